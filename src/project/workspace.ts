@@ -1,0 +1,59 @@
+import type { ts } from "./compiler.js";
+
+/** What one tsconfig, and the packages beside it, say about their files. */
+export interface Project {
+  /** Absent where the files have no tsconfig. */
+  configPath: string | undefined;
+  compilerOptions: ts.CompilerOptions;
+  strictNullChecks: boolean;
+  /** The version that the project itself compiles with, such as `[4, 9]`. */
+  typescriptVersion: readonly [major: number, minor: number];
+  /** The lowest React that the project supports, where it names one. */
+  reactMajor: number | undefined;
+}
+
+/** A file that may hold uses and cannot be read as code: MDX, a syntax error, not UTF-8, past a limit. */
+export interface OpaqueFile {
+  path: string;
+  why: string;
+  text: string;
+}
+
+/**
+ * Every source file of the repository, at one moment. Paths are absolute and real, with forward slashes.
+ * Text keeps its BOM and line ends, so that a node's offsets are offsets into the file.
+ */
+export interface Workspace {
+  /** The repository's root; outside git, the working folder. */
+  readonly root: string;
+  /** All TypeScript and JavaScript files, those that no tsconfig lists too. */
+  readonly paths: readonly string[];
+  readonly opaqueFiles: readonly OpaqueFile[];
+
+  /** Cheap: test this before asking for a syntax tree. */
+  textOf(path: string): string;
+  /** With parent links. `undefined` where the file turns out to be opaque. */
+  sourceFile(path: string): ts.SourceFile | undefined;
+  projectOf(path: string): Project;
+
+  /** The workspace's file that an import names; `undefined` for a dependency or a missing file. */
+  resolveImport(specifier: string, fromPath: string): string | undefined;
+  /** The files that import, re-export, `require`, `import()` or mock this one directly. */
+  importersOf(path: string): readonly string[];
+
+  /**
+   * A checker that holds this file, the workspace's files that it imports and, in a verified run, its dependencies'
+   * types. In a scan whatever comes from a dependency is `any`. Symbols and types of two checkers do not compare:
+   * compare declarations. For a name within one file, `project/scopes.ts` is much cheaper.
+   */
+  checkerFor(file: ts.SourceFile): ts.TypeChecker;
+  /** Whether `checkerFor` loads dependencies' types. */
+  readonly typed: boolean;
+
+  /** Why the file must not be edited (ignored by git, generated, outside the workspace), if so. */
+  whyReadOnly(path: string): string | undefined;
+  /** The entry files of packages that are published, with the package's name. */
+  publishedEntries(): readonly { path: string; packageName: string }[];
+
+  withTexts(texts: ReadonlyMap<string, string>): Workspace;
+}

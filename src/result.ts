@@ -1,0 +1,98 @@
+export const RULE_NAMES = [
+  "flag-props",
+  "optional-props",
+  "loose-tag",
+  "async-state",
+  "state-object",
+  "mode-state",
+  "named-states",
+] as const;
+
+export type RuleName = (typeof RULE_NAMES)[number];
+
+export const VERDICTS = ["safe", "review", "blocked"] as const;
+
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface Place {
+  /** Relative to the working folder, with forward slashes. */
+  file: string;
+  /** Starts at 1, and counts in the text as it was before the run. */
+  line: number;
+}
+
+/** Why a finding is not `safe`; or, as a note, what a verdict rests on. */
+export interface Reason extends Place {
+  code: string;
+  message: string;
+  /** What the user can do about it. */
+  hint: string;
+  /** The shortest steps that show the difference. */
+  trace?: string[];
+}
+
+export interface TableRow {
+  /** One value for each of the table's columns. */
+  cells: string[];
+  /** `null` where the row cannot be reached. */
+  variant: string | null;
+}
+
+export interface Transition {
+  from: string;
+  to: string;
+  label: string;
+}
+
+export interface StateTable {
+  columns: string[];
+  rows: TableRow[];
+  /** Impossible rows that are too many to list. */
+  omittedRows: number;
+  transitions: Transition[];
+}
+
+export interface Cluster extends Place {
+  /** Stable across edits that move lines. */
+  id: string;
+  rule: RuleName;
+  owner: string;
+  fields: string[];
+}
+
+export interface Finding extends Cluster {
+  /** The name of the field that tells the variants apart; `null` where presence does. */
+  tag: string | null;
+  variants: string[];
+  states: { before: number; after: number };
+  verdict: Verdict;
+  reasons: Reason[];
+  notes: Reason[];
+  table: StateTable;
+  /** Uses outside the owner. */
+  callers: Place[];
+  /** Whether the run's patch holds this finding. */
+  applied: boolean;
+  /** This finding's own diff; empty where it is `blocked`, and in a scan. */
+  patch: string;
+}
+
+/** A cluster that was nominated and is no finding. */
+export interface LeftAlone extends Cluster {
+  why: string;
+  table?: StateTable;
+}
+
+export interface SkippedFile {
+  file: string;
+  why: string;
+}
+
+/** What every reporter is fed, and what `--reporter json` prints. */
+export interface Result {
+  version: 1;
+  verified: boolean;
+  findings: Finding[];
+  leftAlone: LeftAlone[];
+  skipped: SkippedFile[];
+}

@@ -1,0 +1,62 @@
+import type { Edit, Span } from "./edits.js";
+
+export interface Spliced {
+  text: string;
+  /** Where each outermost edit stands in the new text. */
+  changed: (Span & { edit: Edit })[];
+}
+
+/**
+ * Applies one file's edits. An edit inside another counts only where the outer one quotes that stretch.
+ * Insertions at one place keep their order. New line breaks take the form of the line that they land in.
+ */
+export function splice(original: string, edits: readonly Edit[]): Spliced {
+  const sorted = [...edits].sort(
+    (a, b) => a.start - b.start || Number(isInsertion(b)) - Number(isInsertion(a)) || b.end - a.end,
+  );
+  assertNested(sorted);
+  const changed: Spliced["changed"] = [];
+
+  const render = (span: Span, enclosing: readonly Edit[]): string => {
+    let text = "";
+    let position = span.start;
+    for (const edit of sorted) {
+      if (edit.start > span.end) break;
+      if (edit.start < position || edit.end > span.end || enclosing.includes(edit)) continue;
+      const outer = enclosing.at(-1);
+      if (outer && isInsertion(edit) && (edit.start === outer.start || edit.start === outer.end)) continue;
+      text += original.slice(position, edit.start);
+      const start = text.length;
+      const lineEnd = lineEndAt(original, edit.start);
+      for (const part of edit.code) {
+        text += typeof part === "string" ? part.replace(/\r?\n/g, lineEnd) : render(part, [...enclosing, edit]);
+      }
+      if (!outer) changed.push({ start, end: text.length, edit });
+      position = edit.end;
+    }
+    return text + original.slice(position, span.end);
+  };
+  return { text: render({ start: 0, end: original.length }, []), changed };
+}
+
+function isInsertion(edit: Span): boolean {
+  return edit.start === edit.end;
+}
+
+function assertNested(sorted: readonly Edit[]): void {
+  const open: Edit[] = [];
+  for (const edit of sorted) {
+    while ((open.at(-1)?.end ?? Infinity) <= edit.start) open.pop();
+    const outer = open.at(-1);
+    if (outer && (edit.end > outer.end || (edit.start === outer.start && edit.end === outer.end))) {
+      throw new Error(`two edits overlap at offset ${edit.start}`);
+    }
+    open.push(edit);
+  }
+}
+
+function lineEndAt(text: string, position: number): string {
+  const next = text.indexOf("\n", position);
+  const lineBreak = next === -1 ? text.lastIndexOf("\n") : next;
+  return text[lineBreak - 1] === "\r" ? "\r\n" : "\n";
+}

@@ -1,0 +1,4 @@
+import type { Rule } from "./rule.js";
+
+/** Where two clusters collide, the earlier rule's goes first: a parent's state before the props that it feeds. */
+export const RULES: readonly Rule[] = [];
