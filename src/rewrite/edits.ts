@@ -6,12 +6,22 @@ export interface Span {
   end: number;
 }
 
+/** A span as part of new text, with what its new place asks of it. */
+export interface Quote extends Span {
+  /** If an edit replaces the whole span with an expression that binds less tightly than this, it is bracketed. */
+  needs?: number;
+  /** Each line after the first has the one indentation swapped for the other. */
+  reindent?: { from: string; to: string };
+}
+
 /** New text. A span stands for the source there, with the edits inside it applied, so edits can nest. */
-export type Code = readonly (string | Span)[];
+export type Code = readonly (string | Quote)[];
 
 export interface Edit extends Span {
   path: string;
   code: Code;
+  /** How tightly the code binds, where it is an expression. */
+  precedence?: number;
 }
 
 export type Source = string | ts.Node | Span | Code;
@@ -37,6 +47,13 @@ export function code(texts: TemplateStringsArray, ...holes: Source[]): Code {
 
 export function joinCode(sources: readonly Source[], separator: string): Code {
   return sources.flatMap((source, index) => (index === 0 ? toCode(source) : [separator, ...toCode(source)]));
+}
+
+/** The text that code stands for, leaving aside any edits inside its spans. */
+export function textOf(source: Source, file: ts.SourceFile): string {
+  return toCode(source)
+    .map((part) => (typeof part === "string" ? part : file.text.slice(part.start, part.end)))
+    .join("");
 }
 
 export function replaceSpan(file: ts.SourceFile, { start, end }: Span, source: Source): Edit {

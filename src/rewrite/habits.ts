@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { descendants } from "../project/syntax.js";
+import type { Quote, Span } from "./edits.js";
 
 /** How a file's author writes, for new code to look the same. */
 export interface Habits {
@@ -26,8 +27,34 @@ export function quoted(text: string, quote: Habits["quote"]): string {
 
 /** The white space that the line at `position` starts with. */
 export function indentAt(file: ts.SourceFile, position: number): string {
-  const lineStart = file.text.lastIndexOf("\n", position - 1) + 1;
-  return /^[ \t]*/.exec(file.text.slice(lineStart, position))?.[0] ?? "";
+  return /^[ \t]*/.exec(file.text.slice(lineStartAt(file.text, position), position))?.[0] ?? "";
+}
+
+/** Quotes a stretch for a line that is indented by `indent`. It stays as it is if a line break in it is part of a value. */
+export function reindented(file: ts.SourceFile, { start, end }: Span, indent: string): Quote {
+  const holdsBreak = (node: ts.Node): boolean =>
+    node.end > start &&
+    node.pos < end &&
+    (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node)
+      ? node.getText().includes("\n")
+      : (ts.forEachChild(node, holdsBreak) ?? false));
+  return holdsBreak(file) ? { start, end } : { start, end, reindent: { from: indentAt(file, start), to: indent } };
+}
+
+/** Past the BOM, on the first line. */
+export function lineStartAt(text: string, position: number): number {
+  const start = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+  return start === 0 && position > 0 && text.startsWith("\uFEFF") ? 1 : start;
+}
+
+/** Where the next line starts, or the text ends. */
+export function nextLineAt(text: string, position: number): number {
+  return text.indexOf("\n", position) + 1 || text.length;
+}
+
+/** A name as the key of an object or a type. */
+export function propertyKey(name: string, { quote }: Habits): string {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quoted(name, quote);
 }
 
 function readHabits(file: ts.SourceFile): Habits {
@@ -35,8 +62,9 @@ function readHabits(file: ts.SourceFile): Habits {
   const quoteOf = (literals: ts.StringLiteral[]): Habits["quote"] =>
     isUsual(literals, (literal) => file.text[literal.end - 1] === "'") ? "'" : '"';
   const statements = descendants(file, takesSemicolon);
+  const plain = strings.filter((literal) => !ts.isJsxAttribute(literal.parent));
   return {
-    quote: quoteOf(strings.filter((literal) => !ts.isJsxAttribute(literal.parent))),
+    quote: quoteOf(plain.length > 0 ? plain : strings),
     jsxQuote: quoteOf(strings.filter((literal) => ts.isJsxAttribute(literal.parent))),
     semicolon: isUsual(statements, (statement) => file.text[statement.end - 1] !== ";") ? "" : ";",
     indent: /[{(]\r?\n(\t| {2,8})(?=[^\s*])/.exec(file.text)?.[1] ?? "  ",

@@ -1,4 +1,4 @@
-import type { Edit, Span } from "./edits.js";
+import type { Edit, Quote, Span } from "./edits.js";
 
 export interface Spliced {
   text: string;
@@ -29,14 +29,25 @@ export function splice(original: string, edits: readonly Edit[]): Spliced {
       const start = text.length;
       const lineEnd = lineEndAt(original, edit.start);
       for (const part of edit.code) {
-        text += typeof part === "string" ? part.replace(/\r?\n/g, lineEnd) : render(part, [...enclosing, edit]);
+        text += typeof part === "string" ? part.replace(/\r?\n/g, lineEnd) : quote(part, [...enclosing, edit]);
       }
       if (!outer) changed.push({ start, end: text.length, edit });
       position = edit.end;
     }
     return text + original.slice(position, span.end);
   };
+  const quote = (part: Quote, enclosing: readonly Edit[]): string => {
+    const text = reindent(render(part, enclosing), part.reindent);
+    const whole = sorted.find(
+      (edit) => edit.start === part.start && edit.end === part.end && !enclosing.includes(edit),
+    );
+    return (whole?.precedence ?? Infinity) < (part.needs ?? 0) ? `(${text})` : text;
+  };
   return { text: render({ start: 0, end: original.length }, []), changed };
+}
+
+function reindent(text: string, swap: Quote["reindent"]): string {
+  return swap ? text.replace(new RegExp(`\\n${swap.from}(?![\\r\\n])`, "g"), `\n${swap.to}`) : text;
 }
 
 function isInsertion(edit: Span): boolean {
