@@ -22,6 +22,10 @@ export interface Options {
   /** Globs that narrow `paths`. Uses are followed everywhere all the same. */
   include: readonly string[];
   exclude: readonly string[];
+  /** The folder that the globs start at; the working folder where absent. */
+  globBase?: string;
+  /** Narrows `paths` to these absolute files. That none is left is no error. */
+  files?: ReadonlySet<string>;
   /** Owners, `file:owner`, `Owner#field` or finding ids. */
   only: readonly string[];
   /** All rules where empty. */

@@ -1,4 +1,4 @@
-import type { Result } from "./result.js";
+import type { Cluster, Result } from "./result.js";
 
 /** One file's text before and after a run. Both keep their BOM and line ends. */
 export interface FileChange {
@@ -33,9 +33,13 @@ export interface Run {
   result: Result;
   /** The repository's root; outside git, the working folder. */
   root: string;
+  /** The folder that holds every change. It differs from `root` only outside git, in a run from another folder. */
+  workspaceRoot: string;
   changes: FileChange[];
   /** All changes as one patch that `git apply` takes, with paths from `root`. */
   patch: string;
+  /** Whether the run's paths, globs, rules, `--only` and shard take a cluster in. `file` is absolute, or starts at the working folder. */
+  covers(cluster: Pick<Cluster, "id" | "rule" | "owner" | "file">): boolean;
   /** Why `result.verified` is false, where a type check was asked for. */
   whyUnverified?: string;
 }

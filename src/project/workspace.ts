@@ -4,6 +4,10 @@ import type { ts } from "./compiler.js";
 export interface Project {
   /** Absent where the files have no tsconfig. */
   configPath: string | undefined;
+  /** The tsconfig's folder, or else the package's. */
+  folder: string;
+  /** A config that the tsconfig extends, from a package that is not installed. */
+  missingBase?: string;
   compilerOptions: ts.CompilerOptions;
   strictNullChecks: boolean;
   /** The version that the project itself compiles with, such as `[4, 9]`. */
@@ -24,22 +28,30 @@ export interface OpaqueFile {
  * Text keeps its BOM and line ends, so that a node's offsets are offsets into the file.
  */
 export interface Workspace {
-  /** The repository's root; outside git, the working folder. */
+  /** The repository's root; outside git, the folder that holds the project. */
   readonly root: string;
   /** All TypeScript and JavaScript files, those that no tsconfig lists too. */
   readonly paths: readonly string[];
+  /** A file with a syntax error is among these only once its tree has been asked for. */
   readonly opaqueFiles: readonly OpaqueFile[];
 
+  has(path: string): boolean;
   /** Cheap: test this before asking for a syntax tree. */
   textOf(path: string): string;
   /** With parent links. `undefined` where the file turns out to be opaque. */
   sourceFile(path: string): ts.SourceFile | undefined;
+  /** Why `sourceFile` gives no tree, if so. */
+  whyOpaque(path: string): string | undefined;
+  /** A file that no tsconfig lists belongs to the nearest one. */
   projectOf(path: string): Project;
+  pathsIn(project: Project): readonly string[];
 
   /** The workspace's file that an import names; `undefined` for a dependency or a missing file. */
   resolveImport(specifier: string, fromPath: string): string | undefined;
-  /** The files that import, re-export, `require`, `import()` or mock this one directly. */
+  /** The files that import, re-export, `require`, `import()` or mock this one directly. Opaque files are among them. */
   importersOf(path: string): readonly string[];
+  /** The converse of `importersOf`. */
+  importsOf(path: string): readonly string[];
 
   /**
    * A checker that holds this file, the workspace's files that it imports and, in a verified run, its dependencies'

@@ -1,0 +1,86 @@
+import type { ChosenNames } from "../options.js";
+import type { Migration, Rewrite } from "../plan/plan.js";
+import { commonRemark } from "../plan/reasons/common.js";
+import type { Remark } from "../plan/reasons/reason.js";
+import { relative } from "../project/paths.js";
+import { lineOf } from "../project/syntax.js";
+import type { Workspace } from "../project/workspace.js";
+import { splicedFiles } from "./apply.js";
+import { isInShard } from "./ids.js";
+import { isIgnored } from "./ignore-comments.js";
+import type { Candidate } from "./nominate.js";
+import { blocked, type FindingOutcome, internalError, type Outcome, verdictOf } from "./outcome.js";
+import { parseSelector, selects } from "./selectors.js";
+import type { Session } from "./session.js";
+
+const UNPLANNED: Omit<FindingOutcome, keyof Candidate | "line" | "texts"> = {
+  tag: null,
+  variants: [],
+  states: { before: 0, after: 0 },
+  table: { columns: [], rows: [], omittedRows: 0, transitions: [] },
+  reasons: [],
+  notes: [],
+  callers: [],
+};
+
+export interface Moment {
+  workspace: Workspace;
+  /** The files that earlier rounds have changed. */
+  texts: ReadonlyMap<string, string>;
+}
+
+/** Plans a cluster and, where it can be migrated, gathers its edits. `undefined` for one that was not asked for. */
+export function assess(candidate: Candidate, { workspace, texts }: Moment, session: Session): Outcome | undefined {
+  const { id, rule, owner, path, fields, nomination } = candidate;
+  const requested = session.only.some((selector) => selects(selector, candidate));
+  if (session.only.length > 0 && !requested && candidate.kind === "nominated") return undefined;
+  if (!isInShard(relative(workspace.root, path), owner, session.options.shard)) return undefined;
+
+  const placed = { id, rule, owner, path, fields, texts, line: lineOf(nomination.anchor) };
+  if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
+    return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
+  }
+
+  let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "migration" };
+  try {
+    if (candidate.kind === "failed") throw candidate.error;
+    const names = namesFor(candidate, session);
+    const plan = session.plan(candidate.nominee, { workspace, options: session.options, requested, names });
+    if (plan.kind === "left-alone") return { ...placed, ...plan };
+    finding = { ...placed, ...plainData(plan) };
+    if (session.settings.depth === "scan" || verdictOf(plan) === "blocked") return finding;
+    return withRewrite(finding, plan.rewrite(), workspace);
+  } catch (error) {
+    return blocked(finding, [internalError(placed, error)]);
+  }
+}
+
+function plainData(plan: Migration): Omit<Migration, "callers" | "rewrite"> & Pick<FindingOutcome, "callers"> {
+  const { kind, fields, tag, variants, states, table, reasons, notes } = plan;
+  const callers = plan.callers.map((node) => ({ path: node.getSourceFile().fileName, line: lineOf(node) }));
+  return { kind, fields, tag, variants, states, table, reasons, notes, callers };
+}
+
+function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
+  const changed = splicedFiles(rewrite.edits, workspace).filter(({ before, spliced }) => spliced.text !== before);
+  if (changed.length === 0) throw new Error("the rewrite changes nothing");
+  const refusals = changed.flatMap(({ path, before, spliced }): Remark[] => {
+    const why = workspace.whyReadOnly(path);
+    if (why === undefined) return [];
+    const line = before.slice(0, spliced.changed[0]?.edit.start).split("\n").length;
+    return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
+  });
+  return refusals.length > 0 ? blocked(finding, refusals) : { ...finding, rewrite };
+}
+
+/** An id counts for more than `file:owner`, and that for more than an owner. */
+function namesFor(candidate: Candidate, { options, location }: Session): ChosenNames {
+  const precision = (key: string): number => (key === candidate.id ? 2 : Number(key.includes(":")));
+  const chosen = Object.entries(options.names)
+    .filter(([key]) => selects(parseSelector(key, location), candidate))
+    .sort(([a], [b]) => precision(a) - precision(b));
+  return chosen.reduce<ChosenNames>(
+    (names, [, more]) => ({ tag: more.tag ?? names.tag, variants: { ...names.variants, ...more.variants } }),
+    {},
+  );
+}

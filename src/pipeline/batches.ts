@@ -1,0 +1,57 @@
+import { addTo, groupBy } from "../project/collections.js";
+import { collide, type Edit } from "../rewrite/edits.js";
+import { type FindingOutcome, type Outcome, type Proposal, verdictOf } from "./outcome.js";
+import type { Session } from "./session.js";
+
+const ownerKey = ({ path, owner }: Outcome): string => `${path}\0${owner}`;
+
+/** The findings in the order that they are applied in: by rule, then as they stand in the workspace. */
+export function inOrder<Each extends Outcome>(outcomes: readonly Each[], { rules }: Session): Each[] {
+  const rank = ({ rule }: Outcome): number => rules.findIndex(({ name }) => name === rule);
+  return outcomes.toSorted((a, b) => rank(a) - rank(b) || compareText(a.path, b.path) || a.line - b.line);
+}
+
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/**
+ * Where two rules claim a field of one owner, only one finding stands: the earlier rule's, unless that is `blocked`.
+ * So a `review` that shows a bug is not pushed aside by a `safe` union that would keep the bug.
+ */
+export function withoutRivals(outcomes: readonly Outcome[], session: Session): FindingOutcome[] {
+  const findings = inOrder(outcomes, session).filter((outcome) => outcome.kind === "migration");
+  const isBlocked = (finding: FindingOutcome): number => Number(verdictOf(finding) === "blocked");
+  const standing = new Set<FindingOutcome>();
+  for (const group of groupBy(findings, ownerKey).values()) {
+    for (const finding of group.toSorted((a, b) => isBlocked(a) - isBlocked(b))) {
+      const yields = group.some((other) => standing.has(other) && areRivals(finding, other));
+      if (!yields || finding.reasons.some(({ code }) => code === "internal-error")) standing.add(finding);
+    }
+  }
+  return findings.filter((finding) => standing.has(finding));
+}
+
+function areRivals(a: FindingOutcome, b: FindingOutcome): boolean {
+  return a.rule !== b.rule && a.fields.some((field) => b.fields.includes(field));
+}
+
+/** As many proposals as can be applied to one text together. Earlier ones go first. */
+export function compatible(proposals: readonly Proposal[]): Proposal[] {
+  const claims = new Set<string>();
+  const editsByPath = new Map<string, Edit[]>();
+  return proposals.filter((proposal) => {
+    const { edits, declares } = proposal.rewrite;
+    const wanted = [ownerKey(proposal), ...declares.map(({ path, name }) => `${path}\0\0${name}`)];
+    if (wanted.some((claim) => claims.has(claim))) return false;
+    if (edits.some((edit) => editsByPath.get(edit.path)?.some((other) => disturb(edit, other)))) return false;
+    for (const claim of wanted) claims.add(claim);
+    for (const edit of edits) addTo(editsByPath, edit.path, edit);
+    return true;
+  });
+}
+
+/** Edits that only touch count too: two insertions at one place may each bring a comma, or the same import. */
+function disturb(a: Edit, b: Edit): boolean {
+  return collide(a, b) || a.end === b.start || b.end === a.start;
+}

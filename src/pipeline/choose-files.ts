@@ -1,0 +1,101 @@
+import picomatch from "picomatch";
+import type { Options } from "../options.js";
+import type { Inventory } from "../project/inventory.js";
+import type { Loaded } from "../project/load.js";
+import {
+  dirname,
+  isDeclarations,
+  isFolder,
+  isTypeScript,
+  isWithin,
+  realPath,
+  relative,
+  slashed,
+} from "../project/paths.js";
+import type { Tsconfig } from "../project/tsconfig.js";
+import { UserError } from "../user-error.js";
+
+export interface ChosenFiles {
+  /** The files whose owners are migrated. */
+  paths: string[];
+  /** Whether a file would be chosen, if it were there. */
+  takesIn(path: string): boolean;
+  /** Configs further down that cannot be read. Their files are left out. */
+  brokenConfigs: Tsconfig[];
+}
+
+export function chooseFiles({ workspace, inventory }: Loaded, options: Options): ChosenFiles {
+  const { location, projects } = inventory;
+  for (const config of [...projects.named, ...location.targets.map((target) => brokenConfigFor(target, inventory))]) {
+    if (config?.fault !== undefined) throw brokenConfigError(config, location.cwd);
+  }
+
+  const sources = workspace.paths.filter(
+    (path) => isTypeScript(path) && !isDeclarations(path) && isAskedFor(path, inventory, options),
+  );
+  const passesGlobs = globFilter(options, realPath(options.globBase ?? location.cwd) ?? location.cwd);
+  const wanted = sources.filter(passesGlobs);
+  const editable = wanted.filter((path) => workspace.whyReadOnly(path) === undefined);
+  if (editable.length === 0) throw noSourceError(options, sources, wanted.map(workspace.whyReadOnly));
+
+  const configs = editable.map(projects.configOf);
+  const brokenConfigs = [...new Set(configs)].flatMap((config) => (config?.fault === undefined ? [] : [config]));
+  const paths = editable.filter((path) => projects.configOf(path)?.fault === undefined);
+  if (paths.length === 0 && brokenConfigs[0]) throw brokenConfigError(brokenConfigs[0], location.cwd);
+
+  const named = options.files && new Set([...options.files].map((path) => realPath(path) ?? slashed(path)));
+  const takesIn = (path: string): boolean =>
+    isAskedFor(path, inventory, options) && passesGlobs(path) && (named?.has(path) ?? true);
+  return { paths: paths.filter((path) => named?.has(path) ?? true), takesIn, brokenConfigs };
+}
+
+function brokenConfigFor(target: string, { projects }: Inventory): Tsconfig | undefined {
+  return projects.named.length > 0 ? undefined : projects.brokenConfigAt(isFolder(target) ? target : dirname(target));
+}
+
+/** `--project` with no paths asks for that project's files. */
+function isAskedFor(path: string, { location, projects }: Inventory, options: Options): boolean {
+  return options.paths.length === 0 && projects.named.length > 0
+    ? projects.named.some((config) => projects.lists(config, path))
+    : location.targets.some((target) => isWithin(path, target));
+}
+
+/** A glob that names a folder takes in all below it. */
+function globFilter({ include, exclude }: Options, base: string): (path: string) => boolean {
+  const matcher = (globs: readonly string[]): picomatch.Matcher =>
+    picomatch(
+      globs.filter(Boolean).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]),
+      { dot: true },
+    );
+  const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
+  return (path) => {
+    // `**` does not match `..`, so a file above the base is tried without those steps too.
+    const names = [relative(base, path), relative(base, path).replace(/^(\.\.\/)+/, "")];
+    return (include.length === 0 || names.some((name) => isIncluded(name))) && !names.some((name) => isExcluded(name));
+  };
+}
+
+function brokenConfigError({ path, fault = "" }: Tsconfig, cwd: string): UserError {
+  return new UserError(
+    `${relative(cwd, path)} is broken: ${fault}.`,
+    "Mend it, or name another tsconfig with --project.",
+  );
+}
+
+function noSourceError(options: Options, sources: readonly string[], whyReadOnly: (string | undefined)[]): UserError {
+  const where = options.paths.length > 0 ? options.paths.join(", ") : (options.project ?? options.cwd);
+  const [why] = whyReadOnly;
+  if (why !== undefined) {
+    return new UserError(
+      `No source file in ${where} may be edited: ${why}.`,
+      "Give the path of files written by hand.",
+    );
+  }
+  if (sources.length > 0) {
+    return new UserError(`No source file in ${where} is left by the include and exclude globs.`, "Widen the globs.");
+  }
+  return new UserError(
+    `No TypeScript source file was found in ${where}.`,
+    "Run unflag in a project with .ts or .tsx files that git does not ignore, or give their path.",
+  );
+}

@@ -1,0 +1,91 @@
+import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
+import { memoized } from "../project/collections.js";
+import { relative } from "../project/paths.js";
+import type { Workspace } from "../project/workspace.js";
+import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../result.js";
+import type { FileChange } from "../run.js";
+import { formattedTexts } from "./apply.js";
+import { compareText } from "./batches.js";
+import type { Ledger } from "./ledger.js";
+import { lineMap } from "./lines.js";
+import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
+import { patchOf } from "./patch.js";
+import type { Session } from "./session.js";
+
+type Placer = (place: SourcePlace, outcome: Outcome) => Place;
+
+/** The ledger in the user's terms: paths from the working folder, and lines of the text before the run. */
+export async function findingsOf(ledger: Ledger, session: Session): Promise<Pick<Result, "findings" | "leftAlone">> {
+  const place = placer(session);
+  const cluster = (outcome: Outcome): Cluster => {
+    const { id, rule, owner, fields } = outcome;
+    const { file, line } = place(outcome, outcome);
+    return { id, rule, owner, file, line: ledger.firstLines.get(id) ?? line, fields: [...fields] };
+  };
+
+  const findings: Finding[] = [];
+  for (const { outcome, workspace, applied } of [
+    ...ledger.applied.map(({ proposal, workspace }) => ({ outcome: proposal, workspace, applied: true })),
+    ...ledger.findings.map((outcome) => ({ outcome, workspace: ledger.workspace, applied: false })),
+  ]) {
+    const patch = await ownPatch(outcome, workspace, session);
+    findings.push({ ...cluster(outcome), ...details(outcome, place), applied, patch });
+  }
+
+  // A cluster that only the rewritten text has is of no interest unless it is a finding.
+  const leftAlone = ledger.outcomes.flatMap((outcome): LeftAlone[] =>
+    outcome.kind === "left-alone" && ledger.firstLines.has(outcome.id)
+      ? [{ ...cluster(outcome), why: outcome.why, ...(outcome.table && { table: outcome.table }) }]
+      : [],
+  );
+  return { findings: findings.sort(byPlace), leftAlone: leftAlone.sort(byPlace) };
+}
+
+function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cluster | "applied" | "patch"> {
+  const reason = ({ code, message, hint, trace, ...at }: Remark): Reason => ({
+    code,
+    message,
+    hint,
+    ...place(at, outcome),
+    ...(trace && { trace: [...trace] }),
+  });
+  return {
+    tag: outcome.tag,
+    variants: [...outcome.variants],
+    states: outcome.states,
+    verdict: verdictOf(outcome),
+    reasons: outcome.reasons.filter(({ gravity }) => gravity !== "note").map(reason),
+    notes: [...outcome.reasons.filter(({ gravity }) => gravity === "note"), ...outcome.notes].map(reason),
+    table: outcome.table,
+    callers: outcome.callers.map((caller) => place(caller, outcome)),
+  };
+}
+
+function placer({ original, location }: Session): Placer {
+  const mapFor = memoized((path: string) => memoized((text: string) => lineMap(original.textOf(path), text)));
+  return ({ path, line }, { texts }) => {
+    const text = texts.get(path);
+    return { file: relative(location.cwd, path), line: text === undefined ? line : mapFor(path)(text)(line) };
+  };
+}
+
+async function ownPatch(outcome: FindingOutcome, workspace: Workspace, session: Session): Promise<string> {
+  if (!session.settings.patchPerFinding || !isProposal(outcome)) return "";
+  const texts = await formattedTexts([outcome], workspace, session.options);
+  return patchOf(changesOf(texts, workspace), patchBase(session));
+}
+
+export function changesOf(texts: ReadonlyMap<string, string>, workspace: Workspace): FileChange[] {
+  return [...texts]
+    .map(([path, after]) => ({ path, before: workspace.textOf(path), after }))
+    .filter(({ before, after }) => before !== after)
+    .sort((a, b) => compareText(a.path, b.path));
+}
+
+export function patchBase({ location }: Session): string {
+  return location.inGit ? location.root : location.cwd;
+}
+
+function byPlace(a: Cluster, b: Cluster): number {
+  return compareText(a.file, b.file) || a.line - b.line || compareText(a.id, b.id);
+}

@@ -1,0 +1,23 @@
+import { createHash } from "node:crypto";
+import type { Options } from "../options.js";
+import type { Nomination } from "../plan/plan.js";
+
+function digest(...parts: readonly string[]): string {
+  return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+}
+
+export const ID_FORM = /^[0-9a-f]{10}(?:-\d+)?$/;
+
+/** `file` starts at the workspace's root. No line is in it, so the id outlives edits above the owner. */
+export function clusterId({ rule, owner, fields }: Nomination, file: string): string {
+  return digest(rule, file, owner, ...fields.toSorted()).slice(0, 10);
+}
+
+/** Owners of one name in one file, as tests have them, are numbered in source order. */
+export function numberedId(id: string, occurrence: number): string {
+  return occurrence === 1 ? id : `${id}-${occurrence}`;
+}
+
+export function isInShard(file: string, owner: string, shard: Options["shard"]): boolean {
+  return !shard || Number.parseInt(digest(file, owner).slice(0, 8), 16) % shard.count === shard.index - 1;
+}

@@ -1,0 +1,94 @@
+import type { Workspace } from "../project/workspace.js";
+import { affectedBy } from "./affected.js";
+import { assess, type Moment } from "./assess.js";
+import { withoutRivals } from "./batches.js";
+import { type Candidate, nominate } from "./nominate.js";
+import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
+import { assertOwnerExists, selects } from "./selectors.js";
+import type { Session } from "./session.js";
+
+/** A finding that the run's patch holds, with the workspace that it was applied to. */
+export interface Applied {
+  proposal: Proposal;
+  workspace: Workspace;
+}
+
+/** Where a run stands: the text so far, what has been applied to it, and what is known of the clusters that are left. */
+export class Ledger {
+  readonly applied: Applied[] = [];
+  /** The line of each cluster that was there at the start, by id. */
+  readonly firstLines = new Map<string, number>();
+  readonly #open = new Map<string, Outcome[]>();
+  #moment: Moment;
+
+  constructor(private readonly session: Session) {
+    this.#moment = { workspace: session.original, texts: new Map() };
+    const candidates = this.#nominate(session.chosen);
+    for (const selector of session.only) {
+      const isAnswered = candidates.some((candidate) => selects(selector, candidate));
+      if (!isAnswered) assertOwnerExists(selector, session.chosen, session.original);
+    }
+    this.#assess(candidates);
+    for (const { id, line } of this.outcomes) this.firstLines.set(id, line);
+  }
+
+  get workspace(): Workspace {
+    return this.#moment.workspace;
+  }
+
+  /** The present text of each file that has changed. */
+  get texts(): ReadonlyMap<string, string> {
+    return this.#moment.texts;
+  }
+
+  /** Of the clusters that have not been migrated. */
+  get outcomes(): Outcome[] {
+    return [...this.#open.values()].flat();
+  }
+
+  get findings(): FindingOutcome[] {
+    return withoutRivals(this.outcomes, this.session);
+  }
+
+  replace(outcome: Outcome): void {
+    const others = this.#open.get(outcome.path) ?? [];
+    this.#open.set(
+      outcome.path,
+      others.map((other) => (other.id === outcome.id ? outcome : other)),
+    );
+  }
+
+  /** Takes a batch's new text, and plans again whatever that can have affected. */
+  advance(batch: readonly Proposal[], texts: ReadonlyMap<string, string>): void {
+    const { workspace } = this;
+    const edited = batch.flatMap(({ path, rewrite }) => [path, ...rewrite.edits.map((edit) => edit.path)]);
+    const affected = affectedBy([...new Set(edited)], this.outcomes, workspace);
+    this.applied.push(...batch.map((proposal) => ({ proposal, workspace })));
+    this.#moment = { workspace: workspace.withTexts(texts), texts: new Map([...this.texts, ...texts]) };
+    this.#assess(this.#nominate(this.session.chosen.filter((path) => affected.has(path))));
+  }
+
+  #nominate(paths: readonly string[]): Candidate[] {
+    const spent = new Set(this.applied.map(({ proposal }) => proposal.id));
+    return paths.flatMap((path, done) => {
+      this.session.settings.onProgress?.({ stage: "load", done, total: paths.length });
+      this.#open.delete(path);
+      return nominate(path, this.workspace, this.session, spent);
+    });
+  }
+
+  #assess(candidates: readonly Candidate[]): void {
+    for (const [done, candidate] of candidates.entries()) {
+      this.session.settings.onProgress?.({ stage: "plan", done, total: candidates.length });
+      const outcome = assess(candidate, this.#moment, this.session);
+      if (outcome) this.#open.set(outcome.path, [...(this.#open.get(outcome.path) ?? []), this.#unlessEcho(outcome)]);
+    }
+  }
+
+  /** A cluster that its own migration brings back would be migrated for ever. */
+  #unlessEcho(outcome: Outcome): Outcome {
+    const isEcho = this.applied.length > 0 && outcome.id.includes("-") && !this.firstLines.has(outcome.id);
+    if (!isEcho || !isProposal(outcome)) return outcome;
+    return blocked(outcome, [internalError(outcome, "the cluster is still there after its migration")]);
+  }
+}

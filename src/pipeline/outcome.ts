@@ -1,0 +1,48 @@
+import type { Migration, NoFinding, Rewrite } from "../plan/plan.js";
+import { commonRemark } from "../plan/reasons/common.js";
+import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
+import type { Verdict } from "../result.js";
+import type { Selectable } from "./selectors.js";
+
+interface Placed extends Selectable {
+  line: number;
+  /** The text of each file that this outcome's lines count in, where an earlier round has changed it. */
+  texts: ReadonlyMap<string, string>;
+}
+
+export interface LeftAloneOutcome extends Placed, NoFinding {}
+
+export interface FindingOutcome extends Placed, Omit<Migration, "callers" | "rewrite"> {
+  callers: readonly SourcePlace[];
+  /** Absent where the finding is `blocked`, and in a scan. */
+  rewrite?: Rewrite;
+}
+
+/** What became of a cluster in one round. It is plain data, so it keeps no syntax tree and no checker alive. */
+export type Outcome = LeftAloneOutcome | FindingOutcome;
+
+/** A finding that can be applied. */
+export type Proposal = FindingOutcome & { rewrite: Rewrite };
+
+export function isProposal(outcome: Outcome): outcome is Proposal {
+  return outcome.kind === "migration" && outcome.rewrite !== undefined;
+}
+
+export function verdictOf({ reasons }: Pick<Migration, "reasons">): Verdict {
+  if (reasons.some(({ gravity }) => gravity === "blocked")) return "blocked";
+  return reasons.some(({ gravity }) => gravity === "review") ? "review" : "safe";
+}
+
+export function blocked(finding: FindingOutcome, remarks: readonly Remark[]): FindingOutcome {
+  return { ...finding, reasons: [...remarks, ...finding.reasons], rewrite: undefined };
+}
+
+export function internalError(at: SourcePlace, error: unknown): Remark {
+  const trace = process.env["UNFLAG_DEBUG"] && error instanceof Error ? error.stack?.split("\n") : undefined;
+  const message = `unflag failed here: ${error instanceof Error ? error.message : String(error)}`;
+  return commonRemark("internal-error", { path: at.path, line: at.line }, message, trace && { trace });
+}
+
+export function editedPaths({ rewrite }: Proposal): string[] {
+  return [...new Set(rewrite.edits.map(({ path }) => path))];
+}

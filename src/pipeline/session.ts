@@ -1,0 +1,26 @@
+import type { Options } from "../options.js";
+import type { Nominee } from "../plan/planners.js";
+import type { Plan, PlanContext } from "../plan/plan.js";
+import type { Location } from "../project/location.js";
+import type { Workspace } from "../project/workspace.js";
+import type { Rule } from "../rules/rule.js";
+import type { RunSettings } from "../run.js";
+import type { Selector } from "./selectors.js";
+
+/** The rules and planners that a run works with. */
+export interface Analysis {
+  rules: readonly Rule[];
+  plan(nominee: Nominee, context: PlanContext): Plan;
+}
+
+/** What every stage needs, and what no stage changes. */
+export interface Session extends Analysis {
+  options: Options;
+  settings: RunSettings;
+  location: Location;
+  /** The workspace before any rewrite. */
+  original: Workspace;
+  /** The files whose owners are migrated. */
+  chosen: readonly string[];
+  only: readonly Selector[];
+}

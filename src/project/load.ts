@@ -1,0 +1,101 @@
+import { groupBy, memoized, once } from "./collections.js";
+import type { ts } from "./compiler.js";
+import { publishedEntriesOf } from "./entries.js";
+import { type ImportGraph, importGraphs } from "./imports.js";
+import { type Inventory, takeInventory } from "./inventory.js";
+import { locate } from "./location.js";
+import { isCode, realPath, slashed } from "./paths.js";
+import { createProgram, Dependencies } from "./program.js";
+import { isGenerated } from "./read-only.js";
+import { readSource, Source } from "./source.js";
+import type { OpaqueFile, Project, Workspace } from "./workspace.js";
+
+export interface LoadOptions {
+  cwd: string;
+  paths?: readonly string[];
+  project?: string;
+  /** Whether checkers load dependencies' types. */
+  typed: boolean;
+  /** Text to take in place of what is on disk, by absolute path. */
+  overlay?: ReadonlyMap<string, string>;
+}
+
+export interface Loaded {
+  workspace: Workspace;
+  inventory: Inventory;
+  dependencies: Dependencies;
+}
+
+/** What all moments of one workspace have in common. */
+interface Shared extends Omit<Loaded, "workspace"> {
+  typed: boolean;
+  paths: readonly string[];
+  onDisk(path: string): Source;
+  graphOf(sourceOf: (path: string) => Source): ImportGraph;
+  pathsByProject(): ReadonlyMap<Project, readonly string[]>;
+  publishedEntries: Workspace["publishedEntries"];
+}
+
+export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new Map() }: LoadOptions): Loaded {
+  const texts = new Map([...overlay].map(([path, text]) => [realPath(path) ?? slashed(path), text]));
+  const inventory = takeInventory(locate({ cwd, paths, project }), [...texts.keys()]);
+  const { members, own, packages, projects, resolve } = inventory;
+  const code = [...members].filter(isCode);
+  const dependencies = new Dependencies();
+  const shared: Shared = {
+    inventory,
+    dependencies,
+    typed,
+    paths: code,
+    onDisk: memoized(readSource),
+    graphOf: importGraphs([...members], resolve),
+    pathsByProject: once(() => groupBy(code, projects.projectOf)),
+    publishedEntries: once(() =>
+      packages.all.flatMap((each) =>
+        publishedEntriesOf(each, own).map((path) => ({ path, packageName: each.name ?? "" })),
+      ),
+    ),
+  };
+  return { workspace: workspaceAt(shared, new Map()).withTexts(texts), inventory, dependencies };
+}
+
+function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Workspace {
+  const { inventory, dependencies, typed } = shared;
+  const { root } = inventory.location;
+  const sourceOf = (path: string): Source => edited.get(path) ?? shared.onDisk(path);
+  const pathsIn = (project: Project): readonly string[] => shared.pathsByProject().get(project) ?? [];
+  const checkerOf = memoized((project: Project): ts.TypeChecker =>
+    createProgram({ workspace, project, roots: pathsIn(project), dependencies, typed }).getTypeChecker(),
+  );
+
+  const workspace: Workspace = {
+    root,
+    typed,
+    paths: shared.paths,
+    get opaqueFiles() {
+      return [...inventory.members].map(sourceOf).flatMap(opaqueFile);
+    },
+    has: (path) => inventory.members.has(path),
+    textOf: (path) => sourceOf(path).text,
+    sourceFile: (path) => sourceOf(path).file,
+    whyOpaque: (path) => (sourceOf(path).file ? undefined : sourceOf(path).whyOpaque),
+    projectOf: inventory.projects.projectOf,
+    pathsIn,
+    resolveImport: inventory.resolve,
+    ...shared.graphOf(sourceOf),
+    checkerFor: (file) => checkerOf(workspace.projectOf(file.fileName)),
+    whyReadOnly: (path) =>
+      inventory.whyForeign(path) ??
+      (isGenerated(path.slice(root.length), sourceOf(path).text) ? "it is generated" : undefined),
+    publishedEntries: shared.publishedEntries,
+    withTexts: (texts) => {
+      const sources = [...texts].map(([path, text]) => [path, new Source(path, text)] as const);
+      return sources.length === 0 ? workspace : workspaceAt(shared, new Map([...edited, ...sources]));
+    },
+  };
+  return workspace;
+}
+
+function opaqueFile({ path, text, whyOpaque }: Source): OpaqueFile[] {
+  return whyOpaque === undefined ? [] : [{ path, text, why: whyOpaque }];
+}

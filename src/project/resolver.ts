@@ -1,0 +1,77 @@
+import { closure, memoized } from "./collections.js";
+import { ts } from "./compiler.js";
+import { entryOf } from "./entries.js";
+import { type Packages, splitSpecifier } from "./packages.js";
+import { dirname, join } from "./paths.js";
+import type { Project } from "./workspace.js";
+
+export interface ResolverInput {
+  /** All that an import may lead to. */
+  members: ReadonlySet<string>;
+  /** The members that are not build output. */
+  own: ReadonlySet<string>;
+  packages: Packages;
+  projectOf(path: string): Project;
+  real(path: string): string;
+}
+
+export type Resolver = (specifier: string, fromPath: string) => string | undefined;
+
+/**
+ * Resolves imports among the workspace's own files, without touching `node_modules`. It is as lenient as a bundler,
+ * whatever the tsconfig says: an import that is missed here would be a caller that is missed.
+ */
+export function createResolver({ members, own, packages, projectOf, real }: ResolverInput): Resolver {
+  const manifests = new Set(packages.all.map(({ folder }) => join(folder, "package.json")));
+  const folders = closure([...members].map(dirname), (folder) => [dirname(folder)]);
+  const host: ts.ModuleResolutionHost = {
+    fileExists: (path) => members.has(real(path)) || manifests.has(path),
+    directoryExists: (path) => folders.has(real(path.replace(/(?<=.)\/$/, ""))) || !path.includes("node_modules"),
+    readFile: memoized((path) => ts.sys.readFile(path)),
+  };
+
+  const resolverFor = memoized((project: Project): Resolver => {
+    const options = lenient(project.compilerOptions);
+    const cache = ts.createModuleResolutionCache(project.folder, (name) => name, options);
+    const known = new Map<string, string | undefined>();
+    const resolve: Resolver = (specifier, fromPath) => {
+      const found = ts.resolveModuleName(specifier, fromPath, options, host, cache).resolvedModule?.resolvedFileName;
+      const path = found === undefined ? undefined : real(found);
+      if (path !== undefined && own.has(path)) return path;
+      return inPackage(specifier, fromPath) ?? (path !== undefined && members.has(path) ? path : undefined);
+    };
+    return (specifier, fromPath) => {
+      const key = isRelative(specifier)
+        ? `${join(dirname(fromPath), specifier)}${/(^|\/)\.\.?$/.test(specifier) ? "/" : ""}`
+        : `${packageFolder(dirname(fromPath)) ?? ""}\0${specifier}`;
+      if (!known.has(key)) known.set(key, resolve(specifier, fromPath));
+      return known.get(key);
+    };
+  });
+
+  const packageFolder = memoized((folder: string) => packages.folderOf(join(folder, "package.json")));
+
+  const inPackage: Resolver = (specifier, fromPath) => {
+    const { name, subpath } = splitSpecifier(specifier);
+    const target = packages.named(name, dirname(fromPath));
+    return target && entryOf(target, subpath, own);
+  };
+
+  return (specifier, fromPath) => resolverFor(projectOf(fromPath))(specifier, fromPath);
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+function lenient(options: ts.CompilerOptions): ts.CompilerOptions {
+  return {
+    ...options,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    allowJs: true,
+    resolveJsonModule: false,
+    traceResolution: false,
+    typeRoots: [],
+  };
+}

@@ -1,0 +1,82 @@
+import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
+import { ts } from "./compiler.js";
+import { MAX_FILE_BYTES, MAX_NESTING } from "./limits.js";
+import { errorCode } from "./listing.js";
+import { isCode } from "./paths.js";
+
+type Parsed = { kind: "code"; file: ts.SourceFile } | { kind: "opaque"; why: string };
+
+/** One text of one file. Workspaces share it until the file changes, and with it its syntax tree. */
+export class Source {
+  #parsed: Parsed | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    whyOpaque?: string,
+  ) {
+    const why = whyOpaque ?? whyNotCode(path, text);
+    if (why !== undefined) this.#parsed = { kind: "opaque", why };
+  }
+
+  /** As far as is known: a syntax error shows only once the tree has been asked for. */
+  get whyOpaque(): string | undefined {
+    return this.#parsed?.kind === "opaque" ? this.#parsed.why : undefined;
+  }
+
+  get file(): ts.SourceFile | undefined {
+    this.#parsed ??= parse(this.path, this.text);
+    return this.#parsed.kind === "code" ? this.#parsed.file : undefined;
+  }
+}
+
+export function readSource(path: string): Source {
+  try {
+    const bytes = fs.readFileSync(path);
+    if (bytes[0] === 0xff && bytes[1] === 0xfe) return new Source(path, bytes.toString("utf16le"), "it is not UTF-8");
+    if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) {
+      return new Source(path, bytes.swap16().toString("utf16le"), "it is not UTF-8");
+    }
+    return new Source(path, bytes.toString("utf8"), isUtf8(bytes) ? undefined : "it is not UTF-8");
+  } catch (error) {
+    return new Source(path, "", `it cannot be read (${errorCode(error)})`);
+  }
+}
+
+function whyNotCode(path: string, text: string): string | undefined {
+  if (!isCode(path)) return `it is a ${path.slice(path.lastIndexOf("."))} file`;
+  if (Buffer.byteLength(text) > MAX_FILE_BYTES) return `it is larger than ${MAX_FILE_BYTES / 1_000_000} MB`;
+  return undefined;
+}
+
+const TOO_DEEP: Parsed = { kind: "opaque", why: `it nests deeper than ${MAX_NESTING} levels` };
+
+function parse(path: string, text: string): Parsed {
+  try {
+    const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+    const [problem] = syntaxErrorsOf(file);
+    if (problem) return { kind: "opaque", why: `it does not parse: ${describe(problem)}` };
+    return nestsDeeper(file, MAX_NESTING) ? TOO_DEEP : { kind: "code", file };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return TOO_DEEP;
+  }
+}
+
+/** The parser's own list. The public way to it needs a whole program for each file. */
+export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  const parsed: ts.SourceFile & { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] } = file;
+  return parsed.parseDiagnostics ?? [];
+}
+
+function describe({ file, start, messageText }: ts.DiagnosticWithLocation): string {
+  const line = file.getLineAndCharacterOfPosition(start).line + 1;
+  return `${ts.flattenDiagnosticMessageText(messageText, " ").replace(/\.$/, "")} (line ${line})`;
+}
+
+function nestsDeeper(node: ts.Node, levels: number): boolean {
+  // Each level takes a character at least, so most subtrees need no visit.
+  if (node.end - node.pos < levels / 2) return false;
+  return levels < 0 || (ts.forEachChild(node, (child) => nestsDeeper(child, levels - 1)) ?? false);
+}
