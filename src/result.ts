@@ -96,3 +96,8 @@ export interface Result {
   leftAlone: LeftAlone[];
   skipped: SkippedFile[];
 }
+
+/** Whether unflag itself failed on this cluster. */
+export function hasCrashed(finding: Finding): boolean {
+  return finding.reasons.some((reason) => reason.code === "internal-error");
+}

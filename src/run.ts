@@ -21,6 +21,8 @@ export interface RunSettings {
   verify: boolean;
   /** Whether each finding gets its own diff, which costs formatting it a second time. */
   patchPerFinding: boolean;
+  /** `--only` then just chooses owners, and does not override "not worth it". */
+  onlyNarrows?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
   accepts?: (findingId: string) => boolean;
   /** Text to take in place of what is on disk, by absolute path. */

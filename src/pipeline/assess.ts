@@ -45,7 +45,12 @@ export function assess(candidate: Candidate, { workspace, texts }: Moment, sessi
   try {
     if (candidate.kind === "failed") throw candidate.error;
     const names = namesFor(candidate, session);
-    const plan = session.plan(candidate.nominee, { workspace, options: session.options, requested, names });
+    const plan = session.plan(candidate.nominee, {
+      workspace,
+      options: session.options,
+      requested: requested && !session.settings.onlyNarrows,
+      names,
+    });
     if (plan.kind === "left-alone") return { ...placed, ...plan };
     finding = { ...placed, ...plainData(plan) };
     if (session.settings.depth === "scan" || verdictOf(plan) === "blocked") return finding;

@@ -1,0 +1,41 @@
+import fs from "node:fs";
+import path from "node:path";
+import * as z from "zod";
+import { readJson } from "../config/json-file.js";
+import { type Finding, RULE_NAMES } from "../result.js";
+import { UserError } from "../user-error.js";
+import { replaceFile } from "../write/disk.js";
+
+export const BASELINE_FILE = "unflag-baseline.json";
+
+const baselineSchema = z.object({
+  version: z.literal(1),
+  findings: z.record(z.string(), z.object({ file: z.string(), owner: z.string(), rule: z.enum(RULE_NAMES) })),
+});
+
+/** In memory `file` is relative to the working folder, and on disk to the baseline's. */
+export type BaselineEntry = Pick<Finding, "id" | "file" | "owner" | "rule">;
+
+export function readBaseline(file: string, cwd: string): BaselineEntry[] {
+  if (!fs.existsSync(file)) return [];
+  const name = path.relative(cwd, file);
+  const hint = "Restore it from git, or delete it and run `unflag check --update-baseline`.";
+  const parsed = baselineSchema.safeParse(readJson(file, name, hint));
+  if (!parsed.success) throw new UserError(`${name} is not a baseline of version 1.`, hint);
+  return Object.entries(parsed.data.findings).map(([id, entry]) => ({
+    id,
+    ...entry,
+    file: rebased(entry.file, path.dirname(file), cwd),
+  }));
+}
+
+export async function writeBaseline(file: string, cwd: string, entries: readonly BaselineEntry[]): Promise<void> {
+  const findings = entries
+    .toSorted((a, b) => (a.id < b.id ? -1 : 1))
+    .map(({ id, owner, rule, file: source }) => [id, { file: rebased(source, cwd, path.dirname(file)), owner, rule }]);
+  await replaceFile(file, `${JSON.stringify({ version: 1, findings: Object.fromEntries(findings) }, null, 2)}\n`);
+}
+
+function rebased(file: string, from: string, to: string): string {
+  return path.relative(to, path.resolve(from, file)).replaceAll(path.sep, "/");
+}

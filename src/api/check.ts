@@ -1,0 +1,71 @@
+import path from "node:path";
+import { hasCrashed, type Result, type Verdict, VERDICTS } from "../result.js";
+import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from "./baseline.js";
+import { stagedTexts } from "./git.js";
+import { openSession } from "./session.js";
+import type { CommonOptions } from "./settings.js";
+
+export interface CheckOptions extends CommonOptions {
+  /** Record today's findings in the baseline, and prune those that are gone. */
+  updateBaseline?: boolean;
+  /** Fill in each finding's own `patch`, which takes a little longer. */
+  patchPerFinding?: boolean;
+}
+
+/** Its `findings` are those that the baseline lacks, of every verdict. */
+export interface CheckResult extends Result {
+  passed: boolean;
+  failOn: Verdict;
+  /** The ids of the findings that fail the check. */
+  failures: string[];
+  baseline: {
+    /** Relative to the working folder. */
+    file: string;
+    /** How many of this run's findings it holds. */
+    known: number;
+    /** Entries whose finding no longer exists. */
+    gone: BaselineEntry[];
+    updated: boolean;
+  };
+  /** Why `verified` is false, where a type check was asked for. */
+  whyUnverified?: string;
+}
+
+/** For CI: findings that are neither ignored nor in the baseline. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const { updateBaseline = false, patchPerFinding = false, ...common } = options;
+  const session = await openSession(common);
+  const { cwd } = session.options;
+  const { verify = true, failOn = "review", baseline: file = path.join(session.home, BASELINE_FILE) } = session.config;
+  const baselinePath = path.resolve(cwd, file);
+  const recorded = readBaseline(baselinePath, cwd);
+  const overlay = options.staged ? stagedTexts(session.root) : undefined;
+  const depth = verify || patchPerFinding ? "migrate" : "scan";
+  const { result, covers, whyUnverified } = await session.run({ depth, verify, patchPerFinding, overlay });
+
+  const present = new Set(result.findings.map(({ id }) => id));
+  const gone = recorded.filter((entry) => covers(entry) && !present.has(entry.id));
+  if (updateBaseline) {
+    const elsewhere = recorded.filter((entry) => !covers(entry) && !present.has(entry.id));
+    await writeBaseline(baselinePath, cwd, [...elsewhere, ...result.findings]);
+  }
+  const known = updateBaseline ? present : new Set(recorded.map(({ id }) => id));
+  const findings = result.findings
+    .filter((finding) => !known.has(finding.id) || hasCrashed(finding))
+    .map((finding) => ({ ...finding, applied: false }));
+  const failures = findings.filter(({ verdict }) => VERDICTS.indexOf(verdict) <= VERDICTS.indexOf(failOn));
+  return {
+    ...result,
+    findings,
+    passed: failures.length === 0,
+    failOn,
+    failures: failures.map(({ id }) => id),
+    baseline: {
+      file: path.relative(cwd, baselinePath).replaceAll(path.sep, "/"),
+      known: result.findings.length - findings.length,
+      gone,
+      updated: updateBaseline,
+    },
+    ...(whyUnverified && { whyUnverified }),
+  };
+}

@@ -1,0 +1,16 @@
+import type { Result } from "../result.js";
+import { openSession } from "./session.js";
+import type { CommonOptions } from "./settings.js";
+
+/** One owner's findings and the clusters left alone, with the verdicts that a whole run gives them. */
+export async function explain(owner: string, options: CommonOptions & { patchPerFinding: boolean }): Promise<Result> {
+  const { patchPerFinding, ...common } = options;
+  const session = await openSession({ ...common, only: [owner] });
+  const { result } = await session.run({
+    depth: "migrate",
+    verify: session.config.verify ?? true,
+    patchPerFinding,
+    onlyNarrows: !owner.includes("#"),
+  });
+  return { ...result, findings: result.findings.map((finding) => ({ ...finding, applied: false })) };
+}

@@ -1,0 +1,70 @@
+import path from "node:path";
+import type { Result } from "../result.js";
+import type { Run } from "../run.js";
+import { UserError } from "../user-error.js";
+import { writeAll } from "../write/write.js";
+import { dirtyFiles } from "./git.js";
+import { openSession, type Session } from "./session.js";
+import type { CommonOptions } from "./settings.js";
+
+export interface MigrateOptions extends CommonOptions {
+  /** Write the patch. Without it nothing on disk changes. */
+  write?: boolean;
+  /** Fill in each finding's own `patch`, which takes a little longer. */
+  patchPerFinding?: boolean;
+  /** Apply only the findings for whose id this holds. All are still reported. */
+  accepts?: (findingId: string) => boolean;
+}
+
+export interface MigrateResult extends Result {
+  /** All changes, for `git apply`, with paths from the repository's root. */
+  patch: string;
+  /** The files that the patch changes, relative to the working folder. */
+  files: string[];
+  written: boolean;
+  /** Why `verified` is false, where a type check was asked for. */
+  whyUnverified?: string;
+}
+
+/** Rewrites and type-checks in memory, and with `write` changes all files or none. */
+export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
+  const { write = false, patchPerFinding = false, accepts, ...common } = options;
+  const session = await openSession(common);
+  const run = await session.run({ depth: "migrate", verify: session.config.verify ?? true, patchPerFinding, accepts });
+  if (write) await writeRun(session, run);
+  return migrateResult(session, run, write);
+}
+
+export function migrateResult(session: Session, run: Run, wrote: boolean): MigrateResult {
+  const files = run.changes.map((change) => shownPath(session, change.path));
+  const { patch, whyUnverified } = run;
+  return { ...run.result, patch, files, written: wrote && files.length > 0, ...(whyUnverified && { whyUnverified }) };
+}
+
+export async function writeRun(session: Session, run: Run): Promise<void> {
+  assertMayWrite(session, run);
+  await writeAll(run.workspaceRoot, run.changes);
+}
+
+export function assertMayWrite(session: Session, run: Run): void {
+  if (run.changes.length === 0) return;
+  if (!run.result.verified && session.config.verify !== false) {
+    throw new UserError(
+      `Nothing was written, since the result cannot be type-checked: ${run.whyUnverified?.replace(/\.$/, "")}.`,
+      "Install the project's dependencies, or pass --no-verify to write without the check.",
+    );
+  }
+  const dirty = session.config.allowDirty ? [] : dirtyFiles(run.changes.map((change) => change.path));
+  if (dirty.length > 0) {
+    const listed = dirty.slice(0, 5).map((file) => shownPath(session, file));
+    const more = dirty.length > listed.length ? ` and ${dirty.length - listed.length} more` : "";
+    throw new UserError(
+      `Nothing was written, since git has uncommitted changes in ${listed.join(", ")}${more}.`,
+      "Commit or stash them, so that git can undo the migration, or pass --allow-dirty.",
+    );
+  }
+}
+
+function shownPath(session: Session, file: string): string {
+  return path.relative(session.options.cwd, file).replaceAll(path.sep, "/");
+}

@@ -1,0 +1,14 @@
+import type { Result } from "../result.js";
+import { stagedTexts } from "./git.js";
+import { openSession } from "./session.js";
+import type { CommonOptions } from "./settings.js";
+
+export type ScanOptions = CommonOptions;
+
+/** The quick look: findings, with no rewrite and no type check. It needs nothing installed. */
+export async function scan(options: ScanOptions = {}): Promise<Result> {
+  const session = await openSession(options);
+  const overlay = options.staged ? stagedTexts(session.root) : undefined;
+  const { result } = await session.run({ depth: "scan", verify: false, patchPerFinding: false, overlay });
+  return result;
+}

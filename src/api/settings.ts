@@ -1,0 +1,87 @@
+import fs from "node:fs";
+import path from "node:path";
+import { loadConfig } from "../config/load.js";
+import { type Config, parseConfig } from "../config/schema.js";
+import { DEFAULT_OPTIONS, type Options } from "../options.js";
+import { locate } from "../project/location.js";
+import type { Progress } from "../run.js";
+import { UserError } from "../user-error.js";
+import { filesChangedSince, stagedFiles } from "./git.js";
+
+/** The keys of the configuration file, which they override, and what only a call can say. */
+export interface CommonOptions extends Omit<Config, "$schema"> {
+  /** The working folder; that of the process by default. */
+  cwd?: string;
+  /** A configuration file, or `false` for none. By default the nearest one. */
+  config?: string | false;
+  /** Only owners in files that have changed since the branch left this ref. */
+  since?: string;
+  /** Only owners in staged files. */
+  staged?: boolean;
+  /** One part of the owners. `index` starts at 1. */
+  shard?: { index: number; count: number };
+  onProgress?: (progress: Progress) => void;
+  /** Called where an earlier write was killed half way, and has been undone. */
+  onRecovery?: (files: { restored: string[]; edited: string[] }) => void;
+}
+
+export interface Settings {
+  /** The folder that holds the whole workspace. */
+  root: string;
+  /** The repository's root; outside git, the working folder. */
+  patchRoot: string;
+  /** The configuration file's folder; without one, the working folder. */
+  home: string;
+  config: Config;
+  options: Options;
+}
+
+export function resolveSettings(given: CommonOptions): Settings {
+  const {
+    cwd: folder,
+    config: file,
+    since,
+    staged,
+    shard,
+    onProgress: _progress,
+    onRecovery: _recovery,
+    ...keys
+  } = given;
+  const cwd = workingFolder(folder);
+  const overrides = parseConfig(withoutUndefined(keys), "Options");
+  const location = locate({ cwd, paths: [], ...overrides });
+  const loaded = loadConfig(location, file);
+  const config = { ...loaded.config, ...overrides };
+  const { root, inGit } =
+    (loaded.config.paths ?? loaded.config.project) ? locate({ cwd, paths: [], ...config }) : location;
+  assertShard(shard);
+  const files = since === undefined && !staged ? undefined : changedFiles(root, since, staged);
+  return {
+    root,
+    patchRoot: inGit ? root : cwd,
+    home: loaded.folder,
+    config,
+    options: { ...DEFAULT_OPTIONS, ...config, cwd, globBase: loaded.folder, shard, files },
+  };
+}
+
+function workingFolder(folder = "."): string {
+  if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return fs.realpathSync(folder);
+  throw new UserError(`There is no folder ${path.resolve(folder)}.`, "Check `cwd`.");
+}
+
+function withoutUndefined(object: object): object {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
+}
+
+function assertShard(shard: CommonOptions["shard"]): void {
+  if (!shard || ([shard.index, shard.count].every(Number.isInteger) && 1 <= shard.index && shard.index <= shard.count))
+    return;
+  throw new UserError(`There is no shard ${shard.index}/${shard.count}.`, "Shards count from 1/N to N/N.");
+}
+
+function changedFiles(root: string, since: string | undefined, staged = false): Set<string> {
+  if (since === undefined) return new Set(stagedFiles(root));
+  if (staged) throw new UserError("--since and --staged exclude each other.", "--since takes in staged files too.");
+  return new Set(filesChangedSince(root, since));
+}

@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import { explain } from "../api/explain.js";
+import { type CommonOptions, resolveSettings } from "../api/settings.js";
+import type { ReporterName } from "../config/choices.js";
+import { closest } from "../config/suggest.js";
+import { check, migrate, scan } from "../index.js";
+import type { Outcome } from "../report/report.js";
+import { REPORTERS } from "../report/reporters.js";
+import { hasCrashed } from "../result.js";
+import { UserError } from "../user-error.js";
+import { invocationOf } from "./invocation.js";
+import { deliver, showRecovery } from "./output.js";
+import { COMMAND_NAMES, type Request } from "./program.js";
+import { withProgress } from "./progress.js";
+
+export async function execute(request: Request): Promise<number> {
+  assertNoMisplacedCommand(request.paths);
+  const options = commonOptions(request);
+  const { patchRoot: root, config, options: resolved } = resolveSettings(options);
+  const output = { reporter: config.reporter ?? "pretty", file: request.flags.reporterFile };
+  if (output.reporter === "html" && output.file === undefined && process.stdout.isTTY) {
+    throw new UserError("The HTML report needs a file.", "Add --reporter-file unflag.html.");
+  }
+  const outcome = await outcomeOf(request, options, output.reporter);
+  if (!outcome) return 130;
+  await deliver({ ...outcome, cwd: resolved.cwd, root, invocation: invocationOf(request) }, output);
+  if (outcome.result.findings.some(hasCrashed)) return 2;
+  return outcome.command === "check" && !outcome.result.passed ? 1 : 0;
+}
+
+/** `undefined` where the user has cancelled. */
+async function outcomeOf(
+  request: Request,
+  options: CommonOptions,
+  reporter: ReporterName,
+): Promise<Outcome | undefined> {
+  const { write, updateBaseline } = request.flags;
+  const patchPerFinding = REPORTERS[reporter].showsPatches;
+  return withProgress(async (onProgress): Promise<Outcome> => {
+    const common = { ...options, onProgress };
+    switch (request.command) {
+      case "scan":
+        return { command: "scan", result: await scan(common) };
+      case "migrate":
+        return { command: "migrate", result: await migrate({ ...common, write, patchPerFinding }) };
+      case "check":
+        return { command: "check", result: await check({ ...common, updateBaseline, patchPerFinding }) };
+      case "explain":
+        return { command: "explain", result: await explain(request.owner, { ...common, patchPerFinding }) };
+    }
+  });
+}
+
+function commonOptions({ paths, flags }: Request): CommonOptions {
+  const {
+    rule,
+    reporterFile: _file,
+    write: _write,
+    interactive: _interactive,
+    updateBaseline: _update,
+    ...keys
+  } = flags;
+  return { ...keys, rules: rule, paths: paths.length > 0 ? paths : undefined, onRecovery: showRecovery };
+}
+
+function assertNoMisplacedCommand([first]: readonly string[]): void {
+  const command = first === undefined || fs.existsSync(first) ? undefined : closest(first, COMMAND_NAMES);
+  if (command === undefined) return;
+  throw new UserError(
+    `There is no file or folder "${first}".`,
+    command === first ? `The command comes first: unflag ${command} …` : `Did you mean \`unflag ${command}\`?`,
+  );
+}

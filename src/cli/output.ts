@@ -1,0 +1,58 @@
+import fs from "node:fs/promises";
+import type { ReporterName } from "../config/choices.js";
+import { markdown } from "../report/markdown.js";
+import type { Report } from "../report/report.js";
+import { REPORTERS } from "../report/reporters.js";
+import { paintPatch } from "../report/terminal/patch.js";
+import { paragraph, PLAIN } from "../report/terminal/screen.js";
+import { briefSummary, summary } from "../report/terminal/summary.js";
+import { UserError } from "../user-error.js";
+import { causeOf, replaceFile } from "../write/disk.js";
+import type { Undone } from "../write/journal.js";
+import { print, screenOf } from "./streams.js";
+
+export interface Output {
+  reporter: ReporterName;
+  file: string | undefined;
+}
+
+export async function deliver(report: Report, { reporter, file }: Output): Promise<void> {
+  if (reporter === "github") await appendJobSummary(report);
+  if (file !== undefined) {
+    await replaceFile(file, await REPORTERS[reporter].render(report));
+    if (await showPretty(report)) await print(process.stderr, `\nThe report is in ${file}.\n`);
+  } else if (reporter === "pretty") {
+    await showPretty(report);
+  } else if (await print(process.stdout, await REPORTERS[reporter].render(report))) {
+    await print(process.stderr, briefSummary(report, screenOf(process.stderr)));
+  }
+}
+
+/** `false` where the reader has gone. */
+async function showPretty(report: Report): Promise<boolean> {
+  const { stdout, stderr } = process;
+  if (report.command !== "migrate") return print(stdout, summary(report, screenOf(stdout)));
+  const { patch, written } = report.result;
+  if (written || patch === "") return print(stderr, summary(report, screenOf(stderr)));
+  // FORCE_COLOR, which task runners set, must not spoil a patch that goes to a file.
+  const isRead = await print(stdout, paintPatch(patch, stdout.isTTY ? screenOf(stdout) : PLAIN));
+  return isRead && print(stderr, `\n${summary(report, screenOf(stderr))}`);
+}
+
+async function appendJobSummary(report: Report): Promise<void> {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (!file) return;
+  await fs.appendFile(file, markdown(report)).catch((error: unknown) => {
+    throw new UserError(`Cannot write the job summary: ${causeOf(error)}.`, "Check GITHUB_STEP_SUMMARY.");
+  });
+}
+
+export function showRecovery({ restored, edited }: Undone): void {
+  const screen = screenOf(process.stderr);
+  const text = [
+    "An earlier write did not finish.",
+    restored.length > 0 ? `Restored ${restored.join(", ")}.` : "No file needed restoring.",
+    ...(edited.length > 0 ? [`Edited since, and so left with the migration in them: ${edited.join(", ")}.`] : []),
+  ];
+  process.stderr.write(`${paragraph(screen, "", text.join(" "), screen.colors.yellow).join("\n")}\n`);
+}

@@ -1,0 +1,50 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Location } from "../project/location.js";
+import { isWithin, upwardFrom } from "../project/paths.js";
+import { readJson } from "./json-file.js";
+import { type Config, parseConfig } from "./schema.js";
+
+export const CONFIG_FILE = "unflag.config.json";
+
+export interface LoadedConfig {
+  /** With its paths made absolute. Its globs stay relative to `folder`. */
+  config: Config;
+  folder: string;
+}
+
+/** The named file, or else the nearest configuration from the working folder up to the workspace's root. */
+export function loadConfig({ cwd, root, targets }: Location, named: string | false | undefined): LoadedConfig {
+  const none = { config: {}, folder: cwd };
+  if (named === false) return none;
+  if (named !== undefined) return fromFile(path.resolve(cwd, named), cwd) ?? none;
+  const start = isWithin(cwd, root) ? cwd : (targets[0] ?? root);
+  const folders = upwardFrom(start).filter((folder) => isWithin(folder, root));
+  for (const file of folders.flatMap((folder) => [path.join(folder, CONFIG_FILE), path.join(folder, "package.json")])) {
+    const loaded = fs.existsSync(file) ? fromFile(file, cwd) : undefined;
+    if (loaded) return loaded;
+  }
+  return none;
+}
+
+function fromFile(file: string, cwd: string): LoadedConfig | undefined {
+  const name = path.relative(cwd, file);
+  const json = readJson(file, name, "Mend that file, and run again.");
+  if (path.basename(file) !== "package.json") return anchored(parseConfig(json, name), path.dirname(file));
+  const hasKey = typeof json === "object" && json !== null && "unflag" in json;
+  return hasKey ? anchored(parseConfig(json.unflag, `${name}, under "unflag"`), path.dirname(file)) : undefined;
+}
+
+function anchored(config: Config, folder: string): LoadedConfig {
+  const resolve = (file: string): string => path.resolve(folder, file);
+  const { paths, project, baseline } = config;
+  return {
+    folder,
+    config: {
+      ...config,
+      ...(paths && { paths: paths.map(resolve) }),
+      ...(project && { project: resolve(project) }),
+      ...(baseline && { baseline: resolve(baseline) }),
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import type { Finding, Reason } from "../../result.js";
+import { variantOrder } from "../machine.js";
+import { PROMISES } from "../prose.js";
+import { RULE_SUMMARIES } from "../rules.js";
+import { count, placeText, shellWord, statesText } from "../words.js";
+import { diffView } from "./diff.js";
+import { type Content, markup, prose } from "./markup.js";
+import { statePicture, variantChip } from "./picture.js";
+
+const CALLERS_OPEN = 12;
+
+/** The script filters by these attributes, and builds its command from the values of the ticked boxes. */
+export function listItem(finding: Finding, index: number, mayTick: boolean): Content {
+  const { verdict, rule, file, owner } = finding;
+  const words = [owner, file, ...finding.fields, ...finding.reasons.map(({ code }) => code)].join(" ").toLowerCase();
+  return markup`<li data-verdict="${verdict}" data-rule="${rule}" data-file="${file}" data-words="${words}">
+    <input type="checkbox" tabindex="-1" value="${shellWord(finding.id)}" aria-label="Apply ${owner}" ${!mayTick && "disabled"}>
+    <a href="#finding-${index + 1}" tabindex="-1"><b>${owner}</b><span class="verdict ${verdict}">${verdict}</span>
+      <small><bdi>${placeText(finding)}</bdi></small></a></li>`;
+}
+
+export function article(finding: Finding, index: number, verified: boolean): Content {
+  const { verdict, table, variants, reasons, notes, callers, patch } = finding;
+  const caveat = verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
+  return markup`<article id="finding-${index + 1}" hidden>
+    <header><h2>${finding.owner}</h2><span class="verdict ${verdict}">${verdict}</span></header>
+    <p class="where"><code>${placeText(finding)}</code> · <span title="${RULE_SUMMARIES[finding.rule]}">${finding.rule}</span> · <code>${finding.id}</code></p>
+    ${change(finding)}
+    <p class="promise">${PROMISES[verdict]}${caveat}</p>
+    ${reasons.map((reason) => remark(reason, verdict))}${notes.map((note) => remark(note, "note"))}
+    ${table.rows.length + table.transitions.length > 0 && markup`<h3>States</h3>${statePicture(table, variants)}`}
+    ${patch !== "" && markup`<h3>Diff</h3>${diffView(patch)}`}
+    ${callers.length > 0 && markup`<h3>Callers</h3>${callerList(finding)}`}
+  </article>`;
+}
+
+function change(finding: Finding): Content {
+  const order = variantOrder(finding.table, finding.variants);
+  const union = markup`<span class="arrow">→</span>${finding.tag !== null && markup`<code>${finding.tag}:</code>`}
+    ${finding.variants.map((variant) => variantChip(variant, order))}<span class="count">${statesText(finding)}</span>`;
+  return markup`<p class="change">${finding.fields.map((field) => markup`<code class="field">${field}</code>`)}
+    ${finding.variants.length > 0 && union}</p>`;
+}
+
+function remark(reason: Reason, gravity: string): Content {
+  const steps = (reason.trace ?? []).map((step) => markup`<li><span>${prose(step)}</span></li>`);
+  return markup`<section class="remark ${gravity}">
+    <h4>${gravity === "note" && "note: "}${reason.code} <code>${placeText(reason)}</code></h4>
+    <p>${prose(reason.message)}</p>
+    ${steps.length > 0 && markup`<ol class="numbered">${steps}</ol>`}
+    <p class="hint">${prose(reason.hint)}</p></section>`;
+}
+
+function callerList({ callers }: Finding): Content {
+  const files = new Set(callers.map(({ file }) => file));
+  return markup`<details class="callers" ${callers.length <= CALLERS_OPEN && "open"}>
+    <summary>${count(callers.length, "use")} in ${count(files.size, "file")}</summary>
+    <ul>${callers.map((caller) => markup`<li><code>${placeText(caller)}</code></li>`)}</ul></details>`;
+}

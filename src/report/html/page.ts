@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { type Finding, RULE_NAMES, VERDICTS } from "../../result.js";
+import type { Report } from "../report.js";
+import { commandLine, count, placeText, withVerdict } from "../words.js";
+import { article, listItem } from "./finding.js";
+import { type Content, markup, prose, trusted } from "./markup.js";
+
+/** One file that needs no network. Its policy lets our own script run, and nothing else. */
+export function html(report: Report): string {
+  const style = readFileSync(new URL("../../../assets/report.css", import.meta.url), "utf8");
+  const script = readFileSync(new URL("../../../dist/report/html/client/main.js", import.meta.url), "utf8");
+  const hash = createHash("sha256").update(script).digest("base64");
+  const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
+  const project = path.basename(report.root);
+  return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>unflag: ${count(findings.length, "finding")} in ${project}</title>
+    <style>${trusted(style)}</style><noscript><style>article[hidden] { display: block; }</style></noscript></head><body>
+    <header class="top"><h1>unflag <span>${project}</span></h1><p>${status(report)}</p>
+      <button id="theme" type="button">Light or dark</button></header>
+    <nav aria-label="Findings">${filters(findings)}
+      <ul id="findings">${findings.map((finding, index) => listItem(finding, index, mayTick(report, finding)))}</ul>
+      <p class="keys"><kbd>j</kbd> <kbd>k</kbd> move · <kbd>x</kbd> tick · <kbd>/</kbd> search</p></nav>
+    <main tabindex="0">
+      <p id="nothing" hidden>${findings.length > 0 ? "No finding matches the filters." : "No findings."}</p>
+      ${findings.map((finding, index) => article(finding, index, report.result.verified))}${rest(report)}</main>
+    <footer><output id="command" data-start="${commandLine(report.invocation, { only: [], unsafe: false })}"></output>
+      <button id="copy" type="button">Copy</button></footer>
+    <script type="module">${trusted(script)}</script></body></html>`.source;
+}
+
+function mayTick(report: Report, finding: Finding): boolean {
+  return finding.verdict !== "blocked" && !(report.command === "migrate" && report.result.written && finding.applied);
+}
+
+function status(report: Report): string {
+  const { findings, verified } = report.result;
+  const migratable = findings.filter(({ verdict, states }) => verdict !== "blocked" && Number.isFinite(states.before));
+  const removed = migratable.reduce((sum, { states }) => sum + states.before - states.after, 0);
+  return [
+    count(findings.length, "finding"),
+    ...(removed > 0 && removed < 1e6 ? [`${count(removed, "state")} to remove`] : []),
+    ...(findings.length > 0 ? [verified ? "type-checked" : "unverified"] : []),
+    ...(report.command === "migrate" && report.result.written ? ["written"] : []),
+    ...(report.command === "check" ? [`the check ${report.result.passed ? "passes" : "fails"}`] : []),
+  ].join(" · ");
+}
+
+function filters(findings: readonly Finding[]): Content {
+  const verdictBox = (verdict: string): Content => markup`<label class="${verdict}">
+    <input type="checkbox" name="verdict" value="${verdict}" checked>
+    <b>${findings.filter((finding) => finding.verdict === verdict).length}</b> ${verdict}</label>`;
+  const select = (
+    name: string,
+    values: readonly string[],
+  ): Content => markup`<select id="${name}" aria-label="Filter by ${name}">
+    <option value="">All ${name}s</option>${values.map((value) => markup`<option value="${value}">${value}</option>`)}</select>`;
+  const rules = RULE_NAMES.filter((rule) => findings.some((finding) => finding.rule === rule));
+  return markup`<div id="filters">
+    <div class="verdicts" role="group" aria-label="Filter by verdict">${VERDICTS.map(verdictBox)}</div>
+    ${select("rule", rules)}${select("folder", [...new Set(findings.flatMap(({ file }) => foldersOf(file)))].sort())}
+    <input id="search" type="search" placeholder="Owner, file or field" aria-label="Search"></div>
+    <label class="all"><input id="all" type="checkbox"> Tick all <output id="shown"></output></label>`;
+}
+
+function foldersOf(file: string): string[] {
+  const steps = file.split("/").slice(0, -1);
+  return steps.map((_, index) => `${steps.slice(0, index + 1).join("/")}/`);
+}
+
+function rest({ result: { leftAlone, skipped } }: Report): Content {
+  const section = (title: string, items: Content[]): Content =>
+    items.length > 0 && markup`<details class="rest"><summary>${title}</summary><ul>${items}</ul></details>`;
+  return [
+    section(
+      `${count(leftAlone.length, "cluster")} left alone in this run`,
+      leftAlone.map(
+        (cluster) =>
+          markup`<li><b>${cluster.owner}</b> <code>${placeText(cluster)}</code><br>${prose(cluster.why)}</li>`,
+      ),
+    ),
+    section(
+      `${count(skipped.length, "file")} skipped in this run`,
+      skipped.map(({ file, why }) => markup`<li><code>${file}</code><br>${prose(why)}</li>`),
+    ),
+  ];
+}

@@ -1,0 +1,50 @@
+import type { StateTable, TableRow } from "../result.js";
+
+/** All transitions from one variant to another. */
+export interface Edge {
+  from: string;
+  to: string;
+  labels: string[];
+}
+
+/** The finding's variants, and then any others that its table names. */
+export function variantOrder(table: StateTable, variants: readonly string[]): string[] {
+  const inRows = table.rows.flatMap(({ variant }) => variant ?? []);
+  return [...new Set([...variants, ...inRows, ...table.transitions.flatMap(({ from, to }) => [from, to])])];
+}
+
+export function edgesOf(table: StateTable, variants: readonly string[]): Edge[] {
+  const order = variantOrder(table, variants);
+  return order.flatMap((from) =>
+    order.flatMap((to) => {
+      const transitions = table.transitions.filter((transition) => transition.from === from && transition.to === to);
+      return transitions.length > 0 ? [{ from, to, labels: [...new Set(transitions.map(({ label }) => label))] }] : [];
+    }),
+  );
+}
+
+export function isBlank(cell: string): boolean {
+  return /^(false|null|nullish|undefined|absent|-|–)$/.test(cell);
+}
+
+/** A ladder of thirty flags has no room for a column each: its rows then name only what is out of the ordinary. */
+export function fitColumns(
+  table: StateTable,
+  characters: number,
+): { columns: string[]; cellsOf: (row: TableRow) => string[] } {
+  const { columns, rows } = table;
+  const valuesOf = (index: number): string[] => rows.map((row) => row.cells[index] ?? "");
+  const width = columns.reduce((sum, name, index) => sum + longest([name, ...valuesOf(index)]) + 2, 0);
+  if (width <= characters) return { columns, cellsOf: (row) => row.cells };
+  const usual = columns.map((_, index) => valuesOf(index).find(isBlank));
+  const unusual = (row: TableRow): string[] =>
+    columns.flatMap((name, index) => {
+      const cell = row.cells[index];
+      return cell === usual[index] ? [] : [cell === "true" ? name : `${name}: ${cell}`];
+    });
+  return { columns: ["fields that are set"], cellsOf: (row) => [unusual(row).join(", ") || "–"] };
+}
+
+export function longest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, text.length), 0);
+}

@@ -1,0 +1,30 @@
+import path from "node:path";
+import type { CheckResult, MigrateResult, Result } from "../index.js";
+
+export type Outcome =
+  | { command: "scan"; result: Result }
+  | { command: "explain"; result: Result }
+  | { command: "migrate"; result: MigrateResult }
+  | { command: "check"; result: CheckResult };
+
+/** How the user ran unflag, so that a report can name the next command. */
+export interface Invocation {
+  /** The words that start unflag, such as `npx unflag`. */
+  program: readonly string[];
+  /** Paths, and the flags that shape findings and patch; without `--only` and `--unsafe`. */
+  args: readonly string[];
+  /** `--since`, `--staged` and `--shard`, which `explain` does not take. */
+  scopeArgs: readonly string[];
+  /** Flags that only `check` takes. */
+  checkArgs: readonly string[];
+  only: readonly string[];
+  unsafe: boolean;
+}
+
+/** What every reporter is fed. */
+export type Report = Outcome & { cwd: string; root: string; invocation: Invocation };
+
+/** CI services and `git apply` count paths from the repository's root. */
+export function fromRoot(report: Report, file: string): string {
+  return path.relative(report.root, path.resolve(report.cwd, file)).replaceAll(path.sep, "/");
+}

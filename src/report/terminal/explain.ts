@@ -1,0 +1,56 @@
+import type { Finding, LeftAlone, Result, StateTable } from "../../result.js";
+import { PROMISES } from "../prose.js";
+import type { Invocation } from "../report.js";
+import { commandLine, count, placeText } from "../words.js";
+import { findingHeading, findingRemarks, INDENT, leftAloneLines } from "./finding.js";
+import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
+import { tableLines, transitionLines } from "./table.js";
+
+const CALLERS_SHOWN = 8;
+
+export function explanation(result: Result, invocation: Invocation, screen: Screen): string {
+  return joinBlocks([
+    ...result.findings.flatMap((finding) => explainFinding(finding, result.verified, invocation, screen)),
+    ...result.leftAlone.flatMap((cluster) => explainLeftAlone(cluster, screen)),
+  ]);
+}
+
+function explainFinding(finding: Finding, verified: boolean, invocation: Invocation, screen: Screen): string[][] {
+  const { bold, cyan } = screen.colors;
+  const { verdict } = finding;
+  const caveat = verified || verdict === "blocked" ? "" : " This is unverified: the result was not type-checked.";
+  const command = commandLine(invocation, { only: [finding.id], unsafe: verdict === "review" });
+  return [
+    findingHeading(finding, screen),
+    ...machineBlocks(finding.table, finding.variants, screen),
+    callerLines(finding, screen),
+    [
+      `${INDENT}${bold("Verdict:")} ${verdictColor(screen, verdict)(verdict)}`,
+      ...paragraph(screen, INDENT, PROMISES[verdict] + caveat),
+    ],
+    findingRemarks(finding, screen),
+    verdict === "blocked" ? [] : [`${INDENT}See the diff:  ${cyan(printable(command))}`],
+  ];
+}
+
+function explainLeftAlone(cluster: LeftAlone, screen: Screen): string[][] {
+  return [leftAloneLines(cluster, screen), ...(cluster.table ? machineBlocks(cluster.table, [], screen) : [])];
+}
+
+export function machineBlocks(table: StateTable, variants: readonly string[], screen: Screen): string[][] {
+  const inset = { ...screen, width: screen.width - INDENT.length };
+  const transitions = transitionLines(table, variants, inset);
+  return [
+    tableLines(table, variants, inset),
+    transitions.length > 0 ? [screen.colors.bold("Transitions"), ...transitions] : [],
+  ].map((lines) => lines.map((line) => INDENT + line));
+}
+
+function callerLines({ callers }: Finding, { colors }: Screen): string[] {
+  if (callers.length === 0) return [];
+  return [
+    colors.bold(`${count(callers.length, "use")} outside the owner`),
+    ...callers.slice(0, CALLERS_SHOWN).map((caller) => printable(placeText(caller))),
+    ...(callers.length > CALLERS_SHOWN ? [colors.dim(`and ${callers.length - CALLERS_SHOWN} more`)] : []),
+  ].map((line) => INDENT + line);
+}

@@ -1,0 +1,57 @@
+import type { CheckResult, MigrateResult } from "../../index.js";
+import type { Result } from "../../result.js";
+import type { Report } from "../report.js";
+import { type CommandParts, withVerdict } from "../words.js";
+
+export interface Step extends CommandParts {
+  purpose: string;
+}
+
+export function nextSteps(report: Report): Step[] {
+  switch (report.command) {
+    case "scan":
+      return [...afterScan(report.result), ...explainStep(report.result)];
+    case "migrate":
+      return [...afterMigrate(report.result), ...explainStep(report.result)];
+    case "explain":
+      return [];
+    case "check":
+      return afterCheck(report.result);
+  }
+}
+
+function afterScan(result: Result): Step[] {
+  return withVerdict(result, "safe").length > 0 ? [{ purpose: "See the verified diff:" }] : reviewStep(result);
+}
+
+function afterMigrate(result: MigrateResult): Step[] {
+  if (result.written || result.files.length === 0) return reviewStep(result);
+  const flags = ["--write", ...(result.whyUnverified === undefined ? [] : ["--no-verify"])];
+  const purpose = result.whyUnverified === undefined ? "Apply the patch:" : "Apply it all the same:";
+  return [{ purpose, flags }, ...reviewStep(result)];
+}
+
+function afterCheck(result: CheckResult): Step[] {
+  const update = { command: ["check"], unsafe: false, flags: ["--update-baseline"] };
+  if (result.passed) {
+    return result.baseline.gone.length > 0 && !result.baseline.updated ? [{ purpose: "Prune them:", ...update }] : [];
+  }
+  return [
+    ...(withVerdict(result, "safe").length > 0 ? [{ purpose: "Apply the safe findings:", flags: ["--write"] }] : []),
+    ...reviewStep(result),
+    { purpose: "Accept them for now:", ...update },
+  ];
+}
+
+function reviewStep(result: Result): Step[] {
+  const isPending = withVerdict(result, "review").some((finding) => !finding.applied);
+  return isPending ? [{ purpose: "See the review findings too:", unsafe: true }] : [];
+}
+
+function explainStep(result: Result): Step[] {
+  const example =
+    withVerdict(result, "review").find((finding) => !finding.applied) ??
+    withVerdict(result, "blocked")[0] ??
+    result.leftAlone[0];
+  return example ? [{ purpose: "Ask why:", command: ["explain", example.owner], only: [], unsafe: false }] : [];
+}

@@ -1,0 +1,102 @@
+import type { CheckResult, MigrateResult } from "../../index.js";
+import { hasCrashed, type Result, VERDICTS } from "../../result.js";
+import type { Report } from "../report.js";
+import { commandLine, count, tally, withVerdict } from "../words.js";
+import { explanation } from "./explain.js";
+import { findingHeading, findingRemarks } from "./finding.js";
+import { nextSteps } from "./next-steps.js";
+import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
+
+const REMARKS_SHOWN = 3;
+
+/** Every finding with its reasons, the totals, and what to type next. */
+export function summary(report: Report, screen: Screen): string {
+  if (report.command === "explain") return explanation(report.result, report.invocation, screen);
+  const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
+  const steps = nextSteps(report);
+  const width = Math.max(...steps.map(({ purpose }) => purpose.length));
+  return joinBlocks([
+    ...findings.map((finding) => [
+      ...findingHeading(finding, screen),
+      ...findingRemarks(finding, screen, REMARKS_SHOWN),
+    ]),
+    warnings(report, screen),
+    totals(report, screen),
+    steps.map(({ purpose, ...parts }) => {
+      const command = printable(commandLine(report.invocation, parts));
+      return `  ${purpose.padEnd(width)}  ${screen.colors.cyan(command)}`;
+    }),
+  ]);
+}
+
+/** For people, beside a reporter that writes for machines. */
+export function briefSummary(report: Report, screen: Screen): string {
+  return [...warnings(report, screen), ...totals(report, screen), ""].join("\n");
+}
+
+function warnings({ result }: Report, screen: Screen): string[] {
+  const { yellow, red } = screen.colors;
+  const crashed = result.findings.filter(hasCrashed).map(({ owner }) => owner);
+  return [
+    ...result.skipped.flatMap(({ file, why }) => paragraph(screen, "skipped  ", `${file}: ${why}`, yellow)),
+    ...(crashed.length > 0
+      ? paragraph(screen, "error    ", `unflag failed on ${crashed.join(", ")}. That is a bug: please report it.`, red)
+      : []),
+  ];
+}
+
+function totals(report: Report, screen: Screen): string[] {
+  const found = foundLine(report, screen);
+  switch (report.command) {
+    case "scan":
+      return [found, "This scan is unverified: nothing was rewritten or type-checked."];
+    case "explain":
+      return [found];
+    case "migrate":
+      return [found, ...migrateTotals(report.result, screen)];
+    case "check":
+      return [found, ...checkTotals(report.result, screen)];
+  }
+}
+
+function foundLine({ result, command }: Report, screen: Screen): string {
+  const noun = command === "check" && result.baseline.known > 0 ? "new finding" : "finding";
+  const verdicts = tally(result, (verdict, text) => verdictColor(screen, verdict)(text));
+  const found = verdicts ? `${screen.colors.bold(count(result.findings.length, noun))}: ${verdicts}.` : `No ${noun}s.`;
+  return found + leftAloneText(result, command);
+}
+
+function leftAloneText({ leftAlone }: Result, command: Report["command"]): string {
+  if (leftAlone.length === 0 || command === "check") return "";
+  return ` ${count(leftAlone.length, "cluster")} left alone, where a union would not help.`;
+}
+
+function migrateTotals(result: MigrateResult, screen: Screen): string[] {
+  if (result.files.length === 0) return result.findings.length > 0 ? ["Nothing to apply."] : [];
+  const applied = count(result.findings.filter((finding) => finding.applied).length, "finding");
+  const files = count(result.files.length, "file");
+  const done = result.written
+    ? screen.colors.green(`Migrated ${applied} in ${files}.`)
+    : `Dry run: the patch migrates ${applied} in ${files}.`;
+  return result.verified ? [`${done} It adds no type error.`] : [done, ...unverified(result, screen)];
+}
+
+function checkTotals(result: CheckResult, screen: Screen): string[] {
+  const { file, known, gone, updated } = result.baseline;
+  const { red, green, dim } = screen.colors;
+  const stale = `${count(gone.length, "entry", "entries")} of ${file} ${gone.length === 1 ? "is" : "are"} gone`;
+  return [
+    ...(updated || known > 0 ? [`${updated ? "Recorded" : "Known:"} ${count(known, "finding")} in ${file}.`] : []),
+    ...(gone.length > 0 ? [`${stale}${updated ? ", and pruned" : ""}:`] : []),
+    ...gone.map((entry) => dim(printable(`  ${entry.owner}  ${entry.file}  ${entry.rule}`))),
+    ...(result.verified || result.findings.length === 0 ? [] : unverified(result, screen)),
+    result.passed
+      ? green("The check passes.")
+      : red(`The check fails on ${count(result.failures.length, "finding")} (--fail-on ${result.failOn}).`),
+  ];
+}
+
+function unverified({ whyUnverified }: MigrateResult | CheckResult, screen: Screen): string[] {
+  const why = whyUnverified ?? "the type check was left out";
+  return paragraph(screen, "", `This is unverified: ${why.replace(/\.$/, "")}.`, screen.colors.yellow);
+}
