@@ -1,0 +1,157 @@
+import type { Options as Style } from "prettier";
+import type { Options } from "../options.js";
+import { ts } from "../project/compiler.js";
+import { configuredStyle, isPrettierIgnored } from "./format/configs.js";
+import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
+import { applyHunks, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
+import { meaningOf } from "./format/meaning.js";
+import { type Region, regionsAround } from "./format/regions.js";
+import type { Spliced } from "./splice.js";
+
+export interface Change {
+  path: string;
+  before: string;
+  spliced: Spliced;
+}
+
+interface Candidate {
+  style: Style;
+  /** From the project's Prettier config: it may restyle an edited line that did not follow it. */
+  isPrettiers: boolean;
+}
+
+/** A region, before and after the edits. */
+interface Draft {
+  region: Region;
+  before: string;
+  after: string;
+  /** The lines of `before` that the style would not have written. */
+  strays: Set<number>;
+}
+
+/** With a greater share of stray lines around the edits, the file does not follow the style. */
+const MOST_STRAYS = 1 / 3;
+
+/** The spliced text, with what changed laid out as the project's formatter would. Every other byte stays. */
+export async function formatChange(change: Change, options: Pick<Options, "prettierScripts">): Promise<string> {
+  const { path, spliced } = change;
+  if (spliced.changed.length === 0 || isPrettierIgnored(path)) return spliced.text;
+  const file = ts.createSourceFile(path, spliced.text, ts.ScriptTarget.Latest, true);
+  const fit = await bestFit(change, file, await candidatesFor(change, options.prettierScripts));
+  if (!fit) return spliced.text;
+  let text = spliced.text;
+  for (const draft of fit.drafts.toReversed()) {
+    text =
+      text.slice(0, draft.region.start) + (await laidOut(draft, fit.candidate, change)) + text.slice(draft.region.end);
+  }
+  return text;
+}
+
+async function candidatesFor({ path, before }: Change, mayRunScripts: boolean): Promise<Candidate[]> {
+  const { style: configured, isPrettiers } = await configuredStyle(path, mayRunScripts);
+  const inferred = inferredStyle(ts.createSourceFile(path, before, ts.ScriptTarget.Latest, true));
+  const fixed: Style = {
+    filepath: path,
+    parser: "babel-ts",
+    endOfLine: "lf",
+    embeddedLanguageFormatting: "off",
+    requirePragma: false,
+    insertPragma: false,
+  };
+  const widths = new Set([...(configured.printWidth ? [configured.printWidth] : []), ...possibleWidths(before)]);
+  const guesses = [...widths].map((printWidth) => ({
+    style: { ...configured, ...inferred, printWidth, ...fixed },
+    isPrettiers: false,
+  }));
+  if (!isPrettiers || contradicts(inferred, configured)) return guesses;
+  // Prettier 3 changed this default, and the project may be on 2.
+  const trailingComma = configured.trailingComma ?? inferred.trailingComma ?? "all";
+  return [{ style: { ...configured, trailingComma, ...fixed }, isPrettiers }, ...guesses];
+}
+
+function contradicts(inferred: Style, configured: Style): boolean {
+  const wanted = { semi: true, singleQuote: false, useTabs: false, tabWidth: 2, ...configured };
+  const plainest = ["semi", "singleQuote", "useTabs", "tabWidth"] as const;
+  return plainest.some((option) => option in inferred && inferred[option] !== wanted[option]);
+}
+
+/** The project's config if the old code follows it; otherwise the guess that the old code follows best. */
+async function bestFit(
+  change: Change,
+  file: ts.SourceFile,
+  candidates: readonly Candidate[],
+): Promise<{ candidate: Candidate; drafts: Draft[] } | undefined> {
+  let best: { candidate: Candidate; drafts: Draft[]; strays: number } | undefined;
+  for (const candidate of candidates) {
+    const drafts = await draftsUnder(candidate.style, change, file);
+    const strays = drafts.reduce((sum, draft) => sum + draft.strays.size, 0);
+    const lines = drafts.reduce((sum, draft) => sum + linesOf(draft.before).length, 0);
+    const tolerated = Math.max(lines * MOST_STRAYS, candidate.isPrettiers ? drafts.length : 0);
+    if (strays > tolerated || (best && best.strays <= strays)) continue;
+    best = { candidate, drafts, strays };
+    if (strays === 0 || candidate.isPrettiers) break;
+  }
+  return best;
+}
+
+async function draftsUnder(style: Style, { before, spliced }: Change, file: ts.SourceFile): Promise<Draft[]> {
+  const drafts: Draft[] = [];
+  for (const region of regionsAround(file, spliced.changed, style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2))) {
+    const old = before.slice(offsetBefore(spliced, region.start, "start"), offsetBefore(spliced, region.end, "end"));
+    const hunks = await relayout(old, region, style);
+    if (hunks)
+      drafts.push({
+        region,
+        before: old,
+        after: spliced.text.slice(region.start, region.end),
+        strays: new Set(hunks.flatMap(linesTouched)),
+      });
+  }
+  return drafts;
+}
+
+/** Where an offset of the new text was in the old. Inside an edit, that is the edit's own start or end. */
+function offsetBefore({ changed }: Spliced, offset: number, side: "start" | "end"): number {
+  const last = changed.findLast(({ start }) => (side === "start" ? start <= offset : start < offset));
+  if (!last) return offset;
+  return offset < last.end ? last.edit[side] : last.edit.end + offset - last.end;
+}
+
+function linesTouched({ start, end }: Hunk): number[] {
+  return start === end ? [start] : Array.from({ length: end - start }, (_, index) => start + index);
+}
+
+async function laidOut(draft: Draft, { style, isPrettiers }: Candidate, change: Change): Promise<string> {
+  const { region, after } = draft;
+  const frozen = frozenLines(draft, change, isPrettiers);
+  const hunks = ((await relayout(after, region, style)) ?? []).filter(
+    (hunk) => !linesTouched(hunk).some((line) => frozen.has(line)),
+  );
+  if (hunks.length === 0) return after;
+  const result = applyHunks(after, hunks);
+  const meaning = (text: string): string => meaningOf(change.path, standalone(text, region));
+  return meaning(result) === meaning(after) ? result : after;
+}
+
+/** The lines of the new text that come from stray ones: their author wants them so. */
+function frozenLines({ region, before, after, strays }: Draft, { spliced }: Change, freesEdited: boolean): Set<number> {
+  const frozen = new Set<number>();
+  if (strays.size === 0) return frozen;
+  const origin = offsetBefore(spliced, region.start, "start");
+  const oldLineAt = (offset: number): number => before.slice(0, Math.max(0, offset - origin)).split("\n").length - 1;
+  const strayTexts = new Set(linesOf(before).flatMap((line, index) => (strays.has(index) ? [line.trim()] : [])));
+  let start = region.start;
+  for (const [index, line] of linesOf(after).entries()) {
+    const end = start + line.length;
+    const isEdited = spliced.changed.some((span) => span.start < end && (span.end > start || span.start > start));
+    const [first, last] = [
+      oldLineAt(offsetBefore(spliced, start, "start")),
+      oldLineAt(offsetBefore(spliced, end, "end") - 1),
+    ];
+    const comesFromStray = [...strays].some((stray) => first <= stray && stray <= last);
+    // An edit may quote whole lines, which it has not changed.
+    if (comesFromStray && (!isEdited || !freesEdited || strayTexts.has(line.trim()))) frozen.add(index);
+    start = end;
+  }
+  return frozen;
+}

@@ -1,0 +1,84 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import ignore from "ignore";
+import type { Options as Style } from "prettier";
+import { z } from "zod";
+import { ts } from "../../project/compiler.js";
+
+const widthAndCommas = z.object({
+  printWidth: z.number().optional(),
+  lineWidth: z.number().optional(),
+  trailingComma: z.enum(["all", "es5", "none"]).optional(),
+  trailingCommas: z.enum(["all", "es5", "none"]).optional(),
+});
+
+const biomeConfig = z.object({
+  formatter: widthAndCommas.optional(),
+  javascript: z.object({ formatter: widthAndCommas.optional() }).optional(),
+});
+
+export interface ConfiguredStyle {
+  style: Style;
+  /** Whether the project has chosen Prettier. Otherwise the style is a hint from another tool's config. */
+  isPrettiers: boolean;
+}
+
+/** What the config files say about a file. One that cannot be read says nothing: formatting is never worth a failed run. */
+export async function configuredStyle(path: string, mayRunScripts: boolean): Promise<ConfiguredStyle> {
+  const prettier = await import("prettier");
+  try {
+    const config = await prettier.resolveConfigFile(path);
+    if (config !== null && !mayRunScripts && runsScript(config)) return { style: {}, isPrettiers: false };
+    const resolved = await prettier.resolveConfig(path, { config: config ?? undefined, editorconfig: true });
+    // What plugins add, such as sorted imports or class names, is more than layout.
+    const style = { ...resolved, plugins: [] };
+    return config === null
+      ? { style: { ...style, ...otherFormattersStyle(path) }, isPrettiers: false }
+      : { style, isPrettiers: true };
+  } catch {
+    return { style: {}, isPrettiers: false };
+  }
+}
+
+export function isPrettierIgnored(path: string): boolean {
+  return foldersAbove(path).some((folder) => {
+    const list = join(folder, ".prettierignore");
+    return (
+      existsSync(list) && ignore().add(readFileSync(list, "utf8")).ignores(relative(folder, path).replaceAll("\\", "/"))
+    );
+  });
+}
+
+/** A config that is just a string names a module, which Prettier would import. So only what is plainly a table passes. */
+function runsScript(config: string): boolean {
+  if (/\.[cm]?[jt]s$|package\.yaml$/.test(config)) return true;
+  if (config.endsWith(".toml")) return false;
+  const text = readFileSync(config, "utf8");
+  if (basename(config) === "package.json")
+    return !z.object({ prettier: z.object({}) }).safeParse(JSON.parse(text)).success;
+  return !/^(\{|["']?[\w$]+["']?:\s)/.test(text.replace(/^(\s|#.*|\/\/.*|---|\/\*[^]*?\*\/)*/, ""));
+}
+
+/** From Biome's or oxfmt's config, the options that a short file cannot show. */
+function otherFormattersStyle(path: string): Style {
+  const config = foldersAbove(path)
+    .flatMap((folder) =>
+      [".oxfmtrc.json", ".oxfmtrc.jsonc", "biome.json", "biome.jsonc"].map((name) => join(folder, name)),
+    )
+    .find(existsSync);
+  if (config === undefined) return {};
+  const json: unknown = ts.parseConfigFileTextToJson(config, readFileSync(config, "utf8")).config;
+  if (!basename(config).startsWith("biome")) {
+    const { printWidth = 100, trailingComma = "all" } = widthAndCommas.parse(json);
+    return { printWidth, trailingComma };
+  }
+  const { formatter, javascript } = biomeConfig.parse(json);
+  const { lineWidth = 80, trailingCommas = "all" } = { ...formatter, ...javascript?.formatter };
+  return { printWidth: lineWidth, trailingComma: trailingCommas };
+}
+
+/** Nearest first, up to the repository's root. */
+function foldersAbove(path: string): string[] {
+  const folder = dirname(path);
+  return folder === dirname(folder) || existsSync(join(folder, ".git")) ? [folder] : [folder, ...foldersAbove(folder)];
+}
