@@ -3,6 +3,7 @@ import type { ts } from "../project/compiler.js";
 import type { Workspace } from "../project/workspace.js";
 import type { RuleName, StateTable } from "../result.js";
 import type { Edit } from "../rewrite/edits.js";
+import type { SwitchableTag } from "../rewrite/exhaustive.js";
 import type { Remark } from "./reasons/reason.js";
 
 /** What every nominated cluster has, whichever planner takes it. */
@@ -29,6 +30,8 @@ export interface Rewrite {
   edits: readonly Edit[];
   /** New top-level names. Two findings that declare the same one are applied in different rounds. */
   declares: readonly { path: string; name: string }[];
+  /** The tags whose chains `--exhaustive` turns into switches. */
+  tags?: readonly SwitchableTag[];
 }
 
 export interface Migration {

@@ -6,7 +6,7 @@ import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
 import { applyHunks, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
 import { meaningOf } from "./format/meaning.js";
 import { type Region, regionsAround } from "./format/regions.js";
-import type { Spliced } from "./splice.js";
+import { offsetBefore, type Spliced } from "./splice.js";
 
 export interface Change {
   path: string;
@@ -108,13 +108,6 @@ async function draftsUnder(style: Style, { before, spliced }: Change, file: ts.S
       });
   }
   return drafts;
-}
-
-/** Where an offset of the new text was in the old. Inside an edit, that is the edit's own start or end. */
-function offsetBefore({ changed }: Spliced, offset: number, side: "start" | "end"): number {
-  const last = changed.findLast(({ start }) => (side === "start" ? start <= offset : start < offset));
-  if (!last) return offset;
-  return offset < last.end ? last.edit[side] : last.edit.end + offset - last.end;
 }
 
 function linesTouched({ start, end }: Hunk): number[] {

@@ -46,6 +46,43 @@ export function splice(original: string, edits: readonly Edit[]): Spliced {
   return { text: render({ start: 0, end: original.length }, []), changed };
 }
 
+/** Where an offset of the new text was in the old. Inside an edit, that is the edit's own start or end. */
+export function offsetBefore({ changed }: Spliced, offset: number, side: "start" | "end"): number {
+  const last = changed.findLast(({ start }) => (side === "start" ? start <= offset : start < offset));
+  if (!last) return offset;
+  return offset < last.end ? last.edit[side] : last.edit.end + offset - last.end;
+}
+
+/** Applies edits to a text that is already spliced. The result's changes still refer to the first original. */
+export function spliceAgain(first: Spliced, edits: readonly Edit[]): Spliced {
+  const second = splice(first.text, edits);
+  const stretches: (Span & { edit: Edit })[] = [];
+  const all = [...first.changed, ...second.changed.map(({ edit }) => ({ ...edit, edit }))];
+  for (const { start, end, edit } of all.sort((a, b) => a.start - b.start)) {
+    const last = stretches.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else stretches.push({ start, end, edit });
+  }
+  const changed = stretches.map(({ start, end, edit: { path } }) => {
+    const span = { start: start + growthByOld(second, start - 1), end: end + growthByOld(second, end) };
+    const origin = { start: start - growthByNew(first, start - 1), end: end - growthByNew(first, end) };
+    return { ...span, edit: { path, ...origin, code: [second.text.slice(span.start, span.end)] } };
+  });
+  return { text: second.text, changed };
+}
+
+/** How much longer the edits that start up to an offset of the old text make it. */
+function growthByOld({ changed }: Spliced, offset: number): number {
+  const last = changed.findLast(({ edit }) => edit.start <= offset);
+  return last ? last.end - last.edit.end : 0;
+}
+
+/** The same, for an offset of the new text. */
+function growthByNew({ changed }: Spliced, offset: number): number {
+  const last = changed.findLast(({ start }) => start <= offset);
+  return last ? last.end - last.edit.end : 0;
+}
+
 function reindent(text: string, swap: Quote["reindent"]): string {
   return swap ? text.replace(new RegExp(`\\n${swap.from}(?![\\r\\n])`, "g"), `\n${swap.to}`) : text;
 }
