@@ -2,6 +2,8 @@ import type { Options } from "../options.js";
 import { groupBy } from "../project/collections.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Edit } from "../rewrite/edits.js";
+import { toSwitches } from "../rewrite/exhaustive.js";
+import { formatChange } from "../rewrite/format.js";
 import { splice, type Spliced } from "../rewrite/splice.js";
 import type { Proposal } from "./outcome.js";
 
@@ -18,13 +20,20 @@ export function splicedFiles(edits: readonly Edit[], workspace: Workspace): Spli
   });
 }
 
-function editsOf(batch: readonly Proposal[]): Edit[] {
-  return batch.flatMap(({ rewrite }) => rewrite.edits);
+function filesOf(batch: readonly Proposal[], workspace: Workspace): SplicedFile[] {
+  const tags = batch.flatMap(({ rewrite }) => rewrite.tags ?? []);
+  return splicedFiles(
+    batch.flatMap(({ rewrite }) => rewrite.edits),
+    workspace,
+  ).map((file) => ({
+    ...file,
+    spliced: toSwitches(file.path, file.spliced, tags, workspace.projectOf(file.path).typescriptVersion),
+  }));
 }
 
 /** The new text of each file that a batch changes, as the edits leave it. */
 export function roughTexts(batch: readonly Proposal[], workspace: Workspace): Map<string, string> {
-  const files = splicedFiles(editsOf(batch), workspace).filter(({ before, spliced }) => spliced.text !== before);
+  const files = filesOf(batch, workspace).filter(({ before, spliced }) => spliced.text !== before);
   return new Map(files.map(({ path, spliced }) => [path, spliced.text]));
 }
 
@@ -35,8 +44,8 @@ export async function formattedTexts(
   options: Options,
 ): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
-  for (const file of splicedFiles(editsOf(batch), workspace)) {
-    if (file.spliced.text !== file.before) texts.set(file.path, file.spliced.text);
+  for (const file of filesOf(batch, workspace)) {
+    if (file.spliced.text !== file.before) texts.set(file.path, await formatChange(file, options));
   }
   return texts;
 }

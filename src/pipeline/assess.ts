@@ -54,7 +54,8 @@ export function assess(candidate: Candidate, { workspace, texts }: Moment, sessi
     if (plan.kind === "left-alone") return { ...placed, ...plan };
     finding = { ...placed, ...plainData(plan) };
     if (session.settings.depth === "scan" || verdictOf(plan) === "blocked") return finding;
-    return withRewrite(finding, plan.rewrite(), workspace);
+    const rewrite = plan.rewrite();
+    return withRewrite(finding, session.options.exhaustive ? rewrite : { ...rewrite, tags: [] }, workspace);
   } catch (error) {
     return blocked(finding, [internalError(placed, error)]);
   }
