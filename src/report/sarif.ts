@@ -2,7 +2,7 @@ import { type Finding, hasCrashed, type Place, RULE_NAMES, type RuleName } from 
 import { VERSION } from "../version.js";
 import { describe, type Severity, severityOf } from "./prose.js";
 import { fromRoot, type Report } from "./report.js";
-import { RULE_SUMMARIES } from "./rules.js";
+import { RULE_SUMMARIES } from "./rule-summaries.js";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", notice: "note" };
 

@@ -1,7 +1,7 @@
 import type { Finding, Reason } from "../../result.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
-import { RULE_SUMMARIES } from "../rules.js";
+import { RULE_SUMMARIES } from "../rule-summaries.js";
 import { count, placeText, shellWord, statesText } from "../words.js";
 import { diffView } from "./diff.js";
 import { type Content, markup, prose } from "./markup.js";
