@@ -12,6 +12,7 @@ import { plan } from "./plan/planners.js";
 import { loadWorkspace } from "./project/load.js";
 import { RULES } from "./rules/registry.js";
 import type { Run, RunSettings } from "./run.js";
+import { Verifier } from "./verify/verifier.js";
 
 /** From the user's options to the findings and the patch. Nothing is written. */
 export async function run(
@@ -34,13 +35,16 @@ export async function run(
   };
 
   const ledger = new Ledger(session);
-  await applyInRounds(ledger, session);
+  const verifies = settings.depth === "migrate" && settings.verify;
+  const verifier = verifies ? new Verifier(loaded.workspace, loaded.dependencies) : undefined;
+  await applyInRounds(ledger, verifier, session).finally(() => verifier?.close());
+  const whyUnverified = verifier?.whyUnverified(chosen.paths);
 
-  const changes = changesOf(ledger.texts, session.original);
+  const changes = changesOf(ledger.workspace.texts, session.original);
   return {
     result: {
       version: 1,
-      verified: false,
+      verified: verifies && whyUnverified === undefined,
       ...(await findingsOf(ledger, session)),
       skipped: skippedFiles(loaded, chosen),
     },
@@ -48,6 +52,7 @@ export async function run(
     workspaceRoot: location.root,
     changes,
     patch: patchOf(changes, patchBase(session)),
+    whyUnverified,
     covers: coverage(chosen, session),
   };
 }

@@ -2,9 +2,11 @@ import type { ChosenNames } from "../options.js";
 import type { Migration, Rewrite } from "../plan/plan.js";
 import { commonRemark } from "../plan/reasons/common.js";
 import type { Remark } from "../plan/reasons/reason.js";
+import type { ts } from "../project/compiler.js";
 import { relative } from "../project/paths.js";
 import { lineOf } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
+import { brokenPromises } from "../verify/promise.js";
 import { splicedFiles } from "./apply.js";
 import { isInShard } from "./ids.js";
 import { isIgnored } from "./ignore-comments.js";
@@ -23,20 +25,14 @@ const UNPLANNED: Omit<FindingOutcome, keyof Candidate | "line" | "texts"> = {
   callers: [],
 };
 
-export interface Moment {
-  workspace: Workspace;
-  /** The files that earlier rounds have changed. */
-  texts: ReadonlyMap<string, string>;
-}
-
 /** Plans a cluster and, where it can be migrated, gathers its edits. `undefined` for one that was not asked for. */
-export function assess(candidate: Candidate, { workspace, texts }: Moment, session: Session): Outcome | undefined {
+export function assess(candidate: Candidate, workspace: Workspace, session: Session): Outcome | undefined {
   const { id, rule, owner, path, fields, nomination } = candidate;
   const requested = session.only.some((selector) => selects(selector, candidate));
   if (session.only.length > 0 && !requested && candidate.kind === "nominated") return undefined;
   if (!isInShard(relative(workspace.root, path), owner, session.options.shard)) return undefined;
 
-  const placed = { id, rule, owner, path, fields, texts, line: lineOf(nomination.anchor) };
+  const placed = { id, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
   if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
     return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
   }
@@ -76,7 +72,17 @@ function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Works
     const line = before.slice(0, spliced.changed[0]?.edit.start).split("\n").length;
     return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
   });
-  return refusals.length > 0 ? blocked(finding, refusals) : { ...finding, rewrite };
+  if (refusals.length > 0) return blocked(finding, refusals);
+  const faults = brokenPromises(
+    changed.map(({ path, spliced }) => ({ before: treeOf(path, workspace), after: spliced.text })),
+  );
+  return faults.length > 0 ? blocked(finding, faults) : { ...finding, rewrite };
+}
+
+function treeOf(path: string, workspace: Workspace): ts.SourceFile {
+  const file = workspace.sourceFile(path);
+  if (!file) throw new Error(`the rewrite edits ${path}, though ${workspace.whyOpaque(path) ?? "it has no tree"}`);
+  return file;
 }
 
 /** An id counts for more than `file:owner`, and that for more than an owner. */

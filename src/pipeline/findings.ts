@@ -1,5 +1,6 @@
 import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
 import { memoized } from "../project/collections.js";
+import { lineOrigins } from "../project/lines.js";
 import { relative } from "../project/paths.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../result.js";
@@ -7,7 +8,6 @@ import type { FileChange } from "../run.js";
 import { formattedTexts } from "./apply.js";
 import { compareText } from "./batches.js";
 import type { Ledger } from "./ledger.js";
-import { lineMap } from "./lines.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";
 import type { Session } from "./session.js";
@@ -62,10 +62,10 @@ function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cl
 }
 
 function placer({ original, location }: Session): Placer {
-  const mapFor = memoized((path: string) => memoized((text: string) => lineMap(original.textOf(path), text)));
+  const mapFor = memoized((path: string) => memoized((text: string) => lineOrigins(original.textOf(path), text)));
   return ({ path, line }, { texts }) => {
     const text = texts.get(path);
-    return { file: relative(location.cwd, path), line: text === undefined ? line : mapFor(path)(text)(line) };
+    return { file: relative(location.cwd, path), line: text === undefined ? line : mapFor(path)(text)(line).line };
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Workspace } from "../project/workspace.js";
 import { affectedBy } from "./affected.js";
-import { assess, type Moment } from "./assess.js";
+import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";
 import { type Candidate, nominate } from "./nominate.js";
 import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
@@ -19,10 +19,10 @@ export class Ledger {
   /** The line of each cluster that was there at the start, by id. */
   readonly firstLines = new Map<string, number>();
   readonly #open = new Map<string, Outcome[]>();
-  #moment: Moment;
+  #workspace: Workspace;
 
   constructor(private readonly session: Session) {
-    this.#moment = { workspace: session.original, texts: new Map() };
+    this.#workspace = session.original;
     const candidates = this.#nominate(session.chosen);
     for (const selector of session.only) {
       const isAnswered = candidates.some((candidate) => selects(selector, candidate));
@@ -33,12 +33,7 @@ export class Ledger {
   }
 
   get workspace(): Workspace {
-    return this.#moment.workspace;
-  }
-
-  /** The present text of each file that has changed. */
-  get texts(): ReadonlyMap<string, string> {
-    return this.#moment.texts;
+    return this.#workspace;
   }
 
   /** Of the clusters that have not been migrated. */
@@ -64,7 +59,7 @@ export class Ledger {
     const edited = batch.flatMap(({ path, rewrite }) => [path, ...rewrite.edits.map((edit) => edit.path)]);
     const affected = affectedBy([...new Set(edited)], this.outcomes, workspace);
     this.applied.push(...batch.map((proposal) => ({ proposal, workspace })));
-    this.#moment = { workspace: workspace.withTexts(texts), texts: new Map([...this.texts, ...texts]) };
+    this.#workspace = workspace.withTexts(texts);
     this.#assess(this.#nominate(this.session.chosen.filter((path) => affected.has(path))));
   }
 
@@ -80,7 +75,7 @@ export class Ledger {
   #assess(candidates: readonly Candidate[]): void {
     for (const [done, candidate] of candidates.entries()) {
       this.session.settings.onProgress?.({ stage: "plan", done, total: candidates.length });
-      const outcome = assess(candidate, this.#moment, this.session);
+      const outcome = assess(candidate, this.workspace, this.session);
       if (outcome) this.#open.set(outcome.path, [...(this.#open.get(outcome.path) ?? []), this.#unlessEcho(outcome)]);
     }
   }

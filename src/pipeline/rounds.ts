@@ -1,15 +1,36 @@
-import { formattedTexts } from "./apply.js";
+import type { Verifier } from "../verify/verifier.js";
+import { formattedTexts, roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
 import type { Ledger } from "./ledger.js";
 import { isProposal, type Proposal, verdictOf } from "./outcome.js";
 import type { Session } from "./session.js";
+import { tryBatch } from "./trial.js";
 
-/** Applies what is due, a batch at a time, until nothing is left: a second run then has nothing to do. */
-export async function applyInRounds(ledger: Ledger, session: Session): Promise<void> {
+/**
+ * Applies what is due, a batch at a time, until nothing is left: a second run then has nothing to do.
+ * Findings that are not due are tried last and put back, since `review` too promises that it compiles.
+ */
+export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefined, session: Session): Promise<void> {
+  const { options, settings } = session;
+  const tried = new WeakSet<Proposal>();
   for (;;) {
-    const batch = compatible(ledger.findings.filter(isProposal).filter((proposal) => isDue(proposal, session)));
-    if (batch.length === 0) return;
-    ledger.advance(batch, await formattedTexts(batch, ledger.workspace, session.options));
+    const { workspace } = ledger;
+    const proposals = ledger.findings.filter(isProposal);
+    const due = proposals.filter((proposal) => isDue(proposal, session));
+    const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
+    if (waiting.length === 0) return;
+
+    const done = ledger.applied.length;
+    const render = async (batch: readonly Proposal[]): Promise<Map<string, string>> => {
+      settings.onProgress?.({ stage: "format", done, total: done + waiting.length });
+      const texts = due.length > 0 ? await formattedTexts(batch, workspace, options) : roughTexts(batch, workspace);
+      settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
+      return texts;
+    };
+    const trial = await tryBatch(compatible(waiting), render, workspace, verifier);
+    if (trial.kind === "failed") for (const culprit of trial.culprits) ledger.replace(culprit);
+    else if (due.length > 0) ledger.advance(trial.batch, trial.texts);
+    else for (const proposal of trial.batch) tried.add(proposal);
   }
 }
 

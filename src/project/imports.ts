@@ -10,12 +10,11 @@ const SPECIFIER = new RegExp(
 );
 
 /** Read off the text, so that no file is parsed for it. An import in a comment counts too, which does no harm. */
-export const specifiersIn = memoized(
-  (source: Source): readonly string[] => [
-    ...new Set(Array.from(source.text.matchAll(SPECIFIER), ([, specifier = ""]) => specifier)),
-  ],
-  new WeakMap(),
-);
+export function specifiersOf(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(SPECIFIER), ([, specifier = ""]) => specifier))];
+}
+
+export const specifiersIn = memoized((source: Source): readonly string[] => specifiersOf(source.text), new WeakMap());
 
 export interface ImportGraph {
   importsOf(path: string): readonly string[];

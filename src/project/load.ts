@@ -1,7 +1,7 @@
-import { groupBy, memoized, once } from "./collections.js";
+import { memoized, once } from "./collections.js";
 import type { ts } from "./compiler.js";
 import { publishedEntriesOf } from "./entries.js";
-import { type ImportGraph, importGraphs } from "./imports.js";
+import { type ImportGraph, importGraphs, specifiersIn } from "./imports.js";
 import { type Inventory, takeInventory } from "./inventory.js";
 import { locate } from "./location.js";
 import { isCode, realPath, slashed } from "./paths.js";
@@ -32,7 +32,7 @@ interface Shared extends Omit<Loaded, "workspace"> {
   paths: readonly string[];
   onDisk(path: string): Source;
   graphOf(sourceOf: (path: string) => Source): ImportGraph;
-  pathsByProject(): ReadonlyMap<Project, readonly string[]>;
+  filesOf: Workspace["filesOf"];
   publishedEntries: Workspace["publishedEntries"];
 }
 
@@ -49,7 +49,7 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
     paths: code,
     onDisk: memoized(readSource),
     graphOf: importGraphs([...members], resolve),
-    pathsByProject: once(() => groupBy(code, projects.projectOf)),
+    filesOf: memoized((project) => code.filter((path) => projects.holds(project, path))),
     publishedEntries: once(() =>
       packages.all.flatMap((each) =>
         publishedEntriesOf(each, own).map((path) => ({ path, packageName: each.name ?? "" })),
@@ -63,9 +63,8 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
   const { inventory, dependencies, typed } = shared;
   const { root } = inventory.location;
   const sourceOf = (path: string): Source => edited.get(path) ?? shared.onDisk(path);
-  const pathsIn = (project: Project): readonly string[] => shared.pathsByProject().get(project) ?? [];
   const checkerOf = memoized((project: Project): ts.TypeChecker =>
-    createProgram({ workspace, project, roots: pathsIn(project), dependencies, typed }).getTypeChecker(),
+    createProgram({ workspace, project, roots: shared.filesOf(project), dependencies, typed }).getTypeChecker(),
   );
 
   const workspace: Workspace = {
@@ -75,12 +74,15 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     get opaqueFiles() {
       return [...inventory.members].map(sourceOf).flatMap(opaqueFile);
     },
+    texts: new Map([...edited].map(([path, { text }]) => [path, text])),
     has: (path) => inventory.members.has(path),
     textOf: (path) => sourceOf(path).text,
     sourceFile: (path) => sourceOf(path).file,
     whyOpaque: (path) => (sourceOf(path).file ? undefined : sourceOf(path).whyOpaque),
     projectOf: inventory.projects.projectOf,
-    pathsIn,
+    filesOf: shared.filesOf,
+    isPastLimits: (path) => sourceOf(path).isPastLimits,
+    specifiersIn: (path) => specifiersIn(sourceOf(path)),
     resolveImport: inventory.resolve,
     ...shared.graphOf(sourceOf),
     checkerFor: (file) => checkerOf(workspace.projectOf(file.fileName)),

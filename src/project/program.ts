@@ -47,11 +47,25 @@ export interface ProgramInput {
   dependencies: Dependencies;
   /** Without this, whatever comes from a dependency is `any`. */
   typed: boolean;
+  /** Files that exist for this program only. */
+  extraFiles?: ReadonlyMap<string, string>;
 }
 
 /** A program over the workspace's present text and its own syntax trees. */
-export function createProgram({ workspace, project, roots, dependencies, typed }: ProgramInput): ts.Program {
-  const options: ts.CompilerOptions = { ...project.compilerOptions, ...FOR_CHECKING, ...(typed ? {} : { types: [] }) };
+export function createProgram({
+  workspace,
+  project,
+  roots,
+  dependencies,
+  typed,
+  extraFiles,
+}: ProgramInput): ts.Program {
+  const options: ts.CompilerOptions = {
+    ...project.compilerOptions,
+    ...FOR_CHECKING,
+    allowJs: true,
+    ...(typed ? {} : { types: [] }),
+  };
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     getCurrentDirectory: () => project.folder,
@@ -59,10 +73,14 @@ export function createProgram({ workspace, project, roots, dependencies, typed }
     getDefaultLibFileName: () => join(LIB_FOLDER, ts.getDefaultLibFileName(options)),
     getSourceFile: (path, version) => {
       const parsing = typeof version === "object" ? version : { languageVersion: version };
+      const extra = extraFiles?.get(path);
+      if (extra !== undefined) return ts.createSourceFile(path, extra, parsing);
       if (!workspace.has(path)) return dependencies.file(path, parsing);
       const file = workspace.sourceFile(path);
       if (file) file.impliedNodeFormat ??= parsing.impliedNodeFormat;
-      return file ?? (isTypeScript(path) ? ts.createSourceFile(path, workspace.textOf(path), parsing) : undefined);
+      if (file || workspace.isPastLimits(path)) return file;
+      // A file with a syntax error still declares types, as it does for `tsc`.
+      return ts.createSourceFile(path, workspace.textOf(path), parsing, true);
     },
     resolveModuleNameLiterals: (literals, from, _reference, _options, file) =>
       literals.map((literal) => {
@@ -76,9 +94,8 @@ export function createProgram({ workspace, project, roots, dependencies, typed }
   return ts.createProgram(roots, options, host);
 }
 
-const FOR_CHECKING: ts.CompilerOptions = {
+export const FOR_CHECKING: ts.CompilerOptions = {
   noEmit: true,
-  allowJs: true,
   maxNodeModuleJsDepth: 0,
   skipLibCheck: true,
   noCheck: false,

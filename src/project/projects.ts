@@ -42,6 +42,11 @@ export class Projects {
     return this.#files(config).has(path);
   }
 
+  holds(project: Project, path: string): boolean {
+    if (this.projectOf(path) === project) return true;
+    return project.configPath !== undefined && this.lists(this.#config(project.configPath), path);
+  }
+
   readonly projectOf = memoized((path: string): Project => {
     const config = this.configOf(path);
     return config ? this.#described(config) : this.#inferred(this.packages.folderOf(path) ?? this.location.root);

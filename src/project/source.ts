@@ -7,6 +7,9 @@ import { isCode } from "./paths.js";
 
 type Parsed = { kind: "code"; file: ts.SourceFile } | { kind: "opaque"; why: string };
 
+const TOO_LARGE: Parsed = { kind: "opaque", why: `it is larger than ${MAX_FILE_BYTES / 1_000_000} MB` };
+const TOO_DEEP: Parsed = { kind: "opaque", why: `it nests deeper than ${MAX_NESTING} levels` };
+
 /** One text of one file. Workspaces share it until the file changes, and with it its syntax tree. */
 export class Source {
   #parsed: Parsed | undefined;
@@ -16,13 +19,18 @@ export class Source {
     readonly text: string,
     whyOpaque?: string,
   ) {
-    const why = whyOpaque ?? whyNotCode(path, text);
-    if (why !== undefined) this.#parsed = { kind: "opaque", why };
+    const why = whyOpaque ?? whyNotCode(path);
+    if (Buffer.byteLength(text) > MAX_FILE_BYTES) this.#parsed = TOO_LARGE;
+    else if (why !== undefined) this.#parsed = { kind: "opaque", why };
   }
 
   /** As far as is known: a syntax error shows only once the tree has been asked for. */
   get whyOpaque(): string | undefined {
     return this.#parsed?.kind === "opaque" ? this.#parsed.why : undefined;
+  }
+
+  get isPastLimits(): boolean {
+    return this.#parsed === TOO_LARGE || this.#parsed === TOO_DEEP;
   }
 
   get file(): ts.SourceFile | undefined {
@@ -44,13 +52,9 @@ export function readSource(path: string): Source {
   }
 }
 
-function whyNotCode(path: string, text: string): string | undefined {
-  if (!isCode(path)) return `it is a ${path.slice(path.lastIndexOf("."))} file`;
-  if (Buffer.byteLength(text) > MAX_FILE_BYTES) return `it is larger than ${MAX_FILE_BYTES / 1_000_000} MB`;
-  return undefined;
+function whyNotCode(path: string): string | undefined {
+  return isCode(path) ? undefined : `it is a ${path.slice(path.lastIndexOf("."))} file`;
 }
-
-const TOO_DEEP: Parsed = { kind: "opaque", why: `it nests deeper than ${MAX_NESTING} levels` };
 
 function parse(path: string, text: string): Parsed {
   try {

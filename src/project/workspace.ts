@@ -35,6 +35,9 @@ export interface Workspace {
   /** A file with a syntax error is among these only once its tree has been asked for. */
   readonly opaqueFiles: readonly OpaqueFile[];
 
+  /** The text of each file that differs from the disk. */
+  readonly texts: ReadonlyMap<string, string>;
+
   has(path: string): boolean;
   /** Cheap: test this before asking for a syntax tree. */
   textOf(path: string): string;
@@ -42,14 +45,19 @@ export interface Workspace {
   sourceFile(path: string): ts.SourceFile | undefined;
   /** Why `sourceFile` gives no tree, if so. */
   whyOpaque(path: string): string | undefined;
+  /** Whether a file is too large or too deep to be given to any compiler. */
+  isPastLimits(path: string): boolean;
   /** A file that no tsconfig lists belongs to the nearest one. */
   projectOf(path: string): Project;
-  pathsIn(project: Project): readonly string[];
+  /** The files that belong to a project, and those of other projects that its tsconfig lists too. */
+  filesOf(project: Project): readonly string[];
 
   /** The workspace's file that an import names; `undefined` for a dependency or a missing file. */
   resolveImport(specifier: string, fromPath: string): string | undefined;
   /** The files that import, re-export, `require`, `import()` or mock this one directly. Opaque files are among them. */
   importersOf(path: string): readonly string[];
+  /** Whatever a file imports, as it is written there. */
+  specifiersIn(path: string): readonly string[];
   /** The converse of `importersOf`. */
   importsOf(path: string): readonly string[];
 

@@ -7,6 +7,12 @@ export const COMMON_REASONS = {
       "The rewritten code has a type error that the original lacks, so it is not applied. The message is the compiler's.",
     hint: "Migrate this one by hand, and please report it: unflag should have known.",
   },
+  "unfaithful-rewrite": {
+    gravity: "blocked",
+    explanation:
+      "The rewritten code would not parse, would add a cast, `any`, `!` or suppression, or would lose a comment, so it is not applied.",
+    hint: "Migrate this one by hand, and please report it: unflag should have known.",
+  },
   "internal-error": {
     gravity: "blocked",
     explanation: "unflag failed on this cluster. The run finishes the others, and then exits with 2.",

@@ -1,0 +1,54 @@
+import { commonRemark } from "../plan/reasons/common.js";
+import type { Remark } from "../plan/reasons/reason.js";
+import { closure } from "../project/collections.js";
+import type { Workspace } from "../project/workspace.js";
+import type { CompileError } from "../verify/compiler.js";
+import type { Verifier } from "../verify/verifier.js";
+import { roughTexts } from "./apply.js";
+import { blocked, editedPaths, type FindingOutcome, type Proposal } from "./outcome.js";
+
+export type Trial =
+  | { kind: "passed"; batch: readonly Proposal[]; texts: ReadonlyMap<string, string> }
+  | { kind: "failed"; culprits: FindingOutcome[] };
+
+type Render = (batch: readonly Proposal[]) => Promise<ReadonlyMap<string, string>> | ReadonlyMap<string, string>;
+
+const SHOWN_ERRORS = 5;
+
+/** Type-checks a whole batch at once. Only where that fails are its findings tried one by one. */
+export async function tryBatch(
+  batch: readonly Proposal[],
+  render: Render,
+  workspace: Workspace,
+  verifier: Verifier | undefined,
+): Promise<Trial> {
+  const texts = await render(batch);
+  const errors = (await verifier?.errorsFrom(texts, workspace)) ?? [];
+  if (!verifier || errors.length === 0) return { kind: "passed", batch, texts };
+  if (batch.length === 1) return { kind: "failed", culprits: batch.map((proposal) => convicted(proposal, errors)) };
+
+  const failing = [...new Set(errors.map(({ path }) => path))];
+  const editing = (paths: ReadonlySet<string>): Proposal[] =>
+    batch.filter((proposal) => editedPaths(proposal).some((path) => paths.has(path)));
+  const nearest = editing(new Set(failing));
+  const upstream = editing(closure(failing, workspace.importsOf)).filter((proposal) => !nearest.includes(proposal));
+  for (const suspects of [nearest, upstream]) {
+    const culprits: FindingOutcome[] = [];
+    for (const suspect of suspects) {
+      const own = await verifier.errorsFrom(roughTexts([suspect], workspace), workspace, failing);
+      if (own.length > 0) culprits.push(convicted(suspect, own));
+    }
+    if (culprits.length > 0) return { kind: "failed", culprits };
+  }
+
+  // Each compiles alone, so they disturb each other. The later ones are planned again once the first are in.
+  return tryBatch(batch.slice(0, batch.length / 2), render, workspace, verifier);
+}
+
+function convicted(proposal: Proposal, errors: readonly CompileError[]): FindingOutcome {
+  return blocked(proposal, errors.slice(0, SHOWN_ERRORS).map(remarkOf));
+}
+
+function remarkOf({ path, line, code, message }: CompileError): Remark {
+  return commonRemark("type-error", { path, line }, `TS${code}: ${message.replace(/\s*\n\s*/g, " ")}`);
+}

@@ -1,0 +1,129 @@
+import { commonRemark } from "../plan/reasons/common.js";
+import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
+import { memoized } from "../project/collections.js";
+import { ts } from "../project/compiler.js";
+import { lineOrigins } from "../project/lines.js";
+import { isTypeScript } from "../project/paths.js";
+import { Source } from "../project/source.js";
+
+export interface RewrittenFile {
+  before: ts.SourceFile;
+  after: string;
+}
+
+/** Something that a rewrite must not add, or a comment, which it must not lose. */
+interface Mark {
+  what: string;
+  position: number;
+}
+
+interface Marks {
+  escapes: Mark[];
+  comments: Mark[];
+}
+
+const SUPPRESSION = /@ts-(?:ignore|expect-error|nocheck)|\b(?:eslint|oxlint)-disable|\bbiome-ignore/g;
+
+/** What a type check cannot see: a rewrite must parse, add no cast, `any`, `!` or suppression, and lose no comment. */
+export function brokenPromises(files: readonly RewrittenFile[]): Remark[] {
+  const pairs: { before: ts.SourceFile; after: ts.SourceFile }[] = [];
+  for (const { before, after } of files) {
+    const source = new Source(before.fileName, after);
+    const why = source.file ? whyNotJavaScript(before, after) : source.whyOpaque;
+    if (!source.file || why !== undefined)
+      return [broken({ path: before.fileName, line: 1 }, `After the rewrite ${why}.`)];
+    pairs.push({ before, after: source.file });
+  }
+
+  const escapesOf = (file: ts.SourceFile, what: string): Mark[] =>
+    marksOf(file).escapes.filter((mark) => mark.what === what);
+  const added = [...new Set(pairs.flatMap(({ after }) => marksOf(after).escapes.map(({ what }) => what)))].flatMap(
+    (what) => {
+      const gain = ({ before, after }: (typeof pairs)[number]): number =>
+        escapesOf(after, what).length - escapesOf(before, what).length;
+      const gainer =
+        pairs.reduce((sum, pair) => sum + gain(pair), 0) > 0 ? pairs.find((pair) => gain(pair) > 0) : undefined;
+      return gainer
+        ? [broken(placeOfNew(escapesOf(gainer.after, what), gainer), `The rewrite would add ${what}.`)]
+        : [];
+    },
+  );
+
+  const kept = pairs.flatMap(({ after }) => marksOf(after).comments.map(({ what }) => what));
+  const [exactly, joined] = [new Set(kept), kept.join(" ")];
+  const lost = pairs.flatMap(({ before }) =>
+    marksOf(before)
+      .comments.filter(({ what }) => !exactly.has(what) && !joined.includes(what))
+      .map(({ what, position }) => broken(placeIn(before, position), `The rewrite would lose the comment "${what}".`)),
+  );
+  return [...added, ...lost];
+}
+
+function broken(at: SourcePlace, message: string): Remark {
+  return commonRemark("unfaithful-rewrite", at, message);
+}
+
+function placeIn(file: ts.SourceFile, position: number): SourcePlace {
+  return { path: file.fileName, line: file.getLineAndCharacterOfPosition(position).line + 1 };
+}
+
+function placeOfNew(marks: readonly Mark[], { before, after }: Record<"before" | "after", ts.SourceFile>): SourcePlace {
+  const originOf = lineOrigins(before.text, after.text);
+  const origins = marks.map(({ position }) => originOf(placeIn(after, position).line));
+  return { path: before.fileName, line: origins.find(({ changed }) => changed)?.line ?? 1 };
+}
+
+/** The parser takes TypeScript's syntax in any file. */
+function whyNotJavaScript({ fileName, text }: ts.SourceFile, after: string): string | undefined {
+  if (isTypeScript(fileName)) return undefined;
+  const compilerOptions = { jsx: ts.JsxEmit.Preserve, target: ts.ScriptTarget.Latest };
+  const problemsIn = (code: string): readonly ts.Diagnostic[] =>
+    ts
+      .transpileModule(code, { fileName, compilerOptions, reportDiagnostics: true })
+      .diagnostics?.filter(({ file }) => file) ?? [];
+  const count = problemsIn(after).length;
+  return count > 0 && count > problemsIn(text).length
+    ? "this JavaScript file has TypeScript's syntax in it"
+    : undefined;
+}
+
+const marksOf = memoized((file: ts.SourceFile): Marks => {
+  const marks: Marks = { escapes: [], comments: [] };
+  let codeStart = 0;
+  const readCommentsUpTo = (end: number): void => {
+    for (const { 0: text, index } of file.text.slice(codeStart, end).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
+      const position = codeStart + index;
+      marks.comments.push({ what: text.replace(/[\s/*]+/g, " ").trim(), position });
+      for (const [suppression] of text.matchAll(SUPPRESSION))
+        marks.escapes.push({ what: `\`${suppression}\``, position });
+    }
+  };
+  const visit = (node: ts.Node): void => {
+    const what = escapeOf(node);
+    if (what !== undefined) marks.escapes.push({ what, position: node.end });
+    if (isText(node)) {
+      readCommentsUpTo(ts.isJsxText(node) ? node.pos : node.getStart(file));
+      codeStart = node.end;
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  readCommentsUpTo(file.end);
+  return marks;
+}, new WeakMap());
+
+/** Where `//` starts no comment. */
+function isText(node: ts.Node): boolean {
+  return (
+    ts.isStringLiteral(node) ||
+    ts.isTemplateLiteralToken(node) ||
+    ts.isRegularExpressionLiteral(node) ||
+    ts.isJsxText(node)
+  );
+}
+
+function escapeOf(node: ts.Node): string | undefined {
+  if (node.kind === ts.SyntaxKind.AnyKeyword) return "an `any`";
+  if (ts.isNonNullExpression(node)) return "a `!`";
+  return ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) ? "a cast" : undefined;
+}

@@ -1,0 +1,137 @@
+import { createFileSystemLayer } from "typescript-7/fs";
+import {
+  API,
+  type Diagnostic,
+  DiagnosticCategory,
+  flattenDiagnosticMessage,
+  type ModuleResolutionEntry,
+  type Program,
+  type Snapshot,
+} from "typescript-7/sync";
+import { closure } from "../project/collections.js";
+import { dirname } from "../project/paths.js";
+import { isRelative } from "../project/resolver.js";
+import type { Project, Workspace } from "../project/workspace.js";
+import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
+import { rootsOf } from "./roots.js";
+import { translateOptions } from "./translate-options.js";
+
+/** The native compiler, in a process of its own. It reads the disk, under a layer with the edited text. */
+export function typescript7(cwd: string): Compiler {
+  const api = new API({ cwd });
+  return { open: (project) => new NativeCheck(api, project), close: () => api.close() };
+}
+
+interface Loaded {
+  workspace: Workspace;
+  snapshot: Snapshot;
+  program: Program;
+  /** The aliases that the program can resolve, each as its folder and specifier. */
+  aliases: ReadonlySet<string>;
+}
+
+class NativeCheck implements ProjectCheck {
+  /** The latest first. */
+  #loaded: Loaded[] = [];
+
+  constructor(
+    private readonly api: API,
+    private readonly project: Project,
+  ) {}
+
+  errorsIn(paths: readonly string[], workspace: Workspace): CompileError[] {
+    const program = this.#programAt(workspace);
+    const files = [...paths, canaryPath(this.project)];
+    const errors = [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)]
+      .filter(({ category }) => category === DiagnosticCategory.Error)
+      .flatMap((diagnostic) => errorOf(diagnostic, workspace));
+    return pastCanary(errors, this.project);
+  }
+
+  declarationsOf(paths: readonly string[], workspace: Workspace): Map<string, string> {
+    const { outputFiles, diagnostics } = this.#programAt(workspace).getDeclarationEmit(paths);
+    const unsure = new Set<string | undefined>(diagnostics.map(({ fileName }) => fileName));
+    return new Map(
+      [...outputFiles.values()].flatMap(({ sourceFileName, text }): [string, string][] =>
+        sourceFileName === undefined || unsure.has(sourceFileName) ? [] : [[sourceFileName, text]],
+      ),
+    );
+  }
+
+  /** Two snapshots are kept, one for each side of a change: each holds a checker, and that holds much memory. */
+  #programAt(workspace: Workspace): Program {
+    const [latest] = this.#loaded;
+    const loaded =
+      this.#loaded.find((each) => each.workspace === workspace) ??
+      (latest && this.#updated(latest, workspace)) ??
+      this.#created(workspace);
+    this.#loaded = [loaded, ...this.#loaded.filter((each) => each !== loaded)];
+    for (const { snapshot } of this.#loaded.splice(2)) snapshot.dispose();
+    return loaded.program;
+  }
+
+  #created(workspace: Workspace): Loaded {
+    const canary = canaryPath(this.project);
+    const roots = rootsOf(this.project, workspace);
+    const compilerOptions = translateOptions(this.project);
+    const aliases = aliasesIn(closure(roots, workspace.importsOf), workspace);
+    const moduleResolver = this.api.createModuleResolver(compilerOptions, {
+      moduleResolutions: { fallback: "resolve", entries: [...aliases.values()] },
+    });
+    const snapshot = this.api.createSnapshot({
+      fileSystem: createFileSystemLayer([...textsOf(workspace.texts.keys(), workspace), [canary, CANARY.text]]),
+      createPrograms: [{ rootFiles: roots.concat(canary), compilerOptions, options: { moduleResolver } }],
+    });
+    return { workspace, snapshot, program: snapshot.operation.createdPrograms[0], aliases: new Set(aliases.keys()) };
+  }
+
+  /** `undefined` where a rewrite brought an import that the program would not find. */
+  #updated(previous: Loaded, workspace: Workspace): Loaded | undefined {
+    const edited = new Set([...previous.workspace.texts.keys(), ...workspace.texts.keys()]);
+    const changed = [...edited].filter((path) => previous.workspace.textOf(path) !== workspace.textOf(path));
+    const isNew = (path: string) => (alias: string) =>
+      !previous.aliases.has(alias) && !aliasesIn([path], previous.workspace).has(alias);
+    if (changed.some((path) => [...aliasesIn([path], workspace).keys()].some(isNew(path)))) return undefined;
+
+    const fileSystem = createFileSystemLayer(textsOf(changed, workspace));
+    const snapshot = previous.snapshot.update({ fileSystem, ensurePrograms: true });
+    const program = snapshot.getProgram(previous.program.id);
+    if (!program) throw new Error("the compiler lost its program");
+    return { ...previous, workspace, snapshot, program };
+  }
+}
+
+/** We tell the compiler where each alias and workspace package leads, so that it checks what the analysis saw. */
+function aliasesIn(paths: Iterable<string>, workspace: Workspace): Map<string, ModuleResolutionEntry> {
+  const entries = new Map<string, ModuleResolutionEntry>();
+  for (const path of paths) {
+    for (const moduleName of workspace.specifiersIn(path).filter((specifier) => !isRelative(specifier))) {
+      const [containingDirectory, resolvedFileName] = [dirname(path), workspace.resolveImport(moduleName, path)];
+      if (resolvedFileName === undefined) continue;
+      entries.set(`${containingDirectory}\0${moduleName}`, {
+        moduleName,
+        containingDirectory,
+        result: { resolvedFileName },
+      });
+    }
+  }
+  return entries;
+}
+
+/** The compiler drops the BOM of a file on disk, so offsets agree only if ours have none either. */
+function textOf(path: string, workspace: Workspace): string {
+  return workspace.textOf(path).replace(/^\uFEFF/, "");
+}
+
+function textsOf(paths: Iterable<string>, workspace: Workspace): [string, string][] {
+  return Array.from(paths, (path) => [path, textOf(path, workspace)]);
+}
+
+function errorOf(diagnostic: Diagnostic, workspace: Workspace): CompileError[] {
+  const { fileName: path, startPosition, pos, end, code } = diagnostic;
+  if (path === undefined) return [];
+  const excerpt = workspace.has(path) ? textOf(path, workspace).slice(pos, end) : "";
+  return [
+    { path, line: (startPosition?.line ?? 0) + 1, code, message: flattenDiagnosticMessage(diagnostic, "\n"), excerpt },
+  ];
+}

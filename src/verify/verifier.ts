@@ -1,0 +1,109 @@
+import { groupBy, memoized, once } from "../project/collections.js";
+import type { Dependencies } from "../project/program.js";
+import type { Project, Workspace } from "../project/workspace.js";
+import type { CompileError, ProjectCheck } from "./compiler.js";
+import { type Compilers, startCompilers } from "./compilers.js";
+import { newErrors } from "./new-errors.js";
+import { reachOf } from "./reach.js";
+import { whyUncheckable } from "./react-types.js";
+import { isChecked } from "./roots.js";
+
+/** Type-checks edited text in memory, against the errors that were there before. */
+export class Verifier {
+  readonly #compilers: () => Promise<Compilers>;
+  #started: Compilers | undefined;
+  /** Why some edited file went unchecked, if one did. */
+  #whyIncomplete: string | undefined;
+
+  constructor(
+    private readonly original: Workspace,
+    private readonly dependencies: Dependencies,
+    start = (): Promise<Compilers> => startCompilers(original.root, dependencies),
+  ) {
+    this.#compilers = once(async () => (this.#started = await start()));
+  }
+
+  /** The errors that `texts` bring, placed in the old text: in the files given, or wherever the change reaches. */
+  async errorsFrom(
+    texts: ReadonlyMap<string, string>,
+    before: Workspace,
+    within?: readonly string[],
+  ): Promise<CompileError[]> {
+    const changed = [...texts.keys()];
+    for (const path of changed) if (isChecked(path, before)) this.#whyIncomplete ??= this.#whyUncheckable(path);
+    if (!changed.some((path) => this.#canCheck(path))) return [];
+
+    const after = before.withTexts(texts);
+    const compilers = await this.#compilers();
+    try {
+      const paths = within ?? this.#reach(changed, { before, after }, compilers);
+      return [...this.#byProject(paths)].flatMap(([project, own]) =>
+        compilers.ask(project, (check) => freshErrors(check, own, { before, after })),
+      );
+    } catch (error) {
+      this.#whyIncomplete ??= `the type check failed: ${error instanceof Error ? error.message : String(error)}`;
+      return [];
+    }
+  }
+
+  /**
+   * Why the run cannot be called verified, if so. With nothing to check, it is verified unless none of its React
+   * files could have been checked.
+   */
+  whyUnverified(chosen: readonly string[]): string | undefined {
+    if (this.#whyIncomplete !== undefined || this.#started) return this.#whyIncomplete;
+    const components = chosen.filter((path) => path.endsWith(".tsx"));
+    const [first] = components;
+    return first === undefined || components.some((path) => this.#canCheck(path))
+      ? undefined
+      : this.#whyUncheckable(first);
+  }
+
+  close(): void {
+    this.#started?.close();
+  }
+
+  #reach(changed: readonly string[], { before, after }: Change, compilers: Compilers): string[] {
+    const declarationsAt = (workspace: Workspace, paths: readonly string[]): Map<string, string> =>
+      new Map(
+        [...this.#byProject(paths)].flatMap(([project, own]) => [
+          ...compilers.ask(project, (check) => check.declarationsOf(own, workspace)),
+        ]),
+      );
+    return [
+      ...reachOf(changed, after, (paths) => ({
+        before: declarationsAt(before, paths),
+        after: declarationsAt(after, paths),
+      })),
+    ];
+  }
+
+  #byProject(paths: readonly string[]): Map<Project, string[]> {
+    return groupBy(
+      paths.filter((path) => this.#canCheck(path)),
+      this.original.projectOf,
+    );
+  }
+
+  #canCheck(path: string): boolean {
+    const { original } = this;
+    return isChecked(path, original) && !original.isPastLimits(path) && this.#whyUncheckable(path) === undefined;
+  }
+
+  readonly #whyUncheckable = memoized((path: string) => whyUncheckable(path, this.original, this.dependencies));
+}
+
+interface Change {
+  before: Workspace;
+  after: Workspace;
+}
+
+/** The old text is checked only where the new one has errors. */
+function freshErrors(check: ProjectCheck, paths: readonly string[], { before, after }: Change): CompileError[] {
+  const now = groupBy(check.errorsIn(paths, after), ({ path }) => path);
+  if (now.size === 0) return [];
+  const old = groupBy(check.errorsIn([...now.keys()], before), ({ path }) => path);
+  return [...now].flatMap(([path, errors]) =>
+    newErrors({ text: before.textOf(path), errors: old.get(path) ?? [] }, { text: after.textOf(path), errors }),
+  );
+}
