@@ -7,13 +7,13 @@ import { formatChange } from "../rewrite/format.js";
 import { splice, type Spliced } from "../rewrite/splice.js";
 import type { Proposal } from "./outcome.js";
 
-export interface SplicedFile {
+interface SplicedFile {
   path: string;
   before: string;
   spliced: Spliced;
 }
 
-export function splicedFiles(edits: readonly Edit[], workspace: Workspace): SplicedFile[] {
+function splicedFiles(edits: readonly Edit[], workspace: Workspace): SplicedFile[] {
   return [...groupBy(edits, ({ path }) => path)].map(([path, own]) => {
     const before = workspace.textOf(path);
     return { path, before, spliced: splice(before, own) };

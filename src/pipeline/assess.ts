@@ -7,7 +7,7 @@ import { relative } from "../project/paths.js";
 import { lineOf } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import { brokenPromises } from "../verify/promise.js";
-import { splicedFiles } from "./apply.js";
+import { roughTexts } from "./apply.js";
 import { isInShard } from "./ids.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";
@@ -64,19 +64,21 @@ function plainData(plan: Migration): Omit<Migration, "callers" | "rewrite"> & Pi
 }
 
 function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
-  const changed = splicedFiles(rewrite.edits, workspace).filter(({ before, spliced }) => spliced.text !== before);
-  if (changed.length === 0) throw new Error("the rewrite changes nothing");
-  const refusals = changed.flatMap(({ path, before, spliced }): Remark[] => {
-    const why = workspace.whyReadOnly(path);
-    if (why === undefined) return [];
-    const line = before.slice(0, spliced.changed[0]?.edit.start).split("\n").length;
-    return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
-  });
+  const proposal = { ...finding, rewrite };
+  const texts = [...roughTexts([proposal], workspace)];
+  if (texts.length === 0) throw new Error("the rewrite changes nothing");
+  const refusals = texts.flatMap(([path]) => readOnlyRemarks(path, rewrite, workspace));
   if (refusals.length > 0) return blocked(finding, refusals);
-  const faults = brokenPromises(
-    changed.map(({ path, spliced }) => ({ before: treeOf(path, workspace), after: spliced.text })),
-  );
-  return faults.length > 0 ? blocked(finding, faults) : { ...finding, rewrite };
+  const faults = brokenPromises(texts.map(([path, after]) => ({ before: treeOf(path, workspace), after })));
+  return faults.length > 0 ? blocked(finding, faults) : proposal;
+}
+
+function readOnlyRemarks(path: string, { edits }: Rewrite, workspace: Workspace): Remark[] {
+  const why = workspace.whyReadOnly(path);
+  if (why === undefined) return [];
+  const start = Math.min(...edits.filter((edit) => edit.path === path).map((edit) => edit.start));
+  const line = workspace.textOf(path).slice(0, start).split("\n").length;
+  return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
 }
 
 function treeOf(path: string, workspace: Workspace): ts.SourceFile {

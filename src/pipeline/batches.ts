@@ -1,4 +1,4 @@
-import { addTo, groupBy } from "../project/collections.js";
+import { addTo, compareText, groupBy } from "../project/collections.js";
 import { collide, type Edit } from "../rewrite/edits.js";
 import { type FindingOutcome, type Outcome, type Proposal, verdictOf } from "./outcome.js";
 import type { Session } from "./session.js";
@@ -9,10 +9,6 @@ const ownerKey = ({ path, owner }: Outcome): string => `${path}\0${owner}`;
 export function inOrder<Each extends Outcome>(outcomes: readonly Each[], { rules }: Session): Each[] {
   const rank = ({ rule }: Outcome): number => rules.findIndex(({ name }) => name === rule);
   return outcomes.toSorted((a, b) => rank(a) - rank(b) || compareText(a.path, b.path) || a.line - b.line);
-}
-
-export function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }
 
 /**

@@ -1,12 +1,11 @@
 import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
-import { memoized } from "../project/collections.js";
+import { compareText, memoized } from "../project/collections.js";
 import { lineOrigins } from "../project/lines.js";
 import { relative } from "../project/paths.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../result.js";
 import type { FileChange } from "../run.js";
 import { formattedTexts } from "./apply.js";
-import { compareText } from "./batches.js";
 import type { Ledger } from "./ledger.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";

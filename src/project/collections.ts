@@ -40,3 +40,8 @@ export function closure<Item>(start: Iterable<Item>, next: (item: Item) => Itera
   for (const item of reached) for (const other of next(item)) reached.add(other);
   return reached;
 }
+
+/** By code unit, so that no order depends on the locale. */
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { join, realPath } from "./paths.js";
 
-/** The root of the repository that tracks a folder. A folder that its repository ignores has none. */
 export function repositoryOf(folder: string): string | undefined {
   const top = git(folder, ["rev-parse", "--show-toplevel"])?.replace(/\r?\n$/, "");
-  const root = top ? realPath(top) : undefined;
-  if (root === undefined || root === folder) return root;
-  return git(folder, ["check-ignore", "--quiet", "."]) === undefined ? root : undefined;
+  return top ? realPath(top) : undefined;
+}
+
+export function isIgnoredFolder(folder: string): boolean {
+  return git(folder, ["check-ignore", "--quiet", "."]) !== undefined;
 }
 
 /** The files and whole folders that git ignores. */

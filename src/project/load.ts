@@ -1,9 +1,10 @@
-import { memoized, once } from "./collections.js";
+import { compareText, memoized, once } from "./collections.js";
 import type { ts } from "./compiler.js";
 import { publishedEntriesOf } from "./entries.js";
 import { type ImportGraph, importGraphs, specifiersIn } from "./imports.js";
 import { type Inventory, takeInventory } from "./inventory.js";
 import { locate } from "./location.js";
+import { looseLoadFinders } from "./loose-loads.js";
 import { isCode, realPath, slashed } from "./paths.js";
 import { createProgram, Dependencies } from "./program.js";
 import { isGenerated } from "./read-only.js";
@@ -32,6 +33,9 @@ interface Shared extends Omit<Loaded, "workspace"> {
   paths: readonly string[];
   onDisk(path: string): Source;
   graphOf(sourceOf: (path: string) => Source): ImportGraph;
+  looseLoadsAt(sourceOf: (path: string) => Source): Workspace["looseLoadsOf"];
+  /** The sources on disk that are known to be opaque. */
+  opaque(): ReadonlySet<Source>;
   filesOf: Workspace["filesOf"];
   publishedEntries: Workspace["publishedEntries"];
 }
@@ -42,12 +46,19 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
   const { members, own, packages, projects, resolve } = inventory;
   const code = [...members].filter(isCode);
   const dependencies = new Dependencies();
+  const opaque = new Set<Source>();
+  const onDisk = memoized((path: string) => readSource(path, (source) => opaque.add(source)));
   const shared: Shared = {
     inventory,
     dependencies,
     typed,
     paths: code,
-    onDisk: memoized(readSource),
+    onDisk,
+    opaque: once(() => {
+      for (const path of members) onDisk(path);
+      return opaque;
+    }),
+    looseLoadsAt: looseLoadFinders(inventory),
     graphOf: importGraphs([...members], resolve),
     filesOf: memoized((project) => code.filter((path) => projects.holds(project, path))),
     publishedEntries: once(() =>
@@ -72,7 +83,8 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     typed,
     paths: shared.paths,
     get opaqueFiles() {
-      return [...inventory.members].map(sourceOf).flatMap(opaqueFile);
+      const onDisk = [...shared.opaque()].filter(({ path }) => !edited.has(path));
+      return [...onDisk, ...edited.values()].flatMap(opaqueFile).sort((a, b) => compareText(a.path, b.path));
     },
     texts: new Map([...edited].map(([path, { text }]) => [path, text])),
     has: (path) => inventory.members.has(path),
@@ -85,6 +97,7 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     specifiersIn: (path) => specifiersIn(sourceOf(path)),
     resolveImport: inventory.resolve,
     ...shared.graphOf(sourceOf),
+    looseLoadsOf: shared.looseLoadsAt(sourceOf),
     checkerFor: (file) => checkerOf(workspace.projectOf(file.fileName)),
     whyReadOnly: (path) =>
       inventory.whyForeign(path) ??

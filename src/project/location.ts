@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { Options } from "../options.js";
 import { UserError } from "../user-error.js";
-import { repositoryOf } from "./git.js";
+import { isIgnoredFolder, repositoryOf } from "./git.js";
 import { readManifest } from "./manifest.js";
 import { absolute, dirname, isFolder, isWithin, join, realPath, upwardFrom } from "./paths.js";
 
@@ -44,21 +44,32 @@ function rootOf(targets: readonly string[], cwd: string): Pick<Location, "root" 
   const [first = cwd] = folders;
   const holdsAll = (folder: string): boolean => folders.every((each) => isWithin(each, folder));
   const repository = repositoryOf(first);
-  if (repository !== undefined && holdsAll(repository)) return { root: repository, inGit: true };
+  const above = upwardFrom(first).filter((each) => !first.slice(each.length).includes("/node_modules/"));
 
-  const root = [projectTop(first), cwd].filter(holdsAll).sort((a, b) => a.length - b.length)[0];
-  if (repository === undefined && root !== undefined) return { root, inGit: false };
+  // A whole project in a folder that its repository ignores is no part of that repository.
+  const candidates =
+    repository === undefined ? above : takeWhile(above, (each) => each !== repository && isIgnoredFolder(each));
+  const top = projectTop(candidates);
+  const inGit = repository !== undefined && top === undefined;
+  const roots = inGit ? [repository] : [top ?? first, ...(repository === undefined ? [cwd] : [])];
+  const [root] = roots.filter(holdsAll).sort((a, b) => a.length - b.length);
+  if (root !== undefined) return { root, inGit };
   throw new UserError("The paths lie in different repositories or projects.", "Run unflag once for each of them.");
 }
 
-/** Outside git: the nearest package or tsconfig, or the monorepo that it is part of. */
-function projectTop(folder: string): string {
-  const reachable = upwardFrom(folder).filter((each) => !folder.slice(each.length).includes("/node_modules/"));
-  const has = (name: string) => (each: string) => fs.existsSync(join(each, name));
+function takeWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): readonly Item[] {
+  const end = items.findIndex((item) => !test(item));
+  return end === -1 ? items : items.slice(0, end);
+}
+
+/** Of folders in upward order: the monorepo, or else the nearest package or tsconfig. */
+function projectTop(folders: readonly string[]): string | undefined {
+  const has = (name: string) => (folder: string) => fs.existsSync(join(folder, name));
   return (
-    reachable.find((each) => has("pnpm-workspace.yaml")(each) || readManifest(each)?.["workspaces"] !== undefined) ??
-    reachable.find(has("package.json")) ??
-    reachable.find(has("tsconfig.json")) ??
-    folder
+    folders.find(
+      (folder) => has("pnpm-workspace.yaml")(folder) || readManifest(folder)?.["workspaces"] !== undefined,
+    ) ??
+    folders.find(has("package.json")) ??
+    folders.find(has("tsconfig.json"))
   );
 }

@@ -17,13 +17,24 @@ export function readManifest(folder: string): Manifest | undefined {
   }
 }
 
+const DEPENDENCY_KEYS = ["peerDependencies", "dependencies", "devDependencies", "optionalDependencies"];
+
+/** Whether a package is installed for a folder, or would be after an install. */
+export function isDependency(name: string, folder: string): boolean {
+  return upwardFrom(folder).some((above) => {
+    if (fs.existsSync(join(above, "node_modules", name))) return true;
+    const manifest = readManifest(above);
+    return DEPENDENCY_KEYS.map((key) => manifest?.[key]).some((ranges) => isRecord(ranges) && name in ranges);
+  });
+}
+
 export type Version = readonly [major: number, minor: number];
 
 /** The lowest version of a dependency that the package at or above a folder allows. */
 export function declaredVersion(name: string, folder: string): Version | undefined {
   for (const above of upwardFrom(folder)) {
     const manifest = readManifest(above);
-    const versions = ["peerDependencies", "dependencies", "devDependencies"].flatMap((key) => {
+    const versions = DEPENDENCY_KEYS.flatMap((key) => {
       const ranges = manifest?.[key];
       return isRecord(ranges) ? lowerBounds(ranges[name]) : [];
     });

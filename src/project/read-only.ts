@@ -2,8 +2,12 @@ import { dirname, isWithin, upwardFrom } from "./paths.js";
 
 const GENERATED_PATH = /\/__generated__\/|\.(?:gen|generated)\.[cm]?[jt]sx?$/;
 const HEADER = /^\uFEFF?(?:#![^\n]*\n)?(?:\s|\/\/[^\n]*|\/\*[^]*?\*\/|(["'])use \w+\1;?)*/;
-const GENERATED_MARK =
-  /@generated\b|\bdo not (?:manually )?(?:edit|modify)\b|\b(?:file|code) (?:is|was|has been) (?:auto-?|automatically )?generated\b|^\W*(?:code |auto-?|automatically )generated\b|^\W*generated (?:by|from|with)\b/im;
+const GENERATED_MARKS = [
+  /@generated\b/,
+  /\bdo not (?:manually )?(?:edit|modify)(?: (?:this file|it|directly|manually|by hand)\b|\W*$|[.!])/im,
+  /\b(?:file|code) (?:is|was|has been) (?:auto-?|automatically )?generated\b/i,
+  /^\W*(?:(?:code |auto-?|automatically )generated|generated (?:by|from|with))\b/im,
+];
 
 /** Why a file is not the repository's own, going by its place alone. */
 export function whyForeign(path: string, root: string, foreign: ReadonlyMap<string, string>): string | undefined {
@@ -13,5 +17,6 @@ export function whyForeign(path: string, root: string, foreign: ReadonlyMap<stri
 
 /** `path` starts at the workspace's root, with a slash. */
 export function isGenerated(path: string, text: string): boolean {
-  return GENERATED_PATH.test(path) || GENERATED_MARK.test(HEADER.exec(text.slice(0, 4000))?.[0] ?? "");
+  const header = HEADER.exec(text.slice(0, 4000))?.[0] ?? "";
+  return GENERATED_PATH.test(path) || GENERATED_MARKS.some((mark) => mark.test(header));
 }

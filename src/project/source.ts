@@ -18,10 +18,11 @@ export class Source {
     readonly path: string,
     readonly text: string,
     whyOpaque?: string,
+    private readonly onOpaque?: (source: Source) => void,
   ) {
     const why = whyOpaque ?? whyNotCode(path);
-    if (Buffer.byteLength(text) > MAX_FILE_BYTES) this.#parsed = TOO_LARGE;
-    else if (why !== undefined) this.#parsed = { kind: "opaque", why };
+    if (Buffer.byteLength(text) > MAX_FILE_BYTES) this.#settle(TOO_LARGE);
+    else if (why !== undefined) this.#settle({ kind: "opaque", why });
   }
 
   /** As far as is known: a syntax error shows only once the tree has been asked for. */
@@ -34,22 +35,31 @@ export class Source {
   }
 
   get file(): ts.SourceFile | undefined {
-    this.#parsed ??= parse(this.path, this.text);
-    return this.#parsed.kind === "code" ? this.#parsed.file : undefined;
+    const parsed = this.#parsed ?? this.#settle(parse(this.path, this.text));
+    return parsed.kind === "code" ? parsed.file : undefined;
+  }
+
+  #settle(parsed: Parsed): Parsed {
+    this.#parsed = parsed;
+    if (parsed.kind === "opaque") this.onOpaque?.(this);
+    return parsed;
   }
 }
 
-export function readSource(path: string): Source {
+/** An opaque file is still decoded as well as can be, so that its imports are seen. */
+export function readSource(path: string, onOpaque: (source: Source) => void): Source {
   try {
     const bytes = fs.readFileSync(path);
-    if (bytes[0] === 0xff && bytes[1] === 0xfe) return new Source(path, bytes.toString("utf16le"), "it is not UTF-8");
-    if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) {
-      return new Source(path, bytes.swap16().toString("utf16le"), "it is not UTF-8");
-    }
-    return new Source(path, bytes.toString("utf8"), isUtf8(bytes) ? undefined : "it is not UTF-8");
+    return new Source(path, decoded(bytes), isUtf8(bytes) ? undefined : "it is not UTF-8", onOpaque);
   } catch (error) {
-    return new Source(path, "", `it cannot be read (${errorCode(error)})`);
+    return new Source(path, "", `it cannot be read (${errorCode(error)})`, onOpaque);
   }
+}
+
+function decoded(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le");
+  const isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0;
+  return isBigEndian ? Buffer.from(bytes).swap16().toString("utf16le") : bytes.toString("utf8");
 }
 
 function whyNotCode(path: string): string | undefined {

@@ -56,6 +56,8 @@ export interface Workspace {
   resolveImport(specifier: string, fromPath: string): string | undefined;
   /** The files that import, re-export, `require`, `import()` or mock this one directly. Opaque files are among them. */
   importersOf(path: string): readonly string[];
+  /** Places that may load this file and cannot be followed: a glob, a computed path, an alias that no tsconfig has. */
+  looseLoadsOf(path: string): readonly ts.Node[];
   /** Whatever a file imports, as it is written there. */
   specifiersIn(path: string): readonly string[];
   /** The converse of `importersOf`. */

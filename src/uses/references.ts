@@ -75,6 +75,7 @@ class Trail {
 
   followModule(path: string, members: Members): void {
     if (members.length > LONGEST_MEMBER_CHAIN || !isFirstVisit(this.offers, path, members)) return;
+    if (this.meaning === "value") for (const load of this.workspace.looseLoadsOf(path)) this.unfollowed.add(load);
     for (const importer of this.workspace.importersOf(path)) {
       const file = this.workspace.sourceFile(importer);
       for (const load of file ? moduleLoadsOf(file) : []) {

@@ -1,0 +1,93 @@
+import { DEFAULT_OPTIONS, type Options } from "../../src/options.js";
+import { run } from "../../src/pipeline.js";
+import type { Analysis } from "../../src/pipeline/session.js";
+import type { Plan, PlanContext } from "../../src/plan/plan.js";
+import type { Nominee } from "../../src/plan/planners.js";
+import type { Gravity } from "../../src/plan/reasons/reason.js";
+import { identifiersNamed } from "../../src/project/scopes.js";
+import type { Workspace } from "../../src/project/workspace.js";
+import { RULE_NAMES, type RuleName } from "../../src/result.js";
+import type { Run, RunSettings } from "../../src/run.js";
+
+/** A made-up cluster, so that the pipeline can be tested apart from every real rule, and with wrong rewrites too. */
+export interface Script {
+  owner: string;
+  /** The cluster is nominated at each identifier of this name, and it is the cluster's field unless others are given. */
+  flag: string;
+  fields?: string[];
+  rule?: RuleName;
+  /** Each replaces the first match in a file, whose path starts at the root. By default the flag is renamed. */
+  edits?: [file: string, from: string, to: string][];
+  declares?: string;
+  /** By default `safe`. */
+  verdict?: (context: PlanContext) => Gravity | "safe" | "left-alone";
+}
+
+export function scripted(scripts: Script[]): Analysis {
+  const scriptOf = new WeakMap<object, Script>();
+  const rules = RULE_NAMES.map((name) => ({
+    name,
+    mayMatch: () => true,
+    nominate: (file) =>
+      scripts
+        .filter(({ rule = "flag-props", owner }) => rule === name && identifiersNamed(file, owner).length > 0)
+        .flatMap((script) =>
+          identifiersNamed(file, script.flag)
+            .filter(({ parent }) => /^\w+\??(: boolean;?| = true)$/.test(parent.getText()))
+            .map((anchor) => {
+              const { owner, flag, fields = [flag] } = script;
+              const nominee = { rule: name, owner, fields, anchor, declaration: anchor };
+              scriptOf.set(nominee, script);
+              return nominee;
+            }),
+        ),
+  }));
+  return { rules, plan: (nominee, context) => planOf(scriptOf.get(nominee), nominee, context) };
+}
+
+function planOf(script: Script, { anchor, fields }: Nominee, context: PlanContext): Plan {
+  const verdict = script.verdict?.(context) ?? "safe";
+  if (verdict === "left-alone") return { kind: "left-alone", why: "The script says so." };
+  const file = anchor.getSourceFile();
+  const [path, line] = [file.fileName, file.getLineAndCharacterOfPosition(anchor.getStart()).line + 1];
+  const renamed = { path, start: anchor.getStart(), end: anchor.end, code: [`${script.flag}Done`] };
+  return {
+    kind: "migration",
+    fields,
+    tag: context.names.tag ?? "status",
+    variants: ["a", "b"],
+    states: { before: 4, after: 2 },
+    table: { columns: [], rows: [], omittedRows: 0, transitions: [] },
+    reasons: verdict === "safe" ? [] : [{ code: "scripted", gravity: verdict, message: "m", hint: "h", path, line }],
+    notes: [],
+    callers: [],
+    rewrite: () => ({
+      edits: script.edits?.map((edit) => editOf(edit, context.workspace)) ?? [renamed],
+      declares: script.declares === undefined ? [] : [{ path, name: script.declares }],
+    }),
+  };
+}
+
+function editOf([file, from, to]: [string, string, string], workspace: Workspace) {
+  const path = `${workspace.root}/${file}`;
+  const start = workspace.textOf(path).indexOf(from);
+  if (start === -1) throw new Error(`${file} has no ${from}`);
+  return { path, start, end: start + from.length, code: [to] };
+}
+
+export function runScripts(cwd: string, scripts: Script[], more: Partial<Options & RunSettings> = {}): Promise<Run> {
+  const settings = { depth: "migrate", verify: false, patchPerFinding: false, ...more } as const;
+  return run({ ...DEFAULT_OPTIONS, cwd, ...more }, settings, scripted(scripts));
+}
+
+/** Each finding as `Owner verdict code…`. */
+export function verdicts({ result }: Run): string[] {
+  return result.findings.map(({ owner, verdict, reasons }) =>
+    [owner, verdict, ...reasons.map(({ code }) => code)].join(" "),
+  );
+}
+
+/** A file that the script `{ owner, flag }` finds one cluster in. */
+export function owning(owner: string, flag: string): string {
+  return `export interface ${owner} {\n  ${flag}: boolean;\n}\n`;
+}
