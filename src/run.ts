@@ -24,7 +24,7 @@ export interface RunSettings {
   /** `--only` then just chooses owners, and does not override "not worth it". */
   onlyNarrows?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
-  accepts?: (findingId: string) => boolean;
+  accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
   /** Text to take in place of what is on disk, by absolute path. */
   overlay?: ReadonlyMap<string, string>;
   onProgress?: (progress: Progress) => void;

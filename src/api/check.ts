@@ -1,8 +1,10 @@
+import fs from "node:fs";
 import path from "node:path";
+import { isWithin, upwardFrom } from "../project/paths.js";
 import { hasCrashed, type Result, type Verdict, VERDICTS } from "../result.js";
 import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from "./baseline.js";
 import { stagedTexts } from "./git.js";
-import { openSession } from "./session.js";
+import { openSession, type Session } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 export interface CheckOptions extends CommonOptions {
@@ -36,7 +38,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { updateBaseline = false, patchPerFinding = false, ...common } = options;
   const session = await openSession(common);
   const { cwd } = session.options;
-  const { verify = true, failOn = "review", baseline: file = path.join(session.home, BASELINE_FILE) } = session.config;
+  const { verify = true, failOn = "review", baseline: file = defaultBaseline(session) } = session.config;
   const baselinePath = path.resolve(cwd, file);
   const recorded = readBaseline(baselinePath, cwd);
   const overlay = options.staged ? stagedTexts(session.root) : undefined;
@@ -68,4 +70,11 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     },
     ...(whyUnverified && { whyUnverified }),
   };
+}
+
+/** The nearest one up to the workspace's root. A first one goes beside the configuration. */
+function defaultBaseline({ options, root, home }: Session): string {
+  const folders = upwardFrom(options.cwd).filter((folder) => isWithin(folder, root));
+  const nearest = folders.map((folder) => path.join(folder, BASELINE_FILE)).find((file) => fs.existsSync(file));
+  return nearest ?? path.join(home, BASELINE_FILE);
 }

@@ -12,8 +12,6 @@ export interface MigrateOptions extends CommonOptions {
   write?: boolean;
   /** Fill in each finding's own `patch`, which takes a little longer. */
   patchPerFinding?: boolean;
-  /** Apply only the findings for whose id this holds. All are still reported. */
-  accepts?: (findingId: string) => boolean;
 }
 
 export interface MigrateResult extends Result {
@@ -28,9 +26,9 @@ export interface MigrateResult extends Result {
 
 /** Rewrites and type-checks in memory, and with `write` changes all files or none. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { write = false, patchPerFinding = false, accepts, ...common } = options;
+  const { write = false, patchPerFinding = false, ...common } = options;
   const session = await openSession(common);
-  const run = await session.run({ depth: "migrate", verify: session.config.verify ?? true, patchPerFinding, accepts });
+  const run = await session.run({ depth: "migrate", verify: session.config.verify ?? true, patchPerFinding });
   if (write) await writeRun(session, run);
   return migrateResult(session, run, write);
 }
@@ -42,19 +40,23 @@ export function migrateResult(session: Session, run: Run, wrote: boolean): Migra
 }
 
 export async function writeRun(session: Session, run: Run): Promise<void> {
-  assertMayWrite(session, run);
+  assertMayWrite(
+    session,
+    run,
+    run.changes.map((change) => change.path),
+  );
   await writeAll(run.workspaceRoot, run.changes);
 }
 
-export function assertMayWrite(session: Session, run: Run): void {
-  if (run.changes.length === 0) return;
+export function assertMayWrite(session: Session, run: Run, files: readonly string[]): void {
+  if (files.length === 0) return;
   if (!run.result.verified && session.config.verify !== false) {
     throw new UserError(
       `Nothing was written, since the result cannot be type-checked: ${run.whyUnverified?.replace(/\.$/, "")}.`,
       "Install the project's dependencies, or pass --no-verify to write without the check.",
     );
   }
-  const dirty = session.config.allowDirty ? [] : dirtyFiles(run.changes.map((change) => change.path));
+  const dirty = session.config.allowDirty ? [] : dirtyFiles(files);
   if (dirty.length > 0) {
     const listed = dirty.slice(0, 5).map((file) => shownPath(session, file));
     const more = dirty.length > listed.length ? ` and ${dirty.length - listed.length} more` : "";

@@ -34,7 +34,12 @@ async function outcomeOf(
   options: CommonOptions,
   reporter: ReporterName,
 ): Promise<Outcome | undefined> {
-  const { write, updateBaseline } = request.flags;
+  const { write, interactive, updateBaseline } = request.flags;
+  if (interactive) {
+    const { migrateInteractively } = await import("./interactive.js");
+    const result = await migrateInteractively(options);
+    return result && { command: "migrate", result };
+  }
   const patchPerFinding = REPORTERS[reporter].showsPatches;
   return withProgress(async (onProgress): Promise<Outcome> => {
     const common = { ...options, onProgress };
@@ -46,7 +51,11 @@ async function outcomeOf(
       case "check":
         return { command: "check", result: await check({ ...common, updateBaseline, patchPerFinding }) };
       case "explain":
-        return { command: "explain", result: await explain(request.owner, { ...common, patchPerFinding }) };
+        return {
+          command: "explain",
+          owner: request.owner,
+          result: await explain(request.owner, { ...common, patchPerFinding }),
+        };
     }
   });
 }

@@ -35,5 +35,12 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
 }
 
 function isDue(proposal: Proposal, { options, settings }: Session): boolean {
-  return (verdictOf(proposal) === "safe" || options.unsafe) && (settings.accepts?.(proposal.id) ?? true);
+  return (
+    (verdictOf(proposal) === "safe" || options.unsafe) &&
+    (settings.accepts?.(
+      proposal.id,
+      proposal.rewrite.edits.map(({ path }) => path),
+    ) ??
+      true)
+  );
 }

@@ -1,0 +1,115 @@
+import * as prompts from "@clack/prompts";
+import { type Decision, Review } from "../api/review.js";
+import type { CommonOptions } from "../api/settings.js";
+import { isTagName, isVariantName } from "../config/choices.js";
+import type { Finding, MigrateResult } from "../index.js";
+import { findingHeading, findingRemarks } from "../report/terminal/finding.js";
+import { paintPatch } from "../report/terminal/patch.js";
+import { joinBlocks, printable } from "../report/terminal/screen.js";
+import { count } from "../report/words.js";
+import { UserError } from "../user-error.js";
+import { withProgress } from "./progress.js";
+import { screenOf } from "./streams.js";
+
+class Cancelled extends Error {}
+
+/** `undefined` where the user cancels, and then nothing is written. */
+export async function migrateInteractively(options: CommonOptions): Promise<MigrateResult | undefined> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new UserError(
+      "--interactive needs a terminal.",
+      "In a script, choose findings with --only, and apply them with --write.",
+    );
+  }
+  const review = await withProgress((onProgress) => Review.open({ ...options, onProgress }));
+  try {
+    await decideAll(review);
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    prompts.cancel("Cancelled. Nothing was written.");
+    return undefined;
+  }
+  return withProgress((onProgress) => review.finish(onProgress));
+}
+
+async function decideAll(review: Review): Promise<void> {
+  const { findings } = review;
+  if (findings.length === 0) return;
+  prompts.intro(`unflag: ${count(findings.length, "finding")}. Files are written at the end; Ctrl-C writes nothing.`);
+  const decisions: Decision[] = [];
+  for (const [index, finding] of findings.entries()) {
+    const decision = await decide(review, finding, `${index + 1}/${findings.length}`);
+    if (decision === "finish") break;
+    review.decide(finding, decision);
+    decisions.push(decision);
+  }
+  const [accepted, ignored] = ["accept", "ignore"].map((kind) => decisions.filter((made) => made === kind).length);
+  prompts.outro(`${accepted} accepted, ${ignored} ignored for good.`);
+}
+
+async function decide(review: Review, finding: Finding, position: string): Promise<Decision | "finish"> {
+  for (let shown = finding; ; shown = await rename(review, finding, shown)) {
+    show(shown);
+    const choice = await answer(
+      prompts.select<Decision | "rename" | "finish">({
+        message: `${position} ${printable(finding.owner)}`,
+        initialValue: finding.verdict === "safe" ? "accept" : "skip",
+        options: [
+          {
+            value: "accept",
+            label: "Accept",
+            hint: finding.verdict === "review" ? "behaviour changes, as said above" : undefined,
+          },
+          { value: "skip", label: "Skip" },
+          { value: "ignore", label: "Ignore for good", hint: "adds // unflag-ignore" },
+          ...(finding.tag === null ? [] : [{ value: "rename" as const, label: "Rename the tag and variants" }]),
+          { value: "finish", label: "Skip the rest, and write" },
+        ],
+      }),
+    );
+    if (choice !== "rename") return choice;
+  }
+}
+
+/** The diff comes first, so that after a long one the verdict is still in view. */
+function show(finding: Finding): void {
+  const screen = screenOf(process.stdout);
+  const inset = { ...screen, width: screen.width - "│  ".length };
+  const diff = paintPatch(finding.patch.replace(/^(diff --git|--- a\/).*\n/gm, ""), inset).trimEnd();
+  const text = joinBlocks([diff ? [diff] : [], [...findingHeading(finding, inset), ...findingRemarks(finding, inset)]]);
+  prompts.log.message(text.trimEnd());
+}
+
+async function rename(review: Review, finding: Finding, shown: Finding): Promise<Finding> {
+  const tag = await askName("The tag", shown.tag ?? "", (name) =>
+    isTagName(name) ? undefined : "It must be an identifier that is not reserved.",
+  );
+  const variants: string[] = [];
+  for (const variant of shown.variants) {
+    const fault = (name: string): string | undefined => {
+      if (variants.includes(name)) return "Another variant has that name.";
+      return name === variant || isVariantName(name) ? undefined : "Use letters, digits, _ and -.";
+    };
+    variants.push(await askName(`The variant ${printable(variant)}`, variant, fault));
+  }
+  const renamed = await withProgress((onProgress) => review.rename(finding, tag, variants, onProgress));
+  if (renamed && renamed.verdict !== "blocked") {
+    if (renamed.tag !== tag) prompts.log.warn(`The tag cannot be ${tag} here, so it is ${renamed.tag}.`);
+    return renamed;
+  }
+  const why = renamed?.reasons[0]?.message ?? "This finding rests on an earlier one: rename it in a second run.";
+  prompts.log.warn(printable(`Those names do not work. ${why}`));
+  return shown;
+}
+
+function askName(message: string, present: string, fault: (name: string) => string | undefined): Promise<string> {
+  return answer(
+    prompts.text({ message, placeholder: present, defaultValue: present, validate: (name) => fault(name || present) }),
+  );
+}
+
+async function answer<T>(prompt: Promise<T | typeof prompts.CANCEL_SYMBOL>): Promise<T> {
+  const value = await prompt;
+  if (prompts.isCancel(value)) throw new Cancelled();
+  return value;
+}
