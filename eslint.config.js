@@ -59,6 +59,7 @@ export default defineConfig(
       eqeqeq: ["error", "always", { null: "ignore" }],
       // The type checker knows the globals.
       "no-undef": "off",
+      "@typescript-eslint/no-require-imports": ["error", { allowAsImport: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
