@@ -48,3 +48,22 @@ export function fitColumns(
 export function longest(texts: readonly string[]): number {
   return texts.reduce((most, text) => Math.max(most, text.length), 0);
 }
+
+export type Hue = "blue" | "purple" | "teal" | "amber" | "green" | "red" | "grey";
+
+const PLAIN_HUES: readonly Hue[] = ["blue", "purple", "teal", "amber"];
+
+const MEANINGS: readonly [RegExp, Hue][] = [
+  [/error|fail|danger|invalid/i, "red"],
+  [/success|done|loaded|saved|ready/i, "green"],
+  [/warn/i, "amber"],
+  [/^(idle|default|none)$/i, "grey"],
+];
+
+/** An error is red and a success green. The other variants take the colours that are left, in turn. */
+export function hueOf(variant: string, order: readonly string[]): Hue {
+  const meaningOf = (name: string): Hue | undefined => MEANINGS.find(([pattern]) => pattern.test(name))?.[1];
+  const others = order.filter((name) => meaningOf(name) === undefined);
+  const spare = PLAIN_HUES.filter((hue) => !order.some((name) => meaningOf(name) === hue));
+  return meaningOf(variant) ?? spare[others.indexOf(variant) % spare.length] ?? "grey";
+}

@@ -3,7 +3,7 @@ import type { CheckResult, MigrateResult, Result } from "../index.js";
 
 export type Outcome =
   | { command: "scan"; result: Result }
-  | { command: "explain"; result: Result }
+  | { command: "explain"; owner: string; result: Result }
   | { command: "migrate"; result: MigrateResult }
   | { command: "check"; result: CheckResult };
 

@@ -68,5 +68,5 @@ function artifact(report: Report, file: string): object {
 
 /** Braces would be read as placeholders (§3.11.5), and `[text](target)` as a link (§3.11.6). */
 function message(text: string): { text: string } {
-  return { text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") };
+  return { text: text.replace(/[{}]/g, "$&$&").replaceAll("](", "] (") };
 }

@@ -1,9 +1,8 @@
 import type { StateTable, TableRow } from "../../result.js";
-import { type Edge, edgesOf, fitColumns, isBlank, variantOrder } from "../machine.js";
+import { type Edge, edgesOf, fitColumns, hueOf, isBlank, variantOrder } from "../machine.js";
 import { count } from "../words.js";
 import { type Content, markup, prose } from "./markup.js";
 
-const HUES = 6;
 const TABLE_CHARACTERS = 90;
 
 const NODE_HEIGHT = 30;
@@ -22,10 +21,6 @@ export function statePicture(table: StateTable, variants: readonly string[]): Co
 
 export function variantChip(variant: string, order: readonly string[]): Content {
   return markup`<span class="variant ${hueOf(variant, order)}">${variant}</span>`;
-}
-
-function hueOf(variant: string, order: readonly string[]): string {
-  return `hue${order.indexOf(variant) % HUES}`;
 }
 
 function tableView(table: StateTable, order: readonly string[]): Content {

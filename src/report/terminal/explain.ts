@@ -1,6 +1,6 @@
-import type { Finding, LeftAlone, Result, StateTable } from "../../result.js";
+import type { Finding, LeftAlone, StateTable } from "../../result.js";
 import { PROMISES } from "../prose.js";
-import type { Invocation } from "../report.js";
+import type { Invocation, Report } from "../report.js";
 import { commandLine, count, placeText } from "../words.js";
 import { findingHeading, findingRemarks, INDENT, leftAloneLines } from "./finding.js";
 import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
@@ -8,7 +8,11 @@ import { tableLines, transitionLines } from "./table.js";
 
 const CALLERS_SHOWN = 8;
 
-export function explanation(result: Result, invocation: Invocation, screen: Screen): string {
+export function explanation({ owner, result, invocation }: Report & { command: "explain" }, screen: Screen): string {
+  if (result.findings.length + result.leftAlone.length === 0) {
+    const why = "no rule finds two or more flags, optionals or state cells in it that could be one state";
+    return joinBlocks([paragraph(screen, "", `${owner} is left alone: ${why}.`)]);
+  }
   return joinBlocks([
     ...result.findings.flatMap((finding) => explainFinding(finding, result.verified, invocation, screen)),
     ...result.leftAlone.flatMap((cluster) => explainLeftAlone(cluster, screen)),

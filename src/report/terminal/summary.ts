@@ -11,7 +11,7 @@ const REMARKS_SHOWN = 3;
 
 /** Every finding with its reasons, the totals, and what to type next. */
 export function summary(report: Report, screen: Screen): string {
-  if (report.command === "explain") return explanation(report.result, report.invocation, screen);
+  if (report.command === "explain") return explanation(report, screen);
   const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
   const steps = nextSteps(report);
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));

@@ -1,5 +1,5 @@
 import type { StateTable, TableRow } from "../../result.js";
-import { edgesOf, fitColumns, isBlank, longest, variantOrder } from "../machine.js";
+import { edgesOf, fitColumns, type Hue, hueOf, isBlank, longest, variantOrder } from "../machine.js";
 import { count } from "../words.js";
 import { printable, type Screen } from "./screen.js";
 
@@ -59,8 +59,9 @@ export function transitionLines(table: StateTable, variants: readonly string[], 
 
 function variantPaints(table: StateTable, variants: readonly string[], { colors }: Screen): (variant: string) => Paint {
   const order = variantOrder(table, variants);
-  const paints = [colors.cyan, colors.magenta, colors.blue, colors.green, colors.yellow];
-  return (variant) => paints[order.indexOf(variant) % paints.length] ?? String;
+  const { blue, magenta, cyan, yellow, green, red } = colors;
+  const paints: Record<Hue, Paint> = { blue, purple: magenta, teal: cyan, amber: yellow, green, red, grey: String };
+  return (variant) => paints[hueOf(variant, order)];
 }
 
 function padEnd(text: string, width: number, paint: Paint): string {

@@ -1,0 +1,114 @@
+import { execFileSync } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+import pc from "picocolors";
+import { expect, test } from "vitest";
+import { paintPatch } from "../../src/report/terminal/patch.js";
+import { PLAIN } from "../../src/report/terminal/screen.js";
+import { summary } from "../../src/report/terminal/summary.js";
+import { tableLines } from "../../src/report/terminal/table.js";
+import { shellWord } from "../../src/report/words.js";
+import { finding, migration, patchOf, REVIEW } from "./sample.js";
+
+const COLORED = { colors: pc.createColors(true), width: Infinity };
+
+test("the summary says what was found, what was left and why, and what to type", () => {
+  expect(summary(migration(), PLAIN)).toMatchInlineSnapshot(`
+    "safe     Save  src/Save.tsx:4  async-state
+             isLoading, error → status: idle | loading | error  (4 states → 3)
+
+    review   Upload  src/files/Upload.tsx:4  async-state
+             isLoading, error → status: idle | loading | error  (4 states → 3)
+             sticky-error  src/files/Upload.tsx:19
+               The error outlives a good retry.
+                 1. upload fails
+                 2. upload succeeds
+               → Apply it with --unsafe.
+
+    blocked  Chip  src/Chip.tsx:4  flag-props
+             isLoading, error → status: idle | loading | error  (4 states → 3)
+             opaque-file  docs/chip.mdx:2
+               An MDX file uses \`Chip\`.
+               → Move it.
+
+    3 findings: 1 safe, 1 review, 1 blocked.
+    Dry run: the patch migrates 1 finding in 1 file. It adds no type error.
+
+      Apply the patch:              unflag 'my src' --write
+      See the review findings too:  unflag 'my src' --unsafe
+      Ask why:                      unflag explain Upload 'my src'
+    "
+  `);
+});
+
+test("explain draws the table, the transitions and the verdict", () => {
+  expect(summary({ ...migration([REVIEW]), command: "explain" }, PLAIN)).toMatchInlineSnapshot(`
+    "review   Upload  src/files/Upload.tsx:4  async-state
+             isLoading, error → status: idle | loading | error  (4 states → 3)
+
+             ╭──────────────────┬──────────────╮
+             │ isLoading  error │ variant      │
+             ├──────────────────┼──────────────┤
+             │ false      null  │ ● idle       │
+             │ true       null  │ ● loading    │
+             │ false      set   │ ● error      │
+             ├──────────────────┼──────────────┤
+             │ true       set   │ ✗ impossible │
+             ╰──────────────────┴──────────────╯
+
+             Transitions
+             idle    ──▶ loading  save
+             loading ──▶ idle     save succeeds
+                     ──▶ error    save fails
+             error   ──▶ loading  save
+
+             Verdict: review
+             The union differs from the flags in these ways, so it is applied only with --unsafe.
+
+             sticky-error  src/files/Upload.tsx:19
+               The error outlives a good retry.
+                 1. upload fails
+                 2. upload succeeds
+               → Apply it with --unsafe.
+
+             See the diff:  unflag 'my src' --only bbbbbbbbbb --unsafe
+    "
+  `);
+});
+
+test("colour changes no text", () => {
+  const colored = summary({ ...migration(), command: "explain" }, COLORED);
+  expect(colored).toContain("\x1b[33m");
+  expect(stripVTControlCharacters(colored)).toBe(summary({ ...migration(), command: "explain" }, PLAIN));
+});
+
+test("a ladder too wide for the screen names the flags that are set", () => {
+  const columns = Array.from({ length: 30 }, (_, index) => `flag${index}`);
+  const rows = columns.map((name) => ({ cells: columns.map((other) => String(other === name)), variant: name }));
+  const lines = tableLines({ columns, rows, omittedRows: 2 ** 30 - 31, transitions: [] }, columns, {
+    ...PLAIN,
+    width: 80,
+  });
+  expect(lines[3]).toBe("│ flag0               │ ● flag0  │");
+  expect(lines.at(-1)).toBe("and 1,073,741,793 more impossible rows");
+});
+
+test("long reasons wrap to the screen", () => {
+  const wordy = finding({ ...REVIEW, reasons: [{ ...REVIEW.reasons[0], message: "word ".repeat(50).trim() }] });
+  const lines = summary(migration([wordy]), { ...PLAIN, width: 60 }).split("\n");
+  expect(lines.filter((line) => line.includes("word")).map(({ length }) => length)).toEqual([60, 60, 60, 60, 60]);
+});
+
+test("source text cannot drive the terminal", () => {
+  expect(summary(migration([finding({ file: "a\x1b[2Jb.tsx" })]), PLAIN)).toContain("a\uFFFD[2Jb.tsx");
+  expect(paintPatch(patchOf("a.ts", "", "\x1b[2J\n"), COLORED)).toContain("+\uFFFD[2J");
+});
+
+test("a removed line that looks like a file header is still a removed line", () => {
+  expect(paintPatch(patchOf("a.ts", "-- a\n", ""), COLORED)).toContain(COLORED.colors.red("--- a"));
+});
+
+test("a shell reads a quoted word back as it was", () => {
+  const words = ["plain", "two words", "it's", "$(echo x)", "Card#size", "app/[id]/*", "~", "=a", ""];
+  const echoed = execFileSync("sh", ["-c", `printf '%s\\n' ${words.map(shellWord).join(" ")}`], { encoding: "utf8" });
+  expect(echoed).toBe(`${words.join("\n")}\n`);
+});
