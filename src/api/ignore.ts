@@ -1,5 +1,5 @@
-import { lineMap } from "../pipeline/lines.js";
 import { ts } from "../project/compiler.js";
+import { lineOrigins } from "../project/lines.js";
 import { descendants, lineOf } from "../project/syntax.js";
 import type { FileChange } from "../run.js";
 
@@ -12,7 +12,9 @@ export function withIgnoreComments(change: FileChange, findingLines: readonly nu
   const text = change.after.slice(bom.length);
   const file = ts.createSourceFile(change.path, text, ts.ScriptTarget.Latest, true);
   const lines = text.split(/(?<=\n)/);
-  const places = findingLines.map(lineMap(change.after, change.before)).map((line) => statementLine(file, line));
+  const places = findingLines
+    .map(lineOrigins(change.after, change.before))
+    .map(({ line }) => statementLine(file, line));
   for (const place of [...new Set(places)].sort((a, b) => b - a)) {
     const line = lines[place - 1] ?? "";
     const above = lines.slice(0, place - 1).findLastIndex((earlier) => !LINE_DIRECTIVE.test(earlier)) + 1;
