@@ -9,7 +9,7 @@ import { REPORTERS } from "../report/reporters.js";
 import { hasCrashed } from "../result.js";
 import { UserError } from "../user-error.js";
 import { invocationOf } from "./invocation.js";
-import { deliver, showRecovery } from "./output.js";
+import { chooseOutput, deliver, showRecovery } from "./output.js";
 import { COMMAND_NAMES, type Request } from "./program.js";
 import { withProgress } from "./progress.js";
 
@@ -17,10 +17,7 @@ export async function execute(request: Request): Promise<number> {
   assertNoMisplacedCommand(request.paths);
   const options = commonOptions(request);
   const { patchRoot: root, config, options: resolved } = resolveSettings(options);
-  const output = { reporter: config.reporter ?? "pretty", file: request.flags.reporterFile };
-  if (output.reporter === "html" && output.file === undefined && process.stdout.isTTY) {
-    throw new UserError("The HTML report needs a file.", "Add --reporter-file unflag.html.");
-  }
+  const output = chooseOutput(config.reporter, request.flags.reporterFile);
   const outcome = await outcomeOf(request, options, output.reporter);
   if (!outcome) return 130;
   await deliver({ ...outcome, cwd: resolved.cwd, root, invocation: invocationOf(request) }, output);

@@ -1,4 +1,5 @@
 import fs from "node:fs/promises";
+import path from "node:path";
 import type { ReporterName } from "../config/choices.js";
 import { markdown } from "../report/markdown.js";
 import type { Report } from "../report/report.js";
@@ -16,7 +17,34 @@ export interface Output {
   file: string | undefined;
 }
 
-export async function deliver(report: Report, { reporter, file }: Output): Promise<void> {
+const BY_EXTENSION: Readonly<Record<string, ReporterName>> = {
+  ".html": "html",
+  ".json": "json",
+  ".md": "markdown",
+  ".sarif": "sarif",
+};
+
+/** Where no reporter is named, the file's extension tells. */
+export function chooseOutput(named: ReporterName | undefined, file: string | undefined): Output {
+  const reporter = named ?? BY_EXTENSION[path.extname(file ?? "")] ?? "pretty";
+  if (reporter === "html" && file === undefined && process.stdout.isTTY) {
+    throw new UserError("The HTML report needs a file.", "Add --reporter-file unflag.html.");
+  }
+  return { reporter, file };
+}
+
+export async function deliver(report: Report, output: Output): Promise<void> {
+  try {
+    await send(report, output);
+  } catch (error) {
+    // The error must not leave the user thinking that nothing has changed.
+    const isWritten = report.command === "migrate" && report.result.written;
+    if (isWritten) await print(process.stderr, briefSummary(report, screenOf(process.stderr)));
+    throw error;
+  }
+}
+
+async function send(report: Report, { reporter, file }: Output): Promise<void> {
   if (reporter === "github") await appendJobSummary(report);
   if (file !== undefined) {
     await replaceFile(file, await REPORTERS[reporter].render(report));

@@ -25,8 +25,8 @@ Examples:
   unflag --write                       apply every safe finding
   unflag --only UserCard --unsafe      the diff for one review finding
   unflag -i                            decide on one finding at a time
-  unflag explain UserCard              its state table, and why it got its verdict
-  unflag --reporter html > unflag.html a visual report
+  unflag explain UserCard              its state table and its verdict
+  unflag --reporter-file unflag.html   a visual report
   unflag check --since origin/main     for CI
 
 Exit codes: 0 done, 1 the check failed, 2 bad input or a refused write.`;

@@ -4,13 +4,13 @@ import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
 export const INDENT = " ".repeat("blocked  ".length);
 
-export function findingHeading(finding: Finding, screen: Screen): string[] {
+export function findingHeading(finding: Finding, screen: Screen, aside?: string): string[] {
   const { bold, dim } = screen.colors;
   const verdict = verdictColor(screen, finding.verdict)(bold(finding.verdict.padEnd(INDENT.length)));
   const fields = finding.fields.join(", ");
   const change = finding.variants.length > 0 ? `${fields} → ${unionText(finding)}  (${statesText(finding)})` : fields;
   return [
-    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(finding.rule)}`,
+    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(aside ? `${finding.rule}, ${aside}` : finding.rule)}`,
     ...paragraph(screen, INDENT, change),
   ];
 }

@@ -1,5 +1,5 @@
 import type { CheckResult, MigrateResult } from "../../index.js";
-import { hasCrashed, type Result, VERDICTS } from "../../result.js";
+import { type Finding, hasCrashed, type Result, VERDICTS } from "../../result.js";
 import type { Report } from "../report.js";
 import { commandLine, count, tally, withVerdict } from "../words.js";
 import { explanation } from "./explain.js";
@@ -17,7 +17,7 @@ export function summary(report: Report, screen: Screen): string {
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));
   return joinBlocks([
     ...findings.map((finding) => [
-      ...findingHeading(finding, screen),
+      ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
       ...findingRemarks(finding, screen, REMARKS_SHOWN),
     ]),
     warnings(report, screen),
@@ -27,6 +27,12 @@ export function summary(report: Report, screen: Screen): string {
       return `  ${purpose.padEnd(width)}  ${screen.colors.cyan(command)}`;
     }),
   ]);
+}
+
+/** A safe finding is applied and the others are not, unless the user has chosen otherwise. */
+function surprise({ verdict, applied }: Finding): string | undefined {
+  if (applied === (verdict === "safe")) return undefined;
+  return applied ? "applied" : "not applied";
 }
 
 /** For people, beside a reporter that writes for machines. */
@@ -75,6 +81,7 @@ function migrateTotals(result: MigrateResult, screen: Screen): string[] {
   if (result.files.length === 0) return result.findings.length > 0 ? ["Nothing to apply."] : [];
   const applied = count(result.findings.filter((finding) => finding.applied).length, "finding");
   const files = count(result.files.length, "file");
+  if (!result.findings.some((finding) => finding.applied)) return [`Added ignore comments to ${files}.`];
   const done = result.written
     ? screen.colors.green(`Migrated ${applied} in ${files}.`)
     : `Dry run: the patch migrates ${applied} in ${files}.`;
