@@ -1,0 +1,87 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { describeFault, type Report, runCampaign } from "../tests/differential/campaign/campaign.js";
+import { examine, PROPERTIES, type Property } from "../tests/differential/campaign/examine.js";
+import { PLAIN_SETUP } from "../tests/differential/campaign/setups.js";
+import { type Failure, shrink } from "../tests/differential/campaign/shrink.js";
+import { programsIn } from "../tests/differential/campaign/written-programs.js";
+import { type Family, FAMILY_NAMES } from "../tests/differential/generator/programs.js";
+import { REACT_VERSIONS } from "../tests/differential/oracle/react.js";
+
+interface Flags {
+  seed: number;
+  batches: number;
+  batchSize: number;
+  sequences: number;
+  examples: number;
+  shrink: boolean;
+  families: Family[];
+  properties: Property[];
+  folder?: string;
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+const flags = new Command("npm run fuzz --")
+  .description("Migrates generated programs, and checks that each behaves as it did.")
+  .option("--seed <n>", "the same seed gives the same programs and steps", wholeNumber, 1)
+  .option("--batches <n>", "how many projects to migrate", wholeNumber, 42)
+  .option("--batch-size <n>", "programs in each project", wholeNumber, 250)
+  .option("--sequences <n>", "sequences of steps for each migrated program", wholeNumber, 12)
+  .option("--examples <n>", "failures to show of each kind", wholeNumber, 1)
+  .option("--no-shrink", "show failures as they were generated")
+  .addOption(new Option("--families <names...>", "kinds of program").choices(FAMILY_NAMES).default(FAMILY_NAMES))
+  .addOption(new Option("--properties <names...>", "what to check").choices(PROPERTIES).default(PROPERTIES))
+  .option("--folder <path>", "examine the programs in a folder, on each React, in place of generated ones")
+  .parse()
+  .opts<Flags>();
+
+async function examineFolder(folder: string): Promise<number> {
+  const programs = [...programsIn(folder)];
+  let faults = 0;
+  for (const react of REACT_VERSIONS) {
+    const setup = { ...PLAIN_SETUP, react };
+    const outcomes = await examine(
+      programs.map(([, sources]) => sources),
+      { ...flags, setup, respellEvery: 1 },
+    );
+    for (const [index, { compiles, findings, faults: found }] of outcomes.entries()) {
+      const [name, sources = {}] = programs[index] ?? [];
+      const verdicts = findings.map(({ verdict, reasons }) => [verdict, ...reasons.map(({ code }) => code)].join(" "));
+      console.log(`${name}, React ${react}: ${compiles ? verdicts.join("; ") || "no finding" : "does not compile"}`);
+      for (const fault of found) console.log(`${describeFault(sources, fault, setup)}\n`);
+      faults += found.length + Number(!compiles);
+    }
+  }
+  return faults;
+}
+
+function showProgress({ tally, failures }: Report): void {
+  console.error(
+    `${tally["programs"]} programs, ${tally["migrated as safe"] ?? 0} migrated, ${failures.length} failures`,
+  );
+}
+
+async function examineGenerated(): Promise<number> {
+  const { tally, failures } = await runCampaign(flags, showProgress);
+  const kinds = new Map<string, Failure[]>();
+  for (const failure of failures)
+    kinds.set(failure.fault.summary, [...(kinds.get(failure.fault.summary) ?? []), failure]);
+  for (const name of Object.keys(tally).sort()) console.log(`${String(tally[name]).padStart(9)}  ${name}`);
+  console.log(`${String(failures.length).padStart(9)}  failures`);
+  for (const [summary, { length }] of kinds) console.log(`${String(length).padStart(9)}    ${summary}`);
+
+  const size = ({ program }: Failure): number => JSON.stringify(program.sources).length;
+  for (const ofOneKind of kinds.values()) {
+    for (const failure of ofOneKind.sort((a, b) => size(a) - size(b)).slice(0, flags.examples)) {
+      const { program, fault, examination } = flags.shrink ? await shrink(failure) : failure;
+      console.log(`\n${describeFault(program.sources, fault, examination.setup)}`);
+    }
+  }
+  return failures.length;
+}
+
+const faults = await (flags.folder === undefined ? examineGenerated() : examineFolder(flags.folder));
+process.exitCode = faults > 0 ? 1 : 0;

@@ -1,0 +1,87 @@
+import type { Sources } from "../../oracle/modules.js";
+import type { Choices } from "../choices.js";
+import { block, type Code, element, lines, mentions, returning, sourceFile } from "../text.js";
+import { component } from "./component.js";
+import { type Attribute, INPUTS, type Shape } from "./shape.js";
+
+/** What callers need declared, at the top of the file and in `App`. */
+interface Needs {
+  topLevel: Set<string>;
+  locals: string[];
+}
+
+const PROPS_TYPE = "ComponentProps<typeof Widget>";
+
+export function propsProgram(c: Choices, shape: Shape): Sources {
+  const { declarations, forwardsRest } = component(c.in("component"), shape);
+  const needs: Needs = { topLevel: new Set(), locals: [] };
+  const callers = c.several("caller", [0, 1, 3, 4, 3, 1], (c, index) => {
+    const inherited: Attribute[] = forwardsRest && c.chance("title", 0.5) ? [["title", '"a title"']] : [];
+    return caller(c, c.shuffled("order", [...shape.attributes(c), ...inherited], 0.3), index, needs);
+  });
+  const rest = lines(
+    needs.locals,
+    returning(element("", ["<button onClick={() => setRound(round + 1)}>Again</button>", callers])),
+  );
+  const inputs = Object.entries(INPUTS).filter(([name]) => mentions(rest, name));
+  const app = block("export function App()", [
+    "const [round, setRound] = useState(0);",
+    inputs.map(([name, value]) => `const ${name} = ${value};`),
+    rest,
+  ]);
+
+  if (!c.chance("own file", 0.5)) return { "App.tsx": sourceFile([...declarations, ...needs.topLevel, app]) };
+  const calling = sourceFile([...needs.topLevel, app], { "./Widget": ["Widget", "Kind"] });
+  const renamed = calling
+    .replace("{ Widget", "{ Widget as\0")
+    .replace(/(?<![/]|\{ )\bWidget\b/g, "Thing")
+    .replace("\0", " Thing");
+  return { "Widget.tsx": sourceFile(declarations), "App.tsx": c.chance("renamed import", 0.1) ? renamed : calling };
+}
+
+function inJsx(attributes: readonly Attribute[]): string {
+  const spelled = ([name, value]: Attribute) =>
+    value === "true" ? name : /^"[^"]*"$/.test(value) ? `${name}=${value}` : `${name}={${value}}`;
+  return attributes.map((attribute) => ` ${spelled(attribute)}`).join("");
+}
+
+function inObject(attributes: readonly Attribute[]): string {
+  return `{ ${attributes.map(([name, value]) => `${name}: ${value}`).join(", ")} }`;
+}
+
+function caller(c: Choices, attributes: Attribute[], index: number, { topLevel, locals }: Needs): Code {
+  const cut = () => c.oneOf("cut", [...attributes.keys()].reverse());
+  const [head, tail] = [() => attributes.slice(0, cut()), () => attributes.slice(cut())];
+  const tag = (name: string, text = inJsx(attributes)) => `<${name}${text} />`;
+  const through = (name: string, declaration: string) => topLevel.add(declaration) && tag(name);
+  const local = (declaration: string) => locals.push(`const passed${index}${declaration};`) > 0 && `passed${index}`;
+  const optional = attributes.filter(([name]) => !/^(label|kind|mode|variant)$/.test(name));
+  const needed = attributes.filter((attribute) => !optional.includes(attribute));
+  const flipped = attributes.filter(([, value]) => value === "true").map(([name]): Attribute => [name, "false"]);
+
+  return c.among<() => Code>("form", [
+    [60, () => tag("Widget")],
+    [4, () => `{b && ${tag("Widget")}}`],
+    [2, () => `{person ? ${tag("Widget")} : null}`],
+    [3, () => `{[0, 1].map((amount) => ${tag("Widget key={amount}")})}`],
+    [2, () => tag("Widget", `${inJsx(head())} {...${inObject(tail())}}`)],
+    [
+      2,
+      () =>
+        tag(
+          "Widget",
+          ` {...${local(` = ${inObject(head())} as const`.replace(/(?<=\?.*) as const/, ""))}}${inJsx(tail())}`,
+        ),
+    ],
+    [1, () => tag("Widget", ` {...${local(`: ${PROPS_TYPE} = ${inObject(attributes)}`)}}`)],
+    [1.5, () => tag("Widget", `${inJsx(needed)} {...(b ? ${inObject(optional)} : {})}`)],
+    [1, () => tag("Widget", `${inJsx(needed)} {...(b && ${inObject(optional)})}`)],
+    [1, () => tag("Widget", `${inJsx(attributes)} {...(b ? ${inObject(flipped)} : {})}`)],
+    [1.5, () => `{createElement(Widget, ${inObject(attributes)})}`],
+    [0.5, () => `{cloneElement(${tag("Widget", inJsx(needed))}, ${inObject(optional)})}`],
+    [0.4, () => `{JSON.stringify(Object.keys((${tag("Widget")}).props))}`],
+    [1.5, () => through("Forward", `const Forward = (props: ${PROPS_TYPE}) => <Widget {...props} />;`)],
+    [0.7, () => through("Alias", "const Alias = Widget;")],
+    [0.7, () => through("Cached", "const Cached = memo(Widget);")],
+  ])();
+}

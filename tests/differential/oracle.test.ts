@@ -1,0 +1,75 @@
+import { describe, expect, test } from "vitest";
+import { compare, describeDifference, type Search } from "./oracle/compare.js";
+import { REACT_VERSIONS } from "./oracle/react.js";
+import { type Plant, PLANTS, RIGHT_REWRITES } from "./planted.js";
+
+const PLATFORMS = REACT_VERSIONS.flatMap((react) => [false, true].map((strictMode) => ({ react, strictMode })));
+const SEARCH: Search = { platforms: PLATFORMS, seed: 1, sequences: 24, depth: 8, excuseRaces: true };
+
+async function differenceOf(before: string, after: string, search: Partial<Search> = {}) {
+  const { difference, steps } = await compare({ "App.tsx": before }, { "App.tsx": after }, { ...SEARCH, ...search });
+  expect(steps).toBeGreaterThan(0);
+  return difference && describeDifference(difference);
+}
+
+function planted({ rewrite, right, wrong }: Plant): [before: string, after: string] {
+  const { before, after } = RIGHT_REWRITES[rewrite];
+  expect(after.split(right), "the place of the plant").toHaveLength(2);
+  return [before, after.replace(right, () => wrong)];
+}
+
+const plant = (name: string) => planted(PLANTS[name] ?? expect.unreachable());
+
+describe("a right rewrite shows no difference", () => {
+  test.each(Object.entries(RIGHT_REWRITES))("%s", async (_, { before, after }) => {
+    expect(await differenceOf(before, after, { sequences: 60 })).toBeUndefined();
+  });
+});
+
+describe("a wrong rewrite is caught", () => {
+  test.each(Object.keys(PLANTS))("%s", async (name) => {
+    expect(await differenceOf(...plant(name))).toMatch(PLANTS[name]?.shows ?? expect.unreachable());
+  });
+});
+
+describe("the limits of safe", () => {
+  test("React 17 alone shows the row between two setters after an await", async () => {
+    const [before, after] = plant("two setters after an await become one");
+    const on = (react: number) => ({ platforms: PLATFORMS.filter((platform) => platform.react === react) });
+    expect(await differenceOf(before, after, on(17))).toBeDefined();
+    expect(await differenceOf(before, after, on(18))).toBeUndefined();
+    expect(await differenceOf(before, after, on(19))).toBeUndefined();
+  });
+
+  test("StrictMode alone runs an updater twice", async () => {
+    const [before, after] = plant("an updater is not pure");
+    const plain = PLATFORMS.filter(({ strictMode }) => !strictMode);
+    const calls = async (platforms: typeof PLATFORMS) => (await differenceOf(before, after, { platforms })) ?? "";
+    expect(await calls(plain)).toBe("");
+    expect(await calls(PLATFORMS)).toContain("StrictMode");
+  });
+
+  test("a race of one kind that ends both ways is excused only on request", async () => {
+    const { before, after } = RIGHT_REWRITES.race;
+    expect(await differenceOf(before, after, { excuseRaces: false })).toMatch(/fails with.*\n.*succeeds with/);
+  });
+
+  test("a race between two handlers is never excused", async () => {
+    const apart = (text: string) =>
+      text.replace('load("load")}>Again', 'load("other")}>Again').replace(/disabled=\{false/g, "disabled={used");
+    const { before, after } = RIGHT_REWRITES.race;
+    expect(await differenceOf(apart(before), apart(after))).toMatch(/\(other\)/);
+  });
+});
+
+test("a difference is told in the fewest steps", async () => {
+  expect(await differenceOf(...plant("clearing the error ends a request"))).toMatchInlineSnapshot(`
+    "React 17
+    1. it mounts
+    2. click Save (control 2)
+    3. type "abc" (control 1)
+    before: <div><input><button disabled="">Save</button></div>
+    after : <div><input><button>Save</button></div>
+        track("saving", false)"
+  `);
+});
