@@ -60,12 +60,13 @@ export function sourceFile(parts: Code[], siblings: Record<string, string[]> = {
 
 /** The generator opens at most one level on a line, so the ends of a line tell its depth. */
 function indented(code: string): string {
-  let depth = 0;
+  const open: number[] = [];
   const indent = (line: string): string => {
-    if (/^([)}\]]|<\/)/.test(line)) depth = Math.max(0, depth - 1);
-    const text = line && "  ".repeat(depth + Number(/^(\.[a-z]|[?:] )/.test(line))) + line;
-    if (/[({[]$/.test(line) || (/^<(?!\/).*(?<!\/)>$|^<>$/.test(line) && !line.includes("</"))) depth++;
-    return text;
+    const inside = (open.at(-1) ?? -1) + 1;
+    const depth = /^([)}\]]|<\/)/.test(line) ? (open.pop() ?? 0) : inside + Number(line.startsWith("."));
+    const opensElement = /^<(?!\/).*(?<!\/)>$|^<>$/.test(line) && !line.includes("</");
+    if (opensElement || /[({[]$/.test(line)) open.push(depth);
+    return line && "  ".repeat(depth) + line;
   };
   return code.split("\n").map(indent).join("\n");
 }

@@ -19,7 +19,8 @@ export function runCommonJs(code: string, require: (specifier: string) => unknow
 
 /** `globals` shadow the real ones, so that nothing leaks between programs or into the test runner. */
 function wrap(code: string) {
-  const names = "{ window, document, navigator, console, process, setTimeout, clearTimeout, reportError }";
+  const names =
+    "{ window, document, navigator, console, process, setTimeout, clearTimeout, setInterval, clearInterval, reportError }";
   return new Function("module", "exports", "require", names, `{${code}\n}`);
 }
 

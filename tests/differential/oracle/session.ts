@@ -49,7 +49,10 @@ export class Session {
     await this.settle();
     // Which calls come before a crash depends on how often React retries the render.
     if (this.crash !== undefined) return { html: `(${this.crash})`, log: [] };
-    return { html: this.runtime.container.innerHTML, log: this.world.log };
+    const { container } = this.runtime;
+    // What was typed is not in the HTML, and is lost where an input is mounted anew.
+    const typed = [...container.querySelectorAll("input")].map(({ value }) => value && ` (typed: ${value})`);
+    return { html: container.innerHTML + typed.join(""), log: this.world.log };
   }
 
   async end(): Promise<void> {
@@ -58,7 +61,7 @@ export class Session {
     await this.settle();
   }
 
-  /** The engine's messages name variables, which a rewrite may change; so only a program's own errors are spelled out. */
+  /** JavaScript's own messages name variables, which a rewrite may change; so only a program's own errors are spelled out. */
   report(how: string, error: unknown): void {
     this.world.log.push(`${how}: ${error instanceof TypeError ? "TypeError" : describe(error)}`);
   }

@@ -71,12 +71,10 @@ export class World {
   };
 
   readonly globals: Exports = {
-    setTimeout: (callback: () => void, delay: number) => {
-      this.record("setTimeout", [delay]);
-      this.timers.set(++this.count, callback);
-      return this.count;
-    },
+    setTimeout: (callback: () => void, delay: number) => this.startTimer("setTimeout", callback, delay),
+    setInterval: (callback: () => void, delay: number) => this.startTimer("setInterval", callback, delay),
     clearTimeout: (id: number) => void this.timers.delete(id),
+    clearInterval: (id: number) => void this.timers.delete(id),
   };
 
   beginStep(luck: number): void {
@@ -90,10 +88,7 @@ export class World {
       words: `timer #${id} fires`,
       gist: "timer fires",
       weight: 1,
-      perform: () => {
-        this.timers.delete(id);
-        callback();
-      },
+      perform: callback,
     }));
     const listeners = [...this.listeners].map(([id, { label, listener }]) => ({
       words: `listener ${label} #${id} is called`,
@@ -102,6 +97,16 @@ export class World {
       perform: listener,
     }));
     return [...this.pending.flatMap((request) => this.endingsOf(request)), ...timers, ...listeners];
+  }
+
+  private startTimer(name: "setTimeout" | "setInterval", callback: () => void, delay: number): number {
+    const id = ++this.count;
+    this.record(name, [delay]);
+    this.timers.set(id, () => {
+      if (name === "setTimeout") this.timers.delete(id);
+      callback();
+    });
+    return id;
   }
 
   private endingsOf(request: Request): Action[] {

@@ -24,6 +24,10 @@ export function asyncCluster(c: Choices, kind: Store["kind"]): Cluster {
   const done = !data && c.chance("has done", 0.4) ? flag(c.oneOf("done", ["success", "saved", "isDone"])) : undefined;
   const names = data ? ["isLoading", "loading", "isFetching"] : ["isSaving", "submitting", "busy", "isPending"];
   const busy = flag(c.oneOf("busy", names), startsBusy);
+  if (kind === "cells" && c.chance("starts by its prop", 0.06)) {
+    const field = c.oneOf("which starts by its prop", [busy, data ?? busy]);
+    field.initial = c.oneOf("lazily", ["", "() => "]) + `id > 0 ? ${field.sample} : ${field.blank}`;
+  }
   const hasSecond = c.chance("second operation", 0.25);
   const secondBusy = hasSecond && c.chance("second flag", 0.5) ? flag("isDeleting") : undefined;
   const flags = [busy, secondBusy, error, done].filter((field) => !!field);
@@ -96,6 +100,13 @@ export function addObservers(c: Choices, owner: Owner): void {
       [1, () => [`track("effect ${index}", ${other});`, [value]]],
       [1, () => [`track("effect ${index}", ${value});`, [owner.id]]],
       [1, () => [`track("rendered");`, undefined]],
+      [
+        hooks,
+        () => [
+          `track("effect ${index}");`,
+          [c.oneOf("derived", [`!${value}`, `${value} || ${other}`, `${value} && ${other}`])],
+        ],
+      ],
       [hooks, () => [`return () => track("cleanup ${index}", ${value});`, [value]]],
       [1.5 * hooks, () => [[`if (!(${test})) return;`, expiry()], [value]]],
       [0.7 * hooks, () => [`return subscribe("outside", () => { ${cleared()} });`, []]],

@@ -3,7 +3,8 @@ import type { Choices } from "../choices.js";
 import { block, capitalized, type Code, element, lines, mentions, returning, sourceFile } from "../text.js";
 import { asyncCluster, type Cluster } from "./async-cluster.js";
 import { modeCluster } from "./mode-cluster.js";
-import { type Access, View } from "./view.js";
+import type { Access } from "./scene.js";
+import { View } from "./view.js";
 
 export function stateProgram(c: Choices, subject: "async" | "mode"): Sources {
   const kind = c.pick("store", { cells: 14, object: 3, reducer: 1.5, class: 1.5 });
@@ -37,7 +38,7 @@ function alone(c: Choices, cluster: Cluster): Sources {
     read: (field) => (destructures ? field.name : owner.store.read(field)),
     handler: (name) => (owner.isClass ? `this.${name}` : name),
   };
-  const view = new View(c.in("view"), cluster, access, parts).body();
+  const view = new View(c.in("view"), { cluster, access, parts }).body();
   const members = owner.members();
   const destructuring = destructures && `const { ${owner.fields.map(({ name }) => name).join(", ")} } = this.state;`;
   const component = owner.isClass
@@ -123,7 +124,7 @@ function consumerBody(c: Choices, cluster: Cluster, source: string, parts: Set<s
   const watched = c.chance("watches", 0.15) && local(c.oneOf("watched", fields).name);
   const body = lines(
     watched && `useEffect(() => track("consumer", ${watched}), [${watched}]);`,
-    new View(c.in("view"), cluster, { read: ({ name }) => local(name), handler: local }, parts).body(),
+    new View(c.in("view"), { cluster, access: { read: ({ name }) => local(name), handler: local }, parts }).body(),
   );
   if (style === "object") return [`const resource = ${source};`, body];
   const names = [...fields.map(({ name }) => name), ...controls.map(({ handler }) => handler)];

@@ -19,6 +19,9 @@ export function addOperation(c: Choices, owner: Owner, operation: Operation, tri
   const handler = owner.define(kind, [trigger === "event" && validation(c, owner, operation), body], { stable });
 
   if (trigger !== "event") owner.effect(`void ${handler}();`, stable ? [handler] : c.oneOf("on", [[], [owner.id]]));
+  if (trigger === "both" && !owner.isClass && c.chance("polls", 0.08)) {
+    owner.effect([`const poll = setInterval(${handler}, 5000);`, "return () => clearInterval(poll);"], []);
+  }
   if (trigger === "effect") return;
   const off: Control["guard"] = guard === "disabled" || guard === "hidden" ? { how: guard, fields } : undefined;
   owner.controls.push({ kind: c.mostly("control", "button", "form"), handler: kind, guard: off });

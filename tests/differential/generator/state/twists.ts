@@ -29,6 +29,9 @@ function strayWrite(c: Choices, { fields, store }: Owner): Write {
   ]);
 }
 
+/** Names that a rewrite would like to use. */
+const CLASHES = ["status", "previous", "state", "setState"];
+
 const CHECK_HELPER = block("function insist(label: string)", "if (isRefused(label)) throw new Error(`no ${label}`);");
 
 /** One statement of the sort that makes a textbook handler awkward. */
@@ -40,6 +43,7 @@ function twist(c: Choices, owner: Owner, slot: Slot): Code {
   const stray = (name = "stray") => store.write(c.in(name), [strayWrite(c.in(name), owner)]);
   const giveUp = () => store.write(c.in("give up"), slot.giveUp);
   const [caught, awaited] = [Number(isCaught), Number(canAwait)];
+  const clashed = () => `track(${c.oneOf("clash", CLASHES)});`;
   const insist = () => helpers.add(CHECK_HELPER) && `insist("${kind}");`;
   const step = `${kind}${slot.name.replace(/\W/g, "")}Step`;
 
@@ -69,6 +73,28 @@ function twist(c: Choices, owner: Owner, slot: Slot): Code {
     [0.3, () => block(`subscribe("${kind}", () =>`, stray(), ");")],
     [0.4, () => block(`switch (oneOf("${kind} case", [0, 1, 2]))`, ["case 1:", stray(), "case 2:", "return;"])],
     [0.4 * Number(store.kind === "cells"), () => `coin("${kind} and") && ${lines(stray())}`],
+    [1, () => block("", [`const ${c.oneOf("clash", CLASHES)} = 1;`, stray(), clashed()])],
+    [
+      0.7,
+      () =>
+        block("", [
+          `let late${step} = ${field().sample};`,
+          store.write(c.in("late"), [{ field: field(), value: `late${step}` }]),
+          `late${step} = ${field().sample.replace(/\d|Invalid|sample/, "5")};`,
+          stray(),
+        ]),
+    ],
+    [0.7, () => store.write(c.in("logged"), [{ field: field(), value: `logged("stored", ${field().sample})` }])],
+    [
+      0.7 * caught * awaited,
+      () =>
+        block("", [
+          `const body = await fetchBody("${kind}");`,
+          stray(),
+          "const { user: found } = body;",
+          "track(found);",
+        ]),
+    ],
     [1, () => block("", [block(`const ${step} = () =>`, stray(), ";"), `${step}();`])],
   ])();
 }
