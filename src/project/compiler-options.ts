@@ -45,3 +45,16 @@ function impliedResolution(module: ts.ModuleKind): ts.ModuleResolutionKind {
 function isNodeModule(module: ts.ModuleKind): boolean {
   return module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 }
+
+/** Laid over a project's own options: nothing is emitted, and nothing turns the check off. */
+export const FOR_CHECKING: ts.CompilerOptions = {
+  noEmit: true,
+  maxNodeModuleJsDepth: 0,
+  skipLibCheck: true,
+  noCheck: false,
+  noResolve: false,
+  composite: false,
+  incremental: false,
+  libReplacement: false,
+  noErrorTruncation: true,
+};

@@ -1,12 +1,12 @@
 import { compareText, memoized, once } from "./collections.js";
-import type { ts } from "./compiler.js";
+import { Dependencies } from "./dependencies.js";
 import { publishedEntriesOf } from "./entries.js";
 import { type ImportGraph, importGraphs, specifiersIn } from "./imports.js";
 import { type Inventory, takeInventory } from "./inventory.js";
+import { lazyChecker } from "./lazy-checker.js";
 import { locate } from "./location.js";
 import { looseLoadFinders } from "./loose-loads.js";
 import { isCode, realPath, slashed } from "./paths.js";
-import { createProgram, Dependencies } from "./program.js";
 import { isGenerated } from "./read-only.js";
 import { readSource, Source } from "./source.js";
 import type { OpaqueFile, Project, Workspace } from "./workspace.js";
@@ -74,9 +74,7 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
   const { inventory, dependencies, typed } = shared;
   const { root } = inventory.location;
   const sourceOf = (path: string): Source => edited.get(path) ?? shared.onDisk(path);
-  const checkerOf = memoized((project: Project): ts.TypeChecker =>
-    createProgram({ workspace, project, roots: shared.filesOf(project), dependencies, typed }).getTypeChecker(),
-  );
+  const checkerOf = memoized((project: Project) => lazyChecker(workspace, project, dependencies));
 
   const workspace: Workspace = {
     root,

@@ -64,8 +64,8 @@ export interface Workspace {
   importsOf(path: string): readonly string[];
 
   /**
-   * A checker that holds this file, the workspace's files that it imports and, in a verified run, its dependencies'
-   * types. In a scan whatever comes from a dependency is `any`. Symbols and types of two checkers do not compare:
+   * The checker of this file's project. It reads files as it needs them and, unless this is a scan, dependencies'
+   * types too. In a scan whatever comes from a dependency is `any`. Symbols and types of two checkers do not compare:
    * compare declarations. For a name within one file, `project/scopes.ts` is much cheaper.
    */
   checkerFor(file: ts.SourceFile): ts.TypeChecker;

@@ -1,5 +1,5 @@
 import { memoized } from "../project/collections.js";
-import type { Dependencies } from "../project/program.js";
+import type { Dependencies } from "../project/dependencies.js";
 import type { Project } from "../project/workspace.js";
 import type { Compiler, ProjectCheck } from "./compiler.js";
 import { typescript6 } from "./typescript-6.js";

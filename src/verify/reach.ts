@@ -1,5 +1,5 @@
 import { specifiersOf } from "../project/imports.js";
-import { isAmbient } from "../project/program.js";
+import { isAmbient } from "../project/ambient.js";
 import type { Workspace } from "../project/workspace.js";
 
 /** What files offer their importers, before and after a change. A file is absent where that cannot be told. */

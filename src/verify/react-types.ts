@@ -1,6 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { isTypeScript, relative } from "../project/paths.js";
-import type { Dependencies } from "../project/program.js";
+import type { Dependencies } from "../project/dependencies.js";
 import type { Workspace } from "../project/workspace.js";
 
 /** Why a type check of this file would prove nothing, if so: without React's types, props and state are `any`. */

@@ -1,3 +1,5 @@
+import { isAmbient } from "../project/ambient.js";
+import { closure } from "../project/collections.js";
 import { isTypeScript } from "../project/paths.js";
 import type { Project, Workspace } from "../project/workspace.js";
 
@@ -10,4 +12,15 @@ export function isChecked(path: string, workspace: Workspace): boolean {
 
 export function rootsOf(project: Project, workspace: Workspace): string[] {
   return workspace.filesOf(project).filter((path) => isChecked(path, workspace) && !workspace.isPastLimits(path));
+}
+
+/**
+ * The roots of a program that holds these files: they and the project's globals. Where their imports lead to much of
+ * the project anyway, all of it, so that the next question needs no new program.
+ */
+export function rootsFor(paths: readonly string[], project: Project, workspace: Workspace): string[] {
+  const all = rootsOf(project, workspace);
+  const needed = new Set([...paths, ...all.filter((path) => isAmbient(path, workspace.textOf(path)))]);
+  const loaded = closure(needed, workspace.importsOf);
+  return all.filter((path) => loaded.size > all.length / 2 || loaded.has(path));
 }

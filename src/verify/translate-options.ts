@@ -1,7 +1,7 @@
 import type { RawCompilerOptions } from "typescript-7/sync";
 import { ts } from "../project/compiler.js";
 import { absolute, join } from "../project/paths.js";
-import { FOR_CHECKING } from "../project/program.js";
+import { FOR_CHECKING } from "../project/compiler-options.js";
 import type { Project } from "../project/workspace.js";
 
 /** Gone in TypeScript 7; or about output, of which there is none. */

@@ -1,6 +1,7 @@
 import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { createProgram, type Dependencies } from "../project/program.js";
+import { FOR_CHECKING } from "../project/compiler-options.js";
+import { type Dependencies, ownModule } from "../project/dependencies.js";
 import type { Project, Workspace } from "../project/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
 import { rootsOf } from "./roots.js";
@@ -12,12 +13,7 @@ export function typescript6(dependencies: Dependencies): Compiler {
 
 function openProject(project: Project, dependencies: Dependencies): ProjectCheck {
   const canary = canaryPath(project);
-  const programAt = memoized((workspace: Workspace): ts.Program => {
-    const roots = [...rootsOf(project, workspace), canary];
-    const extraFiles = new Map([[canary, CANARY.text]]);
-    return createProgram({ workspace, project, roots, dependencies, typed: true, extraFiles });
-  }, new WeakMap());
-
+  const programAt = memoized(programMaker(project, dependencies), new WeakMap());
   return {
     errorsIn: (paths, workspace) => {
       const program = programAt(workspace);
@@ -33,6 +29,32 @@ function openProject(project: Project, dependencies: Dependencies): ProjectCheck
     },
     declarationsOf: () => new Map(),
   };
+}
+
+/** The programs parse for themselves: the analysis has left marks on its trees that suit its own options. */
+function programMaker(project: Project, dependencies: Dependencies): (workspace: Workspace) => ts.Program {
+  const options = { ...project.compilerOptions, ...FOR_CHECKING };
+  const disk = dependencies.hostFor(project, options);
+  const canary = canaryPath(project);
+  const trees = new Map<string, ts.SourceFile>();
+
+  return (workspace) =>
+    ts.createProgram([...rootsOf(project, workspace), canary], options, {
+      ...disk,
+      getSourceFile: (path, version) => {
+        if (path !== canary && !workspace.has(path)) return disk.getSourceFile(path, version);
+        if (path !== canary && workspace.isPastLimits(path)) return undefined;
+        const text = path === canary ? CANARY.text : workspace.textOf(path);
+        if (trees.get(path)?.text !== text) trees.set(path, ts.createSourceFile(path, text, version));
+        return trees.get(path);
+      },
+      resolveModuleNameLiterals: (literals, from, _reference, _options, file) =>
+        literals.map((literal) => ({
+          resolvedModule:
+            ownModule(literal.text, from, workspace) ??
+            dependencies.resolve(literal.text, from, project, ts.getModeForUsageLocation(file, literal, options)),
+        })),
+    });
 }
 
 function errorOf({ start = 0, length = 0, code, messageText }: ts.Diagnostic, file: ts.SourceFile): CompileError {

@@ -13,7 +13,7 @@ import { dirname } from "../project/paths.js";
 import { isRelative } from "../project/resolver.js";
 import type { Project, Workspace } from "../project/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
-import { rootsOf } from "./roots.js";
+import { rootsFor } from "./roots.js";
 import { translateOptions } from "./translate-options.js";
 
 /** The native compiler, in a process of its own. It reads the disk, under a layer with the edited text. */
@@ -26,6 +26,7 @@ interface Loaded {
   workspace: Workspace;
   snapshot: Snapshot;
   program: Program;
+  roots: ReadonlySet<string>;
   /** The aliases that the program can resolve, each as its folder and specifier. */
   aliases: ReadonlySet<string>;
 }
@@ -40,7 +41,7 @@ class NativeCheck implements ProjectCheck {
   ) {}
 
   errorsIn(paths: readonly string[], workspace: Workspace): CompileError[] {
-    const program = this.#programAt(workspace);
+    const program = this.#programFor(paths, workspace);
     const files = [...paths, canaryPath(this.project)];
     const errors = [...program.getSyntacticDiagnostics(files), ...program.getSemanticDiagnostics(files)]
       .filter(({ category }) => category === DiagnosticCategory.Error)
@@ -49,7 +50,7 @@ class NativeCheck implements ProjectCheck {
   }
 
   declarationsOf(paths: readonly string[], workspace: Workspace): Map<string, string> {
-    const { outputFiles, diagnostics } = this.#programAt(workspace).getDeclarationEmit(paths);
+    const { outputFiles, diagnostics } = this.#programFor(paths, workspace).getDeclarationEmit(paths);
     const unsure = new Set<string | undefined>(diagnostics.map(({ fileName }) => fileName));
     return new Map(
       [...outputFiles.values()].flatMap(({ sourceFileName, text }): [string, string][] =>
@@ -59,20 +60,21 @@ class NativeCheck implements ProjectCheck {
   }
 
   /** Two snapshots are kept, one for each side of a change: each holds a checker, and that holds much memory. */
-  #programAt(workspace: Workspace): Program {
-    const [latest] = this.#loaded;
+  #programFor(paths: readonly string[], workspace: Workspace): Program {
+    const usable = this.#loaded.filter(({ roots }) => paths.every((path) => roots.has(path)));
+    const [latest] = usable;
     const loaded =
-      this.#loaded.find((each) => each.workspace === workspace) ??
+      usable.find((each) => each.workspace === workspace) ??
       (latest && this.#updated(latest, workspace)) ??
-      this.#created(workspace);
+      this.#created([...paths, ...this.#loaded.flatMap(({ roots }) => [...roots])], workspace);
     this.#loaded = [loaded, ...this.#loaded.filter((each) => each !== loaded)];
     for (const { snapshot } of this.#loaded.splice(2)) snapshot.dispose();
     return loaded.program;
   }
 
-  #created(workspace: Workspace): Loaded {
+  #created(paths: readonly string[], workspace: Workspace): Loaded {
     const canary = canaryPath(this.project);
-    const roots = rootsOf(this.project, workspace);
+    const roots = rootsFor(paths, this.project, workspace);
     const compilerOptions = translateOptions(this.project);
     const aliases = aliasesIn(closure(roots, workspace.importsOf), workspace);
     const moduleResolver = this.api.createModuleResolver(compilerOptions, {
@@ -82,7 +84,8 @@ class NativeCheck implements ProjectCheck {
       fileSystem: createFileSystemLayer([...textsOf(workspace.texts.keys(), workspace), [canary, CANARY.text]]),
       createPrograms: [{ rootFiles: roots.concat(canary), compilerOptions, options: { moduleResolver } }],
     });
-    return { workspace, snapshot, program: snapshot.operation.createdPrograms[0], aliases: new Set(aliases.keys()) };
+    const [program] = snapshot.operation.createdPrograms;
+    return { workspace, snapshot, program, roots: new Set(roots), aliases: new Set(aliases.keys()) };
   }
 
   /** `undefined` where a rewrite brought an import that the program would not find. */

@@ -1,5 +1,5 @@
 import { groupBy, memoized, once } from "../project/collections.js";
-import type { Dependencies } from "../project/program.js";
+import type { Dependencies } from "../project/dependencies.js";
 import type { Project, Workspace } from "../project/workspace.js";
 import type { CompileError, ProjectCheck } from "./compiler.js";
 import { type Compilers, startCompilers } from "./compilers.js";

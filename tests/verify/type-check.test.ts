@@ -121,6 +121,25 @@ describe("each compiler on its own catches a wrong rewrite behind", () => {
   });
 });
 
+test("TypeScript 7 loads a few files at first, and more as a change turns out to reach them", async () => {
+  const others = Array.from({ length: 20 }, (_, index) => [`src/other${index}.ts`, "export {};\n"]);
+  const chain = {
+    "src/one.ts": 'export * from "./A";',
+    "src/two.ts": 'export * from "./one";',
+    "src/use.ts": reader("./two"),
+  };
+  const cwd = createProject({ ...PAIR, ...Object.fromEntries(others), ...chain });
+  const { workspace, dependencies } = loadWorkspace({ cwd, typed: true });
+  const compiler = typescript7(cwd);
+  const verifier = new Verifier(workspace, dependencies, async () => new Compilers(compiler, compiler));
+  const errorsFrom = (file: string) =>
+    verifier.errorsFrom(new Map([[`${cwd}/${file}`, owning("A", "status")]]), workspace);
+  expect(await errorsFrom("src/B.ts")).toEqual([]);
+  expect(await errorsFrom("src/A.ts")).toMatchObject([{ path: `${cwd}/src/use.ts` }]);
+  expect(verifier.whyUnverified([])).toBeUndefined();
+  verifier.close();
+});
+
 describe("a check that proves nothing is not a pass", () => {
   const failing = { open: () => ({ errorsIn: () => JSON.parse("{"), declarationsOf: () => new Map() }), close() {} };
 

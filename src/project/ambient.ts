@@ -1,0 +1,9 @@
+import { isDeclarations, isTypeScript } from "./paths.js";
+
+const DECLARES_FOR_OTHERS = /\bdeclare\s+(?:global\s*\{|module\s+["'])|<reference\s|\bexport\s+as\s+namespace\b/;
+const MODULE_SYNTAX = /^\uFEFF?(?:import|export)\b(?!\s*\()/m;
+
+/** Whether a file can give types to others that do not import it. */
+export function isAmbient(path: string, text: string): boolean {
+  return isTypeScript(path) && (DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text) || isDeclarations(path));
+}

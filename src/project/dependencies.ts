@@ -1,0 +1,66 @@
+import { createRequire } from "node:module";
+import { memoized } from "./collections.js";
+import { ts } from "./compiler.js";
+import { dirname, isTypeScript, join, slashed } from "./paths.js";
+import type { Project, Workspace } from "./workspace.js";
+
+/** ts-morph's copy of the compiler comes without `lib.d.ts` on disk. */
+const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
+
+const libFile = memoized((path: string) => parseLibrary(path, { languageVersion: ts.ScriptTarget.Latest }));
+
+/** The files outside the workspace. They do not change while a run lasts, so all of its programs share them. */
+export class Dependencies {
+  readonly #files = new Map<string, ts.SourceFile | undefined>();
+  readonly #disk: Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath" | "readFile"> = {
+    fileExists: memoized((path) => ts.sys.fileExists(path)),
+    directoryExists: memoized((path) => ts.sys.directoryExists(path)),
+    realpath: memoized((path) => ts.sys.realpath?.(path) ?? path),
+    readFile: (path) => ts.sys.readFile(path),
+  };
+  readonly #cacheFor = memoized((project: Project) =>
+    ts.createModuleResolutionCache(project.folder, (name) => name, project.compilerOptions),
+  );
+
+  resolve(name: string, from: string, project: Project, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+    const [options, cache] = [project.compilerOptions, this.#cacheFor(project)];
+    // Under `node10`, to name a mode is to ask for `exports`, which that resolution does not read.
+    const knowsModes = options.moduleResolution !== ts.ModuleResolutionKind.Node10;
+    return ts.resolveModuleName(name, from, options, this.#disk, cache, undefined, knowsModes ? mode : undefined)
+      .resolvedModule;
+  }
+
+  /** A host that knows the disk and the libraries, and nothing of the workspace. */
+  hostFor(project: Project, options: ts.CompilerOptions): ts.CompilerHost {
+    return {
+      ...ts.createCompilerHost(options),
+      ...this.#disk,
+      getCurrentDirectory: () => project.folder,
+      getDefaultLibLocation: () => LIB_FOLDER,
+      getDefaultLibFileName: () => join(LIB_FOLDER, ts.getDefaultLibFileName(options)),
+      getSourceFile: (path, version) =>
+        this.#file(path, typeof version === "object" ? version : { languageVersion: version }),
+    };
+  }
+
+  #file(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+    if (path.startsWith(LIB_FOLDER)) return libFile(path);
+    const key = `${options.impliedNodeFormat}\0${path}`;
+    if (!this.#files.has(key)) this.#files.set(key, parseLibrary(path, options));
+    return this.#files.get(key);
+  }
+}
+
+function parseLibrary(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+  const text = ts.sys.readFile(path);
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  return text === undefined ? undefined : ts.createSourceFile(path, text, { ...options, jsDocParsingMode });
+}
+
+/** The workspace's own answer to an import, in the compiler's terms. */
+export function ownModule(specifier: string, from: string, workspace: Workspace): ts.ResolvedModuleFull | undefined {
+  const path = workspace.has(from) ? workspace.resolveImport(specifier, from) : undefined;
+  if (path === undefined) return undefined;
+  const extension = /(?:\.d)?\.[cm]?ts$|\.\w+$/.exec(path)?.[0] ?? ts.Extension.Ts;
+  return { resolvedFileName: path, extension, resolvedUsingTsExtension: isTypeScript(specifier) };
+}

@@ -1,0 +1,118 @@
+import { isAmbient } from "./ambient.js";
+import { memoized } from "./collections.js";
+import { ts } from "./compiler.js";
+import { FOR_CHECKING } from "./compiler-options.js";
+import { type Dependencies, ownModule } from "./dependencies.js";
+import { isCode, isDeclarations, isTypeScript } from "./paths.js";
+import type { Project, Workspace } from "./workspace.js";
+
+/** What a checker asks of its program, beyond the public `Program`. */
+interface CheckerHost extends ts.Program {
+  getResolvedModule(file: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
+}
+
+/** Two functions that the compiler exports and does not declare. tests/project/lazy-checker.test.ts pins them. */
+interface Undeclared {
+  createTypeChecker(host: CheckerHost): ts.TypeChecker;
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+}
+
+const compiler = ts as typeof ts & Undeclared;
+
+/** Syntax trees are shared between projects, and these options leave their mark on a tree, so all have the same. */
+const SHARED_OPTIONS: ts.CompilerOptions = {
+  ...FOR_CHECKING,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.ReactJSX,
+  jsxImportSource: undefined,
+  importHelpers: false,
+  allowJs: true,
+  allowNonTsExtensions: true,
+  resolveJsonModule: true,
+  stableTypeOrdering: false,
+};
+
+const bound = new WeakSet<ts.SourceFile>();
+
+/**
+ * A checker that reads a module when a type from it is first needed. A whole program would parse and bind every file
+ * that any import leads to, and a run asks about few of them. Only the files that declare globals are read at once.
+ */
+export function lazyChecker(workspace: Workspace, project: Project, dependencies: Dependencies): ts.TypeChecker {
+  const options = { ...project.compilerOptions, ...SHARED_OPTIONS, ...(!workspace.typed && { types: [] }) };
+  const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
+    ownModule(specifier, from, workspace) ??
+    (workspace.typed ? dependencies.resolve(specifier, from, project, ts.ModuleKind.ESNext) : undefined);
+  const host = hostOver(workspace, dependencies.hostFor(project, options), resolve);
+
+  // A program with no root at all would have no `lib` either, so one is named that is not there.
+  const start = `${project.folder}/unflag-start.ts`;
+  const react = resolve("react", start)?.resolvedFileName;
+  const ambient = workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path)));
+  const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
+
+  const load = memoized((path: string): ts.SourceFile | undefined => {
+    const isUntyped = isCode(path) && !isTypeScript(path) && !workspace.has(path);
+    const file = isUntyped
+      ? undefined
+      : (globals.getSourceFile(path) ?? host.getSourceFile(path, ts.ScriptTarget.Latest));
+    if (file) bind(file, options, host);
+    return file;
+  });
+  const checker = compiler.createTypeChecker({
+    ...globals,
+    getSourceFile: load,
+    getResolvedModule: (file, specifier) => ({ resolvedModule: resolve(specifier, file.fileName) }),
+  });
+  return bindingArguments(checker, (file) => bind(file, options, host));
+}
+
+function hostOver(
+  workspace: Workspace,
+  disk: ts.CompilerHost,
+  resolve: (specifier: string, from: string) => ts.ResolvedModuleFull | undefined,
+): ts.CompilerHost {
+  return {
+    ...disk,
+    getSourceFile: (path, version) => {
+      if (!workspace.has(path)) return disk.getSourceFile(path, version);
+      if (workspace.isPastLimits(path)) return undefined;
+      // A file with a syntax error still declares types, as it does for `tsc`.
+      return workspace.sourceFile(path) ?? ts.createSourceFile(path, workspace.textOf(path), version, true);
+    },
+    // `import "x"` in a declaration file is there for its globals. Every other import can wait.
+    resolveModuleNameLiterals: (literals, from) =>
+      literals.map(({ text, parent }) => {
+        const isForGlobals = isDeclarations(from) && ts.isImportDeclaration(parent) && !parent.importClause;
+        return { resolvedModule: isForGlobals ? resolve(text, from) : undefined };
+      }),
+  };
+}
+
+/** A program of this one file leaves on its tree what a checker expects to find there. */
+function bind(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
+  if (bound.has(file)) return;
+  bound.add(file);
+  const alone = { ...options, noLib: true, lib: undefined, noResolve: true, types: [], paths: undefined };
+  ts.createProgram([file.fileName], alone, { ...host, getSourceFile: () => file });
+  compiler.bindSourceFile(file, options);
+}
+
+/** A node may come from a file that no import has led to yet. */
+function bindingArguments(checker: ts.TypeChecker, bindFile: (file: ts.SourceFile) => void): ts.TypeChecker {
+  return new Proxy(checker, {
+    get: (target, name): unknown => {
+      const member: unknown = Reflect.get(target, name);
+      if (typeof member !== "function") return member;
+      return (...args: unknown[]): unknown => {
+        for (const file of args.filter(isNode).map((node) => node.getSourceFile())) if (file) bindFile(file);
+        return Reflect.apply(member, target, args);
+      };
+    },
+  });
+}
+
+function isNode(value: unknown): value is ts.Node {
+  return typeof value === "object" && value !== null && "getSourceFile" in value;
+}
