@@ -14,7 +14,7 @@ import {
   statementsAround,
   testOf,
 } from "./exhaustive/chains.js";
-import { habitsOf, indentAt, quoted, reindented } from "./habits.js";
+import { habitsOf, indentAt, reindented, requoted } from "./habits.js";
 import { offsetBefore, spliceAgain, type Spliced } from "./splice.js";
 
 /** A tag whose chains of `if`s may become a `switch`. */
@@ -102,9 +102,7 @@ function bodyOf({ statements, block }: Arm, comments: readonly Span[]): Span | u
 function caseFor(arm: Arm, body: Span | undefined, file: ts.SourceFile, margin: string): Code {
   const { indent, quote, semicolon } = habitsOf(file);
   const inner = margin + indent;
-  const labels = arm.values.map(
-    (value) => `\n${margin}case ${value.startsWith('"') ? quoted(String(JSON.parse(value)), quote) : value}:`,
-  );
+  const labels = arm.values.map((value) => `\n${margin}case ${requoted(value, quote)}:`);
   const statements = [
     ...(body ? code`\n${inner}${reindented(file, body, inner)}` : []),
     ...(leaves(arm) ? [] : [`\n${inner}break${semicolon}`]),

@@ -1,9 +1,9 @@
 import type { Options as Style } from "prettier";
 import type { Options } from "../options.js";
 import { ts } from "../project/compiler.js";
-import { configuredStyle, isPrettierIgnored } from "./format/configs.js";
+import { configuredStyle, hasRecentPrettier, isPrettierIgnored } from "./format/configs.js";
 import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
-import { applyHunks, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
+import { applyHunks, type Formatter, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
 import { meaningOf } from "./format/meaning.js";
 import { type Region, regionsAround } from "./format/regions.js";
 import { offsetBefore, type Spliced } from "./splice.js";
@@ -14,8 +14,7 @@ export interface Change {
   spliced: Spliced;
 }
 
-interface Candidate {
-  style: Style;
+interface Candidate extends Formatter {
   /** From the project's Prettier config: it may restyle an edited line that did not follow it. */
   isPrettiers: boolean;
 }
@@ -58,15 +57,17 @@ async function candidatesFor({ path, before }: Change, mayRunScripts: boolean): 
     requirePragma: false,
     insertPragma: false,
   };
+  const joinsUnions = isPrettiers && hasRecentPrettier(path);
   const widths = new Set([...(configured.printWidth ? [configured.printWidth] : []), ...possibleWidths(before)]);
   const guesses = [...widths].map((printWidth) => ({
     style: { ...configured, ...inferred, printWidth, ...fixed },
     isPrettiers: false,
+    joinsUnions,
   }));
   if (!isPrettiers || contradicts(inferred, configured)) return guesses;
   // Prettier 3 changed this default, and the project may be on 2.
   const trailingComma = configured.trailingComma ?? inferred.trailingComma ?? "all";
-  return [{ style: { ...configured, trailingComma, ...fixed }, isPrettiers }, ...guesses];
+  return [{ style: { ...configured, trailingComma, ...fixed }, isPrettiers, joinsUnions }, ...guesses];
 }
 
 function contradicts(inferred: Style, configured: Style): boolean {
@@ -83,7 +84,7 @@ async function bestFit(
 ): Promise<{ candidate: Candidate; drafts: Draft[] } | undefined> {
   let best: { candidate: Candidate; drafts: Draft[]; strays: number } | undefined;
   for (const candidate of candidates) {
-    const drafts = await draftsUnder(candidate.style, change, file);
+    const drafts = await draftsUnder(candidate, change, file);
     const strays = drafts.reduce((sum, draft) => sum + draft.strays.size, 0);
     const lines = drafts.reduce((sum, draft) => sum + linesOf(draft.before).length, 0);
     const tolerated = Math.max(lines * MOST_STRAYS, candidate.isPrettiers ? drafts.length : 0);
@@ -94,11 +95,12 @@ async function bestFit(
   return best;
 }
 
-async function draftsUnder(style: Style, { before, spliced }: Change, file: ts.SourceFile): Promise<Draft[]> {
+async function draftsUnder(formatter: Formatter, { before, spliced }: Change, file: ts.SourceFile): Promise<Draft[]> {
+  const { style } = formatter;
   const drafts: Draft[] = [];
   for (const region of regionsAround(file, spliced.changed, style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2))) {
     const old = before.slice(offsetBefore(spliced, region.start, "start"), offsetBefore(spliced, region.end, "end"));
-    const hunks = await relayout(old, region, style);
+    const hunks = await relayout(old, region, formatter);
     if (hunks)
       drafts.push({
         region,
@@ -114,10 +116,10 @@ function linesTouched({ start, end }: Hunk): number[] {
   return start === end ? [start] : Array.from({ length: end - start }, (_, index) => start + index);
 }
 
-async function laidOut(draft: Draft, { style, isPrettiers }: Candidate, change: Change): Promise<string> {
+async function laidOut(draft: Draft, candidate: Candidate, change: Change): Promise<string> {
   const { region, after } = draft;
-  const frozen = frozenLines(draft, change, isPrettiers);
-  const hunks = ((await relayout(after, region, style)) ?? []).filter(
+  const frozen = frozenLines(draft, change, candidate.isPrettiers);
+  const hunks = ((await relayout(after, region, candidate)) ?? []).filter(
     (hunk) => !linesTouched(hunk).some((line) => frozen.has(line)),
   );
   if (hunks.length === 0) return after;

@@ -25,6 +25,11 @@ export function quoted(text: string, quote: Habits["quote"]): string {
   return quote === '"' ? escaped : `'${escaped.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
+/** A value's code, in which a string has double quotes, with the file's own quotes. */
+export function requoted(value: string, quote: Habits["quote"]): string {
+  return value.startsWith('"') ? quoted(String(JSON.parse(value)), quote) : value;
+}
+
 /** The white space that the line at `position` starts with. */
 export function indentAt(file: ts.SourceFile, position: number): string {
   return /^[ \t]*/.exec(file.text.slice(lineStartAt(file.text, position), position))?.[0] ?? "";

@@ -8,30 +8,36 @@ import { Precedence, precedenceOf } from "./precedence.js";
  * that it now has. The edits lie beside the read, so the read itself may be replaced too.
  */
 export function dropNeedlessGuards(read: ts.Expression, type?: string): Edit[] {
-  const file = read.getSourceFile();
-  const edits: Edit[] = [];
-  const drop = (span: Span): void => void edits.push(replaceSpan(file, span, ""));
-  let outer = read;
-  for (let wrapper = outer.parent; isNeedless(wrapper, type); wrapper = outer.parent) {
-    const keepsBrackets =
-      ts.isParenthesizedExpression(wrapper) && (edits.length === 0 || precedenceOf(read) < Precedence.Primary);
-    if (!keepsBrackets) {
-      if (wrapper.getStart() < outer.getStart()) drop({ start: wrapper.getStart(), end: outer.getStart() });
-      if (outer.end < wrapper.end) drop({ start: outer.end, end: wrapper.end });
+  return [...dropAssertions(read, type), ...dropOptionalChain(read, type)];
+}
+
+/** The `!` and casts alone, which do nothing at run time. */
+export function dropAssertions(read: ts.Expression, type?: string): Edit[] {
+  const spans: Span[] = [];
+  let inner: ts.Node = read;
+  for (const wrapper of wrappersOf(read, type)) {
+    const keepsBrackets = spans.length === 0 || precedenceOf(read) < Precedence.Primary;
+    if (!ts.isParenthesizedExpression(wrapper) || !keepsBrackets) {
+      spans.push({ start: wrapper.getStart(), end: inner.getStart() }, { start: inner.end, end: wrapper.end });
     }
-    outer = wrapper;
+    inner = wrapper;
   }
+  return spans.filter(({ start, end }) => start < end).map((span) => replaceSpan(read.getSourceFile(), span, ""));
+}
+
+export function dropOptionalChain(read: ts.Expression, type?: string): Edit[] {
+  const outer = wrappersOf(read, type).at(-1) ?? read;
   const { parent } = outer;
-  if (
-    ts.isOptionalChain(parent) &&
-    !ts.isNonNullExpression(parent) &&
-    parent.expression === outer &&
-    parent.questionDotToken
-  ) {
-    const start = parent.questionDotToken.getStart();
-    drop({ start, end: start + (ts.isPropertyAccessExpression(parent) ? 1 : 2) });
-  }
-  return edits;
+  if (!ts.isOptionalChain(parent) || ts.isNonNullExpression(parent)) return [];
+  if (parent.expression !== outer || !parent.questionDotToken) return [];
+  const start = parent.questionDotToken.getStart();
+  return [
+    replaceSpan(read.getSourceFile(), { start, end: start + (ts.isPropertyAccessExpression(parent) ? 1 : 2) }, ""),
+  ];
+}
+
+function wrappersOf({ parent }: ts.Node, type: string | undefined): ts.Expression[] {
+  return isNeedless(parent, type) ? [parent, ...wrappersOf(parent, type)] : [];
 }
 
 function isNeedless(node: ts.Node, type: string | undefined): node is ts.Expression {

@@ -69,6 +69,16 @@ test("with no config, wraps code that looks formatted, and only that", async () 
   expect(await change(project({}), "run( OLD )\n", `${a}, ${b}`)).toBe(`run( ${a}, ${b} )\n`);
 });
 
+test.each([
+  ["3.8.1", 'type Long =\n  | "first"\n  | "second";\n'],
+  ["3.9.0", 'type Long =\n  "first" | "second";\n'],
+])("lays a union out as Prettier %s does", async (version, after) => {
+  const root = project(NARROW);
+  mkdirSync(join(root, "node_modules/prettier"), { recursive: true });
+  writeFileSync(join(root, "node_modules/prettier/package.json"), JSON.stringify({ version }));
+  expect(await change(root, "type Long = OLD;\n", '"first" | "second"')).toBe(after);
+});
+
 test("obeys .prettierignore and prettier-ignore", async () => {
   expect(await change(project({ ...NARROW, ".prettierignore": "a.*" }), "run(OLD);\n", LONG)).toBe(`run(${LONG});\n`);
   expect(await change(project(NARROW), "// prettier-ignore\nrun(OLD);\n", LONG)).toBe(

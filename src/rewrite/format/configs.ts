@@ -40,6 +40,16 @@ export async function configuredStyle(path: string, mayRunScripts: boolean): Pro
   }
 }
 
+/** Whether the Prettier that the project has installed is 3.9 or later. */
+export function hasRecentPrettier(path: string): boolean {
+  const manifest = foldersAbove(path)
+    .map((folder) => join(folder, "node_modules/prettier/package.json"))
+    .find(existsSync);
+  const [, major = "0", minor = "0"] =
+    /"version":\s*"(\d+)\.(\d+)/.exec(manifest ? readFileSync(manifest, "utf8") : "") ?? [];
+  return Number(major) > 3 || (Number(major) === 3 && Number(minor) >= 9);
+}
+
 export function isPrettierIgnored(path: string): boolean {
   return foldersAbove(path).some((folder) => {
     const list = join(folder, ".prettierignore");

@@ -4,6 +4,8 @@ import { descendants } from "../../project/syntax.js";
 import { habitsOf } from "../habits.js";
 
 const USUAL_WIDTHS = [80, 100, 120];
+/** Comments, imports and templates. */
+const UNBREAKABLE = /\/\/|`|^\s*(\/?\*|\{\/\*|import |export .* from )/;
 
 /** The formatter options that a file's text gives evidence of. The others are left out. */
 export function inferredStyle(file: ts.SourceFile): Style {
@@ -28,9 +30,9 @@ export function inferredStyle(file: ts.SourceFile): Style {
 
 /** The usual widths that no line passes which a formatter would have broken. */
 export function possibleWidths(text: string): number[] {
-  const breakable = text
-    .split(/\r?\n/)
-    .filter((line) => !/\/\/|^\s*(\/?\*|\{\/\*|import |export .* from )|`|(["'])[^"']{25,}\2/.test(line));
+  const hasLongString = (line: string): boolean =>
+    (line.match(/"[^"]*"|'[^']*'/g) ?? []).some(({ length }) => length > 25);
+  const breakable = text.split(/\r?\n/).filter((line) => !UNBREAKABLE.test(line) && !hasLongString(line));
   const longest = breakable.reduce((most, line) => Math.max(most, /[ ,(]/.test(line.trim()) ? line.length : 0), 0);
   return USUAL_WIDTHS.filter((width) => width >= longest);
 }

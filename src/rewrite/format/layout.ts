@@ -1,5 +1,11 @@
 import { diffArrays } from "diff";
 import type { Options as Style } from "prettier";
+import { ts } from "../../project/compiler.js";
+import { descendants } from "../../project/syntax.js";
+import { commentsWithin } from "../comments.js";
+import { replace } from "../edits.js";
+import { indentAt } from "../habits.js";
+import { splice } from "../splice.js";
 import type { Region } from "./regions.js";
 
 /** Lines `start` up to `end` of a region, and what Prettier writes in their place. */
@@ -7,6 +13,12 @@ export interface Hunk {
   start: number;
   end: number;
   lines: string[];
+}
+
+export interface Formatter {
+  style: Style;
+  /** Whether the project's own formatter puts a union's members on one line where they fit. */
+  joinsUnions: boolean;
 }
 
 type Place = Pick<Region, "kind" | "depth">;
@@ -30,7 +42,11 @@ function frameOf({ kind, depth }: Place): { opening: string[]; closing: string[]
 }
 
 /** Where Prettier would lay a region out otherwise; `undefined` if it cannot read it. */
-export async function relayout(text: string, place: Place, style: Style): Promise<Hunk[] | undefined> {
+export async function relayout(
+  text: string,
+  place: Place,
+  { style, joinsUnions }: Formatter,
+): Promise<Hunk[] | undefined> {
   const lines = linesOf(text).map((line) => line.replace(/\r?\n$/, ""));
   const first = lines.findIndex((line) => line.trim() !== "");
   if (first === -1) return [];
@@ -39,7 +55,30 @@ export async function relayout(text: string, place: Place, style: Style): Promis
   const formatted = await format(standalone(content.join("\n"), place), style).catch(() => undefined);
   if (formatted === undefined) return undefined;
   const { opening, closing } = frameOf(place);
-  return hunksBetween(content, formatted.split("\n").slice(opening.length, -1 - closing.length), first);
+  return hunksBetween(
+    content,
+    (joinsUnions ? formatted : withUnionsApart(formatted, style))
+      .split("\n")
+      .slice(opening.length, -1 - closing.length),
+    first,
+  );
+}
+
+/** Undoes what Prettier does since 3.9 to a union that needs a line of its own: earlier ones gave each member a line. */
+function withUnionsApart(text: string, { filepath = "a.tsx" }: Style): string {
+  if (!/[=:(<]\n[ \t]+[^|\s].* \| /.test(text)) return text;
+  const file = ts.createSourceFile(filepath, text, ts.ScriptTarget.Latest, true);
+  const edits = descendants(file, ts.isUnionTypeNode).flatMap((union) => {
+    const hasOwnLine = /^\n[ \t]+[^|\s].*$/.test(union.getFullText()) && /[=:(]/.test(text.charAt(union.pos - 1));
+    if (!hasOwnLine || commentsWithin(union).length > 0) return [];
+    return [
+      replace(
+        union,
+        union.types.map((member) => `| ${member.getText()}`).join(`\n${indentAt(file, union.getStart())}`),
+      ),
+    ];
+  });
+  return splice(text, edits).text;
 }
 
 function hunksBetween(before: string[], after: string[], offset: number): Hunk[] {
