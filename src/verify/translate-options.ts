@@ -1,4 +1,4 @@
-import type { RawCompilerOptions } from "typescript-7/sync";
+import type { RawCompilerOptions } from "#typescript-7/sync";
 import { ts } from "../project/compiler.js";
 import { absolute, join } from "../project/paths.js";
 import { FOR_CHECKING } from "../project/compiler-options.js";

@@ -1,4 +1,4 @@
-import { createFileSystemLayer } from "typescript-7/fs";
+import { createFileSystemLayer } from "#typescript-7/fs";
 import {
   API,
   type Diagnostic,
@@ -7,7 +7,7 @@ import {
   type ModuleResolutionEntry,
   type Program,
   type Snapshot,
-} from "typescript-7/sync";
+} from "#typescript-7/sync";
 import { closure } from "../project/collections.js";
 import { dirname } from "../project/paths.js";
 import { isRelative } from "../project/resolver.js";
