@@ -26,7 +26,12 @@ const UNPLANNED: Omit<FindingOutcome, keyof Candidate | "line" | "texts"> = {
 };
 
 /** Plans a cluster and, where it can be migrated, gathers its edits. `undefined` for one that was not asked for. */
-export function assess(candidate: Candidate, workspace: Workspace, session: Session): Outcome | undefined {
+export function assess(
+  candidate: Candidate,
+  workspace: Workspace,
+  session: Session,
+  earlierTags: readonly string[] = [],
+): Outcome | undefined {
   const { id, rule, owner, path, fields, nomination } = candidate;
   const requested = session.only.some((selector) => selects(selector, candidate));
   if (session.only.length > 0 && !requested && candidate.kind === "nominated") return undefined;
@@ -46,6 +51,7 @@ export function assess(candidate: Candidate, workspace: Workspace, session: Sess
       options: session.options,
       requested: requested && !session.settings.onlyNarrows,
       names,
+      earlierTags,
     });
     if (plan.kind === "left-alone") return { ...placed, ...plan };
     finding = { ...placed, ...plainData(plan) };

@@ -75,7 +75,16 @@ export class Ledger {
   #assess(candidates: readonly Candidate[]): void {
     for (const [done, candidate] of candidates.entries()) {
       this.session.settings.onProgress?.({ stage: "plan", done, total: candidates.length });
-      const outcome = assess(candidate, this.workspace, this.session);
+      const earlier = this.applied.filter(
+        ({ proposal: { path, owner, rule } }) =>
+          path === candidate.path && owner === candidate.owner && rule === candidate.rule,
+      );
+      const outcome = assess(
+        candidate,
+        this.workspace,
+        this.session,
+        earlier.flatMap(({ proposal }) => proposal.tag ?? []),
+      );
       if (outcome) this.#open.set(outcome.path, [...(this.#open.get(outcome.path) ?? []), this.#unlessEcho(outcome)]);
     }
   }

@@ -24,6 +24,8 @@ export interface PlanContext {
   /** Named by `--only`, which overrides "not worth it". */
   requested: boolean;
   names: ChosenNames;
+  /** The tags that earlier rounds have given this owner. */
+  earlierTags?: readonly string[];
 }
 
 export interface Rewrite {

@@ -1,7 +1,12 @@
-import type { Nomination, Plan, PlanContext } from "./plan.js";
+import type { Plan, PlanContext } from "./plan.js";
+import { planProps, type PropsNominee } from "./props/plan.js";
 
-export type Nominee = Nomination;
+export type Nominee = PropsNominee;
 
 export function plan(nominee: Nominee, context: PlanContext): Plan {
-  throw new Error(`no planner takes ${nominee.rule} in ${context.workspace.root}`);
+  switch (nominee.rule) {
+    case "flag-props":
+    case "optional-props":
+      return planProps(nominee, context);
+  }
 }

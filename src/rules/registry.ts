@@ -1,4 +1,6 @@
+import { flagProps } from "./flag-props.js";
+import { optionalProps } from "./optional-props.js";
 import type { Rule } from "./rule.js";
 
 /** Where two clusters collide, the earlier rule's goes first: a parent's state before the props that it feeds. */
-export const RULES: readonly Rule[] = [];
+export const RULES: readonly Rule[] = [flagProps, optionalProps];

@@ -200,7 +200,7 @@ function isFirstVisit<Key>(visits: Map<Key, Set<string>>, key: Key, members: Mem
   return true;
 }
 
-function exportedNameOf(binding: Binding): string | undefined {
+export function exportedNameOf(binding: Binding): string | undefined {
   const declaration = binding.parent;
   const variable = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
   const statement = ts.isVariableDeclaration(variable) ? variable.parent.parent : variable;

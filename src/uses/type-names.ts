@@ -37,7 +37,7 @@ function isHeritage(node: ts.Node): boolean {
   return ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent);
 }
 
-function typesDeclaredBy(scope: ts.Node): ts.Identifier[] {
+export function typesDeclaredBy(scope: ts.Node): ts.Identifier[] {
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {
     return scope.statements.flatMap((statement) => (declaresType(statement) && statement.name) || []);
   }

@@ -1,6 +1,8 @@
 import { COMMON_REASONS } from "./common.js";
+import { PROPS_REASONS } from "./props.js";
 import type { ReasonKind } from "./reason.js";
 
 export const CATALOGUE: Readonly<Record<string, ReasonKind>> = {
   ...COMMON_REASONS,
+  ...PROPS_REASONS,
 };

@@ -1,0 +1,155 @@
+import { ts } from "../../project/compiler.js";
+import { contains, memberName } from "../../project/syntax.js";
+import { isStoryFile } from "../../uses/stories.js";
+import type { Styled } from "../../react/styled.js";
+import { definitionOf } from "../../uses/definitions.js";
+import { Injections } from "../../uses/injections.js";
+import { strayUseOf } from "../../uses/object-flow.js";
+import { propertiesOf } from "../../uses/prop-lists.js";
+import type { WholeUse } from "../../uses/prop-reads.js";
+import type { Carrier } from "../../uses/sites.js";
+import { commonRemark } from "../reasons/common.js";
+import { propsRemark } from "../reasons/props.js";
+import type { Remark } from "../reasons/reason.js";
+import { filterTermsOf } from "./styled.js";
+import { honoursDefaults, mentionsOf, type Survey } from "./survey.js";
+import { excerpt, listed } from "./words.js";
+
+/** The uses that cannot be followed or rewritten, whatever the variants turn out to be. `added` are the new props. */
+export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] {
+  const { family, owner, selectors } = survey;
+  const { name, declaration } = owner.component;
+  const names = listed(selectors, "or");
+  const uses = [...family.members.values()];
+  return [
+    ...uses
+      .flatMap(({ escapes }) => escapes)
+      .map((node) =>
+        propsRemark(
+          "component-escapes",
+          node,
+          `${name} is handed on in ${excerpt(node.parent)}, to code that may pass ${names}.`,
+        ),
+      ),
+    ...[...family.lost, ...survey.unreadValues].map((node) =>
+      propsRemark(
+        "shared-props-type",
+        node,
+        `${excerpt(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`,
+      ),
+    ),
+    ...survey.sites.flatMap(({ carriers }) => carriers.flatMap((carrier) => spreadObstacle(carrier, names))),
+    ...strayObjects(survey),
+    ...escapingProps(survey)
+      .filter(({ without }) => selectors.some((selector) => !without.has(selector)))
+      .map(({ node }) =>
+        propsRemark("props-escape", node, `${excerpt(node.parent)} hands on the props with ${names} among them.`),
+      ),
+    ...untypedMentions(survey, selectors).map((node) =>
+      propsRemark("props-escape", node, `${excerpt(node.parent)} names the prop where unflag cannot rewrite it.`),
+    ),
+    ...injectionsInto(survey, [...selectors, ...added]).map((node) =>
+      propsRemark(
+        "cloned-element",
+        node,
+        `An element of ${name} can reach ${excerpt(node)}, which may set or read ${names}.`,
+      ),
+    ),
+    ...[...new Set(family.opaqueFiles)].map(({ path, why }) =>
+      commonRemark("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
+    ),
+    ...(family.publishedBy === undefined
+      ? []
+      : [
+          commonRemark(
+            "published-export",
+            declaration,
+            `${family.publishedBy} exports ${name} or its props. Its users' ${names} would stop working.`,
+          ),
+        ]),
+  ];
+}
+
+function spreadObstacle(carrier: Carrier, names: string): Remark[] {
+  if (carrier.kind !== "unknown") return [];
+  const { node } = carrier.entry;
+  switch (carrier.why) {
+    case "untyped":
+      return [propsRemark("unknown-spread", node, `${excerpt(node)} can hold any prop, ${names} too.`)];
+    case "foreign":
+      return [propsRemark("unknown-spread", node, `${excerpt(node)} has a type of its own with ${names}.`)];
+    case "split":
+      return [propsRemark("overriding-spread", node, `${excerpt(node)} passes on only some of the props.`)];
+  }
+}
+
+function strayObjects({ workspace, sites, spreads, selectors }: Survey): Remark[] {
+  return sites
+    .filter(({ isPart, node }) => isPart && !isStoryFile(node.getSourceFile()))
+    .flatMap(({ node }) => strayUseOf(workspace, node, { spreads, props: selectors }) ?? [])
+    .map((node) =>
+      propsRemark(
+        "shared-object",
+        node,
+        `${excerpt(node.parent)} uses an object that holds ${listed(selectors, "or")}.`,
+      ),
+    );
+}
+
+/** Where the props go, as a whole, anywhere but to the family. */
+export function escapingProps({ readers, spreads }: Survey): WholeUse[] {
+  return readers.flatMap(({ use }) => [...use.escapes, ...use.spreads.filter(({ node }) => !spreads.has(node))]);
+}
+
+export function injectionsInto({ workspace, sites }: Survey, props: readonly string[]): ts.Node[] {
+  const injections = new Injections(workspace, props);
+  return [...new Set(sites.filter(({ isPart }) => !isPart).flatMap(({ node }) => injections.reaching(node) ?? []))];
+}
+
+/** Mentions in code that sees the props, other than the reads and entries that are rewritten. */
+export function untypedMentions(survey: Survey, props: readonly string[]): ts.Node[] {
+  const { family, readers, defaults, stories, home } = survey;
+  const uses = [...family.members.values()];
+  const ownStyles = [...family.members.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
+  const styles = [...ownStyles, ...uses.flatMap(({ styledBy }) => styledBy)];
+  const known: ts.Node[] = [
+    home,
+    ...readers.flatMap(({ use }) => [
+      ...use.reads.map(({ node }) => node),
+      ...use.bindings.map(({ element }) => element),
+    ]),
+    ...ownStyles.flatMap((styled) => filterTermsOf(styled, props) ?? []),
+  ];
+  const isUnknown = (mention: ts.Node): boolean => !known.some((node) => contains(node, mention));
+  const inStyles = styles.flatMap((styled) => stylesOf(survey, styled)).flatMap((root) => mentionsOf(root, props));
+  const inStories = stories
+    .flatMap((file) => mentionsOf(file, props))
+    .filter(({ parent }) => ts.isPropertyAccessExpression(parent));
+  const isHonoured = honoursDefaults(survey.workspace, survey.owner.component);
+  const isOpenDefault = (value: ts.Expression): boolean =>
+    !ts.isObjectLiteralExpression(value) ||
+    propertiesOf(value).entries.some(
+      (entry) =>
+        entry.kind === "spread" || (props.includes(entry.name) && !isHonoured && entry.value?.getText() !== "false"),
+    );
+  return [
+    ...uses.flatMap(({ intermediaries }) => intermediaries).flatMap((root) => mentionsOf(root, props).slice(0, 1)),
+    ...[...inStyles.filter(mayBeProp), ...inStories].filter(isUnknown),
+    ...defaults.filter(isOpenDefault),
+  ];
+}
+
+/** A styled component, and the mixins that it names. */
+function stylesOf({ workspace }: Survey, { node, parts, filter }: Styled): ts.Node[] {
+  const named = [...parts, ...(filter ? [filter] : [])].flatMap((part) => definitionOf(workspace, part, "value") ?? []);
+  return [node, ...named];
+}
+
+/** `theme.palette.primary` and a style's own key are not the prop `primary`. */
+function mayBeProp(mention: ts.Node): boolean {
+  const { parent } = mention;
+  if (ts.isPropertyAccessExpression(parent)) return /^(p|props?)$/.test(memberName(parent.expression) ?? "");
+  const call = ts.findAncestor(mention, ts.isCallExpression);
+  const isStyleKey = ts.isPropertyAssignment(parent) && !/attrs$/.test(call?.expression.getText() ?? "");
+  return !isStyleKey && !ts.isConditionalExpression(parent);
+}

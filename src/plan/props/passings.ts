@@ -1,0 +1,215 @@
+import { ts } from "../../project/compiler.js";
+import { masks } from "../../states/props-body.js";
+import { hasEffects } from "../../uses/effects.js";
+import { canBeDropped, hoistingPlaceOf } from "../../uses/evaluation.js";
+import type { PropEntry } from "../../uses/prop-lists.js";
+import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
+import { propsRemark } from "../reasons/props.js";
+import type { Remark } from "../reasons/reason.js";
+import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
+import { type Arm, type Evaluation, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
+import { fedAt } from "./fed.js";
+import { needsConstant } from "./payloads.js";
+import type { Settled } from "./settle.js";
+import { excerpt, listed } from "./words.js";
+
+export interface Shape {
+  settled: Settled;
+  variants: readonly Variant[];
+  isNested: boolean;
+  /** What callers give where the props have taken a state's tags. */
+  feeds: ReadonlyMap<Site, Feed>;
+}
+
+/** Past this many tests, a caller gets a helper in place of nested conditionals. */
+const MOST_INLINE_TESTS = 3;
+
+/** What each site passes from now on, and why some cannot. */
+export function passingsOf(shape: Shape): { passings: Passing[]; refusals: Remark[] } {
+  const { survey, callers } = shape.settled;
+  const relays = [...survey.relays].flatMap(([site, [read]]) =>
+    read ? [placed(site, { kind: "relay", read }, ownEntries(site, survey.selectors))] : [],
+  );
+  const results = callers.map((caller) => refusalAt(caller, shape) ?? passingAt(caller, shape));
+  return {
+    passings: [...relays, ...results.filter((result) => "feed" in result)],
+    refusals: results.filter((result) => "code" in result),
+  };
+}
+
+function placed(
+  site: Site,
+  feed: Feed,
+  removed: readonly PropEntry[],
+  at: PropEntry | undefined = removed[0],
+): Passing {
+  const lastSpread = site.carriers.findLast(({ entry }) => entry.node.parent === site.list)?.entry.node;
+  const mustFollow =
+    lastSpread && site.carriers.every(({ kind }) => kind === "object") && (!at || at.node.pos < lastSpread.pos);
+  const place: Passing["place"] = mustFollow
+    ? { kind: "after", node: lastSpread }
+    : at
+      ? { kind: "at", entry: at }
+      : { kind: "last" };
+  return { site, feed, removed, place, evaluation: { kind: "inline" } };
+}
+
+function refusalAt(caller: Caller, shape: Shape): Remark | undefined {
+  const { site } = caller;
+  const { survey, callers } = shape.settled;
+  const own = ownEntries(site, survey.selectors);
+  const [carrier, ...more] = site.carriers;
+  if (!carrier || (own.length === 0 && more.length === 0) || site.carriers.some(({ kind }) => kind === "unknown"))
+    return undefined;
+  const isKnown = site.carriers.every(
+    (each) => each.kind === "object" && !callers.some((other) => other.site === each.site && isDynamic(other)),
+  );
+  if (site.list && (isKnown || (more.length === 0 && overridesAlike(caller, shape)))) return undefined;
+  const names = listed(survey.selectors, "or");
+  return propsRemark(
+    "overriding-spread",
+    carrier.entry.node,
+    `${excerpt(carrier.entry.node)} and the props beside it can both set ${names}.`,
+  );
+}
+
+/** `<Text muted {...props} />`: each of the wrapper's callers sets no flag, or one that wins today as well. */
+function overridesAlike({ site, choice }: Caller, { settled }: Shape): boolean {
+  const [carrier] = site.carriers;
+  if (carrier?.kind !== "forwarded" || !carrier.by) return false;
+  const { survey, order, callers } = settled;
+  const comesLast = ownEntries(site, survey.selectors).every(({ node }) => node.pos < carrier.entry.node.pos);
+  const wins = (outer: Caller): boolean => {
+    const winner = order.find(({ name }) => name === outer.choice.otherwise);
+    const own = order.filter(({ name }) => site.given.has(name) && name !== winner?.name);
+    return (
+      comesLast &&
+      !isDynamic(outer) &&
+      winner !== undefined &&
+      own.every(({ name }) => masks(survey.body, winner, name))
+    );
+  };
+  const outers = survey.sites.filter(({ of }) => of === carrier.by);
+  const isSilent = ({ given, carriers }: Site): boolean =>
+    carriers.length === 0 && !survey.selectors.some((name) => given.has(name));
+  const isShown = survey.family.members.get(carrier.by)?.stories.length !== 0;
+  return (
+    !isShown &&
+    (comesLast || choice.tests.length === 0) &&
+    outers.every(
+      (outer) => isSilent(outer) || (!isOpen(outer) && callers.some((each) => each.site === outer && wins(each))),
+    )
+  );
+}
+
+function passingAt(caller: Caller, shape: Shape): Passing | Remark {
+  const { site } = caller;
+  const flags = flagsOf({ selectors: shape.settled.order });
+  const own = ownEntries(site, [...flags, ...payloadsOf(shape)]);
+  const feed = shape.feeds.get(site) ?? feedAt(caller, shape);
+  const staying =
+    feed.kind === "choice" && feed.steps.length === 0 && !shape.isNested
+      ? feed.otherwise.payloads.map(({ entry }) => entry)
+      : [];
+  const isSilent =
+    feed.kind === "choice" && feed.steps.length === 0 && isImplied(caller, feed.otherwise.variant, shape);
+  const removed = own.filter((entry) => !staying.includes(entry));
+  const first = own.find(({ name }) => shape.settled.survey.selectors.includes(name)) ?? own[0];
+  const passing = placed(
+    site,
+    isSilent ? { kind: "nothing" } : feed,
+    removed,
+    removed.find(({ node }) => hasEffects(node)) ?? first,
+  );
+  if (!site.list && passing.feed.kind !== "nothing") {
+    return propsRemark("required-tag", site.node, `${excerpt(site.node)} has no object to put the new prop into.`);
+  }
+  if (feed.kind !== "choice") return passing;
+
+  const arms = [...feed.steps.map(({ arm }) => arm), feed.otherwise];
+  const used = [
+    ...feed.steps.map(({ test }) => test.entry),
+    ...arms.flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
+  ];
+  const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
+  const needed = dropped.find((node) => !canBeDropped(node, dropped));
+  if (needed)
+    return propsRemark("evaluation-order", needed, `${excerpt(needed)} never has a say here, and cannot be dropped.`);
+  const evaluation = evaluationOf(caller, passing, feed, arms);
+  return evaluation
+    ? { ...passing, evaluation }
+    : propsRemark("evaluation-order", site.node, `The calls in ${excerpt(site.node)} cannot keep their order.`);
+}
+
+function feedAt(caller: Caller, { settled, variants, isNested }: Shape): Feed {
+  const { site, choice, tests } = caller;
+  if (isOpen(site) && ownEntries(site, settled.survey.selectors).length === 0) return { kind: "nothing" };
+  const armFor = (outcome: string | undefined): Arm[] => {
+    const variant = variants.findLast(({ selector }) => selector === outcome);
+    const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);
+    const valueOf = ({ value }: PropEntry): ts.Expression | undefined =>
+      value && !hasEffects(value) ? valueWhere(value, armOf(caller, outcome), vocabularyAt(site)) : value;
+    return variant ? [{ variant, payloads: entries.map((entry) => ({ entry, value: valueOf(entry) })) }] : [];
+  };
+  const [otherwise] = armFor(choice.otherwise);
+  if (!otherwise) return { kind: "nothing" };
+  const steps = choice.tests.flatMap((name) => {
+    const test = tests.get(name);
+    return test ? armFor(name).map((arm) => ({ test, arm })) : [];
+  });
+  const hasPayloads = [otherwise, ...steps.map(({ arm }) => arm)].some(({ payloads }) => payloads.length > 0);
+  const fed =
+    steps.length > 0 && !hasPayloads && !isNested && choice.tests.length + Number(choice.otherwise !== undefined) > 1
+      ? fedAt(settled.survey, caller, settled.order)
+      : undefined;
+  const isSame =
+    fed &&
+    [...fed.outcomes].every(([value, outcome]) =>
+      variants.some((each) => each.value === value && each.selector === outcome),
+    );
+  return isSame ? { kind: "tag", value: fed.tag } : { kind: "choice", steps, otherwise };
+}
+
+/** Whether the site gets this variant with no tag of its own: from an object that it spreads, or by leaving the tag out. */
+function isImplied({ site }: Caller, variant: Variant, shape: Shape): boolean {
+  const { callers, survey } = shape.settled;
+  const isOmitted = (selector: string | undefined): boolean =>
+    shape.variants.some((each) => each.value === undefined && each.selector === selector);
+  const tagged = site.carriers
+    .flatMap((carrier) => (carrier.kind === "object" ? callers.filter((other) => other.site === carrier.site) : []))
+    .findLast((part) => isDynamic(part) || !isOmitted(part.choice.otherwise));
+  if (!tagged) return isOmitted(variant.selector);
+  return (
+    ownEntries(site, survey.selectors).length + site.carriers.length === 1 ||
+    tagged.choice.otherwise === variant.selector
+  );
+}
+
+function evaluationOf(
+  caller: Caller,
+  { site, removed, place }: Passing,
+  feed: Feed & { kind: "choice" },
+  arms: readonly Arm[],
+): Evaluation | undefined {
+  const isReadTwice = (entry: PropEntry): boolean =>
+    feed.steps.some(({ test }) => test.entry === entry && test.asks === "undefined-or-truthy");
+  const isPayload = (entry: PropEntry): boolean =>
+    arms.some(({ payloads }) => payloads.some((payload) => payload.entry === entry));
+  const fragile = removed.filter((entry) => (isPayload(entry) ? needsConstant(caller, entry) : hasEffects(entry.node)));
+  const [first, ...later] = fragile;
+  const last = fragile.at(-1);
+  const hasPayloads = removed.some(isPayload);
+  if (!first || !last)
+    return { kind: feed.steps.length > MOST_INLINE_TESTS && !hasPayloads && place.kind === "at" ? "helper" : "inline" };
+
+  const runsFirst =
+    feed.steps.length === 0 || (feed.steps[0]?.test.entry === first && !isPayload(first) && !isReadTwice(first));
+  if (later.length === 0 && runsFirst && place.kind === "at") return { kind: "inline" };
+  const upToLast = site.entries.filter(
+    (entry) => entry.node.pos <= last.node.pos && (hasEffects(entry.node) || fragile.some((each) => each === entry)),
+  );
+  const hoistingPlace = upToLast.every(({ value }) => value) ? hoistingPlaceOf(site.node) : undefined;
+  if (hoistingPlace) return { kind: "constants", entries: upToLast, place: hoistingPlace };
+  const areAdjacent = upToLast.filter(({ node }) => node.pos >= first.node.pos).length === fragile.length;
+  return areAdjacent && !hasPayloads && place.kind === "at" ? { kind: "helper" } : undefined;
+}

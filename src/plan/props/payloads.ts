@@ -1,0 +1,184 @@
+import type { Style } from "../../options.js";
+import { ts } from "../../project/compiler.js";
+import { deriveUnions, isMerged } from "../../rewrite/derived-types.js";
+import { allOf, isSatisfiable, negated, NULLISH, shared, UNKNOWN, type ValueKind } from "../../states/formula.js";
+import { type Body, factsWhere, isLive, readsOf, type Selector } from "../../states/props-body.js";
+import { outcomesOf } from "../../states/props-callers.js";
+import { isHandler, saysHowWorkGoes } from "../../states/props-names.js";
+import { formulaOf, valueFormulaOf } from "../../uses/conditions.js";
+import { hasEffects } from "../../uses/effects.js";
+import { canBeDropped, hoistingPlaceOf, isReference } from "../../uses/evaluation.js";
+import type { PropsOwner } from "../../uses/prop-candidates.js";
+import type { PropEntry } from "../../uses/prop-lists.js";
+import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
+import { valuesAllowedBy, valuesOf, valuesOfType } from "../../uses/value-kinds.js";
+import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
+import type { Payload } from "./design.js";
+import { escapingProps, injectionsInto, untypedMentions } from "./obstacles.js";
+import { mentionsOf, type Survey } from "./survey.js";
+
+/** The optionals that the body reads in one variant only, each with that variant's selector. */
+export function payloadOwnersOf(
+  owner: PropsOwner,
+  body: Body,
+  selectors: readonly Selector[],
+): Map<string, string | undefined> {
+  const names = selectors.map(({ name }) => name);
+  const home = owner.members.get(names[0] ?? "")?.parent;
+  const rival = new Set(
+    owner.ladders
+      .filter(({ kind }) => kind !== "together")
+      .flatMap((ladder) => ladder.selectors.map(({ name }) => name)),
+  );
+  const owners = new Map<string, string | undefined>();
+  for (const { name, kind } of body.props) {
+    if (kind === "flag" || rival.has(name) || owner.members.get(name)?.parent !== home) continue;
+    const liveIn = [...names, undefined].filter((chosen) => isLive(body, name, factsWhere(selectors, chosen)));
+    const [only] = liveIn;
+    const isData = only !== undefined || (names.some(saysHowWorkGoes) && !isHandler(name));
+    if (liveIn.length === 1 && isData) owners.set(name, only);
+  }
+  return owners;
+}
+
+/** The optionals that some use cannot pass, or cannot leave out, as part of a union. They stay as they are. */
+export function plainProps(
+  survey: Survey,
+  callers: readonly Caller[],
+  selectors: readonly Selector[],
+  payloadOwners: ReadonlyMap<string, string | undefined>,
+  style: Style,
+): Set<string> {
+  const owners = new Map([
+    ...payloadOwners,
+    ...selectors.filter(({ kind }) => kind === "optional").map(({ name }): [string, string] => [name, name]),
+  ]);
+  const fields = [...owners.keys()];
+  if (
+    fields.length === 0 ||
+    !takesUnion(survey) ||
+    callers.some(({ site }) => mixesSources(site, [...survey.selectors, ...fields]))
+  ) {
+    return new Set(fields);
+  }
+  const hasDefault = (name: string): boolean =>
+    survey.body.props.some((prop) => prop.name === name && prop.fallback !== undefined);
+  const isPlain = (name: string): boolean =>
+    isSeenElsewhere(survey, name) ||
+    (style === "nested" && hasDefault(name)) ||
+    callers.some((caller) => !canPass(caller, name, owners.get(name))) ||
+    (owners.get(name) === undefined && callers.some((caller) => restsWithout(caller, name)));
+  return new Set(fields.filter(isPlain));
+}
+
+export function takesUnion({ workspace, family, home, relays }: Survey): boolean {
+  const flattens = [...family.members].some(
+    ([{ kind }, { styledBy, intermediaries }]) =>
+      kind === "styled" || styledBy.length > 0 || intermediaries.some((node) => /\b(Omit|Pick)</.test(node.getText())),
+  );
+  if (flattens || family.loosened || relays.size > 0 || (ts.isInterfaceDeclaration(home) && isMerged(home)))
+    return false;
+  return deriveUnions(workspace, family.typeUses, []).obstacles.length === 0;
+}
+
+/** The compiler cannot pair a tag from one place with a payload from another. */
+export function mixesSources(site: Site, fields: readonly string[]): boolean {
+  const sources = site.carriers.length + Math.min(ownEntries(site, fields).length, 1);
+  return sources > 1 || site.carriers.some(({ kind }) => kind === "one-of");
+}
+
+export function isSeenElsewhere(survey: Survey, name: string): boolean {
+  const isSelector = survey.selectors.includes(name);
+  return (
+    survey.family.separates.some((separates) => separates(name)) ||
+    survey.sites.some(({ loose }) => loose.has(name)) ||
+    survey.defaults.some((defaults) => mentionsOf(defaults, [name]).length > 0) ||
+    (!isSelector && escapingProps(survey).some(({ without }) => !without.has(name))) ||
+    (!isSelector && untypedMentions(survey, [name]).length + injectionsInto(survey, [name]).length > 0)
+  );
+}
+
+function canPass(caller: Caller, name: string, owner: string | undefined): boolean {
+  const { site } = caller;
+  const [entry, ...again] = ownEntries(site, [name]);
+  if (!entry) return true;
+  if (again.length > 0) return false;
+  if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node);
+  if (!isDynamic(caller)) return true;
+  if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
+  // In JSX, `&amp;` and a line break in a string do not mean what they would in an object.
+  if (ts.isStringLiteral(entry.value) && /&\S+;|\n/.test(entry.value.text)) return false;
+  return !needsConstant(caller, entry) || hoistingPlaceOf(site.node) !== undefined;
+}
+
+/** A value with effects must not move under a condition, and one that is tested and passed must be named to narrow. */
+export function needsConstant(caller: Caller, entry: PropEntry): boolean {
+  const test = caller.tests.get(entry.name);
+  const isReadTwice = test !== undefined && test.expression === entry.value && caller.choice.tests.includes(entry.name);
+  return entry.value !== undefined && (hasEffects(entry.value) || (isReadTwice && !isReference(entry.value)));
+}
+
+/** What shows once the work is done joins the union only if it is always there. */
+function restsWithout({ site, choice }: Caller, name: string): boolean {
+  return !site.isPart && !isOpen(site) && choice.otherwise === undefined && !site.given.has(name);
+}
+
+/** A payload is required only if every caller passes it there, and the body has no default for it. */
+export function payloadOf(
+  survey: Survey,
+  callers: readonly Caller[],
+  name: string,
+  owner: string | undefined,
+): Payload {
+  const { workspace, body } = survey;
+  const there = callers.filter((caller) => !isOpen(caller.site) && outcomesOf(caller.choice).includes(owner));
+  const passed = there.map((caller) => valuesPassed(survey, caller, name, owner));
+  const isExpected = name === owner || there.length > 0 || readsOf(body, name).every(({ demand }) => demand.truthy);
+  const hasDefault = body.props.some((prop) => prop.name === name && prop.fallback !== undefined);
+  const { strictNullChecks } = workspace.projectOf(survey.home.getSourceFile().fileName);
+  const isAlwaysThere =
+    there.every(({ site }) => site.given.has(name)) && !(strictNullChecks && passed.flat().includes("undefined"));
+  const required = name === owner || (isExpected && !hasDefault && isAlwaysThere);
+  return {
+    name,
+    required,
+    certain: required && shared(passed.flat(), NULLISH).length === 0 && canBeCertain(survey, name),
+  };
+}
+
+/** Whether the compiler rules out `null` and `undefined` once the prop's own `| null` and `?` are gone. */
+export function canBeCertain({ workspace, owner, home }: Survey, name: string): boolean {
+  const file = home.getSourceFile();
+  const member = owner.members.get(name);
+  if (!workspace.projectOf(file.fileName).strictNullChecks || !member) return false;
+  if (ts.isMethodSignature(member) || !member.type) return ts.isMethodSignature(member);
+  const hidesNullish = (type: ts.TypeNode): boolean =>
+    shared(valuesAllowedBy(type), NULLISH).length > 0 &&
+    shared(valuesOfType(workspace.checkerFor(file).getTypeFromTypeNode(type)), NULLISH).length > 0;
+  const parts = ts.isUnionTypeNode(member.type) ? member.type.types : [member.type];
+  return !parts.some((part) => !/^(null|undefined)$/.test(part.getText()) && hidesNullish(part));
+}
+
+/** What the value can be in that variant, as far as the compiler will see. */
+function valuesPassed({ workspace }: Survey, caller: Caller, name: string, owner: string | undefined): ValueKind[] {
+  const entry = caller.site.given.get(name);
+  if (!entry?.value) return [entry ? "truthy" : "undefined"];
+  const value = valueWhere(entry.value, armOf(caller, owner), vocabularyAt(caller.site));
+  const values = valuesOf(workspace, value);
+  const direct = vocabularyAt(caller.site, false);
+  const tested = new Map(
+    [...caller.tests].map(([selector, { expression, asks }]) => {
+      const isDefined = negated(valueFormulaOf(expression, ["undefined"], direct));
+      return [selector, asks === "truthy" ? formulaOf(expression, direct) : asks === "defined" ? isDefined : UNKNOWN];
+    }),
+  );
+  const isNamed = name === owner && needsConstant(caller, entry);
+  if (!isReference(value) && !isNamed) return values;
+  if (isNamed)
+    return values.filter(
+      (kind) => kind !== "undefined" && (kind !== "null" || caller.tests.get(name)?.asks === "defined"),
+    );
+  return values.filter((kind) =>
+    isSatisfiable(allOf(armOf(caller, owner, tested), valueFormulaOf(value, [kind], direct))),
+  );
+}

@@ -1,0 +1,164 @@
+import { contains } from "../../project/syntax.js";
+import type { Ladder } from "../../states/props-ladders.js";
+import { literalKindOf } from "../../uses/conditions.js";
+import type { PropsCluster, PropsOwner } from "../../uses/prop-candidates.js";
+import { isOpen } from "../../uses/sites.js";
+import type { Plan, PlanContext } from "../plan.js";
+import { propsRemark } from "../reasons/props.js";
+import type { Remark } from "../reasons/reason.js";
+import { adoptionOf } from "./adoption.js";
+import { isDynamic } from "./callers.js";
+import { type Design, flagsOf } from "./design.js";
+import { fedAt } from "./fed.js";
+import { flagValuesOf } from "./flag-values.js";
+import { migrationOf } from "./migration.js";
+import { obstaclesIn } from "./obstacles.js";
+import { passingsOf } from "./passings.js";
+import { leftAlone, preferredAmong, settle, type Settled } from "./settle.js";
+import { forwardingBy } from "./styled.js";
+import { type Siblings, tagNamesOf } from "./tag.js";
+import { planTagless } from "./tagless.js";
+import { variantsOf } from "./variants.js";
+import { excerpt, listed } from "./words.js";
+
+export type PropsNominee = PropsCluster & { rule: "flag-props" | "optional-props" };
+
+/** The number of rows, which doubles with each field, is still exact here. */
+const MOST_FIELDS = 50;
+
+export function planProps({ props: owner, ladder }: PropsNominee, context: PlanContext): Plan {
+  const { options } = context;
+  if (ladder.kind === "together" || (ladder.kind === "either" && options.style === "presence"))
+    return planTagless(owner, ladder, context);
+  if (ladder.selectors.length > MOST_FIELDS) return pastLimit(owner, ladder);
+  const settled = settle(owner, ladder, context);
+  if (settled.kind === "left-alone") return settled;
+
+  const { survey, order } = settled;
+  const { tag, holder } = tagNamesOf(settled, ladder.slot, siblingsOf(owner, ladder, context), context);
+  const adoption = holder === undefined && context.names.variants === undefined ? adoptionOf(settled, tag) : undefined;
+  if (!adoption && !context.requested && needsOnlySpreads(settled))
+    return leftAlone("Every caller would need a conditional spread.");
+  const variants = adoption?.variants ?? variantsOf(settled, ladder, context);
+  const { passings, refusals } = passingsOf({
+    settled,
+    variants,
+    isNested: holder !== undefined,
+    feeds: adoption?.feeds ?? new Map(),
+  });
+  const flags = flagsOf({ selectors: order });
+  const { undefinedWhenOff, remarks: valueRemarks } = flagValuesOf(survey, flags);
+  const design: Design = {
+    survey,
+    tag,
+    holder,
+    selectors: order,
+    variants,
+    undefinedWhenOff,
+    passings,
+    namedVariants: options.namedVariants,
+  };
+  return migrationOf(design, [
+    ...obstaclesIn(survey, [holder ?? tag]),
+    ...[...survey.family.members.keys()].flatMap((member) => forwardingBy(member, survey.selectors)),
+    ...refusals,
+    ...missingTags(design),
+    ...conflictsIn(settled, context),
+    ...valueRemarks,
+    ...freshObjects(design),
+  ]);
+}
+
+function pastLimit({ component }: PropsOwner, { selectors }: Ladder): Plan {
+  const fields = selectors.map(({ name }) => name);
+  const message = `${component.name} has a ladder of ${fields.length} flags, and the limit is ${MOST_FIELDS}.`;
+  return {
+    kind: "migration",
+    fields,
+    tag: null,
+    variants: [],
+    states: { before: 2 ** fields.length, after: fields.length + 1 },
+    table: { columns: [], rows: [], omittedRows: 0, transitions: [] },
+    reasons: [propsRemark("too-many-flags", component.declaration, message)],
+    notes: [],
+    callers: [],
+    rewrite: () => ({ edits: [], declares: [] }),
+  };
+}
+
+function siblingsOf(owner: PropsOwner, ladder: Ladder, context: PlanContext): Siblings {
+  const unasked = { ...context, requested: false, names: {} };
+  const tags: string[] = [];
+  let exist = (context.earlierTags?.length ?? 0) > 0;
+  for (const other of owner.ladders.filter(
+    (each) => each !== ladder && each.kind === "flags" && each.selectors.length <= MOST_FIELDS,
+  )) {
+    const settled = settle(owner, other, unasked);
+    if (settled.kind === "left-alone") continue;
+    exist = true;
+    if (owner.ladders.indexOf(other) < owner.ladders.indexOf(ladder)) {
+      const { tag, holder } = tagNamesOf(settled, other.slot, { exist, tags }, unasked);
+      tags.push(holder ?? tag);
+    }
+  }
+  return { exist, tags };
+}
+
+/** Callers that get their flags from a union already are worth it all the same. */
+function needsOnlySpreads({ survey, order, callers }: Settled): boolean {
+  const optionals = order.filter(({ kind }) => kind === "optional");
+  const closed = callers.filter(({ site }) => !isOpen(site));
+  const spreads = closed.filter(
+    (caller) => isDynamic(caller) && optionals.some(({ name }) => caller.site.given.has(name)),
+  );
+  return (
+    closed.length > 0 && spreads.length === closed.length && !closed.every((caller) => fedAt(survey, caller, order))
+  );
+}
+
+function conflictsIn({ overlaps, order }: Settled, { options }: PlanContext): Remark[] {
+  const preferred = preferredAmong(order, options.prefer);
+  return overlaps.map(({ caller: { site }, winner, loser, ordered }) => {
+    const both = `This caller can set both ${listed([winner, loser], "and")}.`;
+    if (ordered) {
+      const hint = `If \`${loser}\` was meant to show, drop \`${winner}\`.`;
+      return propsRemark("conflicting-flags", site.node, `${both} Only \`${winner}\` shows, before and after.`, {
+        gravity: "note",
+        hint,
+      });
+    }
+    if (!preferred.includes(winner))
+      return propsRemark("conflicting-flags", site.node, `${both} Both have an effect today.`);
+    const message = `${both} Both have an effect today, and only \`${winner}\` would.`;
+    return propsRemark("conflicting-flags", site.node, message, {
+      gravity: "review",
+      hint: "Check that this is what you want, and apply it with --unsafe.",
+    });
+  });
+}
+
+/** Where the tag cannot be left out, every place that gives props must be one that gets it. */
+function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
+  if (variants.some(({ value }) => value === undefined)) return [];
+  const { stories, sites, family, home } = survey;
+  const places = [
+    ...stories,
+    ...sites.flatMap(({ carriers }) => carriers.filter(({ kind }) => kind === "one-of").map(({ entry }) => entry.node)),
+    ...family.typedValues.filter((value) => !sites.some(({ node }) => contains(value, node))),
+    ...(family.loosened ? [home] : []),
+  ];
+  return places.map((node) =>
+    propsRemark("required-tag", node, `\`${holder ?? tag}\` would be required, and these props could come without it.`),
+  );
+}
+
+function freshObjects({ survey, holder, passings }: Design): Remark[] {
+  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
+  return passings.flatMap(({ feed, site }) => {
+    const arms = feed.kind === "choice" ? [feed.otherwise, ...feed.steps.map(({ arm }) => arm)] : [];
+    const changing = arms.flatMap(({ payloads }) => payloads).find(({ value }) => value && !literalKindOf(value));
+    const message =
+      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
+    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
+  });
+}

@@ -1,0 +1,107 @@
+import { ts } from "../project/compiler.js";
+import { memberName } from "../project/syntax.js";
+import type { Workspace } from "../project/workspace.js";
+import { definitionOf } from "../uses/definitions.js";
+import { type Component, componentDeclaredBy, typeNameOf } from "./components.js";
+
+export type PropMember = ts.PropertySignature | ts.MethodSignature;
+
+/** What the workspace's own types say about a component's props. */
+export interface DeclaredProps {
+  /** Those that every caller may pass. A name that is declared twice has both declarations. */
+  members: ReadonlyMap<string, readonly PropMember[]>;
+  /** The names in the members of a union. */
+  inUnions: ReadonlySet<string>;
+  /** The parts that come from a dependency or are computed, such as `ComponentProps<"button">`. */
+  unread: readonly ts.Node[];
+}
+
+const TRANSPARENT = /^(Readonly|Partial|Required|PropsWithChildren|PropsWithRef|PropsWithoutRef)$/;
+export const PROPS_OF_COMPONENT = /^ComponentProps(WithRef|WithoutRef)?$/;
+export const KEY_FILTER = /^(Distributive)?(Omit|Pick)$/;
+const NOTHING: DeclaredProps = { members: new Map(), inUnions: new Set(), unread: [] };
+
+export function declaredPropsOf(workspace: Workspace, component: Component): DeclaredProps {
+  return joined(component.propsTypes.map((type) => propsOfType(workspace, type)));
+}
+
+export function propsOfType(workspace: Workspace, type: ts.Node, within: readonly ts.Node[] = []): DeclaredProps {
+  if (within.includes(type)) return NOTHING;
+  const read = (part: ts.Node): DeclaredProps => propsOfType(workspace, part, [...within, type]);
+  if (ts.isTypeLiteralNode(type)) return propsOfMembers(type.members);
+  if (ts.isInterfaceDeclaration(type)) {
+    const bases = type.heritageClauses?.flatMap((clause) => clause.types) ?? [];
+    return joined([propsOfMembers(type.members), ...bases.map(read)]);
+  }
+  if (ts.isTypeAliasDeclaration(type) || ts.isParenthesizedTypeNode(type)) return read(type.type);
+  if (ts.isIntersectionTypeNode(type)) return joined(type.types.map(read));
+  if (ts.isUnionTypeNode(type)) {
+    const { members, inUnions, unread } = joined(type.types.map(read));
+    return { members: new Map(), inUnions: new Set([...members.keys(), ...inUnions]), unread };
+  }
+  const isNamed = ts.isTypeReferenceNode(type) || ts.isExpressionWithTypeArguments(type);
+  return (isNamed ? propsOfNamed(workspace, type, read) : undefined) ?? { ...NOTHING, unread: [type] };
+}
+
+function propsOfNamed(
+  workspace: Workspace,
+  type: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments,
+  read: (part: ts.Node) => DeclaredProps,
+): DeclaredProps | undefined {
+  const name = typeNameOf(type) ?? "";
+  const [first, second] = type.typeArguments ?? [];
+  if (first && TRANSPARENT.test(name)) return read(first);
+  if (first && second && KEY_FILTER.test(name)) {
+    const keys = keysOf(second, read);
+    const all = read(first);
+    const keeps = (key: string): boolean => keys?.includes(key) === name.endsWith("Pick");
+    return keys && { ...all, members: new Map([...all.members].filter(([key]) => keeps(key))) };
+  }
+  if (first && ts.isTypeQueryNode(first) && PROPS_OF_COMPONENT.test(name)) {
+    const component = componentDeclaredBy(definitionOf(workspace, first.exprName, "value"));
+    return component && component.kind !== "styled" ? joined(component.propsTypes.map(read)) : undefined;
+  }
+  const definition = definitionOf(workspace, ts.isTypeReferenceNode(type) ? type.typeName : type.expression, "type");
+  if (definition && ts.isInterfaceDeclaration(definition)) return joined(mergedWith(definition).map(read));
+  return definition && ts.isTypeAliasDeclaration(definition) ? read(definition) : undefined;
+}
+
+/** The keys that `"a" | "b"` or `keyof Own` stands for. */
+export function keysOf(keys: ts.TypeNode, read: (type: ts.Node) => DeclaredProps): string[] | undefined {
+  if (ts.isTypeOperatorNode(keys) && keys.operator === ts.SyntaxKind.KeyOfKeyword) {
+    const { members, inUnions } = read(keys.type);
+    return [...members.keys(), ...inUnions];
+  }
+  if (ts.isLiteralTypeNode(keys)) return ts.isStringLiteral(keys.literal) ? [keys.literal.text] : undefined;
+  const parts = ts.isUnionTypeNode(keys) ? keys.types.map((part) => keysOf(part, read)) : [undefined];
+  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+}
+
+function mergedWith(declaration: ts.InterfaceDeclaration): ts.InterfaceDeclaration[] {
+  const { parent, name } = declaration;
+  const siblings = ts.isSourceFile(parent) ? parent.statements.filter(ts.isInterfaceDeclaration) : [declaration];
+  return siblings.filter((sibling) => sibling.name.text === name.text);
+}
+
+function propsOfMembers(elements: readonly ts.TypeElement[]): DeclaredProps {
+  const members = new Map<string, PropMember[]>();
+  for (const element of elements) {
+    const name = memberName(element.name);
+    if (name !== undefined && (ts.isPropertySignature(element) || ts.isMethodSignature(element))) {
+      members.set(name, [...(members.get(name) ?? []), element]);
+    }
+  }
+  return { ...NOTHING, members, unread: elements.filter(ts.isIndexSignatureDeclaration) };
+}
+
+function joined(parts: readonly DeclaredProps[]): DeclaredProps {
+  const members = new Map<string, PropMember[]>();
+  for (const [name, declarations] of parts.flatMap((part) => [...part.members])) {
+    members.set(name, [...new Set([...(members.get(name) ?? []), ...declarations])]);
+  }
+  return {
+    members,
+    inUnions: new Set(parts.flatMap((part) => [...part.inUnions])),
+    unread: [...new Set(parts.flatMap((part) => part.unread))],
+  };
+}

@@ -1,0 +1,173 @@
+import type { Test } from "../../plan/props/callers.js";
+import type { Arm, Design, Feed, Passing } from "../../plan/props/design.js";
+import { ts } from "../../project/compiler.js";
+import { isTypeScript } from "../../project/paths.js";
+import { isWrapper } from "../../project/syntax.js";
+import { camelCase, pascalCase, wordsOf } from "../../states/naming.js";
+import { coercedBy, isLogical, isNegation, literalKindOf } from "../../uses/conditions.js";
+import type { Entry } from "../../uses/prop-lists.js";
+import { valuesOf } from "../../uses/value-kinds.js";
+import { type Code, code, joinCode, textOf } from "../edits.js";
+import { habitsOf, propertyKey, quoted } from "../habits.js";
+import {
+  compare,
+  conditional,
+  type Expression,
+  expressionOf,
+  not,
+  operand,
+  or,
+  Precedence,
+  primary,
+} from "../precedence.js";
+import { literal } from "./access.js";
+import type { NewDeclarations } from "./declarations.js";
+
+export type Choice = Feed & { kind: "choice" };
+
+/** Writes the value that one caller gives for the tag, or for the tag and its payloads together. */
+export class CallerValue {
+  private readonly file: ts.SourceFile;
+
+  constructor(
+    private readonly design: Design,
+    private readonly passing: Passing,
+    /** The entries whose values now stand in constants. */
+    private readonly names: ReadonlyMap<Entry, string>,
+    private readonly declarations: NewDeclarations,
+  ) {
+    this.file = passing.site.node.getSourceFile();
+  }
+
+  /** `a ? "x" : "y"` */
+  tags(choice: Choice): Expression {
+    return this.chosen(choice, ({ variant }) => this.tag(variant.value));
+  }
+
+  /** `a ? { status: "x", payload } : { status: "y" }` */
+  objects(choice: Choice): Expression {
+    const { holder, survey } = this.design;
+    const isMemoised = holder !== undefined && [...survey.family.members.values()].some(({ memoised }) => memoised);
+    return this.chosen(choice, (arm) => {
+      const isConstant = arm.payloads.every(({ value }) => value === undefined || literalKindOf(value));
+      if (!isMemoised || !isConstant) return primary(this.object(arm, this.tag(arm.variant.value)));
+      const object = textOf(this.object(arm, literal(arm.variant.value, this.file)), this.file);
+      const ending = `${isTypeScript(this.file.fileName) ? " as const" : ""}${habitsOf(this.file).semicolon}`;
+      const wanted = camelCase([...wordsOf(arm.variant.name), ...wordsOf(holder)]).replace(/^(?=\d)/, "_");
+      return primary(
+        this.declarations.share(this.passing.site.node, wanted, (name) => `const ${name} = ${object}${ending}`),
+      );
+    });
+  }
+
+  private chosen(choice: Choice, valueOf: (arm: Arm) => Expression): Expression {
+    if (this.passing.evaluation.kind === "helper") return this.helperCall(choice, valueOf);
+    const arms = choice.steps.map(({ test, arm }) => ({
+      test: this.test(test, this.operandOf(test)),
+      value: valueOf(arm),
+    }));
+    return arms.reduceRight((rest, { test, value }) => conditional(test, value, rest), valueOf(choice.otherwise));
+  }
+
+  private operandOf({ entry, expression, asks }: Test): Expression {
+    const name = this.names.get(entry);
+    if (name !== undefined) return primary(name);
+    return expressionOf(asks === "truthy" ? bare(expression) : expression);
+  }
+
+  private test({ asks, entry, expression }: Test, value: Expression): Expression {
+    const isWholeValue = this.names.has(entry) && expression !== entry.value;
+    switch (isWholeValue ? "truthy" : asks) {
+      case "truthy":
+        return value;
+      case "falsy":
+        return not(value);
+      case "defined":
+        return compare(value, "!==", primary("undefined"));
+      case "not-false":
+        return compare(value, "!==", primary("false"));
+      case "undefined-or-truthy":
+        return or(compare(value, "===", primary("undefined")), value);
+    }
+  }
+
+  private tag(value: string | undefined): Expression {
+    const text = literal(value, this.file);
+    const { site } = this.passing;
+    const widens =
+      value !== undefined && site.isPart && isTypeScript(this.file.fileName) && !hasContextualType(site.node);
+    return widens ? { code: code`${text.code} as const`, precedence: Precedence.Relational } : text;
+  }
+
+  private object({ payloads }: Arm, tag: Expression): Code {
+    const habits = habitsOf(this.file);
+    const fields = payloads.map(({ entry, value }): Code => {
+      if (!value) return ts.isJsxAttribute(entry.node) ? code`${entry.name}: true` : code`${entry.node}`;
+      const isAttributeText = ts.isStringLiteral(value) && ts.isJsxAttribute(value.parent);
+      const name = this.names.get(entry) ?? (isAttributeText ? quoted(value.text, habits.quote) : undefined);
+      const given = name === undefined ? operand(expressionOf(value), Precedence.Assignment) : [name];
+      return textOf(given, this.file) === entry.name
+        ? [entry.name]
+        : code`${propertyKey(entry.name, habits)}: ${given}`;
+    });
+    return code`{ ${joinCode([code`${propertyKey(this.design.tag ?? "", habits)}: ${tag.code}`, ...fields], ", ")} }`;
+  }
+
+  /** A call works out all its arguments, once each and in order, as the attributes did. */
+  private helperCall({ steps, otherwise }: Choice, valueOf: (arm: Arm) => Expression): Expression {
+    const { semicolon, indent } = habitsOf(this.file);
+    const { survey, holder, tag = "" } = this.design;
+    const isTyped = isTypeScript(this.file.fileName);
+    const text = (expression: Expression): string => textOf(expression.code, this.file);
+    const nameOf = ({ entry }: Test): string =>
+      /^(is|has|\$)/.test(entry.name) ? entry.name : `is${pascalCase(wordsOf(entry.name))}`;
+    const tests = steps.map(({ test }) => test).sort((a, b) => a.entry.node.pos - b.entry.node.pos);
+    const parameters = tests.map((test) => (isTyped ? `${nameOf(test)}: ${this.typeOf(test)}` : nameOf(test)));
+    const result = (arm: Arm): string =>
+      `${text(valueOf(arm))}${isTyped && text(valueOf(arm)).startsWith("{") ? " as const" : ""}`;
+    const lines = [
+      ...steps.map(({ test, arm }) => `if (${text(this.test(test, primary(nameOf(test))))}) return ${result(arm)}`),
+      `return ${result(otherwise)}`,
+    ];
+    const values = [...steps.map(({ arm }) => arm), otherwise].map(({ variant }) =>
+      text(literal(variant.value, this.file)),
+    );
+    const returns = isTyped && holder === undefined ? `: ${values.join(" | ")}` : "";
+    const body = lines.map((line) => `\n${indent}${line}${semicolon}`).join("");
+    const wanted = `get${pascalCase([survey.owner.component.name, ...wordsOf(holder ?? tag)])}`;
+    const name = this.declarations.share(
+      this.passing.site.node,
+      wanted,
+      (each) => `function ${each}(${parameters.join(", ")})${returns} {${body}\n}`,
+    );
+    const given = tests.map(({ expression }) => operand(expressionOf(expression), Precedence.Assignment));
+    return primary(code`${name}(${joinCode(given, ", ")})`);
+  }
+
+  private typeOf({ expression }: Test): string {
+    const values = valuesOf(this.design.survey.workspace, expression);
+    if (values.includes("truthy") || values.includes("falsy")) return "unknown";
+    return ["boolean", ...values.filter((kind) => kind === "undefined" || kind === "null")].join(" | ");
+  }
+}
+
+/** As a condition, `!!x` and `Boolean(x)` are just `x`. */
+function bare(expression: ts.Expression): ts.Expression {
+  if (ts.isParenthesizedExpression(expression)) return bare(expression.expression);
+  const inner =
+    isNegation(expression) && isNegation(expression.operand) ? expression.operand.operand : coercedBy(expression);
+  return inner ? bare(inner) : expression;
+}
+
+/** Whether a literal's strings keep their own types, where they would otherwise widen to `string`. */
+function hasContextualType(node: ts.Node, isNested = false): boolean {
+  const { parent } = node;
+  if (ts.isSatisfiesExpression(parent) || ts.isAssertionExpression(parent)) return true;
+  if (isWrapper(parent) || ts.isConditionalExpression(parent) || isLogical(parent, "&&"))
+    return hasContextualType(parent, isNested);
+  if (ts.isSpreadAssignment(parent)) return hasContextualType(parent.parent, isNested);
+  if (ts.isPropertyAssignment(parent)) return hasContextualType(parent.parent, true);
+  if (ts.isArrayLiteralExpression(parent)) return hasContextualType(parent, true);
+  if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
+  return ts.isJsxSpreadAttribute(parent) ? !isNested : ts.isBinaryExpression(parent) || ts.isCallExpression(parent);
+}

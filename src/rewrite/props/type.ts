@@ -1,0 +1,172 @@
+import type { Rewrite } from "../../plan/plan.js";
+import { type Design, flagsOf, type Payload, payloadsOf, type Variant } from "../../plan/props/design.js";
+import { ts } from "../../project/compiler.js";
+import { identifiersNamed } from "../../project/scopes.js";
+import { hasModifier } from "../../project/syntax.js";
+import type { PropMember } from "../../react/declared-props.js";
+import { firstFree, pascalCase, wordsOf } from "../../states/naming.js";
+import { commentsAfter, commentsBefore, commentsOf, indented } from "../comments.js";
+import { declareBefore, uniteMembers } from "../declarations.js";
+import { deriveUnions } from "../derived-types.js";
+import { type Edit, replace, replaceSpan } from "../edits.js";
+import { habitsOf, indentAt, propertyKey, quoted } from "../habits.js";
+import { removeElements } from "../removal.js";
+import { type Field, fieldOf, fillerField, type Member, printTypeAlias, tagField } from "../union-type.js";
+
+/** Rewrites the type that declares the cluster, and those that are built on it. */
+export function rewriteType(design: Design): Rewrite {
+  const { workspace, home, family } = design.survey;
+  const path = home.getSourceFile().fileName;
+  if (design.holder !== undefined) return nestedType(design, design.holder);
+  if (payloadsOf(design).length === 0) return { edits: tagMember(design), declares: [] };
+
+  const namedAfter = design.namedVariants ? `${design.survey.owner.component.name}Props` : undefined;
+  const united = uniteMembers(home, {
+    moved: movedMembers(design),
+    unions: [design.variants.map((each) => memberOf(design, each))],
+    namedAfter,
+  });
+  const keys = design.tag === undefined ? design.survey.selectors : [design.tag, ...design.survey.selectors];
+  const derived = deriveUnions(workspace, family.typeUses, keys);
+  return {
+    edits: [...derived.edits, ...united.edits],
+    declares: [...united.declares.map((name) => ({ path, name })), ...derived.declares],
+  };
+}
+
+function declarationOf({ survey }: Design, name: string): PropMember {
+  const member = survey.owner.members.get(name);
+  if (!member) throw new Error(`${name} is not a declared prop`);
+  return member;
+}
+
+function movedMembers(design: Design): PropMember[] {
+  return [...flagsOf(design), ...payloadsOf(design)]
+    .map((name) => declarationOf(design, name))
+    .sort((a, b) => a.pos - b.pos);
+}
+
+/** A required payload loses its `| undefined`, and one that is certain its `| null` too. */
+export function payloadTypeOf(design: Design, { name, required, certain }: Payload): string {
+  const member = declarationOf(design, name);
+  const { type } = fieldOf(member);
+  if (
+    !required ||
+    !member.type ||
+    !ts.isUnionTypeNode(member.type) ||
+    ts.isMethodSignature(member) ||
+    /\/[/*]/.test(type)
+  )
+    return type;
+  const kept = member.type.types.filter(
+    (part) => part.getText() !== "undefined" && !(certain && part.getText() === "null"),
+  );
+  const [only] = kept;
+  if (kept.length === member.type.types.length) return type;
+  return only && kept.length === 1 && ts.isParenthesizedTypeNode(only)
+    ? only.type.getText()
+    : kept.map((part) => part.getText()).join(" | ");
+}
+
+function memberOf(design: Design, variant: Variant): Member {
+  const { tag, holder, survey, variants } = design;
+  const { name, value, selector, payloads } = variant;
+  const isLastWith = (test: (each: Variant) => boolean): boolean => variants.findLast(test) === variant;
+  const isFlag = selector !== undefined && flagsOf(design).includes(selector);
+  const comments =
+    isFlag && isLastWith((each) => each.selector === selector) ? fieldOf(declarationOf(design, selector)).comments : [];
+  const tags =
+    tag === undefined
+      ? []
+      : [value === undefined ? fillerField(tag) : tagField(tag, value, survey.home.getSourceFile(), comments)];
+  const own = payloads.map((payload): Field => {
+    const field = fieldOf(declarationOf(design, payload.name));
+    const optional = !payload.required && (field.optional || !/\bundefined\b/.test(field.type));
+    return { ...field, type: payloadTypeOf(design, payload), optional };
+  });
+  const absent =
+    holder === undefined ? payloadsOf(design).filter((each) => !payloads.some((payload) => payload.name === each)) : [];
+  return {
+    variant: value === undefined && selector !== undefined && tag ? `implicit ${name}` : name,
+    fields: [...tags, ...own, ...absent.map(fillerField)],
+  };
+}
+
+/** With no payload, the union is just the tag. It stands where the first flag stood. */
+function tagMember(design: Design): Edit[] {
+  const { survey, variants, tag = "" } = design;
+  const file = survey.home.getSourceFile();
+  const habits = habitsOf(file);
+  const members = movedMembers(design);
+  const [first, ...others] = members;
+  if (!first) return [];
+  const isOptional = variants.some(({ value }) => value === undefined);
+  const isExact = survey.workspace.projectOf(file.fileName).compilerOptions.exactOptionalPropertyTypes;
+  const isHeading = (member: PropMember): boolean =>
+    member === first && commentsAfter(member).length === 0 && commentsOf(member).every((text) => text.startsWith("//"));
+  const isDocumented = members.some((member) => commentsOf(member).length > 0 && !isHeading(member));
+
+  const values = variants.flatMap(({ value, selector }, index) => {
+    const isFirst = variants.findIndex((each) => each.value !== undefined && each.selector === selector) === index;
+    const comments =
+      isDocumented && isFirst && selector !== undefined ? commentsOf(declarationOf(design, selector)) : [];
+    return value === undefined ? [] : [{ text: quoted(value, habits.quote), comments }];
+  });
+  if (isOptional && isExact) values.push({ text: "undefined", comments: [] });
+  const key = `${fieldOf(first).readonly ? "readonly " : ""}${propertyKey(tag, habits)}${isOptional ? "?" : ""}:`;
+  const separator = /[;,]$/.exec(first.getText())?.[0] ?? "";
+  if (!isDocumented)
+    return [
+      replace(first, `${key} ${values.map(({ text }) => text).join(" | ")}${separator}`),
+      ...removeElements(others),
+    ];
+  const lines = values.flatMap(({ text, comments }) => [...comments, `| ${text}`]).map((line) => `\n${line}`);
+  const indent = indentAt(file, first.getStart()) + habits.indent;
+  return [
+    replaceWithComments(first, `${key}${indented(lines.join(""), indent)}${separator}`),
+    ...removeElements(others, { moved: others }),
+  ];
+}
+
+function replaceWithComments(member: PropMember, text: string): Edit {
+  const start = commentsBefore(member)[0]?.start ?? member.getStart();
+  return replaceSpan(member.getSourceFile(), { start, end: commentsAfter(member).at(-1)?.end ?? member.end }, text);
+}
+
+function nestedType(design: Design, holder: string): Rewrite {
+  const { home, owner } = design.survey;
+  const file = home.getSourceFile();
+  const [first, ...others] = movedMembers(design);
+  const members = design.variants.map((variant) => memberOf(design, variant));
+  const name = firstFree(
+    [pascalCase([owner.component.name, ...wordsOf(holder)])],
+    (each) => identifiersNamed(file, each).length === 0,
+  );
+  const generic = ts.findAncestor(
+    home,
+    (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isFunctionLike(node),
+  );
+  const words = members.flatMap(({ fields }) => fields.flatMap(({ type }) => type.split(/\W+/)));
+  const declared =
+    generic && (ts.isInterfaceDeclaration(generic) || ts.isTypeAliasDeclaration(generic) || ts.isFunctionLike(generic))
+      ? generic.typeParameters
+      : [];
+  const parameters = (declared ?? []).filter((parameter) => words.includes(parameter.name.text));
+  const exported =
+    generic !== undefined && !ts.isFunctionLike(generic) && hasModifier(generic, ts.SyntaxKind.ExportKeyword);
+  const typeParameters = parameters.map((parameter) => parameter.getText());
+  const alias = printTypeAlias(
+    { name, exported, typeParameters, parts: [{ kind: "union", members }] },
+    file,
+    design.namedVariants,
+  );
+  const reference =
+    parameters.length > 0 ? `${name}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : name;
+  const field = first
+    ? [replaceWithComments(first, `${holder}: ${reference}${/[;,]$/.exec(first.getText())?.[0] ?? ""}`)]
+    : [];
+  return {
+    edits: [declareBefore(home, alias.text), ...field, ...removeElements(others, { moved: others })],
+    declares: alias.declares.map((each) => ({ path: file.fileName, name: each })),
+  };
+}

@@ -1,0 +1,151 @@
+import { mayHold, without } from "./formula.js";
+import { type Body, combines, isLive, masks, readsOf, type Selector, selectorOf } from "./props-body.js";
+import {
+  areOneFamily,
+  asksForFeature,
+  isHandler,
+  isLinkOrClick,
+  isSize,
+  saysHowWorkGoes,
+  standsAlone,
+  variantNameOf,
+} from "./props-names.js";
+
+/** Props that the body alone suggests are one choice. The callers have yet to agree. */
+export interface Ladder {
+  /** `together` is for optionals that come all at once or not at all. */
+  kind: "flags" | "either" | "together";
+  selectors: readonly Selector[];
+  /** Those that compete in a chain. The others are there by their names, or because the rest mask them. */
+  chained: readonly string[];
+  slot: string | undefined;
+}
+
+export function laddersOf(body: Body): Ladder[] {
+  const selectors = body.props.flatMap((prop) => selectorOf(body, prop) ?? []);
+  const flags = flagLadders(body, selectors);
+  const optionals = selectors.filter((each) => each.kind === "optional" && !isIn(flags, each));
+  const either = eitherLadders(body, optionals);
+  const together = togetherLadders(
+    body,
+    optionals.filter((each) => !isIn(either, each)),
+  );
+  return [...flags, ...either, ...together];
+}
+
+function isIn(ladders: readonly Ladder[], selector: Selector): boolean {
+  return ladders.some(({ selectors }) => selectors.includes(selector));
+}
+
+function areOrdered(body: Body, a: Selector, b: Selector): boolean {
+  return masks(body, a, b.name) || masks(body, b, a.name);
+}
+
+function flagLadders(body: Body, all: readonly Selector[]): Ladder[] {
+  const eligible = all.filter(({ kind, name }) => kind === "flag" || variantNameOf({ kind, name }) === "error");
+  const ladders = chainLadders(body, eligible, "flags");
+  for (const flag of eligible.filter(({ kind }) => kind === "flag")) {
+    if (!isIn(ladders, flag)) addByKin(body, ladders, flag, eligible);
+  }
+  return ladders.filter(({ selectors }) => selectors.some(({ kind }) => kind === "flag"));
+}
+
+/** Longest chain first. A later one joins the ladder that has two of its props. */
+function chainLadders(body: Body, eligible: readonly Selector[], kind: Ladder["kind"]): Ladder[] {
+  const ladders: Ladder[] = [];
+  for (const chain of body.chains.toSorted((a, b) => b.props.length - a.props.length)) {
+    const links = [...new Set(chain.props)].flatMap((name) => eligible.find((each) => each.name === name) ?? []);
+    const home = ladders.find(({ selectors }) => links.filter((link) => selectors.includes(link)).length > 1);
+    const selectors = compatible(
+      body,
+      home?.selectors ?? [],
+      links.filter((link) => !isIn(ladders, link)),
+    );
+    const ladder = { kind, selectors, chained: selectors.map(({ name }) => name), slot: home ? home.slot : chain.slot };
+    if (home) ladders.splice(ladders.indexOf(home), 1, ladder);
+    else if (selectors.length > 1) ladders.push(ladder);
+  }
+  return ladders;
+}
+
+/** Adds the candidates that fit. A doubtful name is tried last, so that it cannot keep the others out. */
+function compatible(body: Body, members: readonly Selector[], candidates: readonly Selector[]): Selector[] {
+  const kept = [...members];
+  const doubt = ({ name }: Selector): number => Number(standsAlone(name));
+  for (const candidate of candidates.toSorted((a, b) => doubt(a) - doubt(b))) {
+    if (kept.every((member) => mayExclude(body, member, candidate))) kept.push(candidate);
+  }
+  return [...members, ...candidates].filter((each) => kept.includes(each));
+}
+
+function mayExclude(body: Body, a: Selector, b: Selector): boolean {
+  const names = [a.name, b.name];
+  if (variantNameOf(a) === variantNameOf(b) || combines(body, a, b)) return false;
+  if (areOneFamily(names)) return true;
+  if (names.some(isSize) && names.some(saysHowWorkGoes)) return false;
+  if (names.some(asksForFeature) && names.some(saysHowWorkGoes)) return false;
+  return areOrdered(body, a, b) || !names.some(standsAlone);
+}
+
+/** A flag in no chain joins its family, or flags that leave it no say and share its slot. */
+function addByKin(body: Body, ladders: Ladder[], flag: Selector, eligible: readonly Selector[]): void {
+  const fits = (members: readonly Selector[]): boolean =>
+    members.every((member) => mayExclude(body, member, flag)) &&
+    (areOneFamily([flag, ...members].map(({ name }) => name)) ||
+      members.every((member) => giveWay(body, member, flag)));
+  const home = ladders.find(({ selectors }) => fits(selectors));
+  const partner = eligible.find((other) => other !== flag && !isIn(ladders, other) && fits([other]));
+  if (home) ladders.splice(ladders.indexOf(home), 1, { ...home, selectors: [...home.selectors, flag] });
+  else if (partner) ladders.push({ kind: "flags", selectors: [flag, partner], chained: [], slot: undefined });
+}
+
+function giveWay(body: Body, a: Selector, b: Selector): boolean {
+  const onlyBranches = ({ name }: Selector): boolean =>
+    !standsAlone(name) && readsOf(body, name).every(({ demand }) => !demand.truthy);
+  return (
+    onlyBranches(a) && onlyBranches(b) && saysHowWorkGoes(a.name) === saysHowWorkGoes(b.name) && areOrdered(body, a, b)
+  );
+}
+
+function eitherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
+  const ladders = chainLadders(body, optionals, "either");
+  for (const { props, slot } of body.chains) {
+    const head = optionals.find(({ name }) => name === props[0]);
+    if (!head || isIn(ladders, head)) continue;
+    const masked = optionals.filter(
+      (other) => other !== head && !isIn(ladders, other) && masks(body, head, other.name),
+    );
+    const known = masked.filter(({ name }) => isLinkOrClick(name));
+    const [other, ...more] = isLinkOrClick(head.name) && known.length > 0 ? known : masked;
+    if (other && more.length === 0 && mayExclude(body, head, other)) {
+      ladders.push({ kind: "either", selectors: [head, other], chained: [head.name], slot });
+    }
+  }
+  return ladders;
+}
+
+/** One is read only where another is given, and either the reverse holds too or it is that one's handler. */
+function togetherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
+  const needs = (a: Selector, b: Selector): boolean =>
+    a !== b && !isLive(body, a.name, new Map([[b.name, ["undefined"]]]));
+  const hasOwnBranch = (a: Selector, b: Selector): boolean =>
+    readsOf(body, a.name).some(
+      ({ matters, demand }) => demand.truthy && mayHold(matters, new Map([[b.name, ["undefined"]]])),
+    );
+  const belongs = (part: Selector, head: Selector): boolean =>
+    needs(part, head) &&
+    (needs(head, part) || (isHandler(part.name) && !isHandler(head.name) && isControlled(head, part)));
+  const isControlled = (head: Selector, handler: Selector): boolean =>
+    /Change$|^set/.test(handler.name) ||
+    !hasOwnBranch(head, handler) ||
+    readsOf(body, handler.name).every(({ demand }) => demand.truthy);
+
+  const ladders: Ladder[] = [];
+  for (const head of optionals) {
+    const parts = without(optionals, [head]).filter((part) => !isIn(ladders, part) && belongs(part, head));
+    if (parts.length > 0 && !isIn(ladders, head)) {
+      ladders.push({ kind: "together", selectors: [head, ...parts], chained: [], slot: undefined });
+    }
+  }
+  return ladders;
+}

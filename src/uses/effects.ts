@@ -1,0 +1,32 @@
+import { ts } from "../project/compiler.js";
+import { isFunctionNode } from "../project/syntax.js";
+import { isWritten } from "./prop-reads.js";
+
+const READING_METHODS =
+  /^(includes|has|startsWith|endsWith|trim|toLowerCase|toUpperCase|toString|toFixed|indexOf|at|join|slice|isArray|keys|some|every|find|filter|map)$/;
+const CONVERSIONS = /^(Boolean|String|Number)$/;
+
+/** Whether evaluating it more often, less often or earlier could be noticed. Reading a property could not. */
+export function hasEffects(node: ts.Node): boolean {
+  if (isFunctionNode(node)) return false;
+  if (ts.isCallExpression(node) && onlyReads(node)) {
+    const runs = (part: ts.Node): boolean => hasEffects(isFunctionNode(part) && part.body ? part.body : part);
+    return hasEffects(node.expression) || node.arguments.some(runs);
+  }
+  const acts =
+    ts.isCallExpression(node) ||
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    (ts.isNewExpression(node) && !/^(\w*Error|Set|Map)$/.test(node.expression.getText())) ||
+    ((ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) &&
+      isWritten(node));
+  return acts || (ts.forEachChild(node, hasEffects) ?? false);
+}
+
+function onlyReads({ expression: callee, arguments: given }: ts.CallExpression): boolean {
+  if (ts.isIdentifier(callee)) return CONVERSIONS.test(callee.text);
+  if (!ts.isPropertyAccessExpression(callee) || !READING_METHODS.test(callee.name.text)) return false;
+  const takesCallback = /^(some|every|find|filter|map)$/.test(callee.name.text);
+  return !takesCallback || given.every((argument) => isFunctionNode(argument) || CONVERSIONS.test(argument.getText()));
+}

@@ -1,0 +1,117 @@
+import { ts } from "../project/compiler.js";
+import { constantValue, identifiersNamed, referencesTo } from "../project/scopes.js";
+import { calleeName, contains, descendants, isFunctionNode, memberName } from "../project/syntax.js";
+import type { Workspace } from "../project/workspace.js";
+import { componentDeclaredBy } from "../react/components.js";
+import { definitionOf, importSourceOf } from "./definitions.js";
+import { attributesOf, entryNamed } from "./prop-lists.js";
+import { propsUseOf } from "./prop-reads.js";
+
+/** What libraries' parents put on their children. */
+const INJECTED_BY_LIBRARIES = /^(onClick|onPress|href|disabled|selected|active|completed|checked|open)$/;
+const CLONING_PARENT = /Trigger$|^(Tooltip|Slot|ClickAwayListener|Tabs|Stepper|ButtonGroup|Dropdown|Popconfirm|Link)$/;
+const DEEPEST = 4;
+
+/** Finds code that sets or reads an element's props behind its type's back: `cloneElement`, `child.props.x`. */
+export class Injections {
+  private readonly suspectsByFile = new Map<ts.SourceFile, ts.Node[]>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly props: readonly string[],
+  ) {}
+
+  /** The first such place that the element can reach. */
+  reaching(element: ts.Node, depth = 0): ts.Node | undefined {
+    const parents = parentsOf(ts.isJsxOpeningElement(element) ? element.parent : element);
+    for (const parent of parents) {
+      const found = parent ? this.within(parent, depth) : depth === 0 && this.suspectsIn(element.getSourceFile())[0];
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private within(parent: ts.JsxOpeningLikeElement, depth: number): ts.Node | undefined {
+    const name = parent.tagName.getText();
+    if (/^[a-z][^.]*$/.test(name)) return undefined;
+    const definition = definitionOf(this.workspace, parent.tagName, "value");
+    const isLibrary = !definition && importSourceOf(parent.tagName) !== undefined;
+    const clones =
+      entryNamed(attributesOf(parent), "asChild") || (isLibrary && CLONING_PARENT.test(name.replace(/.*\./, "")));
+    if (clones && this.props.some((prop) => INJECTED_BY_LIBRARIES.test(prop))) return parent;
+
+    const home = definition ?? this.holderOf(parent.tagName);
+    const own = home && this.suspectsIn(home.getSourceFile())[0];
+    const component = componentDeclaredBy(definition);
+    if (own || !component || depth >= DEEPEST) return own;
+    const { reads, spreads } = propsUseOf(component);
+    const handedOn = [
+      ...reads.filter(({ prop }) => prop === "children").map(({ node }) => this.reaching(node, depth + 1)),
+      ...spreads
+        .filter(({ node, without }) => !without.has("children") && ts.isJsxSpreadAttribute(node.parent))
+        .map(({ node }) => node.parent.parent.parent)
+        .map((inner) => (ts.isJsxOpeningLikeElement(inner) ? this.within(inner, depth + 1) : undefined)),
+    ];
+    return handedOn.find((suspect) => suspect !== undefined);
+  }
+
+  private holderOf(tagName: ts.Node): ts.Node | undefined {
+    return ts.isPropertyAccessExpression(tagName)
+      ? definitionOf(this.workspace, tagName.expression, "value")
+      : undefined;
+  }
+
+  private suspectsIn(file: ts.SourceFile): ts.Node[] {
+    const suspects =
+      this.suspectsByFile.get(file) ?? (/cloneElement|\.props\b/.test(file.text) ? this.search(file) : []);
+    this.suspectsByFile.set(file, suspects);
+    return suspects;
+  }
+
+  private search(file: ts.SourceFile): ts.Node[] {
+    const mentions = this.props.flatMap((prop) => identifiersNamed(file, prop));
+    const clones = descendants(file, ts.isCallExpression).filter((call) => {
+      const given = calleeName(call) === "cloneElement" ? call.arguments[1] : undefined;
+      const isSpelledOut =
+        given && ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment);
+      const isKey = ({ parent }: ts.Node): boolean => ts.isObjectLiteralElement(parent) && !ts.isJsxAttribute(parent);
+      return given && mentions.some((mention) => isKey(mention) && (!isSpelledOut || contains(given, mention)));
+    });
+    return [...clones, ...mentions.filter(readsElementProps)];
+  }
+}
+
+/** `child.props.x`, or `const { x } = child.props`. */
+function readsElementProps({ parent }: ts.Identifier): boolean {
+  const pattern = ts.isBindingElement(parent) ? parent.parent.parent : undefined;
+  const read = pattern && ts.isVariableDeclaration(pattern) ? pattern.initializer : undefined;
+  const holder = ts.isPropertyAccessExpression(parent) ? parent.expression : read;
+  const props =
+    holder && [holder, ...descendants(holder, ts.isPropertyAccessExpression)].find(ts.isPropertyAccessExpression);
+  return (
+    props !== undefined && memberName(props.name) === "props" && props.expression.kind !== ts.SyntaxKind.ThisKeyword
+  );
+}
+
+/** The elements that a value is handed to, with `undefined` where it is handed to other code of its file. */
+function parentsOf(value: ts.Node, depth = 0): (ts.JsxOpeningLikeElement | undefined)[] {
+  const { parent } = value;
+  if (ts.isJsxElement(parent)) return [parent.openingElement];
+  if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
+  if (
+    ts.isVariableDeclaration(parent) &&
+    ts.isIdentifier(parent.name) &&
+    constantValue(parent.name) &&
+    depth < DEEPEST
+  ) {
+    return isFunctionNode(value) ? [] : referencesTo(parent.name).flatMap((use) => parentsOf(use, depth + 1));
+  }
+  if (ts.isReturnStatement(parent)) {
+    const giver = ts.findAncestor(parent, isFunctionNode);
+    return giver && ts.isExpression(giver) ? parentsOf(giver, depth) : [];
+  }
+  if (ts.isCallExpression(parent) && !isFunctionNode(value) && parent.expression !== value) {
+    return [undefined, ...parentsOf(parent, depth)];
+  }
+  return ts.isExpression(parent) || ts.isObjectLiteralElement(parent) ? parentsOf(parent, depth) : [];
+}

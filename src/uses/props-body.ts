@@ -1,0 +1,138 @@
+import { ts } from "../project/compiler.js";
+import { constantValue, referencesTo } from "../project/scopes.js";
+import { calleeName, contains, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
+import { allOf, anyOf, type Formula, negated, TRUTHY } from "../states/formula.js";
+import type { Chain, Read } from "../states/props-body.js";
+import { chainsOf } from "./chains.js";
+import { coercedBy, formulaOf, isLogical, isNegation, kindTestOf, type Vocabulary } from "./conditions.js";
+import { comparisonAround, demandOn } from "./demand.js";
+import { hasEffects } from "./effects.js";
+import { conditionFor } from "./guards.js";
+import { hookDependingOn, type PropRead } from "./prop-reads.js";
+
+/** The reads of the props in `names`, as the state table needs them. A test of one outside `tested` is unknown. */
+export function tabulateReads(
+  all: readonly PropRead[],
+  names: ReadonlySet<string>,
+  tested: ReadonlySet<string>,
+): { reads: Read[]; chains: Chain[] } {
+  const own = all.filter(({ prop }) => names.has(prop));
+  const relevances = new Map<ts.Node, Relevance>();
+  const reads = own.map((read): Read => {
+    const relevance =
+      relevances.get(read.moment) ??
+      new Relevance(
+        own.filter(({ prop }) => tested.has(prop)),
+        read.moment,
+      );
+    relevances.set(read.moment, relevance);
+    const comparison = comparisonAround(read.node);
+    const test = (comparison && kindTestOf(comparison)?.values) ?? TRUTHY;
+    const isFallback = isLogical(wrapped(read.node).parent, "??") && !comparison;
+    const asksIfGiven = isFallback && wrapped(read.node).pos === wrapped(read.node).parent.pos;
+    return {
+      prop: read.prop,
+      matters: relevance.of(read.node),
+      test: asksIfGiven ? ["false", "falsy", ...TRUTHY] : test,
+      demand: demandOn(read.node),
+    };
+  });
+  return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking))) };
+}
+
+/** Names the reads that see the same props as those at `moment`. */
+export function vocabularyOf(reads: readonly PropRead[], moment: ts.Node, indirect: boolean): Vocabulary {
+  const subjects = new Map<ts.Node, string>(
+    reads.filter((read) => read.moment === moment).map(({ node, prop }) => [node, prop]),
+  );
+  return { subjectOf: (expression) => subjects.get(expression), indirect };
+}
+
+/** The node outside which nothing is known about the props of a moment. */
+export function boundaryOf(moment: ts.Node): ts.Node {
+  return ts.isParameter(moment) ? moment.parent : moment;
+}
+
+/** The expressions that hold just when the read prop is on: itself, `!!it`, `it !== undefined`, a constant for one. */
+function conditionsAsking({ node, prop }: PropRead): [ts.Node, string][] {
+  const comparison = comparisonAround(node);
+  if (comparison && kindTestOf(comparison)?.values.includes("undefined")) return [];
+  let test = wrapped(comparison ?? node);
+  if (isNegation(test.parent) && isNegation(test.parent.parent)) test = wrapped(test.parent.parent);
+  else if (ts.isCallExpression(test.parent) && coercedBy(test.parent)) test = wrapped(test.parent);
+  const alias = ts.isVariableDeclaration(test.parent) ? test.parent.name : undefined;
+  const tests = alias && ts.isIdentifier(alias) && constantValue(alias) ? referencesTo(alias).map(wrapped) : [test];
+  return tests.map((each) => [each, prop]);
+}
+
+/** When a value can have an effect: it is evaluated, nothing beside it overrules it, and what holds it is used. */
+class Relevance {
+  private readonly vocabulary: Vocabulary;
+  private readonly boundary: ts.Node;
+  private readonly known = new Map<ts.Node, Formula>();
+
+  constructor(reads: readonly PropRead[], moment: ts.Node) {
+    this.vocabulary = vocabularyOf(reads, moment, true);
+    this.boundary = boundaryOf(moment);
+  }
+
+  of(read: ts.Expression): Formula {
+    const hook = hookDependingOn(read.parent);
+    // A memo that is worked out again gives the same, unless its callback reads the prop, which counts there.
+    if (hook && calleeName(hook) === "useMemo") return false;
+    return allOf(this.reached(read), this.notOverruled(read));
+  }
+
+  private reached(node: ts.Node): Formula {
+    if (node === this.boundary || !contains(this.boundary, node)) return true;
+    const known = this.known.get(node);
+    if (known !== undefined) return known;
+    this.known.set(node, true);
+    const formula = allOf(this.reached(node.parent), conditionFor(node, this.vocabulary), this.used(node));
+    this.known.set(node, formula);
+    return formula;
+  }
+
+  /** A local function, or a constant that is harmless to work out, matters only where its name does. */
+  private used(node: ts.Node): Formula {
+    const name = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node) ? node.name : undefined;
+    if (!name || !ts.isIdentifier(name)) return true;
+    const value = constantValue(name);
+    const waits =
+      ts.isFunctionDeclaration(node) || (value && (isFunctionNode(unwrapped(value)) || this.isHarmless(value)));
+    const uses = waits ? referencesTo(name) : [];
+    const few = uses.length > 0 && uses.length <= MOST_USES;
+    return few ? anyOf(...uses.map((use) => this.reached(use))) : true;
+  }
+
+  private isHarmless(value: ts.Expression): boolean {
+    const mayThrow = (node: ts.Node): boolean => {
+      if (isFunctionNode(node) || (ts.isExpression(node) && this.vocabulary.subjectOf(node) !== undefined))
+        return false;
+      const dereferences = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+      return (
+        (dereferences && !node.questionDotToken) ||
+        ts.isSpreadElement(node) ||
+        (ts.forEachChild(node, mayThrow) ?? false)
+      );
+    };
+    return !hasEffects(value) && !mayThrow(value);
+  }
+
+  /** In `isError && !isLoading`, the first is read while loading, and changes nothing. */
+  private notOverruled(expression: ts.Expression): Formula {
+    const node = wrapped(comparisonAround(expression) ?? expression);
+    const { parent } = node;
+    if (isNegation(parent)) return this.notOverruled(parent);
+    if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
+    if (parent.right === node) return this.notOverruled(parent);
+    const { falsy, truthy } = demandOn(parent);
+    if (!this.isHarmless(parent.right)) return true;
+    const right = formulaOf(parent.right, this.vocabulary);
+    if (isLogical(parent, "&&")) return allOf(falsy === "differs" ? true : right, this.notOverruled(parent));
+    return truthy ? true : allOf(negated(right), this.notOverruled(parent));
+  }
+}
+
+/** Formulas are trees, so a name with many uses would make them slow to evaluate. Past this it matters everywhere. */
+const MOST_USES = 4;

@@ -1,0 +1,138 @@
+import { ts } from "../project/compiler.js";
+import { isTypeScript } from "../project/paths.js";
+import { unwrapped } from "../project/syntax.js";
+import type { Workspace } from "../project/workspace.js";
+import type { Component } from "../react/components.js";
+import { shared } from "../states/formula.js";
+import { originsOf } from "./object-flow.js";
+import { type Entry, type PropEntry, type PropList, propertiesOf, type SpreadEntry } from "./prop-lists.js";
+import type { WholeUse } from "./prop-reads.js";
+
+/** A spread that may bring selectors. */
+export type Carrier = { entry: SpreadEntry } & (
+  | { kind: "object"; site: Site }
+  | { kind: "one-of"; sites: readonly Site[] }
+  /** The props of a component of the family, or a story's args. */
+  | { kind: "forwarded"; by: Component | undefined }
+  /** Such as a value that only some of the selectors reach, or one whose type allows anything. */
+  | { kind: "unknown"; why: "untyped" | "foreign" | "split" }
+);
+
+/** A place that gives props: a caller, or an object that is spread into one. */
+export interface Site extends PropList {
+  /** The component that it is known to be for. */
+  of: Component | undefined;
+  isPart: boolean;
+  carriers: Carrier[];
+  /** The entry that counts for each field, whether it stands here or in a known object. */
+  given: Map<string, PropEntry>;
+  /** Fields that a spread may bring without the selectors. */
+  loose: Set<string>;
+}
+
+export interface Wanted {
+  selectors: readonly string[];
+  /** The selectors, and whatever else may join the union. */
+  fields: readonly string[];
+  /** The family's own spreads of its props. */
+  forwards: ReadonlyMap<ts.Node, { use: WholeUse; by: Component | undefined }>;
+}
+
+/** Reads prop lists into sites, one for each list however often it is met. */
+export class SiteReader {
+  readonly sites = new Map<ts.Node, Site>();
+  /** The spread expressions that have been followed. */
+  readonly spreads = new Set<ts.Node>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly wanted: Wanted,
+  ) {}
+
+  read(list: PropList, of: Component | undefined, isPart = false): Site {
+    const known = this.sites.get(list.node);
+    if (known) return known;
+    const site: Site = { ...list, of, isPart, carriers: [], given: new Map(), loose: new Set() };
+    this.sites.set(list.node, site);
+    for (const entry of list.entries) this.add(site, entry);
+    if (isPart && !this.selects(site)) this.sites.delete(list.node);
+    return site;
+  }
+
+  private selects({ carriers, given }: Site): boolean {
+    return carriers.length > 0 || this.wanted.selectors.some((name) => given.has(name));
+  }
+
+  private add(site: Site, entry: Entry): void {
+    if (entry.kind === "prop") {
+      if (this.wanted.fields.includes(entry.name)) site.given.set(entry.name, entry);
+      return;
+    }
+    const carrier = this.carrierOf(site, entry);
+    if (carrier) site.carriers.push(carrier);
+    if (carrier?.kind === "object") for (const [name, given] of carrier.site.given) site.given.set(name, given);
+  }
+
+  private carrierOf(site: Site, entry: SpreadEntry): Carrier | undefined {
+    const { selectors } = this.wanted;
+    if (!entry.value) return { kind: "unknown", why: "untyped", entry };
+    this.spreads.add(entry.value).add(unwrapped(entry.value));
+    const forward = this.wanted.forwards.get(unwrapped(entry.value));
+    if (forward) {
+      const taken = shared(selectors, [...forward.use.without]);
+      const isWhole = taken.length === 0;
+      for (const field of this.wanted.fields) if (forward.use.without.has(field) === isWhole) site.loose.add(field);
+      if (taken.length === selectors.length) return undefined;
+      return isWhole ? { kind: "forwarded", by: forward.by, entry } : { kind: "unknown", why: "split", entry };
+    }
+
+    const origins = originsOf(this.workspace, entry.value);
+    if (!origins) return this.carrierByType(site, entry, entry.value);
+    const parts = origins.flatMap((origin) =>
+      origin && ts.isObjectLiteralExpression(origin) ? [this.read(propertiesOf(origin), undefined, true)] : [],
+    );
+    for (const part of parts) {
+      const isWhole = origins.length === 1 && this.selects(part);
+      for (const field of [...part.loose, ...(isWhole ? [] : part.given.keys())]) site.loose.add(field);
+    }
+    const [first, ...more] = parts.filter((part) => this.selects(part));
+    if (!first) return undefined;
+    const isPlain = origins.length === 1 && first.carriers.every(({ kind }) => kind === "object");
+    return isPlain ? { kind: "object", site: first, entry } : { kind: "one-of", sites: [first, ...more], entry };
+  }
+
+  private carrierByType(site: Site, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
+    const names = namesSpreadBy(this.workspace, value);
+    if (!names) return { kind: "unknown", why: "untyped", entry };
+    for (const field of shared(this.wanted.fields, names)) site.loose.add(field);
+    return shared(this.wanted.selectors, names).length > 0 ? { kind: "unknown", why: "foreign", entry } : undefined;
+  }
+}
+
+/** The members that a value's type gives it; `undefined` where it may have any. */
+export function namesSpreadBy(workspace: Workspace, value: ts.Expression): string[] | undefined {
+  const file = value.getSourceFile();
+  const checker = workspace.checkerFor(file);
+  const namesOf = (type: ts.Type): string[] | undefined => {
+    if (type.isUnionOrIntersection()) {
+      const parts = type.types.map(namesOf);
+      return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+    }
+    // In a scan, whatever comes from a dependency is `any`.
+    if (type.flags & ts.TypeFlags.Any && !workspace.typed && isTypeScript(file.fileName)) return [];
+    const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
+    if (type.flags & isOpen || type.getStringIndexType()) return undefined;
+    return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
+  };
+  return namesOf(checker.getTypeAtLocation(unwrapped(value)));
+}
+
+/** The site's own entries for these props, in source order. */
+export function ownEntries({ entries }: PropList, names: readonly string[]): PropEntry[] {
+  return entries.filter((entry): entry is PropEntry => entry.kind === "prop" && names.includes(entry.name));
+}
+
+/** Whether what the site gives is decided elsewhere. */
+export function isOpen({ carriers }: Site): boolean {
+  return carriers.some(({ kind }) => kind !== "object");
+}
