@@ -2,13 +2,11 @@ import type { ChosenNames } from "../options.js";
 import type { Migration, Rewrite } from "../plan/plan.js";
 import { commonRemark } from "../plan/reasons/common.js";
 import type { Remark } from "../plan/reasons/reason.js";
-import type { ts } from "../project/compiler.js";
-import { relative } from "../project/paths.js";
 import { lineOf } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
+import { UserError } from "../user-error.js";
 import { brokenPromises } from "../verify/promise.js";
 import { roughTexts } from "./apply.js";
-import { isInShard } from "./ids.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";
 import { blocked, type FindingOutcome, internalError, type Outcome, verdictOf } from "./outcome.js";
@@ -35,7 +33,6 @@ export function assess(
   const { id, rule, owner, path, fields, nomination } = candidate;
   const requested = session.only.some((selector) => selects(selector, candidate));
   if (session.only.length > 0 && !requested && candidate.kind === "nominated") return undefined;
-  if (!isInShard(relative(workspace.root, path), owner, session.options.shard)) return undefined;
 
   const placed = { id, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
   if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
@@ -59,6 +56,7 @@ export function assess(
     const rewrite = plan.rewrite();
     return withRewrite(finding, session.options.exhaustive ? rewrite : { ...rewrite, tags: [] }, workspace);
   } catch (error) {
+    if (error instanceof UserError) throw error;
     return blocked(finding, [internalError(placed, error)]);
   }
 }
@@ -71,11 +69,11 @@ function plainData(plan: Migration): Omit<Migration, "callers" | "rewrite"> & Pi
 
 function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
   const proposal = { ...finding, rewrite };
-  const texts = [...roughTexts([proposal], workspace)];
-  if (texts.length === 0) throw new Error("the rewrite changes nothing");
-  const refusals = texts.flatMap(([path]) => readOnlyRemarks(path, rewrite, workspace));
-  if (refusals.length > 0) return blocked(finding, refusals);
-  const faults = brokenPromises(texts.map(([path, after]) => ({ before: treeOf(path, workspace), after })));
+  const texts = roughTexts([proposal], workspace);
+  const paths = [...texts.keys()];
+  if (paths.length === 0) throw new Error("the rewrite changes nothing");
+  const refusals = paths.flatMap((path) => readOnlyRemarks(path, rewrite, workspace));
+  const faults = refusals.length > 0 ? refusals : brokenPromises(paths, workspace, workspace.withTexts(texts));
   return faults.length > 0 ? blocked(finding, faults) : proposal;
 }
 
@@ -85,12 +83,6 @@ function readOnlyRemarks(path: string, { edits }: Rewrite, workspace: Workspace)
   const start = Math.min(...edits.filter((edit) => edit.path === path).map((edit) => edit.start));
   const line = workspace.textOf(path).slice(0, start).split("\n").length;
   return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
-}
-
-function treeOf(path: string, workspace: Workspace): ts.SourceFile {
-  const file = workspace.sourceFile(path);
-  if (!file) throw new Error(`the rewrite edits ${path}, though ${workspace.whyOpaque(path) ?? "it has no tree"}`);
-  return file;
 }
 
 /** An id counts for more than `file:owner`, and that for more than an owner. */

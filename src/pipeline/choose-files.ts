@@ -14,6 +14,7 @@ import {
 } from "../project/paths.js";
 import type { Tsconfig } from "../project/tsconfig.js";
 import { UserError } from "../user-error.js";
+import { isInShard } from "./ids.js";
 
 export interface ChosenFiles {
   /** The files whose owners are migrated. */
@@ -44,9 +45,11 @@ export function chooseFiles({ workspace, inventory }: Loaded, options: Options):
   if (paths.length === 0 && brokenConfigs[0]) throw brokenConfigError(brokenConfigs[0], location.cwd);
 
   const named = options.files && new Set([...options.files].map((path) => realPath(path) ?? slashed(path)));
+  const isInPart = (path: string): boolean =>
+    (named?.has(path) ?? true) && isInShard(relative(location.root, path), options.shard);
   const takesIn = (path: string): boolean =>
-    isAskedFor(path, inventory, options) && passesGlobs(path) && (named?.has(path) ?? true);
-  return { paths: paths.filter((path) => named?.has(path) ?? true), takesIn, brokenConfigs };
+    isAskedFor(path, inventory, options) && passesGlobs(path) && isInPart(path);
+  return { paths: paths.filter(isInPart), takesIn, brokenConfigs };
 }
 
 function brokenConfigFor(target: string, { projects }: Inventory): Tsconfig | undefined {

@@ -1,18 +1,16 @@
-import { absolute, relative } from "../project/paths.js";
+import { absolute } from "../project/paths.js";
 import type { Run } from "../run.js";
 import type { ChosenFiles } from "./choose-files.js";
-import { isInShard } from "./ids.js";
 import { selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
 /** For baselines: a recorded finding that a run did not look for is not gone. */
-export function coverage(chosen: ChosenFiles, { location, options, only, rules }: Session): Run["covers"] {
+export function coverage(chosen: ChosenFiles, { location, only, rules }: Session): Run["covers"] {
   return ({ id, rule, owner, file }) => {
     const path = absolute(location.cwd, file);
     return (
       chosen.takesIn(path) &&
       rules.some(({ name }) => name === rule) &&
-      isInShard(relative(location.root, path), owner, options.shard) &&
       (only.length === 0 || only.some((selector) => selects(selector, { id, rule, owner, path, fields: [] })))
     );
   };

@@ -23,12 +23,10 @@ export async function findingsOf(ledger: Ledger, session: Session): Promise<Pick
   };
 
   const findings: Finding[] = [];
-  for (const { outcome, workspace, applied } of [
-    ...ledger.applied.map(({ proposal, workspace }) => ({ outcome: proposal, workspace, applied: true })),
-    ...ledger.findings.map((outcome) => ({ outcome, workspace: ledger.workspace, applied: false })),
-  ]) {
-    const patch = await ownPatch(outcome, workspace, session);
-    findings.push({ ...cluster(outcome), ...details(outcome, place), applied, patch });
+  const applied = new Set<FindingOutcome>(ledger.applied);
+  for (const outcome of [...applied, ...ledger.findings]) {
+    const patch = await ownPatch(outcome, session);
+    findings.push({ ...cluster(outcome), ...details(outcome, place), applied: applied.has(outcome), patch });
   }
 
   // A cluster that only the rewritten text has is of no interest unless it is a finding.
@@ -68,8 +66,9 @@ function placer({ original, location }: Session): Placer {
   };
 }
 
-async function ownPatch(outcome: FindingOutcome, workspace: Workspace, session: Session): Promise<string> {
+async function ownPatch(outcome: FindingOutcome, session: Session): Promise<string> {
   if (!session.settings.patchPerFinding || !isProposal(outcome)) return "";
+  const workspace = session.original.withTexts(outcome.texts);
   const texts = await formattedTexts([outcome], workspace, session.options);
   return patchOf(changesOf(texts, workspace), patchBase(session));
 }

@@ -18,6 +18,15 @@ export function numberedId(id: string, occurrence: number): string {
   return occurrence === 1 ? id : `${id}-${occurrence}`;
 }
 
-export function isInShard(file: string, owner: string, shard: Options["shard"]): boolean {
-  return !shard || Number.parseInt(digest(file, owner).slice(0, 8), 16) % shard.count === shard.index - 1;
+export function isNumbered(id: string): boolean {
+  return id.includes("-");
+}
+
+export function areNamesakes(id: string, other: string): boolean {
+  return id.split("-")[0] === other.split("-")[0];
+}
+
+/** By file, so that a shard need not parse the others' files, and the owners of one file stay together. */
+export function isInShard(file: string, shard: Options["shard"]): boolean {
+  return !shard || Number.parseInt(digest(file).slice(0, 8), 16) % shard.count === shard.index - 1;
 }

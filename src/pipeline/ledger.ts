@@ -2,20 +2,15 @@ import type { Workspace } from "../project/workspace.js";
 import { affectedBy } from "./affected.js";
 import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";
+import { areNamesakes, isNumbered } from "./ids.js";
 import { type Candidate, nominate } from "./nominate.js";
 import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
 import { assertOwnerExists, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
-/** A finding that the run's patch holds, with the workspace that it was applied to. */
-export interface Applied {
-  proposal: Proposal;
-  workspace: Workspace;
-}
-
 /** Where a run stands: the text so far, what has been applied to it, and what is known of the clusters that are left. */
 export class Ledger {
-  readonly applied: Applied[] = [];
+  readonly applied: Proposal[] = [];
   /** The line of each cluster that was there at the start, by id. */
   readonly firstLines = new Map<string, number>();
   readonly #open = new Map<string, Outcome[]>();
@@ -24,7 +19,9 @@ export class Ledger {
   constructor(private readonly session: Session) {
     this.#workspace = session.original;
     const candidates = this.#nominate(session.chosen);
-    for (const selector of session.only) {
+    // In a part of a run, what `--only` names may well be in another part.
+    const isWhole = session.options.shard === undefined && session.options.files === undefined;
+    for (const selector of isWhole ? session.only : []) {
       const isAnswered = candidates.some((candidate) => selects(selector, candidate));
       if (!isAnswered) assertOwnerExists(selector, session.chosen, session.original);
     }
@@ -58,13 +55,13 @@ export class Ledger {
     const { workspace } = this;
     const edited = batch.flatMap(({ path, rewrite }) => [path, ...rewrite.edits.map((edit) => edit.path)]);
     const affected = affectedBy([...new Set(edited)], this.outcomes, workspace);
-    this.applied.push(...batch.map((proposal) => ({ proposal, workspace })));
+    this.applied.push(...batch);
     this.#workspace = workspace.withTexts(texts);
     this.#assess(this.#nominate(this.session.chosen.filter((path) => affected.has(path))));
   }
 
   #nominate(paths: readonly string[]): Candidate[] {
-    const spent = new Set(this.applied.map(({ proposal }) => proposal.id));
+    const spent = new Set(this.applied.map(({ id }) => id));
     return paths.flatMap((path, done) => {
       this.session.settings.onProgress?.({ stage: "load", done, total: paths.length });
       this.#open.delete(path);
@@ -75,24 +72,22 @@ export class Ledger {
   #assess(candidates: readonly Candidate[]): void {
     for (const [done, candidate] of candidates.entries()) {
       this.session.settings.onProgress?.({ stage: "plan", done, total: candidates.length });
-      const earlier = this.applied.filter(
-        ({ proposal: { path, owner, rule } }) =>
-          path === candidate.path && owner === candidate.owner && rule === candidate.rule,
-      );
-      const outcome = assess(
-        candidate,
-        this.workspace,
-        this.session,
-        earlier.flatMap(({ proposal }) => proposal.tag ?? []),
-      );
+      const outcome = assess(candidate, this.workspace, this.session, this.#tagsGivenTo(candidate));
       if (outcome) this.#open.set(outcome.path, [...(this.#open.get(outcome.path) ?? []), this.#unlessEcho(outcome)]);
     }
   }
 
+  #tagsGivenTo({ path, owner, rule }: Candidate): string[] {
+    const earlier = this.applied.filter((each) => each.path === path && each.owner === owner && each.rule === rule);
+    return earlier.flatMap(({ tag }) => tag ?? []);
+  }
+
   /** A cluster that its own migration brings back would be migrated for ever. */
   #unlessEcho(outcome: Outcome): Outcome {
-    const isEcho = this.applied.length > 0 && outcome.id.includes("-") && !this.firstLines.has(outcome.id);
-    if (!isEcho || !isProposal(outcome)) return outcome;
+    if (!isProposal(outcome) || !isNumbered(outcome.id)) return outcome;
+    const count = (ids: readonly string[]): number => ids.filter((id) => areNamesakes(id, outcome.id)).length;
+    const [migrated, atFirst] = [count(this.applied.map(({ id }) => id)), count([...this.firstLines.keys()])];
+    if (migrated < Math.max(atFirst, 1)) return outcome;
     return blocked(outcome, [internalError(outcome, "the cluster is still there after its migration")]);
   }
 }

@@ -77,9 +77,10 @@ function hostOver(
     ...disk,
     getSourceFile: (path, version) => {
       if (!workspace.has(path)) return disk.getSourceFile(path, version);
-      if (workspace.isPastLimits(path)) return undefined;
-      // A file with a syntax error still declares types, as it does for `tsc`.
-      return workspace.sourceFile(path) ?? ts.createSourceFile(path, workspace.textOf(path), version, true);
+      const file = workspace.sourceFile(path);
+      if (file || workspace.isPastLimits(path)) return file;
+      // A file that is large or has a syntax error still declares types, as it does for `tsc`.
+      return ts.createSourceFile(path, workspace.textOf(path), version, true);
     },
     // `import "x"` in a declaration file is there for its globals. Every other import can wait.
     resolveModuleNameLiterals: (literals, from) =>

@@ -32,6 +32,7 @@ interface Shared extends Omit<Loaded, "workspace"> {
   typed: boolean;
   paths: readonly string[];
   onDisk(path: string): Source;
+  sourceWith(path: string, text: string): Source;
   graphOf(sourceOf: (path: string) => Source): ImportGraph;
   looseLoadsAt(sourceOf: (path: string) => Source): Workspace["looseLoadsOf"];
   /** The sources on disk that are known to be opaque. */
@@ -54,6 +55,7 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
     typed,
     paths: code,
     onDisk,
+    sourceWith: editedSources(),
     opaque: once(() => {
       for (const path of members) onDisk(path);
       return opaque;
@@ -68,6 +70,17 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
     ),
   };
   return { workspace: workspaceAt(shared, new Map()).withTexts(texts), inventory, dependencies };
+}
+
+/** A rewrite is checked, verified and then taken over, and its text should be parsed once for all three. */
+function editedSources(): Shared["sourceWith"] {
+  const latest = new Map<string, Source>();
+  return (path, text) => {
+    const known = latest.get(path);
+    const source = known?.text === text ? known : new Source(path, text);
+    latest.set(path, source);
+    return source;
+  };
 }
 
 function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Workspace {
@@ -102,7 +115,7 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
       (isGenerated(path.slice(root.length), sourceOf(path).text) ? "it is generated" : undefined),
     publishedEntries: shared.publishedEntries,
     withTexts: (texts) => {
-      const sources = [...texts].map(([path, text]) => [path, new Source(path, text)] as const);
+      const sources = [...texts].map(([path, text]) => [path, shared.sourceWith(path, text)] as const);
       return sources.length === 0 ? workspace : workspaceAt(shared, new Map([...edited, ...sources]));
     },
   };

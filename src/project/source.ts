@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { ts } from "./compiler.js";
-import { MAX_FILE_BYTES, MAX_NESTING } from "./limits.js";
+import { MAX_FILE_BYTES, MAX_NESTING, MAX_TYPES_BYTES } from "./limits.js";
 import { errorCode } from "./listing.js";
 import { isCode } from "./paths.js";
 
@@ -12,6 +12,7 @@ const TOO_DEEP: Parsed = { kind: "opaque", why: `it nests deeper than ${MAX_NEST
 
 /** One text of one file. Workspaces share it until the file changes, and with it its syntax tree. */
 export class Source {
+  readonly #bytes: number;
   #parsed: Parsed | undefined;
 
   constructor(
@@ -21,7 +22,8 @@ export class Source {
     private readonly onOpaque?: (source: Source) => void,
   ) {
     const why = whyOpaque ?? whyNotCode(path);
-    if (Buffer.byteLength(text) > MAX_FILE_BYTES) this.#settle(TOO_LARGE);
+    this.#bytes = Buffer.byteLength(text);
+    if (this.#bytes > MAX_FILE_BYTES) this.#settle(TOO_LARGE);
     else if (why !== undefined) this.#settle({ kind: "opaque", why });
   }
 
@@ -31,7 +33,7 @@ export class Source {
   }
 
   get isPastLimits(): boolean {
-    return this.#parsed === TOO_LARGE || this.#parsed === TOO_DEEP;
+    return this.#parsed === TOO_DEEP || this.#bytes > MAX_TYPES_BYTES;
   }
 
   get file(): ts.SourceFile | undefined {
@@ -49,10 +51,21 @@ export class Source {
 /** An opaque file is still decoded as well as can be, so that its imports are seen. */
 export function readSource(path: string, onOpaque: (source: Source) => void): Source {
   try {
-    const bytes = fs.readFileSync(path);
+    const bytes = readAtMost(path, MAX_TYPES_BYTES + 1);
     return new Source(path, decoded(bytes), isUtf8(bytes) ? undefined : "it is not UTF-8", onOpaque);
   } catch (error) {
     return new Source(path, "", `it cannot be read (${errorCode(error)})`, onOpaque);
+  }
+}
+
+function readAtMost(path: string, limit: number): Buffer {
+  const file = fs.openSync(path, "r");
+  try {
+    if (fs.fstatSync(file).size <= limit) return fs.readFileSync(file);
+    const start = Buffer.alloc(limit);
+    return start.subarray(0, fs.readSync(file, start));
+  } finally {
+    fs.closeSync(file);
   }
 }
 

@@ -4,11 +4,11 @@ import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { lineOrigins } from "../project/lines.js";
 import { isTypeScript } from "../project/paths.js";
-import { Source } from "../project/source.js";
+import type { Workspace } from "../project/workspace.js";
 
-export interface RewrittenFile {
+interface Pair {
   before: ts.SourceFile;
-  after: string;
+  after: ts.SourceFile;
 }
 
 /** Something that a rewrite must not add, or a comment, which it must not lose. */
@@ -25,38 +25,39 @@ interface Marks {
 const SUPPRESSION = /@ts-(?:ignore|expect-error|nocheck)|\b(?:eslint|oxlint)-disable|\bbiome-ignore/g;
 
 /** What a type check cannot see: a rewrite must parse, add no cast, `any`, `!` or suppression, and lose no comment. */
-export function brokenPromises(files: readonly RewrittenFile[]): Remark[] {
-  const pairs: { before: ts.SourceFile; after: ts.SourceFile }[] = [];
-  for (const { before, after } of files) {
-    const source = new Source(before.fileName, after);
-    const why = source.file ? whyNotJavaScript(before, after) : source.whyOpaque;
-    if (!source.file || why !== undefined)
-      return [broken({ path: before.fileName, line: 1 }, `After the rewrite ${why}.`)];
-    pairs.push({ before, after: source.file });
+export function brokenPromises(paths: readonly string[], old: Workspace, rewritten: Workspace): Remark[] {
+  const pairs: Pair[] = [];
+  for (const path of paths) {
+    const [before, after] = [old.sourceFile(path), rewritten.sourceFile(path)];
+    if (!before) throw new Error(`the rewrite edits ${path}, though ${old.whyOpaque(path)}`);
+    const why = after ? whyNotJavaScript(before, after.text) : rewritten.whyOpaque(path);
+    if (!after || why !== undefined) return [broken({ path, line: 1 }, `After the rewrite ${why}.`)];
+    pairs.push({ before, after });
   }
+  return [...addedEscapes(pairs), ...lostComments(pairs)];
+}
 
-  const escapesOf = (file: ts.SourceFile, what: string): Mark[] =>
-    marksOf(file).escapes.filter((mark) => mark.what === what);
-  const added = [...new Set(pairs.flatMap(({ after }) => marksOf(after).escapes.map(({ what }) => what)))].flatMap(
-    (what) => {
-      const gain = ({ before, after }: (typeof pairs)[number]): number =>
-        escapesOf(after, what).length - escapesOf(before, what).length;
-      const gainer =
-        pairs.reduce((sum, pair) => sum + gain(pair), 0) > 0 ? pairs.find((pair) => gain(pair) > 0) : undefined;
-      return gainer
-        ? [broken(placeOfNew(escapesOf(gainer.after, what), gainer), `The rewrite would add ${what}.`)]
-        : [];
-    },
-  );
+/** Counted over all files, since a rewrite may move one from file to file. */
+function addedEscapes(pairs: readonly Pair[]): Remark[] {
+  const kinds = new Set(pairs.flatMap(({ after }) => marksOf(after).escapes.map(({ what }) => what)));
+  return [...kinds].flatMap((what) => {
+    const marksIn = (file: ts.SourceFile): Mark[] => marksOf(file).escapes.filter((mark) => mark.what === what);
+    const gain = ({ before, after }: Pair): number => marksIn(after).length - marksIn(before).length;
+    const gainer = pairs.find((pair) => gain(pair) > 0);
+    if (!gainer || pairs.reduce((sum, pair) => sum + gain(pair), 0) <= 0) return [];
+    return [broken(placeOfNew(marksIn(gainer.after), gainer), `The rewrite would add ${what}.`)];
+  });
+}
 
+/** A comment may move, change its form, or become part of a longer one. */
+function lostComments(pairs: readonly Pair[]): Remark[] {
   const kept = pairs.flatMap(({ after }) => marksOf(after).comments.map(({ what }) => what));
   const [exactly, joined] = [new Set(kept), kept.join(" ")];
-  const lost = pairs.flatMap(({ before }) =>
+  return pairs.flatMap(({ before }) =>
     marksOf(before)
       .comments.filter(({ what }) => !exactly.has(what) && !joined.includes(what))
       .map(({ what, position }) => broken(placeIn(before, position), `The rewrite would lose the comment "${what}".`)),
   );
-  return [...added, ...lost];
 }
 
 function broken(at: SourcePlace, message: string): Remark {
@@ -67,7 +68,7 @@ function placeIn(file: ts.SourceFile, position: number): SourcePlace {
   return { path: file.fileName, line: file.getLineAndCharacterOfPosition(position).line + 1 };
 }
 
-function placeOfNew(marks: readonly Mark[], { before, after }: Record<"before" | "after", ts.SourceFile>): SourcePlace {
+function placeOfNew(marks: readonly Mark[], { before, after }: Pair): SourcePlace {
   const originOf = lineOrigins(before.text, after.text);
   const origins = marks.map(({ position }) => originOf(placeIn(after, position).line));
   return { path: before.fileName, line: origins.find(({ changed }) => changed)?.line ?? 1 };

@@ -76,12 +76,14 @@ class NativeCheck implements ProjectCheck {
     const canary = canaryPath(this.project);
     const roots = rootsFor(paths, this.project, workspace);
     const compilerOptions = translateOptions(this.project);
-    const aliases = aliasesIn(closure(roots, workspace.importsOf), workspace);
+    const files = [...closure(roots, workspace.importsOf)];
+    const aliases = aliasesIn(files, workspace);
+    const layer = textsOf([...workspace.texts.keys(), ...files.filter(workspace.isPastLimits)], workspace);
     const moduleResolver = this.api.createModuleResolver(compilerOptions, {
       moduleResolutions: { fallback: "resolve", entries: [...aliases.values()] },
     });
     const snapshot = this.api.createSnapshot({
-      fileSystem: createFileSystemLayer([...textsOf(workspace.texts.keys(), workspace), [canary, CANARY.text]]),
+      fileSystem: createFileSystemLayer([...layer, [canary, CANARY.text]]),
       createPrograms: [{ rootFiles: roots.concat(canary), compilerOptions, options: { moduleResolver } }],
     });
     const [program] = snapshot.operation.createdPrograms;
@@ -123,7 +125,7 @@ function aliasesIn(paths: Iterable<string>, workspace: Workspace): Map<string, M
 
 /** The compiler drops the BOM of a file on disk, so offsets agree only if ours have none either. */
 function textOf(path: string, workspace: Workspace): string {
-  return workspace.textOf(path).replace(/^\uFEFF/, "");
+  return workspace.isPastLimits(path) ? "" : workspace.textOf(path).replace(/^\uFEFF/, "");
 }
 
 function textsOf(paths: Iterable<string>, workspace: Workspace): [string, string][] {

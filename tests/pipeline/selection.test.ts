@@ -63,7 +63,7 @@ describe("which owners are migrated", () => {
   });
 
   test("shards add up to the whole run", async () => {
-    const owners = Array.from({ length: 12 }, (_, index) => `Owner${index}`);
+    const owners = Array.from({ length: 30 }, (_, index) => `Owner${index}`);
     const cwd = createProject(Object.fromEntries(owners.map((owner) => [`src/${owner}.ts`, owning(owner, "isOn")])));
     const scripts = owners.map((owner) => ({ owner, flag: "isOn" }));
     const shards = await Promise.all(

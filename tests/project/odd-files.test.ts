@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { MAX_FILE_BYTES, MAX_NESTING } from "../../src/project/limits.js";
+import { MAX_FILE_BYTES, MAX_NESTING, MAX_TYPES_BYTES } from "../../src/project/limits.js";
 import { createProject, git } from "../support/project.js";
 import { owning, runScripts, verdicts } from "../support/scripted.js";
 
@@ -15,6 +15,7 @@ test.each([
   ["Latin-1", Buffer.from(`// größe\n${TEXT}`, "latin1"), "it is not UTF-8"],
   ["UTF-16", Buffer.from(`\uFEFF${TEXT}`, "utf16le"), "it is not UTF-8"],
   ["too many bytes", padded(MAX_FILE_BYTES + 1), "it is larger than 2 MB"],
+  ["more bytes than are read", `${TEXT}export const a = [${"1,".repeat(MAX_TYPES_BYTES)}];`, "it is larger than 2 MB"],
   ["deep brackets", nested(MAX_NESTING + 1), "it nests deeper than 500 levels"],
   ["brackets that overflow the parser's stack", nested(200_000), "it nests deeper than 500 levels"],
   ["an endless sum", `${TEXT}export const sum = 1${"+1".repeat(100_000)};\n`, "it nests deeper than 500 levels"],
