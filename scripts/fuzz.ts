@@ -17,6 +17,7 @@ interface Flags {
   families: Family[];
   properties: Property[];
   folder?: string;
+  react: string[];
 }
 
 function wholeNumber(text: string): number {
@@ -34,14 +35,17 @@ const flags = new Command("npm run fuzz --")
   .option("--no-shrink", "show failures as they were generated")
   .addOption(new Option("--families <names...>", "kinds of program").choices(FAMILY_NAMES).default(FAMILY_NAMES))
   .addOption(new Option("--properties <names...>", "what to check").choices(PROPERTIES).default(PROPERTIES))
-  .option("--folder <path>", "examine the programs in a folder, on each React, in place of generated ones")
+  .option("--folder <path>", "examine the programs in a folder, in place of generated ones")
+  .addOption(
+    new Option("--react <versions...>", "for --folder").choices(REACT_VERSIONS.map(String)).default(["17", "19"]),
+  )
   .parse()
   .opts<Flags>();
 
 async function examineFolder(folder: string): Promise<number> {
   const programs = [...programsIn(folder)];
   let faults = 0;
-  for (const react of REACT_VERSIONS) {
+  for (const react of REACT_VERSIONS.filter((version) => flags.react.includes(String(version)))) {
     const setup = { ...PLAIN_SETUP, react };
     const outcomes = await examine(
       programs.map(([, sources]) => sources),
