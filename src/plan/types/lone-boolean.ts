@@ -1,0 +1,129 @@
+import { ts } from "../../project/compiler.js";
+import { isNameFree } from "../../project/scopes.js";
+import { descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import { genericOf } from "../../rewrite/derived-types.js";
+import { TwoStatesRewriter } from "../../rewrite/types/two-states.js";
+import { firstFree, spellVariant, stateNameOf } from "../../states/naming.js";
+import { oppositeOf } from "../../states/opposites.js";
+import { isSize, saysHowWorkGoes } from "../../states/props-names.js";
+import type { Flow } from "../../uses/types/flows.js";
+import { type Slot, slotUsesOf, type SlotUses } from "../../uses/types/slots.js";
+import type { Migration, PlanContext } from "../plan.js";
+import { typesRemark } from "../reasons/types.js";
+import type { NamedStatesNominee } from "./nominees.js";
+import { unseenUsers } from "./obstacles.js";
+
+export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, context: PlanContext): Migration {
+  const { workspace, options, names } = context;
+  const field = memberName(slot.name) ?? "";
+  const uses = slotUsesOf(workspace, slot);
+  const state = stateNameOf(field);
+  const [on = state, off = state] = [state, oppositeOf(state)].map((name) =>
+    spellVariant(name, options.tagCase, names),
+  );
+  const chosen = names.tag ?? options.discriminant;
+  const tag = firstFree(
+    chosen === undefined ? usualTags(slot, uses) : [chosen],
+    (name) => name === field || isFree(name, slot, uses),
+  );
+
+  const strings = (uses.type?.files ?? [])
+    .flatMap(({ file }) => descendants(file, ts.isStringLiteralLike))
+    .filter(({ text }) => text === field);
+  const keys = strings.filter((key) => isKeyOfFilter(key, uses));
+  const mayBeUndefined = (expression: ts.Expression): boolean => {
+    if (ts.isOptionalChain(expression)) return true;
+    const file = expression.getSourceFile();
+    const type = workspace.checkerFor(file).getTypeAtLocation(expression);
+    if (workspace.projectOf(file.fileName).strictNullChecks && !(type.flags & ts.TypeFlags.Any))
+      return type !== type.getNonNullableType();
+    return slot.questionToken !== undefined;
+  };
+  const rewriter = new TwoStatesRewriter({ slot, uses, keys, mayBeUndefined }, { tag, on, off });
+  const unfollowed = [
+    ...uses.unfollowed,
+    ...(uses.type?.lookups ?? []),
+    ...strings.filter((key) => !keys.includes(key) && mayBeKey(key)),
+    ...rewriter.unrepeatable(),
+  ];
+  const leaving = (uses.type?.flows ?? []).filter((flow) => showsMember(flow, field)).map(({ node }) => node);
+  return {
+    kind: "migration",
+    fields: [field],
+    tag,
+    variants: [on, off],
+    states: { before: 2, after: 2 },
+    table: {
+      columns: [field],
+      rows: [
+        { cells: ["true"], variant: on },
+        { cells: ["false"], variant: off },
+      ],
+      omittedRows: 0,
+      transitions: [],
+    },
+    reasons: [
+      ...[...new Set(uses.unchecked)].map((node) =>
+        typesRemark("wire-format", node, `A value with \`${field}\` arrives here unchecked.`),
+      ),
+      ...[...new Set(leaving)].map((node) =>
+        typesRemark("wire-format", node, `A value with \`${field}\` leaves its type here.`),
+      ),
+      ...unseenUsers(`${owner}'s \`${field}\``, anchor, { ...uses, unfollowed }),
+    ],
+    notes: [],
+    callers: uses.writes.flatMap(({ entry, value }) => entry ?? value ?? []),
+    rewrite: () => ({ edits: rewriter.edits(), declares: [] }),
+  };
+}
+
+function usualTags(slot: Slot, { type }: SlotUses): string[] {
+  const name = memberName(slot.name) ?? "";
+  const isData = type !== undefined && !type.isProps;
+  return [...(isSize(name) ? ["size"] : isData || saysHowWorkGoes(name) ? ["status"] : []), "variant", "kind", "mode"];
+}
+
+function isFree(name: string, slot: Slot, { locals, type }: SlotUses): boolean {
+  const isMember = (type?.constructions ?? []).some(
+    ({ target, carriers }) => target && carriers.propertyOf(target.getNonNullableType(), name),
+  );
+  const [home] = type?.files ?? [];
+  const holder = ts.isIntersectionTypeNode(slot.parent.parent) ? slot.parent.parent : slot.parent;
+  const isSibling = home?.carriers.propertyOf(home.carriers.checker.getTypeAtLocation(holder), name);
+  const isPassed = type?.constructions.some(({ list }) =>
+    list.entries.some((entry) => entry.kind === "prop" && entry.name === name),
+  );
+  return (
+    !isMember &&
+    !isSibling &&
+    !isPassed &&
+    locals.every((local) => isNameFree(name, enclosingFunction(local) ?? local.getSourceFile()))
+  );
+}
+
+function isKeyOfFilter({ parent }: ts.StringLiteralLike, { type }: SlotUses): boolean {
+  const filter = ts.isLiteralTypeNode(parent)
+    ? genericOf(ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent)
+    : undefined;
+  const [filtered] = filter && /(Omit|Pick)$/.test(filter.name.text) ? filter.typeArguments : [];
+  const carriers = type?.files.find(({ file }) => file === parent.getSourceFile())?.carriers;
+  return (
+    filtered !== undefined && carriers !== undefined && carriers.holds(carriers.checker.getTypeFromTypeNode(filtered))
+  );
+}
+
+/** As in `sortBy(list, "name")` and `T["name"]`. A class name or a label that is spelt the same is no key. */
+function mayBeKey({ parent }: ts.StringLiteralLike): boolean {
+  if (ts.isLiteralTypeNode(parent)) return ts.isIndexedAccessTypeNode(parent.parent);
+  if (ts.isBinaryExpression(parent)) return /^(prop|key|name|field)/i.test(parent.left.getText());
+  return ts.isCallExpression(parent) || ts.isArrayLiteralExpression(parent);
+}
+
+/** Whether code beyond a flow can see the member: by its name, or by listing all that the value has. */
+function showsMember(flow: Flow, name: string): boolean {
+  if (flow.kind !== "escape") return false;
+  const target = flow.target.getNonNullableType();
+  const isOpaque = target.getProperties().length === 0 || target.getStringIndexType() !== undefined;
+  const reachesDom = ts.isJsxSpreadAttribute(flow.node);
+  return isOpaque || reachesDom || flow.carriers.propertyOf(target, name) !== undefined;
+}

@@ -1,0 +1,139 @@
+import type { ts } from "../../project/compiler.js";
+import { deriveUnions, genericOf } from "../../rewrite/derived-types.js";
+import type { SwitchableTag } from "../../rewrite/exhaustive.js";
+import { withImports } from "../../rewrite/imports.js";
+import { alikeValues, dropDefault, pinTypeArguments, tightenType } from "../../rewrite/types/tightened-type.js";
+import { tableOf } from "../../states/tag-shapes.js";
+import { typeReferences } from "../../uses/references.js";
+import { isBoolean, type Tag, type TagValue } from "../../uses/types/tags.js";
+import type { Migration, Plan, PlanContext } from "../plan.js";
+import { typesRemark } from "../reasons/types.js";
+import { Evidence } from "./evidence.js";
+import { payloadsOf } from "./makers.js";
+import type { LooseTagNominee } from "./nominees.js";
+import { changesInPlace, deadBranches, unionObstacles, unseenUsers } from "./obstacles.js";
+import { variantsAmong } from "./payloads.js";
+import { valuesRead } from "./subjects.js";
+import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
+
+/** With more values than this, those that have the same payloads share a member. */
+const MOST_MEMBERS_APART = 4;
+
+export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Plan {
+  const { workspace, requested } = context;
+  const { strictNullChecks } = workspace.projectOf(nominee.anchor.getSourceFile().fileName);
+  const evidence = new Evidence(nominee.type, workspace);
+  let first: Plan | undefined;
+  // Without strictNullChecks, a boolean does not narrow a union.
+  for (const tag of nominee.tags.filter((each) => strictNullChecks || !isBoolean(each))) {
+    const payloads = [...payloadsOf(nominee.optionals, tag).keys()];
+    if (!requested && !payloads.some((payload) => evidence.ties(tag, payload))) continue;
+    const atBest = tightening(nominee, tag, workspace, "literals");
+    const found =
+      requested || whyNotWorthIt(atBest, requested) === undefined ? tightening(nominee, tag, workspace, "all") : atBest;
+    const why = whyNotWorthIt(found, requested);
+    if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
+    first ??= { kind: "left-alone", why };
+  }
+  const tags = nominee.tags.map(({ name }) => `\`${name}\``).join(" or ");
+  return (
+    first ?? {
+      kind: "left-alone",
+      why: `No optional member is both read and needed under only some values of ${tags}.`,
+    }
+  );
+}
+
+/** A union that cannot be had is worth a word only where it would have removed a guard. */
+function unlessIdle(plan: Migration, { moved }: Tightening, requested: boolean): Plan {
+  const obstacle = plan.reasons.find(({ gravity }) => gravity === "blocked");
+  if (!obstacle || requested || moved.some(({ guards }) => guards.length > 0)) return plan;
+  return {
+    kind: "left-alone",
+    why: `A union would remove no guard, and meets an obstacle (${obstacle.code}).`,
+    table: plan.table,
+  };
+}
+
+function migration(
+  { type, owner, anchor }: LooseTagNominee,
+  found: Tightening,
+  { workspace, options }: PlanContext,
+): Migration {
+  const { tag, uses, moved, narrower, unchecked } = found;
+  const path = anchor.getSourceFile().fileName;
+  const propsOfOwner = uses.typeQueries
+    .map(({ parent }) => parent)
+    .filter((node) => genericOf(node)?.name.text.startsWith("ComponentProps"));
+  const naming = [...(type.named ? typeReferences(workspace, type.named).references : []), ...propsOfOwner];
+  const derived = deriveUnions(workspace, naming, [tag.name]);
+  const groups = membersOf(found, options.namedVariants);
+  return {
+    kind: "migration",
+    fields: [tag.name, ...moved.map(({ payload }) => payload.name)],
+    tag: tag.name,
+    variants: tag.values.map(({ name }) => name),
+    ...tableOf(
+      tag.name,
+      tag.values,
+      moved.map(({ payload, shapes }) => ({ name: payload.name, shapes })),
+    ),
+    reasons: [
+      ...changesInPlace(tag, uses),
+      ...unionObstacles(type, tag, derived),
+      ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
+      ...unseenUsers(owner, anchor, uses),
+    ],
+    notes: unchecked
+      ? [typesRemark("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
+      : [],
+    callers: uses.constructions.map(({ list }) => list.node),
+    rewrite() {
+      const { edits, declares } = tightenType(type, tag, groups, moved, options.namedVariants);
+      const all = [
+        ...derived.edits,
+        ...edits,
+        ...moved.flatMap(({ guards }) => guards),
+        ...narrower.idleDefaults.map(dropDefault),
+        ...pinTypeArguments(uses.constructions),
+      ];
+      return {
+        edits: withImports(workspace, all),
+        declares: [...derived.declares, ...declares.map((name) => ({ path, name }))],
+        tags:
+          unchecked || isBoolean(tag)
+            ? []
+            : [
+                switchable(
+                  tag,
+                  uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => valuesRead(node)),
+                ),
+              ],
+      };
+    },
+  };
+}
+
+function keysOf(groups: readonly (readonly TagValue[])[]): string[][] {
+  return groups.map((values) => values.map(({ key }) => key));
+}
+
+/** The compiler rules out a shared member only by one test of all its values, so sharing must cost no narrowing. */
+function membersOf({ tag, moved, narrower, checker }: Tightening, namedVariants: boolean): TagValue[][] {
+  const apart = tag.values.map((value) => [value]);
+  const hasDefault = tag.member.questionToken !== undefined;
+  if (namedVariants || (apart.length <= MOST_MEMBERS_APART && !hasDefault)) return apart;
+  const shared = alikeValues(tag, moved);
+  const variantsAt = variantsAmong(keysOf(shared), narrower);
+  const narrowsAsWell = moved.every(
+    ({ payload, shapes, guards, namedIn }) =>
+      payload.needlessGuards(shapes, variantsAt, checker).length === guards.length &&
+      payload.facts(variantsAt, namedIn).namedIn.length === namedIn.length,
+  );
+  return narrowsAsWell ? shared : apart;
+}
+
+function switchable({ name, values }: Tag, reads: readonly ts.Node[]): SwitchableTag {
+  const places = reads.map((read) => ({ path: read.getSourceFile().fileName, start: read.getStart() }));
+  return { name, values: values.map(({ code }) => code), discriminates: true, reads: places };
+}

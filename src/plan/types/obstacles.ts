@@ -1,0 +1,134 @@
+import { ts } from "../../project/compiler.js";
+import { descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import type { DerivedTypes } from "../../rewrite/derived-types.js";
+import { isMerged } from "../../rewrite/derived-types.js";
+import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
+import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
+import { hasValue, isRequired } from "../../states/tag-shapes.js";
+import { isWritten } from "../../uses/prop-reads.js";
+import type { References } from "../../uses/references.js";
+import type { OwnedType } from "../../uses/types/object-types.js";
+import { literalKey, type Tag } from "../../uses/types/tags.js";
+import { isAccess, type TypeUses } from "../../uses/types/type-uses.js";
+import { commonRemark } from "../reasons/common.js";
+import type { Remark } from "../reasons/reason.js";
+import { typesRemark } from "../reasons/types.js";
+import { comparisonOf, type Group, groupsAt, type Narrower } from "./narrowing.js";
+import { readOfMember, type Subject, subjectOf, valuesRead } from "./subjects.js";
+
+/** The users that cannot be seen. */
+export function unseenUsers(
+  owner: string,
+  at: ts.Node,
+  uses: Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed">,
+): Remark[] {
+  const { opaqueFiles, publishedBy, unfollowed } = uses;
+  return [
+    ...[...new Set(unfollowed)].map((node) =>
+      typesRemark("unfollowed-value", node, `${owner} is handed on here, and cannot be followed.`),
+    ),
+    ...[...new Map(opaqueFiles.map(({ path, why }) => [path, why]))].map(([path, why]) =>
+      commonRemark("opaque-file", { path, line: 1 }, `This file may use ${owner}, and ${why}.`),
+    ),
+    ...(publishedBy === undefined
+      ? []
+      : [commonRemark("published-export", at, `The package ${publishedBy} offers ${owner}.`)]),
+  ];
+}
+
+export function changesInPlace(tag: Tag, { fields, overwrites }: TypeUses): Remark[] {
+  const assignments = fields.filter(({ name, node }) => name === tag.name && isAccess(node) && isWritten(node));
+  return [
+    ...assignments.map(({ node }) => typesRemark("changed-in-place", node, `\`${tag.name}\` is assigned here.`)),
+    ...overwrites.map((node) =>
+      typesRemark("changed-in-place", node, "Any member of the value can be overwritten here."),
+    ),
+  ];
+}
+
+export function unionObstacles({ named }: OwnedType, tag: Tag, derived: DerivedTypes): Remark[] {
+  const redeclared = derived.unions
+    .filter(ts.isInterfaceDeclaration)
+    .filter(({ members }) => members.some(({ name }) => memberName(name) === tag.name));
+  const obstacles = [
+    ...(named && isMerged(named)
+      ? [{ node: named, why: `${named.name.text} is declared twice, and a union cannot merge` }]
+      : []),
+    ...redeclared.map((node) => ({ node, why: `${node.name.text} declares \`${tag.name}\` again` })),
+    ...derived.obstacles,
+  ];
+  return obstacles.map(({ node, why }) =>
+    typesRemark("cannot-be-union", node, `The type must become a union, but ${why}.`),
+  );
+}
+
+/** A payload that every member names narrows the union too. Code that this rules out may no longer compile. */
+export function deadBranches(
+  uses: TypeUses,
+  payloads: readonly MovedPayload[],
+  groups: readonly Group[],
+  byTag: Narrower,
+): Remark[] {
+  const telling = payloads.filter(({ shapes, namedIn }) =>
+    [...shapes].every(([key, shape]) => hasValue(shape) || namedIn.includes(key)),
+  );
+  const byPayloads: Narrower = {
+    ...byTag,
+    payloadTest: (test, subject, group) => outcomeOf(test, subject, group, telling),
+  };
+  const isRuledOut = (node: ts.Node, subject: Subject, among: readonly Group[]): boolean =>
+    groupsAt(node, subject, among, byPayloads).length === 0 && groupsAt(node, subject, among, byTag).length > 0;
+
+  const tagUses = uses.fields.filter(({ name }) => name === byTag.tag.name).map(({ node }) => node);
+  const comparisons = tagUses.flatMap((use) =>
+    valuesRead(use).filter((read) => {
+      const { right } = comparisonOf(read.parent) ?? {};
+      const key = right && right !== read ? (literalKey(right) ?? byTag.keyOf(right)) : undefined;
+      return (
+        key !== undefined &&
+        isRuledOut(
+          read,
+          subjectOf(use),
+          groups.filter((group) => group.includes(key)),
+        )
+      );
+    }),
+  );
+  const accesses = tagUses
+    .filter(isAccess)
+    .flatMap((use) =>
+      descendants(enclosingFunction(use) ?? use, isAccess).filter(
+        (access) =>
+          access.expression.getText() === use.expression.getText() && isRuledOut(access, access.expression, groups),
+      ),
+    );
+  return [...new Set([...comparisons, ...accesses])]
+    .slice(0, 1)
+    .map((node) =>
+      typesRemark(
+        "dead-branch",
+        node,
+        `A test of a payload leaves no variant in which \`${node.getText()}\` makes sense here.`,
+      ),
+    );
+}
+
+function outcomeOf(
+  test: ts.Expression,
+  subject: Subject,
+  [key = ""]: Group,
+  payloads: readonly MovedPayload[],
+): boolean | undefined {
+  const comparison = comparisonOf(test);
+  if (comparison && !/^(null|undefined)$/.test(comparison.right.getText())) return undefined;
+  const payload = payloads.find(({ member }) =>
+    readOfMember(comparison?.left ?? test, memberName(member.name) ?? "", subject, "compiler"),
+  );
+  const shape = payload?.shapes.get(key);
+  if (!payload || (hasValue(shape) && !isRequired(shape))) return undefined;
+  if (comparison) return hasValue(shape) !== comparison.wantsEqual;
+  const mayBeFalsy = /\b(string|number|boolean|ReactNode|any|unknown)\b(?!\[|>|\)|;|,)/.test(
+    writtenTypeOf(payload.member).value,
+  );
+  return hasValue(shape) && mayBeFalsy ? undefined : hasValue(shape);
+}

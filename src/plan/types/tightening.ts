@@ -1,0 +1,140 @@
+import type { ts } from "../../project/compiler.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { Edit } from "../../rewrite/edits.js";
+import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
+import {
+  hasValue,
+  isRequired,
+  type Made,
+  type PayloadFacts,
+  shapesOf,
+  type TypeFacts,
+} from "../../states/tag-shapes.js";
+import type { Depth } from "../../uses/types/flows.js";
+import { isBoolean, keysOfType, literalKey, type Tag } from "../../uses/types/tags.js";
+import { type TypeUses, typeUsesOf } from "../../uses/types/type-uses.js";
+import { madeBy, payloadsOf } from "./makers.js";
+import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
+import type { LooseTagNominee } from "./nominees.js";
+import { Payload, variantsAmong, type VariantsAt } from "./payloads.js";
+
+/** An optional member that depends on the tag. */
+interface Moved extends MovedPayload {
+  payload: Payload;
+  /** The edits that drop the guards which the union makes needless. */
+  guards: Edit[];
+  /** Whether some variant never reads it and is never given it. */
+  isConfined: boolean;
+  /** Whether a variant that is made in the workspace always has it. */
+  isNeeded: boolean;
+}
+
+/** How far one tag lets a type be tightened. */
+export interface Tightening {
+  tag: Tag;
+  uses: TypeUses;
+  moved: Moved[];
+  /** The first place where a value gets the type unchecked. */
+  unchecked: ts.Node | undefined;
+  narrower: Omit<Narrower, "view">;
+  checker: ts.TypeChecker;
+  /** Whether the compiler will narrow by the tag wherever it is destructured. */
+  narrows: boolean;
+}
+
+interface Reading {
+  variantsAt: VariantsAt;
+  checker: ts.TypeChecker;
+  needsFillers: boolean;
+}
+
+const TELLS_OF_FAILURE = /error|reason|problem/i;
+
+export function tightening(
+  { type, optionals }: LooseTagNominee,
+  tag: Tag,
+  workspace: Workspace,
+  depth: Depth,
+): Tightening {
+  const file = tag.member.getSourceFile();
+  const checker = workspace.checkerFor(file);
+  const { strictNullChecks } = workspace.projectOf(file.fileName);
+  const members = payloadsOf(optionals, tag);
+  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type.components, depth);
+  const variants = tag.values.map(({ key }) => key);
+  const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
+  const narrower = { tag, keyOf, idleDefaults: idleDefaultsOf(tag, uses, keyOf) };
+  const variantsAt = variantsAmong(
+    variants.map((key) => [key]),
+    narrower,
+  );
+  const variantsOf = (value: ts.Expression): string[] => variantsAt(value, value, "compiler");
+  const defaults = defaultsOf(tag, uses);
+  const made = withDefaults(
+    madeBy(uses, { tag, payloads: members, strictNullChecks, variantsOf }),
+    defaults.flatMap(({ value }) => keyOf(value) ?? []),
+  );
+  const unchecked = uses.flows.find(({ kind }) => kind === "unchecked")?.node;
+  const facts: TypeFacts = { variants, made, isOpen: unchecked !== undefined, isProps: uses.isProps };
+  // Without strictNullChecks, a test does not rule out a member that leaves the tag out.
+  const needsFillers = uses.isProps || (!strictNullChecks && variants.includes("undefined"));
+  const moved = [...members].flatMap(
+    ([name, member]) =>
+      movedIfTied(new Payload(name, member, uses), facts, { variantsAt, checker, needsFillers }) ?? [],
+  );
+  return { tag, uses, moved, unchecked, narrower, checker, narrows: defaults.length === narrower.idleDefaults.length };
+}
+
+function constantKey(value: ts.Expression, workspace: Workspace): string | undefined {
+  const checker = workspace.checkerFor(value.getSourceFile());
+  const [only, ...more] = keysOfType(checker.getTypeAtLocation(value), checker) ?? [];
+  return more.length === 0 ? only : undefined;
+}
+
+/** To leave the tag out is to give its default, so what goes with the one goes with the other. */
+function withDefaults(made: readonly Made[], defaults: readonly string[]): Made[] {
+  const same = ["undefined", ...defaults];
+  return made.map((each) =>
+    each.variants.some((key) => same.includes(key))
+      ? { ...each, variants: [...new Set([...each.variants, ...same])] }
+      : each,
+  );
+}
+
+function movedIfTied(
+  payload: Payload,
+  type: TypeFacts,
+  { variantsAt, checker, needsFillers }: Reading,
+): Moved | undefined {
+  const { variants, made } = type;
+  const facts = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : []);
+  const shapes = shapesOf(facts, { ...type, made: [...made, ...payload.writes(variantsAt, facts.declared)] });
+  const guards = payload.needlessGuards(shapes, variantsAt, checker);
+  const lacking = variants.filter((variant) => !hasValue(shapes.get(variant)));
+  const required = variants.filter((variant) => isRequired(shapes.get(variant)));
+  const isUnread = (variant: string): boolean => facts.reads.every(({ reaches }) => !reaches.includes(variant));
+  const isConfined = facts.reads.length > 0 && lacking.some(isUnread);
+  const isNeeded = made.some((each) => each.variants.some((variant) => required.includes(variant)));
+  const goesAlong = isNeeded && lacking.length > 0 && isNoCoincidence(facts, type);
+  const isTied = required.length < variants.length && (guards.length > 0 || isConfined || goesAlong);
+  return isTied
+    ? { payload, member: payload.member, shapes, namedIn: facts.namedIn, guards, isConfined, isNeeded }
+    : undefined;
+}
+
+/** Where the reads say nothing, that one place gives a member with one variant does not show that it belongs there. */
+function isNoCoincidence({ name }: PayloadFacts, { made, isProps }: TypeFacts): boolean {
+  const givers = made.filter(({ given }) => given.get(name)?.includes("value"));
+  return !isProps && (TELLS_OF_FAILURE.test(name) || givers.length > 1);
+}
+
+/** A union pays where it removes a guard, or stops a mistake that the type lets through today. */
+export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, requested: boolean): string | undefined {
+  if (moved.length === 0) return `Every value of \`${tag.name}\` can come with the same members.`;
+  if (requested || moved.some(({ guards }) => guards.length > 0)) return undefined;
+  if (unchecked) return "Its values arrive unchecked, and the code asserts nothing about them that a union could say.";
+  if (!narrows) return `The default of \`${tag.name}\` would keep the compiler from narrowing a union.`;
+  const needed = moved.filter(({ isConfined, isNeeded }) => isConfined && isNeeded);
+  const pays = needed.length > (isBoolean(tag) ? 1 : 0);
+  return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";
+}

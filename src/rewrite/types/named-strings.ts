@@ -1,0 +1,54 @@
+import type { Rewrite } from "../../plan/plan.js";
+import type { Holder } from "../../plan/types/string-sources.js";
+import { ts } from "../../project/compiler.js";
+import { identifiersNamed } from "../../project/scopes.js";
+import { hasModifier, isFunctionNode, memberName } from "../../project/syntax.js";
+import type { Workspace } from "../../project/workspace.js";
+import { firstFree, pascalCase, wordsOf } from "../../states/naming.js";
+import type { Slot } from "../../uses/types/slots.js";
+import { declareBefore } from "../declarations.js";
+import { type Edit, insert, replace } from "../edits.js";
+import { habitsOf, quoted } from "../habits.js";
+import { withImports } from "../imports.js";
+
+export interface ClosedString {
+  slot: Slot;
+  owner: string;
+  values: readonly string[];
+  holders: readonly Holder[];
+}
+
+/** On their own these say too little, or would hide a global. */
+const VAGUE =
+  /^(type|kind|mode|status|state|variant|size|name|value|key|position|range|selection|option|location|text|event|permissions?)$/;
+
+/** Declares a union of the values, and puts it in the place of each holder's `string`. */
+export function nameStrings({ slot, owner, values, holders }: ClosedString, workspace: Workspace): Rewrite {
+  const home = slot.getSourceFile();
+  const files = [...new Set(holders.map((holder) => holder.getSourceFile()))];
+  const field = memberName(slot.name) ?? "";
+  const qualified = pascalCase([...wordsOf(owner), ...wordsOf(field)]);
+  const isFree = (name: string): boolean => files.every((file) => identifiersNamed(file, name).length === 0);
+  const name = firstFree(VAGUE.test(field) ? [qualified] : [pascalCase(wordsOf(field)), qualified], isFree);
+
+  const { quote, semicolon } = habitsOf(home);
+  const statements = home.statements.filter((statement) =>
+    holders.some((holder) => ts.findAncestor(holder, (node) => node === statement)),
+  );
+  const exported =
+    files.length > 1 || statements.some((statement) => hasModifier(statement, ts.SyntaxKind.ExportKeyword));
+  const alias = `${exported ? "export " : ""}type ${name} = ${values.map((value) => quoted(value, quote)).join(" | ")}${semicolon}`;
+  const edits = [declareBefore(statements[0] ?? slot, alias), ...holders.flatMap((holder) => retyped(holder, name))];
+  const wanted = files.map(({ fileName }) => ({ path: fileName, name, from: home.fileName }));
+  const edited = wanted.filter(({ path }) => edits.some((edit) => edit.path === path));
+  return { edits: withImports(workspace, edits, edited), declares: edited.map(({ path }) => ({ path, name })) };
+}
+
+function retyped(holder: Holder, name: string): Edit[] {
+  const file = holder.getSourceFile();
+  const type = ts.isCallExpression(holder) ? holder.typeArguments?.[0] : holder.type;
+  if (type) return [replace(ts.isUnionTypeNode(type) ? (type.types[0] ?? type) : type, name)];
+  if (ts.isCallExpression(holder)) return [insert(file, holder.expression.end, `<${name}>`)];
+  // A function with no annotation infers its result from holders that are narrowed too.
+  return isFunctionNode(holder) ? [] : [insert(file, holder.name.end, `: ${name}`)];
+}

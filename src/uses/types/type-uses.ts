@@ -1,0 +1,164 @@
+import { ts } from "../../project/compiler.js";
+import { identifiersNamed } from "../../project/scopes.js";
+import { calleeName, descendants, memberName } from "../../project/syntax.js";
+import type { OpaqueFile, Workspace } from "../../project/workspace.js";
+import type { Component } from "../../react/components.js";
+import { usesOf } from "../component-uses.js";
+import { attributesOf, type PropList, propertiesOf } from "../prop-lists.js";
+import { isWritten, propsUseOf } from "../prop-reads.js";
+import { storyValues } from "../stories.js";
+import { type Carriers, reachOf } from "./carriers.js";
+import { type Depth, type Flow, flowsIn } from "./flows.js";
+
+/** A place where a value of the type is written out. */
+export interface Construction {
+  list: PropList;
+  carriers: Carriers;
+  /** The type that it must have; absent for a component's caller, which must have the props. */
+  target?: ts.Type;
+  /** Whether other values complete it, as they do a story's args. */
+  isPartial?: boolean;
+}
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+/** `value.name`, or the element of a pattern that takes `name` out of a value. */
+export interface FieldUse {
+  name: string;
+  node: Access | ts.BindingElement;
+}
+
+/** Everything that the workspace does with the values of an object type. */
+export interface TypeUses {
+  files: { file: ts.SourceFile; carriers: Carriers }[];
+  isProps: boolean;
+  constructions: Construction[];
+  flows: Exclude<Flow, { kind: "literal" }>[];
+  fields: FieldUse[];
+  /** `value[key]` and `"name" in value`. */
+  lookups: ts.Expression[];
+  /** `Object.assign(value, …)` and `value[key] = …`. */
+  overwrites: ts.Node[];
+  /** Where a component that has the type for its props is handed to code that is not understood. */
+  unfollowed: ts.Node[];
+  /** `typeof Component`. */
+  typeQueries: ts.TypeQueryNode[];
+  opaqueFiles: OpaqueFile[];
+  publishedBy: string | undefined;
+}
+
+/** The first member stands for the type: a value is followed as long as it has that one. */
+export function typeUsesOf(
+  workspace: Workspace,
+  members: readonly [ts.PropertySignature, ...ts.TypeElement[]],
+  components: readonly Component[],
+  depth: Depth = "all",
+): TypeUses {
+  const reach = reachOf(workspace, members[0], memberName(members[0].name) ?? "");
+  const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depth));
+  const indexing = depth === "all" ? reach.files.flatMap(({ file, carriers }) => indexingIn(file, carriers)) : [];
+  const uses: TypeUses = {
+    ...reach,
+    isProps: components.length > 0,
+    constructions: flows.flatMap((flow) => (flow.kind === "literal" ? [{ ...flow, list: listOf(flow.list) }] : [])),
+    flows: flows.filter((flow) => flow.kind !== "literal"),
+    fields: reach.files.flatMap(({ file, carriers }) =>
+      members.flatMap((member) => fieldUsesIn(file, member, carriers)),
+    ),
+    lookups: indexing.filter((node) => !overwrites(node)),
+    overwrites: indexing.filter(overwrites),
+    unfollowed: [],
+    typeQueries: [],
+  };
+  for (const component of components) addComponent(uses, component, members, workspace);
+  return uses;
+}
+
+function listOf(list: ts.ObjectLiteralExpression | ts.JsxAttributes): PropList {
+  return ts.isJsxAttributes(list) ? attributesOf(list.parent) : propertiesOf(list);
+}
+
+/** Without React's types, and in files with no types at all, the checker does not see what syntax does. */
+function addComponent(
+  uses: TypeUses,
+  component: Component,
+  members: readonly ts.TypeElement[],
+  workspace: Workspace,
+): void {
+  const { callers, defaults, stories, escapes, typeQueries, opaqueFiles, publishedBy } = usesOf(workspace, component);
+  const partial = [...defaults, ...stories.flatMap((file) => storyValues(file, "args"))];
+  for (const list of [...callers, ...partial.filter(ts.isObjectLiteralExpression).map(propertiesOf)]) {
+    const carriers = uses.files.find(({ file }) => file === list.node.getSourceFile())?.carriers;
+    uses.constructions = uses.constructions.filter((known) => !list.list || known.list.list !== list.list);
+    if (carriers) uses.constructions.push({ list, carriers, isPartial: !callers.includes(list) });
+    else uses.unfollowed.push(list.node);
+  }
+  const { reads, bindings } = propsUseOf(component);
+  const found = [
+    ...reads.map(({ prop, node }) => ({ name: prop, node })),
+    ...bindings.map(({ prop, element }) => ({ name: prop, node: element })),
+  ];
+  for (const { name, node } of found) {
+    const isNew =
+      members.some((member) => memberName(member.name) === name) && !uses.fields.some((known) => known.node === node);
+    if (isNew && (isAccess(node) || ts.isBindingElement(node))) uses.fields.push({ name, node });
+  }
+  uses.unfollowed.push(...escapes, ...partial.filter((value) => !ts.isObjectLiteralExpression(value)));
+  uses.typeQueries.push(...typeQueries);
+  uses.opaqueFiles.push(...opaqueFiles);
+  uses.publishedBy ??= publishedBy;
+}
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The member that an access or a pattern's element names, unless it is computed. */
+export function keyOf(node: Access | ts.BindingElement): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (ts.isElementAccessExpression(node))
+    return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
+  return ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken
+    ? memberName(node.propertyName ?? node.name)
+    : undefined;
+}
+
+/** The accesses and pattern elements in a file that have this name, whatever their type. */
+export function usesOfName(file: ts.SourceFile, name: string): (Access | ts.BindingElement)[] {
+  const isQuoted = file.text.includes(`"${name}"`) || file.text.includes(`'${name}'`);
+  const names = [...identifiersNamed(file, name), ...(isQuoted ? descendants(file, ts.isStringLiteralLike) : [])];
+  const nodes = names.map(({ parent }) => parent).filter((node) => isAccess(node) || ts.isBindingElement(node));
+  return [...new Set(nodes)].filter((node) => keyOf(node) === name);
+}
+
+function fieldUsesIn(file: ts.SourceFile, member: ts.TypeElement, carriers: Carriers): FieldUse[] {
+  const name = memberName(member.name) ?? "";
+  const hasMember = (type: ts.Type): boolean =>
+    type.isUnion()
+      ? type.types.some(hasMember)
+      : (carriers.propertyOf(type, name)?.declarations?.includes(member) ?? false);
+  return usesOfName(file, name)
+    .filter((node) => hasMember(carriers.checker.getTypeAtLocation(isAccess(node) ? node.expression : node.parent)))
+    .map((node) => ({ name, node }));
+}
+
+function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
+  const indexed = (node: ts.Node): ts.Node | undefined => {
+    if (ts.isElementAccessExpression(node)) return keyOf(node) === undefined ? node.expression : undefined;
+    if (ts.isBinaryExpression(node))
+      return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
+    return ts.isCallExpression(node) && calleeName(node) === "assign" ? node.arguments[0] : undefined;
+  };
+  return descendants(file, ts.isExpression).filter((node) => {
+    const value = indexed(node);
+    return (
+      value !== undefined &&
+      !ts.isObjectLiteralExpression(value) &&
+      carriers.holds(carriers.checker.getTypeAtLocation(value))
+    );
+  });
+}
+
+function overwrites(node: ts.Expression): boolean {
+  return ts.isCallExpression(node) || isWritten(node);
+}
