@@ -12,7 +12,8 @@ const HEAD = "export interface A { tag: 1 | 2; n: 1 }\n";
 function derive(text: string) {
   const cwd = createProject({ "src/a.ts": HEAD + text });
   const { workspace } = loadWorkspace({ cwd, typed: false });
-  const file = workspace.sourceFile(`${cwd}/src/a.ts`)!;
+  const file = workspace.sourceFile(`${cwd}/src/a.ts`);
+  if (!file) throw new Error("the file does not parse");
   const { references } = typeReferences(workspace, find(file, ts.isInterfaceDeclaration));
   const { edits, obstacles } = deriveUnions(workspace, references, ["tag"]);
   return { text: splice(file.text, edits).text.slice(HEAD.length), obstacles: obstacles.map(({ why }) => why) };
