@@ -24,10 +24,10 @@ export function edgesOf(table: StateTable, variants: readonly string[]): Edge[] 
 }
 
 export function isBlank(cell: string): boolean {
-  return /^(false|null|nullish|undefined|absent|-|–)$/.test(cell);
+  return /^(false|null|nullish|undefined|absent|any|-|–)$/.test(cell);
 }
 
-/** A ladder of thirty flags has no room for a column each: its rows then name only what is out of the ordinary. */
+/** A ladder of thirty flags has no room for a column each: its rows then name only the fields that are set. */
 export function fitColumns(
   table: StateTable,
   characters: number,
@@ -36,11 +36,10 @@ export function fitColumns(
   const valuesOf = (index: number): string[] => rows.map((row) => row.cells[index] ?? "");
   const width = columns.reduce((sum, name, index) => sum + longest([name, ...valuesOf(index)]) + 2, 0);
   if (width <= characters) return { columns, cellsOf: (row) => row.cells };
-  const usual = columns.map((_, index) => valuesOf(index).find(isBlank));
   const unusual = (row: TableRow): string[] =>
     columns.flatMap((name, index) => {
-      const cell = row.cells[index];
-      return cell === usual[index] ? [] : [cell === "true" ? name : `${name}: ${cell}`];
+      const cell = row.cells[index] ?? "";
+      return isBlank(cell) ? [] : [cell === "true" ? name : `${name}: ${cell}`];
     });
   return { columns: ["fields that are set"], cellsOf: (row) => [unusual(row).join(", ") || "–"] };
 }

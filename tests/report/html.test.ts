@@ -49,6 +49,18 @@ describe.runIf(executablePath)("the HTML report", () => {
     expect(await texts(".callers li")).toEqual(["../shared/Page.tsx:7"]);
   });
 
+  test("puts the owner's file first, and does not mark code that was only wrapped anew", async () => {
+    const caller = patchOf(
+      "web/App.tsx",
+      "    <Save busy id={1} />\n",
+      "    <Save\n      status={1}\n      id={1}\n    />\n",
+    );
+    const { texts } = await open(migration([finding({ patch: caller + patchOf("web/src/Save.tsx") })]));
+    expect(await texts(".file summary code")).toEqual(["web/src/Save.tsx", "web/App.tsx"]);
+    expect(await texts(".file + .file td.del")).toEqual(["<Save busy id={1} />"]);
+    expect(await texts(".file + .file mark")).toEqual(["busy"]);
+  });
+
   test("opens the finding that the address names, with its reason and trace", async () => {
     const { texts } = await open(migration(), { hash: "#finding-2" });
     expect(await texts("h2")).toEqual(["Upload"]);

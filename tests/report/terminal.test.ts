@@ -7,7 +7,7 @@ import { PLAIN } from "../../src/report/terminal/screen.js";
 import { summary } from "../../src/report/terminal/summary.js";
 import { tableLines } from "../../src/report/terminal/table.js";
 import { shellWord } from "../../src/report/words.js";
-import { finding, migration, patchOf, REVIEW } from "./sample.js";
+import { BLOCKED, finding, migration, patchOf, REVIEW } from "./sample.js";
 
 const COLORED = { colors: pc.createColors(true), width: Infinity };
 
@@ -73,6 +73,14 @@ test("explain draws the table, the transitions and the verdict", () => {
              See the diff:  unflag 'my src' --only bbbbbbbbbb --unsafe
     "
   `);
+});
+
+test("a reason that holds in several places is said once", () => {
+  const at = (file: string, line: number) => ({ ...BLOCKED.reasons[0], file, line });
+  const reasons = [at("a.mdx", 1), at("b.mdx", 2), at("a.mdx", 3), at("c.mdx", 4), at("d.mdx", 5)];
+  expect(summary(migration([finding({ ...BLOCKED, reasons })]), PLAIN)).toMatch(
+    /opaque-file {2}a.mdx:1, 3\n +b.mdx:2\n +c.mdx:4\n +and 1 more file\n +An MDX file uses `Chip`.\n +→ Move it.\n\n/,
+  );
 });
 
 test("colour changes no text", () => {

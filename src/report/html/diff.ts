@@ -1,4 +1,5 @@
-import { diffArrays, diffWordsWithSpace, parsePatch, type StructuredPatchHunk } from "diff";
+import { diffArrays, parsePatch, type StructuredPatch, type StructuredPatchHunk } from "diff";
+import { changedWords, type Range } from "./changed-words.js";
 import { highlight, type Token } from "./highlight.js";
 import { type Content, markup } from "./markup.js";
 
@@ -7,26 +8,40 @@ interface Line {
   text: string;
   tokens: Token[];
   changed: boolean;
+  marked: Range[];
 }
 
 type Row = [before: Line | undefined, after: Line | undefined];
-type Range = [start: number, end: number];
 
 const FILES_OPEN = 6;
 const MOST_PAIRS_COMPARED = 10_000;
 
-/** A patch, side by side. */
-export function diffView(patch: string): Content {
-  return parsePatch(patch).map(({ newFileName = "", hunks }, index) => {
+/** A patch, side by side. The owner's file comes first, since the callers' changes follow from it. */
+export function diffView(patch: string, ownFile: string): Content {
+  const isOwn = (file: StructuredPatch): number => Number(nameOf(file) === ownFile);
+  const files = parsePatch(patch).sort((a, b) => isOwn(b) - isOwn(a));
+  return files.map((file, index) => {
     const changed = (sign: string): number =>
-      hunks.flatMap(({ lines }) => lines).filter((line) => line[0] === sign).length;
+      file.hunks.flatMap(({ lines }) => lines).filter((line) => line[0] === sign).length;
     return markup`<details class="file" ${index < FILES_OPEN && "open"}>
-      <summary><code>${newFileName.replace(/^b\//, "")}</code>
+      <summary><code>${nameOf(file)}</code>
         <span class="removed">−${changed("-")}</span><span class="added">+${changed("+")}</span></summary>
       <table class="diff"><colgroup><col class="number"><col><col class="number"><col></colgroup>
-        ${hunks.map((hunk) => markup`<tbody>${rowsOf(hunk).map(rowView)}</tbody>`)}
+        ${file.hunks.map((hunk) => markup`<tbody>${rowsOf(dedented(hunk)).map(rowView)}</tbody>`)}
       </table></details>`;
   });
+}
+
+function nameOf({ newFileName = "" }: StructuredPatch): string {
+  return newFileName.replace(/^b\//, "");
+}
+
+/** Deeply nested JSX would leave half a screen no room. */
+function dedented(hunk: StructuredPatchHunk): StructuredPatchHunk {
+  const lines = hunk.lines.filter((line) => /^[-+ ]/.test(line));
+  const indents = lines.map((line) => line.slice(1).search(/\S/)).filter((indent) => indent >= 0);
+  const shared = indents.reduce((least, indent) => Math.min(least, indent), Infinity);
+  return { ...hunk, lines: lines.map((line) => line.charAt(0) + line.slice(1 + shared)) };
 }
 
 function rowsOf(hunk: StructuredPatchHunk): Row[] {
@@ -35,11 +50,8 @@ function rowsOf(hunk: StructuredPatchHunk): Row[] {
   const rows: Row[] = [];
   while (before.length > 0 || after.length > 0) {
     const [removed, added] = [takeChanged(before), takeChanged(after)];
-    rows.push(
-      ...(removed.length + added.length > 0
-        ? aligned(removed, added)
-        : [[before.shift(), after.shift()] satisfies Row]),
-    );
+    if (removed.length + added.length === 0) rows.push([before.shift(), after.shift()]);
+    else rows.push(...aligned(...withMarks(removed, added)));
   }
   return rows;
 }
@@ -53,7 +65,16 @@ function sideOf(hunk: StructuredPatchHunk, sign: "-" | "+", start: number): Line
     text,
     tokens: tokens[index] ?? [],
     changed: lines[index]?.[0] === sign,
+    marked: [],
   }));
+}
+
+function withMarks(removed: readonly Line[], added: readonly Line[]): [Line[], Line[]] {
+  const textsOf = (lines: readonly Line[]): string[] => lines.map(({ text }) => text);
+  const mark = (lines: readonly Line[], ranges: Range[][]): Line[] =>
+    lines.map((line, index) => ({ ...line, marked: ranges[index] ?? [] }));
+  const [gone, fresh] = changedWords(textsOf(removed), textsOf(added));
+  return [mark(removed, gone), mark(added, fresh)];
 }
 
 function takeChanged(lines: Line[]): Line[] {
@@ -88,31 +109,16 @@ function isAlike(a: Line, b: Line): boolean {
 }
 
 function rowView([before, after]: Row): Content {
-  const [gone, fresh] = before?.changed && after && isAlike(before, after) ? changedWords(before, after) : [[], []];
-  return markup`<tr>${cells(before, "del", gone)}${cells(after, "ins", fresh)}</tr>`;
+  return markup`<tr>${cells(before, "del")}${cells(after, "ins")}</tr>`;
 }
 
-function changedWords(before: Line, after: Line): [Range[], Range[]] {
-  const parts = diffWordsWithSpace(before.text, after.text, { maxEditLength: 100 }) ?? [];
-  const rangesOf = (own: "added" | "removed", other: "added" | "removed"): Range[] => {
-    let position = 0;
-    return parts
-      .filter((part) => !part[other])
-      .flatMap((part): Range[] => {
-        position += part.value.length;
-        return part[own] ? [[position - part.value.length, position]] : [];
-      });
-  };
-  return [rangesOf("removed", "added"), rangesOf("added", "removed")];
-}
-
-function cells(line: Line | undefined, change: "del" | "ins", marked: readonly Range[]): Content {
+function cells(line: Line | undefined, change: "del" | "ins"): Content {
   if (!line) return markup`<td class="none" colspan="2"></td>`;
   const attributes = line.changed && markup` class="${change}"`;
-  return markup`<th${attributes}>${line.number}</th><td${attributes}>${tokensView(line.tokens, marked)}</td>`;
+  return markup`<th${attributes}>${line.number}</th><td${attributes}>${tokensView(line)}</td>`;
 }
 
-function tokensView(tokens: readonly Token[], marked: readonly Range[]): Content {
+function tokensView({ tokens, marked }: Line): Content {
   let end = 0;
   return tokens.map(({ text, kind }) => {
     const start = end;

@@ -1,6 +1,8 @@
-import type { Finding, Reason } from "../../result.js";
+import type { Finding } from "../../result.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
+import { type RemarkGroup, groupRemarks } from "../remarks.js";
+import { fromRoot, type Report } from "../report.js";
 import { RULE_SUMMARIES } from "../rule-summaries.js";
 import { count, placeText, shellWord, statesText } from "../words.js";
 import { diffView } from "./diff.js";
@@ -19,17 +21,18 @@ export function listItem(finding: Finding, index: number, mayTick: boolean): Con
       <small><bdi>${placeText(finding)}</bdi></small></a></li>`;
 }
 
-export function article(finding: Finding, index: number, verified: boolean): Content {
+export function article(finding: Finding, index: number, report: Report): Content {
   const { verdict, table, variants, reasons, notes, callers, patch } = finding;
-  const caveat = verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
+  const caveat =
+    report.result.verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
   return markup`<article id="finding-${index + 1}" hidden>
     <header><h2>${finding.owner}</h2><span class="verdict ${verdict}">${verdict}</span></header>
     <p class="where"><code>${placeText(finding)}</code> · <span title="${RULE_SUMMARIES[finding.rule]}">${finding.rule}</span> · <code>${finding.id}</code></p>
     ${change(finding)}
     <p class="promise">${PROMISES[verdict]}${caveat}</p>
-    ${reasons.map((reason) => remark(reason, verdict))}${notes.map((note) => remark(note, "note"))}
+    ${groupRemarks(reasons).map((reason) => remark(reason, verdict))}${groupRemarks(notes).map((note) => remark(note, "note"))}
     ${table.rows.length + table.transitions.length > 0 && markup`<h3>States</h3>${statePicture(table, variants)}`}
-    ${patch !== "" && markup`<h3>Diff</h3>${diffView(patch)}`}
+    ${patch !== "" && markup`<h3>Diff</h3>${diffView(patch, fromRoot(report, finding.file))}`}
     ${callers.length > 0 && markup`<h3>Callers</h3>${callerList(finding)}`}
   </article>`;
 }
@@ -42,10 +45,10 @@ function change(finding: Finding): Content {
     ${finding.variants.length > 0 && union}</p>`;
 }
 
-function remark(reason: Reason, gravity: string): Content {
+function remark(reason: RemarkGroup, gravity: string): Content {
   const steps = (reason.trace ?? []).map((step) => markup`<li><span>${prose(step)}</span></li>`);
   return markup`<section class="remark ${gravity}">
-    <h4>${gravity === "note" && "note: "}${reason.code} <code>${placeText(reason)}</code></h4>
+    <h4>${gravity === "note" && "note: "}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h4>
     <p>${prose(reason.message)}</p>
     ${steps.length > 0 && markup`<ol class="numbered">${steps}</ol>`}
     <p class="hint">${prose(reason.hint)}</p></section>`;

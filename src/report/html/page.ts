@@ -26,7 +26,7 @@ export function html(report: Report): string {
       <p class="keys"><kbd>j</kbd> <kbd>k</kbd> move · <kbd>x</kbd> tick · <kbd>/</kbd> search</p></nav>
     <main tabindex="0">
       <p id="nothing" hidden>${findings.length > 0 ? "No finding matches the filters." : "No findings."}</p>
-      ${findings.map((finding, index) => article(finding, index, report.result.verified))}${rest(report)}</main>
+      ${findings.map((finding, index) => article(finding, index, report))}${rest(report)}</main>
     <footer><output id="command" data-start="${commandLine(report.invocation, { only: [], unsafe: false })}"></output>
       <button id="copy" type="button">Copy</button></footer>
     <script type="module">${trusted(script)}</script></body></html>`.source;
@@ -38,11 +38,8 @@ function mayTick(report: Report, finding: Finding): boolean {
 
 function status(report: Report): string {
   const { findings, verified } = report.result;
-  const migratable = findings.filter(({ verdict, states }) => verdict !== "blocked" && Number.isFinite(states.before));
-  const removed = migratable.reduce((sum, { states }) => sum + states.before - states.after, 0);
   return [
     count(findings.length, "finding"),
-    ...(removed > 0 && removed < 1e6 ? [`${count(removed, "state")} to remove`] : []),
     ...(findings.length > 0 ? [verified ? "type-checked" : "unverified"] : []),
     ...(report.command === "migrate" && report.result.written ? ["written"] : []),
     ...(report.command === "check" ? [`the check ${report.result.passed ? "passes" : "fails"}`] : []),

@@ -1,4 +1,5 @@
-import type { Finding, LeftAlone, Reason } from "../../result.js";
+import type { Finding, LeftAlone } from "../../result.js";
+import { groupRemarks, type RemarkGroup } from "../remarks.js";
 import { count, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
@@ -15,23 +16,33 @@ export function findingHeading(finding: Finding, screen: Screen, aside?: string)
   ];
 }
 
-/** Reasons and then notes, `limit` of each at most. */
+/** Reasons and then notes. `limit` bounds each of those, and the files that one of them names. */
 export function findingRemarks(finding: Finding, screen: Screen, limit = Infinity): string[] {
   const { dim } = screen.colors;
-  const listed = (remarks: Reason[], noun: string, lines: (remark: Reason) => string[]): string[] => [
-    ...remarks.slice(0, limit).flatMap(lines),
-    ...(remarks.length > limit ? [dim(`${INDENT}and ${count(remarks.length - limit, `more ${noun}`)}`)] : []),
+  const more = (items: readonly unknown[], noun: string): string[] =>
+    items.length > limit ? [`and ${count(items.length - limit, `more ${noun}`)}`] : [];
+  const listed = (groups: RemarkGroup[], noun: string, lines: (group: RemarkGroup) => string[]): string[] => [
+    ...groups.slice(0, limit).flatMap(lines),
+    ...more(groups, noun).map((line) => dim(INDENT + line)),
   ];
-  const isNewHint = (reason: Reason): boolean => finding.reasons.find(({ hint }) => hint === reason.hint) === reason;
+  const placesOf = ({ places }: RemarkGroup): string[] => [
+    ...places.slice(0, limit).map(printable),
+    ...more(places, "file"),
+  ];
+  const reasons = groupRemarks(finding.reasons);
+  const isNewHint = (reason: RemarkGroup): boolean => reasons.find(({ hint }) => hint === reason.hint) === reason;
   return [
-    ...listed(finding.reasons, "reason", (reason) => [
-      `${INDENT}${verdictColor(screen, finding.verdict)(reason.code)}  ${dim(printable(placeText(reason)))}`,
+    ...listed(reasons, "reason", (reason) => [
+      ...placesOf(reason).map((place, index) => {
+        const code = index === 0 ? verdictColor(screen, finding.verdict)(reason.code) : " ".repeat(reason.code.length);
+        return `${INDENT}${code}  ${dim(place)}`;
+      }),
       ...paragraph(screen, `${INDENT}  `, reason.message),
       ...(reason.trace ?? []).flatMap((step, index) => paragraph(screen, `${INDENT}    ${index + 1}. `, step)),
       ...(isNewHint(reason) ? paragraph(screen, `${INDENT}  → `, reason.hint, dim) : []),
     ]),
-    ...listed(finding.notes, "note", (note) =>
-      paragraph(screen, `${INDENT}note: `, `${note.message} (${placeText(note)})`, dim),
+    ...listed(groupRemarks(finding.notes), "note", (note) =>
+      paragraph(screen, `${INDENT}note: `, `${note.message} (${placesOf(note).join("; ")})`, dim),
     ),
   ];
 }
