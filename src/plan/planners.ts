@@ -3,8 +3,10 @@ import { planProps, type PropsNominee } from "./props/plan.js";
 import { planLooseTag } from "./types/loose-tag.js";
 import { planNamedStates } from "./types/named-states.js";
 import type { LooseTagNominee, NamedStatesNominee } from "./types/nominees.js";
+import type { StateNominee } from "./state/nominee.js";
+import { planState } from "./state/plan-state.js";
 
-export type Nominee = LooseTagNominee | NamedStatesNominee | PropsNominee;
+export type Nominee = LooseTagNominee | NamedStatesNominee | PropsNominee | StateNominee;
 
 export function plan(nominee: Nominee, context: PlanContext): Plan {
   switch (nominee.rule) {
@@ -15,5 +17,9 @@ export function plan(nominee: Nominee, context: PlanContext): Plan {
       return planLooseTag(nominee, context);
     case "named-states":
       return planNamedStates(nominee, context);
+    case "async-state":
+    case "state-object":
+    case "mode-state":
+      return planState(nominee, context);
   }
 }

@@ -1,0 +1,251 @@
+import { ts } from "../project/compiler.js";
+import { type Binding, bindingOf, referencesTo } from "../project/scopes.js";
+import { calleeName, isFunctionNode, isWrapper, unwrapped } from "../project/syntax.js";
+import { promiseSlotOf } from "../react/setter-uses.js";
+import {
+  asGiven,
+  type Given,
+  joined,
+  PRESENT,
+  TRUTHY,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from "../states/machine/values.js";
+import { declaredFunction, returnedBy } from "./functions.js";
+import { isAssigned, isNegation, isPure, operatorOf, spelledValue } from "./literals.js";
+import { isTrusted, sourcesOf } from "./trust.js";
+
+/** What can be said of a value that is stored in a field. */
+export interface Appraisal {
+  value: Value;
+  /** Whether the payload's type must keep its `null` or `undefined`. */
+  nullable: boolean;
+  /** The error or translation that is taken to be truthy, by the third limit of `safe`. */
+  assumed: ts.Node | undefined;
+}
+
+export interface Types {
+  checker: ts.TypeChecker;
+  strictNullChecks: boolean;
+}
+
+const DEEPEST = 6;
+
+export function appraise(expression: ts.Expression, types: Types): Appraisal {
+  const appraiser = new Appraiser(types);
+  const value = appraiser.valueOf(expression, 0);
+  const nullable = appraiser.isNullable(expression, types.checker.getTypeAtLocation(expression), value);
+  return { value, nullable, assumed: truthOf(value) ? appraiser.assumed : undefined };
+}
+
+/** The value that a promise is fulfilled with. */
+export function appraiseReply(promise: ts.Expression, types: Types): Appraisal {
+  const appraiser = new Appraiser(types);
+  const declared = types.checker.getTypeAtLocation(promise);
+  const type = types.checker.getAwaitedType(declared) ?? declared;
+  const value = appraiser.byType(promise, type);
+  return { value, nullable: appraiser.isNullable(promise, type, value), assumed: undefined };
+}
+
+export function constituentsOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;
+
+class Appraiser {
+  assumed: ts.Node | undefined;
+
+  constructor(private readonly types: Types) {}
+
+  isNullable(expression: ts.Expression, type: ts.Type, value: Value): boolean {
+    const { checker, strictNullChecks } = this.types;
+    if (constituentsOf(type).some(({ flags }) => flags & NULLISH)) return true;
+    return asGiven(value).nullish && !(strictNullChecks && isTrusted(expression, checker));
+  }
+
+  byType(expression: ts.Expression, type: ts.Type): Given {
+    const { checker, strictNullChecks } = this.types;
+    if (!strictNullChecks || !isTrusted(expression, checker)) return UNKNOWN;
+    return asGiven(
+      constituentsOf(type)
+        .map((each): Value => possibleIn(each, checker))
+        .reduce(joined),
+    );
+  }
+
+  valueOf(expression: ts.Expression, depth: number): Value {
+    const spelled = spelledValue(expression);
+    if (spelled) return spelled;
+    if (isTestedAbove(expression)) return TRUTHY;
+    if (isTruthyByConvention(expression)) {
+      this.assumed ??= expression;
+      return TRUTHY;
+    }
+    const declared = this.byType(expression, this.types.checker.getTypeAtLocation(expression));
+    const found = depth < DEEPEST ? this.byParts(expression, depth + 1) : undefined;
+    if (!found) return declared;
+    const { truthy, falsy, nullish } = asGiven(found);
+    const both = {
+      truthy: truthy && declared.truthy,
+      falsy: falsy && declared.falsy,
+      nullish: nullish && declared.nullish,
+    };
+    return both.truthy || both.falsy || both.nullish ? { kind: "given", ...both } : declared;
+  }
+
+  private byParts(node: ts.Expression, depth: number): Value | undefined {
+    const anyOf = (parts: readonly ts.Expression[] | undefined): Value | undefined =>
+      parts?.length ? parts.map((part) => this.valueOf(part, depth)).reduce(joined) : undefined;
+    if (isWrapper(node)) return this.valueOf(node.expression, depth);
+    if (ts.isConditionalExpression(node)) return anyOf([node.whenTrue, node.whenFalse]);
+    if (ts.isBinaryExpression(node)) return this.ofOperation(node, depth);
+    if (ts.isTemplateExpression(node)) {
+      return node.templateSpans.some((span) => truthOf(this.valueOf(span.expression, depth))) ? TRUTHY : PRESENT;
+    }
+    if (ts.isCallExpression(node)) return anyOf(this.resultsOf(node));
+    const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+    if (!binding || ts.isBindingElement(binding.parent) || isReply(binding)) return undefined;
+    return anyOf(sourcesOf(binding));
+  }
+
+  private ofOperation(node: ts.BinaryExpression, depth: number): Value | undefined {
+    const operator = operatorOf(node);
+    if (operator !== "||" && operator !== "??" && operator !== "+") return undefined;
+    const [left, right] = [asGiven(this.valueOf(node.left, depth)), asGiven(this.valueOf(node.right, depth))];
+    if (operator === "+") {
+      const hasText = [node.left, node.right].some((side) => ts.isStringLiteralLike(side) && side.text !== "");
+      return hasText || (ts.isBinaryExpression(node.left) && truthOf(left)) ? TRUTHY : PRESENT;
+    }
+    if (truthOf(left)) return left;
+    return joined({ ...left, nullish: false, falsy: operator === "??" && left.falsy }, right);
+  }
+
+  /** What a plain function of the workspace returns, such as one that words an error. */
+  private resultsOf(call: ts.CallExpression): ts.Expression[] | undefined {
+    const fn = ts.isIdentifier(call.expression) ? declaredFunction(call.expression, this.types.checker) : undefined;
+    const body = fn?.body;
+    const alwaysReturns = body && (!ts.isBlock(body) || ts.isReturnStatement(body.statements.at(-1) ?? body));
+    const hasBareReturn = body && /\breturn\s*(;|\n|\})/.test(body.getText());
+    return fn && alwaysReturns && !hasBareReturn && !fn.modifiers?.some(isAsyncKeyword) ? returnedBy(fn) : undefined;
+  }
+}
+
+function isAsyncKeyword({ kind }: ts.Node): boolean {
+  return kind === ts.SyntaxKind.AsyncKeyword;
+}
+
+function possibleIn(type: ts.Type, checker: ts.TypeChecker): Given {
+  if (type.flags & NULLISH) return { kind: "given", truthy: false, falsy: false, nullish: true };
+  if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable)) return UNKNOWN;
+  if (type.isStringLiteral() || type.isNumberLiteral()) return type.value ? TRUTHY : PRESENT;
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection);
+  const admitsPrimitives = [checker.getStringType(), checker.getNumberType()].some(
+    (primitive) => checker.isTypeAssignableTo(primitive, type) || checker.isTypeAssignableTo(type, primitive),
+  );
+  return isObject && !admitsPrimitives ? TRUTHY : PRESENT;
+}
+
+function isReply(binding: Binding): boolean {
+  return slotOf(binding, "value");
+}
+
+/** The variable of a `catch`, or the parameter of a rejection handler. */
+export function isCaught(expression: ts.Expression): boolean {
+  const node = unwrapped(expression);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  if (!binding || referencesTo(binding).some(isAssigned)) return false;
+  if (ts.isCatchClause(binding.parent.parent)) return true;
+  if (ts.isBindingElement(binding.parent) || isReply(binding)) return false;
+  return (
+    slotOf(binding, "error") ||
+    (sourcesOf(binding)?.every((source) => source !== expression && isCaughtAlias(source)) ?? false)
+  );
+}
+
+function isCaughtAlias(source: ts.Expression): boolean {
+  const node = unwrapped(source);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  return binding !== undefined && (ts.isCatchClause(binding.parent.parent) || slotOf(binding, "error"));
+}
+
+/** Whether a promise ever hands this to the parameter, through a named callback too. */
+function slotOf({ parent: parameter }: Binding, slot: "value" | "error"): boolean {
+  const fn = parameter.parent;
+  if (!ts.isParameter(parameter) || !isFunctionNode(fn) || fn.parameters[0] !== parameter) return false;
+  const isSlot = (node: ts.Node): boolean =>
+    ts.isCallExpression(node.parent) && promiseSlotOf(node.parent, node) === slot;
+  if (isSlot(fn)) return true;
+  const name = ts.isVariableDeclaration(fn.parent) ? fn.parent.name : fn.name;
+  const uses = name && ts.isIdentifier(name) ? referencesTo(name) : [];
+  return slot === "value" ? uses.some(isSlot) : uses.length > 0 && uses.every(isSlot);
+}
+
+/** The third limit of `safe`: a caught error, its message, and a translated text. */
+function isTruthyByConvention(expression: ts.Expression): boolean {
+  const node = unwrapped(expression);
+  if (ts.isPropertyAccessExpression(node))
+    return node.name.text === "message" && !node.questionDotToken && isCaught(node.expression);
+  if (!ts.isCallExpression(node)) return isCaught(node);
+  const [argument] = node.arguments;
+  const name = calleeName(node);
+  if (name === "String") return argument !== undefined && isCaught(argument);
+  if (name === "toString")
+    return ts.isPropertyAccessExpression(node.expression) && isCaught(node.expression.expression);
+  return (
+    /^(t|translate|formatMessage)$/.test(name ?? "") && argument !== undefined && spelledValue(argument) !== undefined
+  );
+}
+
+/** `if (reply.error) setError(reply.error)`. */
+function isTestedAbove(expression: ts.Expression): boolean {
+  const text = unwrapped(expression).getText().replaceAll("?.", ".");
+  const root = /^[\w$]+(?=(\.[\w$]+)*$)/.exec(text)?.[0];
+  if (root === undefined || text.includes(".current") || !isPure(expression)) return false;
+  const binding = rootBinding(unwrapped(expression));
+  if (!binding || referencesTo(binding).some((use) => isAssigned(outermostAccess(use)))) return false;
+
+  const shows = (condition: ts.Expression, outcome: boolean): boolean => {
+    const node = unwrapped(condition);
+    if (isNegation(node)) return shows(node.operand, !outcome);
+    if (ts.isBinaryExpression(node) && operatorOf(node) === (outcome ? "&&" : "||")) {
+      return shows(node.left, outcome) || shows(node.right, outcome);
+    }
+    return outcome && node.getText().replaceAll("?.", ".") === text && rootBinding(node) === binding;
+  };
+  for (let node: ts.Node = expression; !ts.isFunctionLike(node) && node.parent; node = node.parent) {
+    const { parent } = node;
+    if (
+      ts.isIfStatement(parent) &&
+      node !== parent.expression &&
+      shows(parent.expression, node === parent.thenStatement)
+    )
+      return true;
+    if (
+      ts.isConditionalExpression(parent) &&
+      node !== parent.condition &&
+      shows(parent.condition, node === parent.whenTrue)
+    )
+      return true;
+    const earlier = ts.isBlock(parent)
+      ? parent.statements.filter(({ end }) => end <= node.pos).filter(ts.isIfStatement)
+      : [];
+    if (earlier.some((exit) => leaves(exit.thenStatement) && shows(exit.expression, false))) return true;
+  }
+  return false;
+}
+
+function rootBinding(node: ts.Expression): Binding | undefined {
+  if (ts.isPropertyAccessExpression(node)) return rootBinding(node.expression);
+  return ts.isIdentifier(node) ? bindingOf(node) : undefined;
+}
+
+function outermostAccess(node: ts.Node): ts.Node {
+  return ts.isPropertyAccessExpression(node.parent) ? outermostAccess(node.parent) : node;
+}
+
+function leaves(statement: ts.Statement): boolean {
+  const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
+  return last !== undefined && (ts.isReturnStatement(last) || ts.isThrowStatement(last));
+}

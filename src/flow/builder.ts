@@ -1,0 +1,116 @@
+import type { ts } from "../project/compiler.js";
+import type { Label, Step, Term, Variable } from "../states/machine/machine.js";
+import { UNKNOWN, type Value } from "../states/machine/values.js";
+import type { Obstacle, Write } from "./writes.js";
+
+/** What a `write` step stands for. */
+export type Site =
+  | { kind: "write"; write: Write; arm: number }
+  /** Where a setter could be added: last in a block, before a `return`, or in an `else` that is not there. */
+  | { kind: "spare"; node: ts.Block | ts.ReturnStatement | ts.IfStatement }
+  /** The setter of a cell outside the cluster. It is marked only where updates are not batched. */
+  | { kind: "neighbour"; node: ts.CallExpression };
+
+const MOST_STEPS = 20_000;
+
+export class TooLong extends Error {}
+
+export const ANY: Term = constant(UNKNOWN);
+
+export function constant(value: Value): Term {
+  return { kind: "value", value };
+}
+
+export function variable(id: Variable): Term {
+  return { kind: "variable", variable: id };
+}
+
+/** Collects the steps of one machine. */
+export class Builder {
+  readonly steps: Step[] = [];
+  readonly sites: Site[] = [];
+  readonly obstacles: Obstacle[] = [];
+
+  private readonly used = new Set<Label>();
+  private readonly numbers = new Map<unknown, Map<unknown, number>>();
+  private readonly siteNumbers = new Map<ts.Node, number[]>();
+  private nextNumber: number;
+
+  constructor(fieldCount: number) {
+    this.nextNumber = fieldCount;
+  }
+
+  emit(step: Step): void {
+    if (this.steps.push(step) > MOST_STEPS) throw new TooLong();
+    if (step.op === "jump") this.used.add(step.to);
+    if (step.op === "may-throw") this.used.add(step.onThrow);
+    if (step.op === "await") this.used.add(step.onFailure);
+  }
+
+  label(): Label {
+    return { at: -1 };
+  }
+
+  place(label: Label = this.label()): Label {
+    label.at = this.steps.length;
+    return label;
+  }
+
+  isUsed(label: Label): boolean {
+    return this.used.has(label);
+  }
+
+  jump(to: Label): void {
+    this.emit({ op: "jump", to });
+  }
+
+  assign(id: Variable, value: Term): Term {
+    this.emit({ op: "assign", variable: id, value });
+    return variable(id);
+  }
+
+  /** Emits two ways that meet again. */
+  choose(test: Term, whenTrue: () => void, whenFalse?: () => void, words?: string): void {
+    const [otherwise, done] = [this.label(), this.label()];
+    this.emit({ op: "branch", test, otherwise, words });
+    whenTrue();
+    this.jump(done);
+    this.place(otherwise);
+    whenFalse?.();
+    this.jump(done);
+    this.place(done);
+  }
+
+  /** Emits steps that run as a thread of their own. They are given the label at which it ends. */
+  spawn(body: (end: Label) => void): void {
+    const [resume, end] = [this.label(), this.label()];
+    this.emit({ op: "spawn", resume });
+    body(end);
+    this.place(end);
+    this.emit({ op: "end" });
+    this.place(resume);
+  }
+
+  fresh(): number {
+    return this.nextNumber++;
+  }
+
+  /** The same number for the same thing: a variable, a box's site or a request's origin. */
+  numberOf(thing: unknown, detail: unknown = ""): number {
+    const details = this.numbers.get(thing) ?? new Map<unknown, number>();
+    const number = details.get(detail) ?? this.fresh();
+    this.numbers.set(thing, details.set(detail, number));
+    return number;
+  }
+
+  siteOf(site: Site): number {
+    const [node, arm] = site.kind === "write" ? [site.write.node, site.arm] : [site.node, 0];
+    const numbers = this.siteNumbers.get(node) ?? [];
+    this.siteNumbers.set(node, numbers);
+    return (numbers[arm] ??= this.sites.push(site) - 1);
+  }
+
+  mark(site: Site): void {
+    this.emit({ op: "write", site: this.siteOf(site), fields: [] });
+  }
+}

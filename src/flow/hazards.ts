@@ -1,0 +1,62 @@
+import { ts } from "../project/compiler.js";
+import { bindingOf } from "../project/scopes.js";
+import { unwrapped } from "../project/syntax.js";
+import { cellAt } from "../react/cells.js";
+import { isCaught } from "./appraise.js";
+import type { Context } from "./context.js";
+import { declaredFunction, isAsync, ownNodes } from "./functions.js";
+import { excerpt } from "./literals.js";
+import { isTrusted } from "./trust.js";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+const NEVER_THROWS =
+  /^(console\.\w+|Math\.\w+|Date(\.now)?|Array\.isArray|String|Number|Boolean|\w*Error|AbortController|FormData|Set|Map|t|.*\.(preventDefault|stopPropagation|trim|toLowerCase|toUpperCase|includes|startsWith|endsWith))$/;
+const OFTEN_THROWS =
+  /^(JSON\.parse|URL|RegExp|BigInt|atob|decodeURI(Component)?|(window\.)?(local|session)Storage\.setItem)$/;
+
+export function mayThrowOnCall(call: Call, context: Context): void {
+  const callee = call.expression.getText();
+  if (NEVER_THROWS.test(callee) || isSetterCall(call)) return;
+  if (context.hazards !== "calls" && !OFTEN_THROWS.test(callee) && !visiblyThrows(call, context)) return;
+  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(call.expression)}()` });
+}
+
+export function mayThrowOnRead(
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+  context: Context,
+): void {
+  const object = access.expression;
+  const path = unwrapped(object).getText();
+  if (context.hazards === "none" || ts.isOptionalChain(access) || context.checked.has(path)) return;
+  context.checked.add(path);
+  const root = unwrapped(object);
+  const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
+  const isGlobal = ts.isIdentifier(root) && (!binding || ts.findAncestor(binding, ts.isImportDeclaration));
+  if (isGlobal || isCaught(object) || isTrusted(object, context.code.types.checker)) return;
+  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading ${excerpt(access)}` });
+}
+
+export function isSetterCall({ expression }: Call): boolean {
+  const binding = ts.isIdentifier(expression) ? bindingOf(expression) : undefined;
+  const holder = binding && ts.isBindingElement(binding.parent) ? binding.parent.parent.parent : undefined;
+  return holder !== undefined && (cellAt(holder, "useState") ?? cellAt(holder, "useReducer"))?.setter === binding;
+}
+
+function visiblyThrows(call: Call, context: Context, depth = 0): boolean {
+  const fn = ts.isIdentifier(call.expression)
+    ? declaredFunction(call.expression, context.code.types.checker)
+    : undefined;
+  if (!fn || isAsync(fn)) return false;
+  const isCaughtInside = (node: ts.Node): boolean =>
+    ts.findAncestor(
+      node,
+      (each) => each === fn || (ts.isTryStatement(each.parent) && each.parent.tryBlock === each),
+    ) !== fn;
+  const throwsItself = ownNodes(fn, ts.isThrowStatement).some((node) => !isCaughtInside(node));
+  const calls = depth > 1 ? [] : ownNodes(fn, ts.isCallExpression).filter((node) => !isCaughtInside(node));
+  return (
+    throwsItself ||
+    calls.some((inner) => OFTEN_THROWS.test(inner.expression.getText()) || visiblyThrows(inner, context, depth + 1))
+  );
+}

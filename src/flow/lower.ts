@@ -1,0 +1,158 @@
+import { ts } from "../project/compiler.js";
+import { type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
+import type { Effect, Handler, Label, Machine } from "../states/machine/machine.js";
+import { ALWAYS } from "../states/machine/formula.js";
+import { literal, UNKNOWN, type Value } from "../states/machine/values.js";
+import { Builder, type Site, TooLong } from "./builder.js";
+import { callFunction, inline } from "./calls.js";
+import type { Context, StateCode } from "./context.js";
+import { type Entry, EntryFinder } from "./entries.js";
+import { counterSite, lowerExpression } from "./expressions.js";
+import { functionBehind } from "./functions.js";
+import { spelledValue } from "./literals.js";
+import { Relevance, type TrackedRef } from "./relevance.js";
+import { lowerDispatch } from "./setters.js";
+import type { Obstacle } from "./writes.js";
+
+export interface Lowered {
+  machine: Machine;
+  /** By the number in a `write` step. */
+  sites: readonly Site[];
+  obstacles: readonly Obstacle[];
+  /** The effects that bear on the cluster. */
+  effects: ReadonlySet<ts.Node>;
+}
+
+/** An owner's handlers and effects as plain steps; `undefined` where they would be too many. */
+export function lower(code: StateCode): Lowered | undefined {
+  try {
+    return new Lowering(code).result();
+  } catch (error) {
+    if (error instanceof TooLong) return undefined;
+    throw error;
+  }
+}
+
+class Lowering {
+  private readonly builder: Builder;
+  private readonly relevance: Relevance;
+  private readonly finder: EntryFinder;
+  private readonly readAt: Context["readAt"];
+
+  constructor(private readonly code: StateCode) {
+    this.builder = new Builder(code.fields.length);
+    this.relevance = new Relevance(code);
+    this.finder = new EntryFinder(code, this.relevance);
+    const reads = new Map(code.reads.map((read): [ts.Node, typeof read] => [read.node, read]));
+    this.readAt = (node) => reads.get(node);
+  }
+
+  result(): Lowered {
+    const { builder, code, relevance, finder } = this;
+    const { node } = code.owner;
+    const ofClass = ts.isClassLike(node) ? this.lowerClass(node) : undefined;
+    if (isFunctionNode(node) && node.body) finder.walk(node.body);
+    const starts = code.initial.arms.map((assignments, arm) => ({
+      site: builder.siteOf({ kind: "write", write: code.initial, arm }),
+      row: code.fields.map((_, field) => {
+        const term = assignments.findLast((each) => each.field === field)?.value;
+        return term?.kind === "value" ? term.value : literal(undefined);
+      }),
+    }));
+    const machine: Machine = {
+      fields: code.fields,
+      starts,
+      refs: [...relevance.refs.values()].map(firstValueOf),
+      steps: builder.steps,
+      effects:
+        ofClass?.effects ??
+        [...relevance.effects.keys()].sort((a, b) => a.pos - b.pos).map((call, index) => this.lowerEffect(call, index)),
+      handlers: [...finder.entries.map((entry) => this.lowerEntry(entry)), ...(ofClass?.handlers ?? [])],
+      outsideTriggers: [...relevance.outsideTriggers],
+    };
+    return {
+      machine,
+      sites: builder.sites,
+      obstacles: [...finder.obstacles, ...builder.obstacles],
+      effects: new Set(relevance.effects.keys()),
+    };
+  }
+
+  private routine(stale: boolean, body: (context: Context) => void): Label {
+    const { builder, code, relevance, readAt } = this;
+    const [start, end] = [builder.place(), builder.label()];
+    body({
+      builder,
+      code,
+      relevance,
+      readAt,
+      exits: { throw: end, return: end },
+      returns: { kind: "value", result: builder.fresh(), awaited: false },
+      hazards: "none",
+      inlining: new Map(),
+      stale: new Set(stale ? code.fields.keys() : []),
+      checked: new Set(),
+    });
+    builder.place(end);
+    builder.emit({ op: "end" });
+    return start;
+  }
+
+  private lowerEntry({ fn, words, enabled, escaped, stale }: Entry): Handler {
+    const start = this.routine(stale, (context) =>
+      fn ? callFunction(fn, [], context) : lowerDispatch(undefined, context),
+    );
+    return { start, words, enabled, escaped };
+  }
+
+  private lowerEffect(call: ts.CallExpression, effect: number): Effect {
+    const [body] = call.arguments;
+    const fn = body && functionBehind(body);
+    const start = this.routine(false, (context) => {
+      if (fn) inline(fn, [], context, { kind: "cleanup", effect });
+      else if (body) lowerExpression(body, context);
+    });
+    const { fields = [], triggers = [], everyRender = false } = this.relevance.effects.get(call) ?? {};
+    return {
+      start,
+      watches: [...(everyRender ? this.code.fields.keys() : fields)],
+      triggers: triggers.map(({ name }) => name),
+    };
+  }
+
+  /** Any method may be called through a ref, so each is a handler that is always there. */
+  private lowerClass(owner: ts.ClassLikeDeclaration): { effects: Effect[]; handlers: Handler[] } {
+    const found: ReturnType<Lowering["lowerClass"]> = { effects: [], handlers: [] };
+    for (const member of owner.members) {
+      const name = memberName(member.name);
+      const fn = functionOfMember(member);
+      if (fn && name === "getDerivedStateFromError") {
+        const start = this.routine(true, (context) => inline(fn, undefined, context, { kind: "state" }));
+        found.handlers.push({ start, words: "a child throws", enabled: ALWAYS, escaped: true });
+      } else if (!this.relevance.acts(member)) {
+        continue;
+      } else if (fn && name === "componentDidMount") {
+        found.effects.push({
+          start: this.routine(true, (context) => callFunction(fn, [], context)),
+          watches: [],
+          triggers: [],
+        });
+      } else if (fn && !name?.startsWith("render")) {
+        this.finder.escape(fn);
+      } else {
+        ts.forEachChild(fn ?? member, (child) => this.finder.walk(child));
+      }
+    }
+    return found;
+  }
+}
+
+export function functionOfMember(member: ts.ClassElement): FunctionNode | undefined {
+  if (isFunctionNode(member)) return member;
+  return ts.isPropertyDeclaration(member) && member.initializer ? functionBehind(member.initializer) : undefined;
+}
+
+function firstValueOf({ index, initial, isCounter }: TrackedRef): Value {
+  if (isCounter) return { kind: "box", site: counterSite(index), latest: true, content: undefined };
+  return initial ? (spelledValue(initial) ?? UNKNOWN) : literal(undefined);
+}

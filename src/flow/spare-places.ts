@@ -1,0 +1,33 @@
+import { ts } from "../project/compiler.js";
+import { contains, isFunctionNode } from "../project/syntax.js";
+import { promiseMethodOf } from "../react/setter-uses.js";
+import type { StateCode } from "./context.js";
+import { isPure } from "./literals.js";
+
+/**
+ * Whether a setter that comes later, in a `finally` or after a `try` or an `if`, could stand here instead.
+ * An `if` stands for the `else` that it lacks. The end of a `catch` always counts: it may have left a flag on.
+ */
+export function isSpare(node: ts.Block | ts.ReturnStatement | ts.IfStatement, code: StateCode): boolean {
+  if (code.setterCalls.size > 0 || code.reducer) return false;
+  const writesIn = (scope: ts.Node | undefined): boolean =>
+    scope !== undefined && [...code.writes.keys()].some((write) => contains(scope, write));
+  if (ts.isReturnStatement(node)) {
+    const around = ts.findAncestor(node, (each) => ts.isTryStatement(each) || isFunctionNode(each));
+    const leadsToWrite =
+      around && (ts.isTryStatement(around) ? writesIn(around.finallyBlock) : promiseMethodOf(around.parent));
+    return Boolean(leadsToWrite) && ts.isBlock(node.parent) && (!node.expression || isPure(node.expression));
+  }
+  if (ts.isIfStatement(node) && !ts.isBlock(node.thenStatement)) return false;
+
+  for (let tail: ts.Node = node; ; tail = tail.parent) {
+    const { parent } = tail;
+    if (ts.isCatchClause(parent)) return true;
+    if (isFunctionNode(parent)) return /^(then|catch)$/.test(promiseMethodOf(parent.parent) ?? "");
+    if (ts.isTryStatement(parent) && tail === parent.finallyBlock) return false;
+    if (ts.isTryStatement(parent) && writesIn(parent.finallyBlock)) return true;
+    const following = ts.isBlock(parent) ? parent.statements.find(({ pos }) => pos >= tail.end) : undefined;
+    if (following) return ts.isExpressionStatement(following) && writesIn(following);
+    if (!ts.isBlock(parent) && !ts.isIfStatement(parent) && !ts.isTryStatement(parent)) return false;
+  }
+}

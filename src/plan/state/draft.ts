@@ -1,0 +1,198 @@
+import { type Lowered, lower } from "../../flow/lower.js";
+import { isPure } from "../../flow/literals.js";
+import { isGiven, type Obstacle } from "../../flow/writes.js";
+import { ts } from "../../project/compiler.js";
+import { lineOf } from "../../project/syntax.js";
+import { type Exploration, explore, type Move } from "../../states/machine/explore.js";
+import { type Observation, observedIn } from "../../states/machine/liveness.js";
+import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
+import type { Bug } from "../../states/machine/settle.js";
+import { chooseTransitions, type Passage, targetsOf, type Transitions } from "../../states/machine/transitions.js";
+import { keyOf } from "../../states/machine/values.js";
+import { type Misfit, nameOf, type Union, unite } from "../../states/machine/variants.js";
+import { observationsAt } from "../../uses/state-reads.js";
+import type { PlanContext } from "../plan.js";
+import type { Model } from "./model.js";
+import { fallbackVariantOf, payloadTypesOf, type PayloadType } from "./payloads.js";
+import { assignmentsAt, choiceAt, type Layout, layOut } from "./points.js";
+import { planReadings, type SubjectPlan } from "./readings.js";
+import { restlessEffectsOf } from "./renders.js";
+
+export interface FoundBug {
+  bug: Bug;
+  move: Move;
+  mended: Row;
+}
+
+/** A union that has been shown to take every step as the flags do, once their bugs are mended. */
+export interface Draft {
+  kind: "draft";
+  model: Model;
+  lowered: Lowered;
+  exploration: Exploration;
+  observations: readonly Observation[];
+  bugs: readonly FoundBug[];
+  union: Union;
+  layout: Layout;
+  transitions: Transitions;
+  payloadTypes: readonly PayloadType[];
+  subjects: readonly SubjectPlan[];
+  /** The variant of a context's default value. */
+  fallback: number | undefined;
+  obstacles: readonly Obstacle[];
+}
+
+export type Attempt =
+  Draft | (Misfit & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
+
+export function attempt(model: Model, context: PlanContext): Attempt {
+  const lowered = lower(model.code);
+  const observations = model.sites.flatMap(observationsAt);
+  const explored = lowered && exploreMended(lowered, observations);
+  if (!lowered || !explored) return { kind: "too-large", model };
+  const { exploration, bugs } = explored;
+  const refused = (misfit: Misfit | string): Attempt => ({
+    ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
+    model,
+    exploration,
+  });
+
+  const union = unite(lowered.machine, exploration, observations);
+  if (union.kind === "misfit") return refused(union);
+  const idle = whyNothingIsGained(model, union);
+  if (idle && (!context.requested || union.variants.length < 2)) return refused(idle);
+
+  const early = whyStartIsUnwritable(lowered, union);
+  if (early) return refused(early);
+
+  const layout = layOut(model, lowered.sites, exploration.moves);
+  const transitions = transitionsFor(model, exploration, union, layout);
+  if (typeof transitions === "string") return refused(transitions);
+  const payloadTypes = payloadTypesOf(model, union);
+  if (typeof payloadTypes === "string") return refused(payloadTypes);
+  const fallback = fallbackVariantOf(model, union);
+  if (typeof fallback === "string") return refused(fallback);
+
+  const { workspace, requested } = context;
+  const subjects = planReadings({
+    model,
+    variants: union.variants,
+    nullable: payloadTypes.map(({ nullable }) => nullable),
+    workspace,
+    requested,
+  });
+  if (!Array.isArray(subjects)) return refused(subjects);
+  const obstacles = [...model.obstacles, ...lowered.obstacles];
+  return {
+    kind: "draft",
+    model,
+    lowered,
+    exploration,
+    observations,
+    bugs,
+    union,
+    layout,
+    transitions,
+    payloadTypes,
+    subjects,
+    fallback,
+    obstacles,
+  };
+}
+
+/** Explores again with each bug that shows mended, since one can hide another. */
+function exploreMended(
+  { machine }: Lowered,
+  observations: readonly Observation[],
+): { exploration: Exploration; bugs: FoundBug[] } | undefined {
+  const bugs: FoundBug[] = [];
+  for (;;) {
+    const exploration = explore(machine, new Set(bugs.map(({ bug }) => bug)));
+    if (!exploration) return undefined;
+    const shown = exploration.moves
+      .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
+      .find(
+        ({ bug, move, mended }) =>
+          !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
+      );
+    if (!shown) return { exploration, bugs };
+    bugs.push(shown);
+  }
+}
+
+export function looksDifferent(row: Row, other: Row, observations: readonly Observation[]): boolean {
+  return [...observedIn(row, observations)].some(
+    (field) => keyOf(valueIn(row, field)) !== keyOf(valueIn(other, field)),
+  );
+}
+
+function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
+  const unused = fields.findIndex(
+    (_, field) => !variants.some((variant) => variant.field === field || variant.payload.includes(field)),
+  );
+  if (unused !== -1) return `${nameOf(fields, unused)} never makes a difference`;
+  const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
+  if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
+  return variants.length >= 2 ** fields.length ? "a union would remove no state" : undefined;
+}
+
+function whyStartIsUnwritable({ machine }: Lowered, union: Union): string | undefined {
+  const [field] = machine.starts.flatMap(({ row }) => [
+    ...(union.variants[union.variantOf(row)]?.payload ?? []),
+    ...row.flatMap(({ kind }, index) => (kind === "given" ? [index] : [])),
+  ]);
+  return field === undefined ? undefined : `${nameOf(machine.fields, field)} is used before anything has set it`;
+}
+
+function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): Transitions | string {
+  const solve = (sparesRenders: boolean): Transitions | { wrong: Passage } => {
+    const passages = new Map<string, Passage>();
+    for (const move of moves) {
+      const isStill =
+        rowKey(move.from) === rowKey(move.to) &&
+        move.passed.every(({ fields }) => fields.every((field) => valueIn(move.to, field).kind === "literal"));
+      const passage = {
+        from: union.variantOf(move.from),
+        to: union.variantOf(move.to),
+        visits: layout.visitsOn(move),
+        mustNotRender: sparesRenders && isStill,
+      };
+      passages.set(JSON.stringify(passage), passage);
+    }
+    return chooseTransitions({ variants: union.variants, points: layout.spots, passages: [...passages.values()] });
+  };
+  const careful = !model.shape && restlessEffectsOf(model).length > 0 ? solve(true) : undefined;
+  const found = careful && !("wrong" in careful) ? careful : solve(false);
+  if (!("wrong" in found)) return whyUnwritable(model, union, layout, found) ?? found;
+  const [from, to] = [found.wrong.from, found.wrong.to].map((variant) => union.variants[variant]?.name);
+  return `no setter can make the step from "${from}" to "${to}" alone`;
+}
+
+/** Each setter must do something, and each value that the author stores must land in a payload. */
+function whyUnwritable({ code }: Model, union: Union, { spots }: Layout, transitions: Transitions): string | undefined {
+  for (const [point, arms] of transitions) {
+    const spot = spots[point];
+    const [first] = spot?.kind === "written" ? spot.writes : [];
+    if (spot?.kind !== "written" || !first || (first === code.initial && arms.size === 0)) continue;
+    const place = `the setter in line ${lineOf(first.node)}`;
+    const choice = choiceAt(spot.writes);
+    if ([...arms.values()].flatMap(targetsOf).length === 0) return `${place} would never change the state`;
+    if (choice && (arms.size < 2 || (choice.absent && !spot.canUpdate && !isPure(choice.expression))))
+      return `${place} has a condition that cannot be kept`;
+    for (const [arm, transition] of arms) {
+      const assignments = assignmentsAt(spot.writes, arm);
+      const payload = targetsOf(transition).flatMap((target) => union.variants[target]?.payload ?? []);
+      const lost = assignments.find(
+        (each) =>
+          !payload.includes(each.field) &&
+          (isGiven(each, code.fields[each.field]) || (each.expression && !isPure(each.expression))),
+      );
+      const unspelled = payload.find(
+        (field) => !assignments.findLast((each) => each.field === field)?.expression && !ts.isIdentifier(first.node),
+      );
+      const field = lost?.field ?? unspelled;
+      if (field !== undefined) return `${place} stores ${nameOf(code.fields, field)} where no variant can hold it`;
+    }
+  }
+  return undefined;
+}

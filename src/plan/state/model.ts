@@ -1,0 +1,77 @@
+import type { Types } from "../../flow/appraise.js";
+import { constituentsOf } from "../../flow/appraise.js";
+import type { StateCode } from "../../flow/context.js";
+import { spelledValue } from "../../flow/literals.js";
+import type { Obstacle } from "../../flow/writes.js";
+import { ts } from "../../project/compiler.js";
+import type { Workspace } from "../../project/workspace.js";
+import { isHook, type StateOwner } from "../../react/cells.js";
+import { valueReferences } from "../../uses/references.js";
+import type { Member } from "../../react/store.js";
+import type { Field } from "../../states/machine/rows.js";
+import { literal, truthOf } from "../../states/machine/values.js";
+import type { HolderTrail, Subject } from "../../uses/state-holders.js";
+import type { FieldTraits, ReadSite } from "../../uses/state-reads.js";
+import type { ObjectShape } from "./object-model.js";
+import type { StateNominee } from "./nominee.js";
+import type { Outlet } from "./outlets.js";
+
+/** One choice of fields, with every use of them classified. */
+export interface Model {
+  nominee: StateNominee;
+  members: readonly Member[];
+  code: StateCode;
+  /** Each field's declared type, where it has one. */
+  declaredTypes: readonly (ts.TypeNode | undefined)[];
+  sites: readonly ReadSite[];
+  obstacles: readonly Obstacle[];
+  /** Where the fields go once they leave the owner's own variables. */
+  trail: HolderTrail | undefined;
+  /** For cells: the object that hands them to consumers, where those are rewritten too. */
+  outlet: Outlet | undefined;
+  shape: ObjectShape | undefined;
+  /** The calls of a hook: each caller renders whenever its state changes. */
+  callers: readonly ts.Node[];
+}
+
+export function typesFor(node: ts.Node, workspace: Workspace): Types {
+  const file = node.getSourceFile();
+  return { checker: workspace.checkerFor(file), strictNullChecks: workspace.projectOf(file.fileName).strictNullChecks };
+}
+
+export function isUnbatched(node: ts.Node, workspace: Workspace): boolean {
+  return (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 18) < 18;
+}
+
+export function fieldOf(member: Member): Field {
+  const { name, initial } = member;
+  const first = initial ? spelledValue(initial) : literal(undefined);
+  if (member.role === "flag") return { name, role: "flag", meaning: member.meaning, cleared: literal(false) };
+  const isBlank = first && (first.kind === "empty" || truthOf(first) === false);
+  return { name, role: member.role, cleared: isBlank ? first : literal(null) };
+}
+
+export function traitsOf(member: Member, type: ts.TypeNode | undefined, { checker }: Types): FieldTraits {
+  const first = member.initial && spelledValue(member.initial);
+  const firstKind = first?.kind === "literal" ? typeof first.literal : undefined;
+  const isOptional =
+    type !== undefined && ts.isPropertySignature(type.parent) && type.parent.questionToken !== undefined;
+  const isBoolean =
+    member.role === "flag" && member.initial !== undefined && !isOptional && (!type || type.getText() === "boolean");
+  const parts = type && member.role !== "flag" ? constituentsOf(checker.getTypeFromTypeNode(type)) : [];
+  const isNumeric =
+    firstKind === "number" || parts.some(({ flags }) => flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike));
+  return { isBoolean: isBoolean && firstKind !== "object", isNumeric };
+}
+
+/** A property path is narrowed less than a name. */
+export function isNamed(subject: Subject, isNested: boolean): boolean {
+  return subject.kind !== "object" || !(isNested || subject.text.includes("."));
+}
+
+export function callersOf(owner: StateOwner, workspace: Workspace): ts.Node[] {
+  const name = isHook(owner)
+    ? ts.getNameOfDeclaration(ts.isVariableDeclaration(owner.declaration) ? owner.declaration : owner.node)
+    : undefined;
+  return name && ts.isIdentifier(name) ? valueReferences(workspace, name).references : [];
+}

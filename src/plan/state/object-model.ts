@@ -1,0 +1,189 @@
+import { ObjectWrites } from "../../flow/object-writes.js";
+import { fixed, type Obstacle } from "../../flow/writes.js";
+import { ts } from "../../project/compiler.js";
+import { bindingOf, constantValue } from "../../project/scopes.js";
+import { contains, descendants, enclosingFunction, memberName, unwrapped } from "../../project/syntax.js";
+import type { Workspace } from "../../project/workspace.js";
+import { reactCallOf } from "../../react/hooks.js";
+import { stateTypeOf, valueOfProperty } from "../../react/state-objects.js";
+import type { Member, ObjectStore } from "../../react/store.js";
+import type { ObjectType } from "../../rewrite/declarations.js";
+import { isMerged } from "../../rewrite/derived-types.js";
+import { typeReferences, valueReferences } from "../../uses/references.js";
+import { type FieldRead, HolderTrail } from "../../uses/state-holders.js";
+import { readSitesOf } from "../../uses/state-reads.js";
+import { callersOf, fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
+import type { StateNominee } from "./nominee.js";
+import { declarationOfType } from "./outlets.js";
+
+export interface ObjectShape {
+  store: ObjectStore;
+  type: ObjectType | undefined;
+  /** Whether the object has properties that stay outside the union. */
+  hasLeftovers: boolean;
+  writes: ObjectWrites;
+}
+
+/** The lifecycle methods that are given a state, and as which argument. */
+const STATE_ARGUMENT =
+  /^(componentDidUpdate|shouldComponentUpdate|getSnapshotBeforeUpdate|(UNSAFE_)?componentWillUpdate)$/;
+
+export function objectModel(
+  nominee: StateNominee,
+  store: ObjectStore,
+  members: readonly Member[],
+  workspace: Workspace,
+): Model {
+  const owner = nominee.holder;
+  const types = typesFor(owner.node, workspace);
+  const fields = members.map(fieldOf);
+  const writes = new ObjectWrites(store, owner, fields, types, workspace);
+  const trail = new HolderTrail(
+    workspace,
+    fields.map(({ name }) => name),
+    (use) => writes.accountsFor(use),
+  );
+  for (const parameter of writes.previous) trail.followName(parameter.name);
+  if (store.kind === "class") followClassState(owner.node, trail);
+  else trail.followName(store.cell.value);
+  trail.close();
+
+  const type = stateTypeOf(store, owner, workspace);
+  const memberOf = (name: string): ts.TypeElement | undefined =>
+    type?.members.find((member) => memberName(member.name) === name);
+  const declaredTypes = members
+    .map(({ name }) => memberOf(name))
+    .map((member) => (member && ts.isPropertySignature(member) ? member.type : undefined));
+  const traits = members.map((member, index) => traitsOf(member, declaredTypes[index], types));
+  const sees = ({ node, subject }: FieldRead): "captured" | "current" | "unknown" => {
+    const root =
+      subject.kind === "pattern" ? sourceOf(subject.pattern) : subject.kind === "object" ? subject.root : undefined;
+    if (root && writes.previous.some((parameter) => contains(parameter, root))) return "current";
+    return store.kind !== "class" && contains(owner.node, node) && root && enclosingFunction(root) === owner.node
+      ? "captured"
+      : "unknown";
+  };
+  const declared = [...(type?.members ?? []).map(({ name }) => memberName(name)), ...writes.keys];
+  const hasBases = type !== undefined && ts.isInterfaceDeclaration(type) && type.heritageClauses !== undefined;
+  for (const name of declared)
+    if (name !== undefined && !fields.some((field) => field.name === name)) trail.neighbours.add(name);
+  const hasLeftovers = hasBases || declared.some((name) => !fields.some((field) => field.name === name));
+  return {
+    nominee,
+    members,
+    declaredTypes,
+    code: {
+      owner,
+      fields,
+      types,
+      initial: writes.initial ?? {
+        node: store.initial,
+        choice: undefined,
+        arms: [fields.map(({ cleared }, index) => fixed(index, cleared))],
+      },
+      writes: writes.byNode,
+      setterCalls: writes.setterCalls,
+      reducer: store.kind === "reducer" ? { node: store.reducer, dispatches: writes.dispatches } : undefined,
+      reads: trail.reads,
+      sees,
+      unbatched: isUnbatched(owner.node, workspace),
+    },
+    sites: readSitesOf(trail.reads, traits, (subject) => isNamed(subject, store.kind === "class")),
+    obstacles: [
+      ...writes.obstacles,
+      ...escapesOf(trail, writes),
+      ...sharingOf({ store, type, hasLeftovers, writes }, trail, owner.node, workspace),
+    ],
+    trail,
+    outlet: undefined,
+    callers: callersOf(owner, workspace),
+    shape: { store, type, hasLeftovers, writes },
+  };
+}
+
+function sourceOf(pattern: ts.ObjectBindingPattern): ts.Node | undefined {
+  const source = ts.isVariableDeclaration(pattern.parent) ? pattern.parent.initializer : undefined;
+  return source && ts.isIdentifier(source) ? bindingOf(source) : pattern;
+}
+
+function followClassState(owner: ts.Node, trail: HolderTrail): void {
+  for (const access of descendants(owner, ts.isPropertyAccessExpression)) {
+    if (access.getText() === "this.state") trail.follow(access);
+  }
+  for (const { name, parameters } of descendants(owner, ts.isMethodDeclaration)) {
+    if (parameters[1] && STATE_ARGUMENT.test(name.getText())) trail.followName(parameters[1].name);
+  }
+  for (const { name, initializer } of descendants(owner, ts.isVariableDeclaration)) {
+    if (initializer?.kind === ts.SyntaxKind.ThisKeyword) trail.followName(name, ["state"]);
+  }
+}
+
+function escapesOf(trail: HolderTrail, writes: ObjectWrites): Obstacle[] {
+  const fallbacks = trail.defaults.flatMap(({ value, keys }) => {
+    const given = keys.reduce<ts.Expression | undefined>((object, key) => object && propertyOf(object, key), value);
+    const literal = given && ts.isIdentifier(given) ? constantValue(bindingOf(given)) : undefined;
+    const isBlank = /^(null|undefined|\{\s*\})$/.test(unwrapped(value).getText());
+    return isBlank || (literal && writes.byNode.has(unwrapped(literal))) ? [] : [value];
+  });
+  return [...trail.escapes, ...fallbacks].map((node) => ({
+    code: "state-escapes",
+    node,
+    message: "The state is used as a whole here.",
+  }));
+}
+
+function propertyOf(object: ts.Expression, key: string): ts.Expression | undefined {
+  const literal = unwrapped(object);
+  const property = ts.isObjectLiteralExpression(literal)
+    ? literal.properties.find(({ name }) => memberName(name) === key)
+    : undefined;
+  return property && valueOfProperty(property);
+}
+
+/** Whatever else uses the type, the reducer or a shared constant would be left with the old shape. */
+function sharingOf(
+  { store, type, hasLeftovers, writes }: ObjectShape,
+  trail: HolderTrail,
+  owner: ts.Node,
+  workspace: Workspace,
+): Obstacle[] {
+  const obstacle = (node: ts.Node, message: string): Obstacle => ({ code: "shared-state-type", node, message });
+  if (!type) {
+    const isInferred = store.kind === "object" && !store.cell.call.typeArguments && writes.constants.size === 0;
+    return isInferred && !hasLeftovers ? [] : [obstacle(store.initial, "The state has no type of its own to rewrite.")];
+  }
+  const homes = [
+    owner,
+    ...[...writes.constants, ...writes.reducerName].map(({ parent }) => parent),
+    ...trail.annotations,
+  ];
+  const annotationTypes = trail.annotations.flatMap((annotation) =>
+    descendants(annotation.parent, ts.isTypeReferenceNode).map(({ typeName }) => typeName.getText()),
+  );
+  const isAtHome = (use: ts.Node): boolean =>
+    homes.some((home) => contains(home, use)) ||
+    ts.findAncestor(
+      use,
+      (node) =>
+        reactCallOf(node) === "createContext" ||
+        ((ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) &&
+          annotationTypes.includes(node.name.text)),
+    ) !== undefined;
+  const declaration = declarationOfType(type);
+  const found = declaration && typeReferences(workspace, declaration);
+  if (found) trail.found.push(found);
+  const ofType = [
+    ...(found?.references.filter((use) => !isAtHome(use) || ts.isIndexedAccessTypeNode(use.parent.parent)) ?? []),
+    ...(declaration && isMerged(declaration) ? [declaration] : []),
+  ];
+  const ofValues = [...writes.constants, ...writes.reducerName].flatMap((binding) => {
+    const { references, unfollowed } = valueReferences(workspace, binding);
+    const isKnown = (use: ts.Node): boolean =>
+      writes.accountsFor(use) || trail.defaults.some(({ value }) => contains(value, use));
+    return [...references.filter((use) => !isKnown(use)), ...unfollowed];
+  });
+  return [
+    ...ofType.map((use) => obstacle(use, "The state's type is also used here.")),
+    ...ofValues.map((use) => obstacle(use, `\`${use.getText()}\` is also used here.`)),
+  ];
+}

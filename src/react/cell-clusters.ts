@@ -1,0 +1,192 @@
+import { closure } from "../project/collections.js";
+import { ts } from "../project/compiler.js";
+import { referencesTo } from "../project/scopes.js";
+import { contains, descendants, enclosingFunction, isFunctionNode } from "../project/syntax.js";
+import type { Cell, StateOwner } from "./cells.js";
+import { isBoolean, roleOf, withErrorsAsPayloads } from "./roles.js";
+import { isClearing, promiseMethodOf, routineAround, type SetterUse, usesOfSetter } from "./setter-uses.js";
+import type { Member, Role } from "./store.js";
+
+/** A cell, with the handlers and effects that write it. */
+interface Written {
+  cell: Cell;
+  name: string;
+  role: Role | undefined;
+  uses: readonly SetterUse[];
+  /** The routines that give it a value, and those that clear it. */
+  raisedIn: ReadonlySet<ts.Node>;
+  clearedIn: ReadonlySet<ts.Node>;
+}
+
+/** The cells for loading, error and data that the same requests write. */
+export function asyncClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
+  const written = writtenCells(owner, cells);
+  const busy = written.filter(({ role }) => role?.role === "flag" && role.meaning === "busy");
+  const failures = written.filter(
+    ({ role }) => role?.role === "error" || (role?.role === "flag" && role.meaning === "failed"),
+  );
+  const touched = (cell: Written): ts.Node[] => [...cell.raisedIn, ...(busy.includes(cell) ? cell.clearedIn : [])];
+  const drives = (flag: Written, failure: Written): boolean =>
+    touched(flag).some((routine) => failure.raisedIn.has(routine));
+  const resets = (flag: Written, failure: Written): boolean =>
+    [...flag.raisedIn].some((routine) => failure.clearedIn.has(routine));
+  const linked = (flag: Written, failure: Written): boolean =>
+    drives(flag, failure) ||
+    (resets(flag, failure) &&
+      !busy.some((other) => drives(other, failure)) &&
+      !failures.some((other) => drives(flag, other)));
+  const groups = components([...busy, ...failures], (a, b) =>
+    busy.includes(a) ? failures.includes(b) && linked(a, b) : busy.includes(b) && linked(b, a),
+  );
+
+  const taken = new Set<Written>();
+  return groups.flatMap((core) => {
+    const routines = new Set(core.flatMap(touched));
+    const results = written.filter((cell) => !taken.has(cell) && isResultOf(cell, routines));
+    const late = core.filter((cell) => failures.includes(cell) && cell.uses.some(({ node }) => followsRequest(node)));
+    const isSideError = (cell: Written): boolean => failures.includes(cell) && late.length > 0 && !late.includes(cell);
+    if (core.length + results.length < 2) return [];
+    for (const cell of results) taken.add(cell);
+    const chosen = written.filter((cell) => core.includes(cell) || results.includes(cell));
+    return [
+      withErrorsAsPayloads(
+        chosen.map((cell) =>
+          memberOf(cell, cell.role ?? { role: "data" }, results.includes(cell) || isSideError(cell)),
+        ),
+      ),
+    ];
+  });
+}
+
+/** The booleans of which a handler turns one on and another off, with what it stores beside them. */
+export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
+  const busy = new Set(
+    asyncClusters(owner, cells)
+      .filter(hasTwoOfTheTriple)
+      .flatMap((members) => members.map(({ cell }) => cell)),
+  );
+  const written = writtenCells(owner, cells).filter(({ cell }) => !busy.has(cell));
+  const flags = written.filter(({ cell }) => isBoolean(cell.call.arguments[0], cell.call.typeArguments?.[0]));
+  const displaces = (a: Written, b: Written): boolean =>
+    setterCalls(a, false).some((on) => setterCalls(b, true).some((off) => areNeighbours(on, off)));
+  const groups = components(flags, (a, b) => displaces(a, b) || displaces(b, a)).filter((group) => group.length > 1);
+  return groups.map((group) => {
+    const raises = group.flatMap((flag) => setterCalls(flag, false));
+    const isPayload = (cell: Written): boolean =>
+      !flags.includes(cell) &&
+      startsBlank(cell.cell) &&
+      isPlainlyWritten(cell) &&
+      setterCalls(cell, false).length > 0 &&
+      setterCalls(cell, false).every((call) => raises.some((on) => areNeighbours(on, call)));
+    const chosen = written.filter((cell) => group.includes(cell) || isPayload(cell));
+    return chosen.map((cell) =>
+      group.includes(cell)
+        ? memberOf(cell, { role: "flag", meaning: "mode" }, false)
+        : memberOf(cell, { role: "data" }, true),
+    );
+  });
+}
+
+function hasTwoOfTheTriple(members: readonly Member[]): boolean {
+  return (
+    members.filter(({ optional }) => !optional).length > 1 ||
+    members.some(({ role }) => role === "flag" && members.some((other) => other.role === "data"))
+  );
+}
+
+function writtenCells(owner: StateOwner, cells: readonly Cell[]): Written[] {
+  return cells.flatMap((cell) => {
+    if (!ts.isIdentifier(cell.value)) return [];
+    const uses = usesOfSetter(cell.setter).filter(({ kind }) => kind !== "dependency");
+    const routinesOf = (clearing: boolean): Set<ts.Node> =>
+      closure<ts.Node>(
+        uses
+          .filter((use) => (use.kind === "call" && isClearing(use.argument)) === clearing)
+          .flatMap(({ node }) => routineAround(node, owner.node) ?? []),
+        (routine) => callersOf(routine, owner),
+      );
+    const name = cell.value.text;
+    return [
+      {
+        cell,
+        name,
+        uses,
+        role: roleOf(name, cell.call.arguments[0], cell.call.typeArguments?.[0]),
+        raisedIn: routinesOf(false),
+        clearedIn: routinesOf(true),
+      },
+    ];
+  });
+}
+
+/** The routines that call a helper which makes no request itself. */
+function callersOf(routine: ts.Node, owner: StateOwner): ts.Node[] {
+  const holder = ts.findAncestor(
+    routine,
+    (node) => ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node) || node === owner.node,
+  );
+  const name =
+    holder && holder !== owner.node && (ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder))
+      ? holder.name
+      : undefined;
+  if (!name || !ts.isIdentifier(name) || /\bawait\b|\.then\(/.test(routine.getText())) return [];
+  return referencesTo(name)
+    .filter(({ parent }) => ts.isCallExpression(parent))
+    .flatMap((use) => routineAround(use, owner.node) ?? []);
+}
+
+/** Data or a success flag that only these routines give a value, once their request is back. */
+function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
+  const { role, uses, raisedIn } = cell;
+  const isCandidate = role?.role === "data" ? startsBlank(cell.cell) : role?.role === "flag" && role.meaning === "done";
+  const isRead = ts.isIdentifier(cell.cell.value) && referencesTo(cell.cell.value).length > 0;
+  const isLate = uses.some(
+    (use) =>
+      !(use.kind === "call" && isClearing(use.argument)) &&
+      (followsRequest(use.node) || !routines.has(enclosingFunction(use.node) ?? use.node)),
+  );
+  return (
+    isCandidate && isRead && isLate && isPlainlyWritten(cell) && [...raisedIn].some((routine) => routines.has(routine))
+  );
+}
+
+function startsBlank({ call }: Cell): boolean {
+  return isClearing(call.arguments[0]);
+}
+
+function isPlainlyWritten({ uses }: Written): boolean {
+  return uses.every(
+    (use) => use.kind === "callback" || (use.kind === "call" && !(use.argument && isFunctionNode(use.argument))),
+  );
+}
+
+function followsRequest(node: ts.Node): boolean {
+  const fn = enclosingFunction(node);
+  const isInChain = ts.findAncestor(node.parent, (each) => promiseMethodOf(each) !== undefined) !== undefined;
+  return (
+    isInChain ||
+    (fn !== undefined &&
+      descendants(fn, ts.isAwaitExpression).some((wait) => wait.pos < node.pos || contains(node, wait)))
+  );
+}
+
+function setterCalls({ uses }: Written, clearing: boolean): ts.Node[] {
+  return uses.filter((use) => use.kind === "call" && isClearing(use.argument) === clearing).map(({ node }) => node);
+}
+
+function areNeighbours(a: ts.Node, b: ts.Node): boolean {
+  return ts.isExpressionStatement(a.parent) && a.parent.parent === b.parent.parent;
+}
+
+function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean): T[][] {
+  const groups: T[][] = [];
+  for (const item of items) {
+    if (!groups.some((group) => group.includes(item)))
+      groups.push([...closure([item], (each) => items.filter((other) => other !== each && areLinked(each, other)))]);
+  }
+  return groups;
+}
+
+function memberOf({ cell, name }: Written, role: Role, optional: boolean): Member {
+  return { ...role, name, cell, initial: cell.call.arguments[0], optional };
+}

@@ -1,0 +1,184 @@
+import { isPure } from "../../flow/literals.js";
+import type { Choice, Write } from "../../flow/writes.js";
+import type { Draft } from "../../plan/state/draft.js";
+import type { StateNames } from "../../plan/state/names.js";
+import { assignmentsAt, choiceAt, needsHoisting, type Spot } from "../../plan/state/points.js";
+import { ts } from "../../project/compiler.js";
+import { isNameFree, lookUp } from "../../project/scopes.js";
+import { enclosingFunction } from "../../project/syntax.js";
+import { isLiteral, type Transition } from "../../states/machine/transitions.js";
+import { capitalized, firstFree } from "../../states/naming.js";
+import { commentsAfter } from "../comments.js";
+import { type Code, code, type Edit, insert, joinCode, replace, replaceSpan } from "../edits.js";
+import { habitsOf, indentAt } from "../habits.js";
+import { compare, conditional, type Expression, expressionOf, operand, Precedence, primary } from "../precedence.js";
+import type { Changes } from "./changes.js";
+import { dropSetters } from "./dropped-setters.js";
+import { type Payloads, Printer } from "./printer.js";
+
+type Arms = ReadonlyMap<number, Transition>;
+
+export function rewriteCellSetters(draft: Draft, names: StateNames, changes: Changes): void {
+  const file = draft.model.code.owner.node.getSourceFile();
+  const writer = new SetterWriter(draft, names, new Printer(draft, names, file), file);
+  const dropped: ts.Node[] = [];
+  const gaining = new Set<ts.Node>();
+  draft.layout.spots.forEach((spot, point) => {
+    const arms = draft.transitions.get(point);
+    if (spot.kind === "spare") {
+      if (arms) changes.edits.push(writer.added(spot, arms));
+      if (arms) gaining.add(spot.node);
+      return;
+    }
+    const nodes = spot.writes.map(({ node }) => node);
+    const kept = arms ? nodes.pop() : undefined;
+    if (arms && kept) changes.edits.push(...writer.replaced(kept, spot.writes, arms));
+    if (arms)
+      changes.removeMerged(
+        nodes.map(({ parent }) => parent).filter(ts.isStatement),
+        nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]),
+      );
+    else dropped.push(...nodes);
+  });
+  const { statements, edits } = dropSetters(dropped, (block) => gaining.has(block));
+  changes.statements.push(...statements);
+  changes.edits.push(...edits);
+}
+
+/** The test of a write that has two arms. */
+export function choosing({ absent }: Choice, subject: Expression): Expression {
+  return absent ? compare(subject, "!==", primary(absent)) : subject;
+}
+
+class SetterWriter {
+  /** The locals made so far, by block. */
+  private readonly declared = new Set<string>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly names: StateNames,
+    private readonly printer: Printer,
+    private readonly file: ts.SourceFile,
+  ) {}
+
+  replaced(node: ts.Expression, writes: readonly Write[], arms: Arms): Edit[] {
+    if (ts.isIdentifier(node)) return [replace(node, this.callback(writes, arms))];
+    const choice = choiceAt(writes);
+    const isUpdater = ![...arms.values()].every(isLiteral);
+    const hoisted = new Map<ts.Expression, string>();
+    const valueOf = (expression: ts.Expression, name: string): Expression => {
+      const isTested =
+        expression === choice?.expression && assignmentsAt(writes, 0).some((each) => each.expression === expression);
+      if (!hoisted.has(expression) && (isUpdater ? needsHoisting(expression) : isTested && !isPure(expression))) {
+        hoisted.set(expression, this.localName(name, node, [...hoisted.values()]));
+      }
+      const local = hoisted.get(expression);
+      return local ? primary(local) : expressionOf(expression);
+    };
+    const payloadsIn = (arm: number): Payloads =>
+      new Map(
+        assignmentsAt(writes, arm).flatMap(({ field, expression }) =>
+          expression ? [[field, valueOf(expression, this.printer.fieldName(field))]] : [],
+        ),
+      );
+    const [first, second] = [0, 1].map((arm) =>
+      arm === 0 || choice ? this.next(arms.get(arm), payloadsIn(arm)) : undefined,
+    );
+    const value =
+      choice && first && second
+        ? conditional(choosing(choice, valueOf(choice.expression, "condition")), first, second)
+        : (first ?? primary(""));
+    return this.withLocals(node, this.call(value, isUpdater), hoisted);
+  }
+
+  added({ node }: Spot & { kind: "spare" }, arms: Arms): Edit {
+    const { semicolon, indent } = habitsOf(this.file);
+    const transition = arms.get(0);
+    const statement = code`${this.call(this.next(transition, new Map()), !transition || !isLiteral(transition))}${semicolon}`;
+    const margin = indentAt(this.file, node.getStart());
+    if (ts.isReturnStatement(node)) {
+      const startsLine = this.file.text.slice(node.pos, node.getStart()).includes("\n");
+      return replace(node, code`${statement}${startsLine ? `\n${margin}` : semicolon ? " " : "; "}${node}`);
+    }
+    if (ts.isIfStatement(node)) {
+      const block = node.thenStatement;
+      return replace(block, code`${block} else {\n${margin}${indent}${statement}\n${margin}}`);
+    }
+    const last = node.statements.at(-1);
+    const isOneLine = !node.getText().includes("\n");
+    const closing = node.end - 1;
+    const end = this.file.text.slice(0, closing).trimEnd().length;
+    if (isOneLine && last) return insert(this.file, end, code`${last.getText().endsWith(";") ? "" : ";"} ${statement}`);
+    const inner = last ? indentAt(this.file, last.getStart()) : `${indentAt(this.file, closing)}${indent}`;
+    const tail = { start: last ? Math.max(end, commentsAfter(last).at(-1)?.end ?? 0) : end, end: closing };
+    if (isOneLine) return replaceSpan(this.file, tail, code`\n${inner}${statement}\n${indentAt(this.file, closing)}`);
+    return replaceSpan(
+      this.file,
+      { start: closing - indentAt(this.file, closing).length, end: closing + 1 },
+      code`${inner}${statement}\n${indentAt(this.file, closing)}}`,
+    );
+  }
+
+  /** `.then(setUser)` becomes `.then((user) => setState({ status: "success", user }))`. */
+  private callback(writes: readonly Write[], arms: Arms): Code {
+    const field = assignmentsAt(writes, 0)[0]?.field ?? 0;
+    const name = this.printer.fieldName(field);
+    const value = this.next(arms.get(0), new Map([[field, primary(name)]]));
+    return code`(${name}) => ${this.call(value, ![...arms.values()].every(isLiteral))}`;
+  }
+
+  private next(transition: Transition | undefined, payloads: Payloads): Expression {
+    const { printer, names } = this;
+    const unchanged = primary(names.previous);
+    return transition
+      ? printer.next(transition, printer.accessTo(names.previous), unchanged, (variant) =>
+          printer.object(variant, payloads),
+        )
+      : unchanged;
+  }
+
+  private call(value: Expression, isUpdater: boolean): Code {
+    const { setter, previous } = this.names;
+    return isUpdater
+      ? code`${setter}((${previous}) => (${value.code}))`
+      : code`${setter}(${operand(value, Precedence.Assignment)})`;
+  }
+
+  private localName(name: string, place: ts.Node, taken: readonly string[]): string {
+    const scope = enclosingFunction(place) ?? this.file;
+    const isOldCell = (candidate: string): boolean =>
+      this.draft.model.members.some(({ cell }) => cell?.value === lookUp(candidate, place));
+    const isDerived = (candidate: string): boolean =>
+      this.draft.subjects.some(({ derived }) =>
+        derived.some(({ field }) => this.printer.fieldName(field) === candidate),
+      );
+    const isText = this.draft.payloadTypes.some(
+      ({ text }, field) => text === "string" && this.printer.fieldName(field) === name && /error/i.test(name),
+    );
+    const candidates = [name, ...(isText ? ["message"] : []), `next${capitalized(name)}`];
+    const shadows = (candidate: string): boolean =>
+      lookUp(candidate, place) !== undefined && (!isOldCell(candidate) || isDerived(candidate));
+    const free = firstFree(
+      candidates,
+      (candidate) =>
+        isNameFree(candidate, scope) &&
+        !shadows(candidate) &&
+        !taken.includes(candidate) &&
+        !this.declared.has(`${place.parent.parent.pos} ${candidate}`),
+    );
+    this.declared.add(`${place.parent.parent.pos} ${free}`);
+    return free;
+  }
+
+  private withLocals(node: ts.Expression, call: Code, hoisted: ReadonlyMap<ts.Expression, string>): Edit[] {
+    if (hoisted.size === 0) return [replace(node, call)];
+    const { semicolon, indent } = habitsOf(this.file);
+    const margin = indentAt(this.file, node.getStart());
+    const locals = [...hoisted]
+      .sort(([a], [b]) => a.pos - b.pos)
+      .map(([value, name]) => code`const ${name} = ${value}${semicolon}`);
+    if (!ts.isArrowFunction(node.parent)) return [replace(node, joinCode([...locals, call], `\n${margin}`))];
+    const body = joinCode([...locals, code`${call}${semicolon}`], `\n${margin}${indent}`);
+    return [replace(node, code`{\n${margin}${indent}${body}\n${margin}}`)];
+  }
+}

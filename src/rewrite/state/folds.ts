@@ -1,0 +1,82 @@
+import { operatorOf } from "../../flow/literals.js";
+import { ts } from "../../project/compiler.js";
+import { bindingOf, isValueReference, referencesTo } from "../../project/scopes.js";
+import { contains, descendants } from "../../project/syntax.js";
+import { elementOf, isIntrinsic } from "../../react/enabled.js";
+import { commentsWithin } from "../comments.js";
+
+/** What is left of the code around a test that always comes out the same. */
+export type Fold = { dead: readonly ts.Node[] } & (
+  | { kind: "keep"; whole: ts.Expression; kept: ts.Expression }
+  | { kind: "constant"; whole: ts.Expression; value: boolean }
+  | { kind: "drop"; whole: ts.Statement | ts.JsxAttribute | ts.JsxExpression }
+);
+
+/** `undefined` where folding would take a comment, a setter or a variable's last use with it. */
+export function foldOf(test: ts.Expression, value: boolean, setters: readonly ts.Node[]): Fold | undefined {
+  const fold = foldAround(test, value, []);
+  if (!fold) return undefined;
+  const kept = fold.kind === "keep" ? commentsWithin(fold.kept).length : 0;
+  const isPlain = (dead: ts.Node): boolean =>
+    !setters.some((setter) => contains(dead, setter)) && !holdsLastUse(dead, fold.dead);
+  return commentsWithin(fold.whole).length === kept && fold.dead.every(isPlain) ? fold : undefined;
+}
+
+function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[]): Fold | undefined {
+  const { parent } = node;
+  const operator = operatorOf(parent);
+  if (ts.isParenthesizedExpression(parent)) return foldAround(parent, value, dead);
+  if (ts.isBinaryExpression(parent) && (operator === "&&" || operator === "||")) {
+    const decides = value === (operator === "||");
+    if (parent.left === node)
+      return decides
+        ? foldAround(parent, value, [...dead, parent.right])
+        : { kind: "keep", whole: parent, kept: parent.right, dead };
+    return !decides && isOnlyTested(parent)
+      ? { kind: "keep", whole: parent, kept: parent.left, dead }
+      : { kind: "constant", whole: node, value, dead };
+  }
+  if (ts.isConditionalExpression(parent) && parent.condition === node) {
+    const [kept, lost] = value ? [parent.whenTrue, parent.whenFalse] : [parent.whenFalse, parent.whenTrue];
+    return { kind: "keep", whole: parent, kept, dead: [...dead, lost] };
+  }
+  if (ts.isIfStatement(parent)) {
+    const canGo = !value && !parent.elseStatement && ts.isBlock(parent.parent);
+    return canGo ? { kind: "drop", whole: parent, dead: [...dead, parent.thenStatement] } : undefined;
+  }
+  if (ts.isJsxExpression(parent) && !value) {
+    const attribute = ts.isJsxAttribute(parent.parent) ? parent.parent : undefined;
+    if (!attribute) return standsOnOwnLines(parent) ? { kind: "drop", whole: parent, dead } : undefined;
+    const isDefault =
+      attribute.name.getText() === "disabled" &&
+      isIntrinsic(elementOf(attribute)) &&
+      !attribute.parent.properties.some(ts.isJsxSpreadAttribute);
+    if (isDefault) return { kind: "drop", whole: attribute, dead };
+  }
+  return { kind: "constant", whole: node, value, dead };
+}
+
+function isOnlyTested({ parent, pos }: ts.Node): boolean {
+  if (ts.isParenthesizedExpression(parent)) return isOnlyTested(parent);
+  return ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition.pos === pos);
+}
+
+/** Between two elements it can go without joining any texts. */
+function standsOnOwnLines(child: ts.JsxExpression): boolean {
+  const siblings = ts.isJsxElement(child.parent) || ts.isJsxFragment(child.parent) ? child.parent.children : [];
+  const beside = siblings.filter(({ pos, end }) => end === child.pos || pos === child.end);
+  return (
+    beside.length === 2 &&
+    siblings.length > 3 &&
+    beside.every((each) => ts.isJsxText(each) && each.containsOnlyTriviaWhiteSpaces)
+  );
+}
+
+function holdsLastUse(dead: ts.Node, allDead: readonly ts.Node[]): boolean {
+  const names = [dead, ...descendants(dead, ts.isIdentifier)].filter(ts.isIdentifier).filter(isValueReference);
+  return names.some((name) => {
+    const binding = bindingOf(name);
+    if (!binding || contains(dead, binding) || ts.findAncestor(binding, ts.isImportDeclaration)) return false;
+    return referencesTo(binding).every((use) => allDead.some((each) => contains(each, use)));
+  });
+}

@@ -1,0 +1,82 @@
+import type { PlanContext, Rewrite } from "../../plan/plan.js";
+import type { Draft } from "../../plan/state/draft.js";
+import type { StateNames } from "../../plan/state/names.js";
+import type { ObjectShape } from "../../plan/state/object-model.js";
+import { declarationOfType } from "../../plan/state/outlets.js";
+import { ts } from "../../project/compiler.js";
+import { hasModifier, memberName } from "../../project/syntax.js";
+import { annotationOf } from "../../react/state-objects.js";
+import { uniteMembers } from "../declarations.js";
+import { insert } from "../edits.js";
+import { withImports, type WantedType } from "../imports.js";
+import { fieldOf } from "../union-type.js";
+import { rewriteCells } from "./cell-declaration.js";
+import { rewriteCellSetters } from "./cell-setters.js";
+import { Changes } from "./changes.js";
+import { rewriteObjectSetters } from "./object-setters.js";
+import { rewriteReads } from "./reads.js";
+import { declareAlias, unionMembers } from "./state-types.js";
+
+export function rewriteState(draft: Draft, names: StateNames, context: PlanContext): Rewrite {
+  const { shape } = draft.model;
+  const changes = new Changes();
+  const constants = rewriteReads(draft, names, changes);
+  if (shape) rewriteObjectSetters(draft, shape, names, changes);
+  else rewriteCellSetters(draft, names, changes);
+  if (!shape) rewriteCells(draft, names, constants, context.options.namedVariants, changes);
+  const wanted = shape ? rewriteObjectType(draft, shape, names, context, changes) : [];
+  return {
+    edits: withImports(context.workspace, changes.all(), wanted),
+    declares: changes.declares,
+    tags: [{ name: names.tag, values: names.variants.map((variant) => JSON.stringify(variant)), discriminates: true }],
+  };
+}
+
+function rewriteObjectType(
+  draft: Draft,
+  { store, type }: ObjectShape,
+  names: StateNames,
+  { options, workspace }: PlanContext,
+  changes: Changes,
+): WantedType[] {
+  const { fields, owner } = draft.model.code;
+  const { namedVariants } = options;
+  const declared = fields.map((field) => type?.members.find(({ name }) => memberName(name) === field.name));
+  const moved = declared.filter((member) => member !== undefined).sort((a, b) => a.pos - b.pos);
+  const comments = declared.map((member) =>
+    member && ts.isPropertySignature(member) ? (fieldOf(member).comments ?? []) : [],
+  );
+  const members = unionMembers(draft, names, (type ?? owner.node).getSourceFile(), comments);
+  const declaration = type && declarationOfType(type);
+  const call = store.kind === "object" && !store.cell.call.typeArguments ? store.cell.call : undefined;
+  const annotate = (text: string): void =>
+    void (call && changes.edits.push(insert(call.getSourceFile(), call.expression.end, `<${text}>`)));
+
+  if (!type || store.kind === "class") {
+    const exported = declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
+    const local = store.kind === "class" ? undefined : store.cell.statement;
+    const text = declareAlias(
+      draft,
+      names,
+      { members, above: type ?? owner.node, local, exported, namedVariants },
+      changes,
+    );
+    const [first] = moved;
+    changes.replaceElements(moved, `${names.state}: ${text}${/[;,]$/.exec(first?.getText() ?? "")?.[0] ?? ""}`);
+    changes.moved.push(...moved.slice(1));
+    annotate(text);
+    return [];
+  }
+  const namedAfter = namedVariants ? (declaration?.name.text ?? names.type) : undefined;
+  const united = uniteMembers(type, { moved, unions: [members], namedAfter });
+  changes.edits.push(...united.edits);
+  changes.declare(type, united.declares);
+  // A constant of a union type is narrowed to its own member, from which `useState` would infer too little.
+  const annotation = call && annotationOf(store, owner, workspace);
+  if (!call || !annotation) return [];
+  annotate(annotation.getText());
+  const [path, from] = [call.getSourceFile().fileName, type.getSourceFile().fileName];
+  return declaration && annotation.getSourceFile().fileName !== path
+    ? [{ path, name: declaration.name.text, from }]
+    : [];
+}

@@ -1,0 +1,59 @@
+import type { Exploration } from "./explore.js";
+import { fieldsOf, type Formula, formulaKey, mayHold, residue } from "./formula.js";
+import { type Row, rowKey, valueIn } from "./rows.js";
+import { keyOf, UNKNOWN } from "./values.js";
+
+/** A place where the code looks at the cluster. It is reached in the rows where `guard` may hold. */
+export type Observation = { guard: Formula } & ({ kind: "test"; formula: Formula } | { kind: "value"; field: number });
+
+/** The fields whose values make a difference to what the code does in this row. */
+export function observedIn(row: Row, observations: readonly Observation[]): Set<number> {
+  const observed = new Set<number>();
+  for (const observation of observations) {
+    if (!mayHold(observation.guard, row)) continue;
+    const fields = observation.kind === "value" ? [observation.field] : decisiveFields(observation.formula, row);
+    for (const field of fields) observed.add(field);
+  }
+  return observed;
+}
+
+/** Forgets one field after another, those that are off first, for as long as the test comes out the same. */
+function decisiveFields(formula: Formula, row: Row): number[] {
+  const result = formulaKey(residue(formula, row));
+  const open = fieldsOf(residue(formula, row));
+  const isLiteral = (field: number): number => Number(valueIn(row, field).kind === "literal");
+  let known = row;
+  return fieldsOf(formula)
+    .toReversed()
+    .sort((a, b) => isLiteral(a) - isLiteral(b))
+    .filter((field) => {
+      const without = known.with(field, UNKNOWN);
+      if (open.includes(field) || formulaKey(residue(formula, without)) !== result) return true;
+      known = without;
+      return false;
+    });
+}
+
+/** By row key: the fields that are observed there, or after steps that do not overwrite them. */
+export function liveFields(
+  { rows, moves }: Exploration,
+  observations: readonly Observation[],
+): Map<string, Set<number>> {
+  const live = new Map(rows.map((row) => [rowKey(row), observedIn(row, observations)]));
+  const links = moves.map(({ from, to, passed }) => {
+    const written = passed.flatMap(({ fields }) => fields);
+    const isKept = (field: number): boolean => keyOf(valueIn(from, field)) === keyOf(valueIn(to, field));
+    const kept = [...from.keys()].filter((field) => !written.includes(field) && isKept(field));
+    return { before: live.get(rowKey(from)), after: live.get(rowKey(to)), kept };
+  });
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const { before, after, kept } of links) {
+      for (const field of kept.filter((each) => after?.has(each) && before?.has(each) === false)) {
+        before?.add(field);
+        changed = true;
+      }
+    }
+  }
+  return live;
+}

@@ -1,0 +1,94 @@
+import type { Formula } from "./formula.js";
+import type { Field, Row } from "./rows.js";
+import type { Value } from "./values.js";
+
+/** Variables `0 … fields.length - 1` hold the row that a closure captured. */
+export type Variable = number;
+
+export type Term =
+  | { kind: "value"; value: Value }
+  | { kind: "variable"; variable: Variable }
+  /** A field as an updater or a reducer sees it. */
+  | { kind: "current"; field: number }
+  | { kind: "ref"; ref: number }
+  | { kind: "content"; box: Term }
+  | { kind: "not"; operand: Term }
+  | { kind: "nullish"; operand: Term }
+  | { kind: "equals"; left: Term; right: Term };
+
+/** A place in the list of steps, which a jump may name before it is known. */
+export interface Label {
+  at: number;
+}
+
+export interface FieldWrite {
+  field: number;
+  value: Term;
+}
+
+/** What a request is, for telling whether two of them race. */
+export interface Request {
+  name: string;
+  /** The handler or helper that makes it. */
+  origin: number;
+}
+
+export type Step =
+  | { op: "assign"; variable: Variable; value: Term }
+  | { op: "allocate"; variable: Variable; site: number; content: Term | undefined }
+  | { op: "store"; box: Term; value: Term }
+  | { op: "set-ref"; ref: number; value: Term }
+  /** Goes on where the test holds. `words` say what it tests, where a trace should mention that. */
+  | { op: "branch"; test: Term; otherwise: Label; words?: string }
+  | { op: "jump"; to: Label }
+  /** A write with no fields marks a place where a setter could be put. */
+  | { op: "write"; site: number; fields: readonly FieldWrite[] }
+  /** Changes something outside the cluster that effects depend on. */
+  | { op: "touch"; trigger: string }
+  | { op: "may-throw"; onThrow: Label; words: string }
+  | { op: "await"; onFailure: Label; request: Request }
+  /** Waits for a timer, or for unknown code to call back. */
+  | { op: "wait"; words: string; cancelled?: Term }
+  /** Lets the callers finish first, as an `await` of something that is already there does. */
+  | { op: "yield" }
+  /** The following steps run as a thread of their own, and then this one goes on at `resume`. */
+  | { op: "spawn"; resume: Label }
+  | { op: "on-cleanup"; effect: number; cleanup: Label }
+  | { op: "caught" }
+  /** The code has found that its request was aborted. */
+  | { op: "aborted" }
+  | { op: "end" };
+
+export interface Handler {
+  start: Label;
+  words: string;
+  /** When it can be called. */
+  enabled: Formula;
+  /** Whether code, and not only a user, can call it: then it need not wait for effects. */
+  escaped: boolean;
+}
+
+export interface Effect {
+  start: Label;
+  /** The fields among its dependencies. */
+  watches: readonly number[];
+  /** Its other dependencies that can change. */
+  triggers: readonly string[];
+}
+
+export interface Start {
+  row: Row;
+  site: number;
+}
+
+/** An owner's handlers and effects as plain steps. */
+export interface Machine {
+  fields: readonly Field[];
+  starts: readonly Start[];
+  refs: readonly Value[];
+  steps: readonly Step[];
+  handlers: readonly Handler[];
+  effects: readonly Effect[];
+  /** The triggers that can change at any time, such as props. The others change at a `touch`. */
+  outsideTriggers: readonly string[];
+}
