@@ -17,7 +17,8 @@ const OFTEN_THROWS =
 
 export function mayThrowOnCall(call: Call, context: Context): void {
   const callee = call.expression.getText();
-  if (NEVER_THROWS.test(callee) || isSetterCall(call)) return;
+  // To throw at once is to fail with no step in between, which the failure of the `await` covers.
+  if (NEVER_THROWS.test(callee) || isSetterCall(call) || ts.isAwaitExpression(call.parent)) return;
   if (context.hazards !== "calls" && !OFTEN_THROWS.test(callee) && !visiblyThrows(call, context)) return;
   context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(call.expression)}()` });
 }

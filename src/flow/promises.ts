@@ -41,9 +41,17 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
   return ANY;
 }
 
-export function awaitRequest(node: ts.Node, { builder, code, exits }: Context): void {
-  const origin = builder.numberOf(routineAround(node, code.owner.node), "origin");
-  builder.emit({ op: "await", onFailure: exits.throw, request: { name: requestName(node), origin } });
+export function awaitRequest(node: ts.Node, context: Context): void {
+  const request = { name: requestName(node), origin: originOf(node, context) };
+  context.builder.emit({ op: "await", onFailure: context.exits.throw, request });
+}
+
+export function markCaught(handler: ts.Node, context: Context): void {
+  context.builder.emit({ op: "caught", origin: originOf(handler, context) });
+}
+
+function originOf(node: ts.Node, { builder, code }: Context): number {
+  return builder.numberOf(routineAround(node, code.owner.node), "origin");
 }
 
 function requestName(node: ts.Node): string {
@@ -124,7 +132,7 @@ function lowerChain(
     lowerCallback(onError, ANY, context);
     builder.jump(context.exits.throw);
   } else {
-    builder.emit({ op: "caught" });
+    markCaught(node, context);
     builder.assign(result, lowerCallback(onError, CAUGHT, { ...context, hazards: handlers }));
   }
   builder.place(done);

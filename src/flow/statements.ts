@@ -8,7 +8,7 @@ import { lowerReturn } from "./calls.js";
 import { type Context, type Exits, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression, typedConstant } from "./expressions.js";
 import { functionBehind } from "./functions.js";
-import { awaitRequest } from "./promises.js";
+import { awaitRequest, markCaught } from "./promises.js";
 import { isSpare } from "./spare-places.js";
 import { writeVariable } from "./variables.js";
 
@@ -95,7 +95,7 @@ function lowerTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, cont
   builder.place(caught);
   if (catchClause) {
     const hazards = finallyBlock && context.hazards === "none" ? "reads" : context.hazards;
-    builder.emit({ op: "caught" });
+    markCaught(catchClause, context);
     if (catchClause.variableDeclaration) bind(catchClause.variableDeclaration.name, constant(TRUTHY), context);
     lowerStatement(catchClause.block, { ...inBranch(context), hazards, exits });
   }

@@ -43,6 +43,8 @@ interface Stimulus extends Cause {
   kind: Move["kind"];
   /** Traces prefer what a user meets first. */
   cost: number;
+  /** It runs the same code twice on the same input. */
+  repeats?: boolean;
 }
 
 class TooLarge extends Error {}
@@ -83,6 +85,7 @@ function search(program: Program, mends: ReadonlySet<Bug>): Exploration {
 
       for (const stimulus of stimuliOf(program, configuration)) {
         for (const path of runTasks(program, stimulus.from, stimulus.tasks)) {
+          if (stimulus.repeats && !isConsistent(path)) continue;
           const { row, waiting, symptoms, raced } = settle(program, stimulus, path, mends);
           const trail = { words: inWords(stimulus, path), before };
           const total = cost + stimulus.cost + (path.threw ? 3 : 0);
@@ -100,6 +103,13 @@ function search(program: Program, mends: ReadonlySet<Bug>): Exploration {
   }
   const sorted = [...moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
   return { rows: [...rows.values()], moves: sorted, configurations: visited.size };
+}
+
+function isConsistent({ threw, conditions }: Path): boolean {
+  return (
+    !threw &&
+    !conditions.some((said) => conditions.includes(said.replace(/ is true$/, " is false")) && said.endsWith(" is true"))
+  );
 }
 
 function moveKey({ from, to, passed, words, symptoms, raced }: Move): string {
@@ -144,6 +154,7 @@ function stimuliOf(program: Program, from: Configuration): Stimulus[] {
       ...effects,
       words: "it mounts in StrictMode",
       cost: 4,
+      repeats: true,
       tasks: [...effects.tasks, ...effects.tasks],
     };
     return [{ ...effects, words: "it mounts" }, twice, ...early];

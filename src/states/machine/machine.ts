@@ -54,7 +54,7 @@ export type Step =
   /** The following steps run as a thread of their own, and then this one goes on at `resume`. */
   | { op: "spawn"; resume: Label }
   | { op: "on-cleanup"; effect: number; cleanup: Label }
-  | { op: "caught" }
+  | { op: "caught"; origin: number }
   /** The code has found that its request was aborted. */
   | { op: "aborted" }
   | { op: "end" };

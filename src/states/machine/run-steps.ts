@@ -26,7 +26,8 @@ export interface Path extends Configuration {
   started: readonly Thread[];
   passed: readonly Passing[];
   touched: readonly string[];
-  caught: boolean;
+  /** The origin of the last `catch` that it entered. */
+  caught: number | undefined;
   aborted: boolean;
   /** What had to be so for this path to be taken. */
   conditions: readonly string[];
@@ -44,7 +45,15 @@ export interface Program {
 const MOST_PASSES = 2;
 
 export function runTasks(program: Program, from: Configuration, tasks: readonly Task[]): Path[] {
-  const blank = { started: [], passed: [], touched: [], caught: false, aborted: false, conditions: [], threw: false };
+  const blank = {
+    started: [],
+    passed: [],
+    touched: [],
+    caught: undefined,
+    aborted: false,
+    conditions: [],
+    threw: false,
+  };
   const open: Path[] = [{ ...from, ...blank, tasks }];
   const seen = new Set<string>();
   const finished: Path[] = [];
@@ -144,7 +153,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       return [goOn(at(following), { ...path, cleanups: path.cleanups.with(step.effect, cleanup) })];
     }
     case "caught":
-      return [goOn(at(following), { ...path, caught: true })];
+      return [goOn(at(following), { ...path, caught: step.origin })];
     case "aborted":
       return [goOn(at(following), { ...path, aborted: true })];
     case "end":
@@ -189,7 +198,8 @@ function changedThread(thread: Thread, change: (value: Value) => Value, cancels:
 
 function changedEverywhere(path: Path, change: (value: Value) => Value, cancels: boolean): Path {
   const quietly = (thread: Thread): Thread => changedThread(thread, change, false);
-  const waitingOne = (thread: Thread): Thread => changedThread({ history: NO_HISTORY, ...thread }, change, cancels);
+  const waitingOne = (thread: Thread): Thread =>
+    changedThread({ ...thread, history: thread.history ?? NO_HISTORY }, change, cancels);
   return {
     ...path,
     refs: path.refs.map(change),

@@ -78,7 +78,9 @@ function describe(program: Program, cause: Cause, path: Path): StepSummary {
   const request = cause.woken && requestOf(program, cause.woken);
   const setError = failures.some(wasSet);
   const ended = request && written.size > 0 && !history.cancelled;
-  const outcome = !ended ? undefined : setError || cause.failed ? "failure" : "success";
+  // A request can also fail before it is sent.
+  const threwEarly = !cause.woken && setError && path.caught !== undefined;
+  const outcome = threwEarly ? "failure" : !ended ? undefined : setError || cause.failed ? "failure" : "success";
   return {
     program,
     cause,
@@ -132,7 +134,7 @@ function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   if (step.outcome === "success" && isOver && history.inheritedError && couldHaveFailed) {
     candidates.push({ bug: "sticky-error", mended: cleared(step, row, step.failures) });
   }
-  const hasFailed = step.setError || (cause.failed && path.caught);
+  const hasFailed = step.setError || (cause.failed && path.caught !== undefined);
   const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
     const others = wanted.filter((thread) => !areKin(requestOf(program, thread), step.request));
@@ -163,7 +165,10 @@ function waitingAfter(step: StepSummary, row: Row): Thread[] {
 
   const older = path.waiting.map((thread) => {
     const history = thread.history ?? NO_HISTORY;
-    const races = step.outcome !== undefined && areKin(requestOf(program, thread), step.request);
+    const request = requestOf(program, thread);
+    const races =
+      step.outcome !== undefined &&
+      (areKin(request, step.request) || (!step.request && request?.origin === path.caught));
     const overwritten =
       history.rival === "failure" ? !errorKept : step.written.size > 0 && !cause.woken && !step.raisedFlag;
     const rival =
