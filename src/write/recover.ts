@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { isWithin, realPath, relative } from "../project/paths.js";
 import { UserError } from "../user-error.js";
-import { errorCode, readIfPresent } from "./disk.js";
+import { causeOf, errorCode, readIfPresent } from "./disk.js";
 import { type JournalEntry, journalPaths, parseJournal, sweep, undo, type Undone } from "./journal.js";
 
 /** No write takes this long, so an older journal's process id has passed to someone else. */
@@ -10,6 +10,16 @@ const LONGEST_WRITE_MS = 5 * 60_000;
 
 /** Undoes a write that was killed half way. Returns `undefined` where there was none. */
 export async function recover(root: string): Promise<Undone | undefined> {
+  return settleJournals(root).catch((error: unknown) => {
+    if (error instanceof UserError) throw error;
+    throw new UserError(
+      `An earlier write did not finish, and cannot be undone: ${causeOf(error)}.`,
+      "Mend that, and run again.",
+    );
+  });
+}
+
+async function settleJournals(root: string): Promise<Undone | undefined> {
   const { pending, committed } = journalPaths(root);
   const finished = await abandonedEntries(root, committed);
   if (finished) {

@@ -32,7 +32,7 @@ export async function writeAll(root: string, changes: readonly FileChange[]): Pr
       await fs.rename(pending, committed).catch((error: unknown) => fail(path.basename(committed), error));
     } catch (error) {
       await undo(root, files).catch(failToUndo);
-      await fs.rm(pending);
+      await fs.rm(pending, { force: true });
       throw error;
     }
     await sweep(root, files);

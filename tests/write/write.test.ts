@@ -84,6 +84,13 @@ describe("every file stays as it was", () => {
     expect(readTree(root)).toEqual(BEFORE);
   });
 
+  test.runIf(process.getuid?.() === 0)("when one is someone else's, in a folder that we may write to", () => {
+    const root = project();
+    const { stderr } = writeWith("unprivileged", root, "chmod -R a+rwX . && chmod 644 src/b.ts;");
+    expect(stderr).toMatch("Cannot write src/b.ts: permission is denied. Every file is as it was.");
+    expect(readTree(root)).toEqual(BEFORE);
+  });
+
   test("when one was edited since it was read", async () => {
     const root = project({ ...BEFORE, "src/b.ts": "// edited\n" });
     await expect(writeAll(root, changesIn(root))).rejects.toThrow("src/b.ts was edited while unflag ran");
@@ -160,6 +167,13 @@ describe("after a kill", () => {
     const root = project({ ...BEFORE, ".unflag-write.json": '{"pid":1,"fi' });
     await recover(root);
     expect(readTree(root)).toEqual(BEFORE);
+  });
+
+  test("a journal that cannot be read stops the run, with the cause", async () => {
+    const root = project({ ...BEFORE, ".unflag-write.json/file": "" });
+    await expect(recover(root)).rejects.toThrow(
+      "An earlier write did not finish, and cannot be undone: it is a folder.",
+    );
   });
 
   test("an old journal counts as abandoned, though its process id is in use again", async () => {
