@@ -101,7 +101,9 @@ function body(c: Choices, scope: Scope, given: readonly Rung[], sizes: Prop[], o
   const tests = rungs.map(({ flag }) => test(flag, read(flag)));
   const payloadOf = ({ payload }: Rung) => (payload ? shownPayload(c, payload, read(payload)) : "");
   const size = sizes.length > 0 ? ` data-size={${sizes.map((prop, at) => `${read(prop)} ? ${at} : `).join("")}9}` : "";
-  const shared = `${attributes}${size}${others.map((prop) => ` data-wide={${read(prop)}}`).join("")}`;
+  const aside = asides(c, scope, given);
+  const notes = aside.includes("notes") ? " data-notes={notes}" : "";
+  const shared = `${attributes}${size}${notes}${others.map((prop) => ` data-wide={${read(prop)}}`).join("")}`;
   const branch = (index: number) => {
     const rung = rungs[index];
     return `<div className="rung${index}"${shared}>{${read(LABEL)}}${rung ? payloadOf(rung) : ""}</div>`;
@@ -157,27 +159,38 @@ function body(c: Choices, scope: Scope, given: readonly Rung[], sizes: Prop[], o
     switched: 0.5,
     negated: 1,
   };
-  return [asides(c, scope, given), comment(c, "the ladder"), forms[c.pick("form", weights)]()];
+  return [aside, comment(c, "the ladder"), forms[c.pick("form", weights)]()];
 }
 
-/** Reads beside the ladder, which tell more rows apart than the ladder does. */
-function asides(c: Choices, { read }: Scope, rungs: readonly Rung[]): Code {
+/** Reads beside the ladder, which tell more rows apart than the ladder does. What they note is shown. */
+function asides(c: Choices, { read }: Scope, rungs: readonly Rung[]): string {
   const props = rungs.flatMap(({ flag, payload }) =>
     payload && payload.type !== "ReactNode" ? [flag, payload] : [flag],
   );
-  return c.several("aside", [16, 4, 1], (c, index) => {
+  const all = c.several("aside", [16, 4, 1], (c, index) => {
     const [value, other] = [read(c.oneOf("one", props)), read(c.oneOf("other", props))];
+    const bare = value.replace(/.*\./, "");
     const hooks = Number(!value.startsWith("this."));
     return c.among<Code>("kind", [
-      [2, when(value, `track("aside ${index}");`)],
-      [1, when(`${value} && ${other}`, `track("both ${index}");`)],
-      [1, when(`!${value} && !${other}`, `track("neither ${index}");`)],
-      [1, `track("passed on", ${value});`],
-      [1, lines(`const either${index} = ${value} || ${other};`, `track(either${index} ? "either" : "neither");`)],
-      [1, `[true, false].forEach((${value.replace(/.*\./, "")}) => track("shadow", ${value.replace(/.*\./, "")}));`],
+      [2, when(value, `notes += "aside";`)],
+      [1, when(`${value} && ${other}`, `notes += "both";`)],
+      [1, when(`!${value} && !${other}`, `notes += "neither";`)],
+      [1, `notes += typeof ${value};`],
+      [1, [`const either${index} = ${value} || ${other};`, `notes += either${index} ? "either" : "neither";`]],
+      [1, `notes += [true, false].map((${bare}) => !${bare});`],
+      [hooks, `notes += useMemo(() => (${value} ? "on" : "off"), [${other}]);`],
+      [0.5 * hooks, `notes += useState(!${value})[0];`],
+      [
+        0.5 * hooks,
+        [
+          `const style${index} = useMemo(() => ({ on: !!${value} }), [${value}]);`,
+          `useEffect(() => track("restyled"), [style${index}]);`,
+        ],
+      ],
       [2 * hooks, `useEffect(() => track("effect ${index}"), [${value}]);`],
       [hooks, `useEffect(() => { if (${value}) track("effect ${index}"); }, [${value}]);`],
       [hooks, `useEffect(() => track("rendered ${index}"));`],
     ]);
   });
+  return lines(lines(all).includes("notes") && 'let notes = "";', all);
 }
