@@ -32,19 +32,43 @@ function areRivals(a: FindingOutcome, b: FindingOutcome): boolean {
   return a.rule !== b.rule && a.fields.some((field) => b.fields.includes(field));
 }
 
-/** As many proposals as can be applied to one text together. Earlier ones go first. */
+/**
+ * As many proposals as can be applied to one text together. Earlier ones go first, and one that must wait keeps its
+ * place before those of later rules.
+ */
 export function compatible(proposals: readonly Proposal[]): Proposal[] {
-  const claims = new Set<string>();
-  const editsByPath = new Map<string, Edit[]>();
-  return proposals.filter((proposal) => {
-    const { edits, declares } = proposal.rewrite;
-    const wanted = [ownerKey(proposal), ...declares.map(({ path, name }) => `${path}\0\0${name}`)];
-    if (wanted.some((claim) => claims.has(claim))) return false;
-    if (edits.some((edit) => editsByPath.get(edit.path)?.some((other) => disturb(edit, other)))) return false;
-    for (const claim of wanted) claims.add(claim);
-    for (const edit of edits) addTo(editsByPath, edit.path, edit);
-    return true;
+  const claims = new Claims();
+  return [...groupBy(proposals, ({ rule }) => rule).values()].flatMap((ofOneRule) => {
+    const taken = ofOneRule.filter((proposal) => claims.allows(proposal) && claims.add(proposal));
+    for (const proposal of ofOneRule) claims.add(proposal);
+    return taken;
   });
+}
+
+/** The owners, new names and stretches of text that some proposals have for themselves. */
+class Claims {
+  readonly #names = new Set<string>();
+  readonly #editsByPath = new Map<string, Edit[]>();
+  readonly #holders = new Set<Proposal>();
+
+  allows(proposal: Proposal): boolean {
+    const isTaken = (edit: Edit): boolean =>
+      this.#editsByPath.get(edit.path)?.some((other) => disturb(edit, other)) ?? false;
+    return !namesClaimedBy(proposal).some((name) => this.#names.has(name)) && !proposal.rewrite.edits.some(isTaken);
+  }
+
+  /** Whether the proposal is new here. */
+  add(proposal: Proposal): boolean {
+    if (this.#holders.has(proposal)) return false;
+    this.#holders.add(proposal);
+    for (const name of namesClaimedBy(proposal)) this.#names.add(name);
+    for (const edit of proposal.rewrite.edits) addTo(this.#editsByPath, edit.path, edit);
+    return true;
+  }
+}
+
+function namesClaimedBy(proposal: Proposal): string[] {
+  return [ownerKey(proposal), ...proposal.rewrite.declares.map(({ path, name }) => `${path}\0\0${name}`)];
 }
 
 /** Edits that only touch count too: two insertions at one place may each bring a comma, or the same import. */

@@ -4,7 +4,15 @@ import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";
 import { areNamesakes, isNumbered } from "./ids.js";
 import { type Candidate, nominate } from "./nominate.js";
-import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
+import {
+  blocked,
+  editedPaths,
+  type FindingOutcome,
+  internalError,
+  isProposal,
+  type Outcome,
+  type Proposal,
+} from "./outcome.js";
 import { assertOwnerExists, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
@@ -14,6 +22,8 @@ export class Ledger {
   /** The line of each cluster that was there at the start, by id. */
   readonly firstLines = new Map<string, number>();
   readonly #open = new Map<string, Outcome[]>();
+  /** Files whose outcomes may be out of date. */
+  readonly #stale = new Set<string>();
   #workspace: Workspace;
 
   constructor(private readonly session: Session) {
@@ -38,8 +48,12 @@ export class Ledger {
     return [...this.#open.values()].flat();
   }
 
+  /** Those that are up to date. */
   get findings(): FindingOutcome[] {
-    return withoutRivals(this.outcomes, this.session);
+    return withoutRivals(
+      this.outcomes.filter(({ path }) => !this.#stale.has(path)),
+      this.session,
+    );
   }
 
   replace(outcome: Outcome): void {
@@ -50,14 +64,29 @@ export class Ledger {
     );
   }
 
-  /** Takes a batch's new text, and plans again whatever that can have affected. */
-  advance(batch: readonly Proposal[], texts: ReadonlyMap<string, string>): void {
-    const { workspace } = this;
-    const edited = batch.flatMap(({ path, rewrite }) => [path, ...rewrite.edits.map((edit) => edit.path)]);
-    const affected = affectedBy([...new Set(edited)], this.outcomes, workspace);
+  /**
+   * Takes a batch's new text. Of the files that this can have affected, those with work in hand are planned again at
+   * once. The others can wait for `catchUp`, which spares planning them once for every round.
+   */
+  advance(batch: readonly Proposal[], texts: ReadonlyMap<string, string>, waiting: readonly Proposal[]): void {
+    const edited = batch.flatMap((proposal) => [proposal.path, ...editedPaths(proposal)]);
+    for (const path of affectedBy([...new Set(edited)], this.outcomes, this.workspace)) this.#stale.add(path);
     this.applied.push(...batch);
-    this.#workspace = workspace.withTexts(texts);
-    this.#assess(this.#nominate(this.session.chosen.filter((path) => affected.has(path))));
+    this.#workspace = this.workspace.withTexts(texts);
+    const inHand = new Set([...batch, ...waiting].map(({ path }) => path));
+    this.#planAgain((path) => inHand.has(path));
+  }
+
+  /** Plans again all that is out of date, and says whether anything was. */
+  catchUp(): boolean {
+    return this.#planAgain(() => true);
+  }
+
+  #planAgain(isWanted: (path: string) => boolean): boolean {
+    const paths = this.session.chosen.filter((path) => this.#stale.has(path) && isWanted(path));
+    for (const path of paths) this.#stale.delete(path);
+    this.#assess(this.#nominate(paths));
+    return paths.length > 0;
   }
 
   #nominate(paths: readonly string[]): Candidate[] {

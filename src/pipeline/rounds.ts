@@ -17,6 +17,7 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
     const { workspace } = ledger;
     const proposals = ledger.findings.filter(isProposal);
     const due = proposals.filter((proposal) => isDue(proposal, session));
+    if (due.length === 0 && ledger.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
     if (waiting.length === 0) return;
 
@@ -29,7 +30,7 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
     };
     const trial = await tryBatch(compatible(waiting), render, workspace, verifier);
     if (trial.kind === "failed") for (const culprit of trial.culprits) ledger.replace(culprit);
-    else if (due.length > 0) ledger.advance(trial.batch, trial.texts);
+    else if (due.length > 0) ledger.advance(trial.batch, trial.texts, due);
     else for (const proposal of trial.batch) tried.add(proposal);
   }
 }

@@ -5,6 +5,7 @@ import {
   DiagnosticCategory,
   flattenDiagnosticMessage,
   type ModuleResolutionEntry,
+  type ModuleResolver,
   type Program,
   type Snapshot,
 } from "#typescript-7/sync";
@@ -27,9 +28,10 @@ interface Loaded {
   snapshot: Snapshot;
   program: Program;
   roots: ReadonlySet<string>;
-  /** The aliases that the program can resolve, each as its folder and specifier. */
-  aliases: ReadonlySet<string>;
+  resolver: ModuleResolver;
 }
+
+type Alias = ModuleResolutionEntry & { containingDirectory: string };
 
 class NativeCheck implements ProjectCheck {
   /** The latest first. */
@@ -87,16 +89,19 @@ class NativeCheck implements ProjectCheck {
       createPrograms: [{ rootFiles: roots.concat(canary), compilerOptions, options: { moduleResolver } }],
     });
     const [program] = snapshot.operation.createdPrograms;
-    return { workspace, snapshot, program, roots: new Set(roots), aliases: new Set(aliases.keys()) };
+    return { workspace, snapshot, program, roots: new Set(roots), resolver: moduleResolver };
   }
 
   /** `undefined` where a rewrite brought an import that the program would not find. */
   #updated(previous: Loaded, workspace: Workspace): Loaded | undefined {
     const edited = new Set([...previous.workspace.texts.keys(), ...workspace.texts.keys()]);
     const changed = [...edited].filter((path) => previous.workspace.textOf(path) !== workspace.textOf(path));
-    const isNew = (path: string) => (alias: string) =>
-      !previous.aliases.has(alias) && !aliasesIn([path], previous.workspace).has(alias);
-    if (changed.some((path) => [...aliasesIn([path], workspace).keys()].some(isNew(path)))) return undefined;
+    const old = aliasesIn(changed, previous.workspace);
+    const added = [...aliasesIn(changed, workspace)].flatMap(([key, alias]) => (old.has(key) ? [] : [alias]));
+    const isFound = ({ moduleName, containingDirectory, result }: Alias): boolean =>
+      previous.resolver.resolveModuleName(moduleName, containingDirectory).resolvedModule?.resolvedFileName ===
+      result.resolvedFileName;
+    if (!added.every(isFound)) return undefined;
 
     const fileSystem = createFileSystemLayer(textsOf(changed, workspace));
     const snapshot = previous.snapshot.update({ fileSystem, ensurePrograms: true });
@@ -107,8 +112,8 @@ class NativeCheck implements ProjectCheck {
 }
 
 /** We tell the compiler where each alias and workspace package leads, so that it checks what the analysis saw. */
-function aliasesIn(paths: Iterable<string>, workspace: Workspace): Map<string, ModuleResolutionEntry> {
-  const entries = new Map<string, ModuleResolutionEntry>();
+function aliasesIn(paths: Iterable<string>, workspace: Workspace): Map<string, Alias> {
+  const entries = new Map<string, Alias>();
   for (const path of paths) {
     for (const moduleName of workspace.specifiersIn(path).filter((specifier) => !isRelative(specifier))) {
       const [containingDirectory, resolvedFileName] = [dirname(path), workspace.resolveImport(moduleName, path)];

@@ -33,6 +33,34 @@ test("colliding edits are applied in turn, the earlier rule's first", async () =
   expect(changes.at(-1).after).toBe('export const use = [0, "late", "early"];\n');
 });
 
+test("a finding that must wait still goes before a later rule's", async () => {
+  const cwd = createProject({
+    ...PAIR,
+    "src/A.ts": "export interface A {\n  one: boolean;\n  two: boolean;\n}\n",
+    "src/use.ts": "export const use = [0];\n",
+  });
+  const { changes } = await runScripts(cwd, [
+    { owner: "A", flag: "one" },
+    {
+      owner: "A",
+      flag: "two",
+      edits: [
+        ["src/A.ts", "two", "a"],
+        ["src/use.ts", "[0", '[0, "early"'],
+      ],
+    },
+    {
+      ...B,
+      rule: "loose-tag",
+      edits: [
+        ["src/B.ts", "isB", "b"],
+        ["src/use.ts", "[0", '[0, "late"'],
+      ],
+    },
+  ]);
+  expect(changes.at(-1).after).toBe('export const use = [0, "late", "early"];\n');
+});
+
 test.each([
   ["an owner", { owner: "A" }, {}],
   ["a new name", { declares: "State" }, { declares: "State" }],
@@ -68,6 +96,17 @@ test("a cluster that no change can have reached is planned once", async () => {
   let plans = 0;
   await runScripts(createProject(PAIR), [A, { ...B, verdict: () => (plans++, "blocked") }]);
   expect(plans).toBe(1);
+});
+
+test("a cluster that is not due is planned again once, after all the rounds that reach it", async () => {
+  let plans = 0;
+  const cwd = createProject({
+    "src/A.ts": 'import "./B";\nexport interface A {\n  one: boolean;\n  two: boolean;\n  three: boolean;\n}\n',
+    "src/B.ts": PAIR["src/B.ts"],
+  });
+  const inTurn = ["one", "two", "three"].map((flag) => ({ owner: "A", flag }));
+  const outcome = await runScripts(cwd, [...inTurn, { ...B, verdict: () => (plans++, "review") }]);
+  expect([verdicts(outcome), plans]).toEqual([["A safe", "A safe", "A safe", "B review scripted"], 2]);
 });
 
 test("lines count in the text before the run, in later rounds too", async () => {

@@ -51,6 +51,21 @@ describe.each(["7", "6"])("with TypeScript %s", (version) => {
     expect(verdicts(await verify({ "tests/a.test.ts": reader("../src/A") }, [A]))).toEqual(["A blocked type-error"]);
   });
 
+  test("an import that a later round brings is resolved", async () => {
+    const files = {
+      "packages/ui/package.json": JSON.stringify({ name: "@acme/ui", private: true, main: "dist/index.js" }),
+      "packages/ui/src/index.ts": "export type Tag = 1;\n",
+      "src/A.ts": PAIR["src/A.ts"] + PAIR["src/B.ts"],
+      "src/B.ts": null,
+    };
+    const importing: Script = {
+      ...B,
+      owner: "A",
+      edits: [["src/A.ts", "isB: boolean", 'tag: import("@acme/ui").Tag']],
+    };
+    expect(verdicts(await verify(files, [A, importing]))).toEqual(["A safe", "A safe"]);
+  });
+
   test("a review is shown to compile, though it is not applied", async () => {
     const reviews = [A, B].map((script) => ({ ...script, verdict: () => "review" as const }));
     const outcome = await verify({ "src/use.ts": reader("./A") }, reviews);
