@@ -47,7 +47,7 @@ export interface Examination {
 
 const DEPTH = 8;
 const OUR_FAULTS = ["type-error", "internal-error", "unfaithful-rewrite"];
-const RACE_NOTE = /race|racing/;
+const RACE_NOTE = "last-request-decides";
 const UNUSED = /TS(6133|6196|6198):/;
 
 /** Migrates the programs in one project, and holds each result against the properties. */
@@ -105,7 +105,7 @@ class Examiner {
 
   private async checkSame(index: number, { findings, after }: Migrated): Promise<void> {
     // Limit 4 holds only where a note owns up to it.
-    const excuseRaces = findings.some(({ notes }) => notes.some(({ code }) => RACE_NOTE.test(code)));
+    const excuseRaces = findings.some(({ notes }) => notes.some(({ code }) => code === RACE_NOTE));
     const { difference, steps } = await compare(this.before(index), after, { ...this.search(), excuseRaces });
     this.outcome(index).steps += steps;
     if (!difference) return;
