@@ -1,4 +1,5 @@
 import { type Finding, type Place, type Reason, type Verdict, VERDICTS } from "../result.js";
+import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
 import { commandLine, count, statesText, tally, unionText, withVerdict } from "./words.js";
 
@@ -77,7 +78,7 @@ function detailsOf(report: Report, finding: Finding): string | undefined {
 
 function remark(report: Report, reason: Reason): string {
   return [
-    `- ${code(reason.code)} at ${place(report, reason)}: ${prose(reason.message)} ${prose(reason.hint)}`,
+    `- ${code(reason.code)} at ${place(report, reason)}: ${prose(besideTrace(reason))} ${prose(reason.hint)}`,
     ...(reason.trace ?? []).map((step, index) => `  ${index + 1}. ${prose(step)}`),
   ].join("\n");
 }

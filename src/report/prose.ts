@@ -1,4 +1,5 @@
 import type { Finding, Reason, Verdict } from "../result.js";
+import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
 import { statesText, unionText } from "./words.js";
 
@@ -24,7 +25,7 @@ export function headline(finding: Finding): string {
 /** A finding in plain text, a line for each thing said. */
 export function describe(report: Report, finding: Finding): string[] {
   const remark = (reason: Reason): string =>
-    `${reason.code} at ${fromRoot(report, reason.file)}:${reason.line}: ${reason.message}`;
+    `${reason.code} at ${fromRoot(report, reason.file)}:${reason.line}: ${besideTrace(reason)}`;
   return [
     headline(finding),
     NEXT_STEP[finding.verdict] + (report.result.verified ? "" : " This is unverified."),

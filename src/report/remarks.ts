@@ -16,3 +16,10 @@ export function groupRemarks(remarks: readonly Reason[]): RemarkGroup[] {
     return group.slice(0, 1).map((remark) => ({ ...remark, places }));
   });
 }
+
+/** A message may spell its trace out. Where the steps are listed, only what they lead to is left to say. */
+export function besideTrace({ message, trace = [] }: Pick<Reason, "message" | "trace">): string {
+  const steps = `${trace.join(", ")}: `;
+  const isRepeated = trace.length > 0 && message.toLowerCase().startsWith(steps.toLowerCase());
+  return isRepeated ? `After these steps, ${message.slice(steps.length)}` : message;
+}

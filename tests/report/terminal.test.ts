@@ -83,6 +83,13 @@ test("a reason that holds in several places is said once", () => {
   );
 });
 
+test("a trace that the message spells out is told once", () => {
+  const reasons = [{ ...REVIEW.reasons[0], message: "Upload fails, upload succeeds: today the error still shows." }];
+  expect(summary(migration([finding({ ...REVIEW, reasons })]), PLAIN)).toMatch(
+    /\n +After these steps, today the error still shows.\n +1. upload fails\n/,
+  );
+});
+
 test("colour changes no text", () => {
   const colored = summary({ ...migration(), command: "explain" }, COLORED);
   expect(colored).toContain("\x1b[33m");

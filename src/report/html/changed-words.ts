@@ -23,7 +23,7 @@ export function changedWords(removed: readonly string[], added: readonly string[
 
 function wordsOf(lines: readonly string[]): Word[] {
   return lines.flatMap((text, line) =>
-    Array.from(text.matchAll(/[\p{L}\p{N}_$]+|[=!]==?|\S/gu), (match) => ({
+    Array.from(text.matchAll(/"[^"]*"|[\p{L}\p{N}_$]+|[=!]==?|\S/gu), (match) => ({
       text: match[0],
       line,
       start: match.index,

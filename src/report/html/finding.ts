@@ -1,7 +1,7 @@
 import type { Finding } from "../../result.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
-import { type RemarkGroup, groupRemarks } from "../remarks.js";
+import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { fromRoot, type Report } from "../report.js";
 import { RULE_SUMMARIES } from "../rule-summaries.js";
 import { count, placeText, shellWord, statesText } from "../words.js";
@@ -49,7 +49,7 @@ function remark(reason: RemarkGroup, gravity: string): Content {
   const steps = (reason.trace ?? []).map((step) => markup`<li><span>${prose(step)}</span></li>`);
   return markup`<section class="remark ${gravity}">
     <h4>${gravity === "note" && "note: "}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h4>
-    <p>${prose(reason.message)}</p>
+    <p>${prose(besideTrace(reason))}</p>
     ${steps.length > 0 && markup`<ol class="numbered">${steps}</ol>`}
     <p class="hint">${prose(reason.hint)}</p></section>`;
 }

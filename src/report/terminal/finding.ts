@@ -1,5 +1,5 @@
 import type { Finding, LeftAlone } from "../../result.js";
-import { groupRemarks, type RemarkGroup } from "../remarks.js";
+import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { count, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
@@ -37,7 +37,7 @@ export function findingRemarks(finding: Finding, screen: Screen, limit = Infinit
         const code = index === 0 ? verdictColor(screen, finding.verdict)(reason.code) : " ".repeat(reason.code.length);
         return `${INDENT}${code}  ${dim(place)}`;
       }),
-      ...paragraph(screen, `${INDENT}  `, reason.message),
+      ...paragraph(screen, `${INDENT}  `, besideTrace(reason)),
       ...(reason.trace ?? []).flatMap((step, index) => paragraph(screen, `${INDENT}    ${index + 1}. `, step)),
       ...(isNewHint(reason) ? paragraph(screen, `${INDENT}  → `, reason.hint, dim) : []),
     ]),
