@@ -1,0 +1,42 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import { badge, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
+import { git, REPOSITORY } from "../support/project.js";
+
+function jscodeshift(cwd: string, args: string) {
+  const env = {
+    CLI: path.join(REPOSITORY, "node_modules/jscodeshift/bin/jscodeshift.js"),
+    TRANSFORM: path.join(REPOSITORY, "jscodeshift"),
+  };
+  return shell(cwd, `node "$CLI" -t "$TRANSFORM" --extensions=ts,tsx --fail-on-error ${args}`, env);
+}
+
+test("applies what stays within a file as the CLI would, and reports the rest", () => {
+  const [folder, reference] = [committedProject(DEMO), committedProject(DEMO)];
+  const { status, stdout } = jscodeshift(folder, "src");
+  expect(stdout).toMatch(/Shipment.tsx .*It changes other files too: unflag --only \w+ --write/);
+  expect(stdout).toMatch(/InvoiceLink.tsx .*review.*sticky-error/);
+  expect(status).toBe(0);
+  expect(git(folder, ["diff", "--name-only"])).toBe("src/OrderSummary.tsx\nsrc/RefundForm.tsx\n");
+  unflag(reference, ["--write", "--rule", "async-state"]);
+  expect(readTree(folder)).toEqual(readTree(reference));
+});
+
+test("--dry --print shows the result under unflag's options, and writes nothing", () => {
+  const folder = committedProject({ "src/Badge.tsx": badge("Badge"), "src/Other.tsx": badge("Other") });
+  const { stdout } = jscodeshift(
+    folder,
+    "src --dry --print --run-in-band --only=Badge --discriminant=tone --tag-case=upper",
+  );
+  expect(stdout).toContain('<Badge tone="WARNING" />');
+  expect(stdout).not.toContain("<Other");
+  expect(git(folder, ["status", "--porcelain"])).toBe("");
+});
+
+test("refuses a result that cannot be type-checked", () => {
+  const folder = committedProject({ "src/Badge.tsx": badge("Badge") }, { installed: false });
+  expect(jscodeshift(folder, "src")).toMatchObject({ status: 1, stdout: expect.stringContaining("--verify=false") });
+  expect(git(folder, ["status", "--porcelain"])).toBe("");
+  expect(jscodeshift(folder, "src --verify=false").status).toBe(0);
+  expect(git(folder, ["diff", "--name-only"])).toBe("src/Badge.tsx\n");
+});
