@@ -18,7 +18,7 @@ export interface DeclaredProps {
 
 const TRANSPARENT = /^(Readonly|Partial|Required|PropsWithChildren|PropsWithRef|PropsWithoutRef)$/;
 export const PROPS_OF_COMPONENT = /^ComponentProps(WithRef|WithoutRef)?$/;
-export const KEY_FILTER = /^(Distributive)?(Omit|Pick)$/;
+const KEY_FILTER = /^(Distributive)?(Omit|Pick)$/;
 const NOTHING: DeclaredProps = { members: new Map(), inUnions: new Set(), unread: [] };
 
 export function declaredPropsOf(workspace: Workspace, component: Component): DeclaredProps {
@@ -49,21 +49,53 @@ function propsOfNamed(
   read: (part: ts.Node) => DeclaredProps,
 ): DeclaredProps | undefined {
   const name = typeNameOf(type) ?? "";
-  const [first, second] = type.typeArguments ?? [];
+  const [first] = type.typeArguments ?? [];
+  const filter = keyFilterOf(workspace, type);
   if (first && TRANSPARENT.test(name)) return read(first);
-  if (first && second && KEY_FILTER.test(name)) {
-    const keys = keysOf(second, read);
-    const all = read(first);
-    const keeps = (key: string): boolean => keys?.includes(key) === name.endsWith("Pick");
+  if (filter) {
+    const keys = keysOf(filter.keys, read);
+    const all = read(filter.source);
+    const keeps = (key: string): boolean => keys?.includes(key) === filter.picks;
     return keys && { ...all, members: new Map([...all.members].filter(([key]) => keeps(key))) };
   }
   if (first && ts.isTypeQueryNode(first) && PROPS_OF_COMPONENT.test(name)) {
     const component = componentDeclaredBy(definitionOf(workspace, first.exprName, "value"));
     return component && component.kind !== "styled" ? joined(component.propsTypes.map(read)) : undefined;
   }
-  const definition = definitionOf(workspace, ts.isTypeReferenceNode(type) ? type.typeName : type.expression, "type");
+  const definition = typeDefinitionOf(workspace, type);
   if (definition && ts.isInterfaceDeclaration(definition)) return joined(mergedWith(definition).map(read));
   return definition && ts.isTypeAliasDeclaration(definition) ? read(definition) : undefined;
+}
+
+export interface KeyFilter {
+  source: ts.TypeNode;
+  keys: ts.TypeNode;
+  picks: boolean;
+  /** Whether the keys stand in a generic alias that other types use too: `type Bare<T> = Omit<T, "style">`. */
+  isAliased: boolean;
+}
+
+export function keyFilterOf(
+  workspace: Workspace,
+  type: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments,
+): KeyFilter | undefined {
+  const name = typeNameOf(type) ?? "";
+  const [source, keys] = type.typeArguments ?? [];
+  if (!source) return undefined;
+  if (keys) return KEY_FILTER.test(name) ? { source, keys, picks: name.endsWith("Pick"), isAliased: false } : undefined;
+  const alias = typeDefinitionOf(workspace, type);
+  if (!alias || !ts.isTypeAliasDeclaration(alias) || !ts.isTypeReferenceNode(alias.type)) return undefined;
+  const inner = alias.type.typeArguments?.length === 2 ? keyFilterOf(workspace, alias.type) : undefined;
+  return inner && inner.source.getText() === alias.typeParameters?.[0]?.name.text
+    ? { ...inner, source, isAliased: true }
+    : undefined;
+}
+
+function typeDefinitionOf(
+  workspace: Workspace,
+  type: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments,
+): ts.Node | undefined {
+  return definitionOf(workspace, ts.isTypeReferenceNode(type) ? type.typeName : type.expression, "type");
 }
 
 /** The keys that `"a" | "b"` or `keyof Own` stands for. */

@@ -13,6 +13,8 @@ export interface Styled {
   filter: ts.Node | undefined;
   /** What is interpolated or passed as styles and attributes. */
   parts: readonly ts.Expression[];
+  /** The objects given to `attrs`, which override what a caller passes. */
+  fixedProps: readonly ts.ObjectLiteralExpression[];
 }
 
 export function styledOf(node: ts.Node): Styled | undefined {
@@ -38,6 +40,7 @@ export function styledOf(node: ts.Node): Styled | undefined {
     propsTypes: [node, ...setUps].flatMap(({ typeArguments }) => typeArguments?.slice(0, 1) ?? []),
     filter: [...options, ...argumentsOf("withConfig")].flatMap(filtersIn)[0],
     parts: [...(isTagged ? interpolationsOf(node) : node.arguments), ...argumentsOf("attrs")],
+    fixedProps: argumentsOf("attrs").filter(ts.isObjectLiteralExpression),
   };
 }
 

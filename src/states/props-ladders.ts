@@ -81,10 +81,18 @@ function compatible(body: Body, members: readonly Selector[], candidates: readon
 function mayExclude(body: Body, a: Selector, b: Selector): boolean {
   const names = [a.name, b.name];
   if (variantNameOf(a) === variantNameOf(b) || combines(body, a, b)) return false;
+  if (names.some((name) => mirrorsAttribute(body, name))) return false;
   if (areOneFamily(names)) return true;
   if (names.some(isSize) && names.some(saysHowWorkGoes)) return false;
   if (names.some(asksForFeature) && names.some(saysHowWorkGoes)) return false;
   return areOrdered(body, a, b) || !names.some(standsAlone);
+}
+
+/** A `disabled` that is handed on is the element's own attribute, which callers expect under that name. */
+function mirrorsAttribute(body: Body, name: string): boolean {
+  return (
+    /^(disabled|readOnly|required|checked)$/.test(name) && readsOf(body, name).some(({ isHandedOn }) => isHandedOn)
+  );
 }
 
 /** A flag in no chain joins its family, or flags that leave it no say and share its slot. */

@@ -37,6 +37,8 @@ const VAGUE_SLOT =
   /^(class(es|Name|Names)?|cls|styles?|content|children|result|value|element|node|text|label|type|key|ref)$/i;
 
 export function areOneFamily(names: readonly string[]): boolean {
+  // Two pieces of work can be under way at once.
+  if (names.filter((name) => UNDER_WAY.has(stateNameOf(name))).length > 1) return false;
   return FAMILIES.some((family) => names.every((name) => family.has(stateNameOf(name))));
 }
 

@@ -1,6 +1,14 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
-import { calleeName, hasModifier, isFunctionNode, memberName, unwrapped, wrapped } from "../project/syntax.js";
+import {
+  calleeName,
+  descendants,
+  hasModifier,
+  isFunctionNode,
+  memberName,
+  unwrapped,
+  wrapped,
+} from "../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../project/workspace.js";
 import { type Component, isMemberAssignment, staticDefaultsOf } from "../react/components.js";
 import { type Styled, styledOf } from "../react/styled.js";
@@ -16,7 +24,7 @@ export interface ComponentUses {
   /** `typeof Component`. */
   typeQueries: ts.TypeQueryNode[];
   /** `styled(Component)`, whose styles see the props too. */
-  styledBy: Styled[];
+  styledBy: { styled: Styled; callers: readonly PropList[] }[];
   /** Whether it renders again only when a prop changes. */
   memoised: boolean;
   /** The parameters of a `memo` comparison. */
@@ -36,13 +44,13 @@ export interface ComponentUses {
 /** Wrappers from libraries that give their component every prop that they are given. */
 const PASS_THROUGH =
   /^(memo|forwardRef|observer|withRouter|withTheme|withTranslation|withStyles|injectIntl|withProfiler|withErrorBoundary)$/;
-const HARMLESS_CALLS = /^(expect|mocked|describe|find(All)?ByType)$/;
+const HARMLESS_CALLS = /^(expect|mocked|find(All)?ByType)$/;
 
 const usesByWorkspace = new WeakMap<Workspace, Map<Component, ComponentUses>>();
 
 export function usesOf(workspace: Workspace, component: Component): ComponentUses {
   const known = usesByWorkspace.get(workspace) ?? new Map<Component, ComponentUses>();
-  const uses = known.get(component) ?? new Search(workspace).from(component);
+  const uses = known.get(component) ?? new Search(workspace, component.name).from(component);
   usesByWorkspace.set(workspace, known.set(component, uses));
   return uses;
 }
@@ -63,7 +71,10 @@ class Search {
     publishedBy: undefined,
   };
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly name: string,
+  ) {}
 
   from(component: Component): ComponentUses {
     const { node } = component;
@@ -82,12 +93,23 @@ class Search {
 
   private follow(found: References, members: readonly string[] = []): void {
     this.uses.opaqueFiles.push(...found.opaqueFiles);
-    this.uses.intermediaries.push(...found.mocks);
+    this.uses.intermediaries.push(...found.mocks.flatMap((mock) => this.standInsWithin(mock)));
     this.uses.publishedBy ??= found.publishedBy;
     for (const reference of found.references) this.classify(reference);
     for (const holder of found.unfollowed) {
       if (members.length === 0 || !isHarmlessToMembers(holder)) this.uses.escapes.push(holder);
     }
+  }
+
+  /** The part of a mocked module that stands in for the component. All of it, where that is not spelled out. */
+  private standInsWithin(mock: ts.CallExpression): ts.Node[] {
+    const modules = descendants(mock, ts.isObjectLiteralExpression);
+    const keyed = modules
+      .flatMap(({ properties }) => properties)
+      .filter(({ name }) => /^(default$|\p{Lu})/u.test(memberName(name) ?? ""));
+    return keyed.length > 0
+      ? keyed.filter(({ name }) => ["default", this.name].includes(memberName(name) ?? ""))
+      : [mock];
   }
 
   private classify(reference: ts.Node): void {
@@ -152,11 +174,13 @@ class Search {
     else if (call.arguments[0] !== node) this.uses.escapes.push(node);
     else if (name === "createElement") this.uses.callers.push(argumentOf(call, 1));
     else if (styled) {
-      this.uses.styledBy.push(styled);
+      const before = this.uses.callers.length;
       this.classify(styled.node);
+      this.uses.styledBy.push({ styled, callers: this.uses.callers.slice(before) });
     } else if (isObjectAssign(call) || this.passesPropsOn(call)) {
       if (!ts.isExpressionStatement(call.parent)) this.classify(call);
-    } else if (!HARMLESS_CALLS.test(name)) this.uses.escapes.push(node);
+    } else if (HARMLESS_CALLS.test(name)) this.uses.intermediaries.push(ts.findAncestor(call, ts.isStatement) ?? call);
+    else this.uses.escapes.push(node);
   }
 
   private passesPropsOn(call: ts.CallExpression): boolean {
@@ -196,7 +220,7 @@ function isGenericWrapper(definition: ts.Node): boolean {
   return isFunctionNode(value) && isGeneric(value) && spreads(value);
 }
 
-function isObjectAssign(node: ts.Node): node is ts.CallExpression {
+export function isObjectAssign(node: ts.Node): node is ts.CallExpression {
   return ts.isCallExpression(node) && node.expression.getText() === "Object.assign";
 }
 

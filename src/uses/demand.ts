@@ -102,7 +102,8 @@ function demandOnProp(
   if (/^[a-z][^.]*$/.test(tagName.getText())) return BOOLEAN_ATTRIBUTE.test(name) ? TESTED : USED;
   const child =
     workspace && depth < DEEPEST ? componentDeclaredBy(definitionOf(workspace, tagName, "value")) : undefined;
-  if (child?.kind !== "function" || child.node.getSourceFile().text.includes("defaultProps")) return USED;
+  const keepsIt = child?.kind === "function" || (child?.kind === "styled" && name.startsWith("$"));
+  if (!child || !keepsIt || child.node.getSourceFile().text.includes("defaultProps")) return USED;
   const { reads, bindings, spreads, escapes, entangled } = propsUseOf(child);
   const defaults = bindings.filter(({ prop }) => prop === name).map(({ element }) => element.initializer?.getText());
   if (entangled.has(name) || escapes.some(({ without }) => !without.has(name))) return USED;

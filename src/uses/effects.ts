@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
-import { isFunctionNode } from "../project/syntax.js";
+import { type Binding, bindingOf, constantValue, isValueReference, referencesTo } from "../project/scopes.js";
+import { enclosingFunction, isFunctionNode } from "../project/syntax.js";
 import { isWritten } from "./prop-reads.js";
 
 const READING_METHODS =
@@ -29,4 +30,19 @@ function onlyReads({ expression: callee, arguments: given }: ts.CallExpression):
   if (!ts.isPropertyAccessExpression(callee) || !READING_METHODS.test(callee.name.text)) return false;
   const takesCallback = /^(some|every|find|filter|map)$/.test(callee.name.text);
   return !takesCallback || given.every((argument) => isFunctionNode(argument) || CONVERSIONS.test(argument.getText()));
+}
+
+/** Whether a call could change what it gives. Props, state and a function's constants do not change during a render. */
+export function isVolatile(node: ts.Node): boolean {
+  if (isFunctionNode(node)) return false;
+  if (ts.isPropertyAccessExpression(node) && node.name.text === "current") return true;
+  const binding = ts.isIdentifier(node) && isValueReference(node) ? bindingOf(node) : undefined;
+  if (!binding) return ts.forEachChild(node, isVolatile) ?? false;
+  const isRead = ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent);
+  const isShared = !enclosingFunction(binding) && !/^\p{Lu}|^(styles|classes|css)$/u.test(binding.text);
+  return (isRead && isShared) || isReassigned(binding);
+}
+
+export function isReassigned(binding: Binding): boolean {
+  return !constantValue(binding) && referencesTo(binding).some(isWritten);
 }

@@ -2,7 +2,7 @@ import { ts } from "../project/compiler.js";
 import { bindingOf, referencesTo } from "../project/scopes.js";
 import { contains, descendants, unwrapped } from "../project/syntax.js";
 import { isLogical } from "./conditions.js";
-import { hasEffects } from "./effects.js";
+import { hasEffects, isVolatile } from "./effects.js";
 
 /** A statement, or the body of an arrow function that is one expression. */
 export type HoistingPlace = ts.Statement | ts.Expression;
@@ -16,7 +16,8 @@ export function hoistingPlaceOf(node: ts.Node): HoistingPlace | undefined {
   }
   const comesLater = ts.forEachChild(
     parent,
-    (sibling) => sibling.end <= node.pos && (hasEffects(sibling) || ts.isVariableDeclaration(sibling)),
+    (sibling) =>
+      sibling.end <= node.pos && (hasEffects(sibling) || isVolatile(sibling) || ts.isVariableDeclaration(sibling)),
   );
   return comesLater || !alwaysRuns(node) ? undefined : hoistingPlaceOf(parent);
 }

@@ -1,11 +1,13 @@
 import { ts } from "../project/compiler.js";
-import { constantValue, identifiersNamed, referencesTo } from "../project/scopes.js";
-import { calleeName, contains, descendants, isFunctionNode, memberName } from "../project/syntax.js";
+import { constantValue, referencesTo } from "../project/scopes.js";
+import { calleeName, contains, descendants, isFunctionNode, wrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import { componentDeclaredBy } from "../react/components.js";
 import { definitionOf, importSourceOf } from "./definitions.js";
+import { demandOn } from "./demand.js";
 import { attributesOf, entryNamed } from "./prop-lists.js";
-import { propsUseOf } from "./prop-reads.js";
+import { mentionsOf } from "./mentions.js";
+import { propsUseBy, propsUseOf } from "./prop-reads.js";
 
 /** What libraries' parents put on their children. */
 const INJECTED_BY_LIBRARIES = /^(onClick|onPress|href|disabled|selected|active|completed|checked|open)$/;
@@ -69,34 +71,38 @@ export class Injections {
   }
 
   private search(file: ts.SourceFile): ts.Node[] {
-    const mentions = this.props.flatMap((prop) => identifiersNamed(file, prop));
+    const mentions = mentionsOf(file, this.props);
     const clones = descendants(file, ts.isCallExpression).filter((call) => {
       const given = calleeName(call) === "cloneElement" ? call.arguments[1] : undefined;
       const isSpelledOut =
         given && ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment);
-      const isKey = ({ parent }: ts.Node): boolean => ts.isObjectLiteralElement(parent) && !ts.isJsxAttribute(parent);
+      const isKey = (name: ts.Node): boolean =>
+        ts.isObjectLiteralExpression(name.parent.parent) && name.pos === name.parent.pos;
       return given && mentions.some((mention) => isKey(mention) && (!isSpelledOut || contains(given, mention)));
     });
-    return [...clones, ...mentions.filter(readsElementProps)];
+    return [
+      ...clones,
+      ...descendants(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props)),
+    ];
   }
 }
 
-/** `child.props.x`, or `const { x } = child.props`. */
-function readsElementProps({ parent }: ts.Identifier): boolean {
-  const pattern = ts.isBindingElement(parent) ? parent.parent.parent : undefined;
-  const read = pattern && ts.isVariableDeclaration(pattern) ? pattern.initializer : undefined;
-  const holder = ts.isPropertyAccessExpression(parent) ? parent.expression : read;
-  const props =
-    holder && [holder, ...descendants(holder, ts.isPropertyAccessExpression)].find(ts.isPropertyAccessExpression);
-  return (
-    props !== undefined && memberName(props.name) === "props" && props.expression.kind !== ts.SyntaxKind.ThisKeyword
-  );
+/** Whether this is an element's `.props`, and more is done with it than to read other props or to copy it into a clone. */
+function mayRead(access: ts.PropertyAccessExpression, props: readonly string[]): boolean {
+  if (access.name.text !== "props" || access.expression.kind === ts.SyntaxKind.ThisKeyword) return false;
+  const call = ts.isSpreadAssignment(wrapped(access).parent) ? ts.findAncestor(access, ts.isCallExpression) : undefined;
+  const { reads, bindings, spreads, escapes } = propsUseBy([], [access]);
+  const isCopied = call !== undefined && calleeName(call) === "cloneElement";
+  const isWhole = [...spreads, ...escapes].some(({ node }) => demandOn(node).truthy);
+  return [...reads, ...bindings].some(({ prop }) => props.includes(prop)) || (isWhole && !isCopied);
 }
 
 /** The elements that a value is handed to, with `undefined` where it is handed to other code of its file. */
 function parentsOf(value: ts.Node, depth = 0): (ts.JsxOpeningLikeElement | undefined)[] {
   const { parent } = value;
   if (ts.isJsxElement(parent)) return [parent.openingElement];
+  if (ts.isPropertyAccessExpression(parent))
+    return parent.name.text === "props" || ts.isCallExpression(parent.parent) ? [undefined] : [];
   if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
   if (
     ts.isVariableDeclaration(parent) &&

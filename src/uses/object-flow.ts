@@ -1,108 +1,143 @@
 import { ts } from "../project/compiler.js";
-import { constantValue } from "../project/scopes.js";
-import { calleeName, isFunctionNode, memberName, unwrapped, wrapped } from "../project/syntax.js";
+import {
+  calleeName,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isFunctionNode,
+  memberName,
+  wrapped,
+} from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
-import { isLogical, literalKindOf } from "./conditions.js";
+import { componentDeclaredBy } from "../react/components.js";
+import { declaredPropsOf, type PropMember, propsOfType } from "../react/declared-props.js";
+import { isLogical } from "./conditions.js";
 import { definitionOf } from "./definitions.js";
-import { propertiesOf } from "./prop-lists.js";
-import { isWritten } from "./prop-reads.js";
+import { hookDependingOn, isWritten, propsUseOf } from "./prop-reads.js";
 import { valueReferences } from "./references.js";
-import { storyArgsNamed } from "./stories.js";
 
-const DEEPEST = 8;
+/** Keys, with `undefined` for an index. */
+type Path = readonly (string | undefined)[];
 
-/**
- * The literals that an expression can evaluate to, through constants, members, branches and `map`. An `undefined`
- * among them stands for no object at all. The result is `undefined` where they are not all known.
- */
-export function originsOf(
-  workspace: Workspace,
-  expression: ts.Expression,
-  depth = 0,
-): (ts.Expression | undefined)[] | undefined {
-  const node = unwrapped(expression);
-  const all = (
-    parts: readonly (ts.Expression | undefined)[] | undefined,
-  ): (ts.Expression | undefined)[] | undefined => {
-    const found = parts?.map((part) => (part ? originsOf(workspace, part, depth + 1) : [undefined]));
-    return found?.every((each) => each !== undefined) ? found.flat() : undefined;
-  };
-  const membersOf = (holder: ts.Expression, key: string | undefined): (ts.Expression | undefined)[] | undefined => {
-    const found = all([holder])?.map((literal) => (literal ? partsOf(literal, key) : [undefined]));
-    return found?.every((each) => each !== undefined) ? all(found.flat()) : undefined;
-  };
-  if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return [node];
-  if (literalKindOf(node)) return [undefined];
-  if (depth > DEEPEST) return undefined;
-  if (ts.isConditionalExpression(node)) return all([node.whenTrue, node.whenFalse]);
-  if (isLogical(node, "&&")) return all([undefined, node.right]);
-  if (ts.isElementAccessExpression(node)) {
-    const { argumentExpression: key } = node;
-    const found = membersOf(node.expression, ts.isStringLiteralLike(key) ? key.text : undefined);
-    return found && !ts.isStringLiteralLike(key) ? [...found, undefined] : found;
+/** An object that is put into itself would otherwise lead on for ever. */
+const LONGEST_PATH = 12;
+
+/** Follows object literals to wherever they go, to learn whether some of their keys can change. */
+export class ObjectFlow {
+  /** The places where one goes anywhere but into a known spread. */
+  readonly strays: ts.Node[] = [];
+  /** The types that are written along the way. */
+  readonly annotations = new Set<ts.TypeNode>();
+  private readonly seen = new Map<ts.Node, Set<string>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly keys: readonly string[],
+    private readonly isKnownSpread: (value: ts.Node) => boolean,
+  ) {}
+
+  /** `path` leads from the value to the object, where that has been put into other literals. */
+  follow(value: ts.Node, path: Path = []): void {
+    const node = ts.isExpression(value) ? wrapped(value) : value;
+    const paths = this.seen.get(node) ?? new Set<string>();
+    if (
+      paths.has(path.join("/")) ||
+      path.length > LONGEST_PATH ||
+      this.isKnownSpread(node) ||
+      this.isKnownSpread(value)
+    )
+      return;
+    this.seen.set(node, paths.add(path.join("/")));
+    for (let inner = value; inner !== node; inner = inner.parent) {
+      if (ts.isSatisfiesExpression(inner.parent) || ts.isAssertionExpression(inner.parent))
+        this.note(inner.parent.type);
+    }
+    const { parent } = node;
+    const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
+    if (ts.isConditionalExpression(parent) || isLogical(parent, "&&")) this.follow(parent, path);
+    else if (ts.isArrayLiteralExpression(parent)) {
+      if (!hookDependingOn(parent)) this.follow(parent, [undefined, ...path]);
+    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+      this.follow(parent.parent, [memberName(parent.name), ...path]);
+    else if (ts.isVariableDeclaration(parent)) for (const use of this.usesOf(parent)) this.follow(use, path);
+    else if (giver) this.followResult(giver, path);
+    else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) this.followProp(parent.parent, path);
+    else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent))
+      this.followMember(parent, path);
+    else this.strays.push(node);
   }
-  const definition = definitionOf(workspace, node, "value");
-  const constant =
-    definition &&
-    ts.isVariableDeclaration(definition) &&
-    ts.isIdentifier(definition.name) &&
-    constantValue(definition.name);
-  if (constant) return all([constant]);
-  if (ts.isPropertyAccessExpression(node)) {
-    const assigned = storyArgsNamed(node);
-    return assigned ? all([assigned]) : membersOf(node.expression, node.name.text);
+
+  /** The declarations of the keys in the annotations. */
+  declarations(): PropMember[] {
+    const types = [...this.annotations].flatMap((type) => [type, ...descendants(type, ts.isTypeNode)]);
+    const members = types.flatMap((type) =>
+      this.keys.flatMap((key) => propsOfType(this.workspace, type).members.get(key) ?? []),
+    );
+    return [...new Set(members)];
   }
-  const list = definition && listMappedBy(definition);
-  return list && membersOf(list, undefined);
-}
 
-/** The values in a literal: that of one key, or all of them. */
-function partsOf(literal: ts.Expression, key: string | undefined): (ts.Expression | undefined)[] | undefined {
-  if (ts.isArrayLiteralExpression(literal)) return [...literal.elements];
-  const entries = ts.isObjectLiteralExpression(literal) ? propertiesOf(literal).entries : [];
-  if (entries.some(({ kind, value }) => kind === "spread" || !value)) return undefined;
-  const values = entries
-    .filter((entry) => entry.kind === "prop" && (key ?? entry.name) === entry.name)
-    .map(({ value }) => value);
-  return values.length > 0 ? values : [undefined];
-}
+  private note(type: ts.TypeNode | undefined): void {
+    if (type) this.annotations.add(type);
+  }
 
-function listMappedBy(parameter: ts.Node): ts.Expression | undefined {
-  if (!ts.isParameter(parameter) || parameter.parent.parameters[0] !== parameter) return undefined;
-  const call = parameter.parent.parent;
-  const isMap = ts.isCallExpression(call) && calleeName(call) === "map";
-  return isMap && ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
-}
+  private usesOf(declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.FunctionDeclaration): ts.Node[] {
+    const { name, type } = declaration;
+    const found = name && ts.isIdentifier(name) ? valueReferences(this.workspace, name) : undefined;
+    this.note(type);
+    if (!found || found.opaqueFiles.length > 0 || found.publishedBy !== undefined)
+      this.strays.push(name ?? declaration);
+    this.strays.push(...(found?.unfollowed ?? []));
+    return found?.references ?? [];
+  }
 
-export interface Containment {
-  /** The expressions that are known to be spread where they should be. */
-  spreads: ReadonlySet<ts.Node>;
-  /** The members that must not be read, and that nothing may write. */
-  props: readonly string[];
-}
+  private followResult(giver: FunctionNode, path: Path): void {
+    const { parent } = giver;
+    this.note(giver.type);
+    if (ts.isCallExpression(parent) && calleeName(parent) === "useMemo") {
+      this.note(parent.typeArguments?.[0]);
+      return this.follow(parent, path);
+    }
+    const declaration = ts.isFunctionDeclaration(giver) ? giver : parent;
+    if (!ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration))
+      return void this.strays.push(giver);
+    for (const use of this.usesOf(declaration)) {
+      if (ts.isCallExpression(use.parent) && use.parent.expression === use) this.follow(use.parent, path);
+      else this.strays.push(use);
+    }
+  }
 
-/** The first place where an object goes anywhere but into a known spread. `depth` counts the literals around it. */
-export function strayUseOf(workspace: Workspace, value: ts.Node, known: Containment, depth = 0): ts.Node | undefined {
-  const node = ts.isExpression(value) ? wrapped(value) : value;
-  const { parent } = node;
-  const onward = (next: ts.Node, change = 0): ts.Node | undefined => strayUseOf(workspace, next, known, depth + change);
-  const named = (name: ts.BindingName | undefined, change: number): ts.Node | undefined => {
-    if (!name || !ts.isIdentifier(name)) return node;
-    const { references, unfollowed, opaqueFiles, publishedBy } = valueReferences(workspace, name);
-    if (opaqueFiles.length > 0 || publishedBy !== undefined) return name;
-    return unfollowed[0] ?? references.map((use) => onward(use, change)).find((stray) => stray !== undefined);
-  };
-  if (known.spreads.has(node) || known.spreads.has(value)) return undefined;
-  if (ts.isConditionalExpression(parent) || isLogical(parent, "&&")) return onward(parent);
-  if (ts.isArrayLiteralExpression(parent)) return onward(parent, 1);
-  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return onward(parent.parent, 1);
-  if (ts.isVariableDeclaration(parent)) return named(parent.name, 0);
-  if (!ts.isPropertyAccessExpression(parent) && !ts.isElementAccessExpression(parent)) return node;
+  private followProp(attribute: ts.JsxAttribute, path: Path): void {
+    const name = attribute.name.getText();
+    const child = componentDeclaredBy(definitionOf(this.workspace, attribute.parent.parent.tagName, "value"));
+    const use = child && propsUseOf(child);
+    if (
+      !child ||
+      !use ||
+      use.entangled.has(name) ||
+      [...use.spreads, ...use.escapes].some(({ without }) => !without.has(name))
+    ) {
+      return void this.strays.push(attribute.name);
+    }
+    for (const member of declaredPropsOf(this.workspace, child).members.get(name) ?? []) this.note(member.type);
+    for (const read of use.reads) if (read.prop === name) this.follow(read.node, path);
+  }
 
-  const key = ts.isPropertyAccessExpression(parent) ? parent.name.text : memberName(parent.argumentExpression);
-  if (isWritten(parent)) return node;
-  if (depth === 0) return ts.isPropertyAccessExpression(parent) && !known.props.includes(key ?? "") ? undefined : node;
-  const callback = key === "map" && ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
-  if (callback && isFunctionNode(callback)) return named(callback.parameters[0]?.name, -1);
-  return key === "length" ? undefined : onward(parent, -1);
+  private followMember(access: ts.PropertyAccessExpression | ts.ElementAccessExpression, path: Path): void {
+    const key = ts.isPropertyAccessExpression(access) ? access.name.text : undefined;
+    const callback = key === "map" && ts.isCallExpression(access.parent) ? access.parent.arguments[0] : undefined;
+    const item = callback && isFunctionNode(callback) ? callback.parameters[0] : undefined;
+    const named =
+      key ??
+      (ts.isElementAccessExpression(access) && ts.isStringLiteralLike(access.argumentExpression)
+        ? memberName(access.argumentExpression)
+        : undefined);
+    const [step, ...rest] = path;
+    if (isWritten(access) || (path.length === 0 && (named === undefined || this.keys.includes(named))))
+      this.strays.push(access.expression);
+    else if (path.length === 0 || key === "length") return;
+    else if (item) for (const use of this.usesOf(item)) this.follow(use, rest);
+    else if (ts.isCallExpression(access.parent) && access.parent.expression === access)
+      this.strays.push(access.expression);
+    else if (step === undefined || named === undefined || step === named) this.follow(access, rest);
+  }
 }

@@ -35,6 +35,7 @@ export function tabulateReads(
       matters: relevance.of(read.node),
       test: asksIfGiven ? ["false", "falsy", ...TRUTHY] : test,
       demand: demandOn(read.node),
+      isHandedOn: ts.isJsxAttribute(read.node.parent.parent),
     };
   });
   return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking))) };

@@ -1,8 +1,8 @@
 import { ts } from "../project/compiler.js";
-import { contains } from "../project/syntax.js";
+import { calleeName, contains } from "../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../project/workspace.js";
 import { type Component, componentsOf, typeNameOf } from "../react/components.js";
-import { KEY_FILTER, keysOf, PROPS_OF_COMPONENT, propsOfType } from "../react/declared-props.js";
+import { type KeyFilter, keyFilterOf, keysOf, PROPS_OF_COMPONENT, propsOfType } from "../react/declared-props.js";
 import { shared } from "../states/formula.js";
 import { type ComponentUses, usesOf } from "./component-uses.js";
 import { parametersOf } from "./prop-reads.js";
@@ -16,8 +16,8 @@ export interface Family {
   typeUses: ts.Node[];
   /** The keys of an `Omit` or `Pick` that names all the props. */
   keyLists: ts.TypeNode[];
-  /** Values that are declared to have the type. */
-  typedValues: ts.Expression[];
+  /** Values that are declared to have the type, inside `depth` arrays or records. */
+  typedValues: { value: ts.Expression; depth: number }[];
   /** Whether a derived type keeps some other prop apart from them. */
   separates: ((prop: string) => boolean)[];
   /** Whether a derived type makes required props optional. */
@@ -28,7 +28,7 @@ export interface Family {
   publishedBy: string | undefined;
 }
 
-const KEEPS_PROPS = /^(Readonly|ReadonlyArray|Array|PropsWithChildren|PropsWithRef|PropsWithoutRef|NonNullable)$/;
+const KEEPS_PROPS = /^(Readonly|PropsWithChildren|PropsWithRef|PropsWithoutRef|NonNullable)$/;
 const OF_A_COMPONENT = /^(ElementRef|ComponentRef|InstanceType|ReturnType|Mock\w*)$/;
 const OF_A_STORY = /Meta|Story/;
 
@@ -72,17 +72,19 @@ class Kinship {
   }
 
   /** `type` has the props. What is it a part of? */
-  private climb(type: ts.Node): void {
+  private climb(type: ts.Node, depth = 0): void {
     const { parent } = type;
     const member = componentsOf(type.getSourceFile()).find(({ propsTypes }) =>
       propsTypes.some((each) => each === type),
     );
     const value = valueTypedBy(type);
-    if (member) this.admit(member);
-    else if (value) this.family.typedValues.push(value);
+    if (value) this.family.typedValues.push({ value, depth });
+    else if (holdsMany(parent, type)) this.climb(parent, depth + 1);
+    else if (depth > 0 && !isComposite(parent)) this.family.lost.push(type);
+    else if (member) this.admit(member);
     else if (ts.isTypeAliasDeclaration(parent)) this.followName(parent);
     else if (ts.isHeritageClause(parent) && ts.isInterfaceDeclaration(parent.parent)) this.followName(parent.parent);
-    else if (isComposite(parent)) this.climb(parent);
+    else if (isComposite(parent)) this.climb(parent, depth);
     else if (ts.isIndexedAccessTypeNode(parent)) this.index(parent);
     else if (ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent)) this.instantiate(parent, type);
     else if (!isKeyList(parent) && !this.isMembersOwn(type)) this.family.lost.push(type);
@@ -90,20 +92,21 @@ class Kinship {
 
   private instantiate(generic: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments, argument: ts.Node): void {
     const name = typeNameOf(generic) ?? "";
-    const [first, keys] = generic.typeArguments ?? [];
+    const filter = keyFilterOf(this.workspace, generic);
     if (name === "Partial") this.family.loosened = true;
     if (name === "Partial" || KEEPS_PROPS.test(name)) this.climb(generic);
-    else if (KEY_FILTER.test(name) && first === argument && keys) this.filter(generic, keys, name.endsWith("Pick"));
+    else if (filter?.source === argument) this.filter(generic, filter);
     else if (!isInStory(generic) && !this.isMembersOwn(argument)) this.family.lost.push(argument);
   }
 
-  private filter(type: ts.Node, keys: ts.TypeNode, picks: boolean): void {
+  private filter(type: ts.Node, { keys, picks, isAliased }: KeyFilter): void {
     const names = keysOf(keys, (part) => propsOfType(this.workspace, part));
     const named = shared(this.props, names ?? []);
-    if (!names || (named.length > 0 && named.length < this.props.length)) return void this.family.lost.push(type);
+    if (!names || (named.length > 0 && (isAliased || named.length < this.props.length)))
+      return void this.family.lost.push(type);
     if (named.length > 0 && !ts.isTypeOperatorNode(keys)) this.family.keyLists.push(keys);
     if (named.length > 0 !== picks) return;
-    this.family.separates.push((prop) => names.includes(prop) !== picks);
+    this.family.separates.push((prop) => isAliased || names.includes(prop) !== picks);
     this.climb(type);
   }
 
@@ -153,7 +156,12 @@ class Kinship {
 function isComposite(node: ts.Node): boolean {
   const isReadonly = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
   const isJoined = ts.isIntersectionTypeNode(node) || ts.isUnionTypeNode(node);
-  return isJoined || isReadonly || ts.isParenthesizedTypeNode(node) || ts.isArrayTypeNode(node);
+  return isJoined || isReadonly || ts.isParenthesizedTypeNode(node);
+}
+
+function holdsMany(node: ts.Node, item: ts.Node): boolean {
+  const isLast = ts.isTypeReferenceNode(node) && node.typeArguments?.at(-1) === item;
+  return ts.isArrayTypeNode(node) || (isLast && /^(ReadonlyArray|Array|Record)$/.test(typeNameOf(node) ?? ""));
 }
 
 /** The `keyof Props` of `Omit<Other, keyof Props>`, which follows a change of the props by itself. */
@@ -169,5 +177,6 @@ function isInStory(generic: ts.Node): boolean {
 function valueTypedBy(type: ts.Node): ts.Expression | undefined {
   const { parent } = type;
   if (ts.isSatisfiesExpression(parent)) return parent.expression;
+  if (ts.isCallExpression(parent) && calleeName(parent) === "useMemo") return parent;
   return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.initializer : undefined;
 }

@@ -4,7 +4,9 @@ import { unwrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Component } from "../react/components.js";
 import { shared } from "../states/formula.js";
-import { originsOf } from "./object-flow.js";
+import { isObjectAssign } from "./component-uses.js";
+import { ObjectFlow } from "./object-flow.js";
+import { originsOf } from "./origins.js";
 import { type Entry, type PropEntry, type PropList, propertiesOf, type SpreadEntry } from "./prop-lists.js";
 import type { WholeUse } from "./prop-reads.js";
 
@@ -96,9 +98,26 @@ export class SiteReader {
       for (const field of [...part.loose, ...(isWhole ? [] : part.given.keys())]) site.loose.add(field);
     }
     const [first, ...more] = parts.filter((part) => this.selects(part));
-    if (!first) return undefined;
+    if (!first) return this.carrierByChange(site, entry, entry.value, parts);
     const isPlain = origins.length === 1 && first.carriers.every(({ kind }) => kind === "object");
     return isPlain ? { kind: "object", site: first, entry } : { kind: "one-of", sites: [first, ...more], entry };
+  }
+
+  /** An object that is written without the selectors may be given them later. */
+  private carrierByChange(
+    site: Site,
+    entry: SpreadEntry,
+    value: ts.Expression,
+    parts: readonly Site[],
+  ): Carrier | undefined {
+    const flow = new ObjectFlow(
+      this.workspace,
+      this.wanted.fields,
+      ({ parent }) => ts.isJsxSpreadAttribute(parent) || ts.isSpreadAssignment(parent),
+    );
+    for (const { node } of parts) flow.follow(node);
+    if (flow.strays.some(({ parent }) => isObjectAssign(parent))) return { kind: "unknown", why: "untyped", entry };
+    return flow.strays.length > 0 ? this.carrierByType(site, entry, value) : undefined;
   }
 
   private carrierByType(site: Site, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
@@ -119,7 +138,8 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
       return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
     }
     // In a scan, whatever comes from a dependency is `any`.
-    if (type.flags & ts.TypeFlags.Any && !workspace.typed && isTypeScript(file.fileName)) return [];
+    const isUnloaded = (type.getStringIndexType() ?? type).flags & ts.TypeFlags.Any && !workspace.typed;
+    if (isUnloaded && isTypeScript(file.fileName)) return [];
     const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
     if (type.flags & isOpen || type.getStringIndexType()) return undefined;
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];

@@ -1,5 +1,5 @@
 import { ts } from "../project/compiler.js";
-import { descendants, memberName, unwrapped } from "../project/syntax.js";
+import { contains, descendants, hasModifier, memberName, unwrapped } from "../project/syntax.js";
 import { isMemberAssignment } from "../react/components.js";
 
 export function isStoryFile(file: ts.SourceFile): boolean {
@@ -46,4 +46,21 @@ export function storyArgsNamed(access: ts.PropertyAccessExpression): ts.Expressi
     if (holder && isMemberAssignment(holder)) return holder.left.expression.getText() === story;
     return holder !== undefined && ts.isVariableDeclaration(holder) && holder.name.getText() === story;
   });
+}
+
+/** The stories that are rendered from their args, where neither these nor the file's are among `given`. */
+export function storiesWithout(file: ts.SourceFile, given: readonly ts.Node[]): ts.Node[] {
+  const all = storyValues(file, "args").filter((args) => given.includes(args));
+  if (all.some(areSharedArgs)) return [];
+  return file.statements
+    .filter(
+      (statement): statement is ts.VariableStatement =>
+        ts.isVariableStatement(statement) && hasModifier(statement, ts.SyntaxKind.ExportKeyword),
+    )
+    .flatMap(({ declarationList }) => declarationList.declarations)
+    .filter((story) => !/\brender\b\W*\(\)|= \(\) =>/.test(story.getText()))
+    .filter(
+      (story) =>
+        !all.some((args) => contains(story, args) || args.parent.getText().startsWith(`${story.name.getText()}.args`)),
+    );
 }

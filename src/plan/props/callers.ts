@@ -16,7 +16,7 @@ import {
 import type { Selector } from "../../states/props-body.js";
 import { type CallerRows, type Choice, choiceOf } from "../../states/props-callers.js";
 import { formulaOf, literalKindOf, valueFormulaOf, type Vocabulary } from "../../uses/conditions.js";
-import { hasEffects } from "../../uses/effects.js";
+import { hasEffects, isVolatile } from "../../uses/effects.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
 import type { Site } from "../../uses/sites.js";
 import { valuesOf } from "../../uses/value-kinds.js";
@@ -130,25 +130,19 @@ export function isNullish(value: ts.Expression | undefined): boolean {
   return kind !== undefined && NULLISH.includes(kind);
 }
 
-/** Within one element, the same text has the same value. In a constant above it, only if nothing in it can change. */
+/** The same text has the same value, unless it can change and some code runs in between. */
 export function vocabularyAt(site: Site, indirect = true): Vocabulary {
   const subjectOf = (expression: ts.Expression): string | undefined => {
     if (hasEffects(expression)) return undefined;
     const names = [expression, ...descendants(expression, ts.isIdentifier)].filter(ts.isIdentifier);
     const bindings = names.flatMap((name) => bindingOf(name) ?? []);
-    const mayChange = /\.current\b/.test(expression.getText()) || bindings.some(isVariable);
-    const moment = mayChange && !contains(site.node, expression) ? `@${expression.pos}` : "";
+    const isSteady =
+      !isVolatile(expression) ||
+      (contains(site.node, expression) && !site.entries.some(({ node }) => hasEffects(node)));
+    const moment = isSteady ? "" : `@${expression.pos}`;
     return `${expression.getText()} ${bindings.map(({ pos }) => pos).join()}${moment}`;
   };
   return { subjectOf, indirect };
-}
-
-function isVariable(binding: ts.Identifier): boolean {
-  const list = ts.findAncestor(
-    binding,
-    (node) => ts.isVariableDeclarationList(node) || ts.isParameter(node) || (ts.isStatement(node) && "quit"),
-  );
-  return list !== undefined && ts.isVariableDeclarationList(list) && !(list.flags & ts.NodeFlags.Const);
 }
 
 /** What holds where the caller ends in this variant. */
@@ -175,4 +169,8 @@ function withoutBrackets(expression: ts.Expression): ts.Expression {
 
 export function isDynamic({ choice }: Caller): boolean {
   return choice.tests.length > 0;
+}
+
+export function passes({ rows }: Caller, name: string): boolean {
+  return rows.on.get(name) !== false;
 }

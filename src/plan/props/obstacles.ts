@@ -1,18 +1,18 @@
 import { ts } from "../../project/compiler.js";
 import { contains, memberName } from "../../project/syntax.js";
-import { isStoryFile } from "../../uses/stories.js";
 import type { Styled } from "../../react/styled.js";
 import { definitionOf } from "../../uses/definitions.js";
 import { Injections } from "../../uses/injections.js";
-import { strayUseOf } from "../../uses/object-flow.js";
+import { mentionsOf } from "../../uses/mentions.js";
 import { propertiesOf } from "../../uses/prop-lists.js";
 import type { WholeUse } from "../../uses/prop-reads.js";
+import { typeReferences } from "../../uses/references.js";
 import type { Carrier } from "../../uses/sites.js";
 import { commonRemark } from "../reasons/common.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
 import { filterTermsOf } from "./styled.js";
-import { honoursDefaults, mentionsOf, type Survey } from "./survey.js";
+import { honoursDefaults, type Survey } from "./survey.js";
 import { excerpt, listed } from "./words.js";
 
 /** The uses that cannot be followed or rewritten, whatever the variants turn out to be. `added` are the new props. */
@@ -40,6 +40,7 @@ export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] 
     ),
     ...survey.sites.flatMap(({ carriers }) => carriers.flatMap((carrier) => spreadObstacle(carrier, names))),
     ...strayObjects(survey),
+    ...overriddenByAttrs(survey),
     ...escapingProps(survey)
       .filter(({ without }) => selectors.some((selector) => !without.has(selector)))
       .map(({ node }) =>
@@ -83,15 +84,37 @@ function spreadObstacle(carrier: Carrier, names: string): Remark[] {
   }
 }
 
-function strayObjects({ workspace, sites, spreads, selectors }: Survey): Remark[] {
-  return sites
-    .filter(({ isPart, node }) => isPart && !isStoryFile(node.getSourceFile()))
-    .flatMap(({ node }) => strayUseOf(workspace, node, { spreads, props: selectors }) ?? [])
-    .map((node) =>
+/** An object's own type can change with it only if nothing else has that type. */
+function strayObjects({ workspace, flow, copies, selectors }: Survey): Remark[] {
+  const types = copies.map(({ parent }) => (ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent));
+  const otherUses = [...new Set(types)]
+    .filter((type) => ts.isInterfaceDeclaration(type) || ts.isTypeAliasDeclaration(type))
+    .flatMap((type) => typeReferences(workspace, type).references)
+    .filter((use) => ![...flow.annotations].some((annotation) => contains(annotation, use)));
+  return [...flow.strays, ...otherUses].map((node) =>
+    propsRemark(
+      "shared-object",
+      node,
+      `${excerpt(node.parent)} also uses an object that holds ${listed(selectors, "or")}, or its type.`,
+    ),
+  );
+}
+
+/** `attrs` overrides only the flags that it names, and a tag would override them all. */
+function overriddenByAttrs({ family, sites, selectors }: Survey): Remark[] {
+  const selects = (node: ts.Node): boolean =>
+    sites.some(
+      (site) => site.node === node && (site.carriers.length > 0 || selectors.some((name) => site.given.has(name))),
+    );
+  return [...family.members.values()]
+    .flatMap(({ styledBy }) => styledBy)
+    .filter(({ styled }) => styled.fixedProps.some(selects))
+    .flatMap(({ callers }) => callers.filter(({ node }) => selects(node)))
+    .map(({ node }) =>
       propsRemark(
-        "shared-object",
+        "overriding-spread",
         node,
-        `${excerpt(node.parent)} uses an object that holds ${listed(selectors, "or")}.`,
+        `This caller and the \`attrs\` of its component can both set ${listed(selectors, "or")}.`,
       ),
     );
 }
@@ -111,9 +134,10 @@ export function untypedMentions(survey: Survey, props: readonly string[]): ts.No
   const { family, readers, defaults, stories, home } = survey;
   const uses = [...family.members.values()];
   const ownStyles = [...family.members.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
-  const styles = [...ownStyles, ...uses.flatMap(({ styledBy }) => styledBy)];
+  const styles = [...ownStyles, ...uses.flatMap(({ styledBy }) => styledBy).map(({ styled }) => styled)];
   const known: ts.Node[] = [
     home,
+    ...survey.sites.map(({ node }) => node),
     ...readers.flatMap(({ use }) => [
       ...use.reads.map(({ node }) => node),
       ...use.bindings.map(({ element }) => element),

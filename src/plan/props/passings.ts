@@ -1,15 +1,16 @@
 import { ts } from "../../project/compiler.js";
 import { masks } from "../../states/props-body.js";
-import { hasEffects } from "../../uses/effects.js";
-import { canBeDropped, hoistingPlaceOf } from "../../uses/evaluation.js";
+import { hasEffects, isVolatile } from "../../uses/effects.js";
+import { canBeDropped } from "../../uses/evaluation.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
 import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
 import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
-import { type Arm, type Evaluation, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
+import { type Arm, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
+import { evaluationOf } from "./evaluation.js";
 import { fedAt } from "./fed.js";
-import { needsConstant } from "./payloads.js";
+
 import type { Settled } from "./settle.js";
 import { excerpt, listed } from "./words.js";
 
@@ -20,9 +21,6 @@ export interface Shape {
   /** What callers give where the props have taken a state's tags. */
   feeds: ReadonlyMap<Site, Feed>;
 }
-
-/** Past this many tests, a caller gets a helper in place of nested conditionals. */
-const MOST_INLINE_TESTS = 3;
 
 /** What each site passes from now on, and why some cannot. */
 export function passingsOf(shape: Shape): { passings: Passing[]; refusals: Remark[] } {
@@ -119,7 +117,7 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
     site,
     isSilent ? { kind: "nothing" } : feed,
     removed,
-    removed.find(({ node }) => hasEffects(node)) ?? first,
+    removed.find(({ node }) => hasEffects(node) || isVolatile(node)) ?? first,
   );
   if (!site.list && passing.feed.kind !== "nothing") {
     return propsRemark("required-tag", site.node, `${excerpt(site.node)} has no object to put the new prop into.`);
@@ -135,7 +133,7 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
   const needed = dropped.find((node) => !canBeDropped(node, dropped));
   if (needed)
     return propsRemark("evaluation-order", needed, `${excerpt(needed)} never has a say here, and cannot be dropped.`);
-  const evaluation = evaluationOf(caller, passing, feed, arms);
+  const evaluation = evaluationOf(caller, passing, feed.steps, used);
   return evaluation
     ? { ...passing, evaluation }
     : propsRemark("evaluation-order", site.node, `The calls in ${excerpt(site.node)} cannot keep their order.`);
@@ -143,7 +141,9 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
 
 function feedAt(caller: Caller, { settled, variants, isNested }: Shape): Feed {
   const { site, choice, tests } = caller;
-  if (isOpen(site) && ownEntries(site, settled.survey.selectors).length === 0) return { kind: "nothing" };
+  const isAllSpread = site.carriers.length === 1 && ownEntries(site, settled.survey.selectors).length === 0;
+  if ((isAllSpread && isDynamic(caller)) || (isOpen(site) && ownEntries(site, settled.survey.selectors).length === 0))
+    return { kind: "nothing" };
   const armFor = (outcome: string | undefined): Arm[] => {
     const variant = variants.findLast(({ selector }) => selector === outcome);
     const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);
@@ -183,33 +183,4 @@ function isImplied({ site }: Caller, variant: Variant, shape: Shape): boolean {
     ownEntries(site, survey.selectors).length + site.carriers.length === 1 ||
     tagged.choice.otherwise === variant.selector
   );
-}
-
-function evaluationOf(
-  caller: Caller,
-  { site, removed, place }: Passing,
-  feed: Feed & { kind: "choice" },
-  arms: readonly Arm[],
-): Evaluation | undefined {
-  const isReadTwice = (entry: PropEntry): boolean =>
-    feed.steps.some(({ test }) => test.entry === entry && test.asks === "undefined-or-truthy");
-  const isPayload = (entry: PropEntry): boolean =>
-    arms.some(({ payloads }) => payloads.some((payload) => payload.entry === entry));
-  const fragile = removed.filter((entry) => (isPayload(entry) ? needsConstant(caller, entry) : hasEffects(entry.node)));
-  const [first, ...later] = fragile;
-  const last = fragile.at(-1);
-  const hasPayloads = removed.some(isPayload);
-  if (!first || !last)
-    return { kind: feed.steps.length > MOST_INLINE_TESTS && !hasPayloads && place.kind === "at" ? "helper" : "inline" };
-
-  const runsFirst =
-    feed.steps.length === 0 || (feed.steps[0]?.test.entry === first && !isPayload(first) && !isReadTwice(first));
-  if (later.length === 0 && runsFirst && place.kind === "at") return { kind: "inline" };
-  const upToLast = site.entries.filter(
-    (entry) => entry.node.pos <= last.node.pos && (hasEffects(entry.node) || fragile.some((each) => each === entry)),
-  );
-  const hoistingPlace = upToLast.every(({ value }) => value) ? hoistingPlaceOf(site.node) : undefined;
-  if (hoistingPlace) return { kind: "constants", entries: upToLast, place: hoistingPlace };
-  const areAdjacent = upToLast.filter(({ node }) => node.pos >= first.node.pos).length === fragile.length;
-  return areAdjacent && !hasPayloads && place.kind === "at" ? { kind: "helper" } : undefined;
 }

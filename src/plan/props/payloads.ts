@@ -6,8 +6,9 @@ import { type Body, factsWhere, isLive, readsOf, type Selector } from "../../sta
 import { outcomesOf } from "../../states/props-callers.js";
 import { isHandler, saysHowWorkGoes } from "../../states/props-names.js";
 import { formulaOf, valueFormulaOf } from "../../uses/conditions.js";
-import { hasEffects } from "../../uses/effects.js";
+import { hasEffects, isVolatile } from "../../uses/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../uses/evaluation.js";
+import { mentionsOf } from "../../uses/mentions.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
 import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
@@ -15,7 +16,7 @@ import { valuesAllowedBy, valuesOf, valuesOfType } from "../../uses/value-kinds.
 import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
 import type { Payload } from "./design.js";
 import { escapingProps, injectionsInto, untypedMentions } from "./obstacles.js";
-import { mentionsOf, type Survey } from "./survey.js";
+import type { Survey } from "./survey.js";
 
 /** The optionals that the body reads in one variant only, each with that variant's selector. */
 export function payloadOwnersOf(
@@ -71,12 +72,17 @@ export function plainProps(
   return new Set(fields.filter(isPlain));
 }
 
-export function takesUnion({ workspace, family, home, relays }: Survey): boolean {
+export function takesUnion({ workspace, family, home, relays, copies }: Survey): boolean {
   const flattens = [...family.members].some(
     ([{ kind }, { styledBy, intermediaries }]) =>
       kind === "styled" || styledBy.length > 0 || intermediaries.some((node) => /\b(Omit|Pick)</.test(node.getText())),
   );
-  if (flattens || family.loosened || relays.size > 0 || (ts.isInterfaceDeclaration(home) && isMerged(home)))
+  if (
+    flattens ||
+    family.loosened ||
+    relays.size + copies.length > 0 ||
+    (ts.isInterfaceDeclaration(home) && isMerged(home))
+  )
     return false;
   return deriveUnions(workspace, family.typeUses, []).obstacles.length === 0;
 }
@@ -108,7 +114,14 @@ function canPass(caller: Caller, name: string, owner: string | undefined): boole
   if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
   // In JSX, `&amp;` and a line break in a string do not mean what they would in an object.
   if (ts.isStringLiteral(entry.value) && /&\S+;|\n/.test(entry.value.text)) return false;
-  return !needsConstant(caller, entry) || hoistingPlaceOf(site.node) !== undefined;
+  const isFragile = needsConstant(caller, entry) || site.entries.some(({ node }) => hasEffects(node));
+  return (
+    !isFragile ||
+    (!needsConstant(caller, entry) &&
+      !isVolatile(entry.node) &&
+      !ownEntries(site, [...caller.tests.keys()]).some(({ node }) => hasEffects(node) || isVolatile(node))) ||
+    hoistingPlaceOf(site.node) !== undefined
+  );
 }
 
 /** A value with effects must not move under a condition, and one that is tested and passed must be named to narrow. */

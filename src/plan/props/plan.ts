@@ -1,8 +1,10 @@
 import { contains } from "../../project/syntax.js";
 import type { Ladder } from "../../states/props-ladders.js";
+import { variantNameOf } from "../../states/props-names.js";
 import { literalKindOf } from "../../uses/conditions.js";
 import type { PropsCluster, PropsOwner } from "../../uses/prop-candidates.js";
 import { isOpen } from "../../uses/sites.js";
+import { storiesWithout } from "../../uses/stories.js";
 import type { Plan, PlanContext } from "../plan.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
@@ -28,8 +30,7 @@ const MOST_FIELDS = 50;
 
 export function planProps({ props: owner, ladder }: PropsNominee, context: PlanContext): Plan {
   const { options } = context;
-  if (ladder.kind === "together" || (ladder.kind === "either" && options.style === "presence"))
-    return planTagless(owner, ladder, context);
+  if (isTagless(ladder, context)) return planTagless(owner, ladder, context);
   if (ladder.selectors.length > MOST_FIELDS) return pastLimit(owner, ladder);
   const settled = settle(owner, ladder, context);
   if (settled.kind === "left-alone") return settled;
@@ -67,6 +68,13 @@ export function planProps({ props: owner, ladder }: PropsNominee, context: PlanC
     ...valueRemarks,
     ...freshObjects(design),
   ]);
+}
+
+/** A tag that only repeats its payload's name says nothing, so among optionals only a link gets one unasked. */
+function isTagless({ kind, selectors }: Ladder, { options, names }: PlanContext): boolean {
+  if (kind !== "either") return kind === "together";
+  const wantsTag = options.style === "nested" || (names.tag ?? options.discriminant) !== undefined;
+  return options.style === "presence" || !(wantsTag || selectors.some((each) => variantNameOf(each) === "link"));
 }
 
 function pastLimit({ component }: PropsOwner, { selectors }: Ladder): Plan {
@@ -142,9 +150,15 @@ function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
   if (variants.some(({ value }) => value === undefined)) return [];
   const { stories, sites, family, home } = survey;
   const places = [
-    ...stories,
+    ...stories.flatMap((file) =>
+      storiesWithout(
+        file,
+        sites.map(({ node }) => node),
+      ),
+    ),
+    ...(holder === undefined ? [] : survey.copies),
     ...sites.flatMap(({ carriers }) => carriers.filter(({ kind }) => kind === "one-of").map(({ entry }) => entry.node)),
-    ...family.typedValues.filter((value) => !sites.some(({ node }) => contains(value, node))),
+    ...family.typedValues.map(({ value }) => value).filter((value) => !sites.some(({ node }) => contains(value, node))),
     ...(family.loosened ? [home] : []),
   ];
   return places.map((node) =>

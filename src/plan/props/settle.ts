@@ -1,16 +1,15 @@
 import type { Workspace } from "../../project/workspace.js";
-import { without } from "../../states/formula.js";
 import { type Body, masks, ranked, type Selector, selectorOf } from "../../states/props-body.js";
 import { overlapsOf } from "../../states/props-callers.js";
 import type { Ladder } from "../../states/props-ladders.js";
-import { areOneFamily, isLinkOrClick, standsAlone, variantNameOf } from "../../states/props-names.js";
+import { areOneFamily, standsAlone, variantNameOf } from "../../states/props-names.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
-import { isOpen } from "../../uses/sites.js";
 import type { NoFinding, PlanContext } from "../plan.js";
-import { type Caller, callerAt, isDynamic } from "./callers.js";
+import { type Caller, callerAt, passes } from "./callers.js";
 import { payloadOwnersOf, plainProps } from "./payloads.js";
 import { type Survey, surveyOf } from "./survey.js";
 import { callersCounted, listed } from "./words.js";
+import { doubtAbout } from "./worth.js";
 
 /** A caller that can have two selectors on. */
 export interface Overlap {
@@ -44,8 +43,20 @@ export function settle(owner: PropsOwner, ladder: Ladder, context: PlanContext):
   for (let selectors = ladder.selectors; ;) {
     const trial = tryOut(context.workspace, owner, selectors, context);
     const misfit = misfitIn(trial, selectors, ladder, context);
-    if (!misfit) return (context.requested ? undefined : doubtAbout(trial, ladder, context)) ?? trial;
-    selectors = selectors.filter(({ name }) => name !== misfit.name);
+    if (!misfit) {
+      const isAsked = context.requested || preferredAmong(trial.order, context.options.prefer).length > 0;
+      const doubt = isAsked ? undefined : doubtAbout(trial, ladder);
+      return doubt === undefined ? trial : leftAlone(doubt);
+    }
+    // A link that is left in the middle of a chain would part the tag's tests.
+    const index = ladder.chained.indexOf(misfit.name);
+    const behind =
+      index > 0 && selectors.some(({ name }) => ladder.chained.slice(0, index).includes(name))
+        ? ladder.chained.slice(index)
+        : [];
+    const stays = (name: string): boolean =>
+      name !== misfit.name && (!behind.includes(name) || standsAlone(misfit.name));
+    selectors = selectors.filter(({ name }) => stays(name));
     const keepsKind = ladder.kind !== "flags" || selectors.some(({ kind }) => kind === "flag");
     if (selectors.length < 2 || !keepsKind) return leftAlone(misfit.why);
   }
@@ -143,42 +154,4 @@ function oddOneOf(a: string, b: string, overlaps: readonly Overlap[], isWeak: (n
     new Set(overlaps.flatMap(({ winner, loser }) => (winner === name ? [loser] : loser === name ? [winner] : []))).size;
   const oddness = (name: string): number => 100 * Number(isWeak(name)) + partnersOf(name);
   return oddness(a) > oddness(b) ? a : b;
-}
-
-function passes({ rows }: Caller, name: string): boolean {
-  return rows.on.get(name) !== false;
-}
-
-function doubtAbout(
-  { order, callers, overlaps, survey }: Settled,
-  ladder: Ladder,
-  { options }: PlanContext,
-): NoFinding | undefined {
-  const names = order.map(({ name }) => name);
-  const passing = callers.filter((caller) => names.some((name) => passes(caller, name)));
-  const overlapping = (some: readonly Overlap[]): number => new Set(some.map(({ caller }) => caller)).size;
-  const isOrdered = order.every((selector, index) =>
-    names.slice(index + 1).every((loser) => masks(survey.body, selector, loser)),
-  );
-  const isPreferred = preferredAmong(order, options.prefer).length > 0;
-
-  if (passing.length === 0 && !(isOrdered && without(names, ladder.chained).length === 0)) {
-    return leftAlone("The body lets them be on together, and no caller shows that they exclude each other.");
-  }
-  if (!isPreferred && overlapping(overlaps.filter(({ ordered }) => !ordered)) * 2 > passing.length) {
-    return leftAlone("Most callers can pass two of them, and both show.");
-  }
-  if (!isPreferred && !areOneFamily(names) && overlapping(overlaps) * 2 > passing.length) {
-    return leftAlone("Most callers can pass two of them, so a tag would only move the body's chain into the callers.");
-  }
-  if (ladder.kind !== "either") return undefined;
-  if (passing.filter(isDynamic).length * 2 > passing.length)
-    return leftAlone("Most callers would need a conditional spread.");
-  const passesNeither = callers.some(
-    (caller) => !caller.site.isPart && !isOpen(caller.site) && caller.choice.otherwise === undefined,
-  );
-  const isShown = names.every(isLinkOrClick) || !passesNeither;
-  return isShown
-    ? undefined
-    : leftAlone("Some callers pass none of them, and nothing else shows that they are one choice.");
 }

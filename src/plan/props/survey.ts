@@ -1,11 +1,12 @@
 import { ts } from "../../project/compiler.js";
-import { identifiersNamed } from "../../project/scopes.js";
-import { descendants, unwrapped } from "../../project/syntax.js";
+import { unwrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Component } from "../../react/components.js";
+import type { PropMember } from "../../react/declared-props.js";
 import { styleFunctionsOf } from "../../react/styled.js";
 import type { Body } from "../../states/props-body.js";
-import { originsOf } from "../../uses/object-flow.js";
+import { ObjectFlow } from "../../uses/object-flow.js";
+import { originsOf, partsOf } from "../../uses/origins.js";
 import { bodyOf, type PropsOwner } from "../../uses/prop-candidates.js";
 import { propertiesOf, type SpreadEntry } from "../../uses/prop-lists.js";
 import {
@@ -18,7 +19,7 @@ import {
 } from "../../uses/prop-reads.js";
 import { type Family, familyOf } from "../../uses/props-family.js";
 import { ownEntries, type Site, SiteReader } from "../../uses/sites.js";
-import { areSharedArgs, argsParametersOf, storyValues } from "../../uses/stories.js";
+import { areSharedArgs, argsParametersOf, isStoryFile, storyValues } from "../../uses/stories.js";
 
 /** Everything in the workspace that touches one cluster of props. */
 export interface Survey {
@@ -36,6 +37,10 @@ export interface Survey {
   spreads: ReadonlySet<ts.Node>;
   /** Sites that pass on every flag that their own component was given, with the reads that they do it by. */
   relays: ReadonlyMap<Site, readonly PropRead[]>;
+  /** Where the objects among the sites go. */
+  flow: ObjectFlow;
+  /** The members by which those objects' own types declare the selectors again. */
+  copies: readonly PropMember[];
   /** Values of the props' type that are not literals. */
   unreadValues: readonly ts.Expression[];
   defaults: readonly ts.Expression[];
@@ -68,13 +73,21 @@ export function surveyOf(
     for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
   const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], forwards });
   for (const [component, { callers }] of family.members) for (const caller of callers) reader.read(caller, component);
-  const values = family.typedValues.filter((value) => !defaults.includes(unwrapped(value)));
+  const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
+  for (const object of fixed) {
+    reader.spreads.add(object);
+    reader.read(propertiesOf(object), undefined, true);
+  }
+  const values = family.typedValues.filter(({ value }) => !defaults.includes(unwrapped(value)));
   const unreadValues = [
     ...stories.flatMap((file) => readStories(workspace, file, reader)),
-    ...values.filter((value) => !readValue(workspace, value, reader)),
+    ...values.filter(({ value, depth }) => !readValue(workspace, value, depth, reader)).map(({ value }) => value),
   ];
 
   const sites = [...reader.sites.values()];
+  const flow = new ObjectFlow(workspace, selectors, (value) => reader.spreads.has(value));
+  for (const { isPart, node } of sites) if (isPart && !isStoryFile(node.getSourceFile())) flow.follow(node);
+  const copies = flow.declarations().filter(({ parent }) => parent !== home);
   const relays = relaysAmong(sites, selectors, readers, owner);
   const relayed = new Set([...relays.values()].flat());
   const seen = readers.map(({ use }) => ({ ...use, reads: use.reads.filter((read) => !relayed.has(read)) }));
@@ -91,6 +104,8 @@ export function surveyOf(
     sites,
     spreads: reader.spreads,
     relays,
+    flow,
+    copies,
     unreadValues,
     defaults,
     stories,
@@ -99,7 +114,7 @@ export function surveyOf(
 
 function readersOf(family: Family, stories: readonly ts.SourceFile[]): Reader[] {
   const others = [...family.members.values()].flatMap(({ styledBy, comparedBy }) => [
-    ...styledBy.flatMap(styleFunctionsOf).flatMap(({ parameters }) => parameters.slice(0, 1)),
+    ...styledBy.flatMap(({ styled }) => styleFunctionsOf(styled)).flatMap(({ parameters }) => parameters.slice(0, 1)),
     ...comparedBy,
   ]);
   const own = [...family.members.keys()].map((component) => ({ use: propsUseOf(component), component }));
@@ -123,16 +138,17 @@ function readStories(workspace: Workspace, file: ts.SourceFile, reader: SiteRead
   });
 }
 
-function readValue(workspace: Workspace, value: ts.Expression, reader: SiteReader): boolean {
-  const origins = originsOf(workspace, value);
-  return (
-    origins?.every((origin) => {
-      if (origin && ts.isArrayLiteralExpression(origin))
-        return origin.elements.every((each) => readValue(workspace, each, reader));
-      if (origin && ts.isObjectLiteralExpression(origin)) reader.read(propertiesOf(origin), undefined, true);
-      return true;
-    }) ?? false
-  );
+/** `depth` counts the arrays and records around the props. */
+function readValue(workspace: Workspace, value: ts.Expression, depth: number, reader: SiteReader): boolean {
+  const isRead = (origin: ts.Expression | undefined): boolean => {
+    if (origin && depth > 0)
+      return (
+        partsOf(origin, undefined)?.every((part) => !part || readValue(workspace, part, depth - 1, reader)) ?? false
+      );
+    if (origin && ts.isObjectLiteralExpression(origin)) reader.read(propertiesOf(origin), undefined, true);
+    return true;
+  };
+  return originsOf(workspace, value)?.every(isRead) ?? false;
 }
 
 function relaysAmong(
@@ -158,15 +174,6 @@ function relaysAmong(
     if (isWhole && passed.every(({ moment }) => moment === passed[0]?.moment)) relays.set(site, passed);
   }
   return relays;
-}
-
-/** The identifiers and strings below a node that spell one of the names. */
-export function mentionsOf(root: ts.Node, names: readonly string[]): ts.Node[] {
-  const file = root.getSourceFile();
-  const identifiers = names
-    .flatMap((name) => identifiersNamed(file, name))
-    .filter(({ pos, end }) => root.pos <= pos && end <= root.end);
-  return [...identifiers, ...descendants(root, ts.isStringLiteralLike).filter(({ text }) => names.includes(text))];
 }
 
 /** From React 19 on, only a class has `defaultProps`. */

@@ -2,7 +2,7 @@ import { ts } from "../../project/compiler.js";
 import { declaredPropsOf } from "../../react/declared-props.js";
 import { firstFree } from "../../states/naming.js";
 import { tagNameOf } from "../../states/props-names.js";
-import { originsOf } from "../../uses/object-flow.js";
+import { originsOf } from "../../uses/origins.js";
 import { namesSpreadBy } from "../../uses/sites.js";
 import type { PlanContext } from "../plan.js";
 import { flagsOf } from "./design.js";

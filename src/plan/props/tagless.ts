@@ -1,7 +1,7 @@
 import { DEFINED, NULLISH, shared, type ValueKind } from "../../states/formula.js";
 import { camelCase, wordsOf } from "../../states/naming.js";
 import type { Ladder } from "../../states/props-ladders.js";
-import { variantNameOf } from "../../states/props-names.js";
+import { isLinkOrClick, variantNameOf } from "../../states/props-names.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
 import { isOpen, type Site } from "../../uses/sites.js";
 import { valuesOf } from "../../uses/value-kinds.js";
@@ -17,6 +17,9 @@ import { listed } from "./words.js";
 /** Optionals that presence tells apart. Only types change, so every caller must already fit one of the variants. */
 export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, options, requested }: PlanContext): Plan {
   const names = ladder.selectors.map(({ name }) => name);
+  const required = names.find((name) => !owner.members.get(name)?.questionToken);
+  if (required !== undefined)
+    return leftAlone(`\`${required}\` is required, and a union would let callers leave it out.`);
   const survey = surveyOf(workspace, owner, names, []);
   const isApart =
     names.some((name) => isSeenElsewhere(survey, name)) || survey.sites.some((site) => mixesSources(site, names));
@@ -35,15 +38,25 @@ export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, opti
   const unused = groups.find((group) => !rows.some((row) => isGroup(row, group)));
   if (unused && !requested) return leftAlone(`No caller passes ${listed(unused, "and")}.`);
 
-  const canRest =
-    ladder.kind === "together" ||
-    rows.some((row) => row.length === 0) ||
-    names.every((name) => ladder.chained.includes(name));
+  const rests = rows.some((row) => row.length === 0);
+  const isShown =
+    ladder.kind === "together"
+      ? rests || names.some((name) => /Change$/.test(name))
+      : !rests || options.style === "presence" || names.every(isLinkOrClick);
+  if (!isShown && !requested) {
+    return leftAlone(
+      rests
+        ? "Some callers pass none of them, and nothing else shows that they are one choice."
+        : "Every caller passes them all.",
+    );
+  }
+
+  const canRest = ladder.kind === "together" || rests || names.every((name) => ladder.chained.includes(name));
   const variants = [...groups, ...(canRest ? [[]] : [])].map((group) => variantOf(survey, sites, ladder, group));
   const design = { survey, tag: undefined, holder: undefined, selectors: ladder.selectors, variants };
   const remarks = obstaclesIn(survey, []).filter(({ code }) => code !== "props-escape");
-  if (ladder.kind === "together" && !requested && remarks.some(({ gravity }) => gravity === "blocked")) {
-    return leftAlone("Only its callers could show that they come together, and not all of them can be seen.");
+  if (!names.every(isLinkOrClick) && !requested && remarks.some(({ gravity }) => gravity === "blocked")) {
+    return leftAlone("Only its callers could show how they go together, and not all of them can be seen.");
   }
   return migrationOf({ ...design, undefinedWhenOff: [], passings: [], namedVariants: options.namedVariants }, remarks);
 }

@@ -2,7 +2,7 @@ import type { Test } from "../../plan/props/callers.js";
 import type { Arm, Design, Feed, Passing } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
-import { isWrapper } from "../../project/syntax.js";
+import { enclosingFunction, isWrapper } from "../../project/syntax.js";
 import { camelCase, pascalCase, wordsOf } from "../../states/naming.js";
 import { coercedBy, isLogical, isNegation, literalKindOf } from "../../uses/conditions.js";
 import type { Entry } from "../../uses/prop-lists.js";
@@ -169,5 +169,8 @@ function hasContextualType(node: ts.Node, isNested = false): boolean {
   if (ts.isPropertyAssignment(parent)) return hasContextualType(parent.parent, true);
   if (ts.isArrayLiteralExpression(parent)) return hasContextualType(parent, true);
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
-  return ts.isJsxSpreadAttribute(parent) ? !isNested : ts.isBinaryExpression(parent) || ts.isCallExpression(parent);
+  const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
+  if (giver)
+    return giver.type !== undefined || (ts.isCallExpression(giver.parent) && giver.parent.typeArguments !== undefined);
+  return ts.isJsxSpreadAttribute(parent) ? !isNested : ts.isBinaryExpression(parent) || ts.isJsxExpression(parent);
 }

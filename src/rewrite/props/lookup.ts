@@ -13,7 +13,8 @@ import type { TagAccess } from "./access.js";
 export interface Lookup {
   head: ts.ConditionalExpression;
   reads: readonly PropRead[];
-  fallback: ts.StringLiteralLike;
+  /** `undefined` where the lookup ends in it. */
+  fallback: ts.StringLiteralLike | undefined;
 }
 
 export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup[] {
@@ -33,7 +34,8 @@ export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup
       links.push(link);
     }
     const isWhole = links.length === tagged.length && new Set(links.map(({ prop }) => prop)).size === tagged.length;
-    return isWhole && ts.isStringLiteralLike(rest) ? [{ head, reads: links, fallback: rest }] : [];
+    const fallback = ts.isStringLiteralLike(rest) ? rest : undefined;
+    return isWhole && (fallback ?? rest.getText() === "undefined") ? [{ head, reads: links, fallback }] : [];
   });
 }
 
@@ -46,6 +48,7 @@ export function rewriteLookup(
 ): Edit[] {
   const [read] = reads;
   if (!read) return [];
+  if (!fallback) return [replaceExpression(head, access.tagAt(read))];
   const constant = head.parent;
   const statement = constant.parent.parent;
   const { through } = read;

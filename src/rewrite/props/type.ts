@@ -1,24 +1,26 @@
 import type { Rewrite } from "../../plan/plan.js";
 import { type Design, flagsOf, type Payload, payloadsOf, type Variant } from "../../plan/props/design.js";
+import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 import { identifiersNamed } from "../../project/scopes.js";
 import { hasModifier } from "../../project/syntax.js";
 import type { PropMember } from "../../react/declared-props.js";
 import { firstFree, pascalCase, wordsOf } from "../../states/naming.js";
-import { commentsAfter, commentsBefore, commentsOf, indented } from "../comments.js";
 import { declareBefore, uniteMembers } from "../declarations.js";
 import { deriveUnions } from "../derived-types.js";
-import { type Edit, replace, replaceSpan } from "../edits.js";
-import { habitsOf, indentAt, propertyKey, quoted } from "../habits.js";
 import { removeElements } from "../removal.js";
 import { type Field, fieldOf, fillerField, type Member, printTypeAlias, tagField } from "../union-type.js";
+import { replaceMember, tagMember } from "./tag-member.js";
 
 /** Rewrites the type that declares the cluster, and those that are built on it. */
 export function rewriteType(design: Design): Rewrite {
   const { workspace, home, family } = design.survey;
   const path = home.getSourceFile().fileName;
   if (design.holder !== undefined) return nestedType(design, design.holder);
-  if (payloadsOf(design).length === 0) return { edits: tagMember(design), declares: [] };
+  if (payloadsOf(design).length === 0) {
+    const copies = [...groupBy(design.survey.copies, ({ parent }) => parent).values()];
+    return { edits: [movedMembers(design), ...copies].flatMap((members) => tagMember(design, members)), declares: [] };
+  }
 
   const namedAfter = design.namedVariants ? `${design.survey.owner.component.name}Props` : undefined;
   const united = uniteMembers(home, {
@@ -92,47 +94,6 @@ function memberOf(design: Design, variant: Variant): Member {
   };
 }
 
-/** With no payload, the union is just the tag. It stands where the first flag stood. */
-function tagMember(design: Design): Edit[] {
-  const { survey, variants, tag = "" } = design;
-  const file = survey.home.getSourceFile();
-  const habits = habitsOf(file);
-  const members = movedMembers(design);
-  const [first, ...others] = members;
-  if (!first) return [];
-  const isOptional = variants.some(({ value }) => value === undefined);
-  const isExact = survey.workspace.projectOf(file.fileName).compilerOptions.exactOptionalPropertyTypes;
-  const isHeading = (member: PropMember): boolean =>
-    member === first && commentsAfter(member).length === 0 && commentsOf(member).every((text) => text.startsWith("//"));
-  const isDocumented = members.some((member) => commentsOf(member).length > 0 && !isHeading(member));
-
-  const values = variants.flatMap(({ value, selector }, index) => {
-    const isFirst = variants.findIndex((each) => each.value !== undefined && each.selector === selector) === index;
-    const comments =
-      isDocumented && isFirst && selector !== undefined ? commentsOf(declarationOf(design, selector)) : [];
-    return value === undefined ? [] : [{ text: quoted(value, habits.quote), comments }];
-  });
-  if (isOptional && isExact) values.push({ text: "undefined", comments: [] });
-  const key = `${fieldOf(first).readonly ? "readonly " : ""}${propertyKey(tag, habits)}${isOptional ? "?" : ""}:`;
-  const separator = /[;,]$/.exec(first.getText())?.[0] ?? "";
-  if (!isDocumented)
-    return [
-      replace(first, `${key} ${values.map(({ text }) => text).join(" | ")}${separator}`),
-      ...removeElements(others),
-    ];
-  const lines = values.flatMap(({ text, comments }) => [...comments, `| ${text}`]).map((line) => `\n${line}`);
-  const indent = indentAt(file, first.getStart()) + habits.indent;
-  return [
-    replaceWithComments(first, `${key}${indented(lines.join(""), indent)}${separator}`),
-    ...removeElements(others, { moved: others }),
-  ];
-}
-
-function replaceWithComments(member: PropMember, text: string): Edit {
-  const start = commentsBefore(member)[0]?.start ?? member.getStart();
-  return replaceSpan(member.getSourceFile(), { start, end: commentsAfter(member).at(-1)?.end ?? member.end }, text);
-}
-
 function nestedType(design: Design, holder: string): Rewrite {
   const { home, owner } = design.survey;
   const file = home.getSourceFile();
@@ -162,9 +123,7 @@ function nestedType(design: Design, holder: string): Rewrite {
   );
   const reference =
     parameters.length > 0 ? `${name}<${parameters.map((parameter) => parameter.name.text).join(", ")}>` : name;
-  const field = first
-    ? [replaceWithComments(first, `${holder}: ${reference}${/[;,]$/.exec(first.getText())?.[0] ?? ""}`)]
-    : [];
+  const field = first ? [replaceMember(first, `${holder}: ${reference}`, true)] : [];
   return {
     edits: [declareBefore(home, alias.text), ...field, ...removeElements(others, { moved: others })],
     declares: alias.declares.map((each) => ({ path: file.fileName, name: each })),

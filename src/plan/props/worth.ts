@@ -1,0 +1,55 @@
+import { without } from "../../states/formula.js";
+import { wordsOf } from "../../states/naming.js";
+import { masks } from "../../states/props-body.js";
+import type { Ladder } from "../../states/props-ladders.js";
+import { areOneFamily, isLinkOrClick, standsAlone, variantNameOf } from "../../states/props-names.js";
+import { isOpen } from "../../uses/sites.js";
+import { type Caller, isDynamic, passes } from "./callers.js";
+import type { Settled } from "./settle.js";
+
+const SHOWCASE = /\.(stor(y|ies)|test|spec)\.[cm]?[jt]sx?$/;
+
+/** Why a union of these would be noise, if it would. */
+export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder: Ladder): string | undefined {
+  const names = order.map(({ name }) => name);
+  const passing = witnessesAmong(callers.filter((caller) => names.some((name) => passes(caller, name))));
+  const share = (test: (caller: Caller) => boolean): number => passing.filter(test).length / passing.length;
+  const isOrdered = order.every((selector, index) =>
+    names.slice(index + 1).every((loser) => masks(survey.body, selector, loser)),
+  );
+
+  if (passing.length === 0) {
+    const isChain = isOrdered && without(names, ladder.chained).length === 0;
+    return isChain ? undefined : "The body lets them be on together, and no caller shows that they exclude each other.";
+  }
+  if (share((caller) => overlaps.some((overlap) => overlap.caller === caller && !overlap.ordered)) > 0.5) {
+    return "Most callers can pass two of them, and both show.";
+  }
+  if (ladder.kind === "either") {
+    if (share(isDynamic) > 0.5) return "Most callers would need a conditional spread.";
+    const passesNone = callers.some(
+      ({ site, choice }) => !site.isPart && !isOpen(site) && choice.otherwise === undefined,
+    );
+    return passesNone && !names.every(isLinkOrClick)
+      ? "Some callers pass none of them, and nothing else shows that they are one choice."
+      : undefined;
+  }
+  if (areOneFamily(names)) return undefined;
+
+  const readAsFacts = order.some(
+    (selector) => standsAlone(selector.name) || wordsOf(variantNameOf(selector)).length > 1,
+  );
+  const overlapping = share((caller) => overlaps.some((overlap) => overlap.caller === caller));
+  if (overlapping === 1 || (readAsFacts && overlapping > 0.5)) {
+    return "Most callers can pass two of them, so a tag would only move the body's chain into the callers.";
+  }
+  return readAsFacts && share(isDynamic) === 1
+    ? "Every caller passes them as facts that it has worked out, and would need a conditional."
+    : undefined;
+}
+
+/** A story or a test shows each flag alone, however the application uses them. */
+function witnessesAmong(callers: readonly Caller[]): readonly Caller[] {
+  const real = callers.filter(({ site }) => !SHOWCASE.test(site.node.getSourceFile().fileName));
+  return real.length > 0 ? real : callers;
+}
