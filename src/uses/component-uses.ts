@@ -1,5 +1,5 @@
 import { ts } from "../project/compiler.js";
-import { bindingOf } from "../project/scopes.js";
+import { bindingOf, identifiersNamed } from "../project/scopes.js";
 import {
   calleeName,
   descendants,
@@ -12,7 +12,7 @@ import {
 import type { OpaqueFile, Workspace } from "../project/workspace.js";
 import { type Component, isMemberAssignment, staticDefaultsOf } from "../react/components.js";
 import { type Styled, styledOf } from "../react/styled.js";
-import { definitionOf } from "./definitions.js";
+import { defaultExportOf, definitionOf } from "./definitions.js";
 import { argumentOf, attributesOf, type PropList } from "./prop-lists.js";
 import { defaultExportReferences, type References, valueReferences } from "./references.js";
 import { isStoryFile } from "./stories.js";
@@ -86,6 +86,7 @@ class Search {
     }
     if (component.kind === "class")
       this.uses.memoised ||= /PureComponent|shouldComponentUpdate|@observer/.test(node.getText());
+    this.uses.escapes.push(...loadersFeeding(this.workspace, component));
     const defaults = staticDefaultsOf(component);
     if (defaults) this.uses.defaults.push(defaults);
     return this.uses;
@@ -164,7 +165,8 @@ class Search {
     const assigned = isMemberAssignment(parent) && parent.left === access ? parent.right : undefined;
     if (name.text === "defaultProps" && assigned) this.uses.defaults.push(unwrapped(assigned));
     else if (name.text === "propTypes" && assigned) this.uses.intermediaries.push(assigned);
-    else if (/^(defaultProps|call|apply|bind|render|type)$/.test(name.text)) this.uses.escapes.push(access);
+    else if (/^(defaultProps|call|apply|bind|render|type|getInitialProps)$/.test(name.text))
+      this.uses.escapes.push(access);
   }
 
   private classifyCall(call: ts.CallExpression, node: ts.Node): void {
@@ -202,6 +204,13 @@ class Search {
     if (body && isFunctionNode(body)) this.uses.comparedBy.push(...body.parameters);
     return !body || isFunctionNode(body);
   }
+}
+
+/** Next.js gives a page's default export the props that these return. */
+function loadersFeeding(workspace: Workspace, { node, declaration }: Component): ts.Node[] {
+  const file = node.getSourceFile();
+  const loaders = ["getServerSideProps", "getStaticProps"].flatMap((name) => identifiersNamed(file, name).slice(0, 1));
+  return loaders.length > 0 && defaultExportOf(workspace, file) === declaration ? loaders : [];
 }
 
 function styledAround(call: ts.CallExpression): Styled | undefined {

@@ -15,6 +15,10 @@ export function definitionOf(workspace: Workspace, name: ts.Node, meaning: Meani
   return new Resolver(workspace, meaning).definitionOf(name);
 }
 
+export function defaultExportOf(workspace: Workspace, file: ts.SourceFile): ts.Node | undefined {
+  return new Resolver(workspace, "value").exportOf(file, "default");
+}
+
 /** The module that a name, or the `ns` of `ns.Name`, is imported from. */
 export function importSourceOf(name: ts.Node): string | undefined {
   if (ts.isPropertyAccessExpression(name)) return importSourceOf(name.expression);
@@ -60,7 +64,7 @@ class Resolver {
     return path === undefined ? undefined : this.workspace.sourceFile(path);
   }
 
-  private exportOf(file: ts.SourceFile, name: string): ts.Node | undefined {
+  exportOf(file: ts.SourceFile, name: string): ts.Node | undefined {
     const question = `${file.fileName}#${name}`;
     if (this.asked.has(question)) return undefined;
     this.asked.add(question);

@@ -42,8 +42,8 @@ function valuesByType(workspace: Workspace, node: ts.Expression): readonly Value
   const checker = workspace.checkerFor(file);
   const type = checker.getTypeAtLocation(node);
   const values = valuesOfType(checker.getBaseConstraintOfType(type) ?? type);
-  const isTrusted = workspace.projectOf(file.fileName).strictNullChecks && !ts.isElementAccessExpression(node);
-  return isTrusted ? values : [...values, ...NULLISH];
+  if (!workspace.projectOf(file.fileName).strictNullChecks) return [...values, ...NULLISH];
+  return ts.isElementAccessExpression(node) ? [...values, "undefined"] : values;
 }
 
 export function valuesOfType(type: ts.Type): readonly ValueKind[] {

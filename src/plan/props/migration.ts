@@ -21,7 +21,11 @@ export function migrationOf(design: Design, remarks: readonly Remark[]): Migrati
     fields,
     tag: tag ?? null,
     variants: variants.map(({ name }) => name),
-    states: { before: 2 ** fields.length, after: variants.length },
+    states: {
+      before: 2 ** fields.length,
+      after: new Set(variants.map(({ selector, payloads }) => [selector, ...payloads.map(({ name }) => name)].join()))
+        .size,
+    },
     table: propsTable(
       fields,
       flags,

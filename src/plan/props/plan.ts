@@ -1,13 +1,9 @@
-import { contains } from "../../project/syntax.js";
 import type { Ladder } from "../../states/props-ladders.js";
 import { variantNameOf } from "../../states/props-names.js";
-import { literalKindOf } from "../../uses/conditions.js";
 import type { PropsCluster, PropsOwner } from "../../uses/prop-candidates.js";
 import { isOpen } from "../../uses/sites.js";
-import { storiesWithout } from "../../uses/stories.js";
 import type { Plan, PlanContext } from "../plan.js";
 import { propsRemark } from "../reasons/props.js";
-import type { Remark } from "../reasons/reason.js";
 import { adoptionOf } from "./adoption.js";
 import { isDynamic } from "./callers.js";
 import { type Design, flagsOf } from "./design.js";
@@ -16,12 +12,12 @@ import { flagValuesOf } from "./flag-values.js";
 import { migrationOf } from "./migration.js";
 import { obstaclesIn } from "./obstacles.js";
 import { passingsOf } from "./passings.js";
-import { leftAlone, preferredAmong, settle, type Settled } from "./settle.js";
+import { conflictsIn, freshObjects, missingTags, staleComments } from "./remarks.js";
+import { leftAlone, settle, type Settled } from "./settle.js";
 import { forwardingBy } from "./styled.js";
 import { type Siblings, tagNamesOf } from "./tag.js";
 import { planTagless } from "./tagless.js";
 import { variantsOf } from "./variants.js";
-import { excerpt, listed } from "./words.js";
 
 export type PropsNominee = PropsCluster & { rule: "flag-props" | "optional-props" };
 
@@ -59,14 +55,18 @@ export function planProps({ props: owner, ladder }: PropsNominee, context: PlanC
     passings,
     namedVariants: options.namedVariants,
   };
+  const conflicts = conflictsIn(settled, context);
+  // Which flag a caller would drop is not known until the order is.
+  const isOrderKnown = conflicts.every(({ gravity }) => gravity !== "blocked");
   return migrationOf(design, [
     ...obstaclesIn(survey, [holder ?? tag]),
     ...[...survey.family.members.keys()].flatMap((member) => forwardingBy(member, survey.selectors)),
-    ...refusals,
+    ...refusals.filter(({ code }) => isOrderKnown || code !== "evaluation-order"),
     ...missingTags(design),
-    ...conflictsIn(settled, context),
+    ...conflicts,
     ...valueRemarks,
     ...freshObjects(design),
+    ...staleComments(design),
   ]);
 }
 
@@ -122,57 +122,4 @@ function needsOnlySpreads({ survey, order, callers }: Settled): boolean {
   return (
     closed.length > 0 && spreads.length === closed.length && !closed.every((caller) => fedAt(survey, caller, order))
   );
-}
-
-function conflictsIn({ overlaps, order }: Settled, { options }: PlanContext): Remark[] {
-  const preferred = preferredAmong(order, options.prefer);
-  return overlaps.map(({ caller: { site }, winner, loser, ordered }) => {
-    const both = `This caller can set both ${listed([winner, loser], "and")}.`;
-    if (ordered) {
-      const hint = `If \`${loser}\` was meant to show, drop \`${winner}\`.`;
-      return propsRemark("conflicting-flags", site.node, `${both} Only \`${winner}\` shows, before and after.`, {
-        gravity: "note",
-        hint,
-      });
-    }
-    if (!preferred.includes(winner))
-      return propsRemark("conflicting-flags", site.node, `${both} Both have an effect today.`);
-    const message = `${both} Both have an effect today, and only \`${winner}\` would.`;
-    return propsRemark("conflicting-flags", site.node, message, {
-      gravity: "review",
-      hint: "Check that this is what you want, and apply it with --unsafe.",
-    });
-  });
-}
-
-/** Where the tag cannot be left out, every place that gives props must be one that gets it. */
-function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
-  if (variants.some(({ value }) => value === undefined)) return [];
-  const { stories, sites, family, home } = survey;
-  const places = [
-    ...stories.flatMap((file) =>
-      storiesWithout(
-        file,
-        sites.map(({ node }) => node),
-      ),
-    ),
-    ...(holder === undefined ? [] : survey.copies),
-    ...sites.flatMap(({ carriers }) => carriers.filter(({ kind }) => kind === "one-of").map(({ entry }) => entry.node)),
-    ...family.typedValues.map(({ value }) => value).filter((value) => !sites.some(({ node }) => contains(value, node))),
-    ...(family.loosened ? [home] : []),
-  ];
-  return places.map((node) =>
-    propsRemark("required-tag", node, `\`${holder ?? tag}\` would be required, and these props could come without it.`),
-  );
-}
-
-function freshObjects({ survey, holder, passings }: Design): Remark[] {
-  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
-  return passings.flatMap(({ feed, site }) => {
-    const arms = feed.kind === "choice" ? [feed.otherwise, ...feed.steps.map(({ arm }) => arm)] : [];
-    const changing = arms.flatMap(({ payloads }) => payloads).find(({ value }) => value && !literalKindOf(value));
-    const message =
-      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
-    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
-  });
 }

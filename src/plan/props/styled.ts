@@ -33,7 +33,12 @@ export function needsTransientTag(component: Component, flags: readonly string[]
 }
 
 export function reachesDom(component: Component, tag: string, flags: readonly string[]): boolean {
-  return component.kind === "styled" && !filterTermsOf(component.styled, flags) && KNOWN_ATTRIBUTE.test(tag);
+  return (
+    component.kind === "styled" &&
+    !component.styled.target &&
+    !filterTermsOf(component.styled, flags) &&
+    KNOWN_ATTRIBUTE.test(tag)
+  );
 }
 
 /** A styled component hands its props to what it styles, unless a `$` or a filter holds them back. */

@@ -18,6 +18,11 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
     names.slice(index + 1).every((loser) => masks(survey.body, selector, loser)),
   );
 
+  const isUsed =
+    survey.family.publishedBy !== undefined ||
+    [...survey.family.members.values()].some(({ escapes, opaqueFiles }) => escapes.length + opaqueFiles.length > 0);
+  if (survey.sites.length === 0 && !isUsed)
+    return "Nothing in the workspace renders it, so its props may come from a framework.";
   if (passing.length === 0) {
     const isChain = isOrdered && without(names, ladder.chained).length === 0;
     return isChain ? undefined : "The body lets them be on together, and no caller shows that they exclude each other.";

@@ -78,6 +78,12 @@ export const PROPS_REASONS = {
       "With `--style nested`, a caller would make a new `state` object on each render, and the memoised component would render each time.",
     hint: "Use the flat style, or apply it with --unsafe and wrap the object in `useMemo`.",
   },
+  "stale-comment": {
+    gravity: "note",
+    explanation:
+      "A `@param` line or an example in a comment names a flag that the migration removes. unflag never rewords a comment.",
+    hint: "Bring the comment up to date.",
+  },
 } satisfies Record<string, ReasonKind>;
 
 export const propsRemark = remarksFrom(PROPS_REASONS);

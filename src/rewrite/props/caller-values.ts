@@ -62,6 +62,12 @@ export class CallerValue {
 
   private chosen(choice: Choice, valueOf: (arm: Arm) => Expression): Expression {
     if (this.passing.evaluation.kind === "helper") return this.helperCall(choice, valueOf);
+    const [only, ...more] = choice.steps;
+    const negation =
+      only?.test.asks === "truthy" && !this.names.has(only.test.entry) ? bare(only.test.expression) : undefined;
+    if (only && more.length === 0 && negation && isNegation(negation) && choice.otherwise.variant.value !== undefined) {
+      return conditional(expressionOf(negation.operand), valueOf(choice.otherwise), valueOf(only.arm));
+    }
     const arms = choice.steps.map(({ test, arm }) => ({
       test: this.test(test, this.operandOf(test)),
       value: valueOf(arm),
