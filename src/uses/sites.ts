@@ -2,13 +2,14 @@ import { ts } from "../project/compiler.js";
 import { isTypeScript } from "../project/paths.js";
 import { unwrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
-import type { Component } from "../react/components.js";
+import { type Component, componentsOf } from "../react/components.js";
+import { declaredPropsOf } from "../react/declared-props.js";
 import { shared } from "../states/formula.js";
 import { isObjectAssign } from "./component-uses.js";
 import { ObjectFlow } from "./object-flow.js";
 import { originsOf } from "./origins.js";
 import { type Entry, type PropEntry, type PropList, propertiesOf, type SpreadEntry } from "./prop-lists.js";
-import type { WholeUse } from "./prop-reads.js";
+import { propsUseOf, type WholeUse } from "./prop-reads.js";
 
 /** A spread that may bring selectors. */
 export type Carrier = { entry: SpreadEntry } & (
@@ -36,6 +37,8 @@ export interface Wanted {
   selectors: readonly string[];
   /** The selectors, and whatever else may join the union. */
   fields: readonly string[];
+  /** Without the checker, a spread of what is not written out is taken to bring nothing. That is enough to say no. */
+  asksChecker: boolean;
   /** The family's own spreads of its props. */
   forwards: ReadonlyMap<ts.Node, { use: WholeUse; by: Component | undefined }>;
 }
@@ -121,7 +124,7 @@ export class SiteReader {
   }
 
   private carrierByType(site: Site, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
-    const names = namesSpreadBy(this.workspace, value);
+    const names = this.wanted.asksChecker ? namesSpreadBy(this.workspace, value) : [];
     if (!names) return { kind: "unknown", why: "untyped", entry };
     for (const field of shared(this.wanted.fields, names)) site.loose.add(field);
     return shared(this.wanted.selectors, names).length > 0 ? { kind: "unknown", why: "foreign", entry } : undefined;
@@ -131,6 +134,8 @@ export class SiteReader {
 /** The members that a value's type gives it; `undefined` where it may have any. */
 export function namesSpreadBy(workspace: Workspace, value: ts.Expression): string[] | undefined {
   const file = value.getSourceFile();
+  const declared = declaredNamesOf(workspace, unwrapped(value));
+  if (declared) return declared;
   const checker = workspace.checkerFor(file);
   const namesOf = (type: ts.Type): string[] | undefined => {
     if (type.isUnionOrIntersection()) {
@@ -145,6 +150,18 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
   };
   return namesOf(checker.getTypeAtLocation(unwrapped(value)));
+}
+
+/** The props, or the rest of them, of a component whose type is all written in the workspace. */
+function declaredNamesOf(workspace: Workspace, value: ts.Expression): string[] | undefined {
+  for (const component of componentsOf(value.getSourceFile())) {
+    const spread = propsUseOf(component).spreads.find(({ node }) => node === value);
+    const declared = spread && component.propsTypes.length > 0 ? declaredPropsOf(workspace, component) : undefined;
+    if (spread && declared?.unread.length === 0) {
+      return [...declared.members.keys(), ...declared.inUnions].filter((name) => !spread.without.has(name));
+    }
+  }
+  return undefined;
 }
 
 /** The site's own entries for these props, in source order. */

@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
-import { isFunctionNode, isWrapper } from "../project/syntax.js";
+import { bindingOf, constantValue } from "../project/scopes.js";
+import { calleeName, isFunctionNode, isWrapper } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import { typeNameOf } from "../react/components.js";
 import { NULLISH, shared, TRUTHY, VALUE_KINDS, type ValueKind, without } from "../states/formula.js";
@@ -23,12 +24,29 @@ function valuesBySyntax(workspace: Workspace, node: ts.Expression): readonly Val
   if (isLogical(node, "&&")) return [...without(of(node.left), TRUTHY), ...of(node.right)];
   if (isLogical(node, "||")) return [...shared(of(node.left), TRUTHY), ...of(node.right)];
   if (isLogical(node, "??")) return [...without(of(node.left), NULLISH), ...of(node.right)];
-  if (ts.isBinaryExpression(node) && COMPARISON.test(node.operatorToken.getText())) return BOOLEAN;
+  if (isComparison(node)) return BOOLEAN;
   if (ts.isConditionalExpression(node)) return [...of(node.whenTrue), ...of(node.whenFalse)];
   if (ts.isTemplateExpression(node)) {
     return node.head.text || node.templateSpans.some(({ literal }) => literal.text) ? ["truthy"] : SCALAR;
   }
+  if (ts.isIdentifier(node)) return valuesByDeclaration(node);
   return isObject(node) ? ["truthy"] : undefined;
+}
+
+/** A function, or a constant that is written out. An annotation could make either optional. */
+function valuesByDeclaration(name: ts.Identifier): readonly ValueKind[] | undefined {
+  const binding = bindingOf(name);
+  const declaration = binding?.parent;
+  const value =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? constantValue(binding) : undefined;
+  if (declaration && ts.isFunctionDeclaration(declaration)) return ["truthy"];
+  if (value && (isObject(value) || (ts.isCallExpression(value) && calleeName(value) === "useCallback")))
+    return ["truthy"];
+  return value && (isNegation(value) || isComparison(value)) ? BOOLEAN : undefined;
+}
+
+function isComparison(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && COMPARISON.test(node.operatorToken.getText());
 }
 
 function isObject(node: ts.Node): boolean {

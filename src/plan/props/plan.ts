@@ -12,12 +12,14 @@ import { flagValuesOf } from "./flag-values.js";
 import { migrationOf } from "./migration.js";
 import { obstaclesIn } from "./obstacles.js";
 import { passingsOf } from "./passings.js";
-import { conflictsIn, freshObjects, missingTags, staleComments } from "./remarks.js";
+import { conflictsIn, missingTags, staleComments } from "./remarks.js";
+import { freshObjects, skippedRenders } from "./renders.js";
 import { leftAlone, settle, type Settled } from "./settle.js";
 import { forwardingBy } from "./styled.js";
 import { type Siblings, tagNamesOf } from "./tag.js";
 import { planTagless } from "./tagless.js";
 import { variantsOf } from "./variants.js";
+import { plainObjectionTo } from "./worth.js";
 
 export type PropsNominee = PropsCluster & { rule: "flag-props" | "optional-props" };
 
@@ -26,6 +28,8 @@ const MOST_FIELDS = 50;
 
 export function planProps({ props: owner, ladder }: PropsNominee, context: PlanContext): Plan {
   const { options } = context;
+  const objection = context.requested ? undefined : plainObjectionTo(context.workspace, owner, ladder);
+  if (objection !== undefined) return leftAlone(objection);
   if (isTagless(ladder, context)) return planTagless(owner, ladder, context);
   if (ladder.selectors.length > MOST_FIELDS) return pastLimit(owner, ladder);
   const settled = settle(owner, ladder, context);
@@ -66,6 +70,7 @@ export function planProps({ props: owner, ladder }: PropsNominee, context: PlanC
     ...conflicts,
     ...valueRemarks,
     ...freshObjects(design),
+    ...skippedRenders(design, settled),
     ...staleComments(design),
   ]);
 }

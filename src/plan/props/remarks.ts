@@ -1,14 +1,13 @@
 import { groupBy } from "../../project/collections.js";
 import { contains } from "../../project/syntax.js";
 import { commentsWithin } from "../../rewrite/comments.js";
-import { literalKindOf } from "../../uses/conditions.js";
 import { storiesWithout } from "../../uses/stories.js";
 import type { PlanContext } from "../plan.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
 import { type Design, flagsOf } from "./design.js";
 import { preferredAmong, type Settled } from "./settle.js";
-import { excerpt, listed } from "./words.js";
+import { listed } from "./words.js";
 
 /** One remark for each caller that can set two flags: the gravest. A flag that is on only by default is no news. */
 export function conflictsIn({ overlaps, order }: Settled, { options }: PlanContext): Remark[] {
@@ -40,7 +39,7 @@ export function conflictsIn({ overlaps, order }: Settled, { options }: PlanConte
 }
 
 /** Where the tag cannot be left out, every place that gives props must be one that gets it. */
-function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
+export function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
   if (variants.some(({ value }) => value === undefined)) return [];
   const { stories, sites, family, home } = survey;
   const places = [
@@ -58,17 +57,6 @@ function missingTags({ survey, variants, tag, holder }: Design): Remark[] {
   return places.map((node) =>
     propsRemark("required-tag", node, `\`${holder ?? tag}\` would be required, and these props could come without it.`),
   );
-}
-
-function freshObjects({ survey, holder, passings }: Design): Remark[] {
-  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
-  return passings.flatMap(({ feed, site }) => {
-    const arms = feed.kind === "choice" ? [feed.otherwise, ...feed.steps.map(({ arm }) => arm)] : [];
-    const changing = arms.flatMap(({ payloads }) => payloads).find(({ value }) => value && !literalKindOf(value));
-    const message =
-      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
-    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
-  });
 }
 
 /** Comments are never reworded, so the first in the owner's file that still documents a flag is pointed out. */

@@ -1,4 +1,3 @@
-import type { Workspace } from "../../project/workspace.js";
 import { type Body, masks, ranked, type Selector, selectorOf } from "../../states/props-body.js";
 import { overlapsOf } from "../../states/props-callers.js";
 import type { Ladder } from "../../states/props-ladders.js";
@@ -40,8 +39,20 @@ export function leftAlone(why: string): NoFinding {
 
 /** Drops the selectors that the callers speak against, one at a time, and says whether what is left is worth a union. */
 export function settle(owner: PropsOwner, ladder: Ladder, context: PlanContext): Settled | NoFinding {
+  const sketch = narrowDown(owner, ladder, context, false);
+  if (sketch.kind === "left-alone") return sketch;
+  const selectors = ladder.selectors.filter(({ name }) => sketch.survey.selectors.includes(name));
+  return narrowDown(owner, { ...ladder, selectors }, context, true);
+}
+
+function narrowDown(
+  owner: PropsOwner,
+  ladder: Ladder,
+  context: PlanContext,
+  asksChecker: boolean,
+): Settled | NoFinding {
   for (let selectors = ladder.selectors; ;) {
-    const trial = tryOut(context.workspace, owner, selectors, context);
+    const trial = tryOut(owner, selectors, context, asksChecker);
     const misfit = misfitIn(trial, selectors, ladder, context);
     if (!misfit) {
       const isAsked = context.requested || preferredAmong(trial.order, context.options.prefer).length > 0;
@@ -63,13 +74,19 @@ export function settle(owner: PropsOwner, ladder: Ladder, context: PlanContext):
 }
 
 function tryOut(
-  workspace: Workspace,
   owner: PropsOwner,
   nominated: readonly Selector[],
-  { options }: PlanContext,
+  { workspace, options }: PlanContext,
+  asksChecker: boolean,
 ): Settled {
   const names = nominated.map(({ name }) => name);
-  const survey = surveyOf(workspace, owner, names, [...payloadOwnersOf(owner, owner.body, nominated).keys()]);
+  const survey = surveyOf(
+    workspace,
+    owner,
+    names,
+    [...payloadOwnersOf(owner, owner.body, nominated).keys()],
+    asksChecker,
+  );
   const { body } = survey;
   const selectors = names.flatMap((name) => {
     const prop = body.props.find((each) => each.name === name);

@@ -57,6 +57,7 @@ export function surveyOf(
   owner: PropsOwner,
   selectors: readonly string[],
   payloads: readonly string[],
+  asksChecker = true,
 ): Survey {
   const home = owner.members.get(selectors[0] ?? "")?.parent;
   if (!home || !(ts.isInterfaceDeclaration(home) || ts.isTypeLiteralNode(home))) {
@@ -71,7 +72,7 @@ export function surveyOf(
   const forwards = new Map<ts.Node, { use: WholeUse; by: Component | undefined }>();
   for (const { use, component } of readers)
     for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
-  const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], forwards });
+  const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], asksChecker, forwards });
   for (const [component, { callers }] of family.members) for (const caller of callers) reader.read(caller, component);
   const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
   for (const object of fixed) {

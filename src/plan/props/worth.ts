@@ -1,13 +1,44 @@
+import { ts } from "../../project/compiler.js";
+import { unwrapped } from "../../project/syntax.js";
+import type { Workspace } from "../../project/workspace.js";
 import { without } from "../../states/formula.js";
 import { wordsOf } from "../../states/naming.js";
 import { masks } from "../../states/props-body.js";
 import type { Ladder } from "../../states/props-ladders.js";
 import { areOneFamily, isLinkOrClick, standsAlone, variantNameOf } from "../../states/props-names.js";
-import { isOpen } from "../../uses/sites.js";
-import { type Caller, isDynamic, passes } from "./callers.js";
+import { usesOf } from "../../uses/component-uses.js";
+import type { PropsOwner } from "../../uses/prop-candidates.js";
+import { isOpen, ownEntries } from "../../uses/sites.js";
+import { type Caller, isDynamic, isNullish, passes } from "./callers.js";
 import type { Settled } from "./settle.js";
+import { callersCounted, listed } from "./words.js";
 
 const SHOWCASE = /\.(stor(y|ies)|test|spec)\.[cm]?[jt]sx?$/;
+
+/** Most optionals that look like one choice have a caller that plainly says otherwise. Seeing that needs no checker. */
+export function plainObjectionTo(workspace: Workspace, { component }: PropsOwner, ladder: Ladder): string | undefined {
+  if (ladder.kind === "flags") return undefined;
+  const names = ladder.selectors.map(({ name }) => name);
+  const callers = usesOf(workspace, component).callers.map((caller) => {
+    const given = ownEntries(caller, names).filter(({ value }) => !isNullish(value));
+    const always = given.filter(({ value }) => !value || !ts.isConditionalExpression(unwrapped(value)));
+    return {
+      given,
+      always: always.map(({ name }) => name),
+      spreads: caller.entries.some(({ kind }) => kind === "spread"),
+    };
+  });
+  if (ladder.kind === "together") {
+    const partial = callers.find(
+      ({ given, always, spreads }) => !spreads && always.length > 0 && given.length < names.length,
+    );
+    return partial && `A caller can pass ${listed(partial.always, "and")} alone.`;
+  }
+  const both = callers.filter(({ always }) => always.length === names.length);
+  return both.length > 0
+    ? `${callersCounted(both.length)} can pass ${listed(names, "and")} together, so they do not exclude each other.`
+    : undefined;
+}
 
 /** Why a union of these would be noise, if it would. */
 export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder: Ladder): string | undefined {

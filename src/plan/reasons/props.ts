@@ -78,6 +78,12 @@ export const PROPS_REASONS = {
       "With `--style nested`, a caller would make a new `state` object on each render, and the memoised component would render each time.",
     hint: "Use the flat style, or apply it with --unsafe and wrap the object in `useMemo`.",
   },
+  "fewer-renders": {
+    gravity: "review",
+    explanation:
+      "The component is memoised and does something on each render. A caller passes a value that can change while it shows nothing; the union drops that value, so the change no longer renders it.",
+    hint: "Give the effect its dependencies, or apply it with --unsafe if fewer runs do no harm.",
+  },
   "stale-comment": {
     gravity: "note",
     explanation:

@@ -1,0 +1,59 @@
+import { ts } from "../../project/compiler.js";
+import { calleeName, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import type { Component } from "../../react/components.js";
+import { TRUTHY, without } from "../../states/formula.js";
+import { literalKindOf } from "../../uses/conditions.js";
+import { valuesOf } from "../../uses/value-kinds.js";
+import { propsRemark } from "../reasons/props.js";
+import type { Remark } from "../reasons/reason.js";
+import { type Caller, isDynamic } from "./callers.js";
+import { type Design, flagsOf, payloadsOf } from "./design.js";
+import type { Settled } from "./settle.js";
+import { excerpt } from "./words.js";
+
+/** A memoised component must not render more often. */
+export function freshObjects({ survey, holder, passings }: Design): Remark[] {
+  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
+  return passings.flatMap(({ feed, site }) => {
+    const arms = feed.kind === "choice" ? [feed.otherwise, ...feed.steps.map(({ arm }) => arm)] : [];
+    const changing = arms.flatMap(({ payloads }) => payloads).find(({ value }) => value && !literalKindOf(value));
+    const message =
+      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
+    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
+  });
+}
+
+/** Nor less often, if it does something on each render: a value that the union hides used to render it again. */
+export function skippedRenders(design: Design, { callers, overlaps }: Settled): Remark[] {
+  const { workspace, family } = design.survey;
+  const [action] = [...family.members].flatMap(([member, { memoised }]) =>
+    memoised ? actionsOnEachRender(member) : [],
+  );
+  if (!action) return [];
+  const isHidden = (caller: Caller, name: string): boolean => {
+    const value = caller.site.given.get(name)?.value;
+    if (!value || literalKindOf(value)) return false;
+    const isOutranked = overlaps.some((overlap) => overlap.caller === caller && overlap.loser === name);
+    if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
+    const isPassed = design.variants.some(
+      ({ selector, payloads }) => selector === caller.choice.otherwise && payloads.some((each) => each.name === name),
+    );
+    return (isDynamic(caller) || !isPassed) && !ts.isConditionalExpression(value);
+  };
+  return callers.flatMap((caller) => {
+    const hidden = [...flagsOf(design), ...payloadsOf(design)].find((name) => isHidden(caller, name));
+    const message = `A change of \`${hidden}\` that shows nothing runs ${excerpt(action)} again today, and would no longer.`;
+    return hidden === undefined ? [] : [propsRemark("fewer-renders", caller.site.node, message)];
+  });
+}
+
+/** An effect with no dependencies, `componentDidUpdate`, or a call that is made for its effect while rendering. */
+function actionsOnEachRender({ kind, node }: Component): ts.Node[] {
+  if (kind === "class")
+    return node.members.flatMap(({ name }) => (name && memberName(name) === "componentDidUpdate" ? [name] : []));
+  return descendants(node, ts.isCallExpression).filter((call) => {
+    const name = calleeName(call) ?? "";
+    const acts = /^use[A-Z]/.test(name) ? /Effect$/.test(name) && call.arguments.length < 2 : name !== "push";
+    return acts && ts.isExpressionStatement(call.parent) && enclosingFunction(call) === node;
+  });
+}
