@@ -41,7 +41,7 @@ export interface Options {
   exhaustive: boolean;
   /** By finding id, `file:owner` or owner. */
   names: Readonly<Record<string, ChosenNames>>;
-  /** Whether a Prettier config written in JavaScript, and its plugins, may be run. */
+  /** Whether a Prettier config written in JavaScript may be run. */
   prettierScripts: boolean;
 }
 

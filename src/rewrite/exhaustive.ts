@@ -1,7 +1,7 @@
 import { ts } from "../project/compiler.js";
 import { isNameFree } from "../project/scopes.js";
 import { descendants } from "../project/syntax.js";
-import type { Project } from "../project/workspace.js";
+import { isAtLeast, type Version } from "../project/versions.js";
 import { firstFree } from "../states/naming.js";
 import { commentsAfter, commentsWithin } from "./comments.js";
 import { type Code, code, type Edit, replaceSpan, type Span } from "./edits.js";
@@ -27,8 +27,6 @@ export interface SwitchableTag {
   /** Where its reads start in the old text. A read that an edit wrote need not be listed. */
   reads?: readonly { path: string; start: number }[];
 }
-
-type Version = Project["typescriptVersion"];
 
 /** Turns each chain that covers every value of a tag into a `switch` with a `never` check. */
 export function toSwitches(path: string, spliced: Spliced, tags: readonly SwitchableTag[], version: Version): Spliced {
@@ -111,14 +109,14 @@ function caseFor(arm: Arm, body: Span | undefined, file: ts.SourceFile, margin: 
   return needsScope ? code`${labels} {${statements}\n${margin}}` : code`${labels}${statements}`;
 }
 
-function neverCheck({ arms, last, first }: Chain, unhandled: string, [major, minor]: Version, margin: string): string {
+function neverCheck({ arms, last, first }: Chain, unhandled: string, version: Version, margin: string): string {
   const { indent, semicolon } = habitsOf(first.getSourceFile());
   const line = (text: string): string => `\n${margin}${indent}${text}${semicolon}`;
   const givesValue = arms.some(({ statements }) =>
     statements.some((each) => ts.isReturnStatement(each) && each.expression),
   );
   const returns = givesValue && arms.every(leaves) && statementsAround(first)?.at(-1) === last;
-  if (major > 4 || (major === 4 && minor >= 9)) return line(`${returns ? "return " : ""}${unhandled} satisfies never`);
+  if (isAtLeast(version, [4, 9])) return line(`${returns ? "return " : ""}${unhandled} satisfies never`);
   const name = firstFree(["unhandled"], (each) => isNameFree(each, first.parent));
   return ` {${line(`const ${name}: never = ${unhandled}`)}${line(`${returns ? "return" : "void"} ${name}`)}\n${margin}}`;
 }

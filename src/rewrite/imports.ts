@@ -2,6 +2,7 @@ import { groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { dirname, relative, withoutExtension } from "../project/paths.js";
 import { identifiersNamed, isValueReference } from "../project/scopes.js";
+import { isAtLeast } from "../project/versions.js";
 import type { Workspace } from "../project/workspace.js";
 import { declareBefore } from "./declarations.js";
 import { type Edit, insert, replace, replaceSpan } from "./edits.js";
@@ -131,15 +132,12 @@ function joinImport(
   const bindings = declaration.importClause?.namedBindings;
   const last = bindings && ts.isNamedImports(bindings) ? bindings.elements.at(-1) : undefined;
   if (!last) return [];
-  const {
-    compilerOptions,
-    typescriptVersion: [major, minor],
-  } = workspace.projectOf(file.fileName);
+  const { compilerOptions, typescriptVersion } = workspace.projectOf(file.fileName);
   const marksInline = importedNames(file).some(({ parent }) => ts.isImportSpecifier(parent) && parent.isTypeOnly);
   const mustMark =
     marksInline || compilerOptions.verbatimModuleSyntax === true || compilerOptions.preserveValueImports === true;
   const keepsApart = !marksInline && importsOf(file).some(isTypeOnly);
-  if (!isTypeOnly(declaration) && (keepsApart || (mustMark && major * 10 + minor < 45))) return [];
+  if (!isTypeOnly(declaration) && (keepsApart || (mustMark && !isAtLeast(typescriptVersion, [4, 5])))) return [];
   const gap = last.getFullText().includes("\n") ? `\n${indentAt(file, last.getStart())}` : " ";
   const mark = mustMark && !isTypeOnly(declaration) ? "type " : "";
   return [insert(file, last.end, names.map((name) => `,${gap}${mark}${name}`).join(""))];

@@ -1,12 +1,13 @@
 import type { LooseTagNominee } from "../plan/types/nominees.js";
+import { identifiersNamed } from "../project/scopes.js";
 import { memberName } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import { wordsOf } from "../states/naming.js";
 import { objectTypesOf, type OwnedType, ownedType } from "../uses/types/object-types.js";
-import { isBoolean, isOptional, type Tag, tagOf } from "../uses/types/tags.js";
+import { isBoolean, isOptional, type Optional, type Tag, tagOf } from "../uses/types/tags.js";
 import type { Rule } from "./rule.js";
 
-/** Such a flag is the business of the rules for state and for props, which put a tag in its place. */
+/** Outside props, such a flag is the business of the rules for state, which put a tag in its place. */
 const WORK_UNDER_WAY = /^(loading|pending|fetching|saving|submitting|busy)$/;
 const USUAL_TAG = /^(type|kind|status|mode|variant|state|action|ok|success)$/;
 
@@ -19,12 +20,14 @@ export const looseTag: Rule = {
 function nomineeFor(node: OwnedType["node"], workspace: Workspace): LooseTagNominee | undefined {
   const optionals = node.members.filter(isOptional);
   if (optionals.length === 0) return undefined;
-  const tags = node.members
+  const candidates = node.members
     .flatMap((member) => tagOf(member, workspace) ?? [])
-    .filter((tag) => mayBeTag(tag) && optionals.some((member) => member !== tag.member))
+    .filter((tag) => optionals.some((member) => member !== tag.member && (!isFlag(tag) || isForced(member))));
+  const type = candidates.length > 0 ? ownedType(node, workspace) : undefined;
+  const tags = candidates
+    .filter((tag) => type?.components.length || !isAboutWork(tag))
     .sort((a, b) => rank(b) - rank(a));
-  const type = tags.length > 0 ? ownedType(node, workspace) : undefined;
-  if (!type) return undefined;
+  if (!type || tags.length === 0) return undefined;
   const members = new Set([...tags.map(({ member }) => member), ...optionals]);
   const fields = [...members].flatMap(({ name }) => memberName(name) ?? []);
   return {
@@ -39,8 +42,21 @@ function nomineeFor(node: OwnedType["node"], workspace: Workspace): LooseTagNomi
   };
 }
 
-function mayBeTag(tag: Tag): boolean {
-  return !isBoolean(tag) || (!tag.member.questionToken && !wordsOf(tag.name).some((word) => WORK_UNDER_WAY.test(word)));
+/** Optional booleans are everywhere, and few are tags. */
+function isFlag(tag: Tag): boolean {
+  return isBoolean(tag) && tag.member.questionToken !== undefined;
+}
+
+/** Whether the member's own file writes its name before a `!`, a `?.` or a cast. */
+function isForced(member: Optional): boolean {
+  const file = member.getSourceFile();
+  return identifiersNamed(file, memberName(member.name) ?? "").some(({ end }) =>
+    /^(!(?!=)|\?\.| as )/.test(file.text.slice(end, end + 4)),
+  );
+}
+
+function isAboutWork(tag: Tag): boolean {
+  return isBoolean(tag) && wordsOf(tag.name).some((word) => WORK_UNDER_WAY.test(word));
 }
 
 function rank(tag: Tag): number {

@@ -1,6 +1,7 @@
 import { ts } from "../../project/compiler.js";
 import { calleeName, unwrapped } from "../../project/syntax.js";
 import { commentsWithin } from "../../rewrite/comments.js";
+import { isTested } from "../../rewrite/types/flag-tests.js";
 import type { TypeUses } from "../../uses/types/type-uses.js";
 import { canReach, evaluate, type Knowledge } from "./guards.js";
 import {
@@ -14,7 +15,7 @@ import {
   valuesRead,
   type View,
 } from "./subjects.js";
-import { literalKey, type Tag } from "../../uses/types/tags.js";
+import { isBoolean, literalKey, type Tag } from "../../uses/types/tags.js";
 
 /** Some of a tag's values, by key, that the compiler will keep or rule out together: one member of the union. */
 export type Group = readonly string[];
@@ -26,6 +27,8 @@ export interface Narrower {
   keyOf(expression: ts.Expression): string | undefined;
   /** The tag's destructuring defaults that can go. Any other turns the compiler's narrowing off. */
   idleDefaults: readonly ts.BindingElement[];
+  /** Before TypeScript 4.6, a test of one destructured member says nothing about the others. */
+  isOldCompiler?: boolean;
   /** Whether a test of another member passes for a group, where the new type says so. */
   payloadTest?(test: ts.Expression, subject: Subject, group: Group): boolean | undefined;
 }
@@ -36,7 +39,8 @@ const FALSY = new Set(["false", "undefined", "0", '""']);
 export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group[], narrower: Narrower): Group[] {
   const source = isPattern(subject) ? sourceOf(subject) : undefined;
   const taken = source ? groupsAt(source, source, groups, narrower) : [...groups];
-  if (node === subject && isPattern(subject)) return taken;
+  if (isPattern(subject) && (node === subject || (narrower.isOldCompiler && narrower.view === "compiler")))
+    return taken;
   return isReassigned(subject) ? taken : taken.filter((group) => canReach(node, knowledgeOf(subject, group, narrower)));
 }
 
@@ -84,6 +88,7 @@ function knowledgeOf(subject: Subject, group: Group, narrower: Narrower): Knowle
 export function idleDefaultsOf(tag: Tag, uses: TypeUses, keyOf: Narrower["keyOf"]): ts.BindingElement[] {
   const askedBy = (read: ts.Expression): (string | undefined)[] => {
     const { parent } = read;
+    if (isBoolean(tag) && isTested(read)) return ["true"];
     const comparison = comparisonOf(parent);
     if (comparison?.isStrict) return [keyOf(comparison.left === read ? comparison.right : comparison.left)];
     return ts.isSwitchStatement(parent)

@@ -1,4 +1,5 @@
 import type { ts } from "../../project/compiler.js";
+import { isAtLeast } from "../../project/versions.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Edit } from "../../rewrite/edits.js";
 import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
@@ -58,12 +59,17 @@ export function tightening(
 ): Tightening {
   const file = tag.member.getSourceFile();
   const checker = workspace.checkerFor(file);
-  const { strictNullChecks } = workspace.projectOf(file.fileName);
+  const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
   const members = payloadsOf(optionals, tag);
   const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type.components, depth);
   const variants = tag.values.map(({ key }) => key);
   const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
-  const narrower = { tag, keyOf, idleDefaults: idleDefaultsOf(tag, uses, keyOf) };
+  const narrower = {
+    tag,
+    keyOf,
+    idleDefaults: idleDefaultsOf(tag, uses, keyOf),
+    isOldCompiler: !isAtLeast(typescriptVersion, [4, 6]),
+  };
   const variantsAt = variantsAmong(
     variants.map((key) => [key]),
     narrower,

@@ -18,7 +18,7 @@ export interface Tag {
   values: readonly TagValue[];
 }
 
-export const LEFT_OUT: TagValue = { key: "undefined", name: "none", code: "undefined" };
+export const LEFT_OUT: TagValue = { key: "undefined", name: "undefined", code: "undefined" };
 
 const BOOLEANS = ["true", "false"].map((text) => ({ key: text, name: text, code: text }));
 
