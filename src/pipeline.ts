@@ -1,4 +1,5 @@
 import type { Options } from "./options.js";
+import { createFormatter } from "./pipeline/apply.js";
 import { chooseFiles } from "./pipeline/choose-files.js";
 import { coverage } from "./pipeline/coverage.js";
 import { changesOf, findingsOf, patchBase } from "./pipeline/findings.js";
@@ -32,6 +33,7 @@ export async function run(
     only: options.only.map((text) => parseSelector(text, location)),
     rules: analysis.rules.filter(({ name }) => options.rules.length === 0 || options.rules.includes(name)),
     plan: analysis.plan,
+    formattedTexts: createFormatter(options),
   };
 
   const ledger = new Ledger(session);

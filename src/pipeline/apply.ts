@@ -38,14 +38,23 @@ export function roughTexts(batch: readonly Proposal[], workspace: Workspace): Ma
 }
 
 /** The same, as it would be written. */
-export async function formattedTexts(
-  batch: readonly Proposal[],
-  workspace: Workspace,
-  options: Options,
-): Promise<Map<string, string>> {
-  const texts = new Map<string, string>();
-  for (const file of filesOf(batch, workspace)) {
-    if (file.spliced.text !== file.before) texts.set(file.path, await formatChange(file, options));
-  }
-  return texts;
+export type Formatter = (batch: readonly Proposal[], workspace: Workspace) => Promise<Map<string, string>>;
+
+/** Formatting is dear, and a batch that has lost a finding, or a finding's own patch, asks for the same files again. */
+export function createFormatter(options: Options): Formatter {
+  const latest = new Map<string, { before: string; rough: string; formatted: string }>();
+  const format = async (file: SplicedFile): Promise<string> => {
+    const [known, { before }, rough] = [latest.get(file.path), file, file.spliced.text];
+    const formatted =
+      known?.before === before && known.rough === rough ? known.formatted : await formatChange(file, options);
+    latest.set(file.path, { before, rough, formatted });
+    return formatted;
+  };
+  return async (batch, workspace) => {
+    const texts = new Map<string, string>();
+    for (const file of filesOf(batch, workspace)) {
+      if (file.spliced.text !== file.before) texts.set(file.path, await format(file));
+    }
+    return texts;
+  };
 }

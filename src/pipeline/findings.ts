@@ -5,7 +5,6 @@ import { relative } from "../project/paths.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../result.js";
 import type { FileChange } from "../run.js";
-import { formattedTexts } from "./apply.js";
 import type { Ledger } from "./ledger.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";
@@ -69,7 +68,7 @@ function placer({ original, location }: Session): Placer {
 async function ownPatch(outcome: FindingOutcome, session: Session): Promise<string> {
   if (!session.settings.patchPerFinding || !isProposal(outcome)) return "";
   const workspace = session.original.withTexts(outcome.texts);
-  const texts = await formattedTexts([outcome], workspace, session.options);
+  const texts = await session.formattedTexts([outcome], workspace);
   return patchOf(changesOf(texts, workspace), patchBase(session));
 }
 

@@ -1,5 +1,5 @@
 import type { Verifier } from "../verify/verifier.js";
-import { formattedTexts, roughTexts } from "./apply.js";
+import { roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
 import type { Ledger } from "./ledger.js";
 import { isProposal, type Proposal, verdictOf } from "./outcome.js";
@@ -11,7 +11,7 @@ import { tryBatch } from "./trial.js";
  * Findings that are not due are tried last and put back, since `review` too promises that it compiles.
  */
 export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefined, session: Session): Promise<void> {
-  const { options, settings } = session;
+  const { settings, formattedTexts } = session;
   const tried = new WeakSet<Proposal>();
   for (;;) {
     const { workspace } = ledger;
@@ -24,7 +24,7 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
     const done = ledger.applied.length;
     const render = async (batch: readonly Proposal[]): Promise<Map<string, string>> => {
       settings.onProgress?.({ stage: "format", done, total: done + waiting.length });
-      const texts = due.length > 0 ? await formattedTexts(batch, workspace, options) : roughTexts(batch, workspace);
+      const texts = due.length > 0 ? await formattedTexts(batch, workspace) : roughTexts(batch, workspace);
       settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
       return texts;
     };

@@ -5,6 +5,7 @@ import type { Location } from "../project/location.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Rule } from "../rules/rule.js";
 import type { RunSettings } from "../run.js";
+import type { Formatter } from "./apply.js";
 import type { Selector } from "./selectors.js";
 
 /** The rules and planners that a run works with. */
@@ -23,4 +24,5 @@ export interface Session extends Analysis {
   /** The files whose owners are migrated. */
   chosen: readonly string[];
   only: readonly Selector[];
+  formattedTexts: Formatter;
 }

@@ -4,14 +4,13 @@ import { closure } from "../project/collections.js";
 import type { Workspace } from "../project/workspace.js";
 import type { CompileError } from "../verify/compiler.js";
 import type { Verifier } from "../verify/verifier.js";
-import { roughTexts } from "./apply.js";
 import { blocked, editedPaths, type FindingOutcome, type Proposal } from "./outcome.js";
 
 export type Trial =
   | { kind: "passed"; batch: readonly Proposal[]; texts: ReadonlyMap<string, string> }
   | { kind: "failed"; culprits: FindingOutcome[] };
 
-type Render = (batch: readonly Proposal[]) => Promise<ReadonlyMap<string, string>> | ReadonlyMap<string, string>;
+type Render = (batch: readonly Proposal[]) => Promise<ReadonlyMap<string, string>>;
 
 const SHOWN_ERRORS = 5;
 
@@ -35,14 +34,21 @@ export async function tryBatch(
   for (const suspects of [nearest, upstream]) {
     const culprits: FindingOutcome[] = [];
     for (const suspect of suspects) {
-      const own = await verifier.errorsFrom(roughTexts([suspect], workspace), workspace, failing);
+      const own = await verifier.errorsFrom(await render([suspect]), workspace, failing);
       if (own.length > 0) culprits.push(convicted(suspect, own));
     }
     if (culprits.length > 0) return { kind: "failed", culprits };
   }
 
   // Each compiles alone, so they disturb each other. The later ones are planned again once the first are in.
-  return tryBatch(batch.slice(0, batch.length / 2), render, workspace, verifier);
+  const rivals = [nearest, [...nearest, ...upstream]].find((suspects) => suspects.length > 1) ?? batch;
+  const later = new Set(batch.filter((proposal) => rivals.includes(proposal)).slice(Math.ceil(rivals.length / 2)));
+  return tryBatch(
+    batch.filter((proposal) => !later.has(proposal)),
+    render,
+    workspace,
+    verifier,
+  );
 }
 
 function convicted(proposal: Proposal, errors: readonly CompileError[]): FindingOutcome {
