@@ -42,12 +42,6 @@ export type Returns =
   | { kind: "state" }
   | { kind: "cleanup"; effect: number };
 
-/**
- * What is taken to throw. In a `try` block: any unknown call. In a `catch` before a `finally`: a read through an
- * unchecked value. Anywhere: a `throw`, an `await`, and a call of a function that visibly throws.
- */
-export type Hazards = "calls" | "reads" | "none";
-
 export interface Context {
   builder: Builder;
   code: StateCode;
@@ -55,7 +49,11 @@ export interface Context {
   readAt(node: ts.Node): FieldRead | undefined;
   exits: Exits;
   returns: Returns;
-  hazards: Hazards;
+  /**
+   * In a `try` block any unknown call may throw. Elsewhere only a `throw`, an `await`, a read through an unchecked
+   * value and a function that visibly throws do.
+   */
+  inTry: boolean;
   /** The functions being inlined, with where each can be started anew if it calls itself. */
   inlining: ReadonlyMap<FunctionNode, Label | undefined>;
   /** The fields whose captured values may come from an older render. */
@@ -71,5 +69,5 @@ export function inBranch(context: Context): Context {
 
 /** For code that runs as a thread of its own. */
 export function detached(context: Context, end: Label): Context {
-  return { ...inBranch(context), exits: { throw: end, return: end }, hazards: "none" };
+  return { ...inBranch(context), exits: { throw: end, return: end }, inTry: false };
 }

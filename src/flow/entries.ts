@@ -1,19 +1,21 @@
 import { ts } from "../project/compiler.js";
 import { referencesTo } from "../project/scopes.js";
-import { calleeName, type FunctionNode, isFunctionNode, isWrapper, memberName } from "../project/syntax.js";
+import { calleeName, contains, type FunctionNode, isFunctionNode, isWrapper, memberName } from "../project/syntax.js";
 import {
   type ComponentFinder,
   disabledBy,
   disabledWhen,
   elementOf,
   firesOnlyWhileShown,
+  isCalledLater,
   submitButtonsOf,
 } from "../react/enabled.js";
-import { dependenciesOf, isEffect, reactCallOf } from "../react/hooks.js";
+import { dependenciesOf, isEffect, isMemo, reactCallOf } from "../react/hooks.js";
 import { ALWAYS, both, either, type Formula, negation, NEVER } from "../states/machine/formula.js";
 import { viewpointOf } from "../uses/state-reads.js";
 import { LIST_METHOD } from "./calls.js";
 import type { StateCode } from "./context.js";
+import { dependenciesAt, fieldsBehind } from "./dependencies.js";
 import { declaredFunction, functionBehind, holderOf, nameOfFunction, ownNodes } from "./functions.js";
 import { formulaOf, guardOf, type Viewpoint } from "./guards.js";
 import { isMarkup, operatorOf } from "./literals.js";
@@ -29,6 +31,8 @@ export interface Entry {
   escaped: boolean;
   /** It may be the closure of an older render. */
   stale: boolean;
+  /** Where a user sets it off. */
+  attribute?: ts.JsxAttribute;
 }
 
 /** Walks what a function component or hook evaluates while it renders, to find where its handlers go. */
@@ -80,6 +84,8 @@ export class EntryFinder {
     else if (!isHandler && ownNodes(fn, ts.isExpression).some(isMarkup) && !this.actsItself(fn))
       this.walkInside(fn, ALWAYS);
     else if (!attribute) this.escape(fn);
+    else if (isCalledLater(attribute, this.find) || this.isInStaleMemo(mention))
+      this.escape(fn, wordsFor(attribute, fn));
     else if (!firesOnlyWhileShown(attribute))
       this.entries.push({ fn, words: wordsFor(attribute, fn), enabled: ALWAYS, escaped: true, stale: false });
     else
@@ -89,7 +95,33 @@ export class EntryFinder {
         enabled: both(here, this.enabledAt(attribute)),
         escaped: false,
         stale: false,
+        attribute,
       });
+  }
+
+  /** The handlers further out that the same event goes on to reach, in the closure of the same render. */
+  bubblesTo({ attribute }: Entry): FunctionNode[] {
+    if (!attribute) return [];
+    const event = attribute.name.getText();
+    const around = this.entries.flatMap(({ fn, attribute: outer }) => {
+      const element = outer && elementOf(outer);
+      const holds =
+        element &&
+        ts.isJsxOpeningElement(element) &&
+        element !== elementOf(attribute) &&
+        contains(element.parent, attribute);
+      return fn && holds && outer.name.getText() === event ? [{ fn, start: outer.pos }] : [];
+    });
+    return around.sort((a, b) => b.start - a.start).map(({ fn }) => fn);
+  }
+
+  private isInStaleMemo(node: ts.Node): boolean {
+    const memo = ts.findAncestor(node.parent, isMemo);
+    if (!memo || !ts.isCallExpression(memo)) return false;
+    const { fields, sources, everyRender } = dependenciesAt(memo, this.code.owner.node, this.code.reads);
+    return (
+      !everyRender && fieldsBehind(memo, this.code.reads).some((field) => !fields.has(field) && !sources.has(field))
+    );
   }
 
   private walkInside(fn: FunctionNode, shown: Formula): void {

@@ -9,7 +9,7 @@ import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
 import { fieldsBehind } from "./dependencies.js";
 import { functionBehind } from "./functions.js";
-import { mayThrowOnRead } from "./hazards.js";
+import { mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { coercedBy, excerpt, isAssigned, isNegation, isPure, operatorOf, spelledValue } from "./literals.js";
 import { lowerAwaited } from "./promises.js";
 import { isFollowedController, readVariable, replyPathAt, writeVariable } from "./variables.js";
@@ -51,6 +51,7 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
     context.builder.obstacles.push({ code: "unsupported-flow", node, message: "A generator is not followed." });
   lowerParts(node, context);
   if (ts.isElementAccessExpression(node)) mayThrowOnRead(node, context);
+  if (ts.isSpreadElement(node)) mayThrowOnUse(node.expression, context);
   const spelled = spelledValue(node);
   return spelled ? constant(spelled) : ANY;
 }

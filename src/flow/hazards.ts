@@ -19,7 +19,7 @@ export function mayThrowOnCall(call: Call, context: Context): void {
   const callee = call.expression.getText();
   // To throw at once is to fail with no step in between, which the failure of the `await` covers.
   if (NEVER_THROWS.test(callee) || isSetterCall(call) || ts.isAwaitExpression(call.parent)) return;
-  if (context.hazards !== "calls" && !OFTEN_THROWS.test(callee) && !visiblyThrows(call, context)) return;
+  if (!context.inTry && !OFTEN_THROWS.test(callee) && !visiblyThrows(call, context)) return;
   context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(call.expression)}()` });
 }
 
@@ -27,15 +27,19 @@ export function mayThrowOnRead(
   access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
   context: Context,
 ): void {
-  const object = access.expression;
-  const path = unwrapped(object).getText();
-  if (context.hazards === "none" || ts.isOptionalChain(access) || context.checked.has(path)) return;
-  context.checked.add(path);
+  if (!ts.isOptionalChain(access)) mayThrowOnUse(access.expression, context);
+}
+
+/** Reading a property of it, destructuring it and walking it all throw where it is nullish. */
+export function mayThrowOnUse(object: ts.Expression, context: Context): void {
   const root = unwrapped(object);
+  const path = root.getText();
+  if (context.checked.has(path)) return;
+  context.checked.add(path);
   const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
   const isGlobal = ts.isIdentifier(root) && (!binding || ts.findAncestor(binding, ts.isImportDeclaration));
   if (isGlobal || isCaught(object) || isTrusted(object, context.code.types.checker)) return;
-  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading ${excerpt(access)}` });
+  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading from \`${excerpt(root)}\`` });
 }
 
 export function isSetterCall({ expression }: Call): boolean {

@@ -2,10 +2,10 @@ import { ts } from "../project/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
 import type { Effect, Handler, Label, Machine } from "../states/machine/machine.js";
 import { ALWAYS } from "../states/machine/formula.js";
-import { literal, UNKNOWN, type Value } from "../states/machine/values.js";
-import { Builder, type Site, TooLong } from "./builder.js";
+import { literal, TRUTHY, UNKNOWN, type Value } from "../states/machine/values.js";
+import { ANY, Builder, constant, type Site, TooLong } from "./builder.js";
 import { callFunction, inline } from "./calls.js";
-import type { Context, StateCode } from "./context.js";
+import { type Context, detached, type StateCode } from "./context.js";
 import { type Entry, EntryFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
 import { functionBehind } from "./functions.js";
@@ -88,7 +88,7 @@ class Lowering {
       readAt,
       exits: { throw: end, return: end },
       returns: { kind: "value", result: builder.fresh(), awaited: false },
-      hazards: "none",
+      inTry: false,
       inlining: new Map(),
       stale: new Set(stale ? code.fields.keys() : []),
       checked: new Set(),
@@ -98,10 +98,18 @@ class Lowering {
     return start;
   }
 
-  private lowerEntry({ fn, words, enabled, escaped, stale }: Entry): Handler {
-    const start = this.routine(stale, (context) =>
-      fn ? callFunction(fn, [], context) : lowerDispatch(undefined, context),
-    );
+  private lowerEntry(entry: Entry): Handler {
+    const { fn, words, enabled, escaped, stale } = entry;
+    const { builder } = this;
+    const start = this.routine(stale, (context) => {
+      const run = (handler: FunctionNode): void =>
+        builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
+      if (fn) run(fn);
+      else lowerDispatch(undefined, context);
+      const mayBeStopped = /\bstopPropagation\(/.test(fn?.getText() ?? "");
+      for (const outer of this.finder.bubblesTo(entry))
+        builder.choose(mayBeStopped ? ANY : constant(TRUTHY), () => run(outer));
+    });
     return { start, words, enabled, escaped };
   }
 

@@ -5,7 +5,7 @@ import type { Term } from "../states/machine/machine.js";
 import { constituentsOf } from "./appraise.js";
 import { ANY, variable } from "./builder.js";
 import { CAUGHT, callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
-import { type Context, detached, type Hazards, inBranch } from "./context.js";
+import { type Context, detached, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { functionBehind, nameOfFunction } from "./functions.js";
 import { isSetterCall } from "./hazards.js";
@@ -17,7 +17,7 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
   const { builder, relevance } = context;
   const node = unwrapped(expression);
   if (ts.isCallExpression(node) && promiseMethodOf(node) && relevance.acts(node))
-    return lowerChain(node, context, context.hazards, context);
+    return lowerChain(node, context, context.inTry, context);
   const fn = ts.isCallExpression(node) ? inlinable(node.expression, context) : undefined;
   if (fn && ts.isCallExpression(node) && !context.inlining.has(fn)) {
     const result = inlineForValue(fn, lowerArguments(node.arguments, context), context, true);
@@ -91,20 +91,18 @@ export function startChain(chain: ts.CallExpression, context: Context): Term {
   while (ts.isCallExpression(root) && promiseMethodOf(root)) root = unwrapped(receiverOf(root));
   const isOwn = ts.isCallExpression(root) && inlinable(root.expression, context) !== undefined;
   if (!isOwn) lowerExpression(root, context);
-  context.builder.spawn(
-    (end) => void lowerChain(chain, detached(context, end), "none", isOwn ? "inline" : "evaluated"),
-  );
+  context.builder.spawn((end) => void lowerChain(chain, detached(context, end), false, isOwn ? "inline" : "evaluated"));
   return ANY;
 }
 
 /**
- * Lowers `then`, `catch` and `finally` as the `try` statements that they stand for. `handlers` is what may throw in a
- * rejection handler. `root` is the context in which the first promise is made, unless that has been seen to.
+ * Lowers `then`, `catch` and `finally` as the `try` statements that they stand for. `handlersInTry` is for
+ * the rejection handlers. `root` is the context in which the first promise is made, unless that has been seen to.
  */
 function lowerChain(
   node: ts.Expression,
   context: Context,
-  handlers: Hazards,
+  handlersInTry: boolean,
   root: Context | "inline" | "evaluated",
 ): Term {
   const { builder } = context;
@@ -117,10 +115,9 @@ function lowerChain(
   const [rejected, done, result] = [builder.label(), builder.label(), builder.fresh()];
 
   const guarded: Context = onError
-    ? { ...context, hazards: "calls", exits: { ...context.exits, throw: rejected } }
+    ? { ...context, inTry: true, exits: { ...context.exits, throw: rejected } }
     : context;
-  const innerHandlers =
-    method === "finally" ? (context.hazards === "calls" ? "calls" : "reads") : onError ? "calls" : handlers;
+  const innerHandlers = method === "finally" ? context.inTry : onError !== undefined || handlersInTry;
   const value = builder.assign(result, lowerChain(receiver, guarded, innerHandlers, root));
   const outcome = onValue ? lowerCallback(onValue, method === "then" ? value : ANY, context) : value;
   if (method === "then") builder.assign(result, outcome);
@@ -133,7 +130,7 @@ function lowerChain(
     builder.jump(context.exits.throw);
   } else {
     markCaught(node, context);
-    builder.assign(result, lowerCallback(onError, CAUGHT, { ...context, hazards: handlers }));
+    builder.assign(result, lowerCallback(onError, CAUGHT, { ...context, inTry: handlersInTry }));
   }
   builder.place(done);
   return value;
@@ -161,8 +158,7 @@ function lowerCallback(callback: ts.Expression, value: Term, outer: Context): Te
   const type = code.types.checker.getTypeAtLocation(callback);
   const results = type.getCallSignatures().map((signature) => signature.getReturnType());
   if (/^Dispatch\b/.test(type.aliasSymbol?.name ?? "") || /^set[A-Z]/.test(callback.getText())) return ANY;
-  if (context.hazards === "calls")
-    builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(callback)}()` });
+  if (context.inTry) builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(callback)}()` });
   if (results.length === 0 || results.some((result) => result.flags & ts.TypeFlags.Any || result.getProperty("then"))) {
     awaitRequest(callback, context);
   }

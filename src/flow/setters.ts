@@ -46,7 +46,7 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
   const node = unwrapped(expression);
   const write = context.code.writes.get(node);
   if (write) lowerWrite(write, context);
-  else if (isFunctionNode(node)) inline(node, undefined, { ...context, hazards: "none" }, { kind: "state" });
+  else if (isFunctionNode(node)) inline(node, undefined, { ...context, inTry: false }, { kind: "state" });
   else if (ts.isConditionalExpression(node)) {
     lowerCondition(
       node.condition,
@@ -76,7 +76,7 @@ export function lowerDispatch(action: ts.Expression | undefined, context: Contex
     }
   }
   builder.spawn((end) => {
-    inline(reducer, undefined, { ...context, hazards: "none", exits: { throw: end, return: end } }, { kind: "state" });
+    inline(reducer, undefined, { ...context, inTry: false, exits: { throw: end, return: end } }, { kind: "state" });
   });
   return constant(literal(undefined));
 }

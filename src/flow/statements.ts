@@ -8,6 +8,7 @@ import { lowerReturn } from "./calls.js";
 import { type Context, type Exits, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression, typedConstant } from "./expressions.js";
 import { functionBehind } from "./functions.js";
+import { mayThrowOnUse } from "./hazards.js";
 import { awaitRequest, markCaught } from "./promises.js";
 import { isSpare } from "./spare-places.js";
 import { writeVariable } from "./variables.js";
@@ -57,7 +58,9 @@ function lowerDeclaration({ name, initializer, parent }: ts.VariableDeclaration,
   const namesFunction =
     initializer && ts.isIdentifier(name) && parent.flags & ts.NodeFlags.Const && functionBehind(initializer);
   if (namesFunction) return;
-  bind(name, initializer ? lowerExpression(initializer, context) : constant(literal(undefined)), context);
+  const value = initializer ? lowerExpression(initializer, context) : constant(literal(undefined));
+  if (initializer && !ts.isIdentifier(name)) mayThrowOnUse(initializer, context);
+  bind(name, value, context);
 }
 
 export function bind(name: ts.BindingName, value: Term, context: Context): void {
@@ -88,16 +91,15 @@ function lowerTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, cont
   const [caught, completed, done] = [builder.label(), builder.label(), builder.label()];
   lowerStatement(tryBlock, {
     ...inBranch(context),
-    hazards: "calls",
+    inTry: true,
     exits: { ...exits, throw: catchClause ? caught : exits.throw },
   });
   builder.jump(completed);
   builder.place(caught);
   if (catchClause) {
-    const hazards = finallyBlock && context.hazards === "none" ? "reads" : context.hazards;
     markCaught(catchClause, context);
     if (catchClause.variableDeclaration) bind(catchClause.variableDeclaration.name, constant(TRUTHY), context);
-    lowerStatement(catchClause.block, { ...inBranch(context), hazards, exits });
+    lowerStatement(catchClause.block, { ...inBranch(context), exits });
   }
   builder.place(completed);
   if (!finallyBlock) return;
@@ -142,6 +144,7 @@ function lowerLoop(loop: ts.IterationStatement, context: Context): void {
   if (walks) lowerExpression(loop.expression, context);
   else if (head && !ts.isVariableDeclarationList(head)) lowerExpression(head, context);
   else for (const declaration of declarations) lowerDeclaration(declaration, context);
+  if (ts.isForOfStatement(loop)) mayThrowOnUse(loop.expression, context);
   if (ts.isDoStatement(loop)) builder.jump(body);
 
   builder.place(again);

@@ -1,6 +1,7 @@
 import { ts } from "../project/compiler.js";
 import { type Binding, referencesTo } from "../project/scopes.js";
 import { calleeName, descendants, type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
+import { fateOf, readsOfProp } from "./children.js";
 
 /** Events that only a user sets off, and only on something that is shown. */
 const USER_EVENT =
@@ -40,7 +41,25 @@ export function attributeValue(attribute: ts.JsxAttribute | undefined): ts.Expre
 
 /** The condition under which this handler is switched off by its own element. */
 export function disabledBy(attribute: ts.JsxAttribute, find: ComponentFinder): ts.Expression | undefined {
-  return NEEDS_ENABLED.test(memberName(attribute.name) ?? "") ? disabledWhen(elementOf(attribute), find) : undefined;
+  const name = memberName(attribute.name) ?? "";
+  const element = elementOf(attribute);
+  const component = isIntrinsic(element) ? undefined : find(element.tagName);
+  return NEEDS_ENABLED.test(name) && !(component && disablesSomethingElse(component, name))
+    ? disabledWhen(element, find)
+    : undefined;
+}
+
+/** The component hands the callback to a control that is not the one it disables. */
+function disablesSomethingElse(component: FunctionNode, prop: string): boolean {
+  const reads = readsOfProp(component, "disabled") ?? readsOfProp(component, "isDisabled") ?? [];
+  const isOnlyHandedOn = reads.length > 0 && reads.every((read) => isCosmetic(read) || ts.isJsxExpression(read.parent));
+  const isOpen = (attribute: ts.JsxAttribute): boolean => {
+    const element = elementOf(attribute);
+    const isControl =
+      CONTROLS.has(element.tagName.getText()) && !element.attributes.properties.some(ts.isJsxSpreadAttribute);
+    return isControl && !attributeNamed(element, "disabled");
+  };
+  return isOnlyHandedOn && fateOf(component, prop).attributes.some(isOpen);
 }
 
 export function disabledWhen(element: ts.JsxOpeningLikeElement, find: ComponentFinder): ts.Expression | undefined {
@@ -66,6 +85,13 @@ export function submitButtonsOf(attribute: ts.JsxAttribute): ts.JsxOpeningLikeEl
       (element) =>
         /button/i.test(element.tagName.getText()) || /submit/.test(attributeNamed(element, "type")?.getText() ?? ""),
     );
+}
+
+/** Whether the component calls it from an effect, a timer or a reply. */
+export function isCalledLater(attribute: ts.JsxAttribute, find: ComponentFinder): boolean {
+  const element = elementOf(attribute);
+  const component = isIntrinsic(element) ? undefined : find(element.tagName);
+  return component !== undefined && fateOf(component, memberName(attribute.name) ?? "").isCalledLater;
 }
 
 /** Whether the component does more with the prop than change its looks. */

@@ -74,7 +74,7 @@ export const STATE_REASONS = {
       "The finding rests on the third limit of `safe`: a caught error, its message and a translated text are truthy. An empty one shows as an empty error, where the flags showed none.",
     hint: 'Where it can be empty, give it a fallback: `error.message || "Something went wrong"`.',
   },
-  "last-request-decides": {
+  "racing-requests": {
     gravity: "note",
     explanation:
       "The finding rests on the fourth limit of `safe`: when two requests race with no guard, and one fails while the other succeeds, the one that settles last decides.",

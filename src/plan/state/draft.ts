@@ -3,7 +3,7 @@ import { isPure } from "../../flow/literals.js";
 import { isGiven, type Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
 import { lineOf } from "../../project/syntax.js";
-import { type Exploration, explore, type Move } from "../../states/machine/explore.js";
+import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../../states/machine/explore.js";
 import { type Observation, observedIn } from "../../states/machine/liveness.js";
 import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
 import type { Bug } from "../../states/machine/settle.js";
@@ -45,21 +45,28 @@ export interface Draft {
 export type Attempt =
   Draft | (Misfit & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
 
+/** Most clusters that make no union show it within a few steps, however many configurations they have. */
+const FIRST_LOOK = 120;
+
 export function attempt(model: Model, context: PlanContext): Attempt {
   const lowered = lower(model.code);
+  if (!lowered) return { kind: "too-large", model };
+  const first = attemptWithin(FIRST_LOOK, model, lowered, context);
+  return first.kind === "too-large" ? attemptWithin(MOST_CONFIGURATIONS, model, lowered, context) : first;
+}
+
+function attemptWithin(limit: number, model: Model, lowered: Lowered, context: PlanContext): Attempt {
   const observations = model.sites.flatMap(observationsAt);
-  const explored = lowered && exploreMended(lowered, observations);
-  if (!lowered || !explored) return { kind: "too-large", model };
-  const { exploration, bugs } = explored;
+  const { exploration, bugs } = exploreMended(lowered, observations, limit);
+  const union = unite(lowered.machine, exploration, observations);
   const refused = (misfit: Misfit | string): Attempt => ({
     ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
     model,
     exploration,
   });
 
-  const union = unite(lowered.machine, exploration, observations);
   if (union.kind === "misfit") return refused(union);
-  const idle = whyNothingIsGained(model, union);
+  const idle = exploration.isComplete ? whyNothingIsGained(model, union) : undefined;
   if (idle && (!context.requested || union.variants.length < 2)) return refused(idle);
 
   const early = whyStartIsUnwritable(lowered, union);
@@ -68,6 +75,9 @@ export function attempt(model: Model, context: PlanContext): Attempt {
   const layout = layOut(model, lowered.sites, exploration.moves);
   const transitions = transitionsFor(model, exploration, union, layout);
   if (typeof transitions === "string") return refused(transitions);
+  if (!exploration.isComplete) return { kind: "too-large", model };
+  const unwritable = whyUnwritable(model, union, layout, transitions);
+  if (unwritable) return refused(unwritable);
   const payloadTypes = payloadTypesOf(model, union);
   if (typeof payloadTypes === "string") return refused(payloadTypes);
   const fallback = fallbackVariantOf(model, union);
@@ -104,11 +114,11 @@ export function attempt(model: Model, context: PlanContext): Attempt {
 function exploreMended(
   { machine }: Lowered,
   observations: readonly Observation[],
-): { exploration: Exploration; bugs: FoundBug[] } | undefined {
+  limit: number,
+): { exploration: Exploration; bugs: FoundBug[] } {
   const bugs: FoundBug[] = [];
   for (;;) {
-    const exploration = explore(machine, new Set(bugs.map(({ bug }) => bug)));
-    if (!exploration) return undefined;
+    const exploration = explore(machine, new Set(bugs.map(({ bug }) => bug)), limit);
     const shown = exploration.moves
       .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
       .find(
@@ -163,9 +173,16 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
   };
   const careful = !model.shape && restlessEffectsOf(model).length > 0 ? solve(true) : undefined;
   const found = careful && !("wrong" in careful) ? careful : solve(false);
-  if (!("wrong" in found)) return whyUnwritable(model, union, layout, found) ?? found;
-  const [from, to] = [found.wrong.from, found.wrong.to].map((variant) => union.variants[variant]?.name);
-  return `no setter can make the step from "${from}" to "${to}" alone`;
+  if (!("wrong" in found)) return found;
+  const { wrong } = found;
+  const move = moves.find(
+    (each) =>
+      JSON.stringify(layout.visitsOn(each)) === JSON.stringify(wrong.visits) &&
+      union.variantOf(each.from) === wrong.from &&
+      union.variantOf(each.to) === wrong.to,
+  );
+  const steps = wordsAlong(move?.trail).join(", ");
+  return `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`;
 }
 
 /** Each setter must do something, and each value that the author stores must land in a payload. */

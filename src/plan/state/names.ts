@@ -1,6 +1,9 @@
+import { nameOfFunction } from "../../flow/functions.js";
+import type { Assignment } from "../../flow/writes.js";
+import { truthOf } from "../../states/machine/values.js";
 import { ts } from "../../project/compiler.js";
 import { identifiersNamed, isNameFree } from "../../project/scopes.js";
-import { memberName } from "../../project/syntax.js";
+import { enclosingFunction, memberName } from "../../project/syntax.js";
 import { isHook } from "../../react/cells.js";
 import {
   camelCase,
@@ -14,6 +17,7 @@ import {
 import { verbOf } from "../../states/verbs.js";
 import type { PlanContext } from "../plan.js";
 import type { Draft } from "./draft.js";
+import type { Model } from "./model.js";
 
 export interface StateNames {
   tag: string;
@@ -28,6 +32,8 @@ export interface StateNames {
 
 /** Words that say nothing of what is loaded. */
 const VAGUE = /^(data|results?|response|value|items?|content|state|info|details|list|message|text|url|id)$/;
+
+const ANY_WORK = /^(loading|pending|busy|fetching|in|progress|flight|is)$/;
 
 export function namesFor(draft: Draft, { options, names: chosen }: PlanContext): StateNames {
   const { model, union } = draft;
@@ -77,7 +83,8 @@ function stemsOf({ model }: Draft): string[][] {
   const flags = fields
     .filter((field) => field.role === "flag" && field.meaning === "busy")
     .map(({ name }) => wordsOf(stateNameOf(name)));
-  const work = flags.length === 1 ? flags.map(workOf) : [];
+  const isVague = flags.every((words) => words.every((word) => ANY_WORK.test(word)));
+  const work = flags.length === 1 ? [...(isVague ? errandOf(model) : []), ...flags.map(workOf)] : [];
   if (rule === "mode-state") return [owner, [...owner, "mode"]];
   const isShared = isHook(holder) || model.outlet !== undefined;
   return [
@@ -91,9 +98,21 @@ function stemsOf({ model }: Draft): string[][] {
 
 /** `loadingUsers` is about the users; `saving` is about a save. */
 function workOf(words: readonly string[]): string[] {
-  const rest = words.filter((word) => !/^(loading|pending|busy|fetching|in|progress|flight|is)$/.test(word));
+  const rest = words.filter((word) => !ANY_WORK.test(word));
   if (rest.length > 0) return rest.map(verbOf);
   return words.includes("loading") || words.includes("fetching") ? words.map(verbOf) : ["request"];
+}
+
+/** `handleSubmit` is about a submit, and `fetchGroups` about the groups: the one routine that raises the flag. */
+function errandOf({ code }: Model): string[][] {
+  const raises = ({ field, value }: Assignment): boolean =>
+    code.fields[field]?.role === "flag" && value.kind === "value" && truthOf(value.value) === true;
+  const raising = [...code.writes.values()].filter(({ arms }) => arms.flat().some(raises));
+  const [name, another] = new Set(raising.flatMap(({ node }) => enclosingFunction(node) ?? []).map(nameOfFunction));
+  const words = wordsOf(name ?? "").filter(
+    (word) => !/^(handle|on|do|fetch|load|get|click|run|data|async)$/.test(word),
+  );
+  return name && !another && words.length > 0 && words.length < 4 && name !== code.owner.name ? [words] : [];
 }
 
 function usesShortName(file: ts.SourceFile): boolean {

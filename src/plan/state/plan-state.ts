@@ -26,10 +26,13 @@ export function planState(nominee: StateNominee, context: PlanContext): Plan {
     return tried.get(key);
   };
 
-  const whole = tryWith(optional);
-  if (whole && rankOf(whole) === 0) return toPlan(whole, context);
   const core = tryWith([]);
   if (core?.kind === "too-large") return toPlan(core, context);
+  // Another flag can keep a handler from running. Data only ever adds to what must fit.
+  const mayBeGuarded = optional.some(({ role }) => role !== "data") || nominee.store.kind !== "cells";
+  if (core?.kind === "misfit" && core.row && !mayBeGuarded) return toPlan(core, context);
+  const whole = tryWith(optional);
+  if (whole && rankOf(whole) === 0) return toPlan(whole, context);
   const fitting = optional.filter((member) => rankOf(tryWith([member])) === 0);
   const parts = [tryWith(fitting), ...fitting.map((member) => tryWith([member])), core, whole, ...tried.values()];
   const [best] = parts.filter((part) => part !== undefined).sort((a, b) => rankOf(a) - rankOf(b));
@@ -57,7 +60,8 @@ function judge(nominee: StateNominee, members: readonly Member[], context: PlanC
     const result = model && attempt(model, context);
     const judged = result?.kind === "draft" ? { ...result, reasons: reasonsFor(result, workspace) } : result;
     if (!best || rankOf(judged) < rankOf(best)) best = judged;
-    if (rankOf(best) === 0) break;
+    // Keeping the outer shape shows more of each row, so it parts no two rows that rewritten consumers would.
+    if (rankOf(best) === 0 || best?.kind === "too-large" || (best?.kind === "misfit" && best.row)) break;
   }
   return best;
 }

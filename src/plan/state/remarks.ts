@@ -45,7 +45,7 @@ export function notesFor(draft: Draft): Remark[] {
     ...(race && trace
       ? [
           stateRemark(
-            "last-request-decides",
+            "racing-requests",
             placeOf(draft, race),
             `${sentence(trace)}: the request that settles last decides what shows.`,
             { trace },

@@ -1,10 +1,16 @@
 import { dependenciesAt } from "../../flow/dependencies.js";
+import { declaredFunction, functionBehind, nameOfFunction } from "../../flow/functions.js";
+import { memoized } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
-import { contains, descendants, enclosingFunction } from "../../project/syntax.js";
-import { hookDependingOn, isEffect } from "../../react/hooks.js";
-import type { Move } from "../../states/machine/explore.js";
-import { wordsAlong } from "../../states/machine/explore.js";
-import { rowKey, valueIn } from "../../states/machine/rows.js";
+import { bindingOf } from "../../project/scopes.js";
+import { contains, descendants, enclosingFunction, isFunctionNode, memberName } from "../../project/syntax.js";
+import { effectsOnEveryRender, onlyKeepsRef } from "../../react/children.js";
+import { isIntrinsic } from "../../react/enabled.js";
+import { dependenciesOf, hookDependingOn, isEffect, isMemo, reactCallOf } from "../../react/hooks.js";
+import { holds, mayHold } from "../../states/machine/formula.js";
+import type { Truth } from "../../states/machine/values.js";
+import { type Move, wordsAlong } from "../../states/machine/explore.js";
+import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
 import { writesAlong } from "../../states/machine/transitions.js";
 import { fieldsAt } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
@@ -12,15 +18,39 @@ import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
 
-/** The effects that run after every render that the cluster causes: the owner's, and those of a hook's callers. */
-export function restlessEffectsOf({ code, callers }: Model): ts.CallExpression[] {
+/** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
+export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.CallExpression[] => {
   const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
-  return [...homes].flatMap((home) =>
-    descendants(home, ts.isCallExpression).filter(
-      (call) => isEffect(call) && dependenciesAt(call, home, code.reads).everyRender,
-    ),
+  const handedOut = new Set(
+    descendants(code.owner.node, isFunctionNode)
+      .filter((fn) => !isMemo(fn.parent))
+      .map(nameOfFunction),
   );
-}
+  return [...homes].flatMap((home) => {
+    const isFresh = (value: ts.Expression): boolean => {
+      const fn = functionBehind(value);
+      const element = home !== code.owner.node && ts.isIdentifier(value) ? bindingOf(value)?.parent : undefined;
+      const isHandedOut =
+        element && ts.isBindingElement(element) && handedOut.has(memberName(element.propertyName ?? element.name));
+      return fn ? contains(home, fn) && !isMemo(fn.parent) : Boolean(isHandedOut);
+    };
+    const own = descendants(home, ts.isCallExpression).filter((call) => {
+      if (!isEffect(call) || onlyKeepsRef(call)) return false;
+      return dependenciesAt(call, home, code.reads).everyRender || dependenciesOf(call)?.elements.some(isFresh);
+    });
+    const elements =
+      home === code.owner.node
+        ? descendants(home, ts.isJsxOpeningLikeElement).filter((each) => !isIntrinsic(each))
+        : [];
+    const ofChildren = elements.flatMap((element) => {
+      const child = declaredFunction(element.tagName, code.types.checker);
+      return child && !/^memo$/.test(reactCallOf(child.parent) ?? "")
+        ? effectsOnEveryRender(child, element, isFresh)
+        : [];
+    });
+    return [...own, ...ofChildren];
+  });
+}, new WeakMap());
 
 /** The differences that lie in when, and how often, React renders. */
 export function renderRemarks(draft: Draft): Remark[] {
@@ -51,51 +81,70 @@ function extraRender(draft: Draft): Remark[] {
   return [stateRemark("extra-render", effect, message, { trace, ...(setting && { gravity: "blocked" }) })];
 }
 
-function rowInBetween({ model, exploration, lowered, layout, transitions }: Draft): Remark[] {
-  const effects = [...new Set(model.sites.flatMap(({ node }) => hookDependingOn(node) ?? []))].filter(isEffect);
-  const watching = [...effects, ...restlessEffectsOf(model)];
-  const watched = new Set(
-    model.sites.filter(({ node }) => watching.some((effect) => contains(effect, node))).flatMap(fieldsAt),
-  );
-  for (const move of exploration.moves.filter(({ kind }) => kind !== "event" && kind !== "effect")) {
+function rowInBetween(draft: Draft): Remark[] {
+  for (const move of draft.exploration.moves.filter(({ kind }) => kind !== "event" && kind !== "effect")) {
+    const found = seenByEffect(draft, move) ?? flicker(draft, move) ?? lateNeighbour(draft, move);
     const trace = wordsAlong(move.trail);
-    const writes = move.passed.filter(({ fields }) => fields.length > 0);
-    const seen = writes.filter(({ fields }) => fields.some((field) => watched.has(field)));
-    const [effect] = watching;
-    if (effect && (seen.length > 1 || (writes.length > 1 && effects.length < watching.length))) {
-      return [
-        stateRemark(
-          "unbatched-updates",
-          effect,
-          `${sentence(trace)}: today this effect runs between two setters; after the change there is one.`,
-          { trace },
-        ),
-      ];
-    }
-    const isKept = (index: number): boolean =>
-      layout
-        .visitsOn({ ...move, passed: move.passed.slice(index, index + 1) })
-        .some(({ point }) => transitions.has(point));
-    const [lastKept, lastWrite] = [
-      move.passed.findLastIndex((_, index) => isKept(index)),
-      move.passed.findLastIndex(({ fields }) => fields.length > 0),
-    ];
-    const late = move.passed
-      .slice(lastKept + 1, lastWrite)
-      .map(({ site }) => lowered.sites[site])
-      .find((site) => site?.kind === "neighbour");
-    if (late && lastKept !== -1) {
-      return [
-        stateRemark(
-          "unbatched-updates",
-          late.node,
-          `${sentence(trace)}: today the flag clears after this setter; after the change the page renders before it.`,
-          { trace },
-        ),
-      ];
-    }
+    if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
   return [];
+}
+
+interface Sighting {
+  node: ts.Node;
+  what: string;
+}
+
+function seenByEffect({ model }: Draft, { passed }: Move): Sighting | undefined {
+  const writes = passed.filter(({ fields }) => fields.length > 0);
+  const ofCallers = model.callers.flatMap((call) => descendants(enclosingFunction(call) ?? call, ts.isCallExpression));
+  const seeingAll = [...restlessEffectsOf(model), ...(model.outlet ? [] : ofCallers.filter(isEffect))];
+  const listing = model.sites
+    .flatMap(({ node }) => hookDependingOn(node) ?? [])
+    .filter((hook) => reactCallOf(hook) !== "useCallback");
+  const watched = new Set(
+    model.sites.filter(({ node }) => listing.some((hook) => contains(hook, node))).flatMap(fieldsAt),
+  );
+  const seen = writes.filter(({ fields }) => fields.some((field) => watched.has(field)));
+  const node = writes.length > 1 ? (seeingAll[0] ?? (seen.length > 1 ? listing[0] : undefined)) : undefined;
+  return node && { node, what: "today this hook can run between two setters; after the change there is only one" };
+}
+
+/** A branch that shows, or goes, only between two setters mounts or unmounts what is in it. */
+function flicker({ model }: Draft, { from, to, passed }: Move): Sighting | undefined {
+  const between = passed.map((_, index) => {
+    const written = passed.slice(0, index).flatMap(({ fields }) => fields);
+    return from.map((value, field) => (written.includes(field) ? valueIn(to, field) : value));
+  });
+  const site = model.sites.find((each) => {
+    if (each.kind !== "test" || each.isValue) return false;
+    const outcomeIn = (row: Row): Truth | "unreached" =>
+      mayHold(each.guard, row) ? holds(each.formula, row) : "unreached";
+    return between.some(
+      (row) => outcomeIn(row) !== "unreached" && outcomeIn(row) !== outcomeIn(from) && outcomeIn(row) !== outcomeIn(to),
+    );
+  });
+  return (
+    site && {
+      node: site.node,
+      what: "today this condition flips for one render between two setters; after the change it does not",
+    }
+  );
+}
+
+function lateNeighbour({ lowered, layout, transitions }: Draft, move: Move): Sighting | undefined {
+  const { passed } = move;
+  const lastKept = passed.findLastIndex((passing) =>
+    layout.visitsOn({ ...move, passed: [passing] }).some(({ point }) => transitions.has(point)),
+  );
+  const lastWrite = passed.findLastIndex(({ fields }) => fields.length > 0);
+  const late = passed
+    .slice(lastKept + 1, lastWrite)
+    .map(({ site }) => lowered.sites[site])
+    .find((site) => site?.kind === "neighbour");
+  return late && lastKept !== -1
+    ? { node: late.node, what: "today the flag clears after this setter; after the change the page renders before it" }
+    : undefined;
 }
 
 export function sentence(trace: readonly string[]): string {

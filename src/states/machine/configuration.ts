@@ -1,6 +1,7 @@
+import { memoized } from "../../project/collections.js";
 import type { Term, Variable } from "./machine.js";
 import { type Row, rowKey, valueIn } from "./rows.js";
-import { areEqual, type Box, fromTruth, isNullish, joined, keyOf, truthOf, UNKNOWN, type Value } from "./values.js";
+import { areEqual, fromTruth, isNullish, joined, keyOf, truthOf, UNKNOWN, type Value } from "./values.js";
 
 export type Outcome = "success" | "failure";
 
@@ -23,31 +24,46 @@ export interface Thread {
   history?: History;
 }
 
-/** A row, and all that is under way. */
-export interface Configuration {
+export const NO_HISTORY: History = { ownsFlag: false, inheritedError: false, cancelled: false, rival: undefined };
+
+/** What all threads of an owner share. */
+export interface Shared {
   row: Row;
   refs: readonly Value[];
-  /** Oldest first. */
-  waiting: readonly Thread[];
   /** By effect. */
   cleanups: readonly (Thread | undefined)[];
+}
+
+/** A row, and all that is under way. */
+export interface Configuration extends Shared {
+  /** Oldest first. */
+  waiting: readonly Thread[];
   /** The effects that must run before anything else happens. */
   due: readonly number[];
   mounted: boolean;
 }
 
-export function threadKey({ at, variables, history }: Thread): string {
+/** Every thread has its own copy of a box, and each copy follows these. `cancels` says that it trips a guard. */
+export type BoxChange = { cancels: boolean } & (
+  { kind: "aged"; site: number } | { kind: "stored"; target: Value; content: Value }
+);
+
+export const threadKey = memoized(({ at, variables, history }: Thread): string => {
   const values = [...variables].map(([variable, value]) => `${variable}=${keyOf(value)}`).sort();
   const past = history ? [+history.ownsFlag, +history.inheritedError, +history.cancelled, history.rival].join("") : "";
   return `${at}:${values.join()}:${past}`;
+}, new WeakMap());
+
+export function sharedKey({ row, refs, cleanups }: Shared): string {
+  return `${rowKey(row)}|${rowKey(refs)}|${cleanups.map((cleanup) => (cleanup ? threadKey(cleanup) : "")).join()}`;
 }
 
-export function configurationKey({ row, refs, waiting, cleanups, due, mounted }: Configuration): string {
-  const cleanupKeys = cleanups.map((cleanup) => (cleanup ? threadKey(cleanup) : ""));
-  return [rowKey(row), rowKey(refs), waiting.map(threadKey).sort(), cleanupKeys, due, mounted].join("|");
+export function configurationKey(configuration: Configuration): string {
+  const { waiting, due, mounted } = configuration;
+  return `${sharedKey(configuration)}|${waiting.map(threadKey).sort().join()}|${due.join()}|${mounted}`;
 }
 
-export function evaluate(term: Term, thread: Thread, world: Pick<Configuration, "row" | "refs">): Value {
+export function evaluate(term: Term, thread: Thread, world: Shared): Value {
   switch (term.kind) {
     case "value":
       return term.value;
@@ -72,24 +88,21 @@ export function evaluate(term: Term, thread: Thread, world: Pick<Configuration, 
   }
 }
 
-/** How every copy of a box changes when a newer one is made at its site. */
-export function aged(site: number): (value: Value) => Value {
-  return deeply((box) => (box.site === site && box.latest ? { ...box, latest: false } : box));
+/** A box that is not the latest may or may not be the one that something is stored in. */
+export function changed(value: Value, change: BoxChange): Value {
+  if (value.kind !== "box") return value;
+  const inner = value.content && changed(value.content, change);
+  const box = inner === value.content ? value : { ...value, content: inner };
+  if (change.kind === "aged") return box.site === change.site && box.latest ? { ...box, latest: false } : box;
+  const { target, content } = change;
+  if (target.kind !== "box" || box.site !== target.site || box.latest !== target.latest || !box.content) return box;
+  const next = box.latest ? content : joined(box.content, content);
+  return keyOf(next) === keyOf(box.content) ? box : { ...box, content: next };
 }
 
-/** How every copy of a box changes when something is stored in it. Older boxes may or may not be the one meant. */
-export function stored(target: Value, content: Value): (value: Value) => Value {
-  return deeply((box) => {
-    if (target.kind !== "box" || box.site !== target.site || box.latest !== target.latest || !box.content) return box;
-    return { ...box, content: box.latest ? content : joined(box.content, content) };
-  });
-}
-
-function deeply(change: (box: Box) => Box): (value: Value) => Value {
-  const visit = (value: Value): Value => {
-    if (value.kind !== "box") return value;
-    const content = value.content && visit(value.content);
-    return change(content === value.content ? value : { ...value, content });
-  };
-  return visit;
+export function changedThread(thread: Thread, change: BoxChange): Thread {
+  const entries = [...thread.variables].map(([variable, value]) => [variable, changed(value, change)] as const);
+  if (entries.every(([variable, value]) => thread.variables.get(variable) === value)) return thread;
+  const history = change.cancels ? { ...(thread.history ?? NO_HISTORY), cancelled: true } : thread.history;
+  return { at: thread.at, variables: new Map(entries), history };
 }

@@ -1,15 +1,15 @@
-import { type Configuration, configurationKey, type Thread } from "./configuration.js";
+import { type Configuration, configurationKey, sharedKey, type Thread } from "./configuration.js";
 import { mayHold } from "./formula.js";
 import type { Label, Machine } from "./machine.js";
 import { type Row, rowKey, valueIn } from "./rows.js";
-import { moved, type Passing, type Path, type Program, runTasks, type Task } from "./run-steps.js";
+import { moved, type Passing, type Path, type Program, runTasks, type Task, tasksKey } from "./run-steps.js";
 import { type Bug, type Cause, settle, type Symptom } from "./settle.js";
 import { factsOf } from "./step-facts.js";
 import { keyOf } from "./values.js";
 
 export const MOST_CONFIGURATIONS = 5_000;
-/** The forks followed in all, which bounds the time where a few configurations have very many paths. */
-const MOST_FORKS = 100_000;
+/** Bounds the time where a few configurations have very many paths. */
+const WORK_FOR_EACH = 20;
 
 /** The steps that lead somewhere, last first. */
 export interface Trail {
@@ -34,7 +34,8 @@ export interface Exploration {
   rows: readonly Row[];
   /** Shortest trail first. */
   moves: readonly Move[];
-  configurations: number;
+  /** Whether it ended before the limit. What an incomplete one has found is still reachable. */
+  isComplete: boolean;
 }
 
 interface Stimulus extends Cause {
@@ -49,16 +50,14 @@ interface Stimulus extends Cause {
 
 class TooLarge extends Error {}
 
-/** Visits every configuration that the machine can reach; `undefined` where there are too many. */
-export function explore(machine: Machine, mends: ReadonlySet<Bug> = new Set()): Exploration | undefined {
-  let forks = 0;
-  const spend = (): void => {
-    if (++forks > MOST_FORKS) throw new TooLarge();
-  };
+/** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
+export function explore(machine: Machine, mends: ReadonlySet<Bug>, limit = MOST_CONFIGURATIONS): Exploration {
+  const search = new Search(machine, mends, limit);
   try {
-    return search({ machine, facts: factsOf(machine), spend }, mends);
+    search.run();
+    return search.result(true);
   } catch (error) {
-    if (error instanceof TooLarge) return undefined;
+    if (error instanceof TooLarge) return search.result(false);
     throw error;
   }
 }
@@ -67,42 +66,86 @@ export function wordsAlong(trail: Trail | undefined): string[] {
   return trail ? [...wordsAlong(trail.before), trail.words].filter(Boolean) : [];
 }
 
-function search(program: Program, mends: ReadonlySet<Bug>): Exploration {
-  const { machine } = program;
-  const byCost: { configuration: Configuration; trail: Trail | undefined }[][] = [
-    machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trail: undefined })),
-  ];
-  const visited = new Set<string>();
-  const rows = new Map<string, Row>();
-  const moves = new Map<string, { move: Move; cost: number }>();
+class Search {
+  private readonly program: Program;
+  private readonly byCost: { configuration: Configuration; trail: Trail | undefined }[][];
+  private readonly visited = new Set<string>();
+  private readonly rows = new Map<string, Row>();
+  private readonly moves = new Map<string, { move: Move; cost: number }>();
+  /** The paths from a stimulus do not depend on what else is waiting. */
+  private readonly paths = new Map<string, Path[]>();
+  private work = 0;
 
-  for (let cost = 0; cost < byCost.length; cost++) {
-    for (const { configuration, trail: before } of byCost[cost] ?? []) {
-      const key = configurationKey(configuration);
-      if (visited.has(key)) continue;
-      if (visited.add(key).size > MOST_CONFIGURATIONS) throw new TooLarge();
-      rows.set(rowKey(configuration.row), configuration.row);
+  constructor(
+    machine: Machine,
+    private readonly mends: ReadonlySet<Bug>,
+    private readonly limit: number,
+  ) {
+    this.program = { machine, facts: factsOf(machine), spend: () => this.spend() };
+    this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trail: undefined }))];
+    for (const { row } of machine.starts) this.rows.set(rowKey(row), row);
+  }
 
-      for (const stimulus of stimuliOf(program, configuration)) {
-        for (const path of runTasks(program, stimulus.from, stimulus.tasks)) {
-          if (stimulus.repeats && !isConsistent(path)) continue;
-          const { row, waiting, symptoms, raced } = settle(program, stimulus, path, mends);
-          const trail = { words: inWords(stimulus, path), before };
-          const total = cost + stimulus.cost + (path.threw ? 3 : 0);
-          const { words, kind } = stimulus;
-          const move = { from: configuration.row, to: row, passed: path.passed, words, kind, symptoms, raced, trail };
-          const id = moveKey(move);
-          if (total < (moves.get(id)?.cost ?? Infinity)) moves.set(id, { move, cost: total });
-          for (const due of dueAfter(machine, stimulus, path, row)) {
-            const next = { row, refs: path.refs, waiting, cleanups: path.cleanups, due, mounted: isMounted(stimulus) };
-            (byCost[total] ??= []).push({ configuration: next, trail });
-          }
+  run(): void {
+    for (let cost = 0; cost < this.byCost.length; cost++) {
+      for (const { configuration, trail } of this.byCost[cost] ?? []) {
+        const key = configurationKey(configuration);
+        if (this.visited.has(key)) continue;
+        if (this.visited.add(key).size > this.limit) throw new TooLarge();
+        for (const stimulus of stimuliOf(this.program, configuration)) {
+          for (const path of this.pathsFrom(stimulus)) this.follow(stimulus, path, trail, cost);
         }
       }
     }
   }
-  const sorted = [...moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
-  return { rows: [...rows.values()], moves: sorted, configurations: visited.size };
+
+  result(isComplete: boolean): Exploration {
+    const moves = [...this.moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
+    return { rows: [...this.rows.values()], moves, isComplete };
+  }
+
+  private spend(): void {
+    if (++this.work > this.limit * WORK_FOR_EACH) throw new TooLarge();
+  }
+
+  private pathsFrom({ from, tasks, woken, repeats }: Stimulus): Path[] {
+    const key = `${sharedKey(from)}|${tasksKey(tasks)}`;
+    const paths = this.paths.get(key) ?? runTasks(this.program, from, tasks, woken !== undefined);
+    this.paths.set(key, paths);
+    return repeats ? paths.filter(isConsistent) : paths;
+  }
+
+  private follow(stimulus: Stimulus, path: Path, before: Trail | undefined, costSoFar: number): void {
+    this.spend();
+    const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.mends);
+    const trail = { words: inWords(stimulus, path), before };
+    const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
+    const kind = path.failed ? "failure" : stimulus.kind;
+    const move = {
+      from: stimulus.from.row,
+      to: row,
+      passed: path.passed,
+      words: stimulus.words,
+      kind,
+      symptoms,
+      raced,
+      trail,
+    };
+    const id = moveKey(move);
+    if (cost < (this.moves.get(id)?.cost ?? Infinity)) this.moves.set(id, { move, cost });
+    this.rows.set(rowKey(row), row);
+    for (const due of dueAfter(this.program.machine, stimulus, path, row)) {
+      const configuration = {
+        row,
+        refs: path.refs,
+        cleanups: path.cleanups,
+        waiting,
+        due,
+        mounted: isMounted(stimulus),
+      };
+      (this.byCost[cost] ??= []).push({ configuration, trail });
+    }
+  }
 }
 
 function isConsistent({ threw, conditions }: Path): boolean {
@@ -112,9 +155,11 @@ function isConsistent({ threw, conditions }: Path): boolean {
   );
 }
 
-function moveKey({ from, to, passed, words, symptoms, raced }: Move): string {
+function moveKey({ from, to, passed, words, kind, symptoms, raced }: Move): string {
   const sites = passed.map(({ site }) => site);
-  return [rowKey(from), rowKey(to), sites, words, symptoms.map(({ bug }) => bug), raced && rowKey(raced)].join("|");
+  return [rowKey(from), rowKey(to), sites, words, kind, symptoms.map(({ bug }) => bug), raced && rowKey(raced)].join(
+    "|",
+  );
 }
 
 function startingAt({ refs, effects }: Machine, row: Row): Configuration {

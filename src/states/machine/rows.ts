@@ -1,3 +1,4 @@
+import { memoized } from "../../project/collections.js";
 import { keyOf, type Literal, truthOf, UNKNOWN, type Value } from "./values.js";
 
 /**
@@ -17,9 +18,7 @@ export function valueIn(row: Row, field: number): Value {
   return row[field] ?? UNKNOWN;
 }
 
-export function rowKey(row: Row): string {
-  return row.map(keyOf).join();
-}
+export const rowKey = memoized((row: Row): string => row.map(keyOf).join(), new WeakMap());
 
 /** Whether a flag is on, or a payload has been given, be it an empty text. */
 export function isSet(value: Value): boolean {

@@ -1,9 +1,10 @@
 import {
-  aged,
-  type Configuration,
-  configurationKey,
+  type BoxChange,
+  changed,
+  changedThread,
   evaluate,
-  stored,
+  type Shared,
+  sharedKey,
   type Thread,
   threadKey,
 } from "./configuration.js";
@@ -20,15 +21,21 @@ export interface Passing {
 }
 
 /** One way through the code, from an event or a reply until everything waits again. */
-export interface Path extends Configuration {
+export interface Path extends Shared {
   tasks: readonly Task[];
   /** The threads that came to wait on this path. */
   started: readonly Thread[];
   passed: readonly Passing[];
   touched: readonly string[];
+  /** What it did to boxes, which the threads that were already waiting must follow. */
+  boxChanges: readonly BoxChange[];
   /** The origin of the last `catch` that it entered. */
   caught: number | undefined;
   aborted: boolean;
+  /** Whether a request failed on it. */
+  failed: boolean;
+  /** It follows a reply, and has so far neither changed nor looked at anything that others share. */
+  silent: boolean;
   /** What had to be so for this path to be taken. */
   conditions: readonly string[];
   threw: boolean;
@@ -43,18 +50,28 @@ export interface Program {
 
 /** A loop that passes a write more often than this shows nothing new. */
 const MOST_PASSES = 2;
+/** Ends a recursion that never waits. */
+const MOST_TASKS = 40;
 
-export function runTasks(program: Program, from: Configuration, tasks: readonly Task[]): Path[] {
-  const blank = {
-    started: [],
-    passed: [],
-    touched: [],
-    caught: undefined,
-    aborted: false,
-    conditions: [],
-    threw: false,
-  };
-  const open: Path[] = [{ ...from, ...blank, tasks }];
+const BLANK = {
+  started: [],
+  passed: [],
+  touched: [],
+  boxChanges: [],
+  conditions: [],
+  caught: undefined,
+  aborted: false,
+  failed: false,
+  threw: false,
+};
+
+export function runTasks(
+  program: Program,
+  { row, refs, cleanups }: Shared,
+  tasks: readonly Task[],
+  isReply: boolean,
+): Path[] {
+  const open: Path[] = [{ ...BLANK, row, refs, cleanups, tasks, silent: isReply }];
   const seen = new Set<string>();
   const finished: Path[] = [];
   for (let path = open.pop(); path; path = open.pop()) {
@@ -68,27 +85,35 @@ export function runTasks(program: Program, from: Configuration, tasks: readonly 
   return finished;
 }
 
-function pathKey(path: Path): string {
-  const tasks = path.tasks.map((task) => (task.kind === "thread" ? threadKey(task.thread) : task.effect));
-  const passed = path.passed.map(({ site }) => site);
-  const marks = [path.touched, path.caught, path.aborted];
-  return [configurationKey(path), tasks, path.started.map(threadKey), passed, ...marks].join("|");
+export function tasksKey(tasks: readonly Task[]): string {
+  return tasks.map((task) => (task.kind === "thread" ? threadKey(task.thread) : task.effect)).join(";");
 }
 
-/** Stops at a jump too, which is where loops come round and branches meet. */
+function pathKey(path: Path): string {
+  const passed = path.passed.map(({ site }) => site);
+  const boxes = path.boxChanges.map((change) =>
+    change.kind === "aged" ? change.site : keyOf(change.target) + keyOf(change.content),
+  );
+  const marks = [path.touched, path.caught, path.aborted, path.failed, path.silent];
+  return [sharedKey(path), tasksKey(path.tasks), path.started.map(threadKey), passed, boxes, ...marks].join("|");
+}
+
+/** Stops at a jump back too, so that a loop is seen to come round. */
 function untilFork(program: Program, start: Path): Path[] {
   for (let path = start; ;) {
     const [task, ...later] = path.tasks;
     if (!task) return [path];
     if (task.kind === "cleanup") {
-      path = { ...path, tasks: [...asTasks(path.cleanups[task.effect]), ...later] };
-      path = { ...path, cleanups: path.cleanups.with(task.effect, undefined) };
+      const tasks = [...asTasks(path.cleanups[task.effect]), ...later];
+      path = { ...path, tasks, cleanups: path.cleanups.with(task.effect, undefined) };
       continue;
     }
-    const step = program.facts.matters[task.thread.at] ? program.machine.steps[task.thread.at] : undefined;
-    const next = step ? perform(program, step, task.thread, { ...path, tasks: later }) : [{ ...path, tasks: later }];
+    const { thread } = task;
+    const step = program.facts.matters[thread.at] ? program.machine.steps[thread.at] : undefined;
+    const rest = { ...path, tasks: later, silent: path.silent && !program.facts.shares[thread.at] };
+    const next = step ? perform(program, step, thread, rest) : [rest];
     const [only] = next;
-    if (!only || next.length > 1 || step?.op === "jump") return next;
+    if (!only || next.length > 1 || (step?.op === "jump" && step.to.at <= thread.at)) return next;
     path = only;
   }
 }
@@ -101,26 +126,32 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
   const value = (term: Term): Value => evaluate(term, thread, path);
   const at = (position: number, from: Thread = thread): Thread => moved(program, from, position);
   const goOn = (next: Thread, base: Path = path): Path => ({ ...base, tasks: [...asTasks(next), ...base.tasks] });
+  const saying = (words: string, more: Partial<Path> = {}): Path => ({
+    ...path,
+    ...more,
+    conditions: [...path.conditions, words],
+  });
   const following = thread.at + 1;
   switch (step.op) {
     case "assign":
       return [goOn(at(following, assigned(thread, step.variable, value(step.value))))];
     case "allocate": {
-      const age = aged(step.site);
+      const change: BoxChange = { kind: "aged", site: step.site, cancels: !step.content };
       const box: Value = { kind: "box", site: step.site, latest: true, content: step.content && value(step.content) };
-      const next = assigned(changedThread(thread, age, false), step.variable, box);
-      return [goOn(at(following, next), changedEverywhere(path, age, !step.content))];
+      const next = assigned(changedThread(thread, change), step.variable, box);
+      return [goOn(at(following, next), changedEverywhere(path, change))];
     }
-    case "store":
-      return [changedEverywhere(goOn(at(following)), stored(value(step.box), value(step.value)), true)];
+    case "store": {
+      const change: BoxChange = { kind: "stored", target: value(step.box), content: value(step.value), cancels: true };
+      return [change.target.kind === "box" ? changedEverywhere(goOn(at(following)), change) : goOn(at(following))];
+    }
     case "set-ref":
       return [goOn(at(following), { ...path, refs: path.refs.with(step.ref, value(step.value)) })];
     case "branch": {
       const truth = truthOf(value(step.test));
       return (truth === undefined ? [true, false] : [truth]).map((taken) => {
-        const said = truth === undefined && step.words ? [`${step.words} is ${taken}`] : [];
         const next = at(taken ? following : step.otherwise.at, knowing(thread, step.test, taken));
-        return goOn(next, { ...path, conditions: [...path.conditions, ...said] });
+        return goOn(next, truth === undefined && step.words ? saying(`${step.words} is ${taken}`) : path);
       });
     }
     case "jump":
@@ -135,12 +166,17 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
     }
     case "touch":
       return [goOn(at(following), { ...path, touched: [...new Set([...path.touched, step.trigger])] })];
-    case "may-throw": {
-      const thrown = { ...path, threw: true, conditions: [...path.conditions, `${step.words} throws`] };
-      return [goOn(at(following)), goOn(at(step.onThrow.at), thrown)];
-    }
+    case "may-throw":
+      return [goOn(at(following)), goOn(at(step.onThrow.at), saying(`${step.words} throws`, { threw: true }))];
     case "await":
     case "wait": {
+      // Nobody can tell when a silent step was taken, so it and the next reply count as one.
+      if (step.op === "await" && path.silent && path.tasks.length === 0 && path.started.length === 0) {
+        return [
+          goOn(at(following)),
+          goOn(at(step.onFailure.at), saying(`${step.request.name} fails`, { failed: true })),
+        ];
+      }
       const repeats = path.started.filter((other) => other.at === thread.at).length;
       return [repeats >= MOST_PASSES ? path : { ...path, started: [...path.started, thread] }];
     }
@@ -161,17 +197,18 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
   }
 }
 
-/** Ends a recursion that never waits. */
-const MOST_TASKS = 40;
-
-export function moved({ facts }: Program, thread: Thread, at: number): Thread {
+/** A thread that runs has no history: `settle` gives it one when it waits again. */
+export function moved({ facts }: Program, { variables }: Thread, at: number): Thread {
   const live = facts.live[at];
-  const kept = [...thread.variables].filter(([variable]) => live?.has(variable));
-  return { ...thread, at, variables: kept.length === thread.variables.size ? thread.variables : new Map(kept) };
+  const kept = [...variables].filter(([variable]) => live?.has(variable));
+  return { at, variables: kept.length === variables.size ? variables : new Map(kept) };
 }
 
 function assigned(thread: Thread, variable: number, value: Value): Thread {
-  return { ...thread, variables: new Map(thread.variables).set(variable, value) };
+  const variables = new Map(thread.variables);
+  if (value === UNKNOWN) variables.delete(variable);
+  else variables.set(variable, value);
+  return { ...thread, variables };
 }
 
 function knowing(thread: Thread, test: Term, truth: boolean): Thread {
@@ -187,27 +224,14 @@ function inRow(field: Field | undefined, value: Value): Value {
   return value.kind === "box" || (value.kind === "literal" && truth) ? TRUTHY : value;
 }
 
-function changedThread(thread: Thread, change: (value: Value) => Value, cancels: boolean): Thread {
-  const variables = new Map([...thread.variables].map(([variable, value]) => [variable, change(value)]));
-  const differs = [...thread.variables].some(([variable, value]) => {
-    return keyOf(value) !== keyOf(variables.get(variable) ?? value);
-  });
-  const history = thread.history && differs && cancels ? { ...thread.history, cancelled: true } : thread.history;
-  return { ...thread, variables, history };
-}
-
-function changedEverywhere(path: Path, change: (value: Value) => Value, cancels: boolean): Path {
-  const quietly = (thread: Thread): Thread => changedThread(thread, change, false);
-  const waitingOne = (thread: Thread): Thread =>
-    changedThread({ ...thread, history: thread.history ?? NO_HISTORY }, change, cancels);
+function changedEverywhere(path: Path, change: BoxChange): Path {
+  const quietly = (thread: Thread): Thread => changedThread(thread, { ...change, cancels: false });
   return {
     ...path,
-    refs: path.refs.map(change),
-    waiting: path.waiting.map(waitingOne),
-    started: path.started.map(waitingOne),
+    refs: path.refs.map((value) => changed(value, change)),
+    started: path.started.map((thread) => changedThread(thread, change)),
     cleanups: path.cleanups.map((cleanup) => cleanup && quietly(cleanup)),
     tasks: path.tasks.map((task) => (task.kind === "thread" ? { ...task, thread: quietly(task.thread) } : task)),
+    boxChanges: path.boxChanges.length < MOST_TASKS ? [...path.boxChanges, change] : path.boxChanges,
   };
 }
-
-export const NO_HISTORY = { ownsFlag: false, inheritedError: false, cancelled: false, rival: undefined };

@@ -1,7 +1,16 @@
-import { type Configuration, evaluate, type History, type Outcome, type Thread, threadKey } from "./configuration.js";
+import {
+  changedThread,
+  NO_HISTORY,
+  type Configuration,
+  evaluate,
+  type History,
+  type Outcome,
+  type Thread,
+  threadKey,
+} from "./configuration.js";
 import type { Request } from "./machine.js";
 import { indicesOf, isBusy, isFailure, isSet, type Row, rowKey, valueIn } from "./rows.js";
-import { NO_HISTORY, type Path, type Program } from "./run-steps.js";
+import { type Path, type Program } from "./run-steps.js";
 import { keyOf, truthOf } from "./values.js";
 
 export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
@@ -27,13 +36,13 @@ export interface Settled {
   raced: Row | undefined;
 }
 
-/** A third request of a kind, or a sixth in all, shows nothing new: the oldest is taken never to settle. */
+/** A third request of a kind, or a fourth in all, shows nothing new: the oldest is taken never to settle. */
 const MOST_OF_A_KIND = 2;
-const MOST_REQUESTS = 5;
+const MOST_REQUESTS = 3;
 
 /** Reads a finished path as the end of requests: which raced, and which bugs showed or, if asked, were mended. */
 export function settle(program: Program, cause: Cause, path: Path, mends: ReadonlySet<Bug>): Settled {
-  const step = describe(program, cause, path);
+  const step = describe(program, { ...cause, failed: cause.failed || path.failed }, path);
   const decided =
     step.outcome && step.history.rival && step.history.rival !== step.outcome ? lastDecides(step) : path.row;
   const symptoms = symptomsOf(step, decided);
@@ -57,6 +66,8 @@ interface StepSummary {
   program: Program;
   cause: Cause;
   path: Path;
+  /** The threads that went on waiting. */
+  others: readonly Thread[];
   history: History;
   request: Request | undefined;
   written: ReadonlySet<number>;
@@ -81,10 +92,12 @@ function describe(program: Program, cause: Cause, path: Path): StepSummary {
   // A request can also fail before it is sent.
   const threwEarly = !cause.woken && setError && path.caught !== undefined;
   const outcome = threwEarly ? "failure" : !ended ? undefined : setError || cause.failed ? "failure" : "success";
+  const others = cause.from.waiting.map((thread) => path.boxChanges.reduce(changedThread, thread));
   return {
     program,
     cause,
     path,
+    others,
     history,
     request,
     written,
@@ -127,14 +140,16 @@ function lastDecides(step: StepSummary): Row {
 function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   const { cause, path, history, program } = step;
   const isOver = !path.started.some((thread) => requestOf(program, thread) || mayLowerFlag(program, thread));
-  const wanted = path.waiting.filter((thread) => requestOf(program, thread) && !thread.history?.cancelled);
+  const wanted = step.others.filter((thread) => requestOf(program, thread) && !thread.history?.cancelled);
   const candidates: Symptom[] = [];
 
   const couldHaveFailed = cause.woken !== undefined && program.facts.mayFail[cause.woken.at] === true;
   if (step.outcome === "success" && isOver && history.inheritedError && couldHaveFailed) {
     candidates.push({ bug: "sticky-error", mended: cleared(step, row, step.failures) });
   }
-  const hasFailed = step.setError || (cause.failed && path.caught !== undefined);
+  const hasFailed =
+    step.setError ||
+    (cause.failed && path.caught !== undefined && path.conditions.every((said) => said.endsWith(" fails")));
   const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
     const others = wanted.filter((thread) => !areKin(requestOf(program, thread), step.request));
@@ -160,10 +175,11 @@ function waitingAfter(step: StepSummary, row: Row): Thread[] {
   const withHistory = (thread: Thread, history: History): Thread => {
     const kept =
       requestOf(program, thread) && !history.cancelled ? history : { ...NO_HISTORY, cancelled: history.cancelled };
-    return { ...thread, history: kept };
+    const next = { ...thread, history: kept };
+    return threadKey(next) === threadKey(thread) ? thread : next;
   };
 
-  const older = path.waiting.map((thread) => {
+  const older = step.others.map((thread) => {
     const history = thread.history ?? NO_HISTORY;
     const request = requestOf(program, thread);
     const races =
@@ -175,18 +191,24 @@ function waitingAfter(step: StepSummary, row: Row): Thread[] {
       races && !(errorKept && history.rival === "failure") ? step.outcome : overwritten ? undefined : history.rival;
     return withHistory(thread, { ...history, rival, inheritedError: history.inheritedError && errorKept });
   });
+  // Of requests that are made side by side, the last is the one that waits for the others.
+  const last = path.started.flatMap((thread) => requestOf(program, thread) ?? []).at(-1);
+  const isAside = (request: Request | undefined): boolean =>
+    request?.origin === last?.origin && request?.name !== last?.name;
   const newer = path.started.map((thread) =>
     withHistory(thread, {
-      ownsFlag: step.history.ownsFlag || step.raisedFlag || !cause.from.mounted,
+      ownsFlag:
+        (step.history.ownsFlag || step.raisedFlag || !cause.from.mounted) && !isAside(requestOf(program, thread)),
       inheritedError: errorKept && (step.request ? step.history.inheritedError : true),
       cancelled: thread.history?.cancelled === true || (step.request !== undefined && step.history.cancelled),
       rival: step.written.size > 0 ? undefined : step.history.rival,
     }),
   );
-  return bounded(
-    program,
-    [...older, ...newer].filter((thread) => !isCalledOff(program, thread, path)),
-  );
+  const waiting = [...older, ...newer].filter((thread) => !isCalledOff(program, thread, path));
+  // What one step starts must all get to settle, and what was already there is never cut down further.
+  const count = (threads: readonly Thread[]): number =>
+    new Set(threads.flatMap((thread) => requestOf(program, thread)?.name ?? [])).size;
+  return bounded(program, waiting, Math.max(MOST_REQUESTS, count(newer) + 1, count(older)));
 }
 
 function isCalledOff({ machine }: Program, thread: Thread, path: Path): boolean {
@@ -196,13 +218,13 @@ function isCalledOff({ machine }: Program, thread: Thread, path: Path): boolean 
   );
 }
 
-function bounded(program: Program, threads: readonly Thread[]): Thread[] {
+function bounded(program: Program, threads: readonly Thread[], mostRequests: number): Thread[] {
   const kept: Thread[] = [];
   for (const thread of threads.toReversed()) {
     const request = requestOf(program, thread);
     const requests = kept.flatMap((other) => requestOf(program, other) ?? []);
     const isSpare = request
-      ? requests.length >= MOST_REQUESTS ||
+      ? requests.length >= mostRequests ||
         requests.filter(({ origin }) => origin === request.origin).length >=
           MOST_OF_A_KIND + extraFor(program, kept, thread)
       : kept.filter((other) => other.at === thread.at).length >= MOST_OF_A_KIND ||

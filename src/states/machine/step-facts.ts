@@ -9,6 +9,8 @@ export interface StepFacts {
   /** Whether anything may be written. A thread that can write nothing is over. */
   matters: readonly boolean[];
   mayFail: readonly boolean[];
+  /** Whether the step itself changes or reads something that threads share. */
+  shares: readonly boolean[];
 }
 
 export function factsOf({ steps, fields }: Machine): StepFacts {
@@ -40,11 +42,24 @@ export function factsOf({ steps, fields }: Machine): StepFacts {
       changed ||= weight() !== before;
     }
   }
-  return { live, matters, mayFail };
+  return {
+    live,
+    matters,
+    mayFail,
+    shares: steps.map((step) => hasEffect(step) || step.op === "allocate" || termsOf(step).some(readsShared)),
+  };
 }
 
 function hasEffect(step: Step): boolean {
-  return step.op === "write" || step.op === "store" || step.op === "set-ref" || step.op === "touch";
+  return (
+    step.op === "write" || step.op === "store" || step.op === "set-ref" || step.op === "touch" || step.op === "aborted"
+  );
+}
+
+function readsShared(term: Term): boolean {
+  if (term.kind === "not" || term.kind === "nullish") return readsShared(term.operand);
+  if (term.kind === "equals") return readsShared(term.left) || readsShared(term.right);
+  return term.kind === "ref" || term.kind === "content" || term.kind === "current";
 }
 
 function successorsOf(step: Step, at: number): number[] {
