@@ -1,27 +1,63 @@
 import { closure } from "../project/collections.js";
+import { ts } from "../project/compiler.js";
+import { isFunctionNode } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
-import { editedPaths, isProposal, type Outcome } from "./outcome.js";
+import type { Edit } from "../rewrite/edits.js";
+import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.js";
 
-const REEXPORT = /\bexport\s*(?:type\s*)?[*{]/;
+/** A barrel, or a wrapper that spreads its props: such a file does not count as a step between two others. */
+const PASSES_ON = /\bexport\s*(?:type\s*)?[*{]|[\w}"']\s+\{\.\.\.\w+\}/;
 
-/**
- * The files whose clusters may fare otherwise once `changed` have changed: those files, the ones that they import or
- * are imported by (barrels do not count as a step), and the owners of findings that looked at any of them.
- */
+/** The files whose clusters may fare otherwise once a batch has been applied to `workspace`. */
 export function affectedBy(
-  changed: readonly string[],
+  batch: readonly Proposal[],
   outcomes: readonly Outcome[],
   workspace: Workspace,
 ): Set<string> {
-  const beyondBarrels = (next: (path: string) => readonly string[]): Set<string> =>
-    closure(changed.flatMap(next), (path) => (REEXPORT.test(workspace.textOf(path)) ? next(path) : []));
-  const seeOtherTypes = new Set([...changed, ...beyondBarrels(workspace.importersOf)]);
-  const concerned = outcomes.filter((outcome) => placesOf(outcome).some((path) => seeOtherTypes.has(path)));
-  return new Set([...seeOtherTypes, ...beyondBarrels(workspace.importsOf), ...concerned.map(({ path }) => path)]);
+  const edits = batch.flatMap(({ rewrite }) => rewrite.edits);
+  const changed = new Set([...batch, ...edits].map(({ path }) => path));
+  const neighbours = (paths: Iterable<string>, next: (path: string) => readonly string[]): Set<string> =>
+    closure([...paths].flatMap(next), (path) => (PASSES_ON.test(workspace.textOf(path)) ? next(path) : []));
+
+  const reshaped = new Set(edits.filter((edit) => mayChangeExports(edit, workspace)).map(({ path }) => path));
+  const seeOtherTypes = neighbours(reshaped, workspace.importersOf);
+  const used = neighbours(changed, workspace.importsOf);
+  const words = wordsAround(edits, workspace);
+
+  const isConcerned = (outcome: Outcome): boolean => {
+    if (isProposal(outcome) && editedPaths(outcome).some((path) => changed.has(path))) return true;
+    const places = outcome.kind === "left-alone" ? [] : [...outcome.callers, ...outcome.reasons, ...outcome.notes];
+    if (places.some(({ path }) => changed.has(path) || seeOtherTypes.has(path))) return true;
+    return used.has(outcome.path) && [outcome.owner, ...outcome.fields].some((name) => words.has(name));
+  };
+  return new Set([...changed, ...seeOtherTypes, ...outcomes.filter(isConcerned).map(({ path }) => path)]);
 }
 
-function placesOf(outcome: Outcome): string[] {
-  if (outcome.kind === "left-alone") return [];
-  const places = [...outcome.callers, ...outcome.reasons, ...outcome.notes].map(({ path }) => path);
-  return isProposal(outcome) ? [...places, ...editedPaths(outcome)] : places;
+function statementsAt({ path, start, end }: Edit, workspace: Workspace): ts.Statement[] {
+  return workspace.sourceFile(path)?.statements.filter((each) => each.getStart() < end && start < each.end) ?? [];
+}
+
+/** Imports, new private declarations and what goes on inside a component are a file's own business. */
+function mayChangeExports(edit: Edit, workspace: Workspace): boolean {
+  if (edit.code.some((part) => typeof part === "string" && /\bexport\b/.test(part))) return true;
+  return statementsAt(edit, workspace).some((each) => !ts.isImportDeclaration(each) && !isInComponent(edit, each));
+}
+
+function isInComponent(edit: Edit, statement: ts.Statement): boolean {
+  const declaration = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
+  const isNamed = declaration && (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration));
+  if (!isNamed || !/^\p{Lu}/u.test(declaration.name?.getText() ?? "")) return false;
+  const holds = (node: ts.Node): boolean => node.pos <= edit.start && edit.end <= node.end;
+  const isInBody = (node: ts.Node): boolean =>
+    holds(node) &&
+    (isFunctionNode(node) ? node.body !== undefined && holds(node.body) : !!ts.forEachChild(node, isInBody));
+  return isInBody(declaration);
+}
+
+/** A use of an owner can have changed only where the edited declaration names the owner or one of its fields. */
+function wordsAround(edits: readonly Edit[], workspace: Workspace): Set<string> {
+  const statements = new Set(edits.flatMap((edit) => statementsAt(edit, workspace)));
+  const added = edits.flatMap(({ code }) => code.filter((part) => typeof part === "string"));
+  const texts = [...Array.from(statements, (statement) => statement.getText()), ...added];
+  return new Set(texts.flatMap((text) => text.match(/[\p{ID_Continue}$]+/gu) ?? []));
 }

@@ -4,15 +4,7 @@ import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";
 import { areNamesakes, isNumbered } from "./ids.js";
 import { type Candidate, nominate } from "./nominate.js";
-import {
-  blocked,
-  editedPaths,
-  type FindingOutcome,
-  internalError,
-  isProposal,
-  type Outcome,
-  type Proposal,
-} from "./outcome.js";
+import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
 import { assertOwnerExists, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
@@ -69,8 +61,7 @@ export class Ledger {
    * once. The others can wait for `catchUp`, which spares planning them once for every round.
    */
   advance(batch: readonly Proposal[], texts: ReadonlyMap<string, string>, waiting: readonly Proposal[]): void {
-    const edited = batch.flatMap((proposal) => [proposal.path, ...editedPaths(proposal)]);
-    for (const path of affectedBy([...new Set(edited)], this.outcomes, this.workspace)) this.#stale.add(path);
+    for (const path of affectedBy(batch, this.outcomes, this.workspace)) this.#stale.add(path);
     this.applied.push(...batch);
     this.#workspace = this.workspace.withTexts(texts);
     const inHand = new Set([...batch, ...waiting].map(({ path }) => path));

@@ -80,7 +80,7 @@ test.each([
 
 test.each(["blocked", "left-alone"])("what is %s at first is migrated once its caller has changed", async (verdict) => {
   const cwd = createProject({
-    "src/A.ts": `import type { B } from "./barrel";\nexport type Child = B;\n${owning("A", "isA")}`,
+    "src/A.ts": 'import type { B } from "./barrel";\nexport interface A {\n  isA: boolean;\n  child: B;\n}\n',
     "src/barrel.ts": 'export * from "./B";\n',
     "src/B.ts": PAIR["src/B.ts"],
   });
@@ -92,16 +92,34 @@ test.each(["blocked", "left-alone"])("what is %s at first is migrated once its c
   expect((await runScripts(cwd, scripts)).patch).toBe("");
 });
 
-test("a cluster that no change can have reached is planned once", async () => {
+test.each([
+  ["a file that it has nothing to do with", PAIR["src/A.ts"], "", 1],
+  ["an importer that does not use it there", `import "./B";\n${PAIR["src/A.ts"]}`, "", 1],
+  [
+    "the inside of a component that it imports",
+    "export const A = () => {\n  const isA = true;\n};\n",
+    'import "./A";\n',
+    1,
+  ],
+  [
+    "the inside of a hook that it imports",
+    "export const useA = (A) => {\n  const isA = true;\n};\n",
+    'import "./A";\n',
+    2,
+  ],
+  ["a type that it imports", PAIR["src/A.ts"], 'import "./A";\n', 2],
+])("after a change to %s, a cluster has been planned so often", async (_, changed, imports, expected) => {
   let plans = 0;
-  await runScripts(createProject(PAIR), [A, { ...B, verdict: () => (plans++, "blocked") }]);
-  expect(plans).toBe(1);
+  const cwd = createProject({ "src/A.ts": changed, "src/B.ts": imports + PAIR["src/B.ts"] });
+  const outcome = await runScripts(cwd, [A, { ...B, verdict: () => (plans++, "left-alone") }]);
+  expect([verdicts(outcome), plans]).toEqual([["A safe"], expected]);
 });
 
 test("a cluster that is not due is planned again once, after all the rounds that reach it", async () => {
   let plans = 0;
   const cwd = createProject({
-    "src/A.ts": 'import "./B";\nexport interface A {\n  one: boolean;\n  two: boolean;\n  three: boolean;\n}\n',
+    "src/A.ts":
+      'import type { B } from "./B";\nexport interface A {\n  one: boolean;\n  two: boolean;\n  three: boolean;\n  child: B;\n}\n',
     "src/B.ts": PAIR["src/B.ts"],
   });
   const inTurn = ["one", "two", "three"].map((flag) => ({ owner: "A", flag }));
