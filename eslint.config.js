@@ -51,7 +51,7 @@ const FORBIDDEN = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "fixtures"] },
+  { ignores: ["dist", ".fuzz", "tests/differential/regressions", "fixtures"] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

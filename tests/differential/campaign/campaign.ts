@@ -53,7 +53,7 @@ function countsOf({ compiles, findings, isMigrated, steps, review }: Outcome, { 
     "programs",
     ...(isMigrated ? ["migrated as safe", `migrated as safe, React ${react}`] : []),
     ...findings.map(({ rule, verdict }) => `findings: ${rule} ${verdict}`),
-    ...(review ? [`review shown ${review}`] : []),
+    ...(review ? [`review: its difference is ${review}`] : []),
   ];
   return [...names.map((name): [string, number] => [name, 1]), ["steps compared", steps]];
 }

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 
-export const NODE_MODULES = fileURLToPath(new URL("../../../node_modules", import.meta.url));
+export const NODE_MODULES = path.join(createRequire(import.meta.url).resolve("typescript/package.json"), "../..");
 
 export const COMPILERS = ["typescript-4.9", "typescript-5.9", "typescript", "typescript-7"] as const;
 

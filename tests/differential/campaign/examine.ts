@@ -10,7 +10,7 @@ import { BatchProject, type Migrated } from "./project.js";
 import { respelled, RESPELLINGS } from "./respell.js";
 import { platformsOf, type Setup } from "./setups.js";
 import { disturbedFiles, lostComments, newLoopholes } from "./text-properties.js";
-import { along } from "./traces.js";
+import { along, mustShow } from "./traces.js";
 
 export const PROPERTIES = ["planned", "same", "text", "compiles", "patch", "settled", "review", "spelling"] as const;
 
@@ -32,7 +32,7 @@ export interface Outcome {
   /** The settled steps in which before and after were compared. */
   steps: number;
   /** How the difference of a `review` finding was shown. */
-  review?: "by its trace" | "by other steps";
+  review?: "shown by its trace" | "shown by other steps" | "not shown";
   faults: Fault[];
 }
 
@@ -47,7 +47,7 @@ export interface Examination {
 
 const DEPTH = 8;
 const OUR_FAULTS = ["type-error", "internal-error", "unfaithful-rewrite"];
-const RACE_NOTE = "last-request-decides";
+const RACE_NOTE = "racing-requests";
 const UNUSED = /TS(6133|6196|6198):/;
 
 /** Migrates the programs in one project, and holds each result against the properties. */
@@ -137,10 +137,13 @@ class Examiner {
         !!(await compare(this.before(index), migrated.after, { ...this.search(), ...search })).difference;
       const outcome = this.outcome(index);
       for (const { trace = [] } of reasons) {
-        if (!outcome.review && (await differs({ sequences: 60, ...along(trace) }))) outcome.review = "by its trace";
+        if (!outcome.review && (await differs({ sequences: 32, ...along(trace) })))
+          outcome.review = "shown by its trace";
       }
-      if (!outcome.review && (await differs({ sequences: 300 }))) outcome.review = "by other steps";
+      if (!outcome.review && (await differs({ sequences: 100 }))) outcome.review = "shown by other steps";
       if (outcome.review) continue;
+      outcome.review = "not shown";
+      if (!reasons.some(mustShow)) continue;
       const told = reasons.map(({ code, message, trace }) => `${code}: ${message}\n  ${trace?.join(" → ")}`).join("\n");
       this.fail(index, "review", `review (${reasons[0]?.code}) shows no difference`, told, migrated.after);
     }

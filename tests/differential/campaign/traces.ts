@@ -1,3 +1,4 @@
+import type { Reason } from "../../../src/result.js";
 import type { Search } from "../oracle/compare.js";
 
 /** From a step of a trace to the words of the actions that it may stand for. */
@@ -25,4 +26,14 @@ export function along(trace: readonly string[]): Pick<Search, "depth" | "guide">
     depth: steps.length,
     guide: (actions, step) => actions.filter(({ words }) => patterns[step - 1]?.test(words)),
   };
+}
+
+const BUGS = ["sticky-error", "stuck-loading", "unguarded-finally"];
+
+/**
+ * A named bug must show. The other reasons say what a child or an effect may notice; and a step of other code, such as
+ * a hook's consumer, is one that the program at hand may never take.
+ */
+export function mustShow({ code, trace = [] }: Reason): boolean {
+  return BUGS.includes(code) && !trace.some((words) => /is called|is dispatched|fires `/.test(words));
 }
