@@ -7,7 +7,7 @@ import { firstFree, spellVariant, stateNameOf } from "../../states/naming.js";
 import { oppositeOf } from "../../states/opposites.js";
 import { isSize, saysHowWorkGoes } from "../../states/props-names.js";
 import type { Flow } from "../../uses/types/flows.js";
-import { type Slot, slotUsesOf, type SlotUses } from "../../uses/types/slots.js";
+import { readsOf, type Slot, slotUsesOf, type SlotUses } from "../../uses/types/slots.js";
 import type { Migration, PlanContext } from "../plan.js";
 import { typesRemark } from "../reasons/types.js";
 import type { NamedStatesNominee } from "./nominees.js";
@@ -31,8 +31,10 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
     .flatMap(({ file }) => descendants(file, ts.isStringLiteralLike))
     .filter(({ text }) => text === field);
   const keys = strings.filter((key) => isKeyOfFilter(key, uses));
+  const withoutDefault = { ...uses, locals: uses.locals.filter(({ initializer }) => !initializer) };
+  const readsOfMissing = uses.isLeftOut ? readsOf(withoutDefault) : [];
   const mayBeUndefined = (expression: ts.Expression): boolean => {
-    if (ts.isOptionalChain(expression)) return true;
+    if (ts.isOptionalChain(expression) || readsOfMissing.includes(expression)) return true;
     const file = expression.getSourceFile();
     const type = workspace.checkerFor(file).getTypeAtLocation(expression);
     if (workspace.projectOf(file.fileName).strictNullChecks && !(type.flags & ts.TypeFlags.Any))

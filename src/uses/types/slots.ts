@@ -27,6 +27,8 @@ export interface SlotUses extends Pick<References, "opaqueFiles" | "publishedBy"
   locals: (ts.ParameterDeclaration | ts.BindingElement)[];
   /** Where values come from a place with no type. */
   unchecked: ts.Node[];
+  /** Whether some caller gives it no value, as one that is not type-checked can. */
+  isLeftOut: boolean;
   /** For a member, what becomes of the objects that have it. */
   type?: TypeUses;
 }
@@ -72,6 +74,7 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
     accesses: [],
     locals: [parameter],
     unchecked: [],
+    isLeftOut: false,
   };
   const index = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
   for (const reference of found.references) {
@@ -81,6 +84,7 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
       ts.isCallExpression(call) &&
       call.expression === callee &&
       !call.arguments.slice(0, index + 1).some(ts.isSpreadElement);
+    uses.isLeftOut ||= isCalled && call.arguments.length <= index;
     if (isCalled) uses.writes.push(...call.arguments.slice(index, index + 1).map((value) => ({ value })));
     else if (!hookDependingOn(call) && !(ts.isTypeQueryNode(call) && call.parent.getText().startsWith("ReturnType")))
       uses.unfollowed.push(reference);
@@ -142,6 +146,9 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
     ...type,
     type,
     writes,
+    isLeftOut: type.constructions.some(({ list }) =>
+      list.entries.every((entry) => entry.kind === "prop" && entry.name !== name),
+    ),
     accesses: nodes.filter(isAccess),
     locals: nodes.filter(ts.isBindingElement),
     unchecked: [
