@@ -63,6 +63,11 @@ test.each([
   expect(await change(project({ [name]: text }), "run(OLD);\n", LONG)).toBe(WRAPPED);
 });
 
+test("takes quotes from Biome's config where the file has none to copy", async () => {
+  const root = project({ "biome.json": '{ "javascript": { "formatter": { "jsxQuoteStyle": "single" } } }' });
+  expect(await change(root, "run(<a OLD />);\n", 'b="c"')).toBe("run(<a b='c' />);\n");
+});
+
 test("with no config, wraps code that looks formatted, and only that", async () => {
   const [a, b] = ["a".repeat(40), "b".repeat(40)];
   expect(await change(project({}), "run(OLD)\n", `${a}, ${b}`)).toBe(`run(\n  ${a},\n  ${b},\n)\n`);

@@ -2,6 +2,7 @@ import { closure, memoized, once } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 import { descendants, unwrapped, wrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
+import { wordsOf } from "../../states/naming.js";
 import { usesOf } from "../../uses/component-uses.js";
 import { entryNamed, type PropList, propertiesOf } from "../../uses/prop-lists.js";
 import { hookDependingOn, propsUseOf } from "../../uses/prop-reads.js";
@@ -27,6 +28,7 @@ export class Evidence {
 
   /** Whether a member is forced under a test of the tag, or is read only there and always given there. */
   ties(tag: Tag, payload: string): boolean {
+    if (!this.mayBeTested(tag, payload)) return false;
     const groups = tag.values.map(({ key }) => [key]);
     const narrower: Narrower = { tag, view: "runtime", idleDefaults: [], keyOf: (value) => keyByName(value, tag) };
     const reads = this.usesOf(tag, payload).flatMap((use) =>
@@ -38,13 +40,25 @@ export class Evidence {
     const isGiven = memoized((variant: string) => this.isAlwaysGiven(tag, variant, payload));
     if (confined.some(({ node, reaches }) => isAsserted(node) || (isChained(node) && reaches.every(isGiven))))
       return true;
-    return !isBoolean(tag) && confined.length === reads.length && confined.some(({ reaches }) => reaches.some(isGiven));
+    return (
+      !isPlainFlag(tag) && confined.length === reads.length && confined.some(({ reaches }) => reaches.some(isGiven))
+    );
+  }
+
+  /** By text alone, which spares parsing most files. */
+  private mayBeTested(tag: Tag, payload: string): boolean {
+    const { components, node } = this.type;
+    const paths =
+      components.length > 0
+        ? [node, ...components.map((each) => each.node)].map((each) => each.getSourceFile().fileName)
+        : this.paths();
+    return paths.some((path) => showsTie(this.workspace.textOf(path), tag, payload));
   }
 
   private usesOf(tag: Tag, payload: string): (Access | ts.BindingElement)[] {
     const { components } = this.type;
     if (components.length === 0) {
-      const files = this.filesWith(tag, payload).filter((file) => usesOfName(file, tag.name).length > 0);
+      const files = this.filesWhere((text) => showsTie(text, tag, payload));
       return files.flatMap((file) => usesOfName(file, payload));
     }
     const files = new Set([this.type.node, ...components.map(({ node }) => node)].map((node) => node.getSourceFile()));
@@ -65,7 +79,7 @@ export class Evidence {
     const lists =
       components.length > 0
         ? components.flatMap((component) => usesOf(this.workspace, component).callers)
-        : this.filesWith(tag, payload).flatMap((file) =>
+        : this.filesWhere((text) => text.includes(payload) && text.includes(`${tag.name}:`)).flatMap((file) =>
             descendants(file, ts.isObjectLiteralExpression).map(propertiesOf),
           );
     const keysIn = (list: PropList): (string | undefined)[] => {
@@ -81,13 +95,32 @@ export class Evidence {
     return making.length > 0 && [...making, ...mayMake].every((list) => entryNamed(list, payload) ?? spreads(list));
   }
 
-  private filesWith({ name }: Tag, payload: string): ts.SourceFile[] {
-    const mentionsBoth = (path: string): boolean =>
-      [payload, name].every((word) => this.workspace.textOf(path).includes(word));
-    return this.paths()
-      .filter(mentionsBoth)
-      .flatMap((path) => this.workspace.sourceFile(path) ?? []);
+  private filesWhere(test: (text: string) => boolean): ts.SourceFile[] {
+    const { workspace } = this;
+    return this.paths().flatMap((path) => (test(workspace.textOf(path)) && workspace.sourceFile(path)) || []);
   }
+}
+
+/** A boolean whose name does not say that it tells one outcome from the other. */
+function isPlainFlag(tag: Tag): boolean {
+  return (
+    isBoolean(tag) &&
+    !wordsOf(tag.name).some((word) => /^(ok|success|succeeded|valid|found|allowed|failed)$/.test(word))
+  );
+}
+
+/** Whether a text may compare the tag with one of its values and read the payload; or, for a flag, force the payload. */
+function showsTie(text: string, tag: Tag, payload: string): boolean {
+  if (!text.includes(payload) || !text.includes(tag.name)) return false;
+  const isFollowedBy = (word: string, after: RegExp): boolean =>
+    text
+      .split(word)
+      .slice(1)
+      .some((rest) => after.test(rest));
+  if (isBoolean(tag)) return !isPlainFlag(tag) || isFollowedBy(payload, /^(!(?!=)|\?\.| as )/);
+  const isTested = isFollowedBy(tag.name, /^\s*([!=]==?|\)|:\s*\w+\s*[,}])/);
+  const lowerCase = text.toLowerCase();
+  return isTested && tag.values.some(({ name }) => lowerCase.includes(name.toLowerCase()));
 }
 
 /** The files that name a type, and those that import from them. */

@@ -30,7 +30,9 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
     if (!requested && !payloads.some((payload) => evidence.ties(tag, payload))) continue;
     const atBest = tightening(nominee, tag, workspace, "literals");
     const found =
-      requested || whyNotWorthIt(atBest, requested) === undefined ? tightening(nominee, tag, workspace, "all") : atBest;
+      requested || whyNotWorthIt(atBest, requested) === undefined
+        ? tightening(nominee, tag, workspace, "inflows")
+        : atBest;
     const why = whyNotWorthIt(found, requested);
     if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
     first ??= { kind: "left-alone", why };

@@ -61,7 +61,7 @@ export function tightening(
   const checker = workspace.checkerFor(file);
   const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
   const members = payloadsOf(optionals, tag);
-  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type.components, depth);
+  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type, depth);
   const variants = tag.values.map(({ key }) => key);
   const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
   const narrower = {

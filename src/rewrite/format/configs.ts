@@ -5,7 +5,11 @@ import type { Options as Style } from "prettier";
 import { z } from "zod";
 import { ts } from "../../project/compiler.js";
 
-const widthAndCommas = z.object({
+const hints = z.object({
+  singleQuote: z.boolean().optional(),
+  jsxSingleQuote: z.boolean().optional(),
+  quoteStyle: z.string().optional(),
+  jsxQuoteStyle: z.string().optional(),
   printWidth: z.number().optional(),
   lineWidth: z.number().optional(),
   trailingComma: z.enum(["all", "es5", "none"]).optional(),
@@ -13,8 +17,8 @@ const widthAndCommas = z.object({
 });
 
 const biomeConfig = z.object({
-  formatter: widthAndCommas.optional(),
-  javascript: z.object({ formatter: widthAndCommas.optional() }).optional(),
+  formatter: hints.optional(),
+  javascript: z.object({ formatter: hints.optional() }).optional(),
 });
 
 export interface ConfiguredStyle {
@@ -79,12 +83,22 @@ function otherFormattersStyle(path: string): Style {
   if (config === undefined) return {};
   const json: unknown = ts.parseConfigFileTextToJson(config, readFileSync(config, "utf8")).config;
   if (!basename(config).startsWith("biome")) {
-    const { printWidth = 100, trailingComma = "all" } = widthAndCommas.parse(json);
-    return { printWidth, trailingComma };
+    const { printWidth = 100, trailingComma = "all", singleQuote = false, jsxSingleQuote = false } = hints.parse(json);
+    return { printWidth, trailingComma, singleQuote, jsxSingleQuote };
   }
   const { formatter, javascript } = biomeConfig.parse(json);
-  const { lineWidth = 80, trailingCommas = "all" } = { ...formatter, ...javascript?.formatter };
-  return { printWidth: lineWidth, trailingComma: trailingCommas };
+  const {
+    lineWidth = 80,
+    trailingCommas = "all",
+    quoteStyle,
+    jsxQuoteStyle,
+  } = { ...formatter, ...javascript?.formatter };
+  return {
+    printWidth: lineWidth,
+    trailingComma: trailingCommas,
+    singleQuote: quoteStyle === "single",
+    jsxSingleQuote: jsxQuoteStyle === "single",
+  };
 }
 
 /** Nearest first, up to the repository's root. */

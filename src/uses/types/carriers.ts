@@ -1,5 +1,6 @@
-import { closure } from "../../project/collections.js";
+import { closure, memoized } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
+import { memberName } from "../../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import { defaultExportReferences, type References, typeReferences, valueReferences } from "../references.js";
 
@@ -99,16 +100,24 @@ export interface Reach {
   publishedBy: string | undefined;
 }
 
+/** The carriers of a member, for each file by its own checker. */
+export function carriersOf(workspace: Workspace, member: ts.PropertySignature): (file: ts.SourceFile) => Carriers {
+  const dependents = closure([member.getSourceFile().fileName], workspace.importersOf);
+  const byChecker = memoized(
+    (checker: ts.TypeChecker) => new Carriers(checker, member, memberName(member.name) ?? "", dependents),
+  );
+  return (file) => byChecker(workspace.checkerFor(file));
+}
+
 /** Starts at the member's file, and follows each export whose type carries it. */
-export function reachOf(workspace: Workspace, member: ts.PropertySignature, name: string): Reach {
-  const home = member.getSourceFile();
-  const dependents = closure([home.fileName], workspace.importersOf);
-  const byChecker = new Map<ts.TypeChecker, Carriers>();
+export function reachOf(
+  workspace: Workspace,
+  home: ts.SourceFile,
+  carriersIn: (file: ts.SourceFile) => Carriers,
+): Reach {
   const reach: Reach = { files: [], opaqueFiles: [], publishedBy: undefined };
   closure([home], (file) => {
-    const checker = workspace.checkerFor(file);
-    const carriers = byChecker.get(checker) ?? new Carriers(checker, member, name, dependents);
-    byChecker.set(checker, carriers);
+    const carriers = carriersIn(file);
     reach.files.push({ file, carriers });
     const found = carryingExportsOf(file, carriers).flatMap((declaration) => referencesOf(workspace, declaration));
     reach.opaqueFiles.push(...found.flatMap(({ opaqueFiles }) => opaqueFiles));

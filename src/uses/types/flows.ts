@@ -1,7 +1,7 @@
 import { ts } from "../../project/compiler.js";
 import { calleeName, descendants, isFunctionNode, memberName, unwrapped } from "../../project/syntax.js";
-import { hookDependingOn } from "../prop-reads.js";
 import type { Carriers } from "./carriers.js";
+import { isHandedOver, isOnlyTakenApart, mayBeWanted } from "./contexts.js";
 
 /** A place where a value gets the type that is being followed, or loses it. */
 export type Flow = { node: ts.Node; carriers: Carriers } & (
@@ -20,8 +20,11 @@ const DEEPEST = 5;
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive;
 
-/** The literals alone are found at a small part of the cost, and show how far the type could tighten at best. */
-export type Depth = "literals" | "all";
+/**
+ * How much to look for, cheapest first. The literals show how far a type could tighten at best. The inflows are all
+ * other ways in. With `all`, every way out is found too.
+ */
+export type Depth = "literals" | "inflows" | "all";
 
 export function flowsIn(
   file: ts.SourceFile,
@@ -29,14 +32,15 @@ export function flowsIn(
   members: readonly ts.TypeElement[],
   depth: Depth,
 ): Flow[] {
-  const search = new Search(carriers, members);
-  const namesMember = (node: ts.Node): boolean => isList(node) && search.namesMember(node);
-  const isWanted = (node: ts.Node): node is ts.Node => (depth === "all" ? !ts.isTypeNode(node) : namesMember(node));
+  const search = new Search(carriers, members, depth);
+  const isWanted = (node: ts.Node): node is ts.Node => (depth === "literals" ? isList(node) : !ts.isTypeNode(node));
   for (const node of descendants(file, isWanted)) search.visit(node);
   return search.flows;
 }
 
-function isList(node: ts.Node): node is ts.ObjectLiteralExpression | ts.JsxAttributes {
+type List = ts.ObjectLiteralExpression | ts.JsxAttributes;
+
+function isList(node: ts.Node): node is List {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
 }
 
@@ -47,27 +51,32 @@ class Search {
   constructor(
     private readonly carriers: Carriers,
     private readonly members: readonly ts.TypeElement[],
+    private readonly depth: Depth,
   ) {
     this.checker = carriers.checker;
   }
 
   visit(node: ts.Node): void {
-    if (this.claimsType(node)) this.flows.push({ kind: "unchecked", node, carriers: this.carriers });
-    if (isList(node)) return this.visitList(node);
-    if (!ts.isExpression(node) || !isHandedOver(node)) return;
-    if (takesItsTypeFromContext(node) || isOnlyTakenApart(node)) return;
-    const source = this.checker.getTypeAtLocation(node);
-    const target = mayBeObject(source) ? this.checker.getContextualType(node) : undefined;
-    if (!target) return;
-    const isCast = ts.isAssertionExpression(node.parent) && !this.carriers.carries(source);
-    if ((isCast || this.infersItsResult(node)) && this.carriers.carries(target)) this.add({ kind: "unchecked", node });
-    else
-      this.compare(
-        source,
-        this.carriers.carries(source) && this.takesAnything(node) ? this.checker.getUnknownType() : target,
-        node,
-        0,
-      );
+    if (this.claimsType(node)) this.add({ kind: "unchecked", node });
+    if (isList(node)) this.visitList(node);
+    else if (ts.isExpression(node) && isHandedOver(node)) this.visitValue(node);
+  }
+
+  private visitValue(node: ts.Expression): void {
+    const { carriers, checker } = this;
+    const isWanted = mayBeWanted(node, carriers);
+    // A function that takes the type is a way in, wherever it is handed.
+    const mayLeave =
+      this.depth === "all" || isFunctionNode(node) || ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+    const source = isWanted || mayLeave ? checker.getTypeAtLocation(node) : undefined;
+    const target =
+      source && mayBeObject(source) && (isWanted || carriers.carries(source)) && checker.getContextualType(node);
+    if (!source || !target) return;
+    const isCast = ts.isAssertionExpression(node.parent) && !carriers.carries(source);
+    if ((isCast || this.infersItsResult(node)) && carriers.carries(target))
+      return this.add({ kind: "unchecked", node });
+    const isLost = carriers.carries(source) && this.takesAnything(node);
+    this.compare(source, isLost ? checker.getUnknownType() : target, node, 0);
   }
 
   /** To `save<T>(value: T)`, an argument is as good as untyped, whatever `T` comes out as. */
@@ -85,33 +94,27 @@ class Search {
     this.flows.push({ ...flow, carriers: this.carriers });
   }
 
-  private visitList(list: ts.ObjectLiteralExpression | ts.JsxAttributes): void {
+  private visitList(list: List): void {
     const { carriers, checker } = this;
-    const target = this.mayMake(list) ? checker.getContextualType(list) : undefined;
-    if (target && carriers.holds(target))
-      return void this.flows.push({ kind: "literal", node: list, list, target, carriers });
-    if (!target || isOnlyTakenApart(list)) return;
-    for (const property of list.properties) {
-      if (ts.isSpreadAssignment(property) || ts.isJsxSpreadAttribute(property)) {
-        const source = checker.getTypeAtLocation(property.expression);
-        // Where a generic function infers its type argument from the literal, the literal is its own target.
-        if (target.symbol?.valueDeclaration !== list) this.compare(source, target, property, 0);
-      }
-    }
+    const spreads = [...list.properties].filter((each) => ts.isSpreadAssignment(each) || ts.isJsxSpreadAttribute(each));
+    const isWanted = this.mayMake(list) && mayBeWanted(list, carriers);
+    const leaving =
+      this.depth === "literals"
+        ? []
+        : spreads.filter(({ expression }) => carriers.carries(checker.getTypeAtLocation(expression)));
+    const target = (isWanted || leaving.length > 0) && checker.getContextualType(list);
+    if (!target) return;
+    if (carriers.holds(target)) return void this.flows.push({ kind: "literal", node: list, list, target, carriers });
+    // Where a generic function infers its type argument from the literal, the literal is its own target.
+    if (isOnlyTakenApart(list) || target.symbol?.valueDeclaration === list) return;
+    for (const spread of isWanted ? spreads : leaving)
+      this.compare(checker.getTypeAtLocation(spread.expression), target, spread, 0);
   }
 
-  namesMember({ properties }: ts.ObjectLiteralExpression | ts.JsxAttributes): boolean {
-    return [...properties].some(({ name }) =>
-      this.members.some((member) => memberName(member.name) === memberName(name)),
-    );
-  }
-
-  /** Asking for a list's context is the dearest step of the search, and most lists plainly make something else. */
-  private mayMake(list: ts.ObjectLiteralExpression | ts.JsxAttributes): boolean {
-    const needsNoName = this.members[0]?.questionToken !== undefined && ts.isObjectLiteralExpression(list);
-    return (
-      needsNoName || this.namesMember(list) || [...list.properties].some(({ name }) => memberName(name) === undefined)
-    );
+  private mayMake({ properties }: List): boolean {
+    const names = [...properties].map(({ name }) => memberName(name));
+    if (this.members.some((member) => names.includes(memberName(member.name)))) return true;
+    return this.depth !== "literals" && (this.members[0]?.questionToken !== undefined || names.includes(undefined));
   }
 
   private compare(source: ts.Type, target: ts.Type, node: ts.Node, depth: number): void {
@@ -199,50 +202,7 @@ function mayBeObject(type: ts.Type): boolean {
   return type.isUnion() ? type.types.some(mayBeObject) : (type.flags & (OBJECT | UNTYPED)) !== 0;
 }
 
-/** An element, or a callback with no annotation, whose results are asked on their own. */
-function takesItsTypeFromContext(node: ts.Expression): boolean {
-  if (isFunctionNode(node)) return !node.type && node.parameters.every(({ type }) => !type);
-  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
-}
-
 function isContainer(call: ts.CallExpression | ts.NewExpression): boolean {
   const callee = unwrapped(call.expression);
   return ts.isCallExpression(callee) ? isContainer(callee) : CONTAINER.test(calleeName(call) ?? "");
-}
-
-/** Whether an expression's value goes somewhere as it is. The parts of a literal or a conditional are asked on their own. */
-function isHandedOver(node: ts.Expression): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(node) || ts.isConditionalExpression(node) || ts.isArrayLiteralExpression(node))
-    return false;
-  if (isChoice(node) || ts.isSpreadElement(node) || ts.isJsxExpression(node) || ts.isLiteralExpression(node))
-    return false;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
-  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
-  if (ts.isBinaryExpression(parent)) {
-    return (
-      parent.right === node || (isChoice(parent) && parent.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken)
-    );
-  }
-  if (ts.isArrowFunction(parent)) return parent.body === node;
-  return (
-    ("initializer" in parent && parent.initializer === node) ||
-    ts.isReturnStatement(parent) ||
-    ts.isYieldExpression(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isJsxExpression(parent) ||
-    ts.isParenthesizedExpression(parent) ||
-    ts.isAssertionExpression(parent)
-  );
-}
-
-function isChoice(node: ts.Node): boolean {
-  return ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)$/.test(ts.tokenToString(node.operatorToken.kind) ?? "");
-}
-
-/** A pattern and a dependency array give a context too, but no value leaves through them. */
-function isOnlyTakenApart({ parent }: ts.Node): boolean {
-  if (ts.isVariableDeclaration(parent)) return !parent.type;
-  return hookDependingOn(parent) !== undefined;
 }

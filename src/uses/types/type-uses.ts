@@ -1,14 +1,16 @@
 import { ts } from "../../project/compiler.js";
 import { identifiersNamed } from "../../project/scopes.js";
-import { calleeName, descendants, memberName } from "../../project/syntax.js";
+import { calleeName, contains, descendants, memberName } from "../../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import type { Component } from "../../react/components.js";
 import { usesOf } from "../component-uses.js";
 import { attributesOf, type PropList, propertiesOf } from "../prop-lists.js";
 import { isWritten, propsUseOf } from "../prop-reads.js";
+import { typeReferences } from "../references.js";
 import { storyValues } from "../stories.js";
-import { type Carriers, reachOf } from "./carriers.js";
+import { type Carriers, carriersOf, reachOf } from "./carriers.js";
 import { type Depth, type Flow, flowsIn } from "./flows.js";
+import type { OwnedType } from "./object-types.js";
 
 /** A place where a value of the type is written out. */
 export interface Construction {
@@ -51,12 +53,23 @@ export interface TypeUses {
 export function typeUsesOf(
   workspace: Workspace,
   members: readonly [ts.PropertySignature, ...ts.TypeElement[]],
-  components: readonly Component[],
-  depth: Depth = "all",
+  type: Pick<OwnedType, "named" | "components">,
+  depth: Depth,
 ): TypeUses {
-  const reach = reachOf(workspace, members[0], memberName(members[0].name) ?? "");
+  const { components } = type;
+  const home = members[0].getSourceFile();
+  const carriersIn = carriersOf(workspace, members[0]);
+  const ownFiles = [...new Set([home, ...components.map(({ node }) => node.getSourceFile())])];
+  const reach =
+    depth !== "all" && isOnlyProps(type, workspace)
+      ? {
+          files: ownFiles.map((file) => ({ file, carriers: carriersIn(file) })),
+          opaqueFiles: [],
+          publishedBy: undefined,
+        }
+      : reachOf(workspace, home, carriersIn);
   const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depth));
-  const indexing = depth === "all" ? reach.files.flatMap(({ file, carriers }) => indexingIn(file, carriers)) : [];
+  const indexing = depth === "literals" ? [] : reach.files.flatMap(({ file, carriers }) => indexingIn(file, carriers));
   const uses: TypeUses = {
     ...reach,
     isProps: components.length > 0,
@@ -70,8 +83,20 @@ export function typeUsesOf(
     unfollowed: [],
     typeQueries: [],
   };
-  for (const component of components) addComponent(uses, component, members, workspace);
+  for (const component of components) addComponent(uses, component, members, workspace, carriersIn);
   return uses;
+}
+
+/** Whether the type's values come from its components' callers alone, and stay in those components. */
+function isOnlyProps({ named, components }: Pick<OwnedType, "named" | "components">, workspace: Workspace): boolean {
+  const keepsThem = (component: Component): boolean => {
+    const { typeQueries, styledBy, escapes } = usesOf(workspace, component);
+    return [typeQueries, styledBy, escapes, propsUseOf(component).escapes].every(({ length }) => length === 0);
+  };
+  if (components.length === 0 || !components.every(keepsThem)) return false;
+  const { references = [], publishedBy } = named ? typeReferences(workspace, named) : {};
+  const propsTypes = components.flatMap((component) => component.propsTypes);
+  return publishedBy === undefined && references.every((use) => propsTypes.some((each) => contains(each, use)));
 }
 
 function listOf(list: ts.ObjectLiteralExpression | ts.JsxAttributes): PropList {
@@ -84,14 +109,14 @@ function addComponent(
   component: Component,
   members: readonly ts.TypeElement[],
   workspace: Workspace,
+  carriersIn: (file: ts.SourceFile) => Carriers,
 ): void {
   const { callers, defaults, stories, escapes, typeQueries, opaqueFiles, publishedBy } = usesOf(workspace, component);
   const partial = [...defaults, ...stories.flatMap((file) => storyValues(file, "args"))];
   for (const list of [...callers, ...partial.filter(ts.isObjectLiteralExpression).map(propertiesOf)]) {
-    const carriers = uses.files.find(({ file }) => file === list.node.getSourceFile())?.carriers;
+    const carriers = carriersIn(list.node.getSourceFile());
     uses.constructions = uses.constructions.filter((known) => !list.list || known.list.list !== list.list);
-    if (carriers) uses.constructions.push({ list, carriers, isPartial: !callers.includes(list) });
-    else uses.unfollowed.push(list.node);
+    uses.constructions.push({ list, carriers, isPartial: !callers.includes(list) });
   }
   const { reads, bindings } = propsUseOf(component);
   const found = [
