@@ -23,6 +23,8 @@ export interface RunSettings {
   patchPerFinding: boolean;
   /** `--only` then just chooses owners, and does not override "not worth it". */
   onlyNarrows?: boolean;
+  /** For a caller that wants only the findings: the new text is not formatted, which spares much of a large run. */
+  unformatted?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
   accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
   /** Text to take in place of what is on disk, by absolute path. */

@@ -43,7 +43,13 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const recorded = readBaseline(baselinePath, cwd);
   const overlay = options.staged ? stagedTexts(session.root) : undefined;
   const depth = verify || patchPerFinding ? "migrate" : "scan";
-  const { result, covers, whyUnverified } = await session.run({ depth, verify, patchPerFinding, overlay });
+  const { result, covers, whyUnverified } = await session.run({
+    depth,
+    verify,
+    patchPerFinding,
+    unformatted: !patchPerFinding,
+    overlay,
+  });
 
   const present = new Set(result.findings.map(({ id }) => id));
   const gone = recorded.filter((entry) => covers(entry) && !present.has(entry.id));

@@ -24,7 +24,8 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
     const done = ledger.applied.length;
     const render = async (batch: readonly Proposal[]): Promise<Map<string, string>> => {
       settings.onProgress?.({ stage: "format", done, total: done + waiting.length });
-      const texts = due.length > 0 ? await formattedTexts(batch, workspace) : roughTexts(batch, workspace);
+      const texts =
+        due.length > 0 && !settings.unformatted ? await formattedTexts(batch, workspace) : roughTexts(batch, workspace);
       settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
       return texts;
     };
