@@ -1,6 +1,6 @@
 import type { Choices } from "../choices.js";
 import { type Code, when } from "../text.js";
-import { type DataField, dataField, errorField, type Field, flag, isSet } from "./fields.js";
+import { type DataField, dataField, DRAFT, errorField, type Field, flag, isSet } from "./fields.js";
 import { Owner } from "./owner.js";
 import { clear, type Store, storeOf, type Write } from "./stores.js";
 import { addOperation, type Trigger } from "./triggers.js";
@@ -14,6 +14,8 @@ export interface Cluster {
   data: Field | undefined;
   /** What shows along with a flag. */
   payloads: Map<Field, Field>;
+  /** A field that has nothing to do with the others, and always shows. */
+  bystander?: Field;
 }
 
 export function asyncCluster(c: Choices, kind: Store["kind"]): Cluster {
@@ -32,7 +34,8 @@ export function asyncCluster(c: Choices, kind: Store["kind"]): Cluster {
   const secondBusy = hasSecond && c.chance("second flag", 0.5) ? flag("isDeleting") : undefined;
   const flags = [busy, secondBusy, error, done].filter((field) => !!field);
 
-  const fields = data ? [...flags, data] : flags;
+  const draft = c.chance("has a draft", kind === "cells" ? 0.1 : 0.3) ? DRAFT : undefined;
+  const fields = [...flags, data, draft].filter((field) => !!field);
   const owner = new Owner(c, storeOf(c.in("store"), kind, fields), fields);
   const awkwardness = c.among("awkwardness", [
     [5, 0.03],
@@ -56,10 +59,11 @@ export function asyncCluster(c: Choices, kind: Store["kind"]): Cluster {
   add("dismiss", 0.15, error ? [clear(error)] : []);
   add("change", 0.12, outcomes.map(clear), "input");
   add("reset", 0.1, fields.filter((field) => field !== busy || c.chance("reset clears flag", 0.5)).map(clear));
+  add("write", 0.9, draft ? [{ field: draft, value: (text) => `${text} + "x"` }] : [], "input");
   add("edit", 0.12, data ? [edit(c, owner, data)] : []);
   if (c.chance("id clears", 0.06)) owner.effect(owner.store.write(c.in("id clears"), outcomes.map(clear)), [owner.id]);
   addObservers(c, owner);
-  return { owner, flags, data, payloads: new Map() };
+  return { owner, flags, data, payloads: new Map(), bystander: draft };
 }
 
 function edit(c: Choices, { store }: Owner, data: DataField): Write {

@@ -59,6 +59,8 @@ export function showingKey(key: string) {
 
 export const SHOWING_ITSELF = { shown: itself, shownUnguarded: [itself, (value: string) => `${value} || "none"`] };
 
+export const DRAFT: Field = { name: "draft", ...plain("string", '""'), ...SHOWING_ITSELF, sample: '"sample"' };
+
 export function errorField(c: Choices): ErrorField {
   const kind = c.pick("kind", { text: 5, emptyText: 2, object: 2, flag: 1 });
   if (kind === "flag") {

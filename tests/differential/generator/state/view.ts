@@ -27,7 +27,10 @@ export class View {
 
   body(): Code {
     const { c, order } = this;
-    const page = (content: Code) => returning(element("div", [extrasOf(c, this.scene), content, this.controls()]));
+    const { bystander } = this.scene.cluster;
+    const aside = bystander && `<small>{${this.scene.access.read(bystander)}}</small>`;
+    const page = (content: Code) =>
+      returning(element("div", [extrasOf(c, this.scene), aside, content, this.controls()]));
     const layout = c.pick("layout", {
       returns: 5,
       ternary: 2,
@@ -117,11 +120,17 @@ export class View {
       : "";
   }
 
+  /** A test that is constant in this branch, and still holds a place among the children. */
+  private echo(flag: Field): Code {
+    const other = this.order.find((each) => each !== flag);
+    return other && this.c.chance(`echo under ${flag.name}`, 0.08) && `{${this.scene.access.read(other)} && <br />}`;
+  }
+
   /** An early return, which offers the controls or does not. */
   private branch(flag: Field): string {
     const isBusy = flag === this.scene.cluster.flags[0];
     const offers = this.c.chance(`controls under ${flag.name}`, isBusy ? 0.3 : 0.85);
-    return offers ? element("div", [this.shown(flag), this.controls(true)]) : this.shown(flag);
+    return offers ? element("div", [this.echo(flag), this.shown(flag), this.controls(true)]) : this.shown(flag);
   }
 
   private controls(isNarrowed = false): Code {
