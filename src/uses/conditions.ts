@@ -153,3 +153,7 @@ function isCondition(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
   return ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || coercedBy(node) !== undefined;
 }
+
+export function withoutBrackets(expression: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(expression) ? withoutBrackets(expression.expression) : expression;
+}

@@ -1,10 +1,11 @@
 import { ts } from "../project/compiler.js";
 import { constantValue, referencesTo } from "../project/scopes.js";
-import { calleeName, contains, descendants, isFunctionNode, wrapped } from "../project/syntax.js";
+import { calleeName, contains, descendants, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
-import { componentDeclaredBy } from "../react/components.js";
+import { componentDeclaredBy, componentsOf } from "../react/components.js";
 import { definitionOf, importSourceOf } from "./definitions.js";
 import { demandOn } from "./demand.js";
+import { originsOf } from "./origins.js";
 import { attributesOf, entryNamed } from "./prop-lists.js";
 import { mentionsOf } from "./mentions.js";
 import { propsUseBy, propsUseOf } from "./prop-reads.js";
@@ -43,8 +44,15 @@ export class Injections {
     if (clones && this.props.some((prop) => INJECTED_BY_LIBRARIES.test(prop))) return parent;
 
     const home = definition ?? this.holderOf(parent.tagName);
-    const own = home && this.suspectsIn(home.getSourceFile())[0];
     const component = componentDeclaredBy(definition);
+    const others = component
+      ? componentsOf(component.node.getSourceFile()).filter(
+          (each) => !contains(each.node, component.node) && !contains(component.node, each.node),
+        )
+      : [];
+    const own =
+      home &&
+      this.suspectsIn(home.getSourceFile()).find((suspect) => !others.some(({ node }) => contains(node, suspect)));
     if (own || !component || depth >= DEEPEST) return own;
     const { reads, spreads } = propsUseOf(component);
     const handedOn = [
@@ -70,15 +78,29 @@ export class Injections {
     return suspects;
   }
 
+  /** The literals that make up a clone's props, apart from the element's own; `undefined` where not all are known. */
+  private objectsGiving(props: ts.Expression): ts.Node[] | undefined {
+    if (/\.props$/.test(unwrapped(props).getText())) return [];
+    const objects = originsOf(this.workspace, props)
+      ?.filter((origin) => origin !== undefined)
+      .filter(ts.isObjectLiteralExpression);
+    const spread = objects
+      ?.flatMap(({ properties }) => properties.filter(ts.isSpreadAssignment))
+      .map(({ expression }) => this.objectsGiving(expression));
+    return objects && spread?.every((each) => each !== undefined) ? [...objects, ...spread.flat()] : undefined;
+  }
+
   private search(file: ts.SourceFile): ts.Node[] {
     const mentions = mentionsOf(file, this.props);
     const clones = descendants(file, ts.isCallExpression).filter((call) => {
       const given = calleeName(call) === "cloneElement" ? call.arguments[1] : undefined;
-      const isSpelledOut =
-        given && ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment);
+      const objects = given && this.objectsGiving(given);
       const isKey = (name: ts.Node): boolean =>
         ts.isObjectLiteralExpression(name.parent.parent) && name.pos === name.parent.pos;
-      return given && mentions.some((mention) => isKey(mention) && (!isSpelledOut || contains(given, mention)));
+      return (
+        given &&
+        mentions.some((mention) => isKey(mention) && (objects?.some((object) => contains(object, mention)) ?? true))
+      );
     });
     return [
       ...clones,

@@ -15,7 +15,7 @@ import {
 } from "../../states/formula.js";
 import type { Selector } from "../../states/props-body.js";
 import { type CallerRows, type Choice, choiceOf } from "../../states/props-callers.js";
-import { formulaOf, literalKindOf, valueFormulaOf, type Vocabulary } from "../../uses/conditions.js";
+import { formulaOf, literalKindOf, valueFormulaOf, type Vocabulary, withoutBrackets } from "../../uses/conditions.js";
 import { hasEffects, isVolatile } from "../../uses/effects.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
 import type { Site } from "../../uses/sites.js";
@@ -156,15 +156,11 @@ export function armOf({ rows, choice }: Caller, outcome: string | undefined, on 
 
 /** The branch of `c ? a : b` that is taken wherever `arm` holds. */
 export function valueWhere(value: ts.Expression, arm: Formula, vocabulary: Vocabulary): ts.Expression {
-  const node = unwrapped(value);
-  if (!ts.isConditionalExpression(node) || node !== withoutBrackets(value)) return value;
+  const node = withoutBrackets(value);
+  if (!ts.isConditionalExpression(node)) return value;
   const condition = formulaOf(node.condition, vocabulary);
   if (!isSatisfiable(allOf(arm, negated(condition)))) return valueWhere(node.whenTrue, arm, vocabulary);
   return isSatisfiable(allOf(arm, condition)) ? value : valueWhere(node.whenFalse, arm, vocabulary);
-}
-
-function withoutBrackets(expression: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(expression) ? withoutBrackets(expression.expression) : expression;
 }
 
 export function isDynamic({ choice }: Caller): boolean {

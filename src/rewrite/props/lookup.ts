@@ -1,7 +1,8 @@
 import { type Design, payloadsOf } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import { constantValue } from "../../project/scopes.js";
-import { enclosingFunction, unwrapped } from "../../project/syntax.js";
+import { enclosingFunction } from "../../project/syntax.js";
+import { withoutBrackets } from "../../uses/conditions.js";
 import type { PropRead } from "../../uses/prop-reads.js";
 import { commentsWithin } from "../comments.js";
 import type { Edit } from "../edits.js";
@@ -13,8 +14,7 @@ import type { TagAccess } from "./access.js";
 export interface Lookup {
   head: ts.ConditionalExpression;
   reads: readonly PropRead[];
-  /** `undefined` where the lookup ends in it. */
-  fallback: ts.StringLiteralLike | undefined;
+  fallback: ts.Expression;
 }
 
 export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup[] {
@@ -26,16 +26,16 @@ export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup
     if (!ts.isConditionalExpression(head) || commentsWithin(head).length > 0) return [];
     const links: PropRead[] = [];
     let rest: ts.Expression = head;
-    for (; ts.isConditionalExpression(rest); rest = unwrapped(rest.whenFalse)) {
+    for (; links.length < tagged.length && ts.isConditionalExpression(rest); rest = withoutBrackets(rest.whenFalse)) {
       const { condition, whenTrue } = rest;
       const link = reads.find((read) => read.node === condition);
       const value = tagged.find(({ selector }) => selector === link?.prop)?.value;
       if (!link || !ts.isStringLiteralLike(whenTrue) || whenTrue.text !== value) return [];
       links.push(link);
     }
-    const isWhole = links.length === tagged.length && new Set(links.map(({ prop }) => prop)).size === tagged.length;
-    const fallback = ts.isStringLiteralLike(rest) ? rest : undefined;
-    return isWhole && (fallback ?? rest.getText() === "undefined") ? [{ head, reads: links, fallback }] : [];
+    return new Set(links.map(({ prop }) => prop)).size === tagged.length
+      ? [{ head, reads: links, fallback: rest }]
+      : [];
   });
 }
 
@@ -48,12 +48,13 @@ export function rewriteLookup(
 ): Edit[] {
   const [read] = reads;
   if (!read) return [];
-  if (!fallback) return [replaceExpression(head, access.tagAt(read))];
+  if (fallback.getText() === "undefined") return [replaceExpression(head, access.tagAt(read))];
   const constant = head.parent;
   const statement = constant.parent.parent;
   const { through } = read;
   const isTheTag =
     isOnlyUse &&
+    ts.isStringLiteralLike(fallback) &&
     ts.isVariableDeclaration(constant) &&
     ts.isIdentifier(constant.name) &&
     constantValue(constant.name) === head &&

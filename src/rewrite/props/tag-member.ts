@@ -14,7 +14,8 @@ export function tagMember({ survey, variants, tag = "" }: Design, flags: readonl
   if (!first) return [];
   const file = first.getSourceFile();
   const habits = habitsOf(file);
-  const described = flags.filter((flag) => hasOwnComments(flag, flags));
+  const commented = flags.filter((flag) => hasOwnComments(flag, flags));
+  const described = commented.some((flag) => flag !== first || commentsAfter(flag).length > 0) ? commented : [];
   const values = variants.flatMap(({ value, selector }, index) => {
     const flag = flags.find(({ name }) => memberName(name) === selector);
     const isFirst = variants.findIndex((each) => each.value !== undefined && each.selector === selector) === index;
