@@ -1,4 +1,4 @@
-import { mayHold, without } from "./formula.js";
+import { without } from "./formula.js";
 import { type Body, combines, isLive, masks, readsOf, type Selector, selectorOf } from "./props-body.js";
 import {
   areOneFamily,
@@ -123,7 +123,9 @@ function eitherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
     const masked = optionals.filter(
       (other) => other !== head && !isIn(ladders, other) && masks(body, head, other.name),
     );
-    const known = masked.filter(({ name }) => isLinkOrClick(name));
+    const known = optionals.filter(
+      (other) => isLinkOrClick(other.name) && !isIn(ladders, other) && variantNameOf(other) !== variantNameOf(head),
+    );
     const [other, ...more] = isLinkOrClick(head.name) && known.length > 0 ? known : masked;
     if (other && more.length === 0 && mayExclude(body, head, other)) {
       ladders.push({ kind: "either", selectors: [head, other], chained: [head.name], slot });
@@ -136,17 +138,8 @@ function eitherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
 function togetherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
   const needs = (a: Selector, b: Selector): boolean =>
     a !== b && !isLive(body, a.name, new Map([[b.name, ["undefined"]]]));
-  const hasOwnBranch = (a: Selector, b: Selector): boolean =>
-    readsOf(body, a.name).some(
-      ({ matters, demand }) => demand.truthy && mayHold(matters, new Map([[b.name, ["undefined"]]])),
-    );
   const belongs = (part: Selector, head: Selector): boolean =>
-    needs(part, head) &&
-    (needs(head, part) || (isHandler(part.name) && !isHandler(head.name) && isControlled(head, part)));
-  const isControlled = (head: Selector, handler: Selector): boolean =>
-    /Change$|^set/.test(handler.name) ||
-    !hasOwnBranch(head, handler) ||
-    readsOf(body, handler.name).every(({ demand }) => demand.truthy);
+    needs(part, head) && (needs(head, part) || (isHandler(part.name) && !isHandler(head.name)));
 
   const ladders: Ladder[] = [];
   for (const head of optionals) {

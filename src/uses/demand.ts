@@ -46,6 +46,8 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
     const uses = referencesTo(parent.name).filter((use) => !hookDependingOn(use.parent));
     return strongest(uses.map((use) => demandOn(use, workspace, depth + 1)));
   }
+  if (ts.isCallExpression(parent) && workspace && depth < DEEPEST)
+    return demandOnArgument(parent, node, workspace, depth + 1);
   return isStyle(node) ? RENDERED : USED;
 }
 
@@ -87,6 +89,30 @@ function isStyle(node: ts.Node): boolean {
   const around = giver && ts.findAncestor(giver, (each) => styledOf(each) !== undefined);
   const styled = around && styledOf(around);
   return giver !== undefined && styled !== undefined && styleFunctionsOf(styled).includes(giver);
+}
+
+function demandOnArgument(
+  call: ts.CallExpression,
+  argument: ts.Expression,
+  workspace: Workspace,
+  depth: number,
+): Demand {
+  const definition = definitionOf(workspace, call.expression, "value");
+  const callee =
+    definition && ts.isVariableDeclaration(definition) && ts.isIdentifier(definition.name)
+      ? constantValue(definition.name)
+      : definition;
+  const parameter =
+    callee && isFunctionNode(callee) && callee.body ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
+  if (
+    !parameter ||
+    !ts.isIdentifier(parameter.name) ||
+    parameter.dotDotDotToken ||
+    call.arguments.some(ts.isSpreadElement)
+  )
+    return USED;
+  if (parameter.initializer) return parameter.initializer.getText() === "false" ? USED_IF_TRUTHY : USED;
+  return strongest(referencesTo(parameter.name).map((use) => demandInChild(use, workspace, depth)));
 }
 
 function demandOnAttribute(attribute: ts.JsxAttribute, workspace: Workspace | undefined, depth: number): Demand {

@@ -1,8 +1,17 @@
 import { ts } from "../project/compiler.js";
-import { referencesTo } from "../project/scopes.js";
-import { calleeName, descendants, enclosingFunction, hasModifier, memberName, wrapped } from "../project/syntax.js";
+import { bindingOf, constantValue, referencesTo } from "../project/scopes.js";
+import {
+  calleeName,
+  descendants,
+  enclosingFunction,
+  hasModifier,
+  isFunctionNode,
+  memberName,
+  wrapped,
+} from "../project/syntax.js";
 import type { Component } from "../react/components.js";
 import { styleFunctionsOf } from "../react/styled.js";
+import { exportedNameOf } from "./references.js";
 
 export interface PropRead {
   prop: string;
@@ -33,6 +42,8 @@ export interface PropsUse {
   /** `{...props}` on an element. */
   spreads: WholeUse[];
   escapes: WholeUse[];
+  /** The parameters that are given the props, those of helpers too. */
+  parameters: ts.ParameterDeclaration[];
   /** Props that are assigned to, or taken apart in place. */
   entangled: Set<string>;
 }
@@ -53,14 +64,21 @@ export function propsUseBy(
   parameters: readonly ts.ParameterDeclaration[],
   holders: readonly ts.Expression[] = [],
 ): PropsUse {
-  const use: PropsUse = { reads: [], bindings: [], spreads: [], escapes: [], entangled: new Set() };
+  const use: PropsUse = {
+    reads: [],
+    bindings: [],
+    spreads: [],
+    escapes: [],
+    parameters: [...parameters],
+    entangled: new Set(),
+  };
   for (const parameter of parameters) visitPattern(use, parameter.name, new Set(), parameter);
   for (const holder of holders) visitHolder(use, holder, new Set(), momentOf(holder));
   use.reads.sort((a, b) => a.node.pos - b.node.pos);
   return use;
 }
 
-export function parametersOf(component: Component): ts.ParameterDeclaration[] {
+function parametersOf(component: Component): ts.ParameterDeclaration[] {
   const firstOf = ({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] => parameters.slice(0, 1);
   switch (component.kind) {
     case "function":
@@ -121,6 +139,7 @@ function visitBinding(use: PropsUse, { prop, element }: PropBinding, moment: ts.
 function visitHolder(use: PropsUse, node: ts.Expression, without: ReadonlySet<string>, moment: ts.Node): void {
   const outer = wrapped(node);
   const { parent } = outer;
+  const helper = helperTaking(outer, moment);
   const isIndexed = ts.isElementAccessExpression(parent) && ts.isStringLiteralLike(parent.argumentExpression);
   if (ts.isPropertyAccessExpression(parent) || isIndexed) {
     const prop = memberName(ts.isPropertyAccessExpression(parent) ? parent.name : parent.argumentExpression) ?? "";
@@ -130,9 +149,25 @@ function visitHolder(use: PropsUse, node: ts.Expression, without: ReadonlySet<st
     visitPattern(use, parent.name, without, moment);
   } else if (ts.isJsxSpreadAttribute(parent) || isPassedToElement(outer)) {
     use.spreads.push({ node, without });
+  } else if (helper) {
+    use.parameters.push(helper);
+    visitPattern(use, helper.name, without, helper);
   } else if (!seesNoProp(outer)) {
     use.escapes.push({ node, without });
   }
+}
+
+/** The parameter of a function of the file that is called only here, and has the type that the props have. */
+function helperTaking(props: ts.Expression, moment: ts.Node): ts.ParameterDeclaration | undefined {
+  const call = props.parent;
+  const name = ts.isCallExpression(call) && ts.isIdentifier(call.expression) ? bindingOf(call.expression) : undefined;
+  if (!name || !ts.isCallExpression(call) || exportedNameOf(name) !== undefined || referencesTo(name).length > 1)
+    return undefined;
+  const helper = constantValue(name) ?? name.parent;
+  const parameter = isFunctionNode(helper) ? helper.parameters[call.arguments.indexOf(props)] : undefined;
+  const type =
+    ts.isParameter(moment) && moment.type && ts.isTypeReferenceNode(moment.type) ? moment.type.getText() : undefined;
+  return type !== undefined && parameter?.type?.getText() === type && !parameter.initializer ? parameter : undefined;
 }
 
 function addRead(use: PropsUse, read: PropRead): void {

@@ -3,7 +3,7 @@ import { constantValue, referencesTo } from "../project/scopes.js";
 import { calleeName, contains, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
 import { allOf, anyOf, type Formula, negated, TRUTHY } from "../states/formula.js";
 import type { Chain, Read } from "../states/props-body.js";
-import { chainsOf } from "./chains.js";
+import { chainsOf, overwritersOf, type Question } from "./chains.js";
 import { coercedBy, formulaOf, isLogical, isNegation, kindTestOf, type Vocabulary } from "./conditions.js";
 import { comparisonAround, demandOn } from "./demand.js";
 import { hasEffects } from "./effects.js";
@@ -54,16 +54,21 @@ export function boundaryOf(moment: ts.Node): ts.Node {
   return ts.isParameter(moment) ? moment.parent : moment;
 }
 
-/** The expressions that hold just when the read prop is on: itself, `!!it`, `it !== undefined`, a constant for one. */
-function conditionsAsking({ node, prop }: PropRead): [ts.Node, string][] {
+/** The expressions that only ask about the read prop: itself, `!it`, `it !== undefined`, a constant for one of these. */
+function conditionsAsking({ node, prop }: PropRead): [ts.Node, Question][] {
+  const around = (expression: ts.Expression, isNegative: boolean): [ts.Node, Question][] => {
+    const test = wrapped(expression);
+    const { parent } = test;
+    if (isNegation(parent)) return around(parent, !isNegative);
+    if (ts.isCallExpression(parent) && coercedBy(parent)) return around(parent, isNegative);
+    const alias =
+      ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && constantValue(parent.name)
+        ? parent.name
+        : undefined;
+    return alias ? referencesTo(alias).flatMap((use) => around(use, isNegative)) : [[test, { prop, isNegative }]];
+  };
   const comparison = comparisonAround(node);
-  if (comparison && kindTestOf(comparison)?.values.includes("undefined")) return [];
-  let test = wrapped(comparison ?? node);
-  if (isNegation(test.parent) && isNegation(test.parent.parent)) test = wrapped(test.parent.parent);
-  else if (ts.isCallExpression(test.parent) && coercedBy(test.parent)) test = wrapped(test.parent);
-  const alias = ts.isVariableDeclaration(test.parent) ? test.parent.name : undefined;
-  const tests = alias && ts.isIdentifier(alias) && constantValue(alias) ? referencesTo(alias).map(wrapped) : [test];
-  return tests.map((each) => [each, prop]);
+  return around(comparison ?? node, (comparison && kindTestOf(comparison)?.values.includes("undefined")) ?? false);
 }
 
 /** When a value can have an effect: it is evaluated, nothing beside it overrules it, and what holds it is used. */
@@ -125,6 +130,8 @@ class Relevance {
     const node = wrapped(comparisonAround(expression) ?? expression);
     const { parent } = node;
     if (isNegation(parent)) return this.notOverruled(parent);
+    if (ts.isIfStatement(parent))
+      return negated(anyOf(...overwritersOf(parent).map((later) => formulaOf(later.expression, this.vocabulary))));
     if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
     if (parent.right === node) return this.notOverruled(parent);
     const { falsy, truthy } = demandOn(parent);

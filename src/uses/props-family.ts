@@ -1,11 +1,11 @@
 import { ts } from "../project/compiler.js";
-import { calleeName, contains } from "../project/syntax.js";
+import { calleeName } from "../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../project/workspace.js";
 import { type Component, componentsOf, typeNameOf } from "../react/components.js";
 import { type KeyFilter, keyFilterOf, keysOf, PROPS_OF_COMPONENT, propsOfType } from "../react/declared-props.js";
 import { shared } from "../states/formula.js";
 import { type ComponentUses, usesOf } from "./component-uses.js";
-import { parametersOf } from "./prop-reads.js";
+import { propsUseOf } from "./prop-reads.js";
 import { typeReferences } from "./references.js";
 import { isStoryFile } from "./stories.js";
 
@@ -138,16 +138,19 @@ class Kinship {
     }
   }
 
-  /** The annotation of a lifecycle method's, a comparison's or a style's parameter, which is read as the props. */
+  /** The annotation of the parameter of a helper, a lifecycle method, a comparison or a style, which is read as the props. */
   private isMembersOwn(type: ts.Node): boolean {
     const parameter = ts.findAncestor(type, (node) => (ts.isTypeNode(node) ? false : ts.isParameter(node) || "quit"));
     if (!parameter || !ts.isParameter(parameter)) return false;
-    const holder = componentsOf(type.getSourceFile()).find(
-      ({ kind, node }) => kind !== "function" && contains(node, type),
-    );
-    const isRead = (component: Component): boolean =>
-      usesOf(this.workspace, component).comparedBy.includes(parameter) || parametersOf(component).includes(parameter);
-    const reader = [...(holder ? [holder] : []), ...this.family.members.keys()].find(isRead);
+    const components = componentsOf(type.getSourceFile());
+    const reader =
+      components.find((component) => propsUseOf(component).parameters.includes(parameter)) ??
+      components.find(
+        (component) =>
+          ts.isCallExpression(component.node.parent) &&
+          usesOf(this.workspace, component).comparedBy.includes(parameter),
+      ) ??
+      [...this.family.members].find(([, { comparedBy }]) => comparedBy.includes(parameter))?.[0];
     if (reader) this.admit(reader);
     return reader !== undefined || (isStoryFile(type.getSourceFile()) && parameter.name.getText() === "args");
   }

@@ -18,6 +18,9 @@ import type { Payload } from "./design.js";
 import { escapingProps, injectionsInto, untypedMentions } from "./obstacles.js";
 import type { Survey } from "./survey.js";
 
+/** A conditional spread with more tests than this reads worse than a plain prop beside the tag. */
+const MOST_TESTS_IN_SPREAD = 2;
+
 /** The optionals that the body reads in one variant only, each with that variant's selector. */
 export function payloadOwnersOf(
   owner: PropsOwner,
@@ -112,16 +115,14 @@ function canPass(caller: Caller, name: string, owner: string | undefined): boole
   if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node);
   if (!isDynamic(caller)) return true;
   if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
+  if (caller.choice.tests.length > MOST_TESTS_IN_SPREAD) return false;
   // In JSX, `&amp;` and a line break in a string do not mean what they would in an object.
   if (ts.isStringLiteral(entry.value) && /&\S+;|\n/.test(entry.value.text)) return false;
-  const isFragile = needsConstant(caller, entry) || site.entries.some(({ node }) => hasEffects(node));
-  return (
-    !isFragile ||
-    (!needsConstant(caller, entry) &&
-      !isVolatile(entry.node) &&
-      !ownEntries(site, [...caller.tests.keys()]).some(({ node }) => hasEffects(node) || isVolatile(node))) ||
-    hoistingPlaceOf(site.node) !== undefined
-  );
+  const moving = ownEntries(site, [name, ...caller.tests.keys()]);
+  const mayReorder =
+    site.entries.some(({ node }) => hasEffects(node)) &&
+    moving.some(({ node }) => hasEffects(node) || isVolatile(node));
+  return !(mayReorder || needsConstant(caller, entry)) || hoistingPlaceOf(site.node) !== undefined;
 }
 
 /** A value with effects must not move under a condition, and one that is tested and passed must be named to narrow. */

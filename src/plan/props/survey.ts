@@ -9,14 +9,7 @@ import { ObjectFlow } from "../../uses/object-flow.js";
 import { originsOf, partsOf } from "../../uses/origins.js";
 import { bodyOf, type PropsOwner } from "../../uses/prop-candidates.js";
 import { propertiesOf, type SpreadEntry } from "../../uses/prop-lists.js";
-import {
-  parametersOf,
-  type PropRead,
-  type PropsUse,
-  propsUseBy,
-  propsUseOf,
-  type WholeUse,
-} from "../../uses/prop-reads.js";
+import { type PropRead, type PropsUse, propsUseBy, propsUseOf, type WholeUse } from "../../uses/prop-reads.js";
 import { type Family, familyOf } from "../../uses/props-family.js";
 import { ownEntries, type Site, SiteReader } from "../../uses/sites.js";
 import { areSharedArgs, argsParametersOf, isStoryFile, storyValues } from "../../uses/stories.js";
@@ -119,7 +112,7 @@ function readersOf(family: Family, stories: readonly ts.SourceFile[]): Reader[] 
     ...comparedBy,
   ]);
   const own = [...family.members.keys()].map((component) => ({ use: propsUseOf(component), component }));
-  const taken = new Set([...family.members.keys()].flatMap(parametersOf));
+  const taken = new Set(own.flatMap(({ use }) => use.parameters));
   const parameters = [...new Set([...others, ...stories.flatMap(argsParametersOf)])].filter((each) => !taken.has(each));
   return parameters.length > 0 ? [...own, { use: propsUseBy(parameters), component: undefined }] : own;
 }

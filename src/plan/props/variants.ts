@@ -1,7 +1,7 @@
 import { firstFree, spellVariant } from "../../states/naming.js";
 import { factsWhere, type Selector } from "../../states/props-body.js";
 import type { Ladder } from "../../states/props-ladders.js";
-import { variantNameOf } from "../../states/props-names.js";
+import { isHandler, variantNameOf } from "../../states/props-names.js";
 import { isOpen } from "../../uses/sites.js";
 import type { PlanContext } from "../plan.js";
 import { isDynamic } from "./callers.js";
@@ -27,10 +27,13 @@ export function variantsOf(settled: Settled, ladder: Ladder, { options, names }:
     return { name: spelled, value: isTagged ? spelled : undefined, selector: chosen, payloads, facts };
   };
 
+  const isLinkOrAction = order.length === 2 && order.some((each) => variantNameOf(each) === "link");
+  const nameOf = (selector: Selector): string =>
+    isLinkOrAction && isHandler(selector.name) ? "button" : variantNameOf(selector);
   const position = ({ name }: Selector): number => survey.owner.members.get(name)?.pos ?? 0;
   const selected = order
     .toSorted((a, b) => position(a) - position(b))
-    .map((each) => variantOf(each, variantNameOf(each), true));
+    .map((each) => variantOf(each, nameOf(each), true));
   const restingName = firstFree(["default", "none"], (name) => !order.some((each) => variantNameOf(each) === name));
   const byDefault = order.find(({ name }) =>
     survey.body.props.some((prop) => prop.name === name && prop.fallback === true),
