@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { run } from "../src/pipeline.js";
 import { CATALOGUE } from "../src/plan/reasons/catalogue.js";
 import type { RunSettings } from "../src/run.js";
@@ -27,8 +27,15 @@ describe("fixtures", () => {
       const first = await run(options, SETTINGS);
       await expect.soft(snapshotOf(first)).toMatchFileSnapshot(fixture.snapshotPath);
 
+      expect(first.whyUnverified).toBeUndefined();
       const reasons = first.result.findings.flatMap((finding) => finding.reasons);
       expect(reasons.filter(({ code }) => OUR_FAULTS.includes(code))).toEqual([]);
+      // What is applied is compiled by TypeScript 6 below. What is not applied gets its second opinion here.
+      if (first.result.findings.some(({ verdict, applied }) => verdict !== "blocked" && !applied)) {
+        vi.stubEnv("UNFLAG_COMPILER", "6");
+        const second = await run(options, SETTINGS).finally(() => vi.unstubAllEnvs());
+        expect(second.result, "verified by TypeScript 6").toEqual(first.result);
+      }
       if (first.changes.length === 0) return;
 
       writeFiles(cwd, Object.fromEntries(first.changes.map(({ path, after }) => [path, after])));

@@ -35,19 +35,27 @@ export function createResolver({ members, own, packages, projectOf, real }: Reso
     const cache = ts.createModuleResolutionCache(project.folder, (name) => name, options);
     const known = new Map<string, string | undefined>();
     const resolve: Resolver = (specifier, fromPath) => {
+      const isMapped = options.paths !== undefined || options.baseUrl !== undefined || /^[.#/]/.test(specifier);
+      if (!isMapped) return inPackage(specifier, fromPath);
       const found = ts.resolveModuleName(specifier, fromPath, options, host, cache).resolvedModule?.resolvedFileName;
       const path = found === undefined ? undefined : real(found);
       if (path !== undefined && own.has(path)) return path;
       return inPackage(specifier, fromPath) ?? (path !== undefined && members.has(path) ? path : undefined);
     };
     return (specifier, fromPath) => {
-      const key = isRelative(specifier)
-        ? `${join(dirname(fromPath), specifier)}${/(^|\/)\.\.?$/.test(specifier) ? "/" : ""}`
-        : `${packageFolder(dirname(fromPath)) ?? ""}\0${specifier}`;
+      const folder = dirname(fromPath);
+      const target = isRelative(specifier) ? join(folder, specifier.replace(/(^|\/)\.\.?$/, "$&/")) : undefined;
+      const plain = target === undefined || options.moduleSuffixes ? undefined : plainSourceAt(target);
+      if (plain !== undefined) return plain;
+      const key = target ?? `${packageFolder(folder) ?? ""}\0${specifier}`;
       if (!known.has(key)) known.set(key, resolve(specifier, fromPath));
       return known.get(key);
     };
   });
+
+  /** Most imports are of this kind, and they need none of the compiler's search. */
+  const plainSourceAt = (stem: string): string | undefined =>
+    [`${stem}.ts`, `${stem}.tsx`].find((path) => own.has(path));
 
   const packageFolder = memoized((folder: string) => packages.folderOf(join(folder, "package.json")));
 

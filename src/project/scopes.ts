@@ -1,3 +1,4 @@
+import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 import { descendants } from "./syntax.js";
 
@@ -9,8 +10,10 @@ const identifiersByFile = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]
 
 /** The declaration of the value that an identifier names; `undefined` for a global. */
 export function bindingOf(identifier: ts.Identifier): Binding | undefined {
-  return lookUp(identifier.text, identifier);
+  return resolved(identifier);
 }
+
+const resolved = memoized((identifier: ts.Identifier) => lookUp(identifier.text, identifier), new WeakMap());
 
 /** The value that `name` would mean if it were written at `place`. */
 export function lookUp(name: string, place: ts.Node): Binding | undefined {
@@ -77,8 +80,11 @@ function isTypeQueryName(name: ts.Node): boolean {
   return ts.isQualifiedName(name.parent) ? isTypeQueryName(name.parent) : ts.isTypeQueryNode(name.parent);
 }
 
+/** The answer goes by kind alone, and it is asked of every ancestor of every name. */
+const scopeKinds: (boolean | undefined)[] = [];
+
 function isScope(node: ts.Node): boolean {
-  return (
+  return (scopeKinds[node.kind] ??=
     ts.isBlock(node) ||
     ts.isFunctionLike(node) ||
     ts.isSourceFile(node) ||
@@ -86,8 +92,7 @@ function isScope(node: ts.Node): boolean {
     ts.isCaseBlock(node) ||
     ts.isCatchClause(node) ||
     ts.isClassExpression(node) ||
-    ts.isIterationStatement(node, false)
-  );
+    ts.isIterationStatement(node, false));
 }
 
 function bindingsOf(scope: ts.Node): Map<string, Binding> {

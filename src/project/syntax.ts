@@ -1,3 +1,4 @@
+import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 
 export type FunctionNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
@@ -17,6 +18,13 @@ export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
 
 /** All nodes below `root` that pass the test, in source order. */
 export function descendants<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
+  return ts.isSourceFile(root) ? nodesOf(root).filter((node) => test(node)) : walk(root, test);
+}
+
+/** Whole files are searched again and again, and a list is much quicker to go through than a tree. */
+const nodesOf = memoized((file: ts.SourceFile) => walk(file, (_): _ is ts.Node => true), new WeakMap());
+
+function walk<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
   const visit = (node: ts.Node): void => {
     if (test(node)) found.push(node);
