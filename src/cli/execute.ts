@@ -61,6 +61,7 @@ function commonOptions({ paths, flags }: Request): CommonOptions {
   const {
     rule,
     reporterFile: _file,
+    verbose: _verbose,
     write: _write,
     interactive: _interactive,
     updateBaseline: _update,

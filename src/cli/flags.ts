@@ -24,6 +24,7 @@ export interface Flags {
   verify?: boolean;
   reporter?: ReporterName;
   reporterFile?: string;
+  verbose?: boolean;
   write?: boolean;
   interactive?: boolean;
   allowDirty?: boolean;
@@ -72,6 +73,7 @@ export function shapeOptions(): Option[] {
 
 export function outputOptions(): Option[] {
   return grouped("Output:", [
+    new Option("--verbose", "list every reason, and every cluster that is left alone"),
     choice("--reporter <name>", "the format", REPORTER_NAMES),
     new Option("--reporter-file <file>", "write the report there, and the usual output to the terminal"),
   ]);

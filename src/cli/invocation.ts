@@ -15,6 +15,7 @@ export function invocationOf({ paths, flags }: Request): Invocation {
     checkArgs: [...arg("baseline", flags.baseline), ...arg("fail-on", flags.failOn)],
     only: flags.only ?? [],
     unsafe: flags.unsafe ?? false,
+    verbose: flags.verbose ?? false,
   };
 }
 

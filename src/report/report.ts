@@ -19,6 +19,7 @@ export interface Invocation {
   checkArgs: readonly string[];
   only: readonly string[];
   unsafe: boolean;
+  verbose: boolean;
 }
 
 /** What every reporter is fed. */
@@ -27,4 +28,11 @@ export type Report = Outcome & { cwd: string; root: string; invocation: Invocati
 /** CI services and `git apply` count paths from the repository's root. */
 export function fromRoot(report: Report, file: string): string {
   return path.relative(report.root, path.resolve(report.cwd, file)).replaceAll(path.sep, "/");
+}
+
+const FEW_LEFT_ALONE = 3;
+
+/** On a large project there are hundreds, which would bury the findings. */
+export function listsLeftAlone({ command, result, invocation }: Report): boolean {
+  return invocation.verbose || (command !== "check" && result.leftAlone.length <= FEW_LEFT_ALONE);
 }

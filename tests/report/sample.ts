@@ -93,7 +93,15 @@ export const BLOCKED = finding({
 const PLACE = {
   cwd: "/repo/web",
   root: "/repo",
-  invocation: { program: ["unflag"], args: ["my src"], scopeArgs: [], checkArgs: [], only: [], unsafe: false },
+  invocation: {
+    program: ["unflag"],
+    args: ["my src"],
+    scopeArgs: [],
+    checkArgs: [],
+    only: [],
+    unsafe: false,
+    verbose: false,
+  },
 };
 
 export function migration(findings = [BLOCKED, REVIEW, SAFE]): Report & { command: "migrate" } {

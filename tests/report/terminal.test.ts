@@ -90,6 +90,20 @@ test("a trace that the message spells out is told once", () => {
   );
 });
 
+test("a few clusters that are left alone are listed with why, and many only on request", () => {
+  const summaryOf = (length: number, verbose: boolean) => {
+    const report = migration([]);
+    const leftAlone = Array.from({ length }, () => ({ ...finding(), why: "Its flags are independent." }));
+    return summary(
+      { ...report, result: { ...report.result, leftAlone }, invocation: { ...report.invocation, verbose } },
+      PLAIN,
+    );
+  };
+  expect(summaryOf(3, false).match(/Left alone: Its flags are independent/g)).toHaveLength(3);
+  expect(summaryOf(4, false)).toMatch(/^No findings. 4 clusters left alone.\n[^]*unflag 'my src' --verbose\n$/);
+  expect(summaryOf(4, true).match(/Left alone: /g)).toHaveLength(4);
+});
+
 test("colour changes no text", () => {
   const colored = summary({ ...migration(), command: "explain" }, COLORED);
   expect(colored).toContain("\x1b[33m");

@@ -1,6 +1,6 @@
 import type { CheckResult, MigrateResult } from "../../index.js";
 import type { Result } from "../../result.js";
-import type { Report } from "../report.js";
+import { listsLeftAlone, type Report } from "../report.js";
 import { type CommandParts, withVerdict } from "../words.js";
 
 export interface Step extends CommandParts {
@@ -10,9 +10,9 @@ export interface Step extends CommandParts {
 export function nextSteps(report: Report): Step[] {
   switch (report.command) {
     case "scan":
-      return [...afterScan(report.result), ...explainStep(report.result)];
+      return [...afterScan(report.result), ...explainStep(report.result), ...verboseStep(report)];
     case "migrate":
-      return [...afterMigrate(report.result), ...explainStep(report.result)];
+      return [...afterMigrate(report.result), ...explainStep(report.result), ...verboseStep(report)];
     case "explain":
       return [];
     case "check":
@@ -54,4 +54,9 @@ function explainStep(result: Result): Step[] {
     withVerdict(result, "blocked")[0] ??
     result.leftAlone[0];
   return example ? [{ purpose: "Ask why:", command: ["explain", example.owner], only: [], unsafe: false }] : [];
+}
+
+function verboseStep(report: Report): Step[] {
+  const command = report.command === "scan" ? ["scan"] : [];
+  return listsLeftAlone(report) ? [] : [{ purpose: "List what is left alone:", command, flags: ["--verbose"] }];
 }

@@ -1,9 +1,9 @@
 import type { CheckResult, MigrateResult } from "../../index.js";
 import { type Finding, hasCrashed, type Result, VERDICTS } from "../../result.js";
-import type { Report } from "../report.js";
+import { listsLeftAlone, type Report } from "../report.js";
 import { commandLine, count, tally, withVerdict } from "../words.js";
 import { explanation } from "./explain.js";
-import { findingHeading, findingRemarks } from "./finding.js";
+import { findingHeading, findingRemarks, leftAloneLines } from "./finding.js";
 import { nextSteps } from "./next-steps.js";
 import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
@@ -16,9 +16,10 @@ export function summary(report: Report, screen: Screen): string {
   const steps = nextSteps(report);
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));
   return joinBlocks([
+    ...(listsLeftAlone(report) ? report.result.leftAlone.map((cluster) => leftAloneLines(cluster, screen)) : []),
     ...findings.map((finding) => [
       ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
-      ...findingRemarks(finding, screen, REMARKS_SHOWN),
+      ...findingRemarks(finding, screen, report.invocation.verbose ? Infinity : REMARKS_SHOWN),
     ]),
     warnings(report, screen),
     totals(report, screen),
@@ -74,7 +75,7 @@ function foundLine({ result, command }: Report, screen: Screen): string {
 
 function leftAloneText({ leftAlone }: Result, command: Report["command"]): string {
   if (leftAlone.length === 0 || command === "check") return "";
-  return ` ${count(leftAlone.length, "cluster")} left alone, where a union would not help.`;
+  return ` ${count(leftAlone.length, "cluster")} left alone.`;
 }
 
 function migrateTotals(result: MigrateResult, screen: Screen): string[] {
