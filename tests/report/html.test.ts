@@ -115,12 +115,12 @@ describe.runIf(executablePath)("the HTML report", () => {
     for (const selector of ["h2", "td.ins", ".remark li"]) expect(await texts(selector)).toEqual([text]);
   });
 
-  test("with 500 findings lays out one at a time, and ticks all that are shown", async () => {
+  test("with 500 findings holds one at a time, and ticks all that are shown", async () => {
     const many = Array.from({ length: 500 }, (_, index) => finding({ id: `id${index}`, owner: `Form${index}` }));
     const { page, texts, command } = await open(migration(many));
     await page.keyboard.press("j");
     await page.keyboard.press("End");
-    expect(await texts("h2")).toEqual(["Form499"]);
+    expect(await page.locator("h2").allTextContents()).toEqual(["Form499"]);
     await page.fill("#search", "form25");
     await page.check("#all");
     expect((await command())?.match(/--only/g)).toHaveLength(11);

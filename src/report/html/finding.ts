@@ -21,11 +21,12 @@ export function listItem(finding: Finding, index: number, mayTick: boolean): Con
       <small><bdi>${placeText(finding)}</bdi></small></a></li>`;
 }
 
-export function article(finding: Finding, index: number, report: Report): Content {
+/** A template costs the browser nothing until the script shows it. */
+export function detail(finding: Finding, index: number, report: Report): Content {
   const { verdict, table, variants, reasons, notes, callers, patch } = finding;
   const caveat =
     report.result.verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
-  return markup`<article id="finding-${index + 1}" hidden>
+  return markup`<template id="finding-${index + 1}">
     <header><h2>${finding.owner}</h2><span class="verdict ${verdict}">${verdict}</span></header>
     <p class="where"><code>${placeText(finding)}</code> · <span title="${RULE_SUMMARIES[finding.rule]}">${finding.rule}</span> · <code>${finding.id}</code></p>
     ${change(finding)}
@@ -34,7 +35,7 @@ export function article(finding: Finding, index: number, report: Report): Conten
     ${table.rows.length + table.transitions.length > 0 && markup`<h3>States</h3>${statePicture(table, variants)}`}
     ${patch !== "" && markup`<h3>Diff</h3>${diffView(patch, fromRoot(report, finding.file))}`}
     ${callers.length > 0 && markup`<h3>Callers</h3>${callerList(finding)}`}
-  </article>`;
+  </template>`;
 }
 
 function change(finding: Finding): Content {

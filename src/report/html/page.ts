@@ -4,7 +4,7 @@ import path from "node:path";
 import { type Finding, RULE_NAMES, VERDICTS } from "../../result.js";
 import type { Report } from "../report.js";
 import { commandLine, count, placeText, withVerdict } from "../words.js";
-import { article, listItem } from "./finding.js";
+import { detail, listItem } from "./finding.js";
 import { type Content, markup, prose, trusted } from "./markup.js";
 
 /** One file that needs no network. Its policy lets our own script run, and nothing else. */
@@ -18,7 +18,7 @@ export function html(report: Report): string {
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>unflag: ${count(findings.length, "finding")} in ${project}</title>
-    <style>${trusted(style)}</style><noscript><style>article[hidden] { display: block; }</style></noscript></head><body>
+    <style>${trusted(style)}</style></head><body>
     <header class="top"><h1>unflag <span>${project}</span></h1><p>${status(report)}</p>
       <button id="theme" type="button">Light or dark</button></header>
     <nav aria-label="Findings">${filters(findings)}
@@ -26,7 +26,8 @@ export function html(report: Report): string {
       <p class="keys"><kbd>j</kbd> <kbd>k</kbd> move · <kbd>x</kbd> tick · <kbd>/</kbd> search</p></nav>
     <main tabindex="0">
       <p id="nothing" hidden>${findings.length > 0 ? "No finding matches the filters." : "No findings."}</p>
-      ${findings.map((finding, index) => article(finding, index, report))}${rest(report)}</main>
+      <noscript>This report needs JavaScript to show a finding.</noscript><article></article>
+      ${findings.map((finding, index) => detail(finding, index, report))}${rest(report)}</main>
     <footer><output id="command" data-start="${commandLine(report.invocation, { only: [], unsafe: false })}"></output>
       <button id="copy" type="button">Copy</button></footer>
     <script type="module">${trusted(script)}</script></body></html>`.source;

@@ -4,7 +4,7 @@ interface Entry {
   item: HTMLLIElement;
   box: HTMLInputElement;
   link: HTMLAnchorElement;
-  article: HTMLElement;
+  detail: HTMLTemplateElement;
 }
 
 function find<T extends Element>(selector: string, type: new () => T, within: ParentNode = document): T {
@@ -22,7 +22,7 @@ const copy = find("#copy", HTMLButtonElement);
 
 const entries = [...list.querySelectorAll("li")].map((item): Entry => {
   const link = find("a", HTMLAnchorElement, item);
-  return { item, link, box: find("input", HTMLInputElement, item), article: find(link.hash, HTMLElement) };
+  return { item, link, box: find("input", HTMLInputElement, item), detail: find(link.hash, HTMLTemplateElement) };
 });
 let current: Entry | undefined;
 
@@ -33,11 +33,12 @@ const tickable = (): Entry[] => shownEntries().filter(({ box }) => !box.disabled
 function open(entry: Entry | undefined): void {
   for (const each of [current, entry]) {
     if (!each) continue;
-    each.article.hidden = each !== entry;
+    each.item.classList.toggle("open", each === entry);
     each.link.ariaCurrent = each === entry ? "true" : null;
     each.link.tabIndex = each.box.tabIndex = each === entry ? 0 : -1;
   }
   current = entry;
+  find("article", HTMLElement).replaceChildren(entry?.detail.content.cloneNode(true) ?? "");
   find("#nothing", HTMLElement).hidden = entry !== undefined;
   entry?.item.scrollIntoView({ block: "nearest" });
   main.scrollTop = 0;
