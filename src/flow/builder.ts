@@ -3,11 +3,13 @@ import type { Label, Step, Term, Variable } from "../states/machine/machine.js";
 import { UNKNOWN, type Value } from "../states/machine/values.js";
 import type { Obstacle, Write } from "./writes.js";
 
+/** Where a setter could be added: last in a block, before a `return`, in a new `else`, or in a new `then`. */
+export type SparePlace = ts.Block | ts.ReturnStatement | ts.IfStatement | ts.PropertyAccessExpression;
+
 /** What a `write` step stands for. */
 export type Site =
   | { kind: "write"; write: Write; arm: number }
-  /** Where a setter could be added: last in a block, before a `return`, or in an `else` that is not there. */
-  | { kind: "spare"; node: ts.Block | ts.ReturnStatement | ts.IfStatement }
+  | { kind: "spare"; node: SparePlace }
   /** The setter of a cell outside the cluster. It is marked only where updates are not batched. */
   | { kind: "neighbour"; node: ts.CallExpression };
 

@@ -1,6 +1,7 @@
 import type { ts } from "../project/compiler.js";
 import type { FunctionNode } from "../project/syntax.js";
 import type { StateOwner } from "../react/cells.js";
+import type { Store } from "../react/store.js";
 import type { Label, Variable } from "../states/machine/machine.js";
 import type { Field } from "../states/machine/rows.js";
 import type { FieldRead } from "../uses/state-holders.js";
@@ -12,6 +13,7 @@ import type { Write } from "./writes.js";
 /** A cluster as it stands in its owner's code. */
 export interface StateCode {
   owner: StateOwner;
+  store: Store["kind"];
   fields: readonly Field[];
   types: Types;
   initial: Write;

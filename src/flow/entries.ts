@@ -20,11 +20,13 @@ import { declaredFunction, functionBehind, holderOf, nameOfFunction, ownNodes } 
 import { formulaOf, guardOf, type Viewpoint } from "./guards.js";
 import { isMarkup, operatorOf } from "./literals.js";
 import type { Relevance } from "./relevance.js";
-import type { Obstacle } from "./writes.js";
+import type { Obstacle, Write } from "./writes.js";
 
-/** A way for the outside to run a handler. With no function, it is a reducer's `dispatch` that has escaped. */
+/** A way for the outside to run a handler. With neither function nor write, it is a `dispatch` that has escaped. */
 export interface Entry {
   fn: FunctionNode | undefined;
+  /** A setter that a child is given. */
+  write?: Write;
   words: string;
   enabled: Formula;
   /** Code calls it, and not only a user. */
@@ -59,6 +61,11 @@ export class EntryFinder {
     if (ts.isCallExpression(node.parent) && dependenciesOf(node.parent) === node) return;
     if (this.code.reducer?.dispatches.has(node) && !isCallee(node))
       return this.escape(undefined, "an action is dispatched");
+    const write = ts.isJsxExpression(node.parent) && ts.isIdentifier(node) ? this.code.writes.get(node) : undefined;
+    if (write) {
+      const words = `a child calls \`${node.getText()}\``;
+      return void this.entries.push({ fn: undefined, write, words, enabled: ALWAYS, escaped: true, stale: false });
+    }
     if (this.relevance.isSeed(node)) {
       return void this.obstacles.push({ code: "write-in-render", node, message: "This runs while the owner renders." });
     }

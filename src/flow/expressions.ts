@@ -3,7 +3,7 @@ import { bindingOf, constantValue, isValueReference } from "../project/scopes.js
 import { enclosingFunction, isFunctionNode, unwrapped } from "../project/syntax.js";
 import type { Term } from "../states/machine/machine.js";
 import { literal, PRESENT, TRUTHY } from "../states/machine/values.js";
-import { isCaught } from "./appraise.js";
+import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
@@ -27,7 +27,16 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
     lowerEscape(node, context);
     return constant(TRUTHY);
   }
+  if (ts.isJsxExpression(node.parent) && context.code.writes.has(node) && ts.isIdentifier(node)) {
+    context.builder.obstacles.push({
+      code: "setter-escapes",
+      node,
+      message: `\`${node.text}\` is handed to other code.`,
+    });
+  }
   if (ts.isIdentifier(node)) return lowerName(node, context);
+  const aborted = lowerAbortTest(node, context);
+  if (aborted) return aborted;
   if (ts.isAwaitExpression(node)) return lowerAwaited(node.expression, context, "always");
   if (isNegation(node)) return not(lowerExpression(node.operand, context));
   const coerced = coercedBy(node);
@@ -79,28 +88,14 @@ export function lowerCondition(
 ): void {
   const { builder } = context;
   const test = lowerExpression(condition, context);
-  const abortedIf = abortTestOf(condition);
   const arm = (outcome: boolean, lower: (inner: Context) => void) => (): void => {
     const inner = inBranch(context);
-    if (abortedIf === outcome) builder.emit({ op: "aborted" });
     if (outcome) inner.checked.add(unwrapped(condition).getText());
     lower(inner);
   };
   const decides = ts.isIfStatement(condition.parent) && /\b(return|throw)\b/.test(condition.parent.getText());
   const words = decides || context.relevance.acts(condition.parent) ? `\`${excerpt(condition)}\`` : undefined;
   builder.choose(test, arm(true, whenTrue), arm(false, whenFalse), words);
-}
-
-/** For a test of whether a caught error is an abort: the outcome that says it is. */
-function abortTestOf(condition: ts.Expression): boolean | undefined {
-  const node = unwrapped(condition);
-  if (isNegation(node)) return abortTestOf(node.operand) === undefined ? undefined : !abortTestOf(node.operand);
-  const operator = operatorOf(node);
-  if (ts.isBinaryExpression(node) && (operator === "&&" || operator === "||"))
-    return abortTestOf(node.right) ?? abortTestOf(node.left);
-  return /AbortError|Cancell?edError|ERR_CANCELED|\bis(Cancel|Abort)\w*\(/.test(node.getText())
-    ? !operator?.startsWith("!")
-    : undefined;
 }
 
 /** The value of a name or member whose type is one literal, such as an enum's member. */
@@ -141,7 +136,6 @@ function lowerAccess(access: ts.PropertyAccessExpression, context: Context): Ter
   if (name === "aborted") return { kind: "content", box: object };
   const root = ts.isIdentifier(access.expression) ? bindingOf(access.expression) : undefined;
   if (root && root === code.reducer?.node.parameters[1]?.name) return variable(builder.numberOf(root, name));
-  if (name === "message" && isCaught(access.expression)) return ANY;
   return (
     replyPathAt(access, context) ??
     (code.reducer && root && !enclosingFunction(root) ? typedConstant(access, context) : undefined) ??

@@ -11,7 +11,7 @@ import { counterSite, lowerExpression } from "./expressions.js";
 import { functionBehind } from "./functions.js";
 import { spelledValue } from "./literals.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
-import { lowerDispatch } from "./setters.js";
+import { lowerDispatch, lowerWrite } from "./setters.js";
 import type { Obstacle } from "./writes.js";
 
 export interface Lowered {
@@ -105,6 +105,7 @@ class Lowering {
       const run = (handler: FunctionNode): void =>
         builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
       if (fn) run(fn);
+      else if (entry.write) lowerWrite(entry.write, context);
       else lowerDispatch(undefined, context);
       const mayBeStopped = /\bstopPropagation\(/.test(fn?.getText() ?? "");
       for (const outer of this.finder.bubblesTo(entry))

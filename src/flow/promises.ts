@@ -11,6 +11,7 @@ import { functionBehind, nameOfFunction } from "./functions.js";
 import { isSetterCall } from "./hazards.js";
 import { excerpt, operatorOf, spelledValue } from "./literals.js";
 import { lowerWrite } from "./setters.js";
+import { lacksThen } from "./spare-places.js";
 
 /** `await`, or a `return` whose value is waited for if it is a promise. */
 export function lowerAwaited(expression: ts.Expression, context: Context, waits: "always" | "if-promise"): Term {
@@ -119,6 +120,8 @@ function lowerChain(
     : context;
   const innerHandlers = method === "finally" ? context.inTry : onError !== undefined || handlersInTry;
   const value = builder.assign(result, lowerChain(receiver, guarded, innerHandlers, root));
+  if (ts.isPropertyAccessExpression(node.expression) && lacksThen(node, context.code))
+    builder.mark({ kind: "spare", node: node.expression });
   const outcome = onValue ? lowerCallback(onValue, method === "then" ? value : ANY, context) : value;
   if (method === "then") builder.assign(result, outcome);
   if (!onError) return value;

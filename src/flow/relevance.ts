@@ -1,13 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../project/scopes.js";
-import {
-  calleeName,
-  contains,
-  descendants,
-  enclosingFunction,
-  type FunctionNode,
-  isFunctionNode,
-} from "../project/syntax.js";
+import { calleeName, descendants, enclosingFunction, type FunctionNode, isFunctionNode } from "../project/syntax.js";
 import { hookDependingOn, isEffect, reactCallOf } from "../react/hooks.js";
 import { usesOfSetter } from "../react/setter-uses.js";
 import type { StateCode } from "./context.js";
@@ -34,9 +27,7 @@ export class Relevance {
   private readonly acting = new Set<ts.Node>();
 
   constructor(private readonly code: StateCode) {
-    const owned = [...code.writes.keys()].filter(
-      (node) => code.setterCalls.size === 0 && !code.reducer && contains(code.owner.node, node),
-    );
+    const owned = code.store === "cells" ? code.writes.keys() : [];
     for (const node of [...owned, ...code.setterCalls, ...(code.reducer?.dispatches ?? [])]) this.seed(node);
     this.trackRefs();
     this.trackGuards();

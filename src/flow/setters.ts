@@ -30,12 +30,12 @@ export function lowerWrite(write: Write, context: Context): Term {
   }
   if (!choice) store(0)();
   else {
-    const value = lowerExpression(choice.expression, context);
+    const value = choice.expression === node ? ANY : lowerExpression(choice.expression, context);
     builder.choose(
       choice.absent ? ANY : value,
       store(0),
       store(1),
-      choice.absent ? undefined : `\`${excerpt(choice.expression)}\``,
+      choice.absent || choice.expression === node ? undefined : `\`${excerpt(choice.expression)}\``,
     );
   }
   return constant(literal(undefined));

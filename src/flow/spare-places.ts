@@ -1,6 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { contains, isFunctionNode } from "../project/syntax.js";
-import { promiseMethodOf } from "../react/setter-uses.js";
+import { promiseMethodOf, receiverOf } from "../react/setter-uses.js";
 import type { StateCode } from "./context.js";
 import { isPure } from "./literals.js";
 
@@ -9,7 +9,7 @@ import { isPure } from "./literals.js";
  * An `if` stands for the `else` that it lacks. The end of a `catch` always counts: it may have left a flag on.
  */
 export function isSpare(node: ts.Block | ts.ReturnStatement | ts.IfStatement, code: StateCode): boolean {
-  if (code.setterCalls.size > 0 || code.reducer) return false;
+  if (code.store !== "cells") return false;
   const writesIn = (scope: ts.Node | undefined): boolean =>
     scope !== undefined && [...code.writes.keys()].some((write) => contains(scope, write));
   if (ts.isReturnStatement(node)) {
@@ -30,4 +30,22 @@ export function isSpare(node: ts.Block | ts.ReturnStatement | ts.IfStatement, co
     if (following) return ts.isExpressionStatement(following) && writesIn(following);
     if (!ts.isBlock(parent) && !ts.isIfStatement(parent) && !ts.isTryStatement(parent)) return false;
   }
+}
+
+/** Whether a `then` could be added before this `catch` or `finally`, for a chain that has no callback for success. */
+export function lacksThen(link: ts.CallExpression, code: StateCode): boolean {
+  const receiver = receiverOf(link);
+  const isFirstHandler = promiseMethodOf(link) !== "then" && !/^(catch|finally)$/.test(promiseMethodOf(receiver) ?? "");
+  let last: ts.Node = link;
+  while (promiseMethodOf(last.parent.parent) && ts.isPropertyAccessExpression(last.parent)) {
+    last = last.parent.parent;
+    if (promiseMethodOf(last) === "then") return false;
+  }
+  const statement =
+    ts.isVoidExpression(last.parent) || ts.isAwaitExpression(last.parent) ? last.parent.parent : last.parent;
+  const endsInBlock =
+    ts.isCallExpression(receiver) &&
+    promiseMethodOf(receiver) &&
+    receiver.arguments.some((each) => isFunctionNode(each) && ts.isBlock(each.body ?? each));
+  return code.store === "cells" && isFirstHandler && !endsInBlock && ts.isExpressionStatement(statement);
 }

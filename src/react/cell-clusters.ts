@@ -66,7 +66,9 @@ export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[
       .flatMap((members) => members.map(({ cell }) => cell)),
   );
   const written = writtenCells(owner, cells).filter(({ cell }) => !busy.has(cell));
-  const flags = written.filter(({ cell }) => isBoolean(cell.call.arguments[0], cell.call.typeArguments?.[0]));
+  const flags = written.filter(
+    (each) => isBoolean(each.cell.call.arguments[0], each.cell.call.typeArguments?.[0]) && isOnlySwitched(each),
+  );
   const displaces = (a: Written, b: Written): boolean =>
     setterCalls(a, false).some((on) => setterCalls(b, true).some((off) => areNeighbours(on, off)));
   const groups = components(flags, (a, b) => displaces(a, b) || displaces(b, a)).filter((group) => group.length > 1);
@@ -85,6 +87,14 @@ export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[
         : memberOf(cell, { role: "data" }, true),
     );
   });
+}
+
+/** A mode is entered and left. A boolean that is computed records a fact. */
+function isOnlySwitched({ name, uses }: Written): boolean {
+  const switches = new RegExp(`^(true|false|!${name.replaceAll("$", "\\$")}|\\(?(\\w+)\\)? => !\\2)$`);
+  return uses.every(
+    (use) => use.kind === "escape" || (use.kind === "call" && switches.test(use.argument?.getText() ?? "")),
+  );
 }
 
 function hasTwoOfTheTriple(members: readonly Member[]): boolean {
@@ -139,6 +149,9 @@ function callersOf(routine: ts.Node, owner: StateOwner): ts.Node[] {
 function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
   const { role, uses, raisedIn } = cell;
   const isCandidate = role?.role === "data" ? startsBlank(cell.cell) : role?.role === "flag" && role.meaning === "done";
+  const reportsFailure = uses.some(
+    (use) => use.kind === "call" && !isClearing(use.argument) && ts.findAncestor(use.node, ts.isCatchClause),
+  );
   const isRead = ts.isIdentifier(cell.cell.value) && referencesTo(cell.cell.value).length > 0;
   const isLate = uses.some(
     (use) =>
@@ -146,7 +159,12 @@ function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
       (followsRequest(use.node) || !routines.has(enclosingFunction(use.node) ?? use.node)),
   );
   return (
-    isCandidate && isRead && isLate && isPlainlyWritten(cell) && [...raisedIn].some((routine) => routines.has(routine))
+    isCandidate &&
+    !reportsFailure &&
+    isRead &&
+    isLate &&
+    isPlainlyWritten(cell) &&
+    [...raisedIn].some((routine) => routines.has(routine))
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Types } from "../../flow/appraise.js";
+import { lentWrite } from "../../flow/lent-setters.js";
 import { spelledValue } from "../../flow/literals.js";
 import { cellWrite, fixed, isObstacle, type Obstacle, storing, together, type Write } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
@@ -52,6 +53,7 @@ export function cellModel(
     declaredTypes,
     code: {
       owner: nominee.holder,
+      store: "cells",
       fields,
       types,
       initial: isObstacle(initial)
@@ -84,7 +86,8 @@ function writesOf({ setter }: Cell, index: number, field: Field | undefined, typ
   return usesOfSetter(setter).flatMap((use) => {
     if (!field || use.kind === "dependency") return [];
     if (use.kind !== "escape") return [cellWrite(use, index, field, types)];
-    return [{ code: "setter-escapes", node: use.node, message: `\`${setter.text}\` is handed to other code.` }];
+    const message = `\`${setter.text}\` is handed to other code.`;
+    return [lentWrite(use.node, index, field, types) ?? { code: "setter-escapes", node: use.node, message }];
   });
 }
 

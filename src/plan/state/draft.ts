@@ -51,13 +51,27 @@ const FIRST_LOOK = 120;
 export function attempt(model: Model, context: PlanContext): Attempt {
   const lowered = lower(model.code);
   if (!lowered) return { kind: "too-large", model };
-  const first = attemptWithin(FIRST_LOOK, model, lowered, context);
-  return first.kind === "too-large" ? attemptWithin(MOST_CONFIGURATIONS, model, lowered, context) : first;
+  const attemptWith = (lastDecides: boolean): Attempt => {
+    const first = attemptWithin({ limit: FIRST_LOOK, lastDecides }, model, lowered, context);
+    return first.kind === "too-large"
+      ? attemptWithin({ limit: MOST_CONFIGURATIONS, lastDecides }, model, lowered, context)
+      : first;
+  };
+  // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
+  const plain = attemptWith(true);
+  const isAboutRace = plain.kind === "misfit" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
+  const exact = isAboutRace ? attemptWith(false) : undefined;
+  return exact?.kind === "draft" ? exact : plain;
 }
 
-function attemptWithin(limit: number, model: Model, lowered: Lowered, context: PlanContext): Attempt {
+interface Scope {
+  limit: number;
+  lastDecides: boolean;
+}
+
+function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: PlanContext): Attempt {
   const observations = model.sites.flatMap(observationsAt);
-  const { exploration, bugs } = exploreMended(lowered, observations, limit);
+  const { exploration, bugs } = exploreMended(lowered, observations, scope);
   const union = unite(lowered.machine, exploration, observations);
   const refused = (misfit: Misfit | string): Attempt => ({
     ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
@@ -114,11 +128,11 @@ function attemptWithin(limit: number, model: Model, lowered: Lowered, context: P
 function exploreMended(
   { machine }: Lowered,
   observations: readonly Observation[],
-  limit: number,
+  { limit, lastDecides }: Scope,
 ): { exploration: Exploration; bugs: FoundBug[] } {
   const bugs: FoundBug[] = [];
   for (;;) {
-    const exploration = explore(machine, new Set(bugs.map(({ bug }) => bug)), limit);
+    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
     const shown = exploration.moves
       .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
       .find(
@@ -136,7 +150,11 @@ export function looksDifferent(row: Row, other: Row, observations: readonly Obse
   );
 }
 
-function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
+function whyNothingIsGained({ code: { fields }, nominee, obstacles }: Model, { variants }: Union): string | undefined {
+  if (nominee.rule === "mode-state" && obstacles.length > 0)
+    return "nothing shows that the flags exclude each other, since one is set out of sight";
+  if (variants.length < 3 && variants.every(({ payload }) => payload.length === 0))
+    return "one boolean would say as much";
   const unused = fields.findIndex(
     (_, field) => !variants.some((variant) => variant.field === field || variant.payload.includes(field)),
   );

@@ -74,6 +74,7 @@ export function objectModel(
     declaredTypes,
     code: {
       owner,
+      store: store.kind,
       fields,
       types,
       initial: writes.initial ?? {
@@ -152,6 +153,9 @@ function sharingOf(
     const isInferred = store.kind === "object" && !store.cell.call.typeArguments && writes.constants.size === 0;
     return isInferred && !hasLeftovers ? [] : [obstacle(store.initial, "The state has no type of its own to rewrite.")];
   }
+  const restated = ts.isPropertyDeclaration(store.initial.parent) ? store.initial.parent.type : undefined;
+  if (restated && ts.isTypeLiteralNode(restated))
+    return [obstacle(restated, "The state's type is spelled out a second time here.")];
   const homes = [
     owner,
     ...[...writes.constants, ...writes.reducerName].map(({ parent }) => parent),

@@ -1,4 +1,4 @@
-import type { Site } from "../../flow/builder.js";
+import type { Site, SparePlace } from "../../flow/builder.js";
 import { isPure, spelledValue } from "../../flow/literals.js";
 import { isSetterCall } from "../../flow/hazards.js";
 import { type Assignment, type Choice, isGiven, type Write } from "../../flow/writes.js";
@@ -13,11 +13,7 @@ import { truthOf } from "../../states/machine/values.js";
 import type { Model } from "./model.js";
 
 /** A point, with the code that it stands for. */
-export type Spot = Point &
-  (
-    | { kind: "written"; writes: readonly Write[] }
-    | { kind: "spare"; node: ts.Block | ts.ReturnStatement | ts.IfStatement }
-  );
+export type Spot = Point & ({ kind: "written"; writes: readonly Write[] } | { kind: "spare"; node: SparePlace });
 
 export interface Layout {
   spots: readonly Spot[];

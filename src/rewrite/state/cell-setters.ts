@@ -1,5 +1,5 @@
 import { isPure } from "../../flow/literals.js";
-import type { Choice, Write } from "../../flow/writes.js";
+import { type Choice, isGiven, type Write } from "../../flow/writes.js";
 import type { Draft } from "../../plan/state/draft.js";
 import type { StateNames } from "../../plan/state/names.js";
 import { assignmentsAt, choiceAt, needsHoisting, type Spot } from "../../plan/state/points.js";
@@ -8,9 +8,8 @@ import { isNameFree, lookUp } from "../../project/scopes.js";
 import { enclosingFunction } from "../../project/syntax.js";
 import { isLiteral, type Transition } from "../../states/machine/transitions.js";
 import { capitalized, firstFree } from "../../states/naming.js";
-import { commentsAfter } from "../comments.js";
 import { type Code, code, type Edit, insert, joinCode, replace, replaceSpan } from "../edits.js";
-import { habitsOf, indentAt } from "../habits.js";
+import { habitsOf, indentAt, lineStartAt } from "../habits.js";
 import { compare, conditional, type Expression, expressionOf, operand, Precedence, primary } from "../precedence.js";
 import type { Changes } from "./changes.js";
 import { dropSetters } from "./dropped-setters.js";
@@ -94,7 +93,12 @@ class SetterWriter {
   added({ node }: Spot & { kind: "spare" }, arms: Arms): Edit {
     const { semicolon, indent } = habitsOf(this.file);
     const transition = arms.get(0);
-    const statement = code`${this.call(this.next(transition, new Map()), !transition || !isLiteral(transition))}${semicolon}`;
+    const call = this.call(this.next(transition, new Map()), !transition || !isLiteral(transition));
+    const statement = code`${call}${semicolon}`;
+    if (ts.isPropertyAccessExpression(node)) {
+      const gap = /^\s*/.exec(this.file.text.slice(node.expression.end))?.[0] ?? "";
+      return insert(this.file, node.expression.end, code`${gap}.then(() => ${call})`);
+    }
     const margin = indentAt(this.file, node.getStart());
     if (ts.isReturnStatement(node)) {
       const startsLine = this.file.text.slice(node.pos, node.getStart()).includes("\n");
@@ -102,29 +106,35 @@ class SetterWriter {
     }
     if (ts.isIfStatement(node)) {
       const block = node.thenStatement;
-      return replace(block, code`${block} else {\n${margin}${indent}${statement}\n${margin}}`);
+      return insert(this.file, block.end, code` else {\n${margin}${indent}${statement}\n${margin}}`);
     }
     const last = node.statements.at(-1);
-    const isOneLine = !node.getText().includes("\n");
     const closing = node.end - 1;
-    const end = this.file.text.slice(0, closing).trimEnd().length;
-    if (isOneLine && last) return insert(this.file, end, code`${last.getText().endsWith(";") ? "" : ";"} ${statement}`);
-    const inner = last ? indentAt(this.file, last.getStart()) : `${indentAt(this.file, closing)}${indent}`;
-    const tail = { start: last ? Math.max(end, commentsAfter(last).at(-1)?.end ?? 0) : end, end: closing };
-    if (isOneLine) return replaceSpan(this.file, tail, code`\n${inner}${statement}\n${indentAt(this.file, closing)}`);
-    return replaceSpan(
-      this.file,
-      { start: closing - indentAt(this.file, closing).length, end: closing + 1 },
-      code`${inner}${statement}\n${indentAt(this.file, closing)}}`,
-    );
+    const outer = indentAt(this.file, closing);
+    const closesOwnLine = lineStartAt(this.file.text, closing) + outer.length === closing;
+    const inner = last && closesOwnLine ? indentAt(this.file, last.getStart()) : `${outer}${indent}`;
+    if (closesOwnLine)
+      return replaceSpan(
+        this.file,
+        { start: closing - outer.length, end: node.end },
+        code`${inner}${statement}\n${outer}}`,
+      );
+    const text = last
+      ? code`${last.getText().endsWith(";") ? "" : ";"} ${statement}`
+      : code`\n${inner}${statement}\n${outer}`;
+    return insert(this.file, last?.end ?? closing, text);
   }
 
   /** `.then(setUser)` becomes `.then((user) => setState({ status: "success", user }))`. */
   private callback(writes: readonly Write[], arms: Arms): Code {
     const field = assignmentsAt(writes, 0)[0]?.field ?? 0;
     const name = this.printer.fieldName(field);
-    const value = this.next(arms.get(0), new Map([[field, primary(name)]]));
-    return code`(${name}) => ${this.call(value, ![...arms.values()].every(isLiteral))}`;
+    const [first, second] = [0, 1].map((arm) => this.next(arms.get(arm), new Map([[field, primary(name)]])));
+    const value =
+      choiceAt(writes) && first && second ? conditional(primary(name), first, second) : (first ?? primary(""));
+    const isUsed =
+      choiceAt(writes) ?? assignmentsAt(writes, 0).some((each) => isGiven(each, this.draft.model.code.fields[field]));
+    return code`(${isUsed ? name : ""}) => ${this.call(value, ![...arms.values()].every(isLiteral))}`;
   }
 
   private next(transition: Transition | undefined, payloads: Payloads): Expression {

@@ -1,9 +1,12 @@
+import { functionBehind } from "../../flow/functions.js";
 import { isPure, operatorOf } from "../../flow/literals.js";
 import { ts } from "../../project/compiler.js";
-import { isFunctionNode } from "../../project/syntax.js";
+import { descendants, isFunctionNode } from "../../project/syntax.js";
 import { promiseMethodOf, receiverOf } from "../../react/setter-uses.js";
-import { commentsWithin } from "../comments.js";
-import { type Edit, replaceSpan } from "../edits.js";
+import { commentsWithin, dedented, indented } from "../comments.js";
+import { type Edit, insert, replaceSpan } from "../edits.js";
+import { indentAt } from "../habits.js";
+import { holdsLastUse } from "./folds.js";
 
 /** What goes with setters that are no longer needed: their statements, or the `finally` that held nothing else. */
 export interface Dropping {
@@ -28,7 +31,7 @@ export function dropSetters(calls: readonly ts.Node[], keepsBlock: (block: ts.No
       .filter((call) => call.pos >= top.pos && call.end <= top.end)
       .flatMap((call) => ts.findAncestor(call, ts.isStatement) ?? []);
     if (!removal) dropping.statements.push(...own);
-    else if ("path" in removal) dropping.edits.push(removal);
+    else if (Array.isArray(removal)) dropping.edits.push(...removal);
     else dropping.statements.push(removal);
   }
   return dropping;
@@ -48,26 +51,31 @@ function vanishes(node: ts.Node, removed: ReadonlySet<ts.Node>, keepsBlock?: (bl
   if (keepsBlock?.(node)) return false;
   if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return goes(node.expression);
   if (ts.isBinaryExpression(node))
-    return /^(&&|\|\|)$/.test(operatorOf(node) ?? "") && isPure(node.left) && goes(node.right);
-  if (ts.isBlock(node))
-    return node.statements.length > 0 && node.statements.every(goes) && commentsWithin(node).length === 0;
+    return /^(&&|\|\|)$/.test(operatorOf(node) ?? "") && isIdle(node.left) && goes(node.right);
+  if (ts.isBlock(node)) return node.statements.length > 0 && node.statements.every(goes);
   if (!ts.isIfStatement(node)) return false;
-  return isPure(node.expression) && goes(node.thenStatement) && (!node.elseStatement || goes(node.elseStatement));
+  return isIdle(node.expression) && goes(node.thenStatement) && (!node.elseStatement || goes(node.elseStatement));
+}
+
+/** A guard that does nothing, and is not the last use of what it reads. */
+function isIdle(condition: ts.Expression): boolean {
+  const calls = [condition, ...descendants(condition, ts.isCallExpression)].filter(ts.isCallExpression);
+  const helpers = calls.map((call) =>
+    call.arguments.every(isPure) ? functionBehind(call.expression)?.body : undefined,
+  );
+  const callsOnlyGuards =
+    calls.length > 0 &&
+    helpers.every((body) => body && isPure(body)) &&
+    !/[^=!<>]=[^=]|\+\+|--/.test(condition.getText());
+  return (isPure(condition) || callsOnlyGuards) && !holdsLastUse(condition, [condition]);
 }
 
 function removalOf(
   top: ts.Node,
   removed: ReadonlySet<ts.Node>,
   keepsBlock?: (block: ts.Node) => boolean,
-): ts.Statement | Edit | undefined {
+): ts.Statement | Edit[] | undefined {
   const { parent } = top;
-  const file = top.getSourceFile();
-  const cutAfter = (kept: ts.Node, end: number): Edit | undefined => {
-    const losesComment = commentsWithin(ts.findAncestor(kept.parent, ({ end: own }) => own >= end) ?? file).some(
-      ({ start }) => start >= kept.end && start < end,
-    );
-    return losesComment ? undefined : replaceSpan(file, { start: kept.end, end }, "");
-  };
   if (ts.isStatement(top) && (ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent))) {
     return keepsBlock?.(parent) || parent.statements.some((sibling) => !vanishes(sibling, removed)) ? top : undefined;
   }
@@ -78,4 +86,17 @@ function removalOf(
   const isLastThen =
     link && promiseMethodOf(link) === "then" && link.arguments.length === 1 && ts.isExpressionStatement(link.parent);
   return link && (promiseMethodOf(link) === "finally" || isLastThen) ? cutAfter(receiverOf(link), link.end) : undefined;
+}
+
+/** Cuts off a clause or a link. Its comments stay, above the statement. */
+function cutAfter(kept: ts.Node, end: number): Edit[] {
+  const file = kept.getSourceFile();
+  const statement = ts.findAncestor(kept.parent, (node) => ts.isStatement(node) && "statements" in node.parent) ?? kept;
+  const comments = commentsWithin(statement).filter(({ start }) => start >= kept.end && start < end);
+  const margin = indentAt(file, statement.getStart());
+  const above = comments.map((comment) => indented(`${dedented(file, comment)}\n`, margin)).join("");
+  return [
+    replaceSpan(file, { start: kept.end, end }, ""),
+    ...(comments.length > 0 ? [insert(file, statement.getStart(), above)] : []),
+  ];
 }

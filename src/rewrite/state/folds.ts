@@ -1,4 +1,4 @@
-import { operatorOf } from "../../flow/literals.js";
+import { isAssigned, operatorOf } from "../../flow/literals.js";
 import { ts } from "../../project/compiler.js";
 import { bindingOf, isValueReference, referencesTo } from "../../project/scopes.js";
 import { contains, descendants } from "../../project/syntax.js";
@@ -72,11 +72,11 @@ function standsOnOwnLines(child: ts.JsxExpression): boolean {
   );
 }
 
-function holdsLastUse(dead: ts.Node, allDead: readonly ts.Node[]): boolean {
+export function holdsLastUse(dead: ts.Node, allDead: readonly ts.Node[]): boolean {
   const names = [dead, ...descendants(dead, ts.isIdentifier)].filter(ts.isIdentifier).filter(isValueReference);
   return names.some((name) => {
     const binding = bindingOf(name);
     if (!binding || contains(dead, binding) || ts.findAncestor(binding, ts.isImportDeclaration)) return false;
-    return referencesTo(binding).every((use) => allDead.some((each) => contains(each, use)));
+    return referencesTo(binding).every((use) => isAssigned(use) || allDead.some((each) => contains(each, use)));
   });
 }

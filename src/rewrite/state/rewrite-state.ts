@@ -46,6 +46,8 @@ function rewriteObjectType(
   const comments = declared.map((member) =>
     member && ts.isPropertySignature(member) ? (fieldOf(member).comments ?? []) : [],
   );
+  // In a class the last member becomes the union's key, and keeps its own comments.
+  if (store.kind === "class") comments[declared.indexOf(moved.at(-1))] = [];
   const members = unionMembers(draft, names, (type ?? owner.node).getSourceFile(), comments);
   const declaration = type && declarationOfType(type);
   const call = store.kind === "object" && !store.cell.call.typeArguments ? store.cell.call : undefined;
@@ -61,9 +63,9 @@ function rewriteObjectType(
       { members, above: type ?? owner.node, local, exported, namedVariants },
       changes,
     );
-    const [first] = moved;
-    changes.replaceElements(moved, `${names.state}: ${text}${/[;,]$/.exec(first?.getText() ?? "")?.[0] ?? ""}`);
-    changes.moved.push(...moved.slice(1));
+    const separator = /[;,]$/.exec(moved.at(-1)?.getText() ?? "")?.[0] ?? "";
+    changes.replaceElements(moved.toReversed(), `${names.state}: ${text}${separator}`);
+    changes.moved.push(...moved.slice(0, -1));
     annotate(text);
     return [];
   }

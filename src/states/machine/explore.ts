@@ -3,7 +3,7 @@ import { mayHold } from "./formula.js";
 import type { Label, Machine } from "./machine.js";
 import { type Row, rowKey, valueIn } from "./rows.js";
 import { moved, type Passing, type Path, type Program, runTasks, type Task, tasksKey } from "./run-steps.js";
-import { type Bug, type Cause, settle, type Symptom } from "./settle.js";
+import { type Cause, type Leeway, settle, type Symptom } from "./settle.js";
 import { factsOf } from "./step-facts.js";
 import { keyOf } from "./values.js";
 
@@ -51,8 +51,8 @@ interface Stimulus extends Cause {
 class TooLarge extends Error {}
 
 /** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
-export function explore(machine: Machine, mends: ReadonlySet<Bug>, limit = MOST_CONFIGURATIONS): Exploration {
-  const search = new Search(machine, mends, limit);
+export function explore(machine: Machine, leeway: Leeway, limit: number): Exploration {
+  const search = new Search(machine, leeway, limit);
   try {
     search.run();
     return search.result(true);
@@ -78,7 +78,7 @@ class Search {
 
   constructor(
     machine: Machine,
-    private readonly mends: ReadonlySet<Bug>,
+    private readonly leeway: Leeway,
     private readonly limit: number,
   ) {
     this.program = { machine, facts: factsOf(machine), spend: () => this.spend() };
@@ -117,7 +117,7 @@ class Search {
 
   private follow(stimulus: Stimulus, path: Path, before: Trail | undefined, costSoFar: number): void {
     this.spend();
-    const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.mends);
+    const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.leeway);
     const trail = { words: inWords(stimulus, path), before };
     const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : stimulus.kind;

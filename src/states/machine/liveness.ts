@@ -1,6 +1,6 @@
 import type { Exploration } from "./explore.js";
 import { fieldsOf, type Formula, formulaKey, mayHold, residue } from "./formula.js";
-import { type Row, rowKey, valueIn } from "./rows.js";
+import { isSet, type Row, rowKey, valueIn } from "./rows.js";
 import { keyOf, UNKNOWN } from "./values.js";
 
 /** A place where the code looks at the cluster. It is reached in the rows where `guard` may hold. */
@@ -17,15 +17,16 @@ export function observedIn(row: Row, observations: readonly Observation[]): Set<
   return observed;
 }
 
-/** Forgets one field after another, those that are off first, for as long as the test comes out the same. */
+/** Forgets one field after another, what is off first and flags that are on last, for as long as the test comes out the same. */
 function decisiveFields(formula: Formula, row: Row): number[] {
   const result = formulaKey(residue(formula, row));
   const open = fieldsOf(residue(formula, row));
-  const isLiteral = (field: number): number => Number(valueIn(row, field).kind === "literal");
+  const weight = (field: number): number =>
+    !isSet(valueIn(row, field)) ? 0 : valueIn(row, field).kind === "given" ? 1 : 2;
   let known = row;
   return fieldsOf(formula)
     .toReversed()
-    .sort((a, b) => isLiteral(a) - isLiteral(b))
+    .sort((a, b) => weight(a) - weight(b))
     .filter((field) => {
       const without = known.with(field, UNKNOWN);
       if (open.includes(field) || formulaKey(residue(formula, without)) !== result) return true;

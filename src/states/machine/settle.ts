@@ -15,6 +15,13 @@ import { keyOf, truthOf } from "./values.js";
 
 export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
 
+/** How the explored machine departs from the code. */
+export interface Leeway {
+  mends: ReadonlySet<Bug>;
+  /** Whether the last of two racing requests decides, as the fourth limit of `safe` allows. */
+  lastDecides: boolean;
+}
+
 export interface Symptom {
   bug: Bug;
   /** The row that the step would end in without the bug. */
@@ -41,10 +48,13 @@ const MOST_OF_A_KIND = 2;
 const MOST_REQUESTS = 3;
 
 /** Reads a finished path as the end of requests: which raced, and which bugs showed or, if asked, were mended. */
-export function settle(program: Program, cause: Cause, path: Path, mends: ReadonlySet<Bug>): Settled {
+export function settle(program: Program, cause: Cause, path: Path, leeway: Leeway): Settled {
+  const { mends } = leeway;
   const step = describe(program, { ...cause, failed: cause.failed || path.failed }, path);
   const decided =
-    step.outcome && step.history.rival && step.history.rival !== step.outcome ? lastDecides(step) : path.row;
+    leeway.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
+      ? lastDecides(step)
+      : path.row;
   const symptoms = symptomsOf(step, decided);
   let row = decided;
   for (const { bug, mended } of symptoms) {

@@ -1,3 +1,4 @@
+import { memoized } from "../../project/collections.js";
 import type { Variant } from "./variants.js";
 
 /** A place where the new setter can stand: neighbouring old setters, or a spare place that has none yet. */
@@ -108,15 +109,11 @@ function repaired(problem: Problem, kept: ReadonlySet<number>, banned?: number):
         (a, b) =>
           a.cost / (wrong.length - a.wrong.length) - b.cost / (wrong.length - b.wrong.length) || a.cost - b.cost,
       )
-      .find((next) => [...next.kept].every((point) => present.has(point) || isPlain(next, point)));
+      .at(0);
     if (!better) return best;
     best = better;
   }
   return best;
-}
-
-function isPlain({ transitions }: Attempt, point: number): boolean {
-  return [...(transitions.get(point)?.values() ?? [])].every(isLiteral);
 }
 
 /** What a point sees depends on the points before it, so the transitions are refined until they stand still. */
@@ -125,6 +122,7 @@ function attempt(problem: Problem, kept: ReadonlySet<number>): Attempt {
     passage,
     visits: passage.visits.filter(({ point }) => kept.has(point)),
   }));
+  const foregone = foregoneAt(problem);
   let transitions: Transitions = new Map([...kept].map((point) => [point, new Map()]));
   for (let round = 0, last = ""; round < MOST_REFINEMENTS; round++) {
     const demands = new Map([...kept].map((point) => [point, new Map<number, Map<number, Demand>>()]));
@@ -132,7 +130,10 @@ function attempt(problem: Problem, kept: ReadonlySet<number>): Attempt {
       const wanted = demandsAlong(problem, passage, visits);
       let variant = passage.from;
       visits.forEach((visit, index) => {
-        const demand = wanted(index, variant);
+        const end = foregone.get(`${visit.point} ${visit.arm}`);
+        const demand =
+          wanted(index, variant) ??
+          (end === undefined ? undefined : { to: end, mayWrite: true, mayKeep: variant === end });
         if (demand) record(demands, visit, variant, demand);
         variant = demand?.to ?? next(transitions, visit, variant) ?? variant;
       });
@@ -148,6 +149,18 @@ function attempt(problem: Problem, kept: ReadonlySet<number>): Attempt {
   const cost = [...kept].reduce((sum, point) => sum + costAt(problem.points[point], transitions.get(point)), 0);
   return { kept, transitions, wrong: wrong.map(({ passage }) => passage), cost };
 }
+
+/** By point and arm: the variant without a payload in which every passage through there ends, if there is one. */
+const foregoneAt = memoized(({ variants, passages }: Problem): Map<string, number | undefined> => {
+  const ends = new Map<string, number | undefined>();
+  for (const { to, visits } of passages) {
+    for (const key of visits.map(({ point, arm }) => `${point} ${arm}`)) {
+      const isSame = !ends.has(key) || ends.get(key) === to;
+      ends.set(key, isSame && variants[to]?.payload.length === 0 ? to : undefined);
+    }
+  }
+  return ends;
+}, new WeakMap());
 
 /** The visit that writes the target's payload last, if any does. */
 function sourceOf({ variants }: Problem, { to, visits }: Passage): Visit | undefined {
