@@ -1,23 +1,34 @@
-import type { RawCompilerOptions } from "#typescript-7/sync";
+import { ModuleDetectionKind, type RawCompilerOptions } from "#typescript-7/sync";
 import { ts } from "../project/compiler.js";
 import { absolute, join } from "../project/paths.js";
 import { FOR_CHECKING } from "../project/compiler-options.js";
 import type { Project } from "../project/workspace.js";
 
 /** Gone in TypeScript 7; or about output, of which there is none. */
-const DROPPED =
-  /^(?:baseUrl|pathsBasePath|configFile|ignoreDeprecations|plugins|downlevelIteration|esModuleInterop|allowSyntheticDefaultImports|alwaysStrict|out|outFile|outDir|rootDir|tsBuildInfoFile|declaration\w*|emitDeclarationOnly|traceResolution|stripInternal|charset|keyofStringsOnly|noImplicitUseStrict|noStrictGenericChecks|suppress\w+|importsNotUsedAsValues|preserveValueImports|generate\w+)$/;
+const DROPPED = [
+  /^(?:baseUrl|pathsBasePath|configFile|ignoreDeprecations|plugins|traceResolution)$/,
+  /^(?:downlevelIteration|esModuleInterop|allowSyntheticDefaultImports|alwaysStrict|charset|keyofStringsOnly)$/,
+  /^(?:noImplicitUseStrict|noStrictGenericChecks|suppress\w+|importsNotUsedAsValues|preserveValueImports)$/,
+  /^(?:out\w*|rootDir|tsBuildInfoFile|declaration\w*|emitDeclarationOnly|stripInternal|newLine|generate\w+)$/,
+];
+
+const MODULE_DETECTION = {
+  [ts.ModuleDetectionKind.Auto]: ModuleDetectionKind.Auto,
+  [ts.ModuleDetectionKind.Legacy]: ModuleDetectionKind.Legacy,
+  [ts.ModuleDetectionKind.Force]: ModuleDetectionKind.Force,
+};
 
 const ES5_LIBS = ["lib.es5.d.ts", "lib.dom.d.ts", "lib.webworker.importscripts.d.ts", "lib.scripthost.d.ts"];
 
 /**
  * A project's options in the terms of TypeScript 7, which refuses `baseUrl`, `node10` and ES5 and then finds no error.
- * The enums of both compilers have the same numbers.
+ * The enums of both compilers have the same numbers, but for `moduleDetection`.
  */
 export function translateOptions({ compilerOptions: options, folder }: Project): RawCompilerOptions {
-  const kept = Object.entries(options).filter(([name]) => !DROPPED.test(name));
+  const kept = Object.entries(options).filter(([name]) => !DROPPED.some((pattern) => pattern.test(name)));
   const translated: [string, unknown][] = [
     ...kept,
+    ["moduleDetection", options.moduleDetection && MODULE_DETECTION[options.moduleDetection]],
     ...Object.entries({ ...FOR_CHECKING, ...target(options), ...resolution(options), ...paths(options, folder) }),
   ];
   return Object.fromEntries(translated);
