@@ -117,7 +117,7 @@ describe.runIf(executablePath)("the HTML report", () => {
 
   test("with 500 findings holds one at a time, and ticks all that are shown", async () => {
     const many = Array.from({ length: 500 }, (_, index) => finding({ id: `id${index}`, owner: `Form${index}` }));
-    const { page, texts, command } = await open(migration(many));
+    const { page, command } = await open(migration(many));
     await page.keyboard.press("j");
     await page.keyboard.press("End");
     expect(await page.locator("h2").allTextContents()).toEqual(["Form499"]);
