@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { calleeName, descendants, memberName, unwrapped, wrapped } from "../project/syntax.js";
 import { pascalCase, wordsOf } from "../states/naming.js";
@@ -30,13 +31,10 @@ const PROPS_ARGUMENT = new Map([
 /** These take a function and give something other than a component that takes its parameter. */
 const NO_WRAPPER = /^(use[A-Z]|lazy$|dynamic$|loadable$|map$)/;
 
-const componentsByFile = new WeakMap<ts.SourceFile, Component[]>();
-
-export function componentsOf(file: ts.SourceFile): readonly Component[] {
-  const components = componentsByFile.get(file) ?? descendants(file, mayBeComponent).flatMap(componentAt);
-  componentsByFile.set(file, components);
-  return components;
-}
+export const componentsOf = memoized(
+  (file: ts.SourceFile): readonly Component[] => descendants(file, mayBeComponent).flatMap(componentAt),
+  new WeakMap(),
+);
 
 /** The component that a declaration, as `definitionOf` gives it, declares. */
 export function componentDeclaredBy(declaration: ts.Node | undefined): Component | undefined {
@@ -76,7 +74,11 @@ function componentAt(node: ts.Node): Component[] {
     return [{ ...common, kind: "class", node, propsTypes: base.typeArguments?.slice(0, 1) ?? [] }];
   }
   if (!isPlainFunction(node) || !node.body || node.parameters.length > 2 || !rendersElements(node)) return [];
-  const propsTypes = [node.parameters[0]?.type, annotatedProps(declaration), ...wrappers.map(propsArgumentOf)];
+  const propsTypes = [
+    node.parameters[0]?.type,
+    ...annotationsOf(declaration).map(propsOfComponentType),
+    ...wrappers.map(propsArgumentOf),
+  ];
   return [{ ...common, kind: "function", node, propsTypes: propsTypes.filter((type) => type !== undefined) }];
 }
 
@@ -117,9 +119,15 @@ function rendersElements(node: ts.Node): boolean {
   return ts.forEachChild(node, rendersElements) ?? false;
 }
 
-function annotatedProps(declaration: ts.Node): ts.TypeNode | undefined {
-  const type = ts.isVariableDeclaration(declaration) ? declaration.type : undefined;
-  if (!type || !ts.isTypeReferenceNode(type)) return undefined;
+function annotationsOf(declaration: ts.Node): ts.TypeNode[] {
+  if (!ts.isVariableDeclaration(declaration)) return [];
+  const { type, initializer } = declaration;
+  const isCast = initializer && (ts.isAssertionExpression(initializer) || ts.isSatisfiesExpression(initializer));
+  return [...(type ? [type] : []), ...(isCast ? [initializer.type] : [])];
+}
+
+function propsOfComponentType(type: ts.TypeNode): ts.TypeNode | undefined {
+  if (!ts.isTypeReferenceNode(type)) return undefined;
   const name = typeNameOf(type) ?? "";
   return type.typeArguments?.[COMPONENT_TYPE.test(name) ? 0 : (PROPS_ARGUMENT.get(name) ?? -1)];
 }

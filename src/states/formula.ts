@@ -87,7 +87,7 @@ export function mayHold(formula: Formula, facts: Facts): boolean {
 }
 
 /** Unlike `mayHold`, this sees that `a && !a` cannot hold: it tries each value that the formula can tell apart. */
-export function isSatisfiable(formula: Formula, facts: Facts = new Map()): boolean {
+export function isSatisfiable(formula: Formula): boolean {
   const atoms = atomsOf(formula);
   const subjects = [...new Set(atoms.map(({ subject }) => subject))];
   let budget = MOST_CASES;
@@ -96,11 +96,11 @@ export function isSatisfiable(formula: Formula, facts: Facts = new Map()): boole
     const value = evaluate(formula, known);
     if (value !== undefined || subject === undefined || budget-- <= 0) return value !== false;
     const tests = atoms.filter((atom) => atom.subject === subject);
-    const domain = facts.get(subject) ?? [...tests.flatMap(({ values }) => values), "another"];
+    const domain = [...tests.flatMap(({ values }) => values), "another"];
     const cases = new Map(domain.map((each) => [tests.map(({ values }) => values.includes(each)).join(), each]));
     return [...cases.values()].some((each) => search(new Map(known).set(subject, [each]), index + 1));
   };
-  return search(facts, 0);
+  return search(new Map(), 0);
 }
 
 export function atomsOf(formula: Formula): { subject: string; values: readonly string[] }[] {

@@ -1,21 +1,14 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf, identifiersNamed } from "../project/scopes.js";
-import {
-  calleeName,
-  descendants,
-  hasModifier,
-  isFunctionNode,
-  memberName,
-  unwrapped,
-  wrapped,
-} from "../project/syntax.js";
+import { calleeName, descendants, hasModifier, memberName, unwrapped, wrapped } from "../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../project/workspace.js";
 import { type Component, isMemberAssignment, staticDefaultsOf } from "../react/components.js";
 import { type Styled, styledOf } from "../react/styled.js";
-import { defaultExportOf, definitionOf } from "./definitions.js";
+import { defaultExportOf } from "./definitions.js";
 import { argumentOf, attributesOf, type PropList } from "./prop-lists.js";
 import { defaultExportReferences, type References, valueReferences } from "./references.js";
 import { isStoryFile } from "./stories.js";
+import { wrapperOf } from "./wrappers.js";
 
 /** Every use of a component and of what wraps it, whichever props are in question. */
 export interface ComponentUses {
@@ -41,9 +34,6 @@ export interface ComponentUses {
   publishedBy: string | undefined;
 }
 
-/** Wrappers from libraries that give their component every prop that they are given. */
-const PASS_THROUGH =
-  /^(memo|forwardRef|observer|withRouter|withTheme|withTranslation|withStyles|injectIntl|withProfiler|withErrorBoundary)$/;
 const HARMLESS_CALLS = /^(expect|mocked|find(All)?ByType)$/;
 
 const usesByWorkspace = new WeakMap<Workspace, Map<Component, ComponentUses>>();
@@ -172,6 +162,7 @@ class Search {
   private classifyCall(call: ts.CallExpression, node: ts.Node): void {
     const name = calleeName(call) ?? "";
     const styled = name === "styled" ? styledAround(call) : undefined;
+    const wrapper = call.arguments[0] === node ? wrapperOf(this.workspace, call) : undefined;
     if (call.expression === node) this.uses.callers.push(argumentOf(call, 0));
     else if (call.arguments[0] !== node) this.uses.escapes.push(node);
     else if (name === "createElement") this.uses.callers.push(argumentOf(call, 1));
@@ -179,30 +170,13 @@ class Search {
       const before = this.uses.callers.length;
       this.classify(styled.node);
       this.uses.styledBy.push({ styled, callers: this.uses.callers.slice(before) });
-    } else if (isObjectAssign(call) || this.passesPropsOn(call)) {
+    } else if (isObjectAssign(call) || wrapper) {
+      this.uses.memoised ||= wrapper?.memoises ?? false;
+      this.uses.intermediaries.push(...(wrapper?.code ?? []));
+      this.uses.comparedBy.push(...(wrapper?.comparedBy ?? []));
       if (!ts.isExpressionStatement(call.parent)) this.classify(call);
     } else if (HARMLESS_CALLS.test(name)) this.uses.intermediaries.push(ts.findAncestor(call, ts.isStatement) ?? call);
     else this.uses.escapes.push(node);
-  }
-
-  private passesPropsOn(call: ts.CallExpression): boolean {
-    this.uses.memoised ||= /^(memo|observer)$/.test(calleeName(call) ?? "");
-    const callee = unwrapped(call.expression);
-    const factory = ts.isCallExpression(callee) ? callee : call;
-    const definition = definitionOf(this.workspace, unwrapped(factory.expression), "value");
-    const comparison = calleeName(call) === "memo" ? call.arguments[1] : undefined;
-    if (comparison) return this.addComparison(comparison);
-    if (definition ? !isGenericWrapper(definition) : !PASS_THROUGH.test(calleeName(factory) ?? "")) return false;
-    this.uses.intermediaries.push(...(definition ? [definition] : []), ...call.arguments.slice(1));
-    if (factory !== call) this.uses.intermediaries.push(...factory.arguments);
-    return true;
-  }
-
-  private addComparison(comparison: ts.Expression): boolean {
-    const definition = ts.isIdentifier(comparison) ? definitionOf(this.workspace, comparison, "value") : comparison;
-    const body = definition && ts.isVariableDeclaration(definition) ? definition.initializer : definition;
-    if (body && isFunctionNode(body)) this.uses.comparedBy.push(...body.parameters);
-    return !body || isFunctionNode(body);
   }
 }
 
@@ -216,17 +190,6 @@ function loadersFeeding(workspace: Workspace, { node, declaration }: Component):
 function styledAround(call: ts.CallExpression): Styled | undefined {
   const node = ts.findAncestor(call.parent, (each) => (each.pos === call.pos ? styledOf(each) !== undefined : "quit"));
   return node && styledOf(node);
-}
-
-/** A function of the workspace that is generic in the props, and so cannot depend on those that it does not name. */
-function isGenericWrapper(definition: ts.Node): boolean {
-  const value =
-    ts.isVariableDeclaration(definition) && definition.initializer ? unwrapped(definition.initializer) : definition;
-  const isGeneric = (node: ts.Node): boolean =>
-    (isFunctionNode(node) && node.typeParameters !== undefined) || (ts.forEachChild(node, isGeneric) ?? false);
-  const spreads = (node: ts.Node): boolean =>
-    ts.isJsxSpreadAttribute(node) || (ts.forEachChild(node, spreads) ?? false);
-  return isFunctionNode(value) && isGeneric(value) && spreads(value);
 }
 
 export function isObjectAssign(node: ts.Node): node is ts.CallExpression {

@@ -1,10 +1,11 @@
 import { ts } from "../project/compiler.js";
-import { type Binding, bindingOf, constantValue, isValueReference, referencesTo } from "../project/scopes.js";
+import { bindingOf, isValueReference, referencesTo } from "../project/scopes.js";
 import { enclosingFunction, isFunctionNode } from "../project/syntax.js";
 import { isWritten } from "./prop-reads.js";
 
 const READING_METHODS =
   /^(includes|has|startsWith|endsWith|trim|toLowerCase|toUpperCase|toString|toFixed|indexOf|at|join|slice|isArray|keys|some|every|find|filter|map)$/;
+const CHANGING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|add|delete|set|clear)$/;
 const CONVERSIONS = /^(Boolean|String|Number)$/;
 
 /** Whether evaluating it more often, less often or earlier could be noticed. Reading a property could not. */
@@ -40,9 +41,14 @@ export function isVolatile(node: ts.Node): boolean {
   if (!binding) return ts.forEachChild(node, isVolatile) ?? false;
   const isRead = ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent);
   const isShared = !enclosingFunction(binding) && !/^\p{Lu}|^(styles|classes|css)$/u.test(binding.text);
-  return (isRead && isShared) || isReassigned(binding);
+  return (isRead && isShared) || referencesTo(binding).some(isChanged);
 }
 
-export function isReassigned(binding: Binding): boolean {
-  return !constantValue(binding) && referencesTo(binding).some(isWritten);
+/** Whether this use assigns the variable, or something in it. */
+function isChanged(use: ts.Expression): boolean {
+  const { parent } = use;
+  const isMember =
+    (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === use;
+  if (!isMember) return isWritten(use);
+  return (ts.isPropertyAccessExpression(parent) && CHANGING_METHODS.test(parent.name.text)) || isChanged(parent);
 }

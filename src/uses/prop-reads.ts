@@ -1,5 +1,6 @@
+import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { bindingOf, constantValue, referencesTo } from "../project/scopes.js";
+import { bindingOf, constantValue, identifiersNamed, referencesTo } from "../project/scopes.js";
 import {
   calleeName,
   descendants,
@@ -51,13 +52,13 @@ export interface PropsUse {
 const METHODS_GIVEN_PROPS =
   /^(componentDidUpdate|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps|(UNSAFE_)?componentWill(ReceiveProps|Update))$/;
 
-const usesByComponent = new WeakMap<Component, PropsUse>();
-
-export function propsUseOf(component: Component): PropsUse {
-  const use = usesByComponent.get(component) ?? propsUseBy(parametersOf(component), thisPropsOf(component));
-  usesByComponent.set(component, use);
-  return use;
-}
+export const propsUseOf = memoized((component: Component): PropsUse => {
+  const use = propsUseBy(parametersOf(component), thisPropsOf(component));
+  const implicit = identifiersNamed(component.node.getSourceFile(), "arguments").filter(
+    (node) => enclosingFunction(node) === component.node,
+  );
+  return { ...use, escapes: [...use.escapes, ...implicit.map((node) => ({ node, without: new Set<string>() }))] };
+}, new WeakMap());
 
 /** What is done with these parameters, and these expressions, each of which holds the props. */
 export function propsUseBy(

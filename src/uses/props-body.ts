@@ -10,6 +10,9 @@ import { hasEffects } from "./effects.js";
 import { conditionFor } from "./guards.js";
 import { hookDependingOn, type PropRead } from "./prop-reads.js";
 
+/** Formulas are trees, so a name with many uses would make them slow to evaluate. Past this it matters everywhere. */
+const MOST_USES = 4;
+
 /** The reads of the props in `names`, as the state table needs them. A test of one outside `tested` is unknown. */
 export function tabulateReads(
   all: readonly PropRead[],
@@ -71,6 +74,29 @@ function conditionsAsking({ node, prop }: PropRead): [ts.Node, Question][] {
   return around(comparison ?? node, (comparison && kindTestOf(comparison)?.values.includes("undefined")) ?? false);
 }
 
+/** A `useMemo` that only computes, and whose result nothing compares with the last one. */
+function isTransparentMemo(hook: ts.CallExpression): boolean {
+  const [callback] = hook.arguments;
+  const result = ts.isVariableDeclaration(hook.parent) ? hook.parent.name : undefined;
+  if (
+    calleeName(hook) !== "useMemo" ||
+    !callback ||
+    !isFunctionNode(callback) ||
+    !callback.body ||
+    !result ||
+    !ts.isIdentifier(result)
+  )
+    return false;
+  const isOnlyShown = ({ parent }: ts.Identifier): boolean => {
+    const attribute =
+      ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent) ? parent.parent.name.getText() : undefined;
+    return (
+      attribute === "className" || ts.isTemplateSpan(parent) || (ts.isJsxExpression(parent) && attribute === undefined)
+    );
+  };
+  return !hasEffects(callback.body) && referencesTo(result).every(isOnlyShown);
+}
+
 /** When a value can have an effect: it is evaluated, nothing beside it overrules it, and what holds it is used. */
 class Relevance {
   private readonly vocabulary: Vocabulary;
@@ -84,8 +110,8 @@ class Relevance {
 
   of(read: ts.Expression): Formula {
     const hook = hookDependingOn(read.parent);
-    // A memo that is worked out again gives the same, unless its callback reads the prop, which counts there.
-    if (hook && calleeName(hook) === "useMemo") return false;
+    // Whether such a memo is worked out again does not show. If its callback reads the prop, that counts there.
+    if (hook && isTransparentMemo(hook)) return false;
     return allOf(this.reached(read), this.notOverruled(read));
   }
 
@@ -141,6 +167,3 @@ class Relevance {
     return truthy ? true : allOf(negated(right), this.notOverruled(parent));
   }
 }
-
-/** Formulas are trees, so a name with many uses would make them slow to evaluate. Past this it matters everywhere. */
-const MOST_USES = 4;

@@ -29,12 +29,12 @@ function valuesBySyntax(workspace: Workspace, node: ts.Expression): readonly Val
   if (ts.isTemplateExpression(node)) {
     return node.head.text || node.templateSpans.some(({ literal }) => literal.text) ? ["truthy"] : SCALAR;
   }
-  if (ts.isIdentifier(node)) return valuesByDeclaration(node);
+  if (ts.isIdentifier(node)) return valuesByDeclaration(workspace, node);
   return isObject(node) ? ["truthy"] : undefined;
 }
 
-/** A function, or a constant that is written out. An annotation could make either optional. */
-function valuesByDeclaration(name: ts.Identifier): readonly ValueKind[] | undefined {
+/** A function, or a constant that is written out or cast. An annotation could make either optional. */
+function valuesByDeclaration(workspace: Workspace, name: ts.Identifier): readonly ValueKind[] | undefined {
   const binding = bindingOf(name);
   const declaration = binding?.parent;
   const value =
@@ -42,6 +42,8 @@ function valuesByDeclaration(name: ts.Identifier): readonly ValueKind[] | undefi
   if (declaration && ts.isFunctionDeclaration(declaration)) return ["truthy"];
   if (value && (isObject(value) || (ts.isCallExpression(value) && calleeName(value) === "useCallback")))
     return ["truthy"];
+  if (value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type))
+    return valuesOf(workspace, value);
   return value && (isNegation(value) || isComparison(value)) ? BOOLEAN : undefined;
 }
 

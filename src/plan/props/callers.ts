@@ -54,7 +54,7 @@ interface Reading {
 
 export function callerAt(site: Site, context: CallerContext): Caller {
   const readings = context.order.map((selector) => ({ name: selector.name, ...readingOf(site, selector, context) }));
-  const rows = { on: new Map(readings.map(({ name, on }) => [name, on])), facts: new Map() };
+  const rows = { on: new Map(readings.map(({ name, on }) => [name, on])) };
   return {
     site,
     rows,

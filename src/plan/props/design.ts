@@ -80,3 +80,7 @@ export function flagsOf({ selectors }: Pick<Design, "selectors">): string[] {
 export function payloadsOf({ variants }: Pick<Design, "variants">): string[] {
   return [...new Set(variants.flatMap(({ payloads }) => payloads.map(({ name }) => name)))];
 }
+
+export function armsOf(feed: Feed): Arm[] {
+  return feed.kind === "choice" ? [...feed.steps.map(({ arm }) => arm), feed.otherwise] : [];
+}

@@ -1,6 +1,7 @@
 import type { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
-import { shared, TRUTHY, type ValueKind, without } from "../../states/formula.js";
+import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../states/formula.js";
+import type { Demand } from "../../states/props-body.js";
 import { demandOn } from "../../uses/demand.js";
 import { hookDependingOn, type PropRead } from "../../uses/prop-reads.js";
 import { isOpen, type Site } from "../../uses/sites.js";
@@ -22,52 +23,48 @@ export function flagValuesOf(
   };
 }
 
+/** One read of a flag, with the ways in which one site can turn it off. */
+interface Sighting {
+  read: PropRead;
+  site: Site;
+  sees: Demand["falsy"] | "changes";
+  off: readonly ValueKind[];
+}
+
 function offValueOf(survey: Survey, flag: string): "false" | "undefined" | Remark {
+  const sightings = sightingsOf(survey, flag);
+  const remark = ({ read, site }: Sighting, what: string): Remark => {
+    const message = `\`${flag}\` can be ${what} here, and ${excerpt(read.node.parent)} sees that. With a tag it would see \`false\`.`;
+    return propsRemark("flag-value", site.node, message);
+  };
+  const untyped = sightings.find(({ sees, off }) => sees !== "changes" && off.includes("falsy"));
+  if (untyped) return remark(untyped, "`0`, or any other value,");
+  const changing = sightings.find(({ sees, off }) => sees === "changes" && off.length > 1);
+  if (changing) return remark(changing, "now `undefined` and now `false`");
+
+  const shown = sightings.filter(({ sees }) => sees === "differs");
+  const nullish = shown.find(({ off }) => shared(off, NULLISH).length > 0);
+  if (!nullish) return "false";
+  const isAlwaysUndefined = shown.every(({ off }) => off.every((kind) => kind === "undefined"));
+  return isAlwaysUndefined ? "undefined" : remark(nullish, `\`${shared(nullish.off, NULLISH)[0]}\``);
+}
+
+function sightingsOf(survey: Survey, flag: string): Sighting[] {
   const { workspace, readers, relays, sites } = survey;
   const relayed = [...relays.values()].flat();
   const reads = readers.flatMap(({ use }) => use.reads).filter((read) => read.prop === flag && !relayed.includes(read));
-  const isDependency = ({ node }: PropRead): boolean => hookDependingOn(node.parent) !== undefined;
-  const seeing = (falsy: string): PropRead[] =>
-    reads.filter((read) => !isDependency(read) && demandOn(read.node, workspace).falsy === falsy);
-  const [shown, rendered, dependencies] = [seeing("differs"), seeing("rendered"), reads.filter(isDependency)];
-  if (shown.length + rendered.length + dependencies.length === 0) return "false";
-
-  const passed = sites
-    .filter((site) => !relays.has(site) && (site.given.has(flag) || !(isOpen(site) || site.isPart)))
-    .map((site) => ({ site, values: valuesAt(survey, site, flag) }));
-  const offAt = (read: PropRead, values: readonly ValueKind[]): ValueKind[] => {
-    const off = without(values, TRUTHY);
+  const deciding = sites.filter(
+    (site) => !relays.has(site) && (site.given.has(flag) || !(isOpen(site) || site.isPart)),
+  );
+  return reads.flatMap((read) => {
+    const sees = hookDependingOn(read.node.parent) ? "changes" : demandOn(read.node, workspace).falsy;
     const fallback = fallbackAt(survey, read);
-    return [
-      ...new Set(
-        fallback === undefined
-          ? off
-          : off.flatMap((kind) => (kind !== "undefined" ? [kind] : fallback ? [] : (["false"] as const))),
-      ),
-    ];
-  };
-  const remark = (read: PropRead, site: Site, what: string): Remark =>
-    propsRemark(
-      "flag-value",
-      site.node,
-      `\`${flag}\` can be ${what} here, and ${excerpt(read.node.parent)} sees that. With a tag it would see \`false\`.`,
-    );
-
-  for (const read of [...rendered, ...shown]) {
-    const untyped = passed.find(({ values }) => values.includes("falsy"));
-    if (untyped) return remark(read, untyped.site, "`0`, or any other value,");
-  }
-  for (const read of dependencies) {
-    const changing = passed.find(({ values }) => offAt(read, values).length > 1);
-    if (changing) return remark(read, changing.site, "now `undefined` and now `false`");
-  }
-  const off = new Set(shown.flatMap((read) => passed.flatMap(({ values }) => offAt(read, values))));
-  if (off.size === 1 && off.has("undefined")) return "undefined";
-  for (const read of shown) {
-    const other = passed.find(({ values }) => shared(offAt(read, values), ["undefined", "null"]).length > 0);
-    if (other) return remark(read, other.site, other.values.includes("undefined") ? "`undefined`" : "`null`");
-  }
-  return "false";
+    const arriving = (kind: ValueKind): ValueKind =>
+      kind === "undefined" && fallback !== undefined ? `${fallback}` : kind;
+    return (sees === "same" ? [] : deciding).map((site): Sighting => {
+      return { read, site, sees, off: without([...new Set(valuesAt(survey, site, flag).map(arriving))], TRUTHY) };
+    });
+  });
 }
 
 function valuesAt({ workspace }: Survey, { given }: Site, flag: string): readonly ValueKind[] {

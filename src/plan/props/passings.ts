@@ -7,7 +7,7 @@ import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
 import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
-import { type Arm, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
+import { type Arm, armsOf, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
 import { evaluationOf } from "./evaluation.js";
 import { fedAt } from "./fed.js";
 
@@ -124,10 +124,9 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
   }
   if (feed.kind !== "choice") return passing;
 
-  const arms = [...feed.steps.map(({ arm }) => arm), feed.otherwise];
   const used = [
     ...feed.steps.map(({ test }) => test.entry),
-    ...arms.flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
+    ...armsOf(feed).flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
   ];
   const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
   const needed = dropped.find((node) => !canBeDropped(node, dropped));

@@ -7,7 +7,7 @@ import { valuesOf } from "../../uses/value-kinds.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
 import { type Caller, isDynamic } from "./callers.js";
-import { type Design, flagsOf, payloadsOf } from "./design.js";
+import { armsOf, type Design, flagsOf, payloadsOf } from "./design.js";
 import type { Settled } from "./settle.js";
 import { excerpt } from "./words.js";
 
@@ -15,8 +15,9 @@ import { excerpt } from "./words.js";
 export function freshObjects({ survey, holder, passings }: Design): Remark[] {
   if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
   return passings.flatMap(({ feed, site }) => {
-    const arms = feed.kind === "choice" ? [feed.otherwise, ...feed.steps.map(({ arm }) => arm)] : [];
-    const changing = arms.flatMap(({ payloads }) => payloads).find(({ value }) => value && !literalKindOf(value));
+    const changing = armsOf(feed)
+      .flatMap(({ payloads }) => payloads)
+      .find(({ value }) => value && !literalKindOf(value));
     const message =
       changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
     return message ? [propsRemark("memo-defeated", site.node, message)] : [];

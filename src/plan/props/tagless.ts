@@ -40,9 +40,7 @@ export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, opti
 
   const rests = rows.some((row) => row.length === 0);
   const isShown =
-    ladder.kind === "together"
-      ? rests || names.some((name) => /Change$/.test(name))
-      : !rests || options.style === "presence" || names.every(isLinkOrClick);
+    ladder.kind === "together" ? rests : !rests || options.style === "presence" || names.every(isLinkOrClick);
   if (!isShown && !requested) {
     return leftAlone(
       rests

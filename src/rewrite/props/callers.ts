@@ -1,4 +1,4 @@
-import type { Design, Passing } from "../../plan/props/design.js";
+import { armsOf, type Design, type Passing } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import type { Entry } from "../../uses/prop-lists.js";
 import { commentsWithin } from "../comments.js";
@@ -52,8 +52,7 @@ function newEntry(
       return { value: expressionOf(feed.value) };
     case "choice": {
       if (design.holder !== undefined) return { name, value: values.objects(feed) };
-      const arms = [feed.otherwise, ...feed.steps.map(({ arm }) => arm)];
-      const needsPairing = feed.steps.length > 0 && arms.some(({ payloads }) => payloads.length > 0);
+      const needsPairing = feed.steps.length > 0 && armsOf(feed).some(({ payloads }) => payloads.length > 0);
       return needsPairing ? { value: values.objects(feed) } : { name, value: values.tags(feed) };
     }
   }
@@ -74,15 +73,8 @@ function entryOf(name: string | undefined, value: Expression, isJsx: boolean, fi
 
 function placed({ site, removed, place, feed }: Passing, added: Code | undefined, isJsx: boolean): Edit[] {
   const comma = isJsx ? "" : ",";
-  const quoted =
-    feed.kind === "choice"
-      ? [
-          ...feed.steps.map(({ test }) => test.expression),
-          ...[feed.otherwise, ...feed.steps.map(({ arm }) => arm)].flatMap(({ payloads }) =>
-            payloads.flatMap(({ value }) => value ?? []),
-          ),
-        ]
-      : [];
+  const tests = feed.kind === "choice" ? feed.steps.map(({ test }) => test.expression) : [];
+  const quoted = [...tests, ...armsOf(feed).flatMap(({ payloads }) => payloads.flatMap(({ value }) => value ?? []))];
   const remove = (kept?: ts.Node): Edit[] =>
     removeElements(
       removed.map(({ node }) => node).filter((node) => node !== kept),
