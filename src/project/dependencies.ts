@@ -53,7 +53,7 @@ export class Dependencies {
 
 function parseLibrary(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
   const text = ts.sys.readFile(path);
-  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  const jsDocParsingMode = isTypeScript(path) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
   return text === undefined ? undefined : ts.createSourceFile(path, text, { ...options, jsDocParsingMode });
 }
 
