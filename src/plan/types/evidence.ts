@@ -1,14 +1,17 @@
 import { closure, memoized, once } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
-import { descendants, unwrapped, wrapped } from "../../project/syntax.js";
+import { identifiersNamed } from "../../project/scopes.js";
+import { memberName, unwrapped, wrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
+import { dropAssertions, dropOptionalChain } from "../../rewrite/narrowing.js";
+import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
 import { wordsOf } from "../../states/naming.js";
 import { usesOf } from "../../uses/component-uses.js";
 import { entryNamed, type PropList, propertiesOf } from "../../uses/prop-lists.js";
 import { hookDependingOn, propsUseOf } from "../../uses/prop-reads.js";
 import { typeReferences } from "../../uses/references.js";
 import type { OwnedType } from "../../uses/types/object-types.js";
-import { isBoolean, literalKey, type Tag } from "../../uses/types/tags.js";
+import { isBoolean, literalKey, type Optional, type Tag } from "../../uses/types/tags.js";
 import { type Access, usesOfName } from "../../uses/types/type-uses.js";
 import { choicesOf } from "./choices.js";
 import { groupsAt, type Narrower } from "./narrowing.js";
@@ -26,20 +29,26 @@ export class Evidence {
     private readonly workspace: Workspace,
   ) {}
 
-  /** Whether a member is forced under a test of the tag, or is read only there and always given there. */
-  ties(tag: Tag, payload: string): boolean {
+  /** Whether a member is forced under a test of the tag, or is read only there; and is given there. */
+  ties(tag: Tag, payload: string, member: Optional): boolean {
     if (!this.mayBeTested(tag, payload)) return false;
     const groups = tag.values.map(({ key }) => [key]);
     const narrower: Narrower = { tag, view: "runtime", idleDefaults: [], keyOf: (value) => keyByName(value, tag) };
-    const reads = this.usesOf(tag, payload).flatMap((use) =>
+    const uses = this.usesOf(tag, payload);
+    if (uses.every((use) => ts.isBindingElement(use) && use.initializer)) return false;
+    const reads = uses.flatMap((use) =>
       valuesRead(use)
         .filter(isObserved)
         .map((node) => ({ node, reaches: groupsAt(node, subjectOf(use), groups, narrower).flat() })),
     );
     const confined = reads.filter(({ reaches }) => reaches.length > 0 && reaches.length < groups.length);
-    const isGiven = memoized((variant: string) => this.isAlwaysGiven(tag, variant, payload));
-    if (confined.some(({ node, reaches }) => isAsserted(node) || (isChained(node) && reaches.every(isGiven))))
-      return true;
+    const giving = memoized((variant: string) => this.giving(tag, variant, payload));
+    const isGiven = (variant: string): boolean => giving(variant) === "always";
+    const isFreed = ({ node, reaches }: (typeof reads)[number]): boolean =>
+      dropAssertions(node, writtenTypeOf(member).value).length > 0
+        ? reaches.every((variant) => giving(variant) !== "not always")
+        : dropOptionalChain(node).length > 0 && reaches.every(isGiven);
+    if (confined.some(isFreed)) return true;
     return (
       !isPlainFlag(tag) && confined.length === reads.length && confined.some(({ reaches }) => reaches.some(isGiven))
     );
@@ -74,25 +83,41 @@ export class Evidence {
     return [...files].flatMap((file) => usesOfName(file, payload)).filter((use) => isHandedOn || own.has(use));
   }
 
-  private isAlwaysGiven(tag: Tag, variant: string, payload: string): boolean {
-    const { components } = this.type;
-    const lists =
-      components.length > 0
-        ? components.flatMap((component) => usesOf(this.workspace, component).callers)
-        : this.filesWhere((text) => text.includes(payload) && text.includes(`${tag.name}:`)).flatMap((file) =>
-            descendants(file, ts.isObjectLiteralExpression).map(propertiesOf),
-          );
+  /** Whether the places that plainly make a variant give the payload. */
+  private giving(tag: Tag, variant: string, payload: string): "always" | "not always" | "unseen" {
     const keysIn = (list: PropList): (string | undefined)[] => {
       const entry = entryNamed(list, tag.name);
-      return entry?.value
-        ? choicesOf(entry.value).map((value) => literalKey(value) ?? keyByName(value, tag))
-        : [entry ? "true" : "undefined"];
+      if (entry?.value) return choicesOf(entry.value).map((value) => literalKey(value) ?? keyByName(value, tag));
+      return entry ? ["true"] : spreads(list) ? [] : ["undefined"];
     };
-    const spreads = ({ entries }: PropList): boolean => entries.some(({ kind }) => kind === "spread");
-    const making = lists.filter((list) => keysIn(list).includes(variant));
-    // Elsewhere, an object with a member of the tag's name may well be of another type.
-    const mayMake = components.length > 0 ? lists.filter((list) => keysIn(list).includes(undefined)) : [];
-    return making.length > 0 && [...making, ...mayMake].every((list) => entryNamed(list, payload) ?? spreads(list));
+    const lists = this.listsFor(tag).map((list) => ({ list, keys: keysIn(list) }));
+    const lacksIt = (list: PropList): boolean => !entryNamed(list, payload) && !spreads(list);
+    if (lists.some(({ list, keys }) => keys.includes(variant) && lacksIt(list))) return "not always";
+    // A tag that is computed may or may not be this variant: only the checker can say.
+    const isDoubtful =
+      this.type.components.length > 0 && lists.some(({ list, keys }) => keys.includes(undefined) && lacksIt(list));
+    return !isDoubtful && lists.some(({ list, keys }) => keys.includes(variant) && entryNamed(list, payload))
+      ? "always"
+      : "unseen";
+  }
+
+  /** The callers; or the objects that have the tag, and all else that the type requires. */
+  private listsFor(tag: Tag): PropList[] {
+    const { components, node } = this.type;
+    if (components.length > 0) return components.flatMap((component) => usesOf(this.workspace, component).callers);
+    const required = node.members.flatMap(({ name, questionToken }) => (questionToken ? [] : (memberName(name) ?? [])));
+    const allowed = node.members.map(({ name }) => memberName(name));
+    const isWhole = ts.isInterfaceDeclaration(node) ? !node.heritageClauses : !ts.isIntersectionTypeNode(node.parent);
+    const fits = (list: PropList): boolean =>
+      (spreads(list) || required.every((name) => entryNamed(list, name))) &&
+      (!isWhole || list.entries.every((entry) => entry.kind === "spread" || allowed.includes(entry.name)));
+    const literals = this.filesWhere(
+      (text) =>
+        text.includes(`${tag.name}:`) && (text.includes("...") || required.every((name) => text.includes(name))),
+    )
+      .flatMap((file) => identifiersNamed(file, tag.name))
+      .flatMap(({ parent }) => (ts.isObjectLiteralExpression(parent.parent) ? [parent.parent] : []));
+    return [...new Set(literals)].map(propertiesOf).filter(fits);
   }
 
   private filesWhere(test: (text: string) => boolean): ts.SourceFile[] {
@@ -149,10 +174,6 @@ export function isObserved(read: ts.Expression): boolean {
   return hookDependingOn(wrapped(read).parent) === undefined;
 }
 
-function isAsserted({ parent }: ts.Expression): boolean {
-  return ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
-}
-
-function isChained(read: ts.Expression): boolean {
-  return ts.isOptionalChain(read.parent) && read.parent.expression === read;
+function spreads({ entries }: PropList): boolean {
+  return entries.some(({ kind }) => kind === "spread");
 }

@@ -26,8 +26,8 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
   let first: Plan | undefined;
   // Without strictNullChecks, a boolean does not narrow a union.
   for (const tag of nominee.tags.filter((each) => strictNullChecks || !isBoolean(each))) {
-    const payloads = [...payloadsOf(nominee.optionals, tag).keys()];
-    if (!requested && !payloads.some((payload) => evidence.ties(tag, payload))) continue;
+    const payloads = [...payloadsOf(nominee.optionals, tag)];
+    if (!requested && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
     const atBest = tightening(nominee, tag, workspace, "literals");
     const found =
       requested || whyNotWorthIt(atBest, requested) === undefined

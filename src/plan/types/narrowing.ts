@@ -41,7 +41,8 @@ export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group
   const taken = source ? groupsAt(source, source, groups, narrower) : [...groups];
   if (isPattern(subject) && (node === subject || (narrower.isOldCompiler && narrower.view === "compiler")))
     return taken;
-  return isReassigned(subject) ? taken : taken.filter((group) => canReach(node, knowledgeOf(subject, group, narrower)));
+  const reaching = taken.filter((group) => canReach(node, knowledgeOf(subject, group, narrower)));
+  return reaching.length < taken.length && isReassigned(subject) ? taken : reaching;
 }
 
 function knowledgeOf(subject: Subject, group: Group, narrower: Narrower): Knowledge {

@@ -58,11 +58,12 @@ function isTransparent(node: ts.Node): boolean {
 }
 
 function componentsTaking(node: OwnedType["node"], named: OwnedType["named"], workspace: Workspace): Component[] {
-  const elsewhere = named && /Props$/.test(named.name.text) ? typeReferences(workspace, named).references : [];
-  const files = new Set([node, ...elsewhere].map((each) => each.getSourceFile()));
   const takesIt = (component: Component): boolean => {
     const declared = [...declaredPropsOf(workspace, component).members.values()].flat();
     return declared.some(({ parent }) => parent === node);
   };
+  const beside = componentsOf(node.getSourceFile()).filter(takesIt);
+  if (beside.length > 0 || !named?.name.text.endsWith("Props")) return beside;
+  const files = new Set(typeReferences(workspace, named).references.map((use) => use.getSourceFile()));
   return [...files].flatMap((file) => componentsOf(file).filter(takesIt));
 }

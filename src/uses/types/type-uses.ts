@@ -61,7 +61,7 @@ export function typeUsesOf(
   const carriersIn = carriersOf(workspace, members[0]);
   const ownFiles = [...new Set([home, ...components.map(({ node }) => node.getSourceFile())])];
   const reach =
-    depth !== "all" && isOnlyProps(type, workspace)
+    (depth === "literals" && components.length > 0) || (depth === "inflows" && isOnlyProps(type, workspace))
       ? {
           files: ownFiles.map((file) => ({ file, carriers: carriersIn(file) })),
           opaqueFiles: [],
