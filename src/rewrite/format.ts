@@ -17,6 +17,8 @@ export interface Change {
 interface Candidate extends Formatter {
   /** From the project's Prettier config: it may restyle an edited line that did not follow it. */
   isPrettiers: boolean;
+  /** Whether some config names it. Otherwise it is a guess, and the project may have no formatter at all. */
+  isChosen: boolean;
 }
 
 /** A region, before and after the edits. */
@@ -57,17 +59,25 @@ async function candidatesFor({ path, before }: Change, mayRunScripts: boolean): 
     requirePragma: false,
     insertPragma: false,
   };
-  const joinsUnions = isPrettiers && hasRecentPrettier(path);
   const widths = new Set([...(configured.printWidth ? [configured.printWidth] : []), ...possibleWidths(before)]);
   const guesses = [...widths].map((printWidth) => ({
     style: { ...configured, ...inferred, printWidth, ...fixed },
     isPrettiers: false,
-    joinsUnions,
+    joinsUnions: false,
+    isChosen: !isPrettiers && printWidth === configured.printWidth,
   }));
   if (!isPrettiers || contradicts(inferred, configured)) return guesses;
   // Prettier 3 changed this default, and the project may be on 2.
   const trailingComma = configured.trailingComma ?? inferred.trailingComma ?? "all";
-  return [{ style: { ...configured, trailingComma, ...fixed }, isPrettiers, joinsUnions }, ...guesses];
+  return [
+    {
+      style: { ...configured, trailingComma, ...fixed },
+      isPrettiers,
+      joinsUnions: hasRecentPrettier(path),
+      isChosen: true,
+    },
+    ...guesses,
+  ];
 }
 
 function contradicts(inferred: Style, configured: Style): boolean {
@@ -118,9 +128,10 @@ function linesTouched({ start, end }: Hunk): number[] {
 
 async function laidOut(draft: Draft, candidate: Candidate, change: Change): Promise<string> {
   const { region, after } = draft;
-  const frozen = frozenLines(draft, change, candidate.isPrettiers);
+  const frozen = frozenLines(draft, change, candidate);
   const hunks = ((await relayout(after, region, candidate)) ?? []).filter(
-    (hunk) => !linesTouched(hunk).some((line) => frozen.has(line)),
+    (hunk) =>
+      !linesTouched(hunk).some((line) => frozen.has(line)) && (candidate.isChosen || !joinsMembers(hunk, after)),
   );
   if (hunks.length === 0) return after;
   const result = applyHunks(after, hunks);
@@ -128,8 +139,18 @@ async function laidOut(draft: Draft, candidate: Candidate, change: Change): Prom
   return meaning(result) === meaning(after) ? result : after;
 }
 
+/** By hand, a union of several objects gets a line for each, though it would fit on one. */
+function joinsMembers({ start, end, lines }: Hunk, text: string): boolean {
+  const isMember = (line: string): boolean => line.trimStart().startsWith("| {");
+  return linesOf(text).slice(start, end).filter(isMember).length > 2 && !lines.some(isMember);
+}
+
 /** The lines of the new text that come from stray ones: their author wants them so. */
-function frozenLines({ region, before, after, strays }: Draft, { spliced }: Change, freesEdited: boolean): Set<number> {
+function frozenLines(
+  { region, before, after, strays }: Draft,
+  { spliced }: Change,
+  { style, isPrettiers }: Candidate,
+): Set<number> {
   const frozen = new Set<number>();
   if (strays.size === 0) return frozen;
   const origin = offsetBefore(spliced, region.start, "start");
@@ -144,8 +165,15 @@ function frozenLines({ region, before, after, strays }: Draft, { spliced }: Chan
       oldLineAt(offsetBefore(spliced, end, "end") - 1),
     ];
     const comesFromStray = [...strays].some((stray) => first <= stray && stray <= last);
+    const isTooLong = (text: string): boolean => text.trimEnd().length > (style.printWidth ?? 80);
+    const hasOutgrown =
+      isTooLong(line) &&
+      !linesOf(before)
+        .slice(first, last + 1)
+        .some(isTooLong);
+    const isFreed = isEdited && (isPrettiers || hasOutgrown);
     // An edit may quote whole lines, which it has not changed.
-    if (comesFromStray && (!isEdited || !freesEdited || strayTexts.has(line.trim()))) frozen.add(index);
+    if (comesFromStray && (!isFreed || strayTexts.has(line.trim()))) frozen.add(index);
     start = end;
   }
   return frozen;

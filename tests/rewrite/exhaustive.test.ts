@@ -57,7 +57,17 @@ test("branches that run on get a break, and an old compiler gets no satisfies", 
   g(s.is === "a");`);
 });
 
+test("a constant that holds a test counts as that test", () => {
+  expect(switched("const a = A;\nif (a) return 1;\nif (B) return g(a);\nreturn 3;")).toContain(
+    'switch (s.is) {\n  case "a":',
+  );
+});
+
 test.each([
+  [
+    "comes after a constant that narrows",
+    "const c = C;\nif (c) return 0;\nif (A) return 1;\nif (B) return 2;\nreturn 3;",
+  ],
   ["does not cover every variant", "if (A) one(); else if (B) two();"],
   ["runs on into the next test", "if (A) one();\nif (B) return 2;\nreturn 3;"],
   ["breaks out of a loop", "for (;;) { if (A) break; else if (B) one(); else two(); }"],

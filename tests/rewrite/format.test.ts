@@ -84,6 +84,17 @@ test.each([
   expect(await change(root, "type Long = OLD;\n", '"first" | "second"')).toBe(after);
 });
 
+test("with no config, a union of objects keeps a line for each", async () => {
+  const union = "type T =\n  | { a: 1 }\n  | { b: 1 }\n  | { c: 1 };";
+  expect(await change(project({}), "OLD;\n", `${union}\nrun()`)).toBe(`${union}\nrun();\n`);
+});
+
+test("with no config, a stray line that an edit has made too long is wrapped", async () => {
+  const long = "a".repeat(76);
+  const before = "run({\n  a: 1,\n  b: f( OLD ),\n});\n";
+  expect(await change(project({}), before, long)).toBe(`run({\n  a: 1,\n  b: f(\n    ${long},\n  ),\n});\n`);
+});
+
 test("obeys .prettierignore and prettier-ignore", async () => {
   expect(await change(project({ ...NARROW, ".prettierignore": "a.*" }), "run(OLD);\n", LONG)).toBe(`run(${LONG});\n`);
   expect(await change(project(NARROW), "// prettier-ignore\nrun(OLD);\n", LONG)).toBe(

@@ -54,6 +54,13 @@ export class Evidence {
     );
   }
 
+  /** Beyond a type's own file and its components', those in which it seems to be made or read. */
+  filesAbout(tag: Tag, payloads: readonly string[]): ts.SourceFile[] {
+    if (this.type.components.length > 0) return [];
+    const reading = this.filesWhere((text) => payloads.some((payload) => showsTie(text, tag, payload)));
+    return [...reading, ...this.listsFor(tag).map(({ node }) => node.getSourceFile())];
+  }
+
   /** By text alone, which spares parsing most files. */
   private mayBeTested(tag: Tag, payload: string): boolean {
     const { components, node } = this.type;

@@ -1,9 +1,9 @@
-import type { ts } from "../../project/compiler.js";
+import { ts } from "../../project/compiler.js";
 import { deriveUnions, genericOf } from "../../rewrite/derived-types.js";
 import type { SwitchableTag } from "../../rewrite/exhaustive.js";
 import { withImports } from "../../rewrite/imports.js";
 import { alikeValues, dropDefault, pinTypeArguments, tightenType } from "../../rewrite/types/tightened-type.js";
-import { tableOf } from "../../states/tag-shapes.js";
+import { type Made, tableOf } from "../../states/tag-shapes.js";
 import { typeReferences } from "../../uses/references.js";
 import { isBoolean, type Tag, type TagValue } from "../../uses/types/tags.js";
 import type { Migration, Plan, PlanContext } from "../plan.js";
@@ -18,6 +18,8 @@ import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
 
 /** With more values than this, those that have the same payloads share a member. */
 const MOST_MEMBERS_APART = 4;
+/** The compiler's own limit. */
+const MOST_COMBINATIONS = 25;
 
 export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Plan {
   const { workspace, requested } = context;
@@ -28,12 +30,14 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
   for (const tag of nominee.tags.filter((each) => strictNullChecks || !isBoolean(each))) {
     const payloads = [...payloadsOf(nominee.optionals, tag)];
     if (!requested && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
-    const atBest = tightening(nominee, tag, workspace, "literals");
+    const files = evidence.filesAbout(
+      tag,
+      payloads.map(([name]) => name),
+    );
+    const atBest = requested ? undefined : tightening(nominee, tag, workspace, { depth: "literals", files });
     const found =
-      requested || whyNotWorthIt(atBest, requested) === undefined
-        ? tightening(nominee, tag, workspace, "inflows")
-        : atBest;
-    const why = whyNotWorthIt(found, requested);
+      atBest && whyNotWorthIt(atBest, requested) ? atBest : tightening(nominee, tag, workspace, { depth: "inflows" });
+    const why = whyNotWorthIt(found, requested) ?? whyTooWide(nominee, found);
     if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
     first ??= { kind: "left-alone", why };
   }
@@ -44,6 +48,22 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       why: `No optional member is both read and needed under only some values of ${tags}.`,
     }
   );
+}
+
+/** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
+function whyTooWide({ type }: LooseTagNominee, { tag, made, moved }: Tightening): string | undefined {
+  const computed = made.filter(({ variants }) => variants.filter((key) => key !== "undefined").length > 1);
+  const combinations = ({ variants, given }: Made): number =>
+    moved.reduce(
+      (count, { payload }) =>
+        count * new Set(given.get(payload.name)?.filter((each) => each !== "missing" && each !== "unsure")).size ||
+        count,
+      variants.length,
+    );
+  const { parent } = type.node;
+  const hasOtherUnion = ts.isIntersectionTypeNode(parent) && parent.types.some(ts.isParenthesizedTypeNode);
+  const isTooWide = computed.some((each) => hasOtherUnion || combinations(each) > MOST_COMBINATIONS);
+  return isTooWide ? `\`${tag.name}\` is computed where the compiler could not match it to a union.` : undefined;
 }
 
 /** A union that cannot be had is worth a word only where it would have removed a guard. */

@@ -2,6 +2,7 @@ import type { ts } from "../../project/compiler.js";
 import { isAtLeast } from "../../project/versions.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Edit } from "../../rewrite/edits.js";
+import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
 import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
 import {
   hasValue,
@@ -11,9 +12,8 @@ import {
   shapesOf,
   type TypeFacts,
 } from "../../states/tag-shapes.js";
-import type { Depth } from "../../uses/types/flows.js";
-import { isBoolean, keysOfType, literalKey, type Tag } from "../../uses/types/tags.js";
-import { type TypeUses, typeUsesOf } from "../../uses/types/type-uses.js";
+import { isBoolean, keysOfType, literalKey, type Optional, type Tag } from "../../uses/types/tags.js";
+import { type Scope, type TypeUses, typeUsesOf } from "../../uses/types/type-uses.js";
 import { madeBy, payloadsOf } from "./makers.js";
 import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
 import type { LooseTagNominee } from "./nominees.js";
@@ -34,6 +34,7 @@ interface Moved extends MovedPayload {
 export interface Tightening {
   tag: Tag;
   uses: TypeUses;
+  made: readonly Made[];
   moved: Moved[];
   /** The first place where a value gets the type unchecked. */
   unchecked: ts.Node | undefined;
@@ -55,13 +56,13 @@ export function tightening(
   { type, optionals }: LooseTagNominee,
   tag: Tag,
   workspace: Workspace,
-  depth: Depth,
+  scope: Scope,
 ): Tightening {
   const file = tag.member.getSourceFile();
   const checker = workspace.checkerFor(file);
   const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
   const members = payloadsOf(optionals, tag);
-  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type, depth);
+  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type, scope);
   const variants = tag.values.map(({ key }) => key);
   const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
   const narrower = {
@@ -88,7 +89,16 @@ export function tightening(
     ([name, member]) =>
       movedIfTied(new Payload(name, member, uses), facts, { variantsAt, checker, needsFillers }) ?? [],
   );
-  return { tag, uses, moved, unchecked, narrower, checker, narrows: defaults.length === narrower.idleDefaults.length };
+  return {
+    tag,
+    uses,
+    made,
+    moved,
+    unchecked,
+    narrower,
+    checker,
+    narrows: defaults.length === narrower.idleDefaults.length,
+  };
 }
 
 function constantKey(value: ts.Expression, workspace: Workspace): string | undefined {
@@ -134,13 +144,18 @@ function isNoCoincidence({ name }: PayloadFacts, { made, isProps }: TypeFacts): 
   return !isProps && (TELLS_OF_FAILURE.test(name) || givers.length > 1);
 }
 
+/** To leave a flag out is to say no, so that every caller happens to pass it means nothing. */
+function isFlag(member: Optional): boolean {
+  return writtenTypeOf(member).value === "boolean";
+}
+
 /** A union pays where it removes a guard, or stops a mistake that the type lets through today. */
 export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, requested: boolean): string | undefined {
   if (moved.length === 0) return `Every value of \`${tag.name}\` can come with the same members.`;
   if (requested || moved.some(({ guards }) => guards.length > 0)) return undefined;
   if (unchecked) return "Its values arrive unchecked, and the code asserts nothing about them that a union could say.";
   if (!narrows) return `The default of \`${tag.name}\` would keep the compiler from narrowing a union.`;
-  const needed = moved.filter(({ isConfined, isNeeded }) => isConfined && isNeeded);
+  const needed = moved.filter(({ isConfined, isNeeded, member }) => isConfined && isNeeded && !isFlag(member));
   const pays = needed.length > (isBoolean(tag) ? 1 : 0);
   return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";
 }

@@ -1,5 +1,5 @@
 import { ts } from "../../project/compiler.js";
-import { boundNames, identifiersNamed } from "../../project/scopes.js";
+import { bindingOf, boundNames, constantValue, identifiersNamed, referencesTo } from "../../project/scopes.js";
 import { contains, descendants, enclosingFunction } from "../../project/syntax.js";
 
 /** What a branch runs for some of a tag's values. */
@@ -58,6 +58,7 @@ export function chainFrom(first: ts.IfStatement, values: readonly string[]): Cha
 
 export function testOf(condition: ts.Expression): Test | undefined {
   if (ts.isParenthesizedExpression(condition)) return testOf(condition.expression);
+  if (ts.isIdentifier(condition)) return aliasedTest(condition);
   if (!ts.isBinaryExpression(condition)) return undefined;
   const { left, right, operatorToken } = condition;
   if (operatorToken.kind === ts.SyntaxKind.EqualsEqualsEqualsToken) {
@@ -67,6 +68,21 @@ export function testOf(condition: ts.Expression): Test | undefined {
   }
   const [a, b] = operatorToken.kind === ts.SyntaxKind.BarBarToken ? [testOf(left), testOf(right)] : [];
   return a && b?.subject.getText() === a.subject.getText() ? { ...a, values: [...a.values, ...b.values] } : undefined;
+}
+
+/** `const isSaving = state.status === "saving"` stands for its test, as long as the `switch` leaves it some use. */
+function aliasedTest(name: ts.Identifier): Test | undefined {
+  const binding = bindingOf(name);
+  const value = constantValue(binding);
+  const isCondition = (use: ts.Node): boolean =>
+    ts.isIfStatement(use.parent) || (ts.isBinaryExpression(use.parent) && isCondition(use.parent));
+  return binding &&
+    value &&
+    ts.isBinaryExpression(value) &&
+    value.end <= name.pos &&
+    !referencesTo(binding).every(isCondition)
+    ? testOf(value)
+    : undefined;
 }
 
 function isPath(node: ts.Expression): boolean {
@@ -126,7 +142,11 @@ function isUsedEarlier(statement: ts.Statement, rest: readonly ts.Statement[]): 
 /** After an earlier test, the compiler may refuse a `case` for a value that it has ruled out. */
 function mayBeNarrowed(subject: ts.Expression, first: ts.IfStatement): boolean {
   const text = subject.getText();
-  const mentions = (node: ts.Node): boolean => node.getText().includes(text);
+  const aliasesIn = (node: ts.Node): ts.Expression[] =>
+    [node, ...descendants(node, ts.isIdentifier)].flatMap(
+      (each) => (ts.isIdentifier(each) && constantValue(bindingOf(each))) || [],
+    );
+  const mentions = (node: ts.Node): boolean => [node, ...aliasesIn(node)].some((each) => each.getText().includes(text));
   return descendants(first.getSourceFile(), ts.isIfStatement)
     .map((statement): [ts.Node, ts.Node] => [statement, statement.expression])
     .concat(

@@ -122,7 +122,7 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
     ts.isInterfaceDeclaration(member.parent) || ts.isTypeLiteralNode(member.parent)
       ? ownedType(member.parent, workspace)
       : undefined;
-  const type = typeUsesOf(workspace, [member], holder ?? { named: undefined, components: [] }, "all");
+  const type = typeUsesOf(workspace, [member], holder ?? { named: undefined, components: [] }, { depth: "all" });
   const lists = [...type.constructions.map(({ list }) => list), ...inferredLiteralsOf(type)];
   const entries = [...new Map(lists.flatMap((list) => list.entries).map((entry) => [entry.node, entry])).values()];
   const writes = entries.flatMap((entry) =>

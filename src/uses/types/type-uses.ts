@@ -49,25 +49,34 @@ export interface TypeUses {
   publishedBy: string | undefined;
 }
 
+/** The literals are only a first look, so they are sought in the files that are likely to have them. */
+export type Scope = { depth: "literals"; files: readonly ts.SourceFile[] } | { depth: Exclude<Depth, "literals"> };
+
 /** The first member stands for the type: a value is followed as long as it has that one. */
 export function typeUsesOf(
   workspace: Workspace,
   members: readonly [ts.PropertySignature, ...ts.TypeElement[]],
   type: Pick<OwnedType, "named" | "components">,
-  depth: Depth,
+  scope: Scope,
 ): TypeUses {
   const { components } = type;
   const home = members[0].getSourceFile();
   const carriersIn = carriersOf(workspace, members[0]);
-  const ownFiles = [...new Set([home, ...components.map(({ node }) => node.getSourceFile())])];
-  const reach =
-    (depth === "literals" && components.length > 0) || (depth === "inflows" && isOnlyProps(type, workspace))
-      ? {
-          files: ownFiles.map((file) => ({ file, carriers: carriersIn(file) })),
-          opaqueFiles: [],
-          publishedBy: undefined,
-        }
-      : reachOf(workspace, home, carriersIn);
+  const { depth } = scope;
+  const ownFiles = [home, ...components.map(({ node }) => node.getSourceFile())];
+  const only =
+    scope.depth === "literals"
+      ? [...ownFiles, ...scope.files]
+      : depth === "inflows" && isOnlyProps(type, workspace)
+        ? ownFiles
+        : undefined;
+  const reach = only
+    ? {
+        files: [...new Set(only)].map((file) => ({ file, carriers: carriersIn(file) })),
+        opaqueFiles: [],
+        publishedBy: undefined,
+      }
+    : reachOf(workspace, home, carriersIn);
   const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depth));
   const indexing = depth === "literals" ? [] : reach.files.flatMap(({ file, carriers }) => indexingIn(file, carriers));
   const uses: TypeUses = {
