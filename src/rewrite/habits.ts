@@ -1,3 +1,4 @@
+import { groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { descendants } from "../project/syntax.js";
 import type { Quote, Span } from "./edits.js";
@@ -72,8 +73,16 @@ function readHabits(file: ts.SourceFile): Habits {
     quote: quoteOf(plain.length > 0 ? plain : strings),
     jsxQuote: quoteOf(strings.filter((literal) => ts.isJsxAttribute(literal.parent))),
     semicolon: isUsual(statements, (statement) => file.text[statement.end - 1] !== ";") ? "" : ";",
-    indent: /[{(]\r?\n(\t| {2,8})(?=[^\s*])/.exec(file.text)?.[1] ?? "  ",
+    indent: usualIndent(file.text),
   };
+}
+
+/** The commonest step from a line that opens a bracket to the next one. */
+function usualIndent(text: string): string {
+  const steps = [...text.matchAll(/^([ \t]*)\S.*[{([]\r?\n\1(\t| {2,8})(?=[^\s*])/gm)].flatMap(
+    ([, , step]) => step ?? [],
+  );
+  return [...groupBy(steps, (step) => step)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? "  ";
 }
 
 function takesSemicolon(node: ts.Node): node is ts.Statement {

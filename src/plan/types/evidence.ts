@@ -49,8 +49,12 @@ export class Evidence {
         ? reaches.every((variant) => giving(variant) !== "not always")
         : dropOptionalChain(node).length > 0 && reaches.every(isGiven);
     if (confined.some(isFreed)) return true;
+    const isFlag = writtenTypeOf(member).value === "boolean";
     return (
-      !isPlainFlag(tag) && confined.length === reads.length && confined.some(({ reaches }) => reaches.some(isGiven))
+      !isPlainFlag(tag) &&
+      !isFlag &&
+      confined.length === reads.length &&
+      confined.some(({ reaches }) => reaches.some(isGiven))
     );
   }
 

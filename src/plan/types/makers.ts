@@ -91,10 +91,7 @@ class Maker {
     const tag = this.carriers.propertyOf(type, this.cluster.tag.name);
     // Where the tag may be left out, an earlier one can end up beside this value's payloads.
     const isWhole =
-      tag &&
-      this.carriers.holds(type) &&
-      !isPartialType(type) &&
-      (!isOptional(tag) || (this.cluster.tag.member.questionToken !== undefined && !draft.variants));
+      tag && this.carriers.holds(type) && !this.carriers.isPartial(type) && (!isOptional(tag) || !draft.variants);
     const own = [...this.cluster.payloads].flatMap(([name, member]) =>
       isWhole && this.carriers.propertyOf(type, name)?.declarations?.includes(member) ? [name] : [],
     );
@@ -125,11 +122,7 @@ class Maker {
     const targets = target?.isUnion() ? target.types : target ? [target] : [];
     const propertyOf = (name: string): ts.Symbol | undefined =>
       targets.map((each) => this.carriers.propertyOf(each, name)).find(Boolean);
-    const wanted = propertyOf(tag.name);
-    const isPatch =
-      isPartial === true ||
-      targets.some(isPartialType) ||
-      (wanted !== undefined && isOptional(wanted) && !tag.member.questionToken);
+    const isPatch = isPartial === true || (target !== undefined && this.carriers.isPartial(target));
     const entries = [...given].flatMap(([name, presences]): [string, readonly Presence[]][] => {
       const said = isPatch ? presences.map((each) => (each === "missing" ? "unsure" : each)) : presences;
       return said.length > 0 && (!target || propertyOf(name)) ? [[name, said]] : [];
@@ -187,10 +180,6 @@ class Maker {
 
 function isOptional({ flags }: ts.Symbol): boolean {
   return (flags & ts.SymbolFlags.Optional) !== 0;
-}
-
-function isPartialType(type: ts.Type): boolean {
-  return /Partial$/.test(type.aliasSymbol?.name ?? "") || (type.isIntersection() && type.types.some(isPartialType));
 }
 
 function retagged(draft: Draft, variants: readonly string[]): Draft {

@@ -21,7 +21,7 @@ export function variantsAmong(groups: readonly Group[], narrower: Omit<Narrower,
 /** One optional member, and all that is done with it. */
 export class Payload {
   private readonly uses: TypeUses["fields"];
-  private readonly reads: { node: ts.Expression; subject: Subject; hasDefault: boolean }[];
+  private readonly reads: { node: ts.Expression; subject: Subject; hasDefault: boolean; isPartial: boolean }[];
   private readonly valueType: string;
 
   constructor(
@@ -31,11 +31,11 @@ export class Payload {
   ) {
     this.valueType = writtenTypeOf(member).value;
     this.uses = typeUses.fields.filter((use) => use.name === name);
-    this.reads = this.uses.flatMap(({ node: use }) => {
+    this.reads = this.uses.flatMap(({ node: use, isPartial = false }) => {
       const hasDefault = ts.isBindingElement(use) && use.initializer !== undefined;
       return valuesRead(use)
         .filter((node) => !isWritten(node))
-        .map((node) => ({ node, subject: subjectOf(use), hasDefault }));
+        .map((node) => ({ node, subject: subjectOf(use), hasDefault, isPartial }));
     });
   }
 
@@ -89,8 +89,9 @@ export class Payload {
   /** Drops the guards of each read that the new type covers. `?.` goes only where the types can be trusted. */
   needlessGuards(shapes: Shapes, variantsAt: VariantsAt, checker: ts.TypeChecker): Edit[] {
     if (this.staysNullable(checker)) return [];
-    return this.reads.flatMap(({ node, subject, hasDefault }) => {
-      const possible = hasDefault ? [] : variantsAt(node, subject, "compiler").map((variant) => shapes.get(variant));
+    return this.reads.flatMap(({ node, subject, hasDefault, isPartial }) => {
+      const possible =
+        hasDefault || isPartial ? [] : variantsAt(node, subject, "compiler").map((variant) => shapes.get(variant));
       if (possible.length === 0 || !possible.every(isRequired)) return [];
       const isSure = outlastsCalls(subject) && !possible.some((shape) => shape?.has("unsure"));
       return [...dropAssertions(node, this.valueType), ...(isSure ? dropOptionalChain(node, this.valueType) : [])];

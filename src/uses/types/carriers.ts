@@ -25,6 +25,15 @@ export class Carriers {
     return this.propertyOf(type, this.name)?.declarations?.includes(this.member) ?? false;
   }
 
+  /** Whether the type, as `Partial` does, lets a value lack what the original requires. */
+  isPartial(type: ts.Type): boolean {
+    const isNamedSo = (each: ts.Type): boolean =>
+      /Partial$/.test(each.aliasSymbol?.name ?? "") || (each.isIntersection() && each.types.some(isNamedSo));
+    if (type.isUnion()) return type.types.some((each) => this.isPartial(each));
+    const flags = this.propertyOf(type, this.name)?.flags ?? 0;
+    return isNamedSo(type) || ((flags & ts.SymbolFlags.Optional) !== 0 && !this.member.questionToken);
+  }
+
   propertyOf(type: ts.Type, name: string): ts.Symbol | undefined {
     const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Instantiable);
     return isObject ? this.checker.getPropertyOfType(this.checker.getApparentType(type), name) : undefined;

@@ -28,6 +28,8 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export interface FieldUse {
   name: string;
   node: Access | ts.BindingElement;
+  /** Whether it is read from a `Partial`, where no narrowing makes it certain. */
+  isPartial?: boolean;
 }
 
 /** Everything that the workspace does with the values of an object type. */
@@ -171,9 +173,10 @@ function fieldUsesIn(file: ts.SourceFile, member: ts.TypeElement, carriers: Carr
     type.isUnion()
       ? type.types.some(hasMember)
       : (carriers.propertyOf(type, name)?.declarations?.includes(member) ?? false);
-  return usesOfName(file, name)
-    .filter((node) => hasMember(carriers.checker.getTypeAtLocation(isAccess(node) ? node.expression : node.parent)))
-    .map((node) => ({ name, node }));
+  return usesOfName(file, name).flatMap((node) => {
+    const holder = carriers.checker.getTypeAtLocation(isAccess(node) ? node.expression : node.parent);
+    return hasMember(holder) ? [{ name, node, isPartial: carriers.isPartial(holder) }] : [];
+  });
 }
 
 function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
