@@ -32,9 +32,10 @@ const ASKS_FOR_FEATURE =
 
 const LINKS = words("href to url link");
 const CLICKS = words("onClick onPress");
-/** A variable with such a name says nothing about what the flags choose. */
-const VAGUE_SLOT =
-  /^(class(es|Name|Names)?|cls|styles?|content|children|result|value|element|node|text|label|type|key|ref)$/i;
+/** A variable whose name ends in one of these says nothing about what the flags choose. */
+const VAGUE_SLOT = words(
+  "class classes name names cls style styles content children result value element node text label type key ref",
+);
 
 export function areOneFamily(names: readonly string[]): boolean {
   // Two pieces of work can be under way at once.
@@ -86,7 +87,7 @@ export interface TagNaming {
 export function tagNameOf({ selectors, slot, severalLadders, isFree }: TagNaming): string {
   const isLook = selectors.some((name) => LOOKS.has(stateNameOf(name)));
   const usual = selectors.every(isSize) ? ["size"] : selectors.some(saysHowWorkGoes) && !isLook ? ["status"] : [];
-  const fed = slot !== undefined && !VAGUE_SLOT.test(slot) && /^\p{Ll}/u.test(slot) ? [slot] : [];
+  const fed = slot !== undefined && !VAGUE_SLOT.has(wordsOf(slot).at(-1) ?? "") && /^\p{Ll}/u.test(slot) ? [slot] : [];
   const general = severalLadders ? [...fed, "variant"] : ["variant", ...fed];
   return firstFree([...usual, ...general, "kind", "mode"], isFree);
 }

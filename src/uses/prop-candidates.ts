@@ -22,8 +22,8 @@ export interface PropsOwner {
   ladders: readonly Ladder[];
 }
 
-/** React, or every element, gives these a meaning of their own. */
-const RESERVED = /^(children|key|ref|className|style|as|sx|id)$/;
+/** React, or every element, gives these a meaning of their own, as it does `aria-*` and `data-*`. */
+const RESERVED = /^(children|key|ref|className|style|as|sx|id)$|-/;
 
 const ownersByWorkspace = new WeakMap<Workspace, Map<ts.SourceFile, PropsOwner[]>>();
 

@@ -2,6 +2,7 @@ import type { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
 import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../states/formula.js";
 import type { Demand } from "../../states/props-body.js";
+import { equalityOf } from "../../uses/conditions.js";
 import { demandOn } from "../../uses/demand.js";
 import { hookDependingOn, type PropRead } from "../../uses/prop-reads.js";
 import { isOpen, type Site } from "../../uses/sites.js";
@@ -57,7 +58,7 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
     (site) => !relays.has(site) && (site.given.has(flag) || !(isOpen(site) || site.isPart)),
   );
   return reads.flatMap((read) => {
-    const sees = hookDependingOn(read.node.parent) ? "changes" : demandOn(read.node, workspace).falsy;
+    const sees = asksIfChanged(read, reads) ? "changes" : demandOn(read.node, workspace).falsy;
     const fallback = fallbackAt(survey, read);
     const arriving = (kind: ValueKind): ValueKind =>
       kind === "undefined" && fallback !== undefined ? `${fallback}` : kind;
@@ -65,6 +66,16 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
       return { read, site, sees, off: without([...new Set(valuesAt(survey, site, flag).map(arriving))], TRUTHY) };
     });
   });
+}
+
+/** A hook's dependency, or `previous.flag !== this.props.flag`. */
+function asksIfChanged({ node }: PropRead, reads: readonly PropRead[]): boolean {
+  const equality = equalityOf(node.parent);
+  const sides = equality ? [equality.operand, equality.other] : [];
+  return (
+    hookDependingOn(node.parent) !== undefined ||
+    (equality !== undefined && sides.every((side) => reads.some((read) => read.node === side)))
+  );
 }
 
 function valuesAt({ workspace }: Survey, { given }: Site, flag: string): readonly ValueKind[] {
