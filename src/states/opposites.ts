@@ -6,7 +6,7 @@ const PAIRS =
   ascending/descending asc/desc required/optional complete/incomplete done/pending connected/disconnected muted/unmuted
   paid/unpaid published/unpublished verified/unverified pinned/unpinned available/unavailable playing/paused running/stopped
   loading/idle dirty/clean horizontal/vertical internal/external local/remote show/hide include/exclude with/without
-  allow/deny wide/narrow authenticated/unauthenticated enable/disable sync/async saved/unsaved`
+  allow/deny wide/narrow deep/shallow authenticated/unauthenticated enable/disable sync/async saved/unsaved`
     .split(/\s+/)
     .map((pair) => pair.split("/"));
 

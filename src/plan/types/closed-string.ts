@@ -36,7 +36,11 @@ export function planClosedString({ slot, owner, anchor }: NamedStatesNominee, { 
     ],
     notes: [],
     callers: [...sources.holders].filter((holder) => holder !== slot),
-    rewrite: () => nameStrings({ slot, owner, values, holders: [...withConsumers(sources, workspace)] }, workspace),
+    rewrite: () =>
+      nameStrings(
+        { slot, owner, values, annotations: sources.annotations, holders: [...withConsumers(sources, workspace)] },
+        workspace,
+      ),
   };
 }
 
@@ -57,6 +61,7 @@ function withConsumers(sources: StringSources, workspace: Workspace): Set<Holder
     const testsIt = more.values.size > 0;
     if (
       !more.isClosed ||
+      more.annotations.length > 0 ||
       more.publishedBy ||
       !isEditable ||
       !testsIt ||

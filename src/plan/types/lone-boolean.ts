@@ -2,6 +2,8 @@ import { ts } from "../../project/compiler.js";
 import { isNameFree } from "../../project/scopes.js";
 import { descendants, enclosingFunction, memberName } from "../../project/syntax.js";
 import { genericOf } from "../../rewrite/derived-types.js";
+import { withImports } from "../../rewrite/imports.js";
+import { annotate } from "../../rewrite/types/annotations.js";
 import { TwoStatesRewriter } from "../../rewrite/types/two-states.js";
 import { firstFree, spellVariant, stateNameOf } from "../../states/naming.js";
 import { oppositeOf } from "../../states/opposites.js";
@@ -75,13 +77,16 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
     ],
     notes: [],
     callers: uses.writes.flatMap(({ entry, value }) => entry ?? value ?? []),
-    rewrite: () => ({ edits: rewriter.edits(), declares: [] }),
+    rewrite() {
+      const { edits, wanted } = annotate(uses.annotations);
+      return { edits: withImports(workspace, [...edits, ...rewriter.edits()], wanted), declares: [] };
+    },
   };
 }
 
 function usualTags(slot: Slot, { type }: SlotUses): string[] {
   const name = memberName(slot.name) ?? "";
-  const isData = type !== undefined && !type.isProps;
+  const isData = type !== undefined && !type.isProps && !ts.isParameter(slot.parent.parent);
   return [...(isSize(name) ? ["size"] : isData || saysHowWorkGoes(name) ? ["status"] : []), "variant", "kind", "mode"];
 }
 

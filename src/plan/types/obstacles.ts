@@ -25,7 +25,13 @@ export function unseenUsers(
   const { opaqueFiles, publishedBy, unfollowed } = uses;
   return [
     ...[...new Set(unfollowed)].map((node) =>
-      typesRemark("unfollowed-value", node, `${owner} is handed on here, and cannot be followed.`),
+      typesRemark(
+        "unfollowed-value",
+        node,
+        ts.isFunctionLike(node)
+          ? `${owner} belongs to a method, an overload or a function with a declared type, whose callers cannot all be found.`
+          : `${owner} is handed on here, and cannot be followed.`,
+      ),
     ),
     ...[...new Map(opaqueFiles.map(({ path, why }) => [path, why]))].map(([path, why]) =>
       commonRemark("opaque-file", { path, line: 1 }, `This file may use ${owner}, and ${why}.`),

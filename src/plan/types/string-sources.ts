@@ -12,7 +12,7 @@ import {
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import { definitionOf } from "../../uses/definitions.js";
 import { hookDependingOn, isWritten } from "../../uses/prop-reads.js";
-import { assignedTo, readsOf, type Slot, slotUsesOf } from "../../uses/types/slots.js";
+import { type Annotation, assignedTo, readsOf, type Slot, slotUsesOf } from "../../uses/types/slots.js";
 import { isAccess, keyOf } from "../../uses/types/type-uses.js";
 import { choicesOf } from "./choices.js";
 import { comparisonOf } from "./narrowing.js";
@@ -30,6 +30,7 @@ export class StringSources {
   readonly unchecked: ts.Node[] = [];
   readonly unfollowed: ts.Node[] = [];
   readonly opaqueFiles: OpaqueFile[] = [];
+  readonly annotations: Annotation[] = [];
   publishedBy: string | undefined;
 
   /** What is in `settled` is not traced again. */
@@ -54,6 +55,7 @@ export class StringSources {
 
   private addSlot(slot: Slot): void {
     const uses = slotUsesOf(this.workspace, slot);
+    this.annotations.push(...uses.annotations);
     this.unchecked.push(...uses.unchecked);
     this.unfollowed.push(...uses.unfollowed);
     this.opaqueFiles.push(...uses.opaqueFiles);

@@ -5,17 +5,19 @@ import { identifiersNamed } from "../../project/scopes.js";
 import { hasModifier, isFunctionNode, memberName } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { firstFree, pascalCase, wordsOf } from "../../states/naming.js";
-import type { Slot } from "../../uses/types/slots.js";
+import type { Annotation, Slot } from "../../uses/types/slots.js";
 import { declareBefore } from "../declarations.js";
 import { type Edit, insert, replace } from "../edits.js";
 import { habitsOf, quoted } from "../habits.js";
 import { withImports } from "../imports.js";
+import { annotate } from "./annotations.js";
 
 export interface ClosedString {
   slot: Slot;
   owner: string;
   values: readonly string[];
   holders: readonly Holder[];
+  annotations: readonly Annotation[];
 }
 
 /** On their own these say too little, or would hide a global. */
@@ -23,7 +25,10 @@ const VAGUE =
   /^(type|kind|mode|status|state|variant|size|name|value|key|position|range|selection|option|location|text|event|permissions?)$/;
 
 /** Declares a union of the values, and puts it in the place of each holder's `string`. */
-export function nameStrings({ slot, owner, values, holders }: ClosedString, workspace: Workspace): Rewrite {
+export function nameStrings(
+  { slot, owner, values, holders, annotations }: ClosedString,
+  workspace: Workspace,
+): Rewrite {
   const home = slot.getSourceFile();
   const files = [...new Set(holders.map((holder) => holder.getSourceFile()))];
   const field = memberName(slot.name) ?? "";
@@ -41,7 +46,11 @@ export function nameStrings({ slot, owner, values, holders }: ClosedString, work
   const edits = [declareBefore(statements[0] ?? slot, alias), ...holders.flatMap((holder) => retyped(holder, name))];
   const wanted = files.map(({ fileName }) => ({ path: fileName, name, from: home.fileName }));
   const edited = wanted.filter(({ path }) => edits.some((edit) => edit.path === path));
-  return { edits: withImports(workspace, edits, edited), declares: edited.map(({ path }) => ({ path, name })) };
+  const annotated = annotate(annotations);
+  return {
+    edits: withImports(workspace, [...edits, ...annotated.edits], [...edited, ...annotated.wanted]),
+    declares: edited.map(({ path }) => ({ path, name })),
+  };
 }
 
 function retyped(holder: Holder, name: string): Edit[] {

@@ -4,7 +4,7 @@ import { contains, isFunctionNode, memberName, wrapped } from "../../project/syn
 import type { Workspace } from "../../project/workspace.js";
 import { propertiesOf, type PropList } from "../prop-lists.js";
 import { hookDependingOn, isWritten } from "../prop-reads.js";
-import { defaultExportReferences, type References, valueReferences } from "../references.js";
+import { defaultExportReferences, exportedNameOf, type References, valueReferences } from "../references.js";
 import { declarationOf, ownedType } from "./object-types.js";
 import { type Access, isAccess, type TypeUses, typeUsesOf } from "./type-uses.js";
 
@@ -18,6 +18,11 @@ export interface Write {
   value: ts.Expression | undefined;
 }
 
+export interface Annotation {
+  variable: ts.VariableDeclaration;
+  type: ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+}
+
 /** All that goes into a slot, and all that is taken out. */
 export interface SlotUses extends Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed"> {
   writes: Write[];
@@ -29,6 +34,8 @@ export interface SlotUses extends Pick<References, "opaqueFiles" | "publishedBy"
   unchecked: ts.Node[];
   /** Whether some caller gives it no value, as one that is not type-checked can. */
   isLeftOut: boolean;
+  /** Constants that hold a literal for the member's type, and must now say so for its value not to widen. */
+  annotations: Annotation[];
   /** For a member, what becomes of the objects that have it. */
   type?: TypeUses;
 }
@@ -75,6 +82,7 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
     locals: [parameter],
     unchecked: [],
     isLeftOut: false,
+    annotations: [],
   };
   const index = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
   for (const reference of found.references) {
@@ -123,7 +131,8 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
       ? ownedType(member.parent, workspace)
       : undefined;
   const type = typeUsesOf(workspace, [member], holder ?? { named: undefined, components: [] }, { depth: "all" });
-  const lists = [...type.constructions.map(({ list }) => list), ...inferredLiteralsOf(type)];
+  const annotations = holder?.named ? annotationsFor(holder.named, name, type) : [];
+  const lists = [...type.constructions.map(({ list }) => list), ...inferredLiteralsOf(type, annotations)];
   const entries = [...new Map(lists.flatMap((list) => list.entries).map((entry) => [entry.node, entry])).values()];
   const writes = entries.flatMap((entry) =>
     entry.kind === "prop" && entry.name === name ? [{ entry: entry.node, value: entry.value }] : [],
@@ -145,6 +154,7 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
   return {
     ...type,
     type,
+    annotations,
     writes,
     isLeftOut: type.constructions.some(({ list }) =>
       list.entries.every((entry) => entry.kind === "prop" && entry.name !== name),
@@ -171,11 +181,41 @@ function isComputed(node: ts.Node): boolean {
 }
 
 /** In `save(items.map((item) => ({ … })))`, the literal's type is inferred, with the wanted one for a hint. */
-function inferredLiteralsOf({ flows }: TypeUses): PropList[] {
+function inferredLiteralsOf({ flows }: TypeUses, annotations: readonly Annotation[]): PropList[] {
   return flows.flatMap((flow) => {
-    const literal = flow.kind === "foreign" ? flow.source.symbol?.valueDeclaration : undefined;
-    return literal && ts.isObjectLiteralExpression(literal) && contains(flow.node, literal)
-      ? [propertiesOf(literal)]
-      : [];
+    const literal = literalBehind(flow);
+    const isTyped =
+      literal && (contains(flow.node, literal) || annotations.some(({ variable }) => variable === literal.parent));
+    return isTyped ? [propertiesOf(literal)] : [];
   });
+}
+
+function literalBehind(flow: TypeUses["flows"][number]): ts.ObjectLiteralExpression | undefined {
+  const literal = flow.kind === "foreign" ? flow.source.symbol?.valueDeclaration : undefined;
+  return literal && ts.isObjectLiteralExpression(literal) ? literal : undefined;
+}
+
+/** `const next = { … }` can be given the type, where it has that type's members and is only ever used as one. */
+function annotationsFor(type: Annotation["type"], name: string, { flows }: TypeUses): Annotation[] {
+  const isNamable = (node: ts.Node): boolean =>
+    !type.typeParameters &&
+    (node.getSourceFile() === type.getSourceFile() || exportedNameOf(type.name) === type.name.text);
+  const isUsedAsOne = (use: ts.Identifier): boolean =>
+    flows.some(({ kind, node }) => kind === "foreign" && node === use) ||
+    (ts.isPropertyAccessExpression(use.parent) && use.parent.name.text !== name);
+  const variables = flows.flatMap((flow) => {
+    const variable = literalBehind(flow)?.parent;
+    if (flow.kind !== "foreign" || !variable || !ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name))
+      return [];
+    const own = flow.carriers.checker.getTypeAtLocation(type.name);
+    const namesOf = (each: ts.Type): string =>
+      each
+        .getProperties()
+        .map((property) => property.name)
+        .sort()
+        .join();
+    const isLocal = exportedNameOf(variable.name) === undefined && referencesTo(variable.name).every(isUsedAsOne);
+    return isLocal && isNamable(variable) && namesOf(flow.source) === namesOf(own) ? [variable] : [];
+  });
+  return [...new Set(variables)].map((variable) => ({ variable, type }));
 }
