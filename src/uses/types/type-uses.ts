@@ -1,9 +1,11 @@
 import { ts } from "../../project/compiler.js";
-import { identifiersNamed } from "../../project/scopes.js";
+import { bindingOf, identifiersNamed } from "../../project/scopes.js";
 import { calleeName, contains, descendants, memberName } from "../../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import type { Component } from "../../react/components.js";
 import { usesOf } from "../component-uses.js";
+import { Injections } from "../injections.js";
+import { mentionsOf } from "../mentions.js";
 import { attributesOf, type PropList, propertiesOf } from "../prop-lists.js";
 import { isWritten, propsUseOf } from "../prop-reads.js";
 import { typeReferences } from "../references.js";
@@ -95,6 +97,8 @@ export function typeUsesOf(
     typeQueries: [],
   };
   for (const component of components) addComponent(uses, component, members, workspace, carriersIn);
+  if (depth !== "literals")
+    uses.unfollowed.push(...components.flatMap((component) => untypedUses(component, members, uses, depth, workspace)));
   return uses;
 }
 
@@ -143,6 +147,35 @@ function addComponent(
   uses.typeQueries.push(...typeQueries);
   uses.opaqueFiles.push(...opaqueFiles);
   uses.publishedBy ??= publishedBy;
+}
+
+/** Where a prop is set or named with no typed link to its component. Only a change of name minds the mere mentions. */
+function untypedUses(
+  component: Component,
+  members: readonly ts.TypeElement[],
+  known: TypeUses,
+  depth: Depth,
+  workspace: Workspace,
+): ts.Node[] {
+  const { callers, intermediaries, styledBy, comparedBy, stories } = usesOf(workspace, component);
+  const names = members.flatMap(({ name }) => memberName(name) ?? []);
+  const injections = new Injections(workspace, names);
+  const injected = callers.flatMap(({ node }) => injections.reaching(node) ?? []);
+  if (depth !== "all") return injected;
+  const roots = [
+    ...intermediaries,
+    ...styledBy.map(({ styled }) => styled.node),
+    ...comparedBy.map(({ parent }) => parent),
+    ...stories.flatMap((file) => storyValues(file, "argTypes")),
+  ];
+  const understood = [...known.fields, ...known.constructions.flatMap(({ list }) => list.entries)].map(
+    ({ node }) => node,
+  );
+  const isUnderstood = (mention: ts.Node): boolean => {
+    const binding = ts.isIdentifier(mention) ? bindingOf(mention) : undefined;
+    return understood.some((node) => node === mention.parent || node === binding?.parent);
+  };
+  return [...injected, ...roots.flatMap((root) => mentionsOf(root, names)).filter((mention) => !isUnderstood(mention))];
 }
 
 export function isAccess(node: ts.Node): node is Access {
