@@ -28,6 +28,8 @@ export interface Appraisal {
 export interface Types {
   checker: ts.TypeChecker;
   strictNullChecks: boolean;
+  /** Everything that an expression can be given, where the caller knows that. */
+  sourcesOf?: (expression: ts.Expression) => readonly ts.Expression[] | undefined;
 }
 
 const DEEPEST = 6;
@@ -98,6 +100,8 @@ class Appraiser {
   private byParts(node: ts.Expression, depth: number): Value | undefined {
     const anyOf = (parts: readonly ts.Expression[] | undefined): Value | undefined =>
       parts?.length ? parts.map((part) => this.valueOf(part, depth)).reduce(joined) : undefined;
+    const known = this.types.sourcesOf?.(node);
+    if (known) return anyOf(known);
     if (isWrapper(node)) return this.valueOf(node.expression, depth);
     if (ts.isConditionalExpression(node)) return anyOf([node.whenTrue, node.whenFalse]);
     if (ts.isBinaryExpression(node)) return this.ofOperation(node, depth);

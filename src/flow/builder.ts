@@ -1,6 +1,6 @@
 import type { ts } from "../project/compiler.js";
 import type { Label, Step, Term, Variable } from "../states/machine/machine.js";
-import { UNKNOWN, type Value } from "../states/machine/values.js";
+import { truthOf, UNKNOWN, type Value } from "../states/machine/values.js";
 import type { Obstacle, Write } from "./writes.js";
 
 /** Where a setter could be added: last in a block, before a `return`, in a new `else`, or in a new `then`. */
@@ -37,12 +37,15 @@ export class Builder {
   private readonly numbers = new Map<unknown, Map<unknown, number>>();
   private readonly siteNumbers = new Map<ts.Node, number[]>();
   private nextNumber: number;
+  private lastLabel = 0;
 
   constructor(fieldCount: number) {
     this.nextNumber = fieldCount;
   }
 
   emit(step: Step): void {
+    const last = this.steps.length > this.lastLabel ? this.steps.at(-1) : undefined;
+    if (step.op === "may-throw" && last?.op === "may-throw" && last.onThrow === step.onThrow) return;
     if (this.steps.push(step) > MOST_STEPS) throw new TooLong();
     if (step.op === "jump") this.used.add(step.to);
     if (step.op === "may-throw") this.used.add(step.onThrow);
@@ -54,7 +57,7 @@ export class Builder {
   }
 
   place(label: Label = this.label()): Label {
-    label.at = this.steps.length;
+    label.at = this.lastLabel = this.steps.length;
     return label;
   }
 
@@ -73,7 +76,7 @@ export class Builder {
 
   /** Emits two ways that meet again. */
   choose(test: Term, whenTrue: () => void, whenFalse?: () => void, words?: string): void {
-    const [otherwise, done] = [this.label(), this.label()];
+    const [otherwise, done, start] = [this.label(), this.label(), this.steps.length];
     this.emit({ op: "branch", test, otherwise, words });
     whenTrue();
     this.jump(done);
@@ -81,6 +84,26 @@ export class Builder {
     whenFalse?.();
     this.jump(done);
     this.place(done);
+    if (test.kind === "value" && truthOf(test.value) === undefined) this.flatten(start, done);
+  }
+
+  /** Keeps a value from changing under the steps that follow. */
+  hold(value: Term): Term {
+    return value.kind === "value" ? value : this.assign(this.fresh(), value);
+  }
+
+  /** Two ways that nothing tells apart, and that only compute unknown values, need no fork. */
+  private flatten(start: number, done: Label): void {
+    const inner = this.steps.slice(start + 1);
+    if (
+      !inner.every(
+        (step) => (step.op === "assign" && step.value.kind === "value") || (step.op === "jump" && step.to === done),
+      )
+    )
+      return;
+    this.steps.length = start;
+    for (const id of new Set(inner.flatMap((step) => (step.op === "assign" ? [step.variable] : []))))
+      this.assign(id, ANY);
   }
 
   /** Emits steps that run as a thread of their own. They are given the label at which it ends. */

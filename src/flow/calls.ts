@@ -83,9 +83,7 @@ function repeatedly({ builder }: Context, body: () => void): void {
 }
 
 export function lowerArguments(args: readonly ts.Expression[], context: Context): Term[] | undefined {
-  const values = args.map((argument) =>
-    context.builder.assign(context.builder.fresh(), lowerExpression(argument, context)),
-  );
+  const values = args.map((argument) => context.builder.hold(lowerExpression(argument, context)));
   return args.some(ts.isSpreadElement) ? undefined : [...values, ...Array<Term>(8).fill(constant(literal(undefined)))];
 }
 

@@ -2,7 +2,7 @@ import { ts } from "../project/compiler.js";
 import { bindingOf, constantValue, isValueReference } from "../project/scopes.js";
 import { enclosingFunction, isFunctionNode, unwrapped } from "../project/syntax.js";
 import type { Term } from "../states/machine/machine.js";
-import { literal, PRESENT, TRUTHY } from "../states/machine/values.js";
+import { literal, PRESENT, refined, TRUTHY, truthOf } from "../states/machine/values.js";
 import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
@@ -35,6 +35,14 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
     });
   }
   if (ts.isIdentifier(node)) return lowerName(node, context);
+  // Whether the owner is still mounted is kept out of sight, but every test of it in one run agrees.
+  if (
+    /^\w*mounted\w*(\(\)|\.current)$/i.test(node.getText()) &&
+    !context.relevance.refAt(node) &&
+    !context.relevance.acts(node)
+  ) {
+    return variable(context.builder.numberOf(node.getText()));
+  }
   const aborted = lowerAbortTest(node, context);
   if (aborted) return aborted;
   if (ts.isAwaitExpression(node)) return lowerAwaited(node.expression, context, "always");
@@ -105,6 +113,7 @@ export function typedConstant(expression: ts.Expression, { code }: Context): Ter
 }
 
 function not(operand: Term): Term {
+  if (operand.kind === "value" && truthOf(operand.value) === undefined) return constant(PRESENT);
   return { kind: "not", operand };
 }
 
@@ -128,7 +137,7 @@ function lowerDerived(value: ts.Expression, context: Context): Term {
 function lowerAccess(access: ts.PropertyAccessExpression, context: Context): Term {
   const { builder, relevance, code } = context;
   const ref = relevance.refAt(access);
-  if (ref) return builder.assign(builder.fresh(), { kind: "ref", ref: ref.index });
+  if (ref) return builder.hold({ kind: "ref", ref: ref.index });
   const object = lowerExpression(access.expression, context);
   mayThrowOnRead(access, context);
   const name = access.name.text;
@@ -169,9 +178,10 @@ function lowerBinary(node: ts.BinaryExpression, context: Context): Term {
     );
     return ANY;
   }
-  const left = builder.assign(builder.fresh(), lowerExpression(node.left, context));
+  const left = builder.hold(lowerExpression(node.left, context));
   const right = lowerExpression(node.right, context);
   if (operator === ",") return right;
+  if (left === ANY || right === ANY) return constant(PRESENT);
   const isNullish = right.kind === "value" && right.value.kind === "literal" && (right.value.literal ?? null) === null;
   const equal: Term | undefined =
     operator === "===" || operator === "!=="
@@ -191,12 +201,14 @@ function shortCircuit(
   const operator = operatorOf(node);
   const left = lower(node.left, context);
   const result = builder.fresh();
-  const subject = left.kind === "variable" || left.kind === "not" ? left : builder.assign(result, left);
+  const subject =
+    left.kind === "variable" || left.kind === "not" || left.kind === "value" ? left : builder.assign(result, left);
   const takesRight =
     operator === "&&" ? subject : operator === "||" ? not(subject) : { kind: "nullish" as const, operand: subject };
   const inner = inBranch(context);
   if (operator === "&&") inner.checked.add(unwrapped(node.left).getText());
-  const kept = subject.kind === "not" ? constant(literal(operator !== "&&")) : subject;
+  const known = subject.kind === "value" && operator !== "??" ? refined(subject.value, operator === "||") : undefined;
+  const kept = known ? constant(known) : subject.kind === "not" ? constant(literal(operator !== "&&")) : subject;
   builder.choose(
     takesRight,
     () => void builder.assign(result, lower(node.right, inner)),
@@ -209,9 +221,9 @@ function lowerAssignment(assignment: ts.Node, target: ts.Expression, assigned: T
   const { builder } = context;
   const node = unwrapped(target);
   const ref = context.relevance.refAt(node);
-  const value = builder.assign(builder.fresh(), assigned);
+  const value = builder.hold(assigned);
   if (ref?.isCounter) {
-    const before = builder.assign(builder.fresh(), { kind: "ref", ref: ref.index });
+    const before = builder.hold({ kind: "ref", ref: ref.index });
     const number = builder.fresh();
     builder.emit({ op: "allocate", variable: number, site: counterSite(ref.index), content: undefined });
     builder.emit({ op: "set-ref", ref: ref.index, value: variable(number) });

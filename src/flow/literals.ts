@@ -80,6 +80,9 @@ export function isPure(node: ts.Node): boolean {
 
 /** A short piece of source for a message. */
 export function excerpt(node: ts.Node, longest = 48): string {
-  const text = node.getText().replace(/\s+/g, " ");
+  const text = node
+    .getText()
+    .replace(/\s+(?=\??\.\w)/g, "")
+    .replace(/\s+/g, " ");
   return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }

@@ -43,7 +43,7 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
 }
 
 export function awaitRequest(node: ts.Node, context: Context): void {
-  const request = { name: requestName(node), origin: originOf(node, context) };
+  const request = { name: requestName(node), text: node.getText(), origin: originOf(node, context) };
   context.builder.emit({ op: "await", onFailure: context.exits.throw, request });
 }
 

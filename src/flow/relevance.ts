@@ -22,14 +22,19 @@ export class Relevance {
   /** The setter calls that make an effect run again, with the name of what they change. */
   readonly touches = new Map<ts.Node, string>();
   readonly outsideTriggers = new Set<string>();
+  /** The variables that closures share and that a setter depends on. */
+  readonly guards = new Set<Binding>();
 
   private readonly seeds = new Set<ts.Node>();
   private readonly acting = new Set<ts.Node>();
+  /** What acts before any cancel flag is counted. */
+  private readonly writing: ReadonlySet<ts.Node>;
 
   constructor(private readonly code: StateCode) {
     const owned = code.store === "cells" ? code.writes.keys() : [];
     for (const node of [...owned, ...code.setterCalls, ...(code.reducer?.dispatches ?? [])]) this.seed(node);
     this.trackRefs();
+    this.writing = new Set(this.acting);
     this.trackGuards();
     this.trackEffects();
   }
@@ -115,11 +120,24 @@ export class Relevance {
     );
   }
 
+  private bearsOnWrites(use: ts.Node): boolean {
+    const fn = enclosingFunction(use);
+    const writes = (home: ts.Node | undefined): boolean => home !== undefined && this.writing.has(home);
+    return callsOff(use) || writes(fn) || (fn !== undefined && this.mentionsOf(fn).map(enclosingFunction).some(writes));
+  }
+
   /** A cancel flag, or a controller, that another function trips. */
   private trackGuards(): void {
     for (const { name } of descendants(this.code.owner.node, ts.isVariableDeclaration)) {
       const home = enclosingFunction(name);
       if (!ts.isIdentifier(name) || !home || !this.acts(home)) continue;
+      const isController = /^new AbortController\b/.test(constantValue(name)?.getText() ?? "");
+      if (
+        !isController &&
+        !referencesTo(name).some((use) => !isAssigned(use) && guards(use) && this.bearsOnWrites(use))
+      )
+        continue;
+      this.guards.add(name);
       for (const use of referencesTo(name))
         if (enclosingFunction(use) !== home && (isAssigned(use) || callsOff(use))) this.seed(use);
     }

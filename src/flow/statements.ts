@@ -118,7 +118,7 @@ function lowerTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, cont
 
 function lowerSwitch({ expression, caseBlock }: ts.SwitchStatement, context: Context): void {
   const { builder } = context;
-  const subject = builder.assign(builder.fresh(), lowerExpression(expression, context));
+  const subject = builder.hold(lowerExpression(expression, context));
   const done = builder.label();
   const clauses = caseBlock.clauses.map((clause) => ({ clause, start: builder.label() }));
   for (const { clause, start } of clauses) {

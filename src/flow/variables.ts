@@ -14,14 +14,15 @@ import { isAssigned, operatorOf } from "./literals.js";
  */
 type Storage = "plain" | "shared" | "untracked";
 
-function storageOf(binding: Binding, { code }: Context): Storage {
+function storageOf(binding: Binding, { code, relevance }: Context): Storage {
   const home = enclosingFunction(binding);
   const uses = referencesTo(binding);
   const assignments = uses.filter(isAssigned);
   if (assignments.length === 0) return home ? "plain" : "untracked";
   const isSimple = ts.isVariableDeclaration(binding.parent) && assignments.every(({ parent }) => operatorOf(parent));
   if (!home || home === code.owner.node || !isSimple || ts.isCatchClause(binding.parent.parent)) return "untracked";
-  return uses.some((use) => enclosingFunction(use) !== home) ? "shared" : "plain";
+  if (uses.every((use) => enclosingFunction(use) === home)) return "plain";
+  return relevance.guards.has(binding) ? "shared" : "untracked";
 }
 
 export function readVariable(binding: Binding, context: Context): Term {

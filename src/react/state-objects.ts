@@ -49,7 +49,14 @@ export function initialStateOf(owner: ts.ClassLikeDeclaration): ts.Expression | 
 
 export function stateTypeOf(store: ObjectStore, owner: StateOwner, workspace: Workspace): ObjectType | undefined {
   const annotation = annotationOf(store, owner, workspace);
-  if (!annotation || ts.isTypeLiteralNode(annotation)) return annotation;
+  return annotation && objectTypeNamedBy(annotation, workspace);
+}
+
+/** Looks through `| undefined` and through a name. */
+export function objectTypeNamedBy(annotation: ts.TypeNode, workspace: Workspace): ObjectType | undefined {
+  if (ts.isTypeLiteralNode(annotation)) return annotation;
+  const [only, another] = ts.isUnionTypeNode(annotation) ? withoutNullish(annotation) : [];
+  if (only) return another ? undefined : objectTypeNamedBy(only, workspace);
   const name =
     ts.isTypeReferenceNode(annotation) && ts.isIdentifier(annotation.typeName) ? annotation.typeName : undefined;
   const declaration = name && declarationOf(name, workspace)?.parent;
@@ -79,4 +86,10 @@ export function annotationOf(store: ObjectStore, { node }: StateOwner, workspace
 function typeArgumentOfHolder({ parent }: ts.Node): ts.TypeNode | undefined {
   const type = ts.isVariableDeclaration(parent) ? parent.type : undefined;
   return type && ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : undefined;
+}
+
+export function withoutNullish(type: ts.TypeNode): ts.TypeNode[] {
+  return (ts.isUnionTypeNode(type) ? [...type.types] : [type]).filter(
+    (part) => !/^(null|undefined)$/.test(part.getText()),
+  );
 }

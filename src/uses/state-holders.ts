@@ -40,6 +40,8 @@ export class HolderTrail {
   /** The other properties that stand beside the fields. */
   readonly neighbours = new Set<string>();
   readonly found: References[] = [];
+  /** Whether its fields are spread into another object on the way. */
+  isSpread = false;
 
   private readonly visited = new Set<ts.Node>();
   private readonly expected: ts.Node[] = [];
@@ -136,6 +138,7 @@ export class HolderTrail {
     const key = memberName(property.name);
     const shadowed = ts.isSpreadAssignment(property) ? (keys[0] === undefined ? this.fields : [keys[0]]) : [key];
     if (names.some((name) => name === undefined || shadowed.includes(name))) return void this.escapes.push(property);
+    this.isSpread ||= key === undefined && keys.length === 0;
     if (key === undefined && keys.length === 0) for (const name of names) this.neighbours.add(name ?? "");
     if (key === undefined && !ts.isSpreadAssignment(property)) this.escapes.push(property);
     else this.follow(object, key === undefined ? keys : [key, ...keys]);

@@ -90,7 +90,7 @@ function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
 
   const base = { node, subject, guard: guardOf(node, view) };
   const use = useOf(node, !fieldsOf(formula).some((field) => traits[field]?.isNumeric));
-  if (use === "truth" || isBooleanValued(node, reading, use)) {
+  if (use === "truth" || (isBooleanValued(node, reading, use) && operatorOf(node.parent) !== "??")) {
     const asBoolean = use !== "truth" || (useOf(node, false) !== "truth" && isBooleanValued(node, reading, "value"));
     return [{ ...base, kind: "test", formula, asBoolean, isValue: isPassedOn(node), parts: parts() }];
   }

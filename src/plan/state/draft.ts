@@ -5,7 +5,7 @@ import { ts } from "../../project/compiler.js";
 import { lineOf } from "../../project/syntax.js";
 import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../../states/machine/explore.js";
 import { type Observation, observedIn } from "../../states/machine/liveness.js";
-import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
+import { isBusy, isFailure, type Row, rowKey, valueIn } from "../../states/machine/rows.js";
 import type { Bug } from "../../states/machine/settle.js";
 import { chooseTransitions, type Passage, targetsOf, type Transitions } from "../../states/machine/transitions.js";
 import { keyOf } from "../../states/machine/values.js";
@@ -89,8 +89,10 @@ function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: Pl
   const layout = layOut(model, lowered.sites, exploration.moves);
   const transitions = transitionsFor(model, exploration, union, layout);
   if (typeof transitions === "string") return refused(transitions);
-  if (!exploration.isComplete) return { kind: "too-large", model };
-  const unwritable = whyUnwritable(model, union, layout, transitions);
+  const obstacles = [...model.obstacles, ...lowered.obstacles];
+  if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
+  const unwritable =
+    obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, transitions);
   if (unwritable) return refused(unwritable);
   const payloadTypes = payloadTypesOf(model, union);
   if (typeof payloadTypes === "string") return refused(payloadTypes);
@@ -106,7 +108,6 @@ function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: Pl
     requested,
   });
   if (!Array.isArray(subjects)) return refused(subjects);
-  const obstacles = [...model.obstacles, ...lowered.obstacles];
   return {
     kind: "draft",
     model,
@@ -150,9 +151,7 @@ export function looksDifferent(row: Row, other: Row, observations: readonly Obse
   );
 }
 
-function whyNothingIsGained({ code: { fields }, nominee, obstacles }: Model, { variants }: Union): string | undefined {
-  if (nominee.rule === "mode-state" && obstacles.length > 0)
-    return "nothing shows that the flags exclude each other, since one is set out of sight";
+function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
   if (variants.length < 3 && variants.every(({ payload }) => payload.length === 0))
     return "one boolean would say as much";
   const unused = fields.findIndex(
@@ -162,6 +161,12 @@ function whyNothingIsGained({ code: { fields }, nominee, obstacles }: Model, { v
   const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
   if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
   return variants.length >= 2 ** fields.length ? "a union would remove no state" : undefined;
+}
+
+/** With part of the code out of sight, only the names speak for a cluster. */
+export function whyNotWorthBlocking({ code: { fields } }: Model): string | undefined {
+  const isTelling = fields.some(isBusy) ? fields.some(isFailure) : fields.every(({ name }) => /error$/i.test(name));
+  return isTelling ? undefined : "not all of its code can be followed, and its names do not show that it is one state";
 }
 
 function whyStartIsUnwritable({ machine }: Lowered, union: Union): string | undefined {

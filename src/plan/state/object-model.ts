@@ -1,3 +1,4 @@
+import { dispatchedValues, propertyOf } from "../../flow/actions.js";
 import { ObjectWrites } from "../../flow/object-writes.js";
 import { fixed, type Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
@@ -5,7 +6,7 @@ import { bindingOf, constantValue } from "../../project/scopes.js";
 import { contains, descendants, enclosingFunction, memberName, unwrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { reactCallOf } from "../../react/hooks.js";
-import { stateTypeOf, valueOfProperty } from "../../react/state-objects.js";
+import { objectTypeNamedBy, stateTypeOf } from "../../react/state-objects.js";
 import type { Member, ObjectStore } from "../../react/store.js";
 import type { ObjectType } from "../../rewrite/declarations.js";
 import { isMerged } from "../../rewrite/derived-types.js";
@@ -22,6 +23,8 @@ export interface ObjectShape {
   /** Whether the object has properties that stay outside the union. */
   hasLeftovers: boolean;
   writes: ObjectWrites;
+  /** The types, of a context or of a hook's result, that list the fields again because the state is spread into them. */
+  restating: readonly ObjectType[];
 }
 
 /** The lifecycle methods that are given a state, and as which argument. */
@@ -35,7 +38,8 @@ export function objectModel(
   workspace: Workspace,
 ): Model {
   const owner = nominee.holder;
-  const types = typesFor(owner.node, workspace);
+  const sourcesOf = store.kind === "reducer" ? (read: ts.Expression) => dispatchedValues(store, read) : undefined;
+  const types = { ...typesFor(owner.node, workspace), sourcesOf };
   const fields = members.map(fieldOf);
   const writes = new ObjectWrites(store, owner, fields, types, workspace);
   const trail = new HolderTrail(
@@ -68,6 +72,12 @@ export function objectModel(
   for (const name of declared)
     if (name !== undefined && !fields.some((field) => field.name === name)) trail.neighbours.add(name);
   const hasLeftovers = hasBases || declared.some((name) => !fields.some((field) => field.name === name));
+  const restating = [
+    ...new Set(trail.annotations.flatMap((annotation) => objectTypeNamedBy(annotation, workspace) ?? [])),
+  ].filter(
+    (each) => each !== type && trail.isSpread && each.members.some(({ name }) => writes.isField(memberName(name))),
+  );
+  const shape = { store, type, hasLeftovers, writes, restating };
   return {
     nominee,
     members,
@@ -90,15 +100,11 @@ export function objectModel(
       unbatched: isUnbatched(owner.node, workspace),
     },
     sites: readSitesOf(trail.reads, traits, (subject) => isNamed(subject, store.kind === "class")),
-    obstacles: [
-      ...writes.obstacles,
-      ...escapesOf(trail, writes),
-      ...sharingOf({ store, type, hasLeftovers, writes }, trail, owner.node, workspace),
-    ],
+    obstacles: [...writes.obstacles, ...escapesOf(trail, writes), ...sharingOf(shape, trail, owner.node, workspace)],
     trail,
     outlet: undefined,
     callers: callersOf(owner, workspace),
-    shape: { store, type, hasLeftovers, writes },
+    shape,
   };
 }
 
@@ -121,8 +127,14 @@ function followClassState(owner: ts.Node, trail: HolderTrail): void {
 
 function escapesOf(trail: HolderTrail, writes: ObjectWrites): Obstacle[] {
   const fallbacks = trail.defaults.flatMap(({ value, keys }) => {
-    const given = keys.reduce<ts.Expression | undefined>((object, key) => object && propertyOf(object, key), value);
-    const literal = given && ts.isIdentifier(given) ? constantValue(bindingOf(given)) : undefined;
+    const given = keys.reduce<ts.Expression | undefined>((object, key) => propertyOf(object, key), value);
+    const spread =
+      given &&
+      ts.isObjectLiteralExpression(given) &&
+      !given.properties.some(({ name }) => writes.isField(memberName(name)))
+        ? given.properties.find(ts.isSpreadAssignment)?.expression
+        : given;
+    const literal = spread && ts.isIdentifier(spread) ? constantValue(bindingOf(spread)) : undefined;
     const isBlank = /^(null|undefined|\{\s*\})$/.test(unwrapped(value).getText());
     return isBlank || (literal && writes.byNode.has(unwrapped(literal))) ? [] : [value];
   });
@@ -133,22 +145,28 @@ function escapesOf(trail: HolderTrail, writes: ObjectWrites): Obstacle[] {
   }));
 }
 
-function propertyOf(object: ts.Expression, key: string): ts.Expression | undefined {
-  const literal = unwrapped(object);
-  const property = ts.isObjectLiteralExpression(literal)
-    ? literal.properties.find(({ name }) => memberName(name) === key)
-    : undefined;
-  return property && valueOfProperty(property);
-}
-
 /** Whatever else uses the type, the reducer or a shared constant would be left with the old shape. */
 function sharingOf(
-  { store, type, hasLeftovers, writes }: ObjectShape,
+  { store, type, hasLeftovers, writes, restating }: ObjectShape,
   trail: HolderTrail,
   owner: ts.Node,
   workspace: Workspace,
 ): Obstacle[] {
   const obstacle = (node: ts.Node, message: string): Obstacle => ({ code: "shared-state-type", node, message });
+  const isBeside = (other: ObjectType): boolean =>
+    type !== undefined &&
+    declarationOfType(type) !== undefined &&
+    other.getSourceFile() === type.getSourceFile() &&
+    !/^(interface|type) \w+</.test(type.parent.getText());
+  const stray = restating.find(
+    (other) =>
+      !isBeside(other) ||
+      other.members.some(
+        ({ name }) =>
+          writes.isField(memberName(name)) && !type?.members.some((own) => memberName(own.name) === memberName(name)),
+      ),
+  );
+  if (stray) return [obstacle(stray, "This type lists the state's fields a second time.")];
   if (!type) {
     const isInferred = store.kind === "object" && !store.cell.call.typeArguments && writes.constants.size === 0;
     return isInferred && !hasLeftovers ? [] : [obstacle(store.initial, "The state has no type of its own to rewrite.")];

@@ -10,7 +10,7 @@ import type { ObjectType } from "../../rewrite/declarations.js";
 import { isMerged } from "../../rewrite/derived-types.js";
 import { typeReferences } from "../../uses/references.js";
 import { type FieldRead, HolderTrail } from "../../uses/state-holders.js";
-import { typeBindingOf } from "../../uses/type-names.js";
+import { objectTypeNamedBy } from "../../react/state-objects.js";
 
 /** The object that a hook returns, or a provider shares, with the cluster's fields among its properties. */
 export interface Outlet {
@@ -127,7 +127,7 @@ function declaredType(
   file: ts.SourceFile,
   workspace: Workspace,
 ): ObjectType | "unusable" | undefined {
-  const found = new Set(trail.annotations.map(objectTypeBehind));
+  const found = new Set(trail.annotations.map((each) => objectTypeNamedBy(each, workspace)));
   const [type] = found;
   if (found.size === 0) return undefined;
   if (!type || found.size > 1 || type.getSourceFile() !== file) return "unusable";
@@ -150,26 +150,4 @@ function declaredType(
 export function declarationOfType(type: ObjectType): ts.InterfaceDeclaration | ts.TypeAliasDeclaration | undefined {
   if (ts.isInterfaceDeclaration(type)) return type;
   return ts.isTypeAliasDeclaration(type.parent) ? type.parent : undefined;
-}
-
-/** Looks through `| undefined` and through a name of the same file. */
-export function objectTypeBehind(type: ts.TypeNode): ObjectType | undefined {
-  if (ts.isTypeLiteralNode(type)) return type;
-  const [only, another] = ts.isUnionTypeNode(type) ? withoutNullish(type) : [];
-  if (only) return another ? undefined : objectTypeBehind(only);
-  const name = ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName) ? type.typeName : undefined;
-  return objectTypeDeclaredBy(name && typeBindingOf(name)?.parent);
-}
-
-export function objectTypeDeclaredBy(declaration: ts.Node | undefined): ObjectType | undefined {
-  if (declaration && ts.isInterfaceDeclaration(declaration)) return declaration;
-  return declaration && ts.isTypeAliasDeclaration(declaration) && ts.isTypeLiteralNode(declaration.type)
-    ? declaration.type
-    : undefined;
-}
-
-export function withoutNullish(type: ts.TypeNode): ts.TypeNode[] {
-  return (ts.isUnionTypeNode(type) ? [...type.types] : [type]).filter(
-    (part) => !/^(null|undefined)$/.test(part.getText()),
-  );
 }

@@ -1,15 +1,15 @@
+import { isCaught } from "../../flow/appraise.js";
 import { spelledValue } from "../../flow/literals.js";
-import { isGiven } from "../../flow/writes.js";
+import { type Assignment, isGiven } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
 import { memberName } from "../../project/syntax.js";
-import { valueOfProperty } from "../../react/state-objects.js";
+import { valueOfProperty, withoutNullish } from "../../react/state-objects.js";
 import { dedented } from "../../rewrite/comments.js";
 import { spanOf } from "../../rewrite/edits.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { asGiven, keyOf, truthOf } from "../../states/machine/values.js";
 import { nameOf, type Union } from "../../states/machine/variants.js";
 import type { Model } from "./model.js";
-import { withoutNullish } from "./outlets.js";
 
 export interface PayloadType {
   /** Empty for a flag. */
@@ -33,12 +33,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
       ({ payload, row }) => payload.includes(index) && asGiven(valueIn(row, index)).nullish,
     );
     const nullable = stored.some((each) => each.nullable) || (isBlankSomewhere && stored.length === 0);
-    const text =
-      typeText(model, index, nullable) ??
-      inferredText(
-        model,
-        stored.map(({ expression }) => expression),
-      );
+    const text = typeText(model, index, nullable) ?? inferredText(model, index, stored);
     const declared = model.declaredTypes[index];
     const type = declared && model.code.types.checker.getTypeFromTypeNode(declared).getNonNullableType();
     const isObject = !nullable && type !== undefined && (type.flags & ts.TypeFlags.Object) !== 0;
@@ -66,14 +61,23 @@ function typeText({ declaredTypes, members }: Model, field: number, nullable: bo
   return texts.length === 0 ? undefined : (needsUndefined ? [...bracketed, "undefined"] : texts).join(" | ");
 }
 
-/** For `useState(null)` with no type: what is stored, where that needs no import. */
-function inferredText({ code }: Model, stored: readonly (ts.Expression | undefined)[]): string | undefined {
+/** For `useState(null)` with no type: what is stored, where that needs no import. What was caught counts as an `Error`. */
+function inferredText({ code, sites }: Model, field: number, stored: readonly Assignment[]): string | undefined {
   const { checker } = code.types;
-  const texts = new Set(
-    stored.map(
-      (each) => each && checker.typeToString(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(each))),
-    ),
+  const reads = sites.filter((site) => site.kind !== "test" && site.field === field).map(({ node }) => node.parent);
+  const suitsError = reads.every((use) =>
+    ts.isPropertyAccessExpression(use)
+      ? /^(message|name|stack)$/.test(use.name.text)
+      : !ts.isJsxExpression(use) && !ts.isElementAccessExpression(use),
   );
+  const textOf = ({ expression, assumed }: Assignment): string | undefined => {
+    const text =
+      expression && checker.typeToString(checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(expression)));
+    if (text !== undefined && text !== "any") return text;
+    if (!assumed) return undefined;
+    return expression && !isCaught(expression) ? "string" : suitsError ? "Error" : undefined;
+  };
+  const texts = new Set(stored.map(textOf));
   const [text] = texts;
   return texts.size === 1 && /^(string|number|Error)$/.test(text ?? "") ? text : undefined;
 }

@@ -7,7 +7,7 @@ import type { Migration, Plan, PlanContext } from "../plan.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import { cellModel } from "./cell-model.js";
-import { type Attempt, attempt, type Draft } from "./draft.js";
+import { type Attempt, attempt, type Draft, whyNotWorthBlocking } from "./draft.js";
 import { namesFor } from "./names.js";
 import type { StateNominee } from "./nominee.js";
 import { objectModel } from "./object-model.js";
@@ -70,7 +70,9 @@ function toPlan(judged: Judged, context: PlanContext): Plan {
   const { fields } = judged.model.code;
   if (judged.kind === "draft") return migrationOf(judged, context);
   if (judged.kind === "too-large") {
-    const message = `Its handlers and requests interleave in more than ${MOST_CONFIGURATIONS.toLocaleString("en")} ways.`;
+    const doubt = whyNotWorthBlocking(judged.model);
+    if (doubt) return { kind: "left-alone", why: doubt };
+    const message = `Its handlers, effects and requests combine in more ways than the ${MOST_CONFIGURATIONS.toLocaleString("en")} that are explored.`;
     const columns = fields.map(({ name }) => name);
     const before = 2 ** fields.length;
     const table = { columns, rows: [], omittedRows: before, transitions: [] };

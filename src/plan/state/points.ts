@@ -6,6 +6,7 @@ import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 import { unwrapped } from "../../project/syntax.js";
 import { canRemove } from "../../rewrite/state/dropped-setters.js";
+import { holdsLastUse } from "../../rewrite/state/folds.js";
 import { canUpdateIn } from "../../rewrite/state/object-setters.js";
 import type { Move } from "../../states/machine/explore.js";
 import type { Point, Visit } from "../../states/machine/transitions.js";
@@ -122,7 +123,12 @@ function writtenSpot(model: Model, writes: readonly Write[]): Spot {
   return {
     kind: "written",
     writes,
-    removable: !model.shape && !gives && argumentsArePure && canRemove(nodes),
+    removable:
+      !model.shape &&
+      !gives &&
+      argumentsArePure &&
+      !(choice && holdsLastUse(choice.expression, [choice.expression])) &&
+      canRemove(nodes),
     clears: assignments.every(({ value }) => value.kind === "value" && truthOf(value.value) === false),
     canUpdate: model.shape && first ? canUpdateIn(model.shape, first) : !hoists || canHoist,
   };

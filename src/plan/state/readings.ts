@@ -63,6 +63,7 @@ export function planReadings(setting: Setting): SubjectPlan[] | Misfit {
 class Reader {
   private readonly derived = new Set<number>();
   private readonly dead: ts.Node[] = [];
+  private keepsDeadCode = false;
 
   constructor(
     private readonly setting: Setting,
@@ -95,6 +96,9 @@ class Reader {
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
     if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
+    // There the compiler would take the whole object to be `never`.
+    if (this.keepsDeadCode && subject.kind === "object")
+      return misfit("a branch that can never show would have to stay");
     if (isLong && !requested) return misfit("a condition would need three tests of the tag");
     return (
       derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
@@ -104,6 +108,11 @@ class Reader {
   private derive(site: ReadSite): Reading[] {
     for (const field of fieldsAt(site)) this.derived.add(field);
     return [];
+  }
+
+  private deriveForDeadCode(site: ReadSite): Reading[] {
+    this.keepsDeadCode = true;
+    return this.derive(site);
   }
 
   /** The variants that reach a site, as the compiler sees it: a test of a derived payload narrows nothing. */
@@ -119,7 +128,7 @@ class Reader {
     const fields = fieldsAt(site);
     if (fields.some((field) => this.derived.has(field))) return this.readDerived(site);
     const reach = this.reachOf(site);
-    if (reach.length === 0) return this.isFoldedAway(site) ? [] : this.derive(site);
+    if (reach.length === 0) return this.isFoldedAway(site) ? [] : this.deriveForDeadCode(site);
     if (site.kind === "test") return this.readTest(site, reach);
 
     const { node, field } = site;
@@ -161,7 +170,7 @@ class Reader {
     const cautious = tagTestFor(formula, doubting, reach);
     if (cautious.kind !== "constant") return [{ kind: "test", node, test: cautious, asBoolean }];
     if (fold) this.dead.push(...fold.dead);
-    return fold ? [{ kind: "fold", node, fold }] : this.derive(site);
+    return fold ? [{ kind: "fold", node, fold }] : this.deriveForDeadCode(site);
   }
 
   private isFoldedAway({ node }: ReadSite): boolean {

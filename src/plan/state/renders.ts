@@ -7,10 +7,11 @@ import { contains, descendants, enclosingFunction, isFunctionNode, memberName } 
 import { effectsOnEveryRender, onlyKeepsRef } from "../../react/children.js";
 import { isIntrinsic } from "../../react/enabled.js";
 import { dependenciesOf, hookDependingOn, isEffect, isMemo, reactCallOf } from "../../react/hooks.js";
+import { isClearing } from "../../react/setter-uses.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
 import type { Truth } from "../../states/machine/values.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
-import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
+import { isSet, type Row, rowKey, valueIn } from "../../states/machine/rows.js";
 import { writesAlong } from "../../states/machine/transitions.js";
 import { fieldsAt } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
@@ -44,9 +45,7 @@ export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.CallExp
         : [];
     const ofChildren = elements.flatMap((element) => {
       const child = declaredFunction(element.tagName, code.types.checker);
-      return child && !/^memo$/.test(reactCallOf(child.parent) ?? "")
-        ? effectsOnEveryRender(child, element, isFresh)
-        : [];
+      return child ? effectsOnEveryRender(child, element, isFresh) : [];
     });
     return [...own, ...ofChildren];
   });
@@ -69,7 +68,11 @@ function extraRender(draft: Draft): Remark[] {
     if (rowKey(move.from) !== rowKey(move.to)) return !renders;
     return (
       renders &&
-      !written.some((field) => valueIn(move.to, field).kind === "empty" || draft.payloadTypes[field]?.isObject)
+      !written.some(
+        (field) =>
+          valueIn(move.to, field).kind === "empty" ||
+          (isSet(valueIn(move.to, field)) && draft.payloadTypes[field]?.isObject),
+      )
     );
   };
   const move = effects.length > 0 ? exploration.moves.find(differs) : undefined;
@@ -141,9 +144,12 @@ function lateNeighbour({ lowered, layout, transitions }: Draft, move: Move): Sig
   const late = passed
     .slice(lastKept + 1, lastWrite)
     .map(({ site }) => lowered.sites[site])
-    .find((site) => site?.kind === "neighbour");
-  return late && lastKept !== -1
-    ? { node: late.node, what: "today the flag clears after this setter; after the change the page renders before it" }
+    .find((site) => site?.kind === "neighbour" && !isClearing(site.node.arguments[0]));
+  return late?.kind === "neighbour" && lastKept !== -1
+    ? {
+        node: late.node,
+        what: "today the wait ends once this is set; after the change the page first renders without it",
+      }
     : undefined;
 }
 

@@ -6,15 +6,14 @@ import { ts } from "../../project/compiler.js";
 import { contains, hasModifier, memberName } from "../../project/syntax.js";
 import type { Cell } from "../../react/cells.js";
 import { usesOfSetter } from "../../react/setter-uses.js";
-import { commentsBefore, commentsOf } from "../comments.js";
-import { interfaceToAlias } from "../declarations.js";
+import { commentsBefore, commentsOf, commentsWithin } from "../comments.js";
 import { type Code, code, insert, joinCode, replace } from "../edits.js";
 import { indentAt } from "../habits.js";
 import { conditional, expressionOf, primary } from "../precedence.js";
 import { fieldOf } from "../union-type.js";
 import type { Changes } from "./changes.js";
 import { Printer } from "./printer.js";
-import { declareAlias, unionMembers } from "./state-types.js";
+import { declareAlias, intersect, unionMembers } from "./state-types.js";
 
 /** Replaces the cells by one `useState`, which the derived `constants` follow. */
 export function rewriteCells(
@@ -113,14 +112,20 @@ function rewriteOutlet(
 ): void {
   const { names, type, printer } = spelling;
   const isField = ({ name }: ts.NamedDeclaration): boolean => outlet.names.includes(memberName(name) ?? "");
-  changes.replaceElements(outlet.properties, `...${names.state}`);
+  const object = outlet.properties[0]?.parent;
+  const isAllState =
+    object &&
+    ts.isObjectLiteralExpression(object) &&
+    object.properties.length === outlet.properties.length &&
+    commentsWithin(object).length === 0;
+  if (isAllState)
+    changes.edits.push(replace(ts.isParenthesizedExpression(object.parent) ? object.parent : object, names.state));
+  else changes.replaceElements(outlet.properties, `...${names.state}`);
   changes.replaceElements(outlet.dependencies, names.state);
   if (outlet.fallback && fallback !== undefined)
     changes.replaceElements(outlet.fallback.properties.filter(isField), printer.properties(fallback, new Map()));
   if (!outlet.type) return;
   const members = outlet.type.members.filter(isField);
-  changes.elements.push(...members);
   changes.moved.push(...members);
-  changes.edits.push(insert(outlet.type.getSourceFile(), outlet.type.members.pos - 1, `${type} & `));
-  if (ts.isInterfaceDeclaration(outlet.type)) changes.edits.push(...interfaceToAlias(outlet.type));
+  intersect(outlet.type, type, members, changes);
 }

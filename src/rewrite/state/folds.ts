@@ -3,6 +3,7 @@ import { ts } from "../../project/compiler.js";
 import { bindingOf, isValueReference, referencesTo } from "../../project/scopes.js";
 import { contains, descendants } from "../../project/syntax.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
+import { isBoolean } from "../../react/roles.js";
 import { commentsWithin } from "../comments.js";
 
 /** What is left of the code around a test that always comes out the same. */
@@ -32,7 +33,7 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
       return decides
         ? foldAround(parent, value, [...dead, parent.right])
         : { kind: "keep", whole: parent, kept: parent.right, dead };
-    return !decides && isOnlyTested(parent)
+    return !decides && (isOnlyTested(parent) || continuesWith(parent, operator) || isBoolean(parent.left, undefined))
       ? { kind: "keep", whole: parent, kept: parent.left, dead }
       : { kind: "constant", whole: node, value, dead };
   }
@@ -56,18 +57,24 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
   return { kind: "constant", whole: node, value, dead };
 }
 
+/** `a || false || b` is `a || b`. */
+function continuesWith(node: ts.Node, operator: string): boolean {
+  return ts.isBinaryExpression(node.parent) && node.parent.left === node && operatorOf(node.parent) === operator;
+}
+
 function isOnlyTested({ parent, pos }: ts.Node): boolean {
   if (ts.isParenthesizedExpression(parent)) return isOnlyTested(parent);
   return ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition.pos === pos);
 }
 
-/** Between two elements it can go without joining any texts. */
+/** It can go without joining any texts, or moving a later child to a place where React would mount it anew. */
 function standsOnOwnLines(child: ts.JsxExpression): boolean {
   const siblings = ts.isJsxElement(child.parent) || ts.isJsxFragment(child.parent) ? child.parent.children : [];
   const beside = siblings.filter(({ pos, end }) => end === child.pos || pos === child.end);
   return (
     beside.length === 2 &&
     siblings.length > 3 &&
+    siblings.at(-2) === child &&
     beside.every((each) => ts.isJsxText(each) && each.containsOnlyTriviaWhiteSpaces)
   );
 }

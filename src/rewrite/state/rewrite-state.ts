@@ -7,6 +7,8 @@ import { ts } from "../../project/compiler.js";
 import { hasModifier, memberName } from "../../project/syntax.js";
 import { annotationOf } from "../../react/state-objects.js";
 import { uniteMembers } from "../declarations.js";
+import { deriveUnions } from "../derived-types.js";
+import { typeReferences } from "../../uses/references.js";
 import { insert } from "../edits.js";
 import { withImports, type WantedType } from "../imports.js";
 import { fieldOf } from "../union-type.js";
@@ -15,7 +17,7 @@ import { rewriteCellSetters } from "./cell-setters.js";
 import { Changes } from "./changes.js";
 import { rewriteObjectSetters } from "./object-setters.js";
 import { rewriteReads } from "./reads.js";
-import { declareAlias, unionMembers } from "./state-types.js";
+import { declareAlias, intersect, unionMembers } from "./state-types.js";
 
 export function rewriteState(draft: Draft, names: StateNames, context: PlanContext): Rewrite {
   const { shape } = draft.model;
@@ -34,7 +36,7 @@ export function rewriteState(draft: Draft, names: StateNames, context: PlanConte
 
 function rewriteObjectType(
   draft: Draft,
-  { store, type }: ObjectShape,
+  { store, type, restating }: ObjectShape,
   names: StateNames,
   { options, workspace }: PlanContext,
   changes: Changes,
@@ -73,6 +75,19 @@ function rewriteObjectType(
   const united = uniteMembers(type, { moved, unions: [members], namedAfter });
   changes.edits.push(...united.edits);
   changes.declare(type, united.declares);
+  if (declaration) {
+    const own = type.members.map(({ name }) => memberName(name));
+    for (const other of restating)
+      intersect(
+        other,
+        declaration.name.text,
+        other.members.filter(({ name }) => own.includes(memberName(name))),
+        changes,
+      );
+    const derived = deriveUnions(workspace, typeReferences(workspace, declaration).references, [names.tag]);
+    changes.edits.push(...derived.edits);
+    changes.declares.push(...derived.declares);
+  }
   // A constant of a union type is narrowed to its own member, from which `useState` would infer too little.
   const annotation = call && annotationOf(store, owner, workspace);
   if (!call || !annotation) return [];

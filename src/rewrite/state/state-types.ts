@@ -5,7 +5,7 @@ import { bindingOf } from "../../project/scopes.js";
 import { contains, descendants } from "../../project/syntax.js";
 import { typeBindingOf } from "../../uses/type-names.js";
 import { indented } from "../comments.js";
-import { declareBefore } from "../declarations.js";
+import { declareBefore, interfaceToAlias, type ObjectType } from "../declarations.js";
 import { insert } from "../edits.js";
 import { indentAt } from "../habits.js";
 import { type Member, printTypeAlias, tagField } from "../union-type.js";
@@ -97,4 +97,11 @@ export function declareAlias({ model, union }: Draft, names: StateNames, alias: 
   );
   changes.declare(alias.above, printed.declares);
   return generic.length > 0 ? `${names.type}<${generic.map(({ name }) => name.text).join(", ")}>` : names.type;
+}
+
+/** `{ loading; error; reload }` becomes `State & { reload }`. */
+export function intersect(type: ObjectType, state: string, members: readonly ts.TypeElement[], changes: Changes): void {
+  changes.elements.push(...members);
+  changes.edits.push(insert(type.getSourceFile(), type.members.pos - 1, `${state} & `));
+  if (ts.isInterfaceDeclaration(type)) changes.edits.push(...interfaceToAlias(type));
 }

@@ -7,7 +7,7 @@ export type Outcome = "success" | "failure";
 
 /** What a thread remembers of how it began and of what has happened around it. */
 export interface History {
-  /** It raised a busy flag, or began on mount. */
+  /** It raised a busy flag, or an effect began it while one was on. */
   ownsFlag: boolean;
   /** The error that is set was already there when it began. */
   inheritedError: boolean;

@@ -2,18 +2,19 @@ import { type Configuration, configurationKey, sharedKey, type Thread } from "./
 import { mayHold } from "./formula.js";
 import type { Label, Machine } from "./machine.js";
 import { type Row, rowKey, valueIn } from "./rows.js";
-import { moved, type Passing, type Path, type Program, runTasks, type Task, tasksKey } from "./run-steps.js";
+import { moved, type Passing, type Path, type Program, runTasks, type Task, tasksKey, writtenOn } from "./run-steps.js";
 import { type Cause, type Leeway, settle, type Symptom } from "./settle.js";
 import { factsOf } from "./step-facts.js";
 import { keyOf } from "./values.js";
 
-export const MOST_CONFIGURATIONS = 5_000;
+export const MOST_CONFIGURATIONS = 2_000;
 /** Bounds the time where a few configurations have very many paths. */
-const WORK_FOR_EACH = 20;
+const WORK_FOR_EACH = 15;
 
 /** The steps that lead somewhere, last first. */
 export interface Trail {
   words: string;
+  conditions: readonly string[];
   before: Trail | undefined;
 }
 
@@ -24,7 +25,7 @@ export interface Move {
   passed: readonly Passing[];
   /** What sets it off, without the conditions on its way. */
   words: string;
-  kind: "event" | "effect" | "success" | "failure" | "timer";
+  kind: Cause["kind"];
   symptoms: readonly Symptom[];
   raced: Row | undefined;
   trail: Trail;
@@ -41,10 +42,8 @@ export interface Exploration {
 interface Stimulus extends Cause {
   tasks: Task[];
   words: string;
-  kind: Move["kind"];
   /** Traces prefer what a user meets first. */
   cost: number;
-  /** It runs the same code twice on the same input. */
   repeats?: boolean;
 }
 
@@ -63,7 +62,12 @@ export function explore(machine: Machine, leeway: Leeway, limit: number): Explor
 }
 
 export function wordsAlong(trail: Trail | undefined): string[] {
-  return trail ? [...wordsAlong(trail.before), trail.words].filter(Boolean) : [];
+  if (!trail) return [];
+  const conditions = [...new Set(trail.conditions)].join(", ");
+  return [
+    ...wordsAlong(trail.before),
+    ...(trail.words ? [conditions ? `${trail.words} (${conditions})` : trail.words] : []),
+  ];
 }
 
 class Search {
@@ -75,13 +79,14 @@ class Search {
   /** The paths from a stimulus do not depend on what else is waiting. */
   private readonly paths = new Map<string, Path[]>();
   private work = 0;
+  private isCutShort = false;
 
   constructor(
     machine: Machine,
     private readonly leeway: Leeway,
     private readonly limit: number,
   ) {
-    this.program = { machine, facts: factsOf(machine), spend: () => this.spend() };
+    this.program = { machine, facts: factsOf(machine) };
     this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trail: undefined }))];
     for (const { row } of machine.starts) this.rows.set(rowKey(row), row);
   }
@@ -101,24 +106,30 @@ class Search {
 
   result(isComplete: boolean): Exploration {
     const moves = [...this.moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
-    return { rows: [...this.rows.values()], moves, isComplete };
+    return { rows: [...this.rows.values()], moves, isComplete: isComplete && !this.isCutShort };
   }
 
-  private spend(): void {
-    if (++this.work > this.limit * WORK_FOR_EACH) throw new TooLarge();
+  private spend(work = 1): void {
+    if ((this.work += work) > this.limit * WORK_FOR_EACH) throw new TooLarge();
   }
 
-  private pathsFrom({ from, tasks, woken, repeats }: Stimulus): Path[] {
+  private pathsFrom({ from, tasks, woken, repeats = false }: Stimulus): Path[] {
     const key = `${sharedKey(from)}|${tasksKey(tasks)}`;
-    const paths = this.paths.get(key) ?? runTasks(this.program, from, tasks, woken !== undefined);
+    const known = this.paths.get(key);
+    if (known) return known;
+    const mostForks = this.limit * 2;
+    const { paths, forks } = runTasks(this.program, from, { tasks, isReply: woken !== undefined, repeats, mostForks });
     this.paths.set(key, paths);
-    return repeats ? paths.filter(isConsistent) : paths;
+    this.isCutShort ||= forks > mostForks;
+    this.spend(forks);
+    return paths;
   }
 
   private follow(stimulus: Stimulus, path: Path, before: Trail | undefined, costSoFar: number): void {
+    if (stimulus.kind === "event" && leadsNowhere(stimulus, path)) return;
     this.spend();
     const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.leeway);
-    const trail = { words: inWords(stimulus, path), before };
+    const trail = { words: stimulus.words, conditions: path.conditions, before };
     const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : stimulus.kind;
     const move = {
@@ -148,11 +159,9 @@ class Search {
   }
 }
 
-function isConsistent({ threw, conditions }: Path): boolean {
-  return (
-    !threw &&
-    !conditions.some((said) => conditions.includes(said.replace(/ is true$/, " is false")) && said.endsWith(" is true"))
-  );
+function leadsNowhere({ from }: Stimulus, path: Path): boolean {
+  const steps = path.passed.length + path.started.length + path.touched.length + path.boxChanges.length;
+  return steps === 0 && rowKey(path.refs) === rowKey(from.refs);
 }
 
 function moveKey({ from, to, passed, words, kind, symptoms, raced }: Move): string {
@@ -171,11 +180,6 @@ function isMounted({ from, kind }: Stimulus): boolean {
   return from.mounted || kind === "effect";
 }
 
-function inWords({ words }: Stimulus, { conditions }: Path): string {
-  const distinct = [...new Set(conditions)];
-  return words && distinct.length > 0 ? `${words} (${distinct.join(", ")})` : words;
-}
-
 function stimuliOf(program: Program, from: Configuration): Stimulus[] {
   const { machine } = program;
   const begin = (start: Label): Task => {
@@ -186,7 +190,7 @@ function stimuliOf(program: Program, from: Configuration): Stimulus[] {
     ...effects.map((effect): Task => ({ kind: "cleanup", effect })),
     ...machine.effects.flatMap(({ start }, index) => (effects.includes(index) ? [begin(start)] : [])),
   ];
-  const base = { from, failed: false, cost: 1 };
+  const base = { from, cost: 1 };
   const events = machine.handlers
     .filter(({ enabled, escaped }) => (escaped || from.due.length === 0) && mayHold(enabled, from.row))
     .map(({ start, words }): Stimulus => ({ ...base, kind: "event", words, tasks: [begin(start)] }));
@@ -214,13 +218,13 @@ function wakings(program: Program, configuration: Configuration, woken: Thread):
   const step = program.machine.steps[woken.at];
   const from = { ...configuration, waiting: configuration.waiting.filter((thread) => thread !== woken) };
   const resume = (at: number): Task[] => [{ kind: "thread", thread: moved(program, woken, at) }];
-  const base = { from, woken, failed: false, cost: 1, tasks: resume(woken.at + 1) };
+  const base = { from, woken, cost: 1, tasks: resume(woken.at + 1) };
   if (step?.op === "wait") return [{ ...base, kind: "timer", words: step.words }];
   if (step?.op !== "await") return [];
   const name = `${woken.history?.cancelled ? "the cancelled " : ""}${step.request.name}`;
   return [
     { ...base, kind: "success", words: `${name} succeeds` },
-    { ...base, kind: "failure", words: `${name} fails`, failed: true, tasks: resume(step.onFailure.at) },
+    { ...base, kind: "failure", words: `${name} fails`, tasks: resume(step.onFailure.at) },
   ];
 }
 
@@ -230,7 +234,8 @@ function effectsOn({ effects }: Machine, triggers: readonly string[]): number[] 
 
 /** The sets of effects that may be due. A payload that is written again may or may not be the same value. */
 function dueAfter(machine: Machine, { from }: Stimulus, path: Path, row: Row): number[][] {
-  const written = new Set(path.passed.flatMap((passing) => passing.fields));
+  if (machine.effects.length === 0) return [[]];
+  const written = writtenOn(path);
   const differs = (field: number): boolean => keyOf(valueIn(from.row, field)) !== keyOf(valueIn(row, field));
   const isRewritten = (field: number): boolean => written.has(field) && valueIn(row, field).kind !== "literal";
   const pending = [...from.due, ...effectsOn(machine, path.touched)];

@@ -29,6 +29,8 @@ export interface FieldWrite {
 /** What a request is, for telling whether two of them race. */
 export interface Request {
   name: string;
+  /** The call as it is written. */
+  text: string;
   /** The handler or helper that makes it. */
   origin: number;
 }

@@ -1,3 +1,4 @@
+import { memoized } from "../../project/collections.js";
 import {
   type BoxChange,
   changed,
@@ -44,8 +45,6 @@ export interface Path extends Shared {
 export interface Program {
   machine: Machine;
   facts: StepFacts;
-  /** Counts work, and throws past the limit. */
-  spend(): void;
 }
 
 /** A loop that passes a write more often than this shows nothing new. */
@@ -65,25 +64,44 @@ const BLANK = {
   threw: false,
 };
 
+export interface Run {
+  tasks: readonly Task[];
+  isReply: boolean;
+  /** It runs the same code twice on the same input, so each condition comes out as before, and nothing throws. */
+  repeats: boolean;
+  mostForks: number;
+}
+
 export function runTasks(
   program: Program,
   { row, refs, cleanups }: Shared,
-  tasks: readonly Task[],
-  isReply: boolean,
-): Path[] {
-  const open: Path[] = [{ ...BLANK, row, refs, cleanups, tasks, silent: isReply }];
+  run: Run,
+): { paths: Path[]; forks: number } {
+  const open: Path[] = [{ ...BLANK, row, refs, cleanups, tasks: run.tasks, silent: run.isReply }];
   const seen = new Set<string>();
   const finished: Path[] = [];
   for (let path = open.pop(); path; path = open.pop()) {
     const key = pathKey(path);
     if (seen.has(key)) continue;
-    seen.add(key);
-    program.spend();
+    if (run.repeats && (path.threw || !isConsistent(path))) continue;
+    if (seen.add(key).size > run.mostForks) break;
     if (path.tasks.length === 0) finished.push(path);
     else open.push(...untilFork(program, path).reverse());
   }
-  return finished;
+  return { paths: finished, forks: seen.size };
 }
+
+export const writtenOn = memoized(
+  ({ passed }: Path): ReadonlySet<number> => new Set(passed.flatMap(({ fields }) => fields)),
+  new WeakMap(),
+);
+
+/** Whether no unknown condition came out both ways on it. It could, but no user would meet that. */
+export const isConsistent = memoized(
+  ({ conditions }: Path): boolean =>
+    !conditions.some((said) => said.endsWith(" is true") && conditions.includes(said.replace(/true$/, "false"))),
+  new WeakMap(),
+);
 
 export function tasksKey(tasks: readonly Task[]): string {
   return tasks.map((task) => (task.kind === "thread" ? threadKey(task.thread) : task.effect)).join(";");
@@ -108,13 +126,34 @@ function untilFork(program: Program, start: Path): Path[] {
       path = { ...path, tasks, cleanups: path.cleanups.with(task.effect, undefined) };
       continue;
     }
-    const { thread } = task;
+    const thread = throughPlainSteps(program, task.thread, path);
     const step = program.facts.matters[thread.at] ? program.machine.steps[thread.at] : undefined;
     const rest = { ...path, tasks: later, silent: path.silent && !program.facts.shares[thread.at] };
     const next = step ? perform(program, step, thread, rest) : [rest];
     const [only] = next;
     if (!only || next.length > 1 || (step?.op === "jump" && step.to.at <= thread.at)) return next;
     path = only;
+  }
+}
+
+/** Most steps only compute. They are taken on one copy of the variables. */
+function throughPlainSteps(program: Program, start: Thread, path: Path): Thread {
+  const { machine, facts } = program;
+  let thread = start;
+  let variables: Map<number, Value> | undefined;
+  for (let { at } = start; ;) {
+    const step = facts.matters[at] && !facts.shares[at] ? machine.steps[at] : undefined;
+    const truth = step?.op === "branch" ? truthOf(evaluate(step.test, thread, path)) : undefined;
+    if (step?.op === "assign") {
+      if (facts.live[++at]?.has(step.variable) !== true) continue;
+      const value = evaluate(step.value, thread, path);
+      variables ??= new Map(start.variables);
+      if (value === UNKNOWN) variables.delete(step.variable);
+      else variables.set(step.variable, value);
+      thread = { at, variables };
+    } else if (step?.op === "jump" && step.to.at > at) at = step.to.at;
+    else if (step?.op === "branch" && truth !== undefined) at = truth ? at + 1 : step.otherwise.at;
+    else return at === start.at ? start : moved(program, thread, at);
   }
 }
 
@@ -150,7 +189,11 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
     case "branch": {
       const truth = truthOf(value(step.test));
       return (truth === undefined ? [true, false] : [truth]).map((taken) => {
-        const next = at(taken ? following : step.otherwise.at, knowing(thread, step.test, taken));
+        const next = throughPlainSteps(
+          program,
+          at(taken ? following : step.otherwise.at, knowing(thread, step.test, taken)),
+          path,
+        );
         return goOn(next, truth === undefined && step.words ? saying(`${step.words} is ${taken}`) : path);
       });
     }
@@ -200,8 +243,10 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
 /** A thread that runs has no history: `settle` gives it one when it waits again. */
 export function moved({ facts }: Program, { variables }: Thread, at: number): Thread {
   const live = facts.live[at];
-  const kept = [...variables].filter(([variable]) => live?.has(variable));
-  return { at, variables: kept.length === variables.size ? variables : new Map(kept) };
+  for (const variable of variables.keys()) {
+    if (!live?.has(variable)) return { at, variables: new Map([...variables].filter(([each]) => live?.has(each))) };
+  }
+  return { at, variables };
 }
 
 function assigned(thread: Thread, variable: number, value: Value): Thread {

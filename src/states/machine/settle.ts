@@ -10,7 +10,7 @@ import {
 } from "./configuration.js";
 import type { Request } from "./machine.js";
 import { indicesOf, isBusy, isFailure, isSet, type Row, rowKey, valueIn } from "./rows.js";
-import { type Path, type Program } from "./run-steps.js";
+import { type Path, type Program, isConsistent, writtenOn } from "./run-steps.js";
 import { keyOf, truthOf } from "./values.js";
 
 export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
@@ -32,7 +32,7 @@ export interface Cause {
   from: Configuration;
   /** The thread that a reply or a timer woke. */
   woken?: Thread;
-  failed: boolean;
+  kind: "event" | "effect" | "success" | "failure" | "timer";
 }
 
 export interface Settled {
@@ -50,12 +50,12 @@ const MOST_REQUESTS = 3;
 /** Reads a finished path as the end of requests: which raced, and which bugs showed or, if asked, were mended. */
 export function settle(program: Program, cause: Cause, path: Path, leeway: Leeway): Settled {
   const { mends } = leeway;
-  const step = describe(program, { ...cause, failed: cause.failed || path.failed }, path);
+  const step = describe(program, path.failed ? { ...cause, kind: "failure" } : cause, path);
   const decided =
     leeway.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
       ? lastDecides(step)
       : path.row;
-  const symptoms = symptomsOf(step, decided);
+  const symptoms = path.passed.length > 0 && isConsistent(path) ? symptomsOf(step, decided) : [];
   let row = decided;
   for (const { bug, mended } of symptoms) {
     if (mends.has(bug))
@@ -69,7 +69,7 @@ export function settle(program: Program, cause: Cause, path: Path, leeway: Leewa
     );
   }
   const raced = rowKey(decided) === rowKey(path.row) ? undefined : path.row;
-  return { row, waiting: waitingAfter(step, row), symptoms, raced };
+  return { row, waiting: waitingAfter(step, row, leeway), symptoms, raced };
 }
 
 interface StepSummary {
@@ -90,18 +90,23 @@ interface StepSummary {
 }
 
 function describe(program: Program, cause: Cause, path: Path): StepSummary {
-  const { fields } = program.machine;
-  const written = new Set(path.passed.flatMap((passing) => passing.fields));
-  const [busy, failures] = [indicesOf(fields, isBusy), indicesOf(fields, isFailure)];
+  const written = writtenOn(path);
+  const { busy, failures } = program.facts;
   const wasSet = (field: number): boolean => written.has(field) && isSet(valueIn(path.row, field));
   const past = cause.woken?.history ?? NO_HISTORY;
-  const history = { ...past, cancelled: past.cancelled || path.aborted };
+  const history = path.aborted ? { ...past, cancelled: true } : past;
   const request = cause.woken && requestOf(program, cause.woken);
   const setError = failures.some(wasSet);
   const ended = request && written.size > 0 && !history.cancelled;
   // A request can also fail before it is sent.
   const threwEarly = !cause.woken && setError && path.caught !== undefined;
-  const outcome = threwEarly ? "failure" : !ended ? undefined : setError || cause.failed ? "failure" : "success";
+  const outcome = threwEarly
+    ? "failure"
+    : !ended
+      ? undefined
+      : setError || cause.kind === "failure"
+        ? "failure"
+        : "success";
   const others = cause.from.waiting.map((thread) => path.boxChanges.reduce(changedThread, thread));
   return {
     program,
@@ -125,7 +130,7 @@ function requestOf({ machine }: Program, thread: Thread): Request | undefined {
 }
 
 function areKin(a: Request | undefined, b: Request | undefined): boolean {
-  return a !== undefined && b !== undefined && (a.origin === b.origin || a.name === b.name);
+  return a !== undefined && b !== undefined && (a.origin === b.origin || a.text === b.text);
 }
 
 function cleared({ program }: StepSummary, row: Row, fields: readonly number[]): Row {
@@ -159,7 +164,7 @@ function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   }
   const hasFailed =
     step.setError ||
-    (cause.failed && path.caught !== undefined && path.conditions.every((said) => said.endsWith(" fails")));
+    (cause.kind === "failure" && path.caught !== undefined && path.conditions.every((said) => said.endsWith(" fails")));
   const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
     const others = wanted.filter((thread) => !areKin(requestOf(program, thread), step.request));
@@ -178,21 +183,27 @@ function mayLowerFlag({ facts }: Program, thread: Thread): boolean {
   return facts.matters[thread.at] === true;
 }
 
-function waitingAfter(step: StepSummary, row: Row): Thread[] {
+function waitingAfter(step: StepSummary, row: Row, leeway: Leeway): Thread[] {
   const { program, cause, path } = step;
   const errorStands = step.failures.some((field) => isSet(valueIn(row, field)));
   const errorKept = errorStands && !step.failures.some((field) => step.written.has(field));
   const withHistory = (thread: Thread, history: History): Thread => {
     const kept =
       requestOf(program, thread) && !history.cancelled ? history : { ...NO_HISTORY, cancelled: history.cancelled };
-    const next = { ...thread, history: kept };
-    return threadKey(next) === threadKey(thread) ? thread : next;
+    const past = thread.history;
+    const isSame =
+      past?.ownsFlag === kept.ownsFlag &&
+      past.inheritedError === kept.inheritedError &&
+      past.cancelled === kept.cancelled &&
+      past.rival === kept.rival;
+    return isSame ? thread : { ...thread, history: kept };
   };
 
   const older = step.others.map((thread) => {
     const history = thread.history ?? NO_HISTORY;
     const request = requestOf(program, thread);
     const races =
+      leeway.lastDecides &&
       step.outcome !== undefined &&
       (areKin(request, step.request) || (!step.request && request?.origin === path.caught));
     const overwritten =
@@ -202,19 +213,24 @@ function waitingAfter(step: StepSummary, row: Row): Thread[] {
     return withHistory(thread, { ...history, rival, inheritedError: history.inheritedError && errorKept });
   });
   // Of requests that are made side by side, the last is the one that waits for the others.
+  const isWaiting = step.busy.some((field) => isSet(valueIn(row, field)));
   const last = path.started.flatMap((thread) => requestOf(program, thread) ?? []).at(-1);
   const isAside = (request: Request | undefined): boolean =>
     request?.origin === last?.origin && request?.name !== last?.name;
   const newer = path.started.map((thread) =>
     withHistory(thread, {
       ownsFlag:
-        (step.history.ownsFlag || step.raisedFlag || !cause.from.mounted) && !isAside(requestOf(program, thread)),
+        ((step.history.ownsFlag && !step.busy.some((field) => step.written.has(field))) ||
+          step.raisedFlag ||
+          (cause.kind === "effect" && isWaiting)) &&
+        !isAside(requestOf(program, thread)),
       inheritedError: errorKept && (step.request ? step.history.inheritedError : true),
       cancelled: thread.history?.cancelled === true || (step.request !== undefined && step.history.cancelled),
       rival: step.written.size > 0 ? undefined : step.history.rival,
     }),
   );
   const waiting = [...older, ...newer].filter((thread) => !isCalledOff(program, thread, path));
+  if (waiting.length < 2 || newer.length === 0) return waiting;
   // What one step starts must all get to settle, and what was already there is never cut down further.
   const count = (threads: readonly Thread[]): number =>
     new Set(threads.flatMap((thread) => requestOf(program, thread)?.name ?? [])).size;

@@ -1,5 +1,6 @@
+import { memoized } from "../../project/collections.js";
 import type { Machine, Step, Term, Variable } from "./machine.js";
-import { isFailure } from "./rows.js";
+import { indicesOf, isBusy, isFailure } from "./rows.js";
 import { truthOf } from "./values.js";
 
 /** What can still happen from each step on. */
@@ -9,11 +10,16 @@ export interface StepFacts {
   /** Whether anything may be written. A thread that can write nothing is over. */
   matters: readonly boolean[];
   mayFail: readonly boolean[];
+  /** The busy flags, and the fields that report a failure. */
+  busy: readonly number[];
+  failures: readonly number[];
   /** Whether the step itself changes or reads something that threads share. */
   shares: readonly boolean[];
 }
 
-export function factsOf({ steps, fields }: Machine): StepFacts {
+export const factsOf = memoized(computeFacts, new WeakMap());
+
+function computeFacts({ steps, fields }: Machine): StepFacts {
   const live = steps.map((step) => new Set(termsOf(step).flatMap(variablesOf)));
   const matters = steps.map(hasEffect);
   const mayFail = steps.map(
@@ -46,6 +52,8 @@ export function factsOf({ steps, fields }: Machine): StepFacts {
     live,
     matters,
     mayFail,
+    busy: indicesOf(fields, isBusy),
+    failures: indicesOf(fields, isFailure),
     shares: steps.map((step) => hasEffect(step) || step.op === "allocate" || termsOf(step).some(readsShared)),
   };
 }

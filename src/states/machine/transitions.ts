@@ -113,6 +113,14 @@ function repaired(problem: Problem, kept: ReadonlySet<number>, banned?: number):
     if (!better) return best;
     best = better;
   }
+  // A spare point that was taken in later may do an earlier one's work too.
+  for (const point of best.kept.size > kept.size ? best.kept : []) {
+    const fewer =
+      problem.points[point]?.kind === "spare"
+        ? attempt(problem, new Set([...best.kept].filter((other) => other !== point)))
+        : best;
+    if (fewer.wrong.length === 0) best = fewer;
+  }
   return best;
 }
 

@@ -1,0 +1,49 @@
+import { ts } from "../project/compiler.js";
+import { bindingOf, referencesTo } from "../project/scopes.js";
+import { memberName, unwrapped } from "../project/syntax.js";
+import { hookDependingOn } from "../react/hooks.js";
+import { valueOfProperty } from "../react/state-objects.js";
+import type { ObjectStore } from "../react/store.js";
+
+/** For `action.user` under `case "done"`: the `user` of every dispatch of that case, where all are in view. */
+export function dispatchedValues(
+  { cell, reducer }: ObjectStore & { kind: "reducer" },
+  read: ts.Expression,
+): ts.Expression[] | undefined {
+  const isOfAction = (node: ts.Node): node is ts.PropertyAccessExpression =>
+    ts.isPropertyAccessExpression(node) &&
+    ts.isIdentifier(node.expression) &&
+    bindingOf(node.expression) === reducer.parameters[1]?.name;
+  const clause = ts.findAncestor(read, ts.isCaseClause);
+  const tag = clause?.parent.parent.expression;
+  if (!isOfAction(read) || !clause || !tag || !isOfAction(tag) || mayFallInto(clause)) return undefined;
+
+  const actions = referencesTo(cell.setter)
+    .filter((use) => !hookDependingOn(use))
+    .map(({ parent, pos }) =>
+      ts.isCallExpression(parent) && parent.expression.pos === pos ? parent.arguments[0] : undefined,
+    );
+  const tags = actions.map((action) => propertyOf(action, tag.name.text));
+  if (!ts.isStringLiteral(clause.expression) || !tags.every((each) => each && ts.isStringLiteral(each)))
+    return undefined;
+  const { text } = clause.expression;
+  const values = actions
+    .filter((_, index) => memberName(tags[index]) === text)
+    .map((action) => propertyOf(action, read.name.text));
+  return values.length > 0 && values.every((value) => value !== undefined) ? values : undefined;
+}
+
+function mayFallInto(clause: ts.CaseClause): boolean {
+  const before = clause.parent.clauses[clause.parent.clauses.indexOf(clause) - 1];
+  const last = before?.statements.at(-1);
+  return (
+    before !== undefined && !(last && ts.isReturnStatement(ts.isBlock(last) ? (last.statements.at(-1) ?? last) : last))
+  );
+}
+
+export function propertyOf(object: ts.Expression | undefined, key: string): ts.Expression | undefined {
+  const literal = object && unwrapped(object);
+  const properties = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+  const property = properties.findLast((each) => ts.isSpreadAssignment(each) || memberName(each.name) === key);
+  return property && valueOfProperty(property);
+}
