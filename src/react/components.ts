@@ -43,8 +43,9 @@ export function componentDeclaredBy(declaration: ts.Node | undefined): Component
 
 /** The last name of a type reference or a base: `FC` for `React.FC<Props>`. */
 export function typeNameOf(type: ts.Node): string | undefined {
-  if (ts.isTypeReferenceNode(type))
+  if (ts.isTypeReferenceNode(type)) {
     return (ts.isQualifiedName(type.typeName) ? type.typeName.right : type.typeName).text;
+  }
   if (!ts.isExpressionWithTypeArguments(type)) return undefined;
   return memberName(ts.isPropertyAccessExpression(type.expression) ? type.expression.name : type.expression);
 }

@@ -49,8 +49,9 @@ function nextAfter(link: Link): Link | undefined {
   }
   if (link.elseStatement) return firstLinkIn([link.elseStatement]);
   const siblings: readonly ts.Statement[] = ts.isBlock(link.parent) ? link.parent.statements : [];
-  if (completes(link.thenStatement, NO_SUBJECTS) === false)
+  if (completes(link.thenStatement, NO_SUBJECTS) === false) {
     return firstLinkIn(siblings.filter(({ pos }) => pos >= link.end));
+  }
   return siblings.filter(ts.isIfStatement).findLast((earlier) => overwritersOf(earlier).includes(link));
 }
 
@@ -73,8 +74,9 @@ export function overwritersOf(statement: ts.IfStatement): ts.IfStatement[] {
 function plainTargetOf(statement: ts.IfStatement): string | undefined {
   const assignment = statement.elseStatement ? undefined : assignmentIn(statement.thenStatement);
   const target = assignment && memberName(assignment.left);
-  if (!assignment || target === undefined || hasEffects(assignment.right) || hasEffects(statement.expression))
+  if (!assignment || target === undefined || hasEffects(assignment.right) || hasEffects(statement.expression)) {
     return undefined;
+  }
   return mentionsOf(statement, [target]).filter(ts.isIdentifier).length === 1 ? target : undefined;
 }
 
@@ -91,8 +93,9 @@ function firstLinkIn(statements: readonly ts.Statement[]): Link | undefined {
     if (ts.isBlock(statement)) return firstLinkIn(statement.statements);
     if (ts.isReturnStatement(statement)) return statement.expression && conditionalIn(statement.expression);
     const isAlone = statements.length === 1;
-    if (ts.isIfStatement(statement) && (isAlone || completes(statement.thenStatement, NO_SUBJECTS) === false))
+    if (ts.isIfStatement(statement) && (isAlone || completes(statement.thenStatement, NO_SUBJECTS) === false)) {
       return statement;
+    }
   }
   return undefined;
 }

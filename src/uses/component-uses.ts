@@ -74,8 +74,9 @@ class Search {
     else if (!name && hasModifier(node, ts.SyntaxKind.DefaultKeyword)) {
       this.follow(defaultExportReferences(this.workspace, node.getSourceFile()));
     }
-    if (component.kind === "class")
+    if (component.kind === "class") {
       this.uses.memoised ||= /PureComponent|shouldComponentUpdate|@observer/.test(node.getText());
+    }
     this.uses.escapes.push(...loadersFeeding(this.workspace, component));
     const defaults = staticDefaultsOf(component);
     if (defaults) this.uses.defaults.push(defaults);
@@ -155,8 +156,9 @@ class Search {
     const assigned = isMemberAssignment(parent) && parent.left === access ? parent.right : undefined;
     if (name.text === "defaultProps" && assigned) this.uses.defaults.push(unwrapped(assigned));
     else if (name.text === "propTypes" && assigned) this.uses.intermediaries.push(assigned);
-    else if (/^(defaultProps|call|apply|bind|render|type|getInitialProps)$/.test(name.text))
+    else if (/^(defaultProps|call|apply|bind|render|type|getInitialProps)$/.test(name.text)) {
       this.uses.escapes.push(access);
+    }
   }
 
   private classifyCall(call: ts.CallExpression, node: ts.Node): void {

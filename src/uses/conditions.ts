@@ -89,8 +89,9 @@ function constantNameOf(node: ts.Expression): string | undefined {
 }
 
 export function kindTestOf(node: ts.Node): KindTest | undefined {
-  if (isLogical(node, "??") && node.right.kind === SyntaxKind.FalseKeyword)
+  if (isLogical(node, "??") && node.right.kind === SyntaxKind.FalseKeyword) {
     return { operand: node.left, values: TRUTHY };
+  }
   const equality = equalityOf(node);
   if (!equality) return undefined;
   const { operand, other, strict, holds } = equality;

@@ -46,8 +46,9 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
     const uses = referencesTo(parent.name).filter((use) => !hookDependingOn(use.parent));
     return strongest(uses.map((use) => demandOn(use, workspace, depth + 1)));
   }
-  if (ts.isCallExpression(parent) && workspace && depth < DEEPEST)
+  if (ts.isCallExpression(parent) && workspace && depth < DEEPEST) {
     return demandOnArgument(parent, node, workspace, depth + 1);
+  }
   return isStyle(node) ? RENDERED : USED;
 }
 
@@ -109,8 +110,9 @@ function demandOnArgument(
     !ts.isIdentifier(parameter.name) ||
     parameter.dotDotDotToken ||
     call.arguments.some(ts.isSpreadElement)
-  )
+  ) {
     return USED;
+  }
   if (parameter.initializer) return parameter.initializer.getText() === "false" ? USED_IF_TRUTHY : USED;
   return strongest(referencesTo(parameter.name).map((use) => demandInChild(use, workspace, depth)));
 }

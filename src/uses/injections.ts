@@ -123,8 +123,9 @@ function mayRead(access: ts.PropertyAccessExpression, props: readonly string[]):
 function parentsOf(value: ts.Node, depth = 0): (ts.JsxOpeningLikeElement | undefined)[] {
   const { parent } = value;
   if (ts.isJsxElement(parent)) return [parent.openingElement];
-  if (ts.isPropertyAccessExpression(parent))
+  if (ts.isPropertyAccessExpression(parent)) {
     return parent.name.text === "props" || ts.isCallExpression(parent.parent) ? [undefined] : [];
+  }
   if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
   if (
     ts.isVariableDeclaration(parent) &&

@@ -45,26 +45,28 @@ export class ObjectFlow {
       path.length > LONGEST_PATH ||
       this.isKnownSpread(node) ||
       this.isKnownSpread(value)
-    )
+    ) {
       return;
+    }
     this.seen.set(node, paths.add(path.join("/")));
     for (let inner = value; inner !== node; inner = inner.parent) {
-      if (ts.isSatisfiesExpression(inner.parent) || ts.isAssertionExpression(inner.parent))
+      if (ts.isSatisfiesExpression(inner.parent) || ts.isAssertionExpression(inner.parent)) {
         this.note(inner.parent.type);
+      }
     }
     const { parent } = node;
     const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
     if (ts.isConditionalExpression(parent) || isLogical(parent, "&&")) this.follow(parent, path);
     else if (ts.isArrayLiteralExpression(parent)) {
       if (!hookDependingOn(parent)) this.follow(parent, [undefined, ...path]);
-    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       this.follow(parent.parent, [memberName(parent.name), ...path]);
-    else if (ts.isVariableDeclaration(parent)) for (const use of this.usesOf(parent)) this.follow(use, path);
+    } else if (ts.isVariableDeclaration(parent)) for (const use of this.usesOf(parent)) this.follow(use, path);
     else if (giver) this.followResult(giver, path);
     else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) this.followProp(parent.parent, path);
-    else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent))
+    else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
       this.followMember(parent, path);
-    else this.strays.push(node);
+    } else this.strays.push(node);
   }
 
   /** The declarations of the keys in the annotations. */
@@ -84,8 +86,9 @@ export class ObjectFlow {
     const { name, type } = declaration;
     const found = name && ts.isIdentifier(name) ? valueReferences(this.workspace, name) : undefined;
     this.note(type);
-    if (!found || found.opaqueFiles.length > 0 || found.publishedBy !== undefined)
+    if (!found || found.opaqueFiles.length > 0 || found.publishedBy !== undefined) {
       this.strays.push(name ?? declaration);
+    }
     this.strays.push(...(found?.unfollowed ?? []));
     return found?.references ?? [];
   }
@@ -98,8 +101,9 @@ export class ObjectFlow {
       return this.follow(parent, path);
     }
     const declaration = ts.isFunctionDeclaration(giver) ? giver : parent;
-    if (!ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration))
+    if (!ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration)) {
       return void this.strays.push(giver);
+    }
     for (const use of this.usesOf(declaration)) {
       if (ts.isCallExpression(use.parent) && use.parent.expression === use) this.follow(use.parent, path);
       else this.strays.push(use);
@@ -132,12 +136,12 @@ export class ObjectFlow {
         ? memberName(access.argumentExpression)
         : undefined);
     const [step, ...rest] = path;
-    if (isWritten(access) || (path.length === 0 && (named === undefined || this.keys.includes(named))))
+    if (isWritten(access) || (path.length === 0 && (named === undefined || this.keys.includes(named)))) {
       this.strays.push(access.expression);
-    else if (path.length === 0 || key === "length") return;
+    } else if (path.length === 0 || key === "length") return;
     else if (item) for (const use of this.usesOf(item)) this.follow(use, rest);
-    else if (ts.isCallExpression(access.parent) && access.parent.expression === access)
+    else if (ts.isCallExpression(access.parent) && access.parent.expression === access) {
       this.strays.push(access.expression);
-    else if (step === undefined || named === undefined || step === named) this.follow(access, rest);
+    } else if (step === undefined || named === undefined || step === named) this.follow(access, rest);
   }
 }

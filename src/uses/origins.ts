@@ -45,10 +45,11 @@ function sourcesOf(workspace: Workspace, node: ts.Expression, depth: number): Va
     flattened(originsOf(workspace, holder, depth)?.map((literal) => (literal ? partsOf(literal, key) : [undefined])));
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (isLogical(node, "&&")) return [undefined, node.right];
-  if (ts.isCallExpression(node))
+  if (ts.isCallExpression(node)) {
     return resultsOf(
       calleeName(node) === "useMemo" ? node.arguments[0] : definitionOf(workspace, node.expression, "value"),
     );
+  }
   if (ts.isElementAccessExpression(node)) {
     const { argumentExpression: key } = node;
     return ts.isStringLiteralLike(key)
@@ -80,8 +81,9 @@ function resultsOf(definition: ts.Node | undefined): Values | undefined {
     !callee.body ||
     callee.asteriskToken ||
     hasModifier(callee, ts.SyntaxKind.AsyncKeyword)
-  )
+  ) {
     return undefined;
+  }
   if (!ts.isBlock(callee.body)) return [callee.body];
   const returns = descendants(callee.body, ts.isReturnStatement).filter((each) => enclosingFunction(each) === callee);
   const last = callee.body.statements.at(-1);
@@ -115,8 +117,13 @@ function valuesPassedTo(workspace: Workspace, element: ts.BindingElement): Value
     const { callers, escapes, stories, defaults, opaqueFiles, publishedBy } = usesOf(workspace, component);
     const isSeen =
       escapes.length + stories.length + defaults.length + opaqueFiles.length === 0 && publishedBy === undefined;
-    if (!isSeen || callers.length === 0 || callers.some(({ entries }) => entries.some(({ kind }) => kind === "spread")))
+    if (
+      !isSeen ||
+      callers.length === 0 ||
+      callers.some(({ entries }) => entries.some(({ kind }) => kind === "spread"))
+    ) {
       return undefined;
+    }
     return [
       ...callers.map((caller) => entryNamed(caller, prop)?.value),
       ...(element.initializer ? [element.initializer] : []),

@@ -106,8 +106,9 @@ function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonl
   if ((!isFlag && !mayBeAbsent) || uses.some(({ entangled }) => entangled.has(name))) return undefined;
   const fallback = fallbackOf(name, uses, defaults);
   const mayBeZero = /\b(number|bigint|ReactNode|any|unknown|[A-Z])\b/.test(member.type?.getText() ?? "");
-  if (!isFlag)
+  if (!isFlag) {
     return { name, kind: "optional", values, mayBeZero, fallback: fallback === undefined ? undefined : "other" };
+  }
   return {
     name,
     kind: "flag",

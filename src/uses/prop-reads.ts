@@ -162,8 +162,9 @@ function visitHolder(use: PropsUse, node: ts.Expression, without: ReadonlySet<st
 function helperTaking(props: ts.Expression, moment: ts.Node): ts.ParameterDeclaration | undefined {
   const call = props.parent;
   const name = ts.isCallExpression(call) && ts.isIdentifier(call.expression) ? bindingOf(call.expression) : undefined;
-  if (!name || !ts.isCallExpression(call) || exportedNameOf(name) !== undefined || referencesTo(name).length > 1)
+  if (!name || !ts.isCallExpression(call) || exportedNameOf(name) !== undefined || referencesTo(name).length > 1) {
     return undefined;
+  }
   const helper = constantValue(name) ?? name.parent;
   const parameter = isFunctionNode(helper) ? helper.parameters[call.arguments.indexOf(props)] : undefined;
   const type =
@@ -197,8 +198,9 @@ function seesNoProp({ parent }: ts.Node): boolean {
 /** The hook call whose dependency array this is. */
 export function hookDependingOn(array: ts.Node): ts.CallExpression | undefined {
   const call = array.parent;
-  if (!ts.isArrayLiteralExpression(array) || !ts.isCallExpression(call) || call.arguments.indexOf(array) < 1)
+  if (!ts.isArrayLiteralExpression(array) || !ts.isCallExpression(call) || call.arguments.indexOf(array) < 1) {
     return undefined;
+  }
   return /^use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(calleeName(call) ?? "") ? call : undefined;
 }
 

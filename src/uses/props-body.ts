@@ -85,8 +85,9 @@ function isTransparentMemo(hook: ts.CallExpression): boolean {
     !callback.body ||
     !result ||
     !ts.isIdentifier(result)
-  )
+  ) {
     return false;
+  }
   const isOnlyShown = ({ parent }: ts.Identifier): boolean => {
     const attribute =
       ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent) ? parent.parent.name.getText() : undefined;
@@ -139,8 +140,9 @@ class Relevance {
 
   private isHarmless(value: ts.Expression): boolean {
     const mayThrow = (node: ts.Node): boolean => {
-      if (isFunctionNode(node) || (ts.isExpression(node) && this.vocabulary.subjectOf(node) !== undefined))
+      if (isFunctionNode(node) || (ts.isExpression(node) && this.vocabulary.subjectOf(node) !== undefined)) {
         return false;
+      }
       const dereferences = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
       return (
         (dereferences && !node.questionDotToken) ||
@@ -156,8 +158,9 @@ class Relevance {
     const node = wrapped(comparisonAround(expression) ?? expression);
     const { parent } = node;
     if (isNegation(parent)) return this.notOverruled(parent);
-    if (ts.isIfStatement(parent))
+    if (ts.isIfStatement(parent)) {
       return negated(anyOf(...overwritersOf(parent).map((later) => formulaOf(later.expression, this.vocabulary))));
+    }
     if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
     if (parent.right === node) return this.notOverruled(parent);
     const { falsy, truthy } = demandOn(parent);

@@ -102,8 +102,9 @@ class Kinship {
   private filter(type: ts.Node, { keys, picks, isAliased }: KeyFilter): void {
     const names = keysOf(keys, (part) => propsOfType(this.workspace, part));
     const named = shared(this.props, names ?? []);
-    if (!names || (named.length > 0 && (isAliased || named.length < this.props.length)))
+    if (!names || (named.length > 0 && (isAliased || named.length < this.props.length))) {
       return void this.family.lost.push(type);
+    }
     if (named.length > 0 && !ts.isTypeOperatorNode(keys)) this.family.keyLists.push(keys);
     if (named.length > 0 !== picks) return;
     this.family.separates.push((prop) => isAliased || names.includes(prop) !== picks);

@@ -40,10 +40,12 @@ function valuesByDeclaration(workspace: Workspace, name: ts.Identifier): readonl
   const value =
     declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? constantValue(binding) : undefined;
   if (declaration && ts.isFunctionDeclaration(declaration)) return ["truthy"];
-  if (value && (isObject(value) || (ts.isCallExpression(value) && calleeName(value) === "useCallback")))
+  if (value && (isObject(value) || (ts.isCallExpression(value) && calleeName(value) === "useCallback"))) {
     return ["truthy"];
-  if (value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type))
+  }
+  if (value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)) {
     return valuesOf(workspace, value);
+  }
   return value && (isNegation(value) || isComparison(value)) ? BOOLEAN : undefined;
 }
 

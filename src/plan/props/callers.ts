@@ -75,8 +75,9 @@ function readingOf(site: Site, selector: Selector, context: CallerContext): Read
   const expression = entry.value;
   const vocabulary = vocabularyAt(site);
   const values = byDefault ? valuesOf(context.workspace, expression) : [];
-  if (!values.includes("undefined"))
+  if (!values.includes("undefined")) {
     return { on: formulaOf(expression, vocabulary), test: { entry, expression, asks: "truthy" } };
+  }
   const on = anyOf(valueFormulaOf(expression, ["undefined"], vocabulary), formulaOf(expression, vocabulary));
   const asks = shared(values, ["null", "falsy"]).length > 0 ? "undefined-or-truthy" : "not-false";
   return { on, test: { entry, expression, asks } };

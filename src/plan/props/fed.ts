@@ -3,7 +3,7 @@ import { descendants, unwrapped } from "../../project/syntax.js";
 import { evaluate, type Facts, is, mayHold, NULLISH, shared, type ValueKind } from "../../states/formula.js";
 import { factsWhere, readsOf, type Selector } from "../../states/props-body.js";
 import { equalityOf, formulaOf } from "../../uses/conditions.js";
-import { isReference } from "../../uses/evaluation.js";
+import { canBeDropped, isReference } from "../../uses/evaluation.js";
 import type { Site } from "../../uses/sites.js";
 import { valuesOfType } from "../../uses/value-kinds.js";
 import { type Caller, isNullish, valueWhere, vocabularyAt } from "./callers.js";
@@ -20,6 +20,8 @@ export function fedAt({ workspace }: Survey, { site }: Caller, order: readonly S
   const values = order.flatMap(({ name }) => site.given.get(name)?.value ?? []);
   const [tag] = values.flatMap((value) => [value, ...descendants(value, ts.isExpression)]).flatMap(tagComparedBy);
   if (!tag || site.carriers.length > 0 || site.isPart) return undefined;
+  // The values go, and only the tag stays.
+  if (!values.every((value) => value.getText().includes(tag.getText()) || canBeDropped(value.parent))) return undefined;
   const type = workspace.checkerFor(tag.getSourceFile()).getTypeAtLocation(tag);
   const members = type.isUnion() ? type.types : [type];
   const isPlain = (member: ts.Type): boolean => member.isStringLiteral() && !(member.flags & ts.TypeFlags.EnumLiteral);
@@ -99,14 +101,16 @@ export function fitAt(
     const value = typeOf(member, tag.name.text);
     return value?.isStringLiteral() ? [{ value: value.value, member }] : [];
   });
-  if (members.length !== outcomes.size || new Set(members.map(({ value }) => value)).size !== members.length)
+  if (members.length !== outcomes.size || new Set(members.map(({ value }) => value)).size !== members.length) {
     return undefined;
+  }
 
   const fits = (name: string): boolean =>
     members.every(({ value, member }) => {
       const passed = passedWhere(site, name, tag, value);
-      if (typeOf(member, name))
+      if (typeOf(member, name)) {
         return passed !== undefined && unwrapped(passed).getText() === `${union.getText()}.${name}`;
+      }
       return !passed || (isNullish(passed) && !seesNull(survey, order, name, outcomes.get(value)));
     });
   const brought = fields.filter((name) => fits(name) && members.some(({ member }) => typeOf(member, name)));

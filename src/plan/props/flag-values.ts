@@ -16,11 +16,11 @@ import { excerpt } from "./words.js";
 export function flagValuesOf(
   survey: Survey,
   flags: readonly string[],
-): { undefinedWhenOff: string[]; remarks: Remark[] } {
+): { undefinedWhenOff: string[]; differences: Remark[] } {
   const verdicts = flags.map((flag) => ({ flag, seen: offValueOf(survey, flag) }));
   return {
     undefinedWhenOff: verdicts.filter(({ seen }) => seen === "undefined").map(({ flag }) => flag),
-    remarks: verdicts.flatMap(({ seen }) => (typeof seen === "string" ? [] : [seen])),
+    differences: verdicts.flatMap(({ seen }) => (typeof seen === "string" ? [] : [seen])),
   };
 }
 

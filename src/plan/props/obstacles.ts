@@ -17,57 +17,58 @@ import { excerpt, listed } from "./words.js";
 
 /** The uses that cannot be followed or rewritten, whatever the variants turn out to be. `added` are the new props. */
 export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] {
-  const { family, owner, selectors } = survey;
-  const { name, declaration } = owner.component;
-  const names = listed(selectors, "or");
-  const uses = [...family.members.values()];
+  const names = listed(survey.selectors, "or");
   return [
-    ...uses
-      .flatMap(({ escapes }) => escapes)
-      .map((node) =>
-        propsRemark(
-          "component-escapes",
-          node,
-          `${name} is handed on in ${excerpt(node.parent)}, to code that may pass ${names}.`,
-        ),
-      ),
-    ...[...family.lost, ...survey.unreadValues].map((node) =>
-      propsRemark(
-        "shared-props-type",
-        node,
-        `${excerpt(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`,
-      ),
-    ),
+    ...lostUses(survey),
     ...survey.sites.flatMap(({ carriers }) => carriers.flatMap((carrier) => spreadObstacle(carrier, names))),
     ...strayObjects(survey),
     ...overriddenByAttrs(survey),
-    ...escapingProps(survey)
-      .filter(({ without }) => selectors.some((selector) => !without.has(selector)))
-      .map(({ node }) =>
-        propsRemark("props-escape", node, `${excerpt(node.parent)} hands on the props with ${names} among them.`),
-      ),
+    ...untypedUses(survey, added),
+    ...unseenUsers(survey),
+  ];
+}
+
+function lostUses({ family, owner, selectors, unreadValues }: Survey): Remark[] {
+  const escapes = [...family.members.values()].flatMap((uses) => uses.escapes);
+  const handedOn = (node: ts.Node): string =>
+    `${owner.component.name} is handed on in ${excerpt(node.parent)}, to code that may pass ${listed(selectors, "or")}.`;
+  const dependent = (node: ts.Node): string =>
+    `${excerpt(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`;
+  return [
+    ...escapes.map((node) => propsRemark("component-escapes", node, handedOn(node))),
+    ...[...family.lost, ...unreadValues].map((node) => propsRemark("shared-props-type", node, dependent(node))),
+  ];
+}
+
+/** Props that are handed on as a whole matter only where they change at run time, which is where one is added. */
+function untypedUses(survey: Survey, added: readonly string[]): Remark[] {
+  const { owner, selectors } = survey;
+  const names = listed(selectors, "or");
+  const whole =
+    added.length > 0 ? escapingProps(survey).filter(({ without }) => selectors.some((name) => !without.has(name))) : [];
+  const cloning = (node: ts.Node): string =>
+    `An element of ${owner.component.name} can reach ${excerpt(node)}, which may set or read ${names}.`;
+  return [
+    ...whole.map(({ node }) =>
+      propsRemark("props-escape", node, `${excerpt(node.parent)} hands on the props with ${names} among them.`),
+    ),
     ...untypedMentions(survey, selectors).map((node) =>
       propsRemark("props-escape", node, `${excerpt(node.parent)} names the prop where unflag cannot rewrite it.`),
     ),
     ...injectionsInto(survey, [...selectors, ...added]).map((node) =>
-      propsRemark(
-        "cloned-element",
-        node,
-        `An element of ${name} can reach ${excerpt(node)}, which may set or read ${names}.`,
-      ),
+      propsRemark("cloned-element", node, cloning(node)),
     ),
-    ...[...new Set(family.opaqueFiles)].map(({ path, why }) =>
+  ];
+}
+
+function unseenUsers({ family: { opaqueFiles, publishedBy }, owner, selectors }: Survey): Remark[] {
+  const { name, declaration } = owner.component;
+  const published = `${publishedBy} exports ${name} or its props. Code that passes ${listed(selectors, "or")} may stop working.`;
+  return [
+    ...[...new Set(opaqueFiles)].map(({ path, why }) =>
       commonRemark("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
     ),
-    ...(family.publishedBy === undefined
-      ? []
-      : [
-          commonRemark(
-            "published-export",
-            declaration,
-            `${family.publishedBy} exports ${name} or its props. Its users' ${names} would stop working.`,
-          ),
-        ]),
+    ...(publishedBy === undefined ? [] : [commonRemark("published-export", declaration, published)]),
   ];
 }
 

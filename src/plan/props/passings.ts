@@ -57,8 +57,9 @@ function refusalAt(caller: Caller, shape: Shape): Remark | undefined {
   const { survey, callers } = shape.settled;
   const own = ownEntries(site, survey.selectors);
   const [carrier, ...more] = site.carriers;
-  if (!carrier || (own.length === 0 && more.length === 0) || site.carriers.some(({ kind }) => kind === "unknown"))
+  if (!carrier || (own.length === 0 && more.length === 0) || site.carriers.some(({ kind }) => kind === "unknown")) {
     return undefined;
+  }
   const isKnown = site.carriers.every(
     (each) => each.kind === "object" && !callers.some((other) => other.site === each.site && isDynamic(other)),
   );
@@ -130,8 +131,9 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
   ];
   const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
   const needed = dropped.find((node) => !canBeDropped(node, dropped));
-  if (needed)
+  if (needed) {
     return propsRemark("evaluation-order", needed, `${excerpt(needed)} never has a say here, and cannot be dropped.`);
+  }
   const evaluation = evaluationOf(caller, passing, feed.steps, used);
   return evaluation
     ? { ...passing, evaluation }
@@ -141,8 +143,9 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
 function feedAt(caller: Caller, { settled, variants, isNested }: Shape): Feed {
   const { site, choice, tests } = caller;
   const isAllSpread = site.carriers.length === 1 && ownEntries(site, settled.survey.selectors).length === 0;
-  if ((isAllSpread && isDynamic(caller)) || (isOpen(site) && ownEntries(site, settled.survey.selectors).length === 0))
+  if ((isAllSpread && isDynamic(caller)) || (isOpen(site) && ownEntries(site, settled.survey.selectors).length === 0)) {
     return { kind: "nothing" };
+  }
   const armFor = (outcome: string | undefined): Arm[] => {
     const variant = variants.findLast(({ selector }) => selector === outcome);
     const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);

@@ -85,8 +85,9 @@ export function takesUnion({ workspace, family, home, relays, copies }: Survey):
     family.loosened ||
     relays.size + copies.length > 0 ||
     (ts.isInterfaceDeclaration(home) && isMerged(home))
-  )
+  ) {
     return false;
+  }
   return deriveUnions(workspace, family.typeUses, []).obstacles.length === 0;
 }
 
@@ -188,10 +189,11 @@ function valuesPassed({ workspace }: Survey, caller: Caller, name: string, owner
   );
   const isNamed = name === owner && needsConstant(caller, entry);
   if (!isReference(value) && !isNamed) return values;
-  if (isNamed)
+  if (isNamed) {
     return values.filter(
       (kind) => kind !== "undefined" && (kind !== "null" || caller.tests.get(name)?.asks === "defined"),
     );
+  }
   return values.filter((kind) =>
     isSatisfiable(allOf(armOf(caller, owner, tested), valueFormulaOf(value, [kind], direct))),
   );

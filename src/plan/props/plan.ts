@@ -1,13 +1,10 @@
 import type { Ladder } from "../../states/props-ladders.js";
 import { variantNameOf } from "../../states/props-names.js";
 import type { PropsCluster, PropsOwner } from "../../uses/prop-candidates.js";
-import { isOpen } from "../../uses/sites.js";
 import type { Plan, PlanContext } from "../plan.js";
 import { propsRemark } from "../reasons/props.js";
 import { adoptionOf } from "./adoption.js";
-import { isDynamic } from "./callers.js";
 import { type Design, flagsOf } from "./design.js";
-import { fedAt } from "./fed.js";
 import { flagValuesOf } from "./flag-values.js";
 import { migrationOf } from "./migration.js";
 import { obstaclesIn } from "./obstacles.js";
@@ -19,46 +16,36 @@ import { forwardingBy } from "./styled.js";
 import { type Siblings, tagNamesOf } from "./tag.js";
 import { planTagless } from "./tagless.js";
 import { variantsOf } from "./variants.js";
-import { plainObjectionTo } from "./worth.js";
+import { needsOnlySpreads, plainObjectionTo } from "./worth.js";
 
 export type PropsNominee = PropsCluster & { rule: "flag-props" | "optional-props" };
 
-/** The number of rows, which doubles with each field, is still exact here. */
-const MOST_FIELDS = 50;
+/** The number of rows, which doubles with each flag, is still exact here. */
+const MOST_FLAGS = 50;
 
 export function planProps({ props: owner, ladder }: PropsNominee, context: PlanContext): Plan {
-  const { options } = context;
   const objection = context.requested ? undefined : plainObjectionTo(context.workspace, owner, ladder);
   if (objection !== undefined) return leftAlone(objection);
   if (isTagless(ladder, context)) return planTagless(owner, ladder, context);
-  if (ladder.selectors.length > MOST_FIELDS) return pastLimit(owner, ladder);
+  if (ladder.selectors.length > MOST_FLAGS) return pastLimit(owner, ladder);
   const settled = settle(owner, ladder, context);
-  if (settled.kind === "left-alone") return settled;
+  return settled.kind === "left-alone" ? settled : planTagged(settled, ladder, context);
+}
 
-  const { survey, order } = settled;
-  const { tag, holder } = tagNamesOf(settled, ladder.slot, siblingsOf(owner, ladder, context), context);
-  const adoption = holder === undefined && context.names.variants === undefined ? adoptionOf(settled, tag) : undefined;
-  if (!adoption && !context.requested && needsOnlySpreads(settled))
+function planTagged(settled: Settled, ladder: Ladder, context: PlanContext): Plan {
+  const { survey, order: selectors } = settled;
+  const { namedVariants } = context.options;
+  const { tag, holder } = tagNamesOf(settled, ladder.slot, siblingsOf(survey.owner, ladder, context), context);
+  const isNested = holder !== undefined;
+  const adoption = isNested || context.names.variants !== undefined ? undefined : adoptionOf(settled, tag);
+  if (!adoption && !context.requested && needsOnlySpreads(settled)) {
     return leftAlone("Every caller would need a conditional spread.");
+  }
+
   const variants = adoption?.variants ?? variantsOf(settled, ladder, context);
-  const { passings, refusals } = passingsOf({
-    settled,
-    variants,
-    isNested: holder !== undefined,
-    feeds: adoption?.feeds ?? new Map(),
-  });
-  const flags = flagsOf({ selectors: order });
-  const { undefinedWhenOff, remarks: valueRemarks } = flagValuesOf(survey, flags);
-  const design: Design = {
-    survey,
-    tag,
-    holder,
-    selectors: order,
-    variants,
-    undefinedWhenOff,
-    passings,
-    namedVariants: options.namedVariants,
-  };
+  const { passings, refusals } = passingsOf({ settled, variants, isNested, feeds: adoption?.feeds ?? new Map() });
+  const { undefinedWhenOff, differences } = flagValuesOf(survey, flagsOf({ selectors }));
+  const design: Design = { survey, tag, holder, selectors, variants, undefinedWhenOff, passings, namedVariants };
   const conflicts = conflictsIn(settled, context);
   // Which flag a caller would drop is not known until the order is.
   const isOrderKnown = conflicts.every(({ gravity }) => gravity !== "blocked");
@@ -68,7 +55,7 @@ export function planProps({ props: owner, ladder }: PropsNominee, context: PlanC
     ...refusals.filter(({ code }) => isOrderKnown || code !== "evaluation-order"),
     ...missingTags(design),
     ...conflicts,
-    ...valueRemarks,
+    ...differences,
     ...freshObjects(design),
     ...skippedRenders(design, settled),
     ...staleComments(design),
@@ -84,7 +71,7 @@ function isTagless({ kind, selectors }: Ladder, { options, names }: PlanContext)
 
 function pastLimit({ component }: PropsOwner, { selectors }: Ladder): Plan {
   const fields = selectors.map(({ name }) => name);
-  const message = `${component.name} has a ladder of ${fields.length} flags, and the limit is ${MOST_FIELDS}.`;
+  const message = `${component.name} has a ladder of ${fields.length} flags, and the limit is ${MOST_FLAGS}.`;
   return {
     kind: "migration",
     fields,
@@ -103,9 +90,10 @@ function siblingsOf(owner: PropsOwner, ladder: Ladder, context: PlanContext): Si
   const unasked = { ...context, requested: false, names: {} };
   const tags: string[] = [];
   let exist = (context.earlierTags?.length ?? 0) > 0;
-  for (const other of owner.ladders.filter(
-    (each) => each !== ladder && each.kind === "flags" && each.selectors.length <= MOST_FIELDS,
-  )) {
+  const others = owner.ladders.filter(
+    (each) => each !== ladder && each.kind === "flags" && each.selectors.length <= MOST_FLAGS,
+  );
+  for (const other of others) {
     const settled = settle(owner, other, unasked);
     if (settled.kind === "left-alone") continue;
     exist = true;
@@ -115,16 +103,4 @@ function siblingsOf(owner: PropsOwner, ladder: Ladder, context: PlanContext): Si
     }
   }
   return { exist, tags };
-}
-
-/** Callers that get their flags from a union already are worth it all the same. */
-function needsOnlySpreads({ survey, order, callers }: Settled): boolean {
-  const optionals = order.filter(({ kind }) => kind === "optional");
-  const closed = callers.filter(({ site }) => !isOpen(site));
-  const spreads = closed.filter(
-    (caller) => isDynamic(caller) && optionals.some(({ name }) => caller.site.given.has(name)),
-  );
-  return (
-    closed.length > 0 && spreads.length === closed.length && !closed.every((caller) => fedAt(survey, caller, order))
-  );
 }

@@ -50,8 +50,9 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
 
 /** An effect with no dependencies, `componentDidUpdate`, or a call that is made for its effect while rendering. */
 function actionsOnEachRender({ kind, node }: Component): ts.Node[] {
-  if (kind === "class")
+  if (kind === "class") {
     return node.members.flatMap(({ name }) => (name && memberName(name) === "componentDidUpdate" ? [name] : []));
+  }
   return descendants(node, ts.isCallExpression).filter((call) => {
     const name = calleeName(call) ?? "";
     const acts = /^use[A-Z]/.test(name) ? /Effect$/.test(name) && call.arguments.length < 2 : name !== "push";

@@ -133,8 +133,9 @@ function misfitIn(
   const { order, overlaps, plain, callers, survey } = trial;
   const names = nominated.map(({ name }) => name);
   const unusable = names.find((name) => !order.some((selector) => selector.name === name));
-  if (unusable)
+  if (unusable) {
     return { name: unusable, why: `Another component with these props makes more of \`${unusable}\` than on and off.` };
+  }
   const stuck = order.find(({ name, kind }) => kind === "optional" && plain.has(name));
   if (stuck) return { name: stuck.name, why: `Some uses cannot pass \`${stuck.name}\` as part of a union.` };
 

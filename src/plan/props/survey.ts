@@ -63,8 +63,9 @@ export function surveyOf(
   const readers = readersOf(family, stories);
 
   const forwards = new Map<ts.Node, { use: WholeUse; by: Component | undefined }>();
-  for (const { use, component } of readers)
+  for (const { use, component } of readers) {
     for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
+  }
   const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], asksChecker, forwards });
   for (const [component, { callers }] of family.members) for (const caller of callers) reader.read(caller, component);
   const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
@@ -135,10 +136,11 @@ function readStories(workspace: Workspace, file: ts.SourceFile, reader: SiteRead
 /** `depth` counts the arrays and records around the props. */
 function readValue(workspace: Workspace, value: ts.Expression, depth: number, reader: SiteReader): boolean {
   const isRead = (origin: ts.Expression | undefined): boolean => {
-    if (origin && depth > 0)
+    if (origin && depth > 0) {
       return (
         partsOf(origin, undefined)?.every((part) => !part || readValue(workspace, part, depth - 1, reader)) ?? false
       );
+    }
     if (origin && ts.isObjectLiteralExpression(origin)) reader.read(propertiesOf(origin), undefined, true);
     return true;
   };

@@ -2,6 +2,7 @@ import { ts } from "../../project/compiler.js";
 import { declaredPropsOf } from "../../react/declared-props.js";
 import { firstFree } from "../../states/naming.js";
 import { tagNameOf } from "../../states/props-names.js";
+import { mentionsOf } from "../../uses/mentions.js";
 import { originsOf } from "../../uses/origins.js";
 import { namesSpreadBy } from "../../uses/sites.js";
 import type { PlanContext } from "../plan.js";
@@ -46,12 +47,8 @@ export function tagNamesOf(
       holder: prefix + (isFree("state") ? "state" : firstFree([`${own()}State`], isFree)),
     };
   }
-  return {
-    tag:
-      prefix +
-      (chosen !== undefined && isFree(chosen.replace(/^\$/, "")) ? chosen.replace(prefix && /^\$/, "") : own()),
-    holder: undefined,
-  };
+  const wanted = chosen?.slice(chosen.startsWith(prefix) ? prefix.length : 0);
+  return { tag: prefix + (wanted !== undefined && isFree(wanted) ? wanted : own()), holder: undefined };
 }
 
 /** A name is taken if a member of the family declares, inherits or reads it, or a caller passes it. */
@@ -78,7 +75,9 @@ function takenIn({ workspace, family, readers, sites }: Survey, flags: readonly 
     spreads.some((value) => {
       const origins = originsOf(workspace, value);
       return origins
-        ? origins.some((origin) => origin?.getText().includes(name))
+        ? origins.some(
+            (origin) => origin && mentionsOf(origin, [name]).some(({ parent }) => ts.isObjectLiteralElement(parent)),
+          )
         : namesSpreadBy(workspace, value)?.includes(name);
     });
   const isTargets = (name: string): boolean => targets.length > 0 && /^(variant|size|color)$/.test(name);

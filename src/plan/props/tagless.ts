@@ -18,23 +18,26 @@ import { listed } from "./words.js";
 export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, options, requested }: PlanContext): Plan {
   const names = ladder.selectors.map(({ name }) => name);
   const required = names.find((name) => !owner.members.get(name)?.questionToken);
-  if (required !== undefined)
+  if (required !== undefined) {
     return leftAlone(`\`${required}\` is required, and a union would let callers leave it out.`);
+  }
   const survey = surveyOf(workspace, owner, names, []);
   const isApart =
     names.some((name) => isSeenElsewhere(survey, name)) || survey.sites.some((site) => mixesSources(site, names));
-  if (isApart || !takesUnion(survey))
+  if (isApart || !takesUnion(survey)) {
     return leftAlone(`Some uses cannot pass ${listed(names, "and")} as part of a union.`);
+  }
 
   const sites = survey.sites.filter((site) => !isOpen(site));
   const rows = sites.flatMap((site) => rowsAt(survey, site, names));
   const groups = ladder.kind === "together" ? [names] : names.map((name) => [name]);
   const isGroup = (row: readonly string[], group: readonly string[]): boolean => row.join() === group.join();
   const stray = rows.find((row) => row.length > 0 && !groups.some((group) => isGroup(row, group)));
-  if (stray)
+  if (stray) {
     return leftAlone(
       `A caller can pass ${listed(stray, "and")}${stray.length < names.length ? " alone" : " together"}.`,
     );
+  }
   const unused = groups.find((group) => !rows.some((row) => isGroup(row, group)));
   if (unused && !requested) return leftAlone(`No caller passes ${listed(unused, "and")}.`);
 
@@ -52,7 +55,7 @@ export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, opti
   const canRest = ladder.kind === "together" || rests || names.every((name) => ladder.chained.includes(name));
   const variants = [...groups, ...(canRest ? [[]] : [])].map((group) => variantOf(survey, sites, ladder, group));
   const design = { survey, tag: undefined, holder: undefined, selectors: ladder.selectors, variants };
-  const remarks = obstaclesIn(survey, []).filter(({ code }) => code !== "props-escape");
+  const remarks = obstaclesIn(survey, []);
   if (!names.every(isLinkOrClick) && !requested && remarks.some(({ gravity }) => gravity === "blocked")) {
     return leftAlone("Only its callers could show how they go together, and not all of them can be seen.");
   }

@@ -20,8 +20,9 @@ export function variantsOf(settled: Settled, ladder: Ladder, { options, names }:
       ...[...owners.keys()].filter((each) => owners.get(each) === chosen),
     ];
     const facts = factsWhere(order, chosen);
-    if (selector && callers.some(({ mayBeFalsy }) => mayBeFalsy === chosen))
+    if (selector && callers.some(({ mayBeFalsy }) => mayBeFalsy === chosen)) {
       facts.set(selector.name, [...selector.on, "falsy"]);
+    }
     const spelled = spellVariant(name, options.tagCase, names);
     const payloads = own.map((payload) => payloadOf(survey, callers, payload, chosen));
     return { name: spelled, value: isTagged ? spelled : undefined, selector: chosen, payloads, facts };

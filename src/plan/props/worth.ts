@@ -10,6 +10,7 @@ import { usesOf } from "../../uses/component-uses.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
 import { isOpen, ownEntries } from "../../uses/sites.js";
 import { type Caller, isDynamic, isNullish, passes } from "./callers.js";
+import { fedAt } from "./fed.js";
 import type { Settled } from "./settle.js";
 import { callersCounted, listed } from "./words.js";
 
@@ -52,8 +53,9 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
   const isUsed =
     survey.family.publishedBy !== undefined ||
     [...survey.family.members.values()].some(({ escapes, opaqueFiles }) => escapes.length + opaqueFiles.length > 0);
-  if (survey.sites.length === 0 && !isUsed)
+  if (survey.sites.length === 0 && !isUsed) {
     return "Nothing in the workspace renders it, so its props may come from a framework.";
+  }
   if (passing.length === 0) {
     const isChain = isOrdered && without(names, ladder.chained).length === 0;
     return isChain ? undefined : "The body lets them be on together, and no caller shows that they exclude each other.";
@@ -88,4 +90,16 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
 function witnessesAmong(callers: readonly Caller[]): readonly Caller[] {
   const real = callers.filter(({ site }) => !SHOWCASE.test(site.node.getSourceFile().fileName));
   return real.length > 0 ? real : callers;
+}
+
+/** Callers that get their flags from a union already are worth it all the same. */
+export function needsOnlySpreads({ survey, order, callers }: Settled): boolean {
+  const optionals = order.filter(({ kind }) => kind === "optional");
+  const closed = callers.filter(({ site }) => !isOpen(site));
+  const spreads = closed.filter(
+    (caller) => isDynamic(caller) && optionals.some(({ name }) => caller.site.given.has(name)),
+  );
+  return (
+    closed.length > 0 && spreads.length === closed.length && !closed.every((caller) => fedAt(survey, caller, order))
+  );
 }

@@ -63,7 +63,7 @@ export const PROPS_REASONS = {
   },
   "too-many-flags": {
     gravity: "blocked",
-    explanation: "A cluster has more than 50 fields, which is past what unflag tabulates.",
+    explanation: "A ladder has more than 50 flags, which is past what unflag tabulates.",
     hint: "Split the component's flags by what they choose.",
   },
   "flag-value": {

@@ -22,8 +22,9 @@ export function rewriteBodies(design: Design, access: TagAccess): Edit[] {
     const reads = use.reads.filter((read) => selectors.includes(read.prop) && !relayed.includes(read));
     const payloadReads = use.reads.filter(({ prop }) => payloadsOf(design).includes(prop));
     const narrows = use.entangled.size === 0 || design.holder !== undefined;
-    if (design.tag === undefined)
+    if (design.tag === undefined) {
       return payloadReads.flatMap((read) => rewritePayload(design, access, read, narrows ? reads : []));
+    }
 
     const conditions = new Conditions(design, access, reads);
     const lookups = lookupsAmong(design, reads);

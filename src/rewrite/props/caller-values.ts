@@ -169,14 +169,16 @@ function bare(expression: ts.Expression): ts.Expression {
 function hasContextualType(node: ts.Node, isNested = false): boolean {
   const { parent } = node;
   if (ts.isSatisfiesExpression(parent) || ts.isAssertionExpression(parent)) return true;
-  if (isWrapper(parent) || ts.isConditionalExpression(parent) || isLogical(parent, "&&"))
+  if (isWrapper(parent) || ts.isConditionalExpression(parent) || isLogical(parent, "&&")) {
     return hasContextualType(parent, isNested);
+  }
   if (ts.isSpreadAssignment(parent)) return hasContextualType(parent.parent, isNested);
   if (ts.isPropertyAssignment(parent)) return hasContextualType(parent.parent, true);
   if (ts.isArrayLiteralExpression(parent)) return hasContextualType(parent, true);
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
   const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
-  if (giver)
+  if (giver) {
     return giver.type !== undefined || (ts.isCallExpression(giver.parent) && giver.parent.typeArguments !== undefined);
+  }
   return ts.isJsxSpreadAttribute(parent) ? !isNested : ts.isBinaryExpression(parent) || ts.isJsxExpression(parent);
 }

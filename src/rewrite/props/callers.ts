@@ -61,10 +61,12 @@ function newEntry(
 function entryOf(name: string | undefined, value: Expression, isJsx: boolean, file: ts.SourceFile): Code {
   const habits = habitsOf(file);
   const text = textOf(value.code, file);
-  if (name === undefined)
+  if (name === undefined) {
     return isJsx ? code`{...${operand(value, Precedence.Unary)}}` : code`...${operand(value, Precedence.Unary)}`;
-  if (!isJsx)
+  }
+  if (!isJsx) {
     return text === name ? [name] : code`${propertyKey(name, habits)}: ${operand(value, Precedence.Assignment)}`;
+  }
   const isPlainText = /^(["'])[^"'\\&]*\1$/.test(text);
   return isPlainText
     ? [`${name}=${habits.jsxQuote}${text.slice(1, -1)}${habits.jsxQuote}`]
@@ -84,8 +86,9 @@ function placed({ site, removed, place, feed }: Passing, added: Code | undefined
   switch (place.kind) {
     case "at": {
       const { node } = place.entry;
-      if (!removed.includes(place.entry))
+      if (!removed.includes(place.entry)) {
         return [replace(node, code`${added}${comma}${gapBefore(node)}${node}`), ...remove()];
+      }
       const lost = commentsWithin(node).filter(
         ({ start }) => !quoted.some((each) => each.getStart() <= start && start < each.end),
       );

@@ -97,8 +97,9 @@ export class Conditions {
 
   private isMadeOfTests(node: ts.Expression): boolean {
     if (ts.isParenthesizedExpression(node)) return this.isMadeOfTests(node.expression);
-    if (isLogical(node, "&&") || isLogical(node, "||"))
+    if (isLogical(node, "&&") || isLogical(node, "||")) {
       return this.isMadeOfTests(node.left) && this.isMadeOfTests(node.right);
+    }
     const inner = isNegation(node) ? node.operand : (coercedBy(node) ?? kindTestOf(node)?.operand);
     return inner ? this.isMadeOfTests(inner) : this.reads.some((read) => wrapped(read.node) === wrapped(node));
   }

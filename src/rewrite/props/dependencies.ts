@@ -44,13 +44,15 @@ export function rewriteHooks(
       continue;
     }
     const isListed = ({ prop }: PropRead): boolean => listed.some((each) => each.prop === prop);
-    if (hook && statementOf(hook))
+    if (hook && statementOf(hook)) {
       derived.push(...inside.filter((read) => flags.includes(read.prop) && isListed(read)));
+    }
     if (design.holder === undefined) result.settled.push(...inside.filter(({ prop }) => !flags.includes(prop)));
   }
   for (const ofMoment of groupBy(derived, ({ moment }) => moment).values()) {
-    for (const same of groupBy(ofMoment, ({ prop }) => prop).values())
+    for (const same of groupBy(ofMoment, ({ prop }) => prop).values()) {
       result.edits.push(...deriveFlag(conditions, same));
+    }
   }
   return { edits: result.edits, settled: [...result.settled, ...derived] };
 }

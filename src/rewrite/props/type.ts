@@ -58,8 +58,9 @@ export function payloadTypeOf(design: Design, { name, required, certain }: Paylo
     !ts.isUnionTypeNode(member.type) ||
     ts.isMethodSignature(member) ||
     /\/[/*]/.test(type)
-  )
+  ) {
     return type;
+  }
   const kept = member.type.types.filter(
     (part) => part.getText() !== "undefined" && !(certain && part.getText() === "null"),
   );
