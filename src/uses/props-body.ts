@@ -1,12 +1,20 @@
 import { ts } from "../project/compiler.js";
-import { constantValue, referencesTo } from "../project/scopes.js";
-import { calleeName, contains, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
+import { bindingOf, constantValue, isValueReference, referencesTo } from "../project/scopes.js";
+import {
+  calleeName,
+  contains,
+  descendants,
+  enclosingFunction,
+  isFunctionNode,
+  unwrapped,
+  wrapped,
+} from "../project/syntax.js";
 import { allOf, anyOf, type Formula, negated, TRUTHY } from "../states/formula.js";
 import type { Chain, Read } from "../states/props-body.js";
 import { chainsOf, overwritersOf, type Question } from "./chains.js";
 import { coercedBy, formulaOf, isLogical, isNegation, kindTestOf, type Vocabulary } from "./conditions.js";
 import { comparisonAround, demandOn } from "./demand.js";
-import { hasEffects } from "./effects.js";
+import { hasEffects, isVolatile } from "./effects.js";
 import { conditionFor } from "./guards.js";
 import { hookDependingOn, type PropRead } from "./prop-reads.js";
 
@@ -95,7 +103,26 @@ function isTransparentMemo(hook: ts.CallExpression): boolean {
       attribute === "className" || ts.isTemplateSpan(parent) || (ts.isJsxExpression(parent) && attribute === undefined)
     );
   };
-  return !hasEffects(callback.body) && referencesTo(result).every(isOnlyShown);
+  return !hasEffects(callback.body) && listsAllInputs(hook, callback.body) && referencesTo(result).every(isOnlyShown);
+}
+
+/** Otherwise a change of any dependency also brings in what has changed unlisted. */
+function listsAllInputs(hook: ts.CallExpression, body: ts.Node): boolean {
+  const [, dependencies] = hook.arguments;
+  const listed =
+    dependencies && ts.isArrayLiteralExpression(dependencies)
+      ? dependencies.elements.map((each) => each.getText())
+      : [];
+  const isInput = (name: ts.Identifier): boolean => {
+    const binding = isValueReference(name) ? bindingOf(name) : undefined;
+    return binding !== undefined && !contains(hook, binding) && enclosingFunction(binding) !== undefined;
+  };
+  const isListed = (node: ts.Node): boolean =>
+    listed.includes(node.getText()) || (ts.isPropertyAccessExpression(node.parent) && isListed(node.parent));
+  return (
+    !isVolatile(body) &&
+    [body, ...descendants(body, ts.isIdentifier)].filter(ts.isIdentifier).filter(isInput).every(isListed)
+  );
 }
 
 /** When a value can have an effect: it is evaluated, nothing beside it overrules it, and what holds it is used. */

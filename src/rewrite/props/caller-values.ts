@@ -1,5 +1,5 @@
 import type { Test } from "../../plan/props/callers.js";
-import type { Arm, Design, Feed, Passing } from "../../plan/props/design.js";
+import { type Arm, armsOf, type Design, type Feed, type Passing } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
 import { enclosingFunction, isWrapper } from "../../project/syntax.js";
@@ -100,8 +100,10 @@ export class CallerValue {
   private tag(value: string | undefined): Expression {
     const text = literal(value, this.file);
     const { site } = this.passing;
-    const widens =
-      value !== undefined && site.isPart && isTypeScript(this.file.fileName) && !hasContextualType(site.node);
+    // `as const` does not reach an object in a conditional.
+    const trustsConst = this.design.holder === undefined || armsOf(this.passing.feed).length === 1;
+    const isTyped = hasContextualType(site.node, trustsConst);
+    const widens = value !== undefined && site.isPart && isTypeScript(this.file.fileName) && !isTyped;
     return widens ? { code: code`${text.code} as const`, precedence: Precedence.Relational } : text;
   }
 
@@ -166,15 +168,15 @@ function bare(expression: ts.Expression): ts.Expression {
 }
 
 /** Whether a literal's strings keep their own types, where they would otherwise widen to `string`. */
-function hasContextualType(node: ts.Node, isNested = false): boolean {
+function hasContextualType(node: ts.Node, trustsConst: boolean, isNested = false): boolean {
   const { parent } = node;
-  if (ts.isSatisfiesExpression(parent) || ts.isAssertionExpression(parent)) return true;
-  if (isWrapper(parent) || ts.isConditionalExpression(parent) || isLogical(parent, "&&")) {
-    return hasContextualType(parent, isNested);
-  }
-  if (ts.isSpreadAssignment(parent)) return hasContextualType(parent.parent, isNested);
-  if (ts.isPropertyAssignment(parent)) return hasContextualType(parent.parent, true);
-  if (ts.isArrayLiteralExpression(parent)) return hasContextualType(parent, true);
+  const onward = (outer: ts.Node, nests = false): boolean => hasContextualType(outer, trustsConst, isNested || nests);
+  if (ts.isSatisfiesExpression(parent)) return true;
+  if (ts.isAssertionExpression(parent)) return trustsConst || !ts.isConstTypeReference(parent.type);
+  if (isWrapper(parent) || ts.isConditionalExpression(parent) || isLogical(parent, "&&")) return onward(parent);
+  if (ts.isSpreadAssignment(parent)) return onward(parent.parent);
+  if (ts.isPropertyAssignment(parent)) return onward(parent.parent, true);
+  if (ts.isArrayLiteralExpression(parent)) return onward(parent, true);
   if (ts.isVariableDeclaration(parent)) return parent.type !== undefined;
   const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
   if (giver) {
