@@ -38,8 +38,8 @@ export interface Read {
   /** The values for which the test around it holds; its truthiness, where there is no comparison. */
   test: readonly ValueKind[];
   demand: Demand;
-  /** Whether it is the whole value of an attribute. */
-  isHandedOn: boolean;
+  /** The attribute whose whole value it is. */
+  handedOnAs: string | undefined;
 }
 
 /** Tests of which the first that holds wins: `if … else if`, early returns, or nested `?:`. */

@@ -85,13 +85,21 @@ function mayExclude(body: Body, a: Selector, b: Selector): boolean {
   if (areOneFamily(names)) return true;
   if (names.some(isSize) && names.some(saysHowWorkGoes)) return false;
   if (names.some(asksForFeature) && names.some(saysHowWorkGoes)) return false;
-  return areOrdered(body, a, b) || !names.some(standsAlone);
+  return areOrdered(body, a, b) || !names.some((name) => standsAlone(name) || setsElementState(body, name));
 }
 
 /** A `disabled` that is handed on is the element's own attribute, which callers expect under that name. */
 function mirrorsAttribute(body: Body, name: string): boolean {
   return (
-    /^(disabled|readOnly|required|checked)$/.test(name) && readsOf(body, name).some(({ isHandedOn }) => isHandedOn)
+    /^(disabled|readOnly|required|checked)$/.test(name) &&
+    readsOf(body, name).some(({ handedOnAs }) => handedOnAs !== undefined)
+  );
+}
+
+/** Whatever its name, it sets a state that an element has beside any other. */
+function setsElementState(body: Body, name: string): boolean {
+  return readsOf(body, name).some(({ handedOnAs = "" }) =>
+    /^(aria-)?(disabled|readonly|required|checked|invalid|selected)$/i.test(handedOnAs),
   );
 }
 

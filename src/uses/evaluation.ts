@@ -60,3 +60,9 @@ export function canBeDropped(node: ts.Node, going: readonly ts.Node[] = [node]):
   };
   return !hasEffects(node) && !descendants(node, ts.isIdentifier).some(leavesUnused);
 }
+
+/** Whether a local can have this name. */
+export function isPlainName(name: string): boolean {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, name);
+  return scanner.scan() === ts.SyntaxKind.Identifier && scanner.getTokenEnd() === name.length;
+}

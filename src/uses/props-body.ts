@@ -37,6 +37,7 @@ export function tabulateReads(
         read.moment,
       );
     relevances.set(read.moment, relevance);
+    const holder = read.node.parent.parent;
     const comparison = comparisonAround(read.node);
     const test = (comparison && kindTestOf(comparison)?.values) ?? TRUTHY;
     const isFallback = isLogical(wrapped(read.node).parent, "??") && !comparison;
@@ -46,7 +47,7 @@ export function tabulateReads(
       matters: relevance.of(read.node),
       test: asksIfGiven ? ["false", "falsy", ...TRUTHY] : test,
       demand: demandOn(read.node),
-      isHandedOn: ts.isJsxAttribute(read.node.parent.parent),
+      handedOnAs: ts.isJsxAttribute(holder) ? holder.name.getText() : undefined,
     };
   });
   return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking))) };

@@ -48,6 +48,8 @@ function isGenericWrapper(definition: ts.Node): boolean {
   const isGeneric = (node: ts.Node): boolean =>
     (isFunctionNode(node) && node.typeParameters !== undefined) || (ts.forEachChild(node, isGeneric) ?? false);
   const spreads = (node: ts.Node): boolean =>
-    ts.isJsxSpreadAttribute(node) || (ts.forEachChild(node, spreads) ?? false);
+    ts.isJsxSpreadAttribute(node) ||
+    (ts.isCallExpression(node) && calleeName(node) === "createElement") ||
+    (ts.forEachChild(node, spreads) ?? false);
   return isFunctionNode(value) && isGeneric(value) && spreads(value);
 }

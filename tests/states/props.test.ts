@@ -22,7 +22,7 @@ const tested = (prop: string, matters: Formula = true): Read => ({
   matters,
   test: TRUTHY,
   demand: { falsy: "same", truthy: false },
-  isHandedOn: false,
+  handedOnAs: undefined,
 });
 
 /** `a ? … : b ? … : …` */

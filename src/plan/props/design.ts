@@ -71,7 +71,10 @@ export interface Passing {
 
 /** How each call is kept in its order and count. */
 export type Evaluation =
-  { kind: "inline" } | { kind: "constants"; entries: readonly Entry[]; place: HoistingPlace } | { kind: "helper" };
+  | { kind: "inline" }
+  | { kind: "constants"; entries: readonly Entry[]; place: HoistingPlace }
+  /** The other props in `carried` go through the helper too, since their calls stand between those of the flags. */
+  | { kind: "helper"; carried: readonly PropEntry[] };
 
 export function flagsOf({ selectors }: Pick<Design, "selectors">): string[] {
   return selectors.filter(({ kind }) => kind === "flag").map(({ name }) => name);
@@ -83,4 +86,8 @@ export function payloadsOf({ variants }: Pick<Design, "variants">): string[] {
 
 export function armsOf(feed: Feed): Arm[] {
   return feed.kind === "choice" ? [...feed.steps.map(({ arm }) => arm), feed.otherwise] : [];
+}
+
+export function carriedBy({ evaluation }: Passing): readonly PropEntry[] {
+  return evaluation.kind === "helper" ? evaluation.carried : [];
 }

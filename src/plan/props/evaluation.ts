@@ -1,5 +1,5 @@
 import { hasEffects, isVolatile } from "../../uses/effects.js";
-import { hoistingPlaceOf } from "../../uses/evaluation.js";
+import { hoistingPlaceOf, isPlainName } from "../../uses/evaluation.js";
 import type { Entry, PropEntry } from "../../uses/prop-lists.js";
 import type { Caller, Test } from "./callers.js";
 import type { Evaluation, Passing } from "./design.js";
@@ -33,7 +33,8 @@ export function evaluationOf(
   const [first, ...later] = fragile;
   const last = fragile.at(-1);
   const takesHelper = !moved.some(isPayload) && place.kind === "at";
-  if (!first || !last) return { kind: steps.length > MOST_INLINE_TESTS && takesHelper ? "helper" : "inline" };
+  if (!first || !last)
+    return steps.length > MOST_INLINE_TESTS && takesHelper ? { kind: "helper", carried: [] } : { kind: "inline" };
 
   const test = steps[0]?.test;
   const runsOnce = !test || (test.entry === first && !isPayload(first) && test.asks !== "undefined-or-truthy");
@@ -45,6 +46,14 @@ export function evaluationOf(
   );
   const hoistingPlace = entries.every(({ value }) => value) ? hoistingPlaceOf(site.node) : undefined;
   if (hoistingPlace) return { kind: "constants", entries, place: hoistingPlace };
-  const areAdjacent = entries.filter(({ node }) => node.pos >= first.node.pos).length === fragile.length;
-  return areAdjacent && takesHelper && staysPut ? { kind: "helper" } : undefined;
+  const between = entries.filter((entry) => entry.node.pos > first.node.pos && !fragile.some((each) => each === entry));
+  const carried = between.filter(canBeCarried);
+  const crossesSpread = carried.length > 0 && crossed.some(({ kind }) => kind === "spread");
+  return takesHelper && staysPut && carried.length === between.length && !crossesSpread
+    ? { kind: "helper", carried }
+    : undefined;
+}
+
+function canBeCarried(entry: Entry): entry is PropEntry {
+  return entry.kind === "prop" && entry.value !== undefined && entry.name !== "key" && isPlainName(entry.name);
 }

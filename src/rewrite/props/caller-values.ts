@@ -1,11 +1,11 @@
 import type { Test } from "../../plan/props/callers.js";
-import { type Arm, armsOf, type Design, type Feed, type Passing } from "../../plan/props/design.js";
+import { type Arm, armsOf, carriedBy, type Design, type Feed, type Passing } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
 import { enclosingFunction, isWrapper } from "../../project/syntax.js";
-import { camelCase, pascalCase, wordsOf } from "../../states/naming.js";
+import { camelCase, capitalized, pascalCase, wordsOf } from "../../states/naming.js";
 import { coercedBy, isLogical, isNegation, literalKindOf } from "../../uses/conditions.js";
-import type { Entry } from "../../uses/prop-lists.js";
+import type { Entry, PropEntry } from "../../uses/prop-lists.js";
 import { valuesOf } from "../../uses/value-kinds.js";
 import { type Code, code, joinCode, textOf } from "../edits.js";
 import { habitsOf, propertyKey, quoted } from "../habits.js";
@@ -125,30 +125,38 @@ export class CallerValue {
   private helperCall({ steps, otherwise }: Choice, valueOf: (arm: Arm) => Expression): Expression {
     const { semicolon, indent } = habitsOf(this.file);
     const { survey, holder, tag = "" } = this.design;
-    const isTyped = isTypeScript(this.file.fileName);
+    const carried = carriedBy(this.passing);
+    const typed = (text: string): string => (isTypeScript(this.file.fileName) ? text : "");
     const text = (expression: Expression): string => textOf(expression.code, this.file);
-    const nameOf = ({ entry }: Test): string =>
-      /^(is|has|\$)/.test(entry.name) ? entry.name : `is${pascalCase(wordsOf(entry.name))}`;
-    const tests = steps.map(({ test }) => test).sort((a, b) => a.entry.node.pos - b.entry.node.pos);
-    const parameters = tests.map((test) => (isTyped ? `${nameOf(test)}: ${this.typeOf(test)}` : nameOf(test)));
-    const result = (arm: Arm): string =>
-      `${text(valueOf(arm))}${isTyped && text(valueOf(arm)).startsWith("{") ? " as const" : ""}`;
+    const flagName = ({ entry: { name } }: Test): string =>
+      /^(is|has|\$)/.test(name) ? name : `is${capitalized(name)}`;
+    const typeName = ({ name }: PropEntry): string => `T${capitalized(name)}`;
+    const inputs = [
+      ...steps.map(({ test }) => ({ name: flagName(test), type: this.typeOf(test), value: test.expression })),
+      ...carried.flatMap((entry) =>
+        entry.value ? [{ name: entry.name, type: typeName(entry), value: entry.value }] : [],
+      ),
+    ].sort((a, b) => a.value.pos - b.value.pos);
+
+    const resultOf = (arm: Arm): string => {
+      const own = text(valueOf(arm));
+      const result =
+        carried.length > 0 ? `{ ${holder ?? tag}: ${own}, ${carried.map(({ name }) => name).join(", ")} }` : own;
+      return result.startsWith("{") ? result + typed(" as const") : result;
+    };
     const lines = [
-      ...steps.map(({ test, arm }) => `if (${text(this.test(test, primary(nameOf(test))))}) return ${result(arm)}`),
-      `return ${result(otherwise)}`,
+      ...steps.map(({ test, arm }) => `if (${text(this.test(test, primary(flagName(test))))}) return ${resultOf(arm)}`),
+      `return ${resultOf(otherwise)}`,
     ];
-    const values = [...steps.map(({ arm }) => arm), otherwise].map(({ variant }) =>
-      text(literal(variant.value, this.file)),
-    );
-    const returns = isTyped && holder === undefined ? `: ${values.join(" | ")}` : "";
-    const body = lines.map((line) => `\n${indent}${line}${semicolon}`).join("");
-    const wanted = `get${pascalCase([survey.owner.component.name, ...wordsOf(holder ?? tag)])}`;
-    const name = this.declarations.share(
-      this.passing.site.node,
-      wanted,
-      (each) => `function ${each}(${parameters.join(", ")})${returns} {${body}\n}`,
-    );
-    const given = tests.map(({ expression }) => operand(expressionOf(expression), Precedence.Assignment));
+    const tags = armsOf(this.passing.feed).map(({ variant }) => text(literal(variant.value, this.file)));
+    const generics = carried.length > 0 ? `<${carried.map(typeName).join(", ")}>` : "";
+    const returns = holder === undefined && carried.length === 0 ? `: ${tags.join(" | ")}` : "";
+    const parameters = inputs.map(({ name, type }) => name + typed(`: ${type}`)).join(", ");
+    const rest = `${typed(generics)}(${parameters})${typed(returns)} {${lines.map((line) => `\n${indent}${line}${semicolon}`).join("")}\n}`;
+
+    const wanted = `get${pascalCase([survey.owner.component.name, ...wordsOf(carried.length > 0 ? "props" : (holder ?? tag))])}`;
+    const name = this.declarations.share(this.passing.site.node, wanted, (each) => `function ${each}${rest}`);
+    const given = inputs.map(({ value }) => operand(expressionOf(value), Precedence.Assignment));
     return primary(code`${name}(${joinCode(given, ", ")})`);
   }
 

@@ -1,4 +1,4 @@
-import { armsOf, type Design, type Passing } from "../../plan/props/design.js";
+import { armsOf, carriedBy, type Design, type Passing } from "../../plan/props/design.js";
 import { ts } from "../../project/compiler.js";
 import type { Entry } from "../../uses/prop-lists.js";
 import { commentsWithin } from "../comments.js";
@@ -36,11 +36,12 @@ export function rewriteCaller(
 /** With no name, it is a spread. */
 function newEntry(
   design: Design,
-  { feed }: Passing,
+  passing: Passing,
   access: TagAccess,
   values: CallerValue,
 ): { name?: string; value: Expression } | undefined {
-  const name = design.holder ?? design.tag;
+  const { feed } = passing;
+  const name = carriedBy(passing).length > 0 ? undefined : (design.holder ?? design.tag);
   switch (feed.kind) {
     case "nothing":
       return undefined;
@@ -73,10 +74,13 @@ function entryOf(name: string | undefined, value: Expression, isJsx: boolean, fi
     : code`${name}={${value.code}}`;
 }
 
-function placed({ site, removed, place, feed }: Passing, added: Code | undefined, isJsx: boolean): Edit[] {
+function placed(passing: Passing, added: Code | undefined, isJsx: boolean): Edit[] {
+  const { site, place, feed } = passing;
+  const removed = [...passing.removed, ...carriedBy(passing)];
   const comma = isJsx ? "" : ",";
   const tests = feed.kind === "choice" ? feed.steps.map(({ test }) => test.expression) : [];
-  const quoted = [...tests, ...armsOf(feed).flatMap(({ payloads }) => payloads.flatMap(({ value }) => value ?? []))];
+  const passedOn = [...carriedBy(passing), ...armsOf(feed).flatMap(({ payloads }) => payloads)];
+  const quoted = [...tests, ...passedOn.flatMap(({ value }) => value ?? [])];
   const remove = (kept?: ts.Node): Edit[] =>
     removeElements(
       removed.map(({ node }) => node).filter((node) => node !== kept),

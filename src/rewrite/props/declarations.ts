@@ -6,7 +6,7 @@ import { identifiersNamed, isNameFree } from "../../project/scopes.js";
 import { enclosingFunction } from "../../project/syntax.js";
 import { firstFree } from "../../states/naming.js";
 import { variantNameOf } from "../../states/props-names.js";
-import type { HoistingPlace } from "../../uses/evaluation.js";
+import { type HoistingPlace, isPlainName } from "../../uses/evaluation.js";
 import type { Entry } from "../../uses/prop-lists.js";
 import { declareBefore } from "../declarations.js";
 import { type Code, code, type Edit, insert, replace, spanOf } from "../edits.js";
@@ -70,11 +70,6 @@ export class NewDeclarations {
       declares: this.topLevel.map(({ file, name }) => ({ path: file.fileName, name })),
     };
   }
-}
-
-function isPlainName(name: string): boolean {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, name);
-  return scanner.scan() === ts.SyntaxKind.Identifier && scanner.getTokenEnd() === name.length;
 }
 
 function hoisted(place: HoistingPlace, constants: readonly Constant[]): Edit {
