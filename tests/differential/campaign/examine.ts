@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
-import type { Finding } from "../../../src/result.js";
+import type { Finding, Reason } from "../../../src/result.js";
 import type { Run } from "../../../src/run.js";
 import { writeAll } from "../../../src/write/write.js";
 import { compare, describeDifference, type Search } from "../oracle/compare.js";
@@ -132,21 +132,21 @@ class Examiner {
     for (const [index, migrated] of await this.project.migrate(chosen, { unsafe: true })) {
       this.checkPlanned(index, migrated);
       const reasons = reviews(migrated).flatMap((finding) => finding.reasons.filter(({ trace }) => trace?.length));
-      if (reasons.length === 0) continue;
-      const differs = async (search: Partial<Search>) =>
-        !!(await compare(this.before(index), migrated.after, { ...this.search(), ...search })).difference;
-      const outcome = this.outcome(index);
-      for (const { trace = [] } of reasons) {
-        if (!outcome.review && (await differs({ sequences: 32, ...along(trace) })))
-          outcome.review = "shown by its trace";
-      }
-      if (!outcome.review && (await differs({ sequences: 100 }))) outcome.review = "shown by other steps";
-      if (outcome.review) continue;
-      outcome.review = "not shown";
-      if (!reasons.some(mustShow)) continue;
-      const told = reasons.map(({ code, message, trace }) => `${code}: ${message}\n  ${trace?.join(" → ")}`).join("\n");
-      this.fail(index, "review", `review (${reasons[0]?.code}) shows no difference`, told, migrated.after);
+      if (reasons.length > 0) await this.checkReview(index, migrated.after, reasons);
     }
+  }
+
+  private async checkReview(index: number, after: Sources, reasons: Reason[]): Promise<void> {
+    const searched = (search: Partial<Search>) => compare(this.before(index), after, { ...this.search(), ...search });
+    const outcome = this.outcome(index);
+    outcome.review = "shown by its trace";
+    for (const { trace = [] } of reasons) if ((await searched({ sequences: 32, ...along(trace) })).difference) return;
+
+    const { difference, crashed } = await searched({ sequences: 100 });
+    outcome.review = difference ? "shown by other steps" : "not shown";
+    if (difference || crashed || !reasons.some(mustShow)) return;
+    const told = reasons.map(({ code, message }) => `${code}: ${message}`).join("\n");
+    this.fail(index, "review", `review (${reasons[0]?.code}) shows no difference`, told, after);
   }
 
   private async checkSpellings(all: Map<number, Migrated>): Promise<void> {

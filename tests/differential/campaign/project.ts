@@ -15,7 +15,6 @@ const COMPILER_OPTIONS = {
   module: "ESNext",
   moduleResolution: "bundler",
   jsx: "react-jsx",
-  strict: true,
   noUnusedLocals: true,
   verbatimModuleSyntax: true,
   skipLibCheck: true,
@@ -40,7 +39,8 @@ export class BatchProject {
   ) {
     const manifest = { name: "app", private: true, type: "module", dependencies: { react: `^${setup.react}.0.0` } };
     this.write("package.json", JSON.stringify(manifest));
-    this.write("tsconfig.json", JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }));
+    const compilerOptions = { ...COMPILER_OPTIONS, strict: setup.strict };
+    this.write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
     if (setup.prettier) this.write(".prettierrc", JSON.stringify({ printWidth: 100 }));
     this.write("src/api.ts", API_DECLARATIONS);
     fs.symlinkSync(NODE_MODULES, path.join(this.folder, "node_modules"), "junction");

@@ -9,9 +9,10 @@ export interface Setup {
   react: ReactVersion;
   options: Partial<Options>;
   prettier: boolean;
+  strict: boolean;
 }
 
-export const PLAIN_SETUP: Setup = { react: 19, options: {}, prettier: false };
+export const PLAIN_SETUP: Setup = { react: 19, options: {}, prettier: false, strict: true };
 
 const OPTION_SETS: Partial<Options>[] = [
   {},
@@ -30,6 +31,7 @@ export function setupOf(seed: number, batch: number): Setup {
     react: REACT_VERSIONS[turn % REACT_VERSIONS.length] ?? 19,
     options: OPTION_SETS[turn % OPTION_SETS.length] ?? {},
     prettier: turn % 5 === 4,
+    strict: turn % 11 !== 10,
   };
 }
 

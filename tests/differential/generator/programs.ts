@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import type { Sources } from "../oracle/modules.js";
 import { Choices, type Recipe } from "./choices.js";
+import { plainTypeProgram } from "./plain-type.js";
 import { ladder } from "./props/ladder.js";
 import { exclusiveOptionals, looseTag, pairedOptionals } from "./props/optionals.js";
 import { propsProgram } from "./props/program.js";
@@ -14,6 +15,7 @@ const FAMILIES = {
   exclusive: { weight: 4, write: (c: Choices) => propsProgram(c, exclusiveOptionals(c)) },
   paired: { weight: 3, write: (c: Choices) => propsProgram(c, pairedOptionals(c)) },
   tag: { weight: 5, write: (c: Choices) => propsProgram(c, looseTag(c)) },
+  type: { weight: 3, write: plainTypeProgram },
 };
 
 export type Family = keyof typeof FAMILIES;

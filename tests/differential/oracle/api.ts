@@ -42,10 +42,12 @@ export const REPLIES: Record<string, (id: number) => unknown[]> = {
   send: () => [undefined],
 };
 
-/** Whether a reply is a failure all the same: programs test a receipt, and read through a body. */
-export function isRefusal(request: string, reply: unknown): boolean {
-  if (request === "submit") return !(reply as { ok: boolean }).ok;
-  return request === "fetchBody" && reply === null;
+/** Reading through a null body throws, which is a failure only where the program catches it. */
+export type Outcome = "success" | "failure" | "either";
+
+export function outcomeOf(request: string, reply: unknown): Outcome {
+  if (request === "submit") return (reply as { ok: boolean }).ok ? "success" : "failure";
+  return request === "fetchBody" && reply === null ? "either" : "success";
 }
 
 /** Limit 3: a caught error and its message are truthy. It need not be an `Error`. */

@@ -30,6 +30,8 @@ export interface Comparison {
   difference: Difference | undefined;
   /** How many settled steps were compared. */
   steps: number;
+  /** Whether the original crashed in some sequence, which then went no further. */
+  crashed: boolean;
 }
 
 interface Recording {
@@ -42,18 +44,20 @@ export async function compare(before: Sources, after: Sources, search: Search): 
   const [original, migrated] = [await compile(before), await compile(after)];
   const visits = new Map<string, number>();
   let steps = 0;
+  let crashed = false;
   for (let sequence = 0; sequence < search.sequences; sequence++) {
     const platform = search.platforms[sequence % search.platforms.length];
     if (!platform) throw new Error("a search needs a platform");
     const attempt = async (choose: Chooser) => {
       const recording = await play(original, platform, choose, search.excuseRaces);
       steps += recording.steps.length;
+      crashed ||= recording.seen.some(({ html }) => html.startsWith("("));
       return firstDifference(platform, recording, await play(migrated, platform, following(recording.steps), false));
     };
     const difference = await attempt(exploring(search, sequence, visits));
-    if (difference) return { difference: await shortened(difference, attempt), steps };
+    if (difference) return { difference: await shortened(difference, attempt), steps, crashed };
   }
-  return { difference: undefined, steps };
+  return { difference: undefined, steps, crashed };
 }
 
 type Chooser = (actions: Action[], step: number, situation: string) => { action: Action; luck: number } | undefined;

@@ -1,4 +1,4 @@
-import { describe, FAILURES, isRefusal, REPLIES } from "./api.js";
+import { describe, FAILURES, type Outcome, outcomeOf, REPLIES } from "./api.js";
 import type { Exports } from "./modules.js";
 import { hashed } from "./random.js";
 
@@ -18,7 +18,7 @@ interface Request {
   kind: string;
   /** The requests of its kind that were under way at the same time. */
   rivals: Set<Request>;
-  outcome?: "success" | "failure";
+  outcome?: Outcome;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
@@ -39,9 +39,9 @@ export class World {
 
   /** Limit 4: of two requests of one kind that were under way together, one has failed and the other has not. */
   get hasMixedRace(): boolean {
-    return this.requests.some(
-      ({ outcome, rivals }) => outcome === "failure" && [...rivals].some((rival) => rival.outcome === "success"),
-    );
+    const mayBe = (outcome: Outcome) => (request: Request) =>
+      request.outcome === outcome || request.outcome === "either";
+    return this.requests.filter(mayBe("failure")).some(({ rivals }) => [...rivals].some(mayBe("success")));
   }
 
   get pending(): Request[] {
@@ -116,7 +116,7 @@ export class World {
       gist: `${name}(${kind}) ${verb} ${index}`,
       weight: (index === 0 ? 1 : 0.5) / Math.sqrt(all.length),
       perform: () => {
-        request.outcome = verb === "fails" || isRefusal(name, value) ? "failure" : "success";
+        request.outcome = verb === "fails" ? "failure" : outcomeOf(name, value);
         this.settledInThisStep = request;
         request[verb === "fails" ? "reject" : "resolve"](value);
       },

@@ -1,0 +1,32 @@
+import { useEffect, useState } from "react";
+import { send, track } from "../api";
+
+const Child = ({ text }: { text: string }) => {
+  useEffect(() => track("child rendered"));
+  return <p>{text}</p>;
+};
+export function App() {
+  const [isSaving, setIsSaving] = useState(false);
+  const [error, setError] = useState<string | null>(null);
+  async function save() {
+    setIsSaving(true);
+    setError(null);
+    try {
+      await send("save");
+    } catch {
+      setError("Failed");
+    } finally {
+      setIsSaving(false);
+    }
+  }
+  return (
+    <div>
+      <button disabled={isSaving} onClick={save}>
+        Save
+      </button>
+      <input disabled={isSaving} onChange={() => setError(null)} />
+      <Child text="x" />
+      {error && <p>{error}</p>}
+    </div>
+  );
+}
