@@ -1,19 +1,20 @@
 import { ts } from "../project/compiler.js";
-import { type Binding, bindingOf, referencesTo } from "../project/scopes.js";
-import { calleeName, isFunctionNode, isWrapper, unwrapped } from "../project/syntax.js";
-import { promiseSlotOf } from "../react/setter-uses.js";
+import { bindingOf } from "../project/scopes.js";
+import { isWrapper } from "../project/syntax.js";
 import {
   asGiven,
   type Given,
   joined,
   PRESENT,
-  TRUTHY,
   truthOf,
+  TRUTHY,
   UNKNOWN,
   type Value,
 } from "../states/machine/values.js";
+import { isReply, isTruthyByConvention } from "./caught.js";
 import { declaredFunction, returnedBy } from "./functions.js";
-import { isAssigned, isNegation, isPure, operatorOf, spelledValue } from "./literals.js";
+import { operatorOf, spelledValue } from "./literals.js";
+import { isTestedAbove } from "./tested-above.js";
 import { isTrusted, sourcesOf } from "./trust.js";
 
 /** What can be said of a value that is stored in a field. */
@@ -149,107 +150,4 @@ function possibleIn(type: ts.Type, checker: ts.TypeChecker): Given {
     (primitive) => checker.isTypeAssignableTo(primitive, type) || checker.isTypeAssignableTo(type, primitive),
   );
   return isObject && !admitsPrimitives ? TRUTHY : PRESENT;
-}
-
-function isReply(binding: Binding): boolean {
-  return slotOf(binding, "value");
-}
-
-/** The variable of a `catch`, or the parameter of a rejection handler. */
-export function isCaught(expression: ts.Expression): boolean {
-  const node = unwrapped(expression);
-  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
-  if (!binding || referencesTo(binding).some(isAssigned)) return false;
-  if (ts.isCatchClause(binding.parent.parent)) return true;
-  if (ts.isBindingElement(binding.parent) || isReply(binding)) return false;
-  return (
-    slotOf(binding, "error") ||
-    (sourcesOf(binding)?.every((source) => source !== expression && isCaughtAlias(source)) ?? false)
-  );
-}
-
-function isCaughtAlias(source: ts.Expression): boolean {
-  const node = unwrapped(source);
-  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
-  return binding !== undefined && (ts.isCatchClause(binding.parent.parent) || slotOf(binding, "error"));
-}
-
-/** Whether a promise ever hands this to the parameter, through a named callback too. */
-function slotOf({ parent: parameter }: Binding, slot: "value" | "error"): boolean {
-  const fn = parameter.parent;
-  if (!ts.isParameter(parameter) || !isFunctionNode(fn) || fn.parameters[0] !== parameter) return false;
-  const isSlot = (node: ts.Node): boolean =>
-    ts.isCallExpression(node.parent) && promiseSlotOf(node.parent, node) === slot;
-  if (isSlot(fn)) return true;
-  const name = ts.isVariableDeclaration(fn.parent) ? fn.parent.name : fn.name;
-  const uses = name && ts.isIdentifier(name) ? referencesTo(name) : [];
-  return slot === "value" ? uses.some(isSlot) : uses.length > 0 && uses.every(isSlot);
-}
-
-/** The third limit of `safe`: a caught error, its message, and a translated text. */
-function isTruthyByConvention(expression: ts.Expression): boolean {
-  const node = unwrapped(expression);
-  if (ts.isPropertyAccessExpression(node))
-    return node.name.text === "message" && !node.questionDotToken && isCaught(node.expression);
-  if (!ts.isCallExpression(node)) return isCaught(node);
-  const [argument] = node.arguments;
-  const name = calleeName(node);
-  if (name === "String") return argument !== undefined && isCaught(argument);
-  if (name === "toString")
-    return ts.isPropertyAccessExpression(node.expression) && isCaught(node.expression.expression);
-  return (
-    /^(t|translate|formatMessage)$/.test(name ?? "") && argument !== undefined && spelledValue(argument) !== undefined
-  );
-}
-
-/** `if (reply.error) setError(reply.error)`. */
-function isTestedAbove(expression: ts.Expression): boolean {
-  const text = unwrapped(expression).getText().replaceAll("?.", ".");
-  const root = /^[\w$]+(?=(\.[\w$]+)*$)/.exec(text)?.[0];
-  if (root === undefined || text.includes(".current") || !isPure(expression)) return false;
-  const binding = rootBinding(unwrapped(expression));
-  if (!binding || referencesTo(binding).some((use) => isAssigned(outermostAccess(use)))) return false;
-
-  const shows = (condition: ts.Expression, outcome: boolean): boolean => {
-    const node = unwrapped(condition);
-    if (isNegation(node)) return shows(node.operand, !outcome);
-    if (ts.isBinaryExpression(node) && operatorOf(node) === (outcome ? "&&" : "||")) {
-      return shows(node.left, outcome) || shows(node.right, outcome);
-    }
-    return outcome && node.getText().replaceAll("?.", ".") === text && rootBinding(node) === binding;
-  };
-  for (let node: ts.Node = expression; !ts.isFunctionLike(node) && node.parent; node = node.parent) {
-    const { parent } = node;
-    if (
-      ts.isIfStatement(parent) &&
-      node !== parent.expression &&
-      shows(parent.expression, node === parent.thenStatement)
-    )
-      return true;
-    if (
-      ts.isConditionalExpression(parent) &&
-      node !== parent.condition &&
-      shows(parent.condition, node === parent.whenTrue)
-    )
-      return true;
-    const earlier = ts.isBlock(parent)
-      ? parent.statements.filter(({ end }) => end <= node.pos).filter(ts.isIfStatement)
-      : [];
-    if (earlier.some((exit) => leaves(exit.thenStatement) && shows(exit.expression, false))) return true;
-  }
-  return false;
-}
-
-function rootBinding(node: ts.Expression): Binding | undefined {
-  if (ts.isPropertyAccessExpression(node)) return rootBinding(node.expression);
-  return ts.isIdentifier(node) ? bindingOf(node) : undefined;
-}
-
-function outermostAccess(node: ts.Node): ts.Node {
-  return ts.isPropertyAccessExpression(node.parent) ? outermostAccess(node.parent) : node;
-}
-
-function leaves(statement: ts.Statement): boolean {
-  const last = ts.isBlock(statement) ? statement.statements.at(-1) : statement;
-  return last !== undefined && (ts.isReturnStatement(last) || ts.isThrowStatement(last));
 }

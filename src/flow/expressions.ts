@@ -2,7 +2,7 @@ import { ts } from "../project/compiler.js";
 import { bindingOf, constantValue, isValueReference } from "../project/scopes.js";
 import { enclosingFunction, isFunctionNode, unwrapped } from "../project/syntax.js";
 import type { Term } from "../states/machine/machine.js";
-import { literal, PRESENT, refined, TRUTHY, truthOf } from "../states/machine/values.js";
+import { literal, PRESENT, refined, truthOf, TRUTHY } from "../states/machine/values.js";
 import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";

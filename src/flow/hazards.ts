@@ -2,7 +2,7 @@ import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
 import { unwrapped } from "../project/syntax.js";
 import { cellAt } from "../react/cells.js";
-import { isCaught } from "./appraise.js";
+import { isCaught } from "./caught.js";
 import type { Context } from "./context.js";
 import { declaredFunction, isAsync, ownNodes } from "./functions.js";
 import { excerpt } from "./literals.js";

@@ -1,7 +1,7 @@
 import { ts } from "../project/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
-import type { Effect, Handler, Label, Machine } from "../states/machine/machine.js";
 import { ALWAYS } from "../states/machine/formula.js";
+import type { Effect, Handler, Label, Machine } from "../states/machine/machine.js";
 import { literal, TRUTHY, UNKNOWN, type Value } from "../states/machine/values.js";
 import { ANY, Builder, constant, type Site, TooLong } from "./builder.js";
 import { callFunction, inline } from "./calls.js";

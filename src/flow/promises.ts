@@ -4,7 +4,7 @@ import { promiseMethodOf, receiverOf, routineAround } from "../react/setter-uses
 import type { Term } from "../states/machine/machine.js";
 import { constituentsOf } from "./appraise.js";
 import { ANY, variable } from "./builder.js";
-import { CAUGHT, callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
+import { callFunction, CAUGHT, inlinable, inlineForValue, lowerArguments } from "./calls.js";
 import { type Context, detached, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { functionBehind, nameOfFunction } from "./functions.js";

@@ -3,7 +3,7 @@ import { isFunctionNode, unwrapped } from "../project/syntax.js";
 import { receiverOf, type SetterUse } from "../react/setter-uses.js";
 import type { Term } from "../states/machine/machine.js";
 import type { Field } from "../states/machine/rows.js";
-import { asGiven, literal, TRUTHY, truthOf, type Value } from "../states/machine/values.js";
+import { asGiven, literal, truthOf, TRUTHY, type Value } from "../states/machine/values.js";
 import { type Appraisal, appraise, appraiseReply, constituentsOf, type Types } from "./appraise.js";
 import { returnedBy } from "./functions.js";
 import { isNegation, spelledValue } from "./literals.js";

@@ -1,10 +1,10 @@
 import type { Plan, PlanContext } from "./plan.js";
 import { planProps, type PropsNominee } from "./props/plan.js";
+import type { StateNominee } from "./state/nominee.js";
+import { planState } from "./state/plan-state.js";
 import { planLooseTag } from "./types/loose-tag.js";
 import { planNamedStates } from "./types/named-states.js";
 import type { LooseTagNominee, NamedStatesNominee } from "./types/nominees.js";
-import type { StateNominee } from "./state/nominee.js";
-import { planState } from "./state/plan-state.js";
 
 export type Nominee = LooseTagNominee | NamedStatesNominee | PropsNominee | StateNominee;
 

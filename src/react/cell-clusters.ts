@@ -1,22 +1,12 @@
 import { closure } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { referencesTo } from "../project/scopes.js";
-import { contains, descendants, enclosingFunction, isFunctionNode } from "../project/syntax.js";
+import { enclosingFunction, isFunctionNode } from "../project/syntax.js";
 import type { Cell, StateOwner } from "./cells.js";
-import { isBoolean, roleOf, withErrorsAsPayloads } from "./roles.js";
-import { isClearing, promiseMethodOf, routineAround, type SetterUse, usesOfSetter } from "./setter-uses.js";
+import { isBoolean, withErrorsAsPayloads } from "./roles.js";
+import { isClearing } from "./setter-uses.js";
 import type { Member, Role } from "./store.js";
-
-/** A cell, with the handlers and effects that write it. */
-interface Written {
-  cell: Cell;
-  name: string;
-  role: Role | undefined;
-  uses: readonly SetterUse[];
-  /** The routines that give it a value, and those that clear it. */
-  raisedIn: ReadonlySet<ts.Node>;
-  clearedIn: ReadonlySet<ts.Node>;
-}
+import { followsRequest, startsBlank, type Written, writtenCells } from "./written-cells.js";
 
 /** The cells for loading, error and data that the same requests write. */
 export function asyncClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
@@ -104,47 +94,6 @@ function hasTwoOfTheTriple(members: readonly Member[]): boolean {
   );
 }
 
-function writtenCells(owner: StateOwner, cells: readonly Cell[]): Written[] {
-  return cells.flatMap((cell) => {
-    if (!ts.isIdentifier(cell.value)) return [];
-    const uses = usesOfSetter(cell.setter).filter(({ kind }) => kind !== "dependency");
-    const routinesOf = (clearing: boolean): Set<ts.Node> =>
-      closure<ts.Node>(
-        uses
-          .filter((use) => (use.kind === "call" && isClearing(use.argument)) === clearing)
-          .flatMap(({ node }) => routineAround(node, owner.node) ?? []),
-        (routine) => callersOf(routine, owner),
-      );
-    const name = cell.value.text;
-    return [
-      {
-        cell,
-        name,
-        uses,
-        role: roleOf(name, cell.call.arguments[0], cell.call.typeArguments?.[0]),
-        raisedIn: routinesOf(false),
-        clearedIn: routinesOf(true),
-      },
-    ];
-  });
-}
-
-/** The routines that call a helper which makes no request itself. */
-function callersOf(routine: ts.Node, owner: StateOwner): ts.Node[] {
-  const holder = ts.findAncestor(
-    routine,
-    (node) => ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node) || node === owner.node,
-  );
-  const name =
-    holder && holder !== owner.node && (ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder))
-      ? holder.name
-      : undefined;
-  if (!name || !ts.isIdentifier(name) || /\bawait\b|\.then\(/.test(routine.getText())) return [];
-  return referencesTo(name)
-    .filter(({ parent }) => ts.isCallExpression(parent))
-    .flatMap((use) => routineAround(use, owner.node) ?? []);
-}
-
 /** Data or a success flag that only these routines give a value, once their request is back. */
 function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
   const { role, uses, raisedIn } = cell;
@@ -168,23 +117,9 @@ function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
   );
 }
 
-function startsBlank({ call }: Cell): boolean {
-  return isClearing(call.arguments[0]);
-}
-
 function isPlainlyWritten({ uses }: Written): boolean {
   return uses.every(
     (use) => use.kind === "callback" || (use.kind === "call" && !(use.argument && isFunctionNode(use.argument))),
-  );
-}
-
-function followsRequest(node: ts.Node): boolean {
-  const fn = enclosingFunction(node);
-  const isInChain = ts.findAncestor(node.parent, (each) => promiseMethodOf(each) !== undefined) !== undefined;
-  return (
-    isInChain ||
-    (fn !== undefined &&
-      descendants(fn, ts.isAwaitExpression).some((wait) => wait.pos < node.pos || contains(node, wait)))
   );
 }
 

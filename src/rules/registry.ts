@@ -1,8 +1,8 @@
 import { asyncState } from "./async-state.js";
 import { flagProps } from "./flag-props.js";
 import { looseTag } from "./loose-tag.js";
-import { namedStates } from "./named-states.js";
 import { modeState } from "./mode-state.js";
+import { namedStates } from "./named-states.js";
 import { optionalProps } from "./optional-props.js";
 import type { Rule } from "./rule.js";
 import { stateObject } from "./state-object.js";

@@ -1,9 +1,9 @@
+import { returnedBy, returningFunction } from "../flow/functions.js";
+import { isAssigned, isNegation, operatorOf, spelledValue } from "../flow/literals.js";
 import { ts } from "../project/compiler.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../project/scopes.js";
 import { enclosingFunction, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
-import { returnedBy, returningFunction } from "../flow/functions.js";
-import { isAssigned, isNegation, operatorOf, spelledValue } from "../flow/literals.js";
 import { isHook, stateOwnerOf } from "../react/cells.js";
 import { attributeNamed, attributeValue, elementOf } from "../react/enabled.js";
 import { hookDependingOn, reactCallOf } from "../react/hooks.js";

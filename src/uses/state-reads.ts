@@ -1,7 +1,7 @@
-import { groupBy } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
 import { exactFormula, guardOf, type Viewpoint } from "../flow/guards.js";
 import { coercedBy, isNegation, operatorOf } from "../flow/literals.js";
+import { groupBy } from "../project/collections.js";
+import { ts } from "../project/compiler.js";
 import { isClassHelper } from "../react/enabled.js";
 import { both, fieldsOf, type Formula, negation } from "../states/machine/formula.js";
 import type { Observation } from "../states/machine/liveness.js";

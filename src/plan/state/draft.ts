@@ -1,21 +1,19 @@
-import { type Lowered, lower } from "../../flow/lower.js";
-import { isPure } from "../../flow/literals.js";
-import { isGiven, type Obstacle } from "../../flow/writes.js";
-import { ts } from "../../project/compiler.js";
-import { lineOf } from "../../project/syntax.js";
+import { lower, type Lowered } from "../../flow/lower.js";
+import type { Obstacle } from "../../flow/writes.js";
 import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../../states/machine/explore.js";
 import { type Observation, observedIn } from "../../states/machine/liveness.js";
-import { isBusy, isFailure, type Row, rowKey, valueIn } from "../../states/machine/rows.js";
-import type { Bug } from "../../states/machine/settle.js";
-import { chooseTransitions, type Passage, targetsOf, type Transitions } from "../../states/machine/transitions.js";
+import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
+import type { Bug } from "../../states/machine/symptoms.js";
+import { chooseTransitions, type Passage, type Transitions } from "../../states/machine/transitions.js";
 import { keyOf } from "../../states/machine/values.js";
-import { type Misfit, nameOf, type Union, unite } from "../../states/machine/variants.js";
+import { type Misfit, type Union, unite } from "../../states/machine/variants.js";
 import { observationsAt } from "../../uses/state-reads.js";
 import type { PlanContext } from "../plan.js";
 import type { Model } from "./model.js";
-import { fallbackVariantOf, payloadTypesOf, type PayloadType } from "./payloads.js";
-import { assignmentsAt, choiceAt, type Layout, layOut } from "./points.js";
+import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
+import { type Layout, layOut } from "./points.js";
 import { planReadings, type SubjectPlan } from "./readings.js";
+import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
 import { restlessEffectsOf } from "./renders.js";
 
 export interface FoundBug {
@@ -151,32 +149,6 @@ export function looksDifferent(row: Row, other: Row, observations: readonly Obse
   );
 }
 
-function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
-  if (variants.length < 3 && variants.every(({ payload }) => payload.length === 0))
-    return "one boolean would say as much";
-  const unused = fields.findIndex(
-    (_, field) => !variants.some((variant) => variant.field === field || variant.payload.includes(field)),
-  );
-  if (unused !== -1) return `${nameOf(fields, unused)} never makes a difference`;
-  const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
-  if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
-  return variants.length >= 2 ** fields.length ? "a union would remove no state" : undefined;
-}
-
-/** With part of the code out of sight, only the names speak for a cluster. */
-export function whyNotWorthBlocking({ code: { fields } }: Model): string | undefined {
-  const isTelling = fields.some(isBusy) ? fields.some(isFailure) : fields.every(({ name }) => /error$/i.test(name));
-  return isTelling ? undefined : "not all of its code can be followed, and its names do not show that it is one state";
-}
-
-function whyStartIsUnwritable({ machine }: Lowered, union: Union): string | undefined {
-  const [field] = machine.starts.flatMap(({ row }) => [
-    ...(union.variants[union.variantOf(row)]?.payload ?? []),
-    ...row.flatMap(({ kind }, index) => (kind === "given" ? [index] : [])),
-  ]);
-  return field === undefined ? undefined : `${nameOf(machine.fields, field)} is used before anything has set it`;
-}
-
 function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): Transitions | string {
   const solve = (sparesRenders: boolean): Transitions | { wrong: Passage } => {
     const passages = new Map<string, Passage>();
@@ -206,33 +178,4 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
   );
   const steps = wordsAlong(move?.trail).join(", ");
   return `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`;
-}
-
-/** Each setter must do something, and each value that the author stores must land in a payload. */
-function whyUnwritable({ code }: Model, union: Union, { spots }: Layout, transitions: Transitions): string | undefined {
-  for (const [point, arms] of transitions) {
-    const spot = spots[point];
-    const [first] = spot?.kind === "written" ? spot.writes : [];
-    if (spot?.kind !== "written" || !first || (first === code.initial && arms.size === 0)) continue;
-    const place = `the setter in line ${lineOf(first.node)}`;
-    const choice = choiceAt(spot.writes);
-    if ([...arms.values()].flatMap(targetsOf).length === 0) return `${place} would never change the state`;
-    if (choice && (arms.size < 2 || (choice.absent && !spot.canUpdate && !isPure(choice.expression))))
-      return `${place} has a condition that cannot be kept`;
-    for (const [arm, transition] of arms) {
-      const assignments = assignmentsAt(spot.writes, arm);
-      const payload = targetsOf(transition).flatMap((target) => union.variants[target]?.payload ?? []);
-      const lost = assignments.find(
-        (each) =>
-          !payload.includes(each.field) &&
-          (isGiven(each, code.fields[each.field]) || (each.expression && !isPure(each.expression))),
-      );
-      const unspelled = payload.find(
-        (field) => !assignments.findLast((each) => each.field === field)?.expression && !ts.isIdentifier(first.node),
-      );
-      const field = lost?.field ?? unspelled;
-      if (field !== undefined) return `${place} stores ${nameOf(code.fields, field)} where no variant can hold it`;
-    }
-  }
-  return undefined;
 }

@@ -6,14 +6,14 @@ import type { Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
 import type { Workspace } from "../../project/workspace.js";
 import { isHook, type StateOwner } from "../../react/cells.js";
-import { valueReferences } from "../../uses/references.js";
 import type { Member } from "../../react/store.js";
 import type { Field } from "../../states/machine/rows.js";
 import { literal, truthOf } from "../../states/machine/values.js";
+import { valueReferences } from "../../uses/references.js";
 import type { HolderTrail, Subject } from "../../uses/state-holders.js";
 import type { FieldTraits, ReadSite } from "../../uses/state-reads.js";
-import type { ObjectShape } from "./object-model.js";
 import type { StateNominee } from "./nominee.js";
+import type { ObjectShape } from "./object-model.js";
 import type { Outlet } from "./outlets.js";
 
 /** One choice of fields, with every use of them classified. */

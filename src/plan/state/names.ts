@@ -1,10 +1,10 @@
 import { nameOfFunction } from "../../flow/functions.js";
 import type { Assignment } from "../../flow/writes.js";
-import { truthOf } from "../../states/machine/values.js";
 import { ts } from "../../project/compiler.js";
 import { identifiersNamed, isNameFree } from "../../project/scopes.js";
 import { enclosingFunction, memberName } from "../../project/syntax.js";
 import { isHook } from "../../react/cells.js";
+import { truthOf } from "../../states/machine/values.js";
 import {
   camelCase,
   capitalized,

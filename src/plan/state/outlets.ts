@@ -5,12 +5,12 @@ import { contains, enclosingFunction, memberName, unwrapped, wrapped } from "../
 import type { Workspace } from "../../project/workspace.js";
 import type { StateOwner } from "../../react/cells.js";
 import { dependenciesOf, reactCallOf } from "../../react/hooks.js";
+import { objectTypeNamedBy } from "../../react/state-objects.js";
 import type { Member } from "../../react/store.js";
 import type { ObjectType } from "../../rewrite/declarations.js";
 import { isMerged } from "../../rewrite/derived-types.js";
 import { typeReferences } from "../../uses/references.js";
 import { type FieldRead, HolderTrail } from "../../uses/state-holders.js";
-import { objectTypeNamedBy } from "../../react/state-objects.js";
 
 /** The object that a hook returns, or a provider shares, with the cluster's fields among its properties. */
 export interface Outlet {

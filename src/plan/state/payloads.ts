@@ -1,4 +1,4 @@
-import { isCaught } from "../../flow/appraise.js";
+import { isCaught } from "../../flow/caught.js";
 import { spelledValue } from "../../flow/literals.js";
 import { type Assignment, isGiven } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";

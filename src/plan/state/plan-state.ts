@@ -7,10 +7,11 @@ import type { Migration, Plan, PlanContext } from "../plan.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import { cellModel } from "./cell-model.js";
-import { type Attempt, attempt, type Draft, whyNotWorthBlocking } from "./draft.js";
+import { type Attempt, attempt, type Draft } from "./draft.js";
 import { namesFor } from "./names.js";
 import type { StateNominee } from "./nominee.js";
 import { objectModel } from "./object-model.js";
+import { whyNotWorthBlocking } from "./refusals.js";
 import { notesFor, reasonsFor } from "./remarks.js";
 
 type Judged = Exclude<Attempt, Draft> | (Draft & { reasons: Remark[] });

@@ -1,6 +1,6 @@
 import type { Site, SparePlace } from "../../flow/builder.js";
-import { isPure, spelledValue } from "../../flow/literals.js";
 import { isSetterCall } from "../../flow/hazards.js";
+import { isPure, spelledValue } from "../../flow/literals.js";
 import { type Assignment, type Choice, isGiven, type Write } from "../../flow/writes.js";
 import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";

@@ -3,12 +3,12 @@ import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 import { contains, enclosingFunction, wrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
-import { hookDependingOn } from "../../react/hooks.js";
+import { dependenciesOf, hookDependingOn } from "../../react/hooks.js";
 import { type Fold, foldOf } from "../../rewrite/state/folds.js";
 import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../../states/machine/formula.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../../states/machine/tag-tests.js";
-import { keyOf, UNKNOWN, type Value } from "../../states/machine/values.js";
+import { keyOf, literal, UNKNOWN, type Value } from "../../states/machine/values.js";
 import { type Misfit, nameOf, type Variant } from "../../states/machine/variants.js";
 import type { Subject } from "../../uses/state-holders.js";
 import { fieldsAt, type ReadSite } from "../../uses/state-reads.js";
@@ -19,8 +19,8 @@ export type Reading = { node: ts.Expression } & (
   | { kind: "test"; test: TagTest; asBoolean: boolean }
   | { kind: "fold"; fold: Fold }
   | { kind: "payload"; field: number }
-  /** `state.status === "error" ? state.error : null`. */
-  | { kind: "picked"; field: number; has: TagTest; otherwise: Value }
+  /** `state.status === "error" ? state.error : null`. `whole` is the read with the `?.` chain that it starts. */
+  | { kind: "picked"; whole: ts.Expression; field: number; has: TagTest; otherwise: Value }
   /** `error ?? text` and the like, as a conditional on the tag. `kept` is the left side, where that is no payload. */
   | { kind: "operand"; field: number; binary: ts.BinaryExpression; takesRight: TagTest; kept: Value | undefined }
   | { kind: "derived"; field: number }
@@ -92,7 +92,7 @@ class Reader {
 
     const derived = [...this.derived].sort((a, b) => a - b).map((field) => this.constantFor(field));
     const [lost] = [...this.derived].filter(
-      (field) => !canDeclareFor(subject) || (fields[field]?.role === "data" && !requested),
+      (field) => !canDeclareFor(subject) || !(requested || this.isWorthDeriving(field)),
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
     if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
@@ -103,6 +103,18 @@ class Reader {
     return (
       derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
     );
+  }
+
+  /** Data that every variant shows, and that no tag narrows, is better off in its own `useState`. */
+  private isWorthDeriving(field: number): boolean {
+    const { model, variants } = this.setting;
+    const { fields } = model.code;
+    if (fields[field]?.role !== "data") return true;
+    const shown = this.sites.filter(
+      (site) => fieldsAt(site).includes(field) && !hookDependingOn(site.node) && !isInHook(site.node),
+    );
+    const isHiddenSomewhere = variants.some(({ row }) => !shown.some(({ guard }) => mayHold(guard, row)));
+    return isHiddenSomewhere && fields.filter(({ role }) => role !== "data").length > 1;
   }
 
   private derive(site: ReadSite): Reading[] {
@@ -142,8 +154,12 @@ class Reader {
       having,
       reach.filter((index) => !having.includes(index)),
     );
-    const fits = having.length > 0 && otherwise && standsAlone(node) && !this.losesNarrowing(site);
-    return fits ? [{ kind: "picked", node, field, has, otherwise }] : this.derive(site);
+    const isNullish = otherwise?.kind === "literal" && (otherwise.literal ?? null) === null;
+    const whole = isNullish ? optionalChainFrom(node) : node;
+    const fits = having.length > 0 && otherwise && standsAlone(whole) && !this.losesNarrowing(site);
+    return fits
+      ? [{ kind: "picked", node, whole, field, has, otherwise: whole === node ? otherwise : literal(undefined) }]
+      : this.derive(site);
   }
 
   private readDerived(site: ReadSite): Reading[] {
@@ -256,6 +272,10 @@ class Reader {
   }
 }
 
+function isInHook(node: ts.Node): boolean {
+  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && dependenciesOf(each) !== undefined) !== undefined;
+}
+
 function misfit(why: string): Misfit {
   return { kind: "misfit", why };
 }
@@ -265,6 +285,11 @@ function canDeclareFor(subject: Subject): boolean {
   const home = subject.kind === "cells" ? undefined : subject.kind === "pattern" ? subject.pattern : subject.root;
   const declaration = home && ts.findAncestor(home, (node) => ts.isVariableStatement(node) || ts.isParameter(node));
   return subject.kind === "cells" || (declaration !== undefined && ts.isVariableStatement(declaration));
+}
+
+function optionalChainFrom(node: ts.Expression): ts.Expression {
+  const { parent } = node;
+  return ts.isOptionalChain(parent) && parent.expression === node ? optionalChainFrom(parent) : node;
 }
 
 /** Where a conditional can stand with no brackets around it. */

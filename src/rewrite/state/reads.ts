@@ -1,10 +1,10 @@
+import { isMarkup } from "../../flow/literals.js";
 import type { Draft } from "../../plan/state/draft.js";
 import type { StateNames } from "../../plan/state/names.js";
 import type { Derived, Reading, SubjectPlan } from "../../plan/state/readings.js";
 import { ts } from "../../project/compiler.js";
 import { isNameFree } from "../../project/scopes.js";
-import { calleeName, enclosingFunction, memberName, unwrapped } from "../../project/syntax.js";
-import { isMarkup } from "../../flow/literals.js";
+import { enclosingFunction, memberName } from "../../project/syntax.js";
 import { opposite, type TagTest } from "../../states/machine/tag-tests.js";
 import { camelCase, firstFree, wordsOf } from "../../states/naming.js";
 import type { Subject } from "../../uses/state-holders.js";
@@ -15,6 +15,7 @@ import { dropNeedlessGuards } from "../narrowing.js";
 import { conditional, type Expression, expressionOf, precedenceOf, primary, replaceExpression } from "../precedence.js";
 import type { Changes } from "./changes.js";
 import type { Fold } from "./folds.js";
+import { holderNames } from "./holder-names.js";
 import { type Access, Printer } from "./printer.js";
 
 type Pattern = Extract<Subject, { kind: "pattern" }>;
@@ -190,22 +191,14 @@ class ReadWriter {
         return this.folded(reading.fold);
       case "derived":
         return ts.isIdentifier(node) ? [] : [replaceExpression(node, primary(constants.get(reading.field) ?? ""))];
-      case "picked":
-        return [
-          replaceExpression(
-            node,
-            conditional(
-              printer.test(reading.has, access),
-              primary(access.payload(reading.field)),
-              printer.value(reading.otherwise),
-            ),
-          ),
-        ];
-      case "payload": {
-        const type = this.draft.payloadTypes[reading.field];
-        const edit = replaceExpression(node, primary(access.payload(reading.field)));
-        return type?.isPresent ? [edit, ...dropNeedlessGuards(node, type.text)] : [edit];
+      case "picked": {
+        const { whole, field, has, otherwise } = reading;
+        const value = whole === node ? primary(access.payload(field)) : expressionOf(whole);
+        const edit = replaceExpression(whole, conditional(printer.test(has, access), value, printer.value(otherwise)));
+        return whole === node ? [edit] : [edit, ...this.payloadEdits(node, field, access)];
       }
+      case "payload":
+        return this.payloadEdits(node, reading.field, access);
       case "operand": {
         const { binary, takesRight, kept, field } = reading;
         const [test, right] = [printer.test(takesRight, access), expressionOf(binary.right)];
@@ -215,6 +208,12 @@ class ReadWriter {
         return [replaceExpression(binary, value)];
       }
     }
+  }
+
+  private payloadEdits(node: ts.Expression, field: number, access: Access): Edit[] {
+    const type = this.draft.payloadTypes[field];
+    const edit = replaceExpression(node, primary(access.payload(field)));
+    return type?.isPresent ? [edit, ...dropNeedlessGuards(node, type.text)] : [edit];
   }
 
   private folded(fold: Fold): Edit[] {
@@ -256,26 +255,3 @@ function replaceInBrackets(node: ts.Expression, value: Expression): Edit {
     !node.parent.getText().includes("/");
   return replaceExpression(isWhole && ts.isExpression(node.parent) ? node.parent : node, value);
 }
-
-/** `useRemote()` gives `remote`; `{ data: user }` gives `userState`. */
-function holderNames(pattern: ts.ObjectBindingPattern, source: ts.Expression | undefined): string[] {
-  const call = source && unwrapped(source);
-  const origin =
-    call && ts.isCallExpression(call)
-      ? /^use(Context)?$/.test(calleeName(call) ?? "")
-        ? call.arguments[0]?.getText()
-        : calleeName(call)
-      : undefined;
-  const key = ts.isBindingElement(pattern.parent) ? memberName(pattern.parent.propertyName) : undefined;
-  const stem = camelCase(wordsOf((origin ?? key ?? "").replace(/^use(?=[A-Z])|Context$|^.*\./g, "")));
-  const renamed = pattern.elements.find(({ propertyName }) => memberName(propertyName) === "data")?.name.getText();
-  const isUsable = /^[a-z]\w+$/.test(stem) && !RESERVED.test(stem);
-  return [
-    ...(renamed ? [`${renamed}State`] : []),
-    ...(isUsable ? [stem] : []),
-    ...(stem && !stem.endsWith("State") ? [`${stem}State`] : ["state"]),
-  ];
-}
-
-const RESERVED =
-  /^(async|fetch|delete|import|export|function|class|default|switch|new|case|try|this|void|static|package|public|private|interface|enum|location|window|document|history)$/;

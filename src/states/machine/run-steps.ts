@@ -12,7 +12,7 @@ import {
 import type { Machine, Step, Term } from "./machine.js";
 import type { Field } from "./rows.js";
 import type { StepFacts } from "./step-facts.js";
-import { keyOf, literal, refined, TRUTHY, truthOf, UNKNOWN, type Value } from "./values.js";
+import { keyOf, literal, refined, truthOf, TRUTHY, UNKNOWN, type Value } from "./values.js";
 
 export type Task = { kind: "thread"; thread: Thread } | { kind: "cleanup"; effect: number };
 

@@ -1,0 +1,85 @@
+import {
+  changedThread,
+  type Configuration,
+  type History,
+  NO_HISTORY,
+  type Outcome,
+  type Thread,
+} from "./configuration.js";
+import type { Request } from "./machine.js";
+import { isSet, type Row, valueIn } from "./rows.js";
+import { type Path, type Program, writtenOn } from "./run-steps.js";
+
+export interface Cause {
+  from: Configuration;
+  /** The thread that a reply or a timer woke. */
+  woken?: Thread;
+  kind: "event" | "effect" | "success" | "failure" | "timer";
+}
+
+export interface StepSummary {
+  program: Program;
+  cause: Cause;
+  path: Path;
+  /** The threads that went on waiting. */
+  others: readonly Thread[];
+  history: History;
+  request: Request | undefined;
+  written: ReadonlySet<number>;
+  busy: readonly number[];
+  failures: readonly number[];
+  raisedFlag: boolean;
+  setError: boolean;
+  /** How the woken request ended, if it did and was still wanted. */
+  outcome: Outcome | undefined;
+}
+
+export function describe(program: Program, cause: Cause, path: Path): StepSummary {
+  const written = writtenOn(path);
+  const { busy, failures } = program.facts;
+  const wasSet = (field: number): boolean => written.has(field) && isSet(valueIn(path.row, field));
+  const past = cause.woken?.history ?? NO_HISTORY;
+  const history = path.aborted ? { ...past, cancelled: true } : past;
+  const request = cause.woken && requestOf(program, cause.woken);
+  const setError = failures.some(wasSet);
+  const ended = request && written.size > 0 && !history.cancelled;
+  // A request can also fail before it is sent.
+  const threwEarly = !cause.woken && setError && path.caught !== undefined;
+  const outcome = threwEarly
+    ? "failure"
+    : !ended
+      ? undefined
+      : setError || cause.kind === "failure"
+        ? "failure"
+        : "success";
+  const others = cause.from.waiting.map((thread) => path.boxChanges.reduce(changedThread, thread));
+  return {
+    program,
+    cause,
+    path,
+    others,
+    history,
+    request,
+    written,
+    busy,
+    failures,
+    setError,
+    outcome,
+    raisedFlag: busy.some(wasSet),
+  };
+}
+
+export function requestOf({ machine }: Program, thread: Thread): Request | undefined {
+  const step = machine.steps[thread.at];
+  return step?.op === "await" ? step.request : undefined;
+}
+
+export function areKin(a: Request | undefined, b: Request | undefined): boolean {
+  return a !== undefined && b !== undefined && (a.origin === b.origin || a.text === b.text);
+}
+
+export function cleared({ program }: StepSummary, row: Row, fields: readonly number[]): Row {
+  return row.map((value, field) => {
+    return fields.includes(field) && isSet(value) ? (program.machine.fields[field]?.cleared ?? value) : value;
+  });
+}

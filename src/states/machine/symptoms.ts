@@ -1,0 +1,45 @@
+import type { Thread } from "./configuration.js";
+import { type Row, valueIn } from "./rows.js";
+import type { Program } from "./run-steps.js";
+import { areKin, cleared, requestOf, type StepSummary } from "./step-summary.js";
+import { keyOf } from "./values.js";
+
+export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
+
+export interface Symptom {
+  bug: Bug;
+  /** The row that the step would end in without the bug. */
+  mended: Row;
+}
+
+/** The named bugs that a step shows, each with the row that it would end in without it. */
+export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
+  const { cause, path, history, program } = step;
+  const isOver = !path.started.some((thread) => requestOf(program, thread) || mayLowerFlag(program, thread));
+  const wanted = step.others.filter((thread) => requestOf(program, thread) && !thread.history?.cancelled);
+  const candidates: Symptom[] = [];
+
+  const couldHaveFailed = cause.woken !== undefined && program.facts.mayFail[cause.woken.at] === true;
+  if (step.outcome === "success" && isOver && history.inheritedError && couldHaveFailed) {
+    candidates.push({ bug: "sticky-error", mended: cleared(step, row, step.failures) });
+  }
+  const hasFailed =
+    step.setError ||
+    (cause.kind === "failure" && path.caught !== undefined && path.conditions.every((said) => said.endsWith(" fails")));
+  const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
+  if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
+    const others = wanted.filter((thread) => !areKin(requestOf(program, thread), step.request));
+    if (!others.some((thread) => thread.history?.ownsFlag)) {
+      candidates.push({ bug: "stuck-loading", mended: cleared(step, row, step.busy) });
+    }
+  }
+  const onlyLoweredFlag = step.written.size > 0 && [...step.written].every((field) => step.busy.includes(field));
+  if (history.cancelled && onlyLoweredFlag && wanted.some((thread) => thread.history?.ownsFlag)) {
+    candidates.push({ bug: "unguarded-finally", mended: cause.from.row });
+  }
+  return candidates.filter(({ mended }) => mended.some((value, field) => keyOf(value) !== keyOf(valueIn(row, field))));
+}
+
+function mayLowerFlag({ facts }: Program, thread: Thread): boolean {
+  return facts.matters[thread.at] === true;
+}
