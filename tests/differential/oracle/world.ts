@@ -127,7 +127,9 @@ export class World {
   private request(name: string, kind: string, ...rest: unknown[]): Promise<unknown> {
     this.record(name, [kind, ...rest]);
     return new Promise((resolve, reject) => {
-      const rivals = new Set(this.pending.filter((other) => other.kind === kind));
+      // A handler's second request goes on with the race that its first was in.
+      const inherited = this.settledInThisStep?.rivals ?? [];
+      const rivals = new Set([...this.pending, ...inherited].filter((other) => other.kind === kind));
       const request: Request = { id: ++this.count, name, kind, rivals, resolve, reject };
       for (const rival of rivals) rival.rivals.add(request);
       this.requests.push(request);

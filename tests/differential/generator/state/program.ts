@@ -68,7 +68,7 @@ function shared(c: Choices, cluster: Cluster, host: "hook" | "context"): Sources
     const value = owner.store.read(field);
     return value === field.name ? value : `${field.name}: ${value}`;
   });
-  const spreads = owner.store.kind !== "cells" && c.chance("spreads state", 0.5);
+  const spreads = entries.every((entry) => entry.includes("state.")) && c.chance("spreads state", 0.6);
   const value = `{ ${[...(spreads ? ["...state"] : entries), ...handlers].join(", ")} }`;
   const type = block("interface Resource", [
     owner.fields.map(({ name, type }) => `${name}: ${type};`),
