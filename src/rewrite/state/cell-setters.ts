@@ -8,6 +8,7 @@ import { isNameFree, lookUp } from "../../project/scopes.js";
 import { enclosingFunction } from "../../project/syntax.js";
 import { isLiteral, type Transition } from "../../states/machine/transitions.js";
 import { capitalized, firstFree } from "../../states/naming.js";
+import { commentsWithin } from "../comments.js";
 import { type Code, code, type Edit, insert, joinCode, replace, replaceSpan } from "../edits.js";
 import { habitsOf, indentAt, lineStartAt } from "../habits.js";
 import { compare, conditional, type Expression, expressionOf, operand, Precedence, primary } from "../precedence.js";
@@ -21,26 +22,27 @@ export function rewriteCellSetters(draft: Draft, names: StateNames, changes: Cha
   const file = draft.model.code.owner.node.getSourceFile();
   const writer = new SetterWriter(draft, names, new Printer(draft, names, file), file);
   const dropped: ts.Node[] = [];
-  const gaining = new Set<ts.Node>();
+  const added = new Map<ts.Node, { spot: Spot & { kind: "spare" }; arms: Arms }>();
   draft.layout.spots.forEach((spot, point) => {
     const arms = draft.transitions.get(point);
-    if (spot.kind === "spare") {
-      if (arms) changes.edits.push(writer.added(spot, arms));
-      if (arms) gaining.add(spot.node);
-      return;
-    }
+    if (spot.kind === "spare") return void (arms && added.set(spot.node, { spot, arms }));
     const nodes = spot.writes.map(({ node }) => node);
-    const kept = arms ? nodes.pop() : undefined;
-    if (arms && kept) changes.edits.push(...writer.replaced(kept, spot.writes, arms));
-    if (arms)
-      changes.removeMerged(
-        nodes.map(({ parent }) => parent).filter(ts.isStatement),
-        nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]),
-      );
-    else dropped.push(...nodes);
+    const kept = arms && nodes.pop();
+    if (!arms || !kept) return void dropped.push(...nodes);
+    changes.edits.push(...writer.replaced(kept, spot.writes, arms));
+    changes.statements.push(...nodes.map(({ parent }) => parent).filter(ts.isStatement));
+    changes.moved.push(...nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]));
   });
-  const { statements, edits } = dropSetters(dropped, (block) => gaining.has(block));
-  changes.statements.push(...statements);
+
+  const { statements, edits } = dropSetters(dropped, (block) => added.has(block));
+  const gone = new Set(statements);
+  for (const { spot, arms } of added.values()) {
+    // A new setter takes the place of a last statement that goes, so that its block is never seen empty.
+    const last = ts.isBlock(spot.node) ? spot.node.statements.at(-1) : undefined;
+    const takesPlace = last !== undefined && commentsWithin(last).length === 0 && gone.delete(last);
+    changes.edits.push(takesPlace ? replace(last, writer.statement(arms)) : writer.added(spot, arms));
+  }
+  changes.statements.push(...gone);
   changes.edits.push(...edits);
 }
 
@@ -92,12 +94,10 @@ class SetterWriter {
 
   added({ node }: Spot & { kind: "spare" }, arms: Arms): Edit {
     const { semicolon, indent } = habitsOf(this.file);
-    const transition = arms.get(0);
-    const call = this.call(this.next(transition, new Map()), !transition || !isLiteral(transition));
-    const statement = code`${call}${semicolon}`;
+    const statement = this.statement(arms);
     if (ts.isPropertyAccessExpression(node)) {
       const gap = /^\s*/.exec(this.file.text.slice(node.expression.end))?.[0] ?? "";
-      return insert(this.file, node.expression.end, code`${gap}.then(() => ${call})`);
+      return insert(this.file, node.expression.end, code`${gap}.then(() => ${this.plainCall(arms)})`);
     }
     const margin = indentAt(this.file, node.getStart());
     if (ts.isReturnStatement(node)) {
@@ -123,6 +123,15 @@ class SetterWriter {
       ? code`${last.getText().endsWith(";") ? "" : ";"} ${statement}`
       : code`\n${inner}${statement}\n${outer}`;
     return insert(this.file, last?.end ?? closing, text);
+  }
+
+  statement(arms: Arms): Code {
+    return code`${this.plainCall(arms)}${habitsOf(this.file).semicolon}`;
+  }
+
+  private plainCall(arms: Arms): Code {
+    const transition = arms.get(0);
+    return this.call(this.next(transition, new Map()), !transition || !isLiteral(transition));
   }
 
   /** `.then(setUser)` becomes `.then((user) => setState({ status: "success", user }))`. */

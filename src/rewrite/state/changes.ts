@@ -12,12 +12,6 @@ export class Changes {
   readonly moved: ts.Node[] = [];
   readonly declares: { path: string; name: string }[] = [];
 
-  /** Removes statements whose `quoted` parts live on in another. */
-  removeMerged(statements: readonly ts.Statement[], quoted: readonly ts.Node[]): void {
-    this.statements.push(...statements);
-    this.moved.push(...quoted);
-  }
-
   /** Puts new text in the place of the first of a list's elements, and removes the others. */
   replaceElements([first, ...rest]: readonly ts.Node[], source: Source): void {
     if (first) this.edits.push(replace(first, source));

@@ -5,11 +5,14 @@ import type { ObjectShape } from "../../plan/state/object-model.js";
 import { declarationOfType } from "../../plan/state/outlets.js";
 import { ts } from "../../project/compiler.js";
 import { hasModifier, memberName } from "../../project/syntax.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { StateOwner } from "../../react/cells.js";
+import type { ObjectStore } from "../../react/store.js";
 import { annotationOf } from "../../react/state-objects.js";
 import { typeReferences } from "../../uses/references.js";
 import { uniteMembers } from "../declarations.js";
 import { deriveUnions } from "../derived-types.js";
-import { insert } from "../edits.js";
+import { code, insert } from "../edits.js";
 import { type WantedType, withImports } from "../imports.js";
 import { fieldOf } from "../union-type.js";
 import { rewriteCells } from "./cell-declaration.js";
@@ -69,6 +72,7 @@ function rewriteObjectType(
     changes.replaceElements(moved.toReversed(), `${names.state}: ${text}${separator}`);
     changes.moved.push(...moved.slice(0, -1));
     annotate(text);
+    if (store.kind === "class") annotateClassState(store, owner, workspace, changes);
     return [];
   }
   const namedAfter = namedVariants ? (declaration?.name.text ?? names.type) : undefined;
@@ -96,4 +100,13 @@ function rewriteObjectType(
   return declaration && annotation.getSourceFile().fileName !== path
     ? [{ path, name: declaration.name.text, from }]
     : [];
+}
+
+/** With no annotation, `state = { … }` would widen the tag to `string`. */
+function annotateClassState(store: ObjectStore, owner: StateOwner, workspace: Workspace, changes: Changes): void {
+  const property = store.initial.parent;
+  const annotation = annotationOf(store, owner, workspace);
+  if (ts.isPropertyDeclaration(property) && !property.type && annotation) {
+    changes.edits.push(insert(property.getSourceFile(), property.name.end, code`: ${annotation}`));
+  }
 }
