@@ -31,6 +31,21 @@ describe.each(["7", "6"])("with TypeScript %s", (version) => {
   });
 
   test.each([
+    [
+      "a renaming barrel",
+      'export type { A as Other } from "./A";',
+      'import type { Other } from "./middle";\nexport type T = Other["isA"];',
+    ],
+    [
+      "a namespace",
+      'export * as all from "./A";',
+      'import type { all } from "./middle";\nexport type T = all.A["isA"];',
+    ],
+    [
+      "a private type and a default export",
+      'import type { A as Base } from "./A";\ninterface Inner extends Base {}\ndeclare const value: Inner;\nexport default value;',
+      'import anything from "./middle";\nexport const read = anything.isA;',
+    ],
     ["a barrel", 'export * from "./A";', 'import type { A } from "./middle";\nexport type T = A["isA"];'],
     [
       "an inferred type",
