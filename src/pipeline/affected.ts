@@ -19,8 +19,18 @@ export function affectedBy(
   const neighbours = (paths: Iterable<string>, next: (path: string) => readonly string[]): Set<string> =>
     closure([...paths].flatMap(next), (path) => (PASSES_ON.test(workspace.textOf(path)) ? next(path) : []));
 
-  const reshaped = new Set(edits.filter((edit) => mayChangeExports(edit, workspace)).map(({ path }) => path));
-  const seeOtherTypes = neighbours(reshaped, workspace.importersOf);
+  const reshaping = edits.filter((edit) => mayChangeExports(edit, workspace));
+  const reshaped = [...new Set(reshaping.map(({ path }) => path))];
+  const names = [
+    ...new Set([...batch.map(({ owner }) => owner), ...reshaping.flatMap((edit) => namesAt(edit, workspace))]),
+  ];
+  const seeOtherTypes = new Set([
+    ...[...neighbours(reshaped, workspace.importersOf)].filter((path) =>
+      names.some((name) => workspace.textOf(path).includes(name)),
+    ),
+    // A default export can be imported under any name.
+    ...reshaped.filter((path) => /\bdefault\b/.test(workspace.textOf(path))).flatMap(workspace.importersOf),
+  ]);
   const used = neighbours(changed, workspace.importsOf);
   const words = wordsAround(edits, workspace);
 
@@ -37,6 +47,18 @@ function statementsAt({ path, start, end }: Edit, workspace: Workspace): ts.Stat
   return workspace.sourceFile(path)?.statements.filter((each) => each.getStart() < end && start < each.end) ?? [];
 }
 
+function namesAt(edit: Edit, workspace: Workspace): string[] {
+  return statementsAt(edit, workspace).flatMap((statement) => nameOf(declarationIn(statement)) ?? []);
+}
+
+function declarationIn(statement: ts.Statement): ts.Node {
+  return (ts.isVariableStatement(statement) && statement.declarationList.declarations[0]) || statement;
+}
+
+function nameOf(declaration: ts.Node): string | undefined {
+  return ts.forEachChild(declaration, (child) => (ts.isIdentifier(child) ? child.text : undefined));
+}
+
 /** Imports, new private declarations and what goes on inside a component are a file's own business. */
 function mayChangeExports(edit: Edit, workspace: Workspace): boolean {
   if (edit.code.some((part) => typeof part === "string" && /\bexport\b/.test(part))) return true;
@@ -44,9 +66,8 @@ function mayChangeExports(edit: Edit, workspace: Workspace): boolean {
 }
 
 function isInComponent(edit: Edit, statement: ts.Statement): boolean {
-  const declaration = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
-  const isNamed = declaration && (ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration));
-  if (!isNamed || !/^\p{Lu}/u.test(declaration.name?.getText() ?? "")) return false;
+  const declaration = declarationIn(statement);
+  if (!/^\p{Lu}/u.test(nameOf(declaration) ?? "")) return false;
   const holds = (node: ts.Node): boolean => node.pos <= edit.start && edit.end <= node.end;
   const isInBody = (node: ts.Node): boolean =>
     holds(node) &&

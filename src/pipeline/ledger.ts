@@ -19,7 +19,8 @@ export class Ledger {
   #workspace: Workspace;
 
   constructor(private readonly session: Session) {
-    this.#workspace = session.original;
+    // A copy, so that the first round's checker is not kept alive by the session.
+    this.#workspace = session.original.withTexts(new Map());
     const candidates = this.#nominate(session.chosen);
     // In a part of a run, what `--only` names may well be in another part.
     const isWhole = session.options.shard === undefined && session.options.files === undefined;

@@ -116,7 +116,7 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     publishedEntries: shared.publishedEntries,
     withTexts: (texts) => {
       const sources = [...texts].map(([path, text]) => [path, shared.sourceWith(path, text)] as const);
-      return sources.length === 0 ? workspace : workspaceAt(shared, new Map([...edited, ...sources]));
+      return workspaceAt(shared, new Map([...edited, ...sources]));
     },
   };
   return workspace;

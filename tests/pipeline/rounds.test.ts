@@ -104,13 +104,23 @@ test.each([
   [
     "the inside of a hook that it imports",
     "export const useA = (A) => {\n  const isA = true;\n};\n",
-    'import "./A";\n',
+    'import { useA } from "./A";\n',
     2,
   ],
-  ["a type that it imports", PAIR["src/A.ts"], 'import "./A";\n', 2],
+  [
+    "a type that it does not take from a file",
+    `${PAIR["src/A.ts"]}export type Other = 1;\n`,
+    'import type { Other } from "./index";\n',
+    1,
+  ],
+  ["a type that it imports", PAIR["src/A.ts"], 'import type { A } from "./index";\n', 2],
 ])("after a change to %s, a cluster has been planned so often", async (_, changed, imports, expected) => {
   let plans = 0;
-  const cwd = createProject({ "src/A.ts": changed, "src/B.ts": imports + PAIR["src/B.ts"] });
+  const cwd = createProject({
+    "src/A.ts": changed,
+    "src/index.ts": 'export * from "./A";\n',
+    "src/B.ts": imports + PAIR["src/B.ts"],
+  });
   const outcome = await runScripts(cwd, [A, { ...B, verdict: () => (plans++, "left-alone") }]);
   expect([verdicts(outcome), plans]).toEqual([["A safe"], expected]);
 });
