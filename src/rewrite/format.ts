@@ -142,7 +142,9 @@ async function laidOut(draft: Draft, candidate: Candidate, change: Change): Prom
 /** By hand, a union of several objects gets a line for each, though it would fit on one. */
 function joinsMembers({ start, end, lines }: Hunk, text: string): boolean {
   const isMember = (line: string): boolean => line.trimStart().startsWith("| {");
-  return linesOf(text).slice(start, end).filter(isMember).length > 2 && !lines.some(isMember);
+  const old = linesOf(text);
+  const isTypeArgument = old[start - 1]?.trimEnd().endsWith("<") ?? false;
+  return !isTypeArgument && old.slice(start, end).filter(isMember).length > 2 && !lines.some(isMember);
 }
 
 /** The lines of the new text that come from stray ones: their author wants them so. */

@@ -89,6 +89,13 @@ test("with no config, a union of objects keeps a line for each", async () => {
   expect(await change(project({}), "OLD;\n", `${union}\nrun()`)).toBe(`${union}\nrun();\n`);
 });
 
+test("with no config, a union in a type argument is laid out as a whole", async () => {
+  const [a, b, c] = ["a", "b", "c"].map((name) => `{ ${name.repeat(15)}: 1 }`);
+  expect(await change(project({}), "useThing<OLD>();\n", `\n  | ${a}\n  | ${b}\n  | ${c}`)).toBe(
+    `useThing<\n  ${a} | ${b} | ${c}\n>();\n`,
+  );
+});
+
 test("with no config, a stray line that an edit has made too long is wrapped", async () => {
   const long = "a".repeat(76);
   const before = "run({\n  a: 1,\n  b: f( OLD ),\n});\n";
