@@ -36,6 +36,7 @@ export class Builder {
   private readonly used = new Set<Label>();
   private readonly numbers = new Map<unknown, Map<unknown, number>>();
   private readonly siteNumbers = new Map<ts.Node, number[]>();
+  private readonly routines = new Map<number, Label>();
   private nextNumber: number;
   private lastLabel = 0;
 
@@ -114,6 +115,15 @@ export class Builder {
     this.place(end);
     this.emit({ op: "end" });
     this.place(resume);
+  }
+
+  /** Where the one copy of a function starts. A new one starts here. */
+  routine(fn: ts.Node, detail: string): { start: Label; isNew: boolean } {
+    const number = this.numberOf(fn, `routine ${detail}`);
+    const known = this.routines.get(number);
+    const start = known ?? this.place();
+    this.routines.set(number, start);
+    return { start, isNew: !known };
   }
 
   fresh(): number {

@@ -98,15 +98,13 @@ export function inlinable(callee: ts.Expression, { code, relevance, inlining }: 
 export function callFunction(fn: FunctionNode, args: readonly Term[] | undefined, context: Context): Term {
   const { builder } = context;
   if (!isAsync(fn) && !context.inlining.has(fn)) return inlineForValue(fn, args, context, false);
+  // All such calls share one copy of the body, so that their threads compare equal and a recursion ends.
   builder.spawn((end) => {
     const inner = detached(context, end);
-    if (!context.inlining.has(fn)) return void inlineForValue(fn, args, inner, true);
-    // A function that calls itself gets one copy of its own, which each deeper call starts anew.
-    const known = context.inlining.get(fn);
-    for (const { name } of fn.parameters) bind(name, ANY, context);
-    if (known) return builder.jump(known);
-    const start = builder.place();
-    inline(fn, undefined, inner, { kind: "value", result: builder.fresh(), awaited: isAsync(fn) }, start);
+    bindParameters(fn, args, inner);
+    const { start, isNew } = builder.routine(fn, [...context.stale].join());
+    if (!isNew) return builder.jump(start);
+    lowerBody(fn, { ...inner, inlining: new Set() }, { kind: "value", result: builder.fresh(), awaited: isAsync(fn) });
   });
   return ANY;
 }
@@ -123,40 +121,30 @@ export function inlineForValue(
   return variable(result);
 }
 
-export function inline(
-  fn: FunctionNode,
-  args: readonly Term[] | undefined,
-  outer: Context,
-  returns: Returns,
-  restart?: Context["exits"]["return"],
-): void {
+export function inline(fn: FunctionNode, args: readonly Term[] | undefined, context: Context, returns: Returns): void {
+  if (returns.kind !== "state") bindParameters(fn, args, context);
+  lowerBody(fn, context, returns);
+}
+
+function bindParameters(fn: FunctionNode, args: readonly Term[] | undefined, context: Context): void {
+  fn.parameters.forEach(({ name, initializer, dotDotDotToken }, index) => {
+    const value = dotDotDotToken ? undefined : args?.[index];
+    if (!initializer || !value) return bind(name, value ?? ANY, context);
+    const isLeftOut: Term = { kind: "equals", left: value, right: constant(literal(undefined)) };
+    const takeDefault = (): void => bind(name, lowerExpression(initializer, inBranch(context)), context);
+    context.builder.choose(isLeftOut, takeDefault, () => bind(name, value, context));
+  });
+}
+
+function lowerBody(fn: FunctionNode, outer: Context, returns: Returns): void {
   const { builder } = outer;
   const done = builder.label();
-  const inlining = new Map(outer.inlining).set(fn, restart);
-  const context: Context = {
-    ...outer,
-    returns,
-    inlining,
-    checked: new Set(),
-    stale: staleIn(fn, outer),
-    exits: { throw: outer.exits.throw, return: done },
-  };
+  const exits = { throw: outer.exits.throw, return: done };
+  const inlining = new Set(outer.inlining).add(fn);
+  const context: Context = { ...outer, returns, inlining, exits, checked: new Set(), stale: staleIn(fn, outer) };
   if (fn.asteriskToken)
     builder.obstacles.push({ code: "unsupported-flow", node: fn, message: "A generator is not followed." });
   allocateShared(fn, context);
-  fn.parameters.forEach(({ name, initializer, dotDotDotToken }, index) => {
-    const value = dotDotDotToken ? undefined : args?.[index];
-    const isLeftOut = value?.kind === "value" && value.value.kind === "literal" && value.value.literal === undefined;
-    if (initializer && isLeftOut) bind(name, lowerExpression(initializer, context), context);
-    else if (initializer && value) {
-      const test: Term = { kind: "equals", left: value, right: constant(literal(undefined)) };
-      builder.choose(
-        test,
-        () => bind(name, ANY, context),
-        () => bind(name, value, context),
-      );
-    } else if (returns.kind !== "state") bind(name, value ?? ANY, context);
-  });
   if (fn.body && ts.isBlock(fn.body)) lowerStatement(fn.body, context);
   else lowerReturn(fn.body, context);
   builder.place(done);

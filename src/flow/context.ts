@@ -56,8 +56,7 @@ export interface Context {
    * value and a function that visibly throws do.
    */
   inTry: boolean;
-  /** The functions being inlined, with where each can be started anew if it calls itself. */
-  inlining: ReadonlyMap<FunctionNode, Label | undefined>;
+  inlining: ReadonlySet<FunctionNode>;
   /** The fields whose captured values may come from an older render. */
   stale: ReadonlySet<number>;
   /** Paths that have been read through on every way here, and so are not nullish. */

@@ -89,7 +89,7 @@ class Lowering {
       exits: { throw: end, return: end },
       returns: { kind: "value", result: builder.fresh(), awaited: false },
       inTry: false,
-      inlining: new Map(),
+      inlining: new Set(),
       stale: new Set(stale ? code.fields.keys() : []),
       checked: new Set(),
     });

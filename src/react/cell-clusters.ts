@@ -35,7 +35,7 @@ export function asyncClusters(owner: StateOwner, cells: readonly Cell[]): Member
     const results = written.filter((cell) => !taken.has(cell) && isResultOf(cell, routines));
     const late = core.filter((cell) => failures.includes(cell) && cell.uses.some(({ node }) => followsRequest(node)));
     const isSideError = (cell: Written): boolean => failures.includes(cell) && late.length > 0 && !late.includes(cell);
-    if (core.length + results.length < 2) return [];
+    if (core.length + results.length < 2 || (late.length === 0 && !core.some((cell) => busy.includes(cell)))) return [];
     for (const cell of results) taken.add(cell);
     const chosen = written.filter((cell) => core.includes(cell) || results.includes(cell));
     return [

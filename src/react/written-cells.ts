@@ -52,6 +52,8 @@ export function writtenCells(owner: StateOwner, cells: readonly Cell[]): Written
 
 /** Whatever its name, what only failures set is an error, and what a request is wrapped in is a busy flag. */
 function roleByUse(cell: Cell, uses: readonly SetterUse[], byName: Role | undefined): Role | undefined {
+  // A list or a record of errors is never absent, so it names no state.
+  if (byName?.role === "error" && /^[[{]/.test(cell.call.arguments[0]?.getText() ?? "")) return undefined;
   const raises = uses.filter((use) => use.kind !== "call" || !isClearing(use.argument));
   if ((byName && byName.role !== "data") || raises.length === 0) return byName;
   if (raises.every(isInFailureHandler))

@@ -11,6 +11,7 @@ import type { Symptom } from "./symptoms.js";
 export const MOST_CONFIGURATIONS = 2_000;
 /** Bounds the time where a few configurations have very many paths. */
 const WORK_FOR_EACH = 15;
+const FORKS_OF_A_SAMPLE = 60;
 
 /** The steps that lead somewhere, last first. */
 export interface Trail {
@@ -110,7 +111,8 @@ class Search {
     const key = `${sharedKey(from)}|${tasksKey(tasks)}`;
     const known = this.paths.get(key);
     if (known) return known;
-    const mostForks = this.limit * 2;
+    // Once it cannot be complete, all that is left to find is a row that makes no union, and breadth finds that sooner.
+    const mostForks = this.isCutShort ? FORKS_OF_A_SAMPLE : this.limit * 2;
     const { paths, forks } = runTasks(this.program, from, { tasks, isReply: woken !== undefined, repeats, mostForks });
     this.paths.set(key, paths);
     this.isCutShort ||= forks > mostForks;

@@ -113,7 +113,7 @@ function pathKey(path: Path): string {
     change.kind === "aged" ? change.site : keyOf(change.target) + keyOf(change.content),
   );
   const marks = [path.touched, path.caught, path.aborted, path.failed, path.silent];
-  return [sharedKey(path), tasksKey(path.tasks), path.started.map(threadKey), passed, boxes, ...marks].join("|");
+  return [sharedKey(path), tasksKey(path.tasks), path.started.map(threadKey).sort(), passed, boxes, ...marks].join("|");
 }
 
 /** Stops at a jump back too, so that a loop is seen to come round. */
