@@ -99,7 +99,9 @@ export function selectorOf(body: Body, prop: Prop): Selector | undefined {
   const byTruth = selector(TRUTHY);
   const whenOff = new Map([[name, byTruth.off]]);
   const isDecided = ({ test }: Read): boolean => evaluate(is(name, test), whenOff) !== undefined;
-  if (kind === "flag") return reads.every(isDecided) ? byTruth : undefined;
+  const tellsOnFromOff = (read: Read): boolean =>
+    isDecided(read) && evaluate(is(name, read.test), whenOff) !== read.test.includes("true");
+  if (kind === "flag") return reads.every(tellsOnFromOff) ? byTruth : undefined;
   const hidesFalsy = ({ falsy }: Demand): boolean => falsy === "same" || (falsy === "rendered" && !prop.mayBeZero);
   const isBlind = (read: Read): boolean =>
     !mayHold(read.matters, whenOff) || (isDecided(read) && hidesFalsy(read.demand));

@@ -1,9 +1,9 @@
-import type { ts } from "../../project/compiler.js";
+import { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
 import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../states/formula.js";
 import type { Demand } from "../../states/props-body.js";
 import { equalityOf } from "../../uses/conditions.js";
-import { demandOn } from "../../uses/demand.js";
+import { comparisonAround, demandOn } from "../../uses/demand.js";
 import { hookDependingOn, type PropRead } from "../../uses/prop-reads.js";
 import { isOpen, type Site } from "../../uses/sites.js";
 import { valuesOf } from "../../uses/value-kinds.js";
@@ -58,7 +58,8 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
     (site) => !relays.has(site) && (site.given.has(flag) || !(isOpen(site) || site.isPart)),
   );
   return reads.flatMap((read) => {
-    const sees = asksIfChanged(read, reads) ? "changes" : demandOn(read.node, workspace).falsy;
+    const demand = isComparedStrictly(read) ? "rendered" : demandOn(read.node, workspace).falsy;
+    const sees = asksIfChanged(read, reads) ? "changes" : demand;
     const fallback = fallbackAt(survey, read);
     const arriving = (kind: ValueKind): ValueKind =>
       kind === "undefined" && fallback !== undefined ? `${fallback}` : kind;
@@ -66,6 +67,12 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
       return { read, site, sees, off: without([...new Set(valuesAt(survey, site, flag).map(arriving))], TRUTHY) };
     });
   });
+}
+
+/** Like rendering, `=== true` tells a boolean from an untyped value of the same truthiness. */
+function isComparedStrictly({ node }: PropRead): boolean {
+  const comparison = comparisonAround(node);
+  return ts.isCaseClause(node.parent) || (comparison !== undefined && equalityOf(comparison) !== undefined);
 }
 
 /** A hook's dependency, or `previous.flag !== this.props.flag`. */
