@@ -19,8 +19,19 @@ import { translateOptions } from "./translate-options.js";
 
 /** The native compiler, in a process of its own. It reads the disk, under a layer with the edited text. */
 export function typescript7(cwd: string): Compiler {
-  const api = new API({ cwd });
+  const api = withTightHeap(() => new API({ cwd }));
   return { open: (project) => new NativeCheck(api, project), close: () => api.close() };
+}
+
+/** Go lets its heap double between collections. The client takes no environment, so the child inherits ours. */
+function withTightHeap(start: () => API): API {
+  if (process.env["GOGC"] !== undefined) return start();
+  process.env["GOGC"] = "50";
+  try {
+    return start();
+  } finally {
+    delete process.env["GOGC"];
+  }
 }
 
 interface Loaded {
