@@ -4,7 +4,14 @@ import { REACT_VERSIONS } from "./oracle/react.js";
 import { type Plant, PLANTS, RIGHT_REWRITES } from "./planted.js";
 
 const PLATFORMS = REACT_VERSIONS.flatMap((react) => [false, true].map((strictMode) => ({ react, strictMode })));
-const SEARCH: Search = { platforms: PLATFORMS, seed: 1, sequences: 24, depth: 8, excuseRaces: true };
+const SEARCH: Search = {
+  platforms: PLATFORMS,
+  seed: 1,
+  sequences: 24,
+  depth: 8,
+  excuseEmptyErrors: true,
+  excuseRaces: true,
+};
 
 async function differenceOf(before: string, after: string, search: Partial<Search> = {}) {
   const { difference, steps } = await compare({ "App.tsx": before }, { "App.tsx": after }, { ...SEARCH, ...search });
@@ -49,6 +56,11 @@ describe("the limits of safe", () => {
     expect(await calls(PLATFORMS)).toContain("StrictMode");
   });
 
+  test("an empty message is excused only on request", async () => {
+    const { before, after } = RIGHT_REWRITES.form;
+    expect(await differenceOf(before, after, { excuseEmptyErrors: false })).toContain("fails with Error()");
+  });
+
   test("a race of one kind that ends both ways is excused only on request", async () => {
     const { before, after } = RIGHT_REWRITES.race;
     expect(await differenceOf(before, after, { excuseRaces: false })).toMatch(/fails with.*\n.*succeeds with/);
@@ -68,8 +80,8 @@ test("a difference is told in the fewest steps", async () => {
     1. it mounts
     2. click Save (control 2)
     3. type "abc" (control 1)
-    before: <div><input><button disabled="">Save</button></div>
-    after : <div><input><button>Save</button></div>
+    before: <div><input><button disabled="">Save</button></div> (typed: abc)
+    after : <div><input><button>Save</button></div> (typed: abc)
         track("saving", false)"
   `);
 });

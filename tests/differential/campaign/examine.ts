@@ -47,7 +47,6 @@ export interface Examination {
 
 const DEPTH = 8;
 const OUR_FAULTS = ["type-error", "internal-error", "unfaithful-rewrite"];
-const RACE_NOTE = "racing-requests";
 const UNUSED = /TS(6133|6196|6198):/;
 
 /** Migrates the programs in one project, and holds each result against the properties. */
@@ -104,9 +103,13 @@ class Examiner {
   }
 
   private async checkSame(index: number, { findings, after }: Migrated): Promise<void> {
-    // Limit 4 holds only where a note owns up to it.
-    const excuseRaces = findings.some(({ notes }) => notes.some(({ code }) => code === RACE_NOTE));
-    const { difference, steps } = await compare(this.before(index), after, { ...this.search(), excuseRaces });
+    // Limits 3 and 4 hold only where a note owns up to them.
+    const notes = findings.flatMap((finding) => finding.notes.map(({ code }) => code));
+    const { difference, steps } = await compare(this.before(index), after, {
+      ...this.search(),
+      excuseEmptyErrors: notes.includes("assumed-truthy"),
+      excuseRaces: notes.includes("racing-requests"),
+    });
     this.outcome(index).steps += steps;
     if (!difference) return;
     const rules = [...new Set(findings.filter(({ applied }) => applied).map(({ rule }) => rule))].sort().join(" and ");
@@ -202,7 +205,14 @@ class Examiner {
 
   private search(): Search {
     const { setup, sequences } = this.examination;
-    return { platforms: platformsOf(setup), seed: 1, sequences, depth: DEPTH, excuseRaces: false };
+    return {
+      platforms: platformsOf(setup),
+      seed: 1,
+      sequences,
+      depth: DEPTH,
+      excuseEmptyErrors: true,
+      excuseRaces: false,
+    };
   }
 
   private before(index: number): Sources {

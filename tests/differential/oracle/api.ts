@@ -50,8 +50,10 @@ export function outcomeOf(request: string, reply: unknown): Outcome {
   return request === "fetchBody" && reply === null ? "either" : "success";
 }
 
-/** Limit 3: a caught error and its message are truthy. It need not be an `Error`. */
-export const FAILURES = (id: number): unknown[] => [new Error(`failure${id}`), { message: `problem${id}` }];
+/** What a request can fail with. It need not be an `Error`. */
+export function failuresOf(id: number, mayBeEmpty: boolean): unknown[] {
+  return [new Error(`failure${id}`), { message: `problem${id}` }, ...(mayBeEmpty ? [new Error("")] : [])];
+}
 
 /** A value as text, with the differences that `JSON.stringify` would hide. */
 export function describe(value: unknown): string {

@@ -1,7 +1,7 @@
 import { compile, type Linker, type Sources } from "./modules.js";
 import { hashed, weighted } from "./random.js";
 import { type Observation, type Platform, Session } from "./session.js";
-import type { Action } from "./world.js";
+import { type Action, World } from "./world.js";
 
 export interface Step {
   words: string;
@@ -20,6 +20,8 @@ export interface Search {
   seed: number;
   sequences: number;
   depth: number;
+  /** Limit 3: no request fails with an empty message. */
+  excuseEmptyErrors: boolean;
   /** Limit 4: a sequence ends, uncompared, where racing requests of one kind have ended differently. */
   excuseRaces: boolean;
   /** Narrows what may happen at a step, which counts from 1 after the mount. */
@@ -49,10 +51,11 @@ export async function compare(before: Sources, after: Sources, search: Search): 
     const platform = search.platforms[sequence % search.platforms.length];
     if (!platform) throw new Error("a search needs a platform");
     const attempt = async (choose: Chooser) => {
-      const recording = await play(original, platform, choose, search.excuseRaces);
+      const recording = await play(original, platform, choose, search);
       steps += recording.steps.length;
       crashed ||= recording.seen.some(({ html }) => html.startsWith("("));
-      return firstDifference(platform, recording, await play(migrated, platform, following(recording.steps), false));
+      const replay = await play(migrated, platform, following(recording.steps), { ...search, excuseRaces: false });
+      return firstDifference(platform, recording, replay);
     };
     const difference = await attempt(exploring(search, sequence, visits));
     if (difference) return { difference: await shortened(difference, attempt), steps, crashed };
@@ -82,8 +85,8 @@ function following(steps: readonly Step[]): Chooser {
   };
 }
 
-async function play(link: Linker, platform: Platform, choose: Chooser, excuseRaces: boolean): Promise<Recording> {
-  const session = new Session(link, platform);
+async function play(link: Linker, platform: Platform, choose: Chooser, search: Search): Promise<Recording> {
+  const session = new Session(link, platform, new World(!search.excuseEmptyErrors));
   const recording: Recording = { steps: [], seen: [] };
   const restore = hearRejections((error) => session.report("unhandled rejection", error));
   // React's development build takes a stack trace for every element.
@@ -92,7 +95,7 @@ async function play(link: Linker, platform: Platform, choose: Chooser, excuseRac
   try {
     for (let next = choose([session.mounting], 0, ""); next;) {
       const seen = await session.step(next.action, next.luck);
-      if (excuseRaces && session.world.hasMixedRace) break;
+      if (search.excuseRaces && session.world.hasMixedRace) break;
       recording.steps.push({ words: next.action.words, luck: next.luck });
       recording.seen.push(seen);
       const situation = `${seen.html.replace(/\d+/g, "")} ${session.world.pending.map(({ kind }) => kind)}`;

@@ -3,7 +3,7 @@ import type { ComponentType, ReactNode } from "react";
 import { describe } from "./api.js";
 import type { Exports, Linker } from "./modules.js";
 import { type ReactVersion, type Runtime, runtimeOf } from "./react.js";
-import { type Action, World } from "./world.js";
+import type { Action, World } from "./world.js";
 
 export interface Platform {
   react: ReactVersion;
@@ -22,7 +22,6 @@ const ENDLESS = "it renders without end";
 
 /** One life of one program. There is one page for each React, so one session at a time. */
 export class Session {
-  readonly world = new World();
   private readonly runtime: Runtime;
   private unmount = () => {};
   private elements = 0;
@@ -31,6 +30,7 @@ export class Session {
   constructor(
     private readonly link: Linker,
     private readonly platform: Platform,
+    readonly world: World,
   ) {
     this.runtime = runtimeOf(platform.react);
     this.runtime.onError = (error) => this.report("uncaught", error);

@@ -1,4 +1,4 @@
-import { describe, FAILURES, type Outcome, outcomeOf, REPLIES } from "./api.js";
+import { describe, failuresOf, type Outcome, outcomeOf, REPLIES } from "./api.js";
 import type { Exports } from "./modules.js";
 import { hashed } from "./random.js";
 
@@ -36,6 +36,8 @@ export class World {
   private readonly timers = new Map<number, () => void>();
   private readonly listeners = new Map<number, { label: string; listener: () => void }>();
   private settledInThisStep: Request | undefined;
+
+  constructor(private readonly emptyErrors: boolean) {}
 
   /** Limit 4: of two requests of one kind that were under way together, one has failed and the other has not. */
   get hasMixedRace(): boolean {
@@ -121,7 +123,10 @@ export class World {
         request[verb === "fails" ? "reject" : "resolve"](value);
       },
     });
-    return [...(REPLIES[name]?.(id) ?? []).map(ending("succeeds")), ...FAILURES(id).map(ending("fails"))];
+    return [
+      ...(REPLIES[name]?.(id) ?? []).map(ending("succeeds")),
+      ...failuresOf(id, this.emptyErrors).map(ending("fails")),
+    ];
   }
 
   private request(name: string, kind: string, ...rest: unknown[]): Promise<unknown> {
