@@ -30,7 +30,7 @@ export async function findingsOf(ledger: Ledger, session: Session): Promise<Pick
 
   // A cluster that only the rewritten text has is of no interest unless it is a finding.
   const leftAlone = ledger.outcomes.flatMap((outcome): LeftAlone[] =>
-    outcome.kind === "left-alone" && ledger.firstLines.has(outcome.id)
+    outcome.kind === "left-alone" && ledger.firstLines.has(outcome.id) && (!outcome.unlisted || session.only.length > 0)
       ? [{ ...cluster(outcome), why: outcome.why, ...(outcome.table && { table: outcome.table }) }]
       : [],
   );

@@ -55,6 +55,8 @@ export interface NoFinding {
   kind: "left-alone";
   why: string;
   table?: StateTable;
+  /** Nothing but its shape spoke for it, so it is listed only when it is asked for by name. */
+  unlisted?: boolean;
 }
 
 export type Plan = Migration | NoFinding;

@@ -46,6 +46,7 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
     first ?? {
       kind: "left-alone",
       why: `No optional member is both read and needed under only some values of ${tags}.`,
+      unlisted: true,
     }
   );
 }
