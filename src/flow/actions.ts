@@ -1,9 +1,11 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf, referencesTo } from "../project/scopes.js";
-import { memberName, unwrapped } from "../project/syntax.js";
+import { contains, memberName, unwrapped } from "../project/syntax.js";
 import { hookDependingOn } from "../react/hooks.js";
 import { valueOfProperty } from "../react/state-objects.js";
 import type { ObjectStore } from "../react/store.js";
+import { isCaught } from "./caught.js";
+import { isTrusted } from "./trust.js";
 
 /** For `action.user` under `case "done"`: the `user` of every dispatch of that case, where all are in view. */
 export function dispatchedValues(
@@ -31,6 +33,30 @@ export function dispatchedValues(
     .filter((_, index) => memberName(tags[index]) === text)
     .map((action) => propertyOf(action, read.name.text));
   return values.length > 0 && values.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** Whether an expression in the reducer may hold something unchecked that a dispatch put into its action. */
+export function holdsUncheckedAction(
+  store: ObjectStore & { kind: "reducer" },
+  read: ts.Expression,
+  checker: ts.TypeChecker,
+): boolean {
+  if (!contains(store.reducer, read)) return false;
+  const given = dispatchedValues(store, unwrapped(read));
+  const actions = referencesTo(store.cell.setter).flatMap(({ parent }) =>
+    ts.isCallExpression(parent) ? [...parent.arguments] : [],
+  );
+  const partsOf = (value: ts.Expression): ts.Expression[] => {
+    const parts = ts.isObjectLiteralExpression(value)
+      ? value.properties.flatMap((each) => valueOfProperty(each) ?? [])
+      : ts.isCallExpression(value)
+        ? [value, ...value.arguments]
+        : [value];
+    return parts.flatMap((part) => (ts.isObjectLiteralExpression(part) ? partsOf(part) : [part]));
+  };
+  return (given ?? actions.flatMap(partsOf).filter((part) => !isCaught(part))).some(
+    (value) => !isTrusted(value, checker),
+  );
 }
 
 function mayFallInto(clause: ts.CaseClause): boolean {

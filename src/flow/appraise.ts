@@ -31,6 +31,8 @@ export interface Types {
   strictNullChecks: boolean;
   /** Everything that an expression can be given, where the caller knows that. */
   sourcesOf?: (expression: ts.Expression) => readonly ts.Expression[] | undefined;
+  /** Whether an expression may hold a value that its declared type does not cover, though it does not show that itself. */
+  distrusts?: (expression: ts.Expression) => boolean;
 }
 
 const DEEPEST = 6;
@@ -63,14 +65,13 @@ class Appraiser {
   constructor(private readonly types: Types) {}
 
   isNullable(expression: ts.Expression, type: ts.Type, value: Value): boolean {
-    const { checker, strictNullChecks } = this.types;
     if (constituentsOf(type).some(({ flags }) => flags & NULLISH)) return true;
-    return asGiven(value).nullish && !(strictNullChecks && isTrusted(expression, checker));
+    return asGiven(value).nullish && !this.trusts(expression);
   }
 
   byType(expression: ts.Expression, type: ts.Type): Given {
-    const { checker, strictNullChecks } = this.types;
-    if (!strictNullChecks || !isTrusted(expression, checker)) return UNKNOWN;
+    const { checker } = this.types;
+    if (!this.trusts(expression)) return UNKNOWN;
     return asGiven(
       constituentsOf(type)
         .map((each): Value => possibleIn(each, checker))
@@ -96,6 +97,11 @@ class Appraiser {
       nullish: nullish && declared.nullish,
     };
     return both.truthy || both.falsy || both.nullish ? { kind: "given", ...both } : declared;
+  }
+
+  private trusts(expression: ts.Expression): boolean {
+    const { checker, strictNullChecks, distrusts } = this.types;
+    return strictNullChecks && !distrusts?.(expression) && isTrusted(expression, checker);
   }
 
   private byParts(node: ts.Expression, depth: number): Value | undefined {

@@ -31,6 +31,8 @@ export function readsOfProp(component: FunctionNode, prop: string): ts.Expressio
   return reads.some(Boolean) ? reads.flatMap((each) => each ?? []) : undefined;
 }
 
+const LATER = /\b(setTimeout|setInterval|then|finally|subscribe|addEventListener|(use)?(debounce|throttle)\w*)$/i;
+
 export function fateOf(component: FunctionNode, prop: string): Fate {
   const fate: Fate = { attributes: [], isCalledLater: false, effects: [] };
   const seen = new Set<Binding>();
@@ -39,6 +41,8 @@ export function fateOf(component: FunctionNode, prop: string): Fate {
     const fn = enclosingFunction(use);
     const attribute = ts.findAncestor(use, (node) => node === fn || ts.isJsxAttribute(node));
     if (attribute && ts.isJsxAttribute(attribute)) return void fate.attributes.push(attribute);
+    const call = ts.isCallExpression(use.parent) && use.parent.expression !== use ? use.parent : undefined;
+    if (call && LATER.test(call.expression.getText())) fate.isCalledLater = true;
     if (!fn || fn === component) return;
     if (descendants(fn, ts.isAwaitExpression).some(({ end }) => end <= use.pos)) fate.isCalledLater = true;
     if (ts.isCallExpression(fn.parent) && isEffect(fn.parent)) {
@@ -47,12 +51,6 @@ export function fateOf(component: FunctionNode, prop: string): Fate {
       return;
     }
     const name = nameOf(fn);
-    if (
-      !name &&
-      ts.isCallExpression(fn.parent) &&
-      /\b(setTimeout|setInterval|then|debounce|throttle)$/.test(fn.parent.expression.getText())
-    )
-      fate.isCalledLater = true;
     if (!name) follow(fn);
     else if (!seen.has(name) && seen.add(name)) referencesTo(name).forEach(follow);
   };

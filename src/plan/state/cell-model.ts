@@ -78,6 +78,7 @@ export function cellModel(
     trail: outlet?.trail,
     outlet,
     shape: undefined,
+    checkerFor: (file) => workspace.checkerFor(file),
     callers: callersOf(nominee.holder, workspace),
   };
 }

@@ -1,5 +1,6 @@
 import { lower, type Lowered } from "../../flow/lower.js";
 import type { Obstacle } from "../../flow/writes.js";
+import { enclosingFunction } from "../../project/syntax.js";
 import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../../states/machine/explore.js";
 import { type Observation, observedIn } from "../../states/machine/liveness.js";
 import { type Row, rowKey, valueIn } from "../../states/machine/rows.js";
@@ -7,7 +8,7 @@ import type { Bug } from "../../states/machine/symptoms.js";
 import { chooseTransitions, type Passage, type Transitions } from "../../states/machine/transitions.js";
 import { keyOf } from "../../states/machine/values.js";
 import { type Misfit, type Union, unite } from "../../states/machine/variants.js";
-import { observationsAt } from "../../uses/state-reads.js";
+import { observationsAt, type ReadSite } from "../../uses/state-reads.js";
 import type { PlanContext } from "../plan.js";
 import type { Model } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
@@ -69,7 +70,11 @@ interface Scope {
 
 function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: PlanContext): Attempt {
   const observations = model.sites.flatMap(observationsAt);
-  const { exploration, bugs } = exploreMended(lowered, observations, scope);
+  const { exploration, bugs } = exploreMended(
+    lowered,
+    model.sites.filter((site) => !isInHandler(site, model)).flatMap(observationsAt),
+    scope,
+  );
   const union = unite(lowered.machine, exploration, observations);
   const refused = (misfit: Misfit | string): Attempt => ({
     ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
@@ -121,6 +126,16 @@ function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: Pl
     fallback,
     obstacles,
   };
+}
+
+/** A bug counts only where it shows. */
+function isInHandler({ node }: ReadSite, { code }: Model): boolean {
+  const fn = enclosingFunction(node);
+  return (
+    fn !== undefined &&
+    fn !== code.owner.node &&
+    [...code.writes.keys()].some((write) => enclosingFunction(write) === fn)
+  );
 }
 
 /** Explores again with each bug that shows mended, since one can hide another. */

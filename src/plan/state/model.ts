@@ -32,6 +32,7 @@ export interface Model {
   shape: ObjectShape | undefined;
   /** The calls of a hook: each caller renders whenever its state changes. */
   callers: readonly ts.Node[];
+  checkerFor: Workspace["checkerFor"];
 }
 
 export function typesFor(node: ts.Node, workspace: Workspace): Types {

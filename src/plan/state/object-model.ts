@@ -1,4 +1,5 @@
-import { dispatchedValues, propertyOf } from "../../flow/actions.js";
+import { dispatchedValues, holdsUncheckedAction, propertyOf } from "../../flow/actions.js";
+import type { Types } from "../../flow/appraise.js";
 import { ObjectWrites } from "../../flow/object-writes.js";
 import { fixed, type Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
@@ -38,8 +39,7 @@ export function objectModel(
   workspace: Workspace,
 ): Model {
   const owner = nominee.holder;
-  const sourcesOf = store.kind === "reducer" ? (read: ts.Expression) => dispatchedValues(store, read) : undefined;
-  const types = { ...typesFor(owner.node, workspace), sourcesOf };
+  const types = typesOf(store, typesFor(owner.node, workspace));
   const fields = members.map(fieldOf);
   const writes = new ObjectWrites(store, owner, fields, types, workspace);
   const trail = new HolderTrail(
@@ -103,8 +103,19 @@ export function objectModel(
     obstacles: [...writes.obstacles, ...escapesOf(trail, writes), ...sharingOf(shape, trail, owner.node, workspace)],
     trail,
     outlet: undefined,
+    checkerFor: (file) => workspace.checkerFor(file),
     callers: callersOf(owner, workspace),
     shape,
+  };
+}
+
+/** What a reducer stores comes from its dispatches. */
+function typesOf(store: ObjectStore, types: Types): Types {
+  if (store.kind !== "reducer") return types;
+  return {
+    ...types,
+    sourcesOf: (read) => dispatchedValues(store, read),
+    distrusts: (read) => holdsUncheckedAction(store, read, types.checker),
   };
 }
 

@@ -1,11 +1,21 @@
 import { constituentsOf } from "../../flow/appraise.js";
+import { ownNodes } from "../../flow/functions.js";
 import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 import { contains, enclosingFunction, wrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { dependenciesOf, hookDependingOn } from "../../react/hooks.js";
 import { type Fold, foldOf } from "../../rewrite/state/folds.js";
-import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../../states/machine/formula.js";
+import {
+  ALWAYS,
+  type Formula,
+  formulaKey,
+  holds,
+  mapAtoms,
+  MAYBE,
+  mayHold,
+  residue,
+} from "../../states/machine/formula.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../../states/machine/tag-tests.js";
 import { keyOf, literal, UNKNOWN, type Value } from "../../states/machine/values.js";
@@ -96,6 +106,8 @@ class Reader {
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
     if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
+    if (this.sites.some(isNarrowedWrongly))
+      return misfit("the compiler would keep `this.state` narrowed after it has changed");
     // There the compiler would take the whole object to be `never`.
     if (this.keepsDeadCode && subject.kind === "object")
       return misfit("a branch that can never show would have to stay");
@@ -270,6 +282,16 @@ class Reader {
       return misfit(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
     return { field, has, otherwise: isFlag ? undefined : blank };
   }
+}
+
+function isNarrowedWrongly({ node, subject, guard }: ReadSite): boolean {
+  const fn =
+    subject.kind === "object" && subject.text === "this.state" && guard !== ALWAYS
+      ? enclosingFunction(node)
+      : undefined;
+  const changes = (each: ts.Node): boolean =>
+    ts.isAwaitExpression(each) || (ts.isCallExpression(each) && /^this\.(?!props\b|render)/.test(each.getText()));
+  return fn !== undefined && ownNodes(fn, ts.isExpression).some((each) => each.end <= node.pos && changes(each));
 }
 
 function isInHook(node: ts.Node): boolean {

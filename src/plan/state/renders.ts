@@ -20,8 +20,11 @@ import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
 
 /** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
-export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.CallExpression[] => {
-  const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
+export const restlessEffectsOf = memoized(({ code, callers, trail, checkerFor }: Model): ts.Node[] => {
+  const homes = new Set([
+    code.owner.node,
+    ...[...callers, ...(trail?.consumers ?? [])].flatMap((call) => enclosingFunction(call) ?? []),
+  ]);
   const handedOut = new Set(
     descendants(code.owner.node, isFunctionNode)
       .filter((fn) => !isMemo(fn.parent))
@@ -39,15 +42,15 @@ export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.CallExp
       if (!isEffect(call) || onlyKeepsRef(call)) return false;
       return dependenciesAt(call, home, code.reads).everyRender || dependenciesOf(call)?.elements.some(isFresh);
     });
-    const elements =
-      home === code.owner.node
-        ? descendants(home, ts.isJsxOpeningLikeElement).filter((each) => !isIntrinsic(each))
-        : [];
+    const elements = descendants(home, ts.isJsxOpeningLikeElement).filter((each) => !isIntrinsic(each));
     const ofChildren = elements.flatMap((element) => {
-      const child = declaredFunction(element.tagName, code.types.checker);
+      const child = declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
       return child ? effectsOnEveryRender(child, element, isFresh) : [];
     });
-    return [...own, ...ofChildren];
+    const lifecycle = ts.isClassLike(home)
+      ? home.members.filter(({ name }) => memberName(name) === "componentDidUpdate")
+      : [];
+    return [...own, ...ofChildren, ...lifecycle];
   });
 }, new WeakMap());
 
@@ -109,7 +112,7 @@ function seenByEffect({ model }: Draft, { passed }: Move): Sighting | undefined 
     model.sites.filter(({ node }) => listing.some((hook) => contains(hook, node))).flatMap(fieldsAt),
   );
   const seen = writes.filter(({ fields }) => fields.some((field) => watched.has(field)));
-  const node = writes.length > 1 ? (seeingAll[0] ?? (seen.length > 1 ? listing[0] : undefined)) : undefined;
+  const node = writes.length > 1 ? (seeingAll[0] ?? (seen.length > 0 ? listing[0] : undefined)) : undefined;
   return node && { node, what: "today this hook can run between two setters; after the change there is only one" };
 }
 

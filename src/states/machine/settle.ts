@@ -28,7 +28,7 @@ export function settle(program: Program, cause: Cause, path: Path, leeway: Leewa
     leeway.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
       ? lastDecides(step)
       : path.row;
-  const symptoms = path.passed.length > 0 && isConsistent(path) ? symptomsOf(step, decided) : [];
+  const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
   let row = decided;
   for (const { bug, mended } of symptoms) {
     if (mends.has(bug))
@@ -43,6 +43,11 @@ export function settle(program: Program, cause: Cause, path: Path, leeway: Leewa
   }
   const raced = rowKey(decided) === rowKey(path.row) ? undefined : path.row;
   return { row, waiting: waitingAfter(step, row, leeway.lastDecides), symptoms, raced };
+}
+
+/** A bug is reported only on a path that a user can bring about, which a guard that is not tracked may forbid. */
+function isReplayable(path: Path): boolean {
+  return isConsistent(path) && !path.conditions.some((said) => /\bthis\.(?!props)|\.current\b/.test(said));
 }
 
 /** The fourth limit of `safe`: what the rival left behind gives way. */
