@@ -8,6 +8,9 @@ import { reachOf } from "./reach.js";
 import { whyUncheckable } from "./react-types.js";
 import { isChecked } from "./roots.js";
 
+/** The compilers keep the workspaces that they were last asked about, and must not keep the planners' checkers too. */
+const withoutCheckers = memoized((workspace: Workspace) => workspace.withTexts(new Map()), new WeakMap());
+
 /** Type-checks edited text in memory, against the errors that were there before. */
 export class Verifier {
   readonly #compilers: () => Promise<Compilers>;
@@ -26,9 +29,10 @@ export class Verifier {
   /** The errors that `texts` bring, placed in the old text: in the files given, or wherever the change reaches. */
   async errorsFrom(
     texts: ReadonlyMap<string, string>,
-    before: Workspace,
+    workspace: Workspace,
     within?: readonly string[],
   ): Promise<CompileError[]> {
+    const before = withoutCheckers(workspace);
     const changed = [...texts.keys()];
     for (const path of changed) if (isChecked(path, before)) this.#whyIncomplete ??= this.#whyUncheckable(path);
     if (!changed.some((path) => this.#canCheck(path))) return [];
