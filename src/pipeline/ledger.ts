@@ -69,6 +69,11 @@ export class Ledger {
     this.#planAgain((path) => inHand.has(path));
   }
 
+  /** How many files `catchUp` would plan again. */
+  get backlog(): number {
+    return this.session.chosen.filter((path) => this.#stale.has(path)).length;
+  }
+
   /** Plans again all that is out of date, and says whether anything was. */
   catchUp(): boolean {
     return this.#planAgain(() => true);

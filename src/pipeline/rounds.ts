@@ -6,6 +6,9 @@ import { isProposal, type Proposal, verdictOf } from "./outcome.js";
 import type { Session } from "./session.js";
 import { tryBatch } from "./trial.js";
 
+/** Planning so many files takes much memory, so the verifier gives its own back meanwhile. */
+const LARGE_BACKLOG = 200;
+
 /**
  * Applies what is due, a batch at a time, until nothing is left: a second run then has nothing to do.
  * Findings that are not due are tried last and put back, since `review` too promises that it compiles.
@@ -17,6 +20,7 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
     const { workspace } = ledger;
     const proposals = ledger.findings.filter(isProposal);
     const due = proposals.filter((proposal) => isDue(proposal, session));
+    if (due.length === 0 && ledger.backlog > LARGE_BACKLOG) verifier?.close();
     if (due.length === 0 && ledger.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
     if (waiting.length === 0) return;

@@ -1,4 +1,4 @@
-import { groupBy, memoized, once } from "../project/collections.js";
+import { groupBy, memoized } from "../project/collections.js";
 import type { Dependencies } from "../project/dependencies.js";
 import type { Project, Workspace } from "../project/workspace.js";
 import type { CompileError, ProjectCheck } from "./compiler.js";
@@ -13,18 +13,16 @@ const withoutCheckers = memoized((workspace: Workspace) => workspace.withTexts(n
 
 /** Type-checks edited text in memory, against the errors that were there before. */
 export class Verifier {
-  readonly #compilers: () => Promise<Compilers>;
-  #started: Compilers | undefined;
+  #running: Compilers | undefined;
+  #hasChecked = false;
   /** Why some edited file went unchecked, if one did. */
   #whyIncomplete: string | undefined;
 
   constructor(
     private readonly original: Workspace,
     private readonly dependencies: Dependencies,
-    start = (): Promise<Compilers> => startCompilers(original.root, dependencies),
-  ) {
-    this.#compilers = once(async () => (this.#started = await start()));
-  }
+    private readonly start = (): Promise<Compilers> => startCompilers(original.root, dependencies),
+  ) {}
 
   /** The errors that `texts` bring, placed in the old text: in the files given, or wherever the change reaches. */
   async errorsFrom(
@@ -38,7 +36,8 @@ export class Verifier {
     if (!changed.some((path) => this.#canCheck(path))) return [];
 
     const after = before.withTexts(texts);
-    const compilers = await this.#compilers();
+    const compilers = (this.#running ??= await this.start());
+    this.#hasChecked = true;
     try {
       const paths = within ?? this.#reach(changed, { before, after }, compilers);
       return [...this.#byProject(paths)].flatMap(([project, own]) =>
@@ -55,7 +54,7 @@ export class Verifier {
    * files could have been checked.
    */
   whyUnverified(chosen: readonly string[]): string | undefined {
-    if (this.#whyIncomplete !== undefined || this.#started) return this.#whyIncomplete;
+    if (this.#whyIncomplete !== undefined || this.#hasChecked) return this.#whyIncomplete;
     const components = chosen.filter((path) => path.endsWith(".tsx"));
     const [first] = components;
     return first === undefined || components.some((path) => this.#canCheck(path))
@@ -63,8 +62,10 @@ export class Verifier {
       : this.#whyUncheckable(first);
   }
 
+  /** Frees the compilers' memory. A later check starts them anew. */
   close(): void {
-    this.#started?.close();
+    this.#running?.close();
+    this.#running = undefined;
   }
 
   #reach(changed: readonly string[], { before, after }: Change, compilers: Compilers): string[] {

@@ -170,6 +170,17 @@ test("TypeScript 7 loads a few files at first, and more as a change turns out to
   verifier.close();
 });
 
+test("a verifier that has given its memory back checks again", async () => {
+  const cwd = createProject({ ...PAIR, "src/use.ts": reader("./A") });
+  const { workspace, dependencies } = loadWorkspace({ cwd, typed: true });
+  const verifier = new Verifier(workspace, dependencies);
+  for (let time = 0; time < 2; time++) {
+    const errors = await verifier.errorsFrom(new Map([[`${cwd}/src/A.ts`, owning("A", "status")]]), workspace);
+    verifier.close();
+    expect([errors.length, verifier.whyUnverified([])]).toEqual([1, undefined]);
+  }
+});
+
 describe("a check that proves nothing is not a pass", () => {
   const failing = { open: () => ({ errorsIn: () => JSON.parse("{"), declarationsOf: () => new Map() }), close() {} };
 
