@@ -122,10 +122,16 @@ function hearRejections(listener: (error: unknown) => void): () => void {
 function firstDifference(platform: Platform, original: Recording, migrated: Recording): Difference | undefined {
   for (const [index, before] of original.seen.entries()) {
     const after = migrated.seen[index] ?? { html: "(this step cannot be taken)", log: [] };
-    if (before.html === after.html && before.log.join("\n") === after.log.join("\n")) continue;
+    if (before.html === after.html && callsOf(before, platform) === callsOf(after, platform)) continue;
     return { platform, steps: original.steps.slice(0, index + 1), before, after };
   }
   return undefined;
+}
+
+/** Limit 1: React 17 renders at each setter, so a child's mount effect has no fixed place among a step's other calls. */
+function callsOf({ log }: Observation, { react }: Platform): string {
+  const floats = (call: string) => Number(react === 17 && /^track\("(un)?mounted"/.test(call));
+  return log.toSorted((a, b) => floats(a) - floats(b)).join("\n");
 }
 
 /** Leaves out steps, one or two at a time, for as long as a difference remains. */
