@@ -5,5 +5,5 @@ import v8 from "node:v8";
  * is live syntax trees. This is for a process of our own: a library must not change its host's collector.
  */
 export function keepHeapTight(): void {
-  v8.setFlagsFromString("--heap-growing-percent=25");
+  v8.setFlagsFromString("--heap-growing-percent=20");
 }
