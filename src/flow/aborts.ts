@@ -31,10 +31,14 @@ export function lowerAbortTest(node: ts.Expression, context: Context): Term | un
     !another &&
     isFollowedController(controller, context) &&
     !/AbortSignal\./.test(routine?.getText() ?? "");
+  // Other code may ignore a signal. `fetch` does not: once aborted, it fails in no other way.
+  const fetchesWithSignal = descendants(routine ?? node, ts.isCallExpression).some((call) =>
+    /^fetch\([^]*\bsignal\b/.test(call.getText()),
+  );
   const result = builder.fresh();
   builder.assign(result, constant(literal(false)));
   builder.choose(isFollowed ? { kind: "content", box: variable(builder.numberOf(controller)) } : ANY, () =>
-    builder.choose(ANY, () => {
+    builder.choose(isFollowed && fetchesWithSignal ? constant(literal(true)) : ANY, () => {
       builder.emit({ op: "aborted" });
       builder.assign(result, constant(literal(true)));
     }),

@@ -1,5 +1,6 @@
 import { without } from "./formula.js";
-import { type Body, combines, isLive, masks, readsOf, type Selector, selectorOf } from "./props-body.js";
+import { wordsOf } from "./naming.js";
+import { type Body, combines, isLive, masks, type Prop, readsOf, type Selector, selectorOf } from "./props-body.js";
 import {
   areOneFamily,
   asksForFeature,
@@ -47,7 +48,23 @@ function flagLadders(body: Body, all: readonly Selector[]): Ladder[] {
   for (const flag of eligible.filter(({ kind }) => kind === "flag")) {
     if (!isIn(ladders, flag)) addByKin(body, ladders, flag, eligible);
   }
-  return ladders.filter(({ selectors }) => selectors.some(({ kind }) => kind === "flag"));
+  const found = ladders.filter(({ selectors }) => selectors.some(({ kind }) => kind === "flag"));
+  const lone = eligible.filter((flag) => !isIn(found, flag) && hasOwnPayload(body, flag));
+  return [
+    ...found,
+    ...lone.map((flag): Ladder => ({ kind: "flags", selectors: [flag], chained: [], slot: undefined })),
+  ];
+}
+
+/** `hasError` with an `errorText` that is read only under it. */
+function hasOwnPayload(body: Body, flag: Selector): boolean {
+  const words = wordsOf(variantNameOf(flag));
+  const isOwn = ({ name, kind }: Prop): boolean =>
+    kind === "optional" &&
+    wordsOf(name).some((word) => words.includes(word)) &&
+    isLive(body, name, new Map()) &&
+    !isLive(body, name, new Map([[flag.name, ["undefined", "false"]]]));
+  return flag.kind === "flag" && saysHowWorkGoes(flag.name) && body.props.some(isOwn);
 }
 
 /** Longest chain first. A later one joins the ladder that has two of its props. */
@@ -143,11 +160,17 @@ function eitherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
 }
 
 /** One is read only where another is given, and either the reverse holds too or it is that one's handler. */
+/** `confirmLabel` beside `onConfirm`. */
+function isLabelFor(part: Selector, handler: Selector): boolean {
+  const about = wordsOf(handler.name).slice(1);
+  return !isHandler(part.name) && wordsOf(part.name).some((word) => about.includes(word));
+}
+
 function togetherLadders(body: Body, optionals: readonly Selector[]): Ladder[] {
   const needs = (a: Selector, b: Selector): boolean =>
     a !== b && !isLive(body, a.name, new Map([[b.name, ["undefined"]]]));
   const belongs = (part: Selector, head: Selector): boolean =>
-    needs(part, head) && (needs(head, part) || (isHandler(part.name) && !isHandler(head.name)));
+    needs(part, head) && (needs(head, part) || (isHandler(head.name) ? isLabelFor(part, head) : isHandler(part.name)));
 
   const ladders: Ladder[] = [];
   for (const head of optionals) {

@@ -56,6 +56,10 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
   if (survey.sites.length === 0 && !isUsed) {
     return "Nothing in the workspace renders it, so its props may come from a framework.";
   }
+  if (names.length === 1) {
+    const isWorthIt = passing.length > 0 && share(isDynamic) <= 0.5;
+    return isWorthIt ? undefined : "It is one flag with its payload, and most callers would need a conditional spread.";
+  }
   if (passing.length === 0) {
     const isChain = isOrdered && without(names, ladder.chained).length === 0;
     return isChain ? undefined : "The body lets them be on together, and no caller shows that they exclude each other.";

@@ -3,6 +3,7 @@ import { rewriteState } from "../../rewrite/state/rewrite-state.js";
 import { MOST_CONFIGURATIONS, wordsAlong } from "../../states/machine/explore.js";
 import { rowKey } from "../../states/machine/rows.js";
 import { rowInWords, stateTable } from "../../states/machine/table.js";
+import { isLiteral } from "../../states/machine/transitions.js";
 import type { Migration, Plan, PlanContext } from "../plan.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
@@ -32,12 +33,26 @@ export function planState(nominee: StateNominee, context: PlanContext): Plan {
   // Another flag can keep a handler from running. Data only ever adds to what must fit.
   const mayBeGuarded = optional.some(({ role }) => role !== "data") || nominee.store.kind !== "cells";
   if (core?.kind === "misfit" && core.row && !mayBeGuarded) return toPlan(core, context);
+  const fits = (part: Judged | undefined): boolean => rankOf(part) === 0 && !readsWorse(part, core);
   const whole = tryWith(optional);
-  if (whole && rankOf(whole) === 0) return toPlan(whole, context);
-  const fitting = optional.filter((member) => rankOf(tryWith([member])) === 0);
+  if (whole && fits(whole)) return toPlan(whole, context);
+  const fitting = optional.filter((member) => fits(tryWith([member])));
   const parts = [tryWith(fitting), ...fitting.map((member) => tryWith([member])), core, whole, ...tried.values()];
-  const [best] = parts.filter((part) => part !== undefined).sort((a, b) => rankOf(a) - rankOf(b));
+  const [best] = parts
+    .filter((part) => part !== undefined)
+    .filter((part) => !readsWorse(part, core))
+    .sort((a, b) => rankOf(a) - rankOf(b));
   return best ? toPlan(best, context) : { kind: "left-alone", why: "it has only one field" };
+}
+
+/** Data that has to be derived again is not worth another variant or another updater. */
+function readsWorse(part: Judged | undefined, core: Judged | undefined): boolean {
+  if (part?.kind !== "draft" || core?.kind !== "draft" || rankOf(core) > 0) return false;
+  const { fields } = part.model.code;
+  const derivesData = part.subjects.some(({ derived }) => derived.some(({ field }) => fields[field]?.role === "data"));
+  const updaters = ({ transitions }: Draft): number =>
+    [...transitions.values()].filter((arms) => ![...arms.values()].every(isLiteral)).length;
+  return derivesData && (part.union.variants.length > core.union.variants.length || updaters(part) > updaters(core));
 }
 
 /** A named bug lies in the flags themselves, so no smaller part would be free of it. */

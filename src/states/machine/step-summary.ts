@@ -42,7 +42,9 @@ export function describe(program: Program, cause: Cause, path: Path): StepSummar
   const history = path.aborted ? { ...past, cancelled: true } : past;
   const request = cause.woken && requestOf(program, cause.woken);
   const setError = failures.some(wasSet);
-  const ended = request && written.size > 0 && !history.cancelled;
+  // An abort signal that the code never tests on success is no guard against a reply that still comes.
+  const storesResult = !setError && [...written].some((field) => !busy.includes(field) && wasSet(field));
+  const ended = request && written.size > 0 && (!history.cancelled || storesResult);
   // A request can also fail before it is sent.
   const threwEarly = !cause.woken && setError && path.caught !== undefined;
   const outcome = threwEarly

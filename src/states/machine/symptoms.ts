@@ -20,7 +20,7 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   const candidates: Symptom[] = [];
 
   const couldHaveFailed = cause.woken !== undefined && program.facts.mayFail[cause.woken.at] === true;
-  if (step.outcome === "success" && isOver && history.inheritedError && couldHaveFailed) {
+  if (step.outcome === "success" && !history.cancelled && isOver && history.inheritedError && couldHaveFailed) {
     candidates.push({ bug: "sticky-error", mended: cleared(step, row, step.failures) });
   }
   const hasFailed =

@@ -53,10 +53,12 @@ function isAside({ program, path }: StepSummary, thread: Thread): boolean {
   return path.started.findLast((each) => requestOf(program, each)?.origin === origin)?.at !== thread.at;
 }
 
-/** Only a request that is still wanted has a history worth telling configurations apart by. */
+/** Configurations are told apart only by as much history as can matter. */
 function withHistory(program: Program, thread: Thread, history: History): Thread {
   const { cancelled } = history;
-  const kept = requestOf(program, thread) && !cancelled ? history : { ...NO_HISTORY, cancelled };
+  const isRequest = requestOf(program, thread) !== undefined;
+  const kept =
+    isRequest && !cancelled ? history : { ...NO_HISTORY, cancelled, rival: isRequest ? history.rival : undefined };
   const past = thread.history;
   const isSame =
     past?.cancelled === cancelled &&
