@@ -3,7 +3,7 @@ import { calleeName, contains, type FunctionNode, isFunctionNode, unwrapped } fr
 import { reactCallOf } from "../react/hooks.js";
 import { promiseMethodOf } from "../react/setter-uses.js";
 import type { Term } from "../states/machine/machine.js";
-import { literal, TRUTHY } from "../states/machine/values.js";
+import { literal } from "../states/machine/values.js";
 import { ANY, constant, variable } from "./builder.js";
 import { type Context, detached, inBranch, type Returns } from "./context.js";
 import { dependenciesAt } from "./dependencies.js";
@@ -230,5 +230,3 @@ export function lowerEscape(node: ts.Expression | FunctionNode, context: Context
     builder.jump(listening);
   });
 }
-
-export const CAUGHT: Term = constant(TRUTHY);

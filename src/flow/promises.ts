@@ -2,9 +2,10 @@ import { ts } from "../project/compiler.js";
 import { unwrapped } from "../project/syntax.js";
 import { promiseMethodOf, receiverOf, routineAround } from "../react/setter-uses.js";
 import type { Term } from "../states/machine/machine.js";
+import { TRUTHY } from "../states/machine/values.js";
 import { constituentsOf } from "./appraise.js";
-import { ANY, variable } from "./builder.js";
-import { callFunction, CAUGHT, inlinable, inlineForValue, lowerArguments } from "./calls.js";
+import { ANY, constant, variable } from "./builder.js";
+import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
 import { type Context, detached, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { functionBehind, nameOfFunction } from "./functions.js";
@@ -133,7 +134,7 @@ function lowerChain(
     builder.jump(context.exits.throw);
   } else {
     markCaught(node, context);
-    builder.assign(result, lowerCallback(onError, CAUGHT, { ...context, inTry: handlersInTry }));
+    builder.assign(result, lowerCallback(onError, constant(TRUTHY), { ...context, inTry: handlersInTry }));
   }
   builder.place(done);
   return value;

@@ -1,21 +1,11 @@
 import { constituentsOf } from "../../flow/appraise.js";
-import { ownNodes } from "../../flow/functions.js";
 import { groupBy } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
-import { contains, enclosingFunction, wrapped } from "../../project/syntax.js";
+import { contains, enclosingFunction } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
-import { dependenciesOf, hookDependingOn } from "../../react/hooks.js";
+import { hookDependingOn } from "../../react/hooks.js";
 import { type Fold, foldOf } from "../../rewrite/state/folds.js";
-import {
-  ALWAYS,
-  type Formula,
-  formulaKey,
-  holds,
-  mapAtoms,
-  MAYBE,
-  mayHold,
-  residue,
-} from "../../states/machine/formula.js";
+import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../../states/machine/formula.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../../states/machine/tag-tests.js";
 import { keyOf, literal, UNKNOWN, type Value } from "../../states/machine/values.js";
@@ -23,6 +13,7 @@ import { type Misfit, nameOf, type Variant } from "../../states/machine/variants
 import type { Subject } from "../../uses/state-holders.js";
 import { fieldsAt, type ReadSite } from "../../uses/state-reads.js";
 import type { Model } from "./model.js";
+import { canDeclareFor, isInHook, isNarrowedWrongly, optionalChainFrom, standsAlone } from "./read-places.js";
 
 /** What becomes of one read. */
 export type Reading = { node: ts.Expression } & (
@@ -284,46 +275,6 @@ class Reader {
   }
 }
 
-function isNarrowedWrongly({ node, subject, guard }: ReadSite): boolean {
-  const fn =
-    subject.kind === "object" && subject.text === "this.state" && guard !== ALWAYS
-      ? enclosingFunction(node)
-      : undefined;
-  const changes = (each: ts.Node): boolean =>
-    ts.isAwaitExpression(each) || (ts.isCallExpression(each) && /^this\.(?!props\b|render)/.test(each.getText()));
-  return fn !== undefined && ownNodes(fn, ts.isExpression).some((each) => each.end <= node.pos && changes(each));
-}
-
-function isInHook(node: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && dependenciesOf(each) !== undefined) !== undefined;
-}
-
 function misfit(why: string): Misfit {
   return { kind: "misfit", why };
-}
-
-/** Whether the subject is declared by a statement, after which constants can follow. */
-function canDeclareFor(subject: Subject): boolean {
-  const home = subject.kind === "cells" ? undefined : subject.kind === "pattern" ? subject.pattern : subject.root;
-  const declaration = home && ts.findAncestor(home, (node) => ts.isVariableStatement(node) || ts.isParameter(node));
-  return subject.kind === "cells" || (declaration !== undefined && ts.isVariableStatement(declaration));
-}
-
-function optionalChainFrom(node: ts.Expression): ts.Expression {
-  const { parent } = node;
-  return ts.isOptionalChain(parent) && parent.expression === node ? optionalChainFrom(parent) : node;
-}
-
-/** Where a conditional can stand with no brackets around it. */
-function standsAlone(node: ts.Expression): boolean {
-  const { parent } = node;
-  if (wrapped(node) !== node) return false;
-  const isArgument = ts.isCallExpression(parent) && parent.expression !== node;
-  return (
-    isArgument ||
-    ts.isJsxExpression(parent) ||
-    ts.isObjectLiteralElementLike(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isReturnStatement(parent)
-  );
 }
