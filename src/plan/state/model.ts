@@ -30,7 +30,7 @@ export interface Model {
   /** For cells: the object that hands them to consumers, where those are rewritten too. */
   outlet: Outlet | undefined;
   shape: ObjectShape | undefined;
-  /** The calls of a hook: each caller renders whenever its state changes. */
+  /** The calls of a hook, or of `useContext`: each caller renders whenever the state changes. */
   callers: readonly ts.Node[];
   checkerFor: Workspace["checkerFor"];
 }

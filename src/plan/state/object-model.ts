@@ -104,7 +104,7 @@ export function objectModel(
     trail,
     outlet: undefined,
     checkerFor: (file) => workspace.checkerFor(file),
-    callers: callersOf(owner, workspace),
+    callers: [...callersOf(owner, workspace), ...trail.consumers],
     shape,
   };
 }

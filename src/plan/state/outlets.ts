@@ -36,12 +36,7 @@ export function outletOf(
   owner: StateOwner,
   workspace: Workspace,
 ): Outlet | undefined {
-  const handed = reads.filter(
-    ({ node }) => ts.isShorthandPropertyAssignment(node.parent) || ts.isPropertyAssignment(node.parent),
-  );
-  const candidates = [...groupBy(handed, ({ node }) => node.parent.parent)].filter(([object]) =>
-    leavesOwner(object, owner),
-  );
+  const candidates = objectsHandedOut(reads, owner);
   const [object, own] = candidates[0] ?? [];
   if (!object || !own || candidates.length > 1 || !ts.isObjectLiteralExpression(object)) return undefined;
 
@@ -106,6 +101,20 @@ export function outletOf(
     type,
     fallback: literal,
   };
+}
+
+/** The calls that receive the fields through a hook or a context, whether or not they can be rewritten. */
+export function receiversOf(reads: readonly FieldRead[], owner: StateOwner, workspace: Workspace): ts.Node[] {
+  const trail = new HolderTrail(workspace, []);
+  for (const [object] of objectsHandedOut(reads, owner)) if (ts.isExpression(object)) trail.follow(object);
+  return trail.consumers;
+}
+
+function objectsHandedOut(reads: readonly FieldRead[], owner: StateOwner): [ts.Node, FieldRead[]][] {
+  const handed = reads.filter(
+    ({ node }) => ts.isShorthandPropertyAssignment(node.parent) || ts.isPropertyAssignment(node.parent),
+  );
+  return [...groupBy(handed, ({ node }) => node.parent.parent)].filter(([object]) => leavesOwner(object, owner));
 }
 
 /** Cheap, and only a first sieve: the trail decides. */

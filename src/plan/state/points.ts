@@ -99,8 +99,16 @@ function canJoin({ code }: Model, group: readonly Write[], write: Write): boolea
     ),
   );
   const choices = all.filter(({ choice }) => choice);
-  const choiceFits = choices.length === 0 || (choices.length === 1 && arePure(all.filter((each) => !each.choice)));
+  const choiceFits =
+    choices.length === 0 ||
+    (choices.length === 1 &&
+      all.every(({ choice, node }) => choice ?? (ts.isCallExpression(node) && !node.arguments.some(needsRepeating))));
   return !isOverwritten && choiceFits && between.every(isNeighbourSetter) && (between.length === 0 || arePure(group));
+}
+
+/** Both arms of a choice would have to spell it out. */
+function needsRepeating(argument: ts.Expression): boolean {
+  return !ts.isIdentifier(argument) && (spelledValue(argument)?.kind !== "literal" || unwrapped(argument) !== argument);
 }
 
 function isNeighbourSetter(statement: ts.Node): boolean {

@@ -20,11 +20,8 @@ import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
 
 /** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
-export const restlessEffectsOf = memoized(({ code, callers, trail, checkerFor }: Model): ts.Node[] => {
-  const homes = new Set([
-    code.owner.node,
-    ...[...callers, ...(trail?.consumers ?? [])].flatMap((call) => enclosingFunction(call) ?? []),
-  ]);
+export const restlessEffectsOf = memoized(({ code, callers, checkerFor }: Model): ts.Node[] => {
+  const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
   const handedOut = new Set(
     descendants(code.owner.node, isFunctionNode)
       .filter((fn) => !isMemo(fn.parent))

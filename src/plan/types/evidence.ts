@@ -148,15 +148,18 @@ function isPlainFlag(tag: Tag): boolean {
 /** Whether a text may compare the tag with one of its values and read the payload; or, for a flag, force the payload. */
 function showsTie(text: string, tag: Tag, payload: string): boolean {
   if (!text.includes(payload) || !text.includes(tag.name)) return false;
-  const isFollowedBy = (word: string, after: RegExp): boolean =>
-    text
-      .split(word)
-      .slice(1)
-      .some((rest) => after.test(rest));
-  if (isBoolean(tag)) return !isPlainFlag(tag) || isFollowedBy(payload, /^(!(?!=)|\?\.| as )/);
-  const isTested = isFollowedBy(tag.name, /^\s*([!=]==?|\)|:\s*\w+\s*[,}])/);
+  if (isBoolean(tag)) return !isPlainFlag(tag) || isFollowedBy(text, payload, /!(?!=)|\?\.| as /y);
+  if (!isFollowedBy(text, tag.name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y)) return false;
   const lowerCase = text.toLowerCase();
-  return isTested && tag.values.some(({ name }) => lowerCase.includes(name.toLowerCase()));
+  return tag.values.some(({ name }) => lowerCase.includes(name.toLowerCase()));
+}
+
+function isFollowedBy(text: string, word: string, sticky: RegExp): boolean {
+  for (let at = text.indexOf(word); at !== -1 && word !== ""; at = text.indexOf(word, at + 1)) {
+    sticky.lastIndex = at + word.length;
+    if (sticky.test(text)) return true;
+  }
+  return false;
 }
 
 /** The files that name a type, and those that import from them. */
