@@ -63,8 +63,9 @@ async function examineFolder(folder: string): Promise<number> {
 }
 
 function showProgress({ tally, failures }: Report): void {
+  const kinds = [...new Set(failures.map(({ fault }) => fault.summary))].map((summary) => `; ${summary}`).join("");
   console.error(
-    `${tally["programs"]} programs, ${tally["migrated as safe"] ?? 0} migrated, ${failures.length} failures`,
+    `${tally["programs"]} programs, ${tally["migrated as safe"] ?? 0} migrated, ${failures.length} failures${kinds}`,
   );
 }
 
