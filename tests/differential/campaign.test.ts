@@ -1,10 +1,13 @@
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { describeFault, runCampaign } from "./campaign/campaign.js";
 import { examine, PROPERTIES } from "./campaign/examine.js";
 import { PLAIN_SETUP } from "./campaign/setups.js";
 import { programsIn } from "./campaign/written-programs.js";
 import { FAMILY_NAMES } from "./generator/programs.js";
+
+// Each of these migrates many programs. On a busy machine, that must not count as a hang.
+vi.setConfig({ testTimeout: 900_000 });
 
 test("generated programs keep every property, on each React", async () => {
   const campaign = { seed: 1, batches: 3, batchSize: 50, sequences: 8, families: FAMILY_NAMES, properties: PROPERTIES };

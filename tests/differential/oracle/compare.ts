@@ -41,8 +41,17 @@ interface Recording {
   seen: Observation[];
 }
 
+/** Sessions share a page, so comparisons take turns. */
+let latest: Promise<unknown> = Promise.resolve();
+
 /** Drives `before` through seeded sequences, and `after` through the same ones. The first difference is made short. */
-export async function compare(before: Sources, after: Sources, search: Search): Promise<Comparison> {
+export function compare(before: Sources, after: Sources, search: Search): Promise<Comparison> {
+  const comparison = latest.then(() => compareNow(before, after, search));
+  latest = comparison.catch(() => {});
+  return comparison;
+}
+
+async function compareNow(before: Sources, after: Sources, search: Search): Promise<Comparison> {
   const [original, migrated] = [await compile(before), await compile(after)];
   const visits = new Map<string, number>();
   let steps = 0;

@@ -50,7 +50,7 @@ function inObject(attributes: readonly Attribute[]): string {
 }
 
 function caller(c: Choices, attributes: Attribute[], index: number, { topLevel, locals }: Needs): Code {
-  const cut = () => c.oneOf("cut", [...attributes.keys()].reverse());
+  const cut = () => (attributes.length > 0 ? c.oneOf("cut", [...attributes.keys()].reverse()) : 0);
   const [head, tail] = [() => attributes.slice(0, cut()), () => attributes.slice(cut())];
   const tag = (name: string, text = inJsx(attributes)) => `<${name}${text} />`;
   const through = (name: string, declaration: string) => topLevel.add(declaration) && tag(name);
