@@ -14,6 +14,7 @@ import type { OwnedType } from "../../uses/types/object-types.js";
 import { isBoolean, literalKey, type Optional, type Tag } from "../../uses/types/tags.js";
 import { type Access, usesOfName } from "../../uses/types/type-uses.js";
 import { choicesOf } from "./choices.js";
+import { documentedVariants } from "./documented.js";
 import { groupsAt, type Narrower } from "./narrowing.js";
 import { subjectOf, valuesRead } from "./subjects.js";
 
@@ -29,9 +30,12 @@ export class Evidence {
     private readonly workspace: Workspace,
   ) {}
 
-  /** Whether a member is forced under a test of the tag, or is read only there; and is given there. */
+  /** Whether a member is forced under a test of the tag, or is read or documented only there; and is given there. */
   ties(tag: Tag, payload: string, member: Optional): boolean {
     if (!this.mayBeTested(tag, payload)) return false;
+    const giving = memoized((variant: string) => this.giving(tag, variant, payload));
+    const isGiven = (variant: string): boolean => giving(variant) === "always";
+    if (this.type.components.length > 0 && documentedVariants(member, tag).some(isGiven)) return true;
     const groups = tag.values.map(({ key }) => [key]);
     const narrower: Narrower = { tag, view: "runtime", idleDefaults: [], keyOf: (value) => keyByName(value, tag) };
     const uses = this.usesOf(tag, payload);
@@ -42,8 +46,6 @@ export class Evidence {
         .map((node) => ({ node, reaches: groupsAt(node, subjectOf(use), groups, narrower).flat() })),
     );
     const confined = reads.filter(({ reaches }) => reaches.length > 0 && reaches.length < groups.length);
-    const giving = memoized((variant: string) => this.giving(tag, variant, payload));
-    const isGiven = (variant: string): boolean => giving(variant) === "always";
     const isFreed = ({ node, reaches }: (typeof reads)[number]): boolean =>
       dropAssertions(node, writtenTypeOf(member).value).length > 0
         ? reaches.every((variant) => giving(variant) !== "not always")

@@ -14,6 +14,7 @@ import {
 } from "../../states/tag-shapes.js";
 import { isBoolean, keysOfType, literalKey, type Optional, type Tag } from "../../uses/types/tags.js";
 import { type Scope, type TypeUses, typeUsesOf } from "../../uses/types/type-uses.js";
+import { documentedVariants } from "./documented.js";
 import { madeBy, payloadsOf } from "./makers.js";
 import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
 import type { LooseTagNominee } from "./nominees.js";
@@ -28,6 +29,8 @@ interface Moved extends MovedPayload {
   isConfined: boolean;
   /** Whether a variant that is made in the workspace always has it. */
   isNeeded: boolean;
+  /** Whether its doc comment keeps it for some variants, and every caller agrees. */
+  isDocumented: boolean;
 }
 
 /** How far one tag lets a type be tightened. */
@@ -45,6 +48,7 @@ export interface Tightening {
 }
 
 interface Reading {
+  tag: Tag;
   variantsAt: VariantsAt;
   checker: ts.TypeChecker;
   needsFillers: boolean;
@@ -87,7 +91,7 @@ export function tightening(
   const needsFillers = uses.isProps || (!strictNullChecks && variants.includes("undefined"));
   const moved = [...members].flatMap(
     ([name, member]) =>
-      movedIfTied(new Payload(name, member, uses), facts, { variantsAt, checker, needsFillers }) ?? [],
+      movedIfTied(new Payload(name, member, uses), facts, { tag, variantsAt, checker, needsFillers }) ?? [],
   );
   return {
     tag,
@@ -120,10 +124,13 @@ function withDefaults(made: readonly Made[], defaults: readonly string[]): Made[
 function movedIfTied(
   payload: Payload,
   type: TypeFacts,
-  { variantsAt, checker, needsFillers }: Reading,
+  { tag, variantsAt, checker, needsFillers }: Reading,
 ): Moved | undefined {
   const { variants, made } = type;
-  const facts = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : []);
+  const seen = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : []);
+  const documented = documentedVariants(payload.member, tag);
+  const isDocumented = type.isProps && documented.length > 0 && isGivenOnlyWith(documented, payload.name, made);
+  const facts = isDocumented ? readOnlyIn(documented, seen) : seen;
   const shapes = shapesOf(facts, { ...type, made: [...made, ...payload.writes(variantsAt, facts.declared)] });
   const guards = payload.needlessGuards(shapes, variantsAt, checker);
   const lacking = variants.filter((variant) => !hasValue(shapes.get(variant)));
@@ -134,8 +141,19 @@ function movedIfTied(
   const goesAlong = isNeeded && lacking.length > 0 && isNoCoincidence(facts, type);
   const isTied = required.length < variants.length && (guards.length > 0 || isConfined || goesAlong);
   return isTied
-    ? { payload, member: payload.member, shapes, namedIn: facts.namedIn, guards, isConfined, isNeeded }
+    ? { payload, member: payload.member, shapes, namedIn: facts.namedIn, guards, isConfined, isNeeded, isDocumented }
     : undefined;
+}
+
+function isGivenOnlyWith(keys: readonly string[], name: string, made: readonly Made[]): boolean {
+  const givers = made.filter(({ given }) => given.get(name)?.includes("value"));
+  return givers.length > 0 && givers.every(({ variants }) => variants.every((key) => keys.includes(key)));
+}
+
+/** Elsewhere the body reads a prop that is not there, as it does today. */
+function readOnlyIn(keys: readonly string[], facts: PayloadFacts): PayloadFacts {
+  const reads = facts.reads.map((read) => ({ ...read, reaches: read.reaches.filter((key) => keys.includes(key)) }));
+  return { ...facts, reads };
 }
 
 /** Where the reads say nothing, that one place gives a member with one variant does not show that it belongs there. */
@@ -155,7 +173,9 @@ export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, re
   if (requested || moved.some(({ guards }) => guards.length > 0)) return undefined;
   if (unchecked) return "Its values arrive unchecked, and the code asserts nothing about them that a union could say.";
   if (!narrows) return `The default of \`${tag.name}\` would keep the compiler from narrowing a union.`;
-  const needed = moved.filter(({ isConfined, isNeeded, member }) => isConfined && isNeeded && !isFlag(member));
+  const needed = moved.filter(
+    ({ isConfined, isNeeded, isDocumented, member }) => isConfined && (isNeeded || isDocumented) && !isFlag(member),
+  );
   const pays = needed.length > (isBoolean(tag) ? 1 : 0);
   return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";
 }

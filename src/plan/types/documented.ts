@@ -1,0 +1,26 @@
+import { ts } from "../../project/compiler.js";
+import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
+import { wordsOf } from "../../states/naming.js";
+import { isBoolean, type Optional, type Tag } from "../../uses/types/tags.js";
+
+const NEGATION = /\b(not|never|except|unless|ignored)\b|n't|!=/i;
+
+/**
+ * The keys of the variants that a member's doc comment keeps it for: "only used by the `compact` variant".
+ * A comment only nominates. Callers that pass the member with another variant overrule it.
+ */
+export function documentedVariants(member: Optional, tag: Tag): string[] {
+  if (isBoolean(tag) || writtenTypeOf(member).value === "boolean") return [];
+  const comment = ts
+    .getJSDocCommentsAndTags(member)
+    .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "")
+    .join(" ");
+  const mentions = (name: string): boolean => spaced(comment).includes(spaced(name));
+  if (NEGATION.test(comment) || !mentions("only") || !mentions(tag.name)) return [];
+  const named = tag.values.filter(({ name }) => mentions(name));
+  return named.length < tag.values.length ? named.map(({ key }) => key) : [];
+}
+
+function spaced(text: string): string {
+  return ` ${wordsOf(text).join(" ")} `;
+}
