@@ -2,7 +2,7 @@ import type { Options } from "../options.js";
 import { groupBy } from "../project/collections.js";
 import type { Workspace } from "../project/workspace.js";
 import type { Edit } from "../rewrite/edits.js";
-import { toSwitches } from "../rewrite/exhaustive.js";
+import { type SwitchableTag, toSwitches } from "../rewrite/exhaustive.js";
 import { formatChange } from "../rewrite/format.js";
 import { splice, type Spliced } from "../rewrite/splice.js";
 import type { Proposal } from "./outcome.js";
@@ -21,13 +21,17 @@ function splicedFiles(edits: readonly Edit[], workspace: Workspace): SplicedFile
 }
 
 function filesOf(batch: readonly Proposal[], workspace: Workspace): SplicedFile[] {
-  const tags = batch.flatMap(({ rewrite }) => rewrite.tags ?? []);
+  // Tags of two findings often share a name, but not their values.
+  const tagsIn = (path: string): SwitchableTag[] =>
+    batch.flatMap(({ rewrite: { tags = [], edits } }) =>
+      tags.length > 0 && edits.some((edit) => edit.path === path) ? tags : [],
+    );
   return splicedFiles(
     batch.flatMap(({ rewrite }) => rewrite.edits),
     workspace,
   ).map((file) => ({
     ...file,
-    spliced: toSwitches(file.path, file.spliced, tags, workspace.projectOf(file.path).typescriptVersion),
+    spliced: toSwitches(file.path, file.spliced, tagsIn(file.path), workspace.projectOf(file.path).typescriptVersion),
   }));
 }
 
