@@ -1,5 +1,5 @@
 import { ts } from "../../project/compiler.js";
-import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
+import { holdsBoolean } from "../../rewrite/types/payload-type.js";
 import { wordsOf } from "../../states/naming.js";
 import { isBoolean, type Optional, type Tag } from "../../uses/types/tags.js";
 
@@ -10,7 +10,7 @@ const NEGATION = /\b(not|never|except|unless|ignored)\b|n't|!=/i;
  * A comment only nominates. Callers that pass the member with another variant overrule it.
  */
 export function documentedVariants(member: Optional, tag: Tag): string[] {
-  if (isBoolean(tag) || writtenTypeOf(member).value === "boolean") return [];
+  if (isBoolean(tag) || holdsBoolean(member)) return [];
   const comment = ts
     .getJSDocCommentsAndTags(member)
     .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "")

@@ -4,7 +4,7 @@ import { identifiersNamed } from "../../project/scopes.js";
 import { memberName, unwrapped, wrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { dropAssertions, dropOptionalChain } from "../../rewrite/narrowing.js";
-import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
+import { holdsBoolean, writtenTypeOf } from "../../rewrite/types/payload-type.js";
 import { wordsOf } from "../../states/naming.js";
 import { usesOf } from "../../uses/component-uses.js";
 import { entryNamed, type PropList, propertiesOf } from "../../uses/prop-lists.js";
@@ -51,10 +51,9 @@ export class Evidence {
         ? reaches.every((variant) => giving(variant) !== "not always")
         : dropOptionalChain(node).length > 0 && reaches.every(isGiven);
     if (confined.some(isFreed)) return true;
-    const isFlag = writtenTypeOf(member).value === "boolean";
     return (
       !isPlainFlag(tag) &&
-      !isFlag &&
+      !holdsBoolean(member) &&
       confined.length === reads.length &&
       confined.some(({ reaches }) => reaches.some(isGiven))
     );

@@ -2,7 +2,7 @@ import type { ts } from "../../project/compiler.js";
 import { isAtLeast } from "../../project/versions.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { Edit } from "../../rewrite/edits.js";
-import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
+import { holdsBoolean } from "../../rewrite/types/payload-type.js";
 import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
 import {
   hasValue,
@@ -12,7 +12,7 @@ import {
   shapesOf,
   type TypeFacts,
 } from "../../states/tag-shapes.js";
-import { isBoolean, keysOfType, literalKey, type Optional, type Tag } from "../../uses/types/tags.js";
+import { isBoolean, keysOfType, literalKey, type Tag } from "../../uses/types/tags.js";
 import { type Scope, type TypeUses, typeUsesOf } from "../../uses/types/type-uses.js";
 import { documentedVariants } from "./documented.js";
 import { madeBy, payloadsOf } from "./makers.js";
@@ -146,7 +146,7 @@ function movedIfTied(
 }
 
 function isGivenOnlyWith(keys: readonly string[], name: string, made: readonly Made[]): boolean {
-  const givers = made.filter(({ given }) => given.get(name)?.includes("value"));
+  const givers = giversOf(name, made);
   return givers.length > 0 && givers.every(({ variants }) => variants.every((key) => keys.includes(key)));
 }
 
@@ -158,13 +158,12 @@ function readOnlyIn(keys: readonly string[], facts: PayloadFacts): PayloadFacts 
 
 /** Where the reads say nothing, that one place gives a member with one variant does not show that it belongs there. */
 function isNoCoincidence({ name }: PayloadFacts, { made, isProps }: TypeFacts): boolean {
-  const givers = made.filter(({ given }) => given.get(name)?.includes("value"));
+  const givers = giversOf(name, made);
   return !isProps && (TELLS_OF_FAILURE.test(name) || givers.length > 1);
 }
 
-/** To leave a flag out is to say no, so that every caller happens to pass it means nothing. */
-function isFlag(member: Optional): boolean {
-  return writtenTypeOf(member).value === "boolean";
+function giversOf(name: string, made: readonly Made[]): Made[] {
+  return made.filter(({ given }) => given.get(name)?.includes("value"));
 }
 
 /** A union pays where it removes a guard, or stops a mistake that the type lets through today. */
@@ -173,8 +172,10 @@ export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, re
   if (requested || moved.some(({ guards }) => guards.length > 0)) return undefined;
   if (unchecked) return "Its values arrive unchecked, and the code asserts nothing about them that a union could say.";
   if (!narrows) return `The default of \`${tag.name}\` would keep the compiler from narrowing a union.`;
+  // To leave a flag out is to say no, so that every caller happens to pass it means nothing.
   const needed = moved.filter(
-    ({ isConfined, isNeeded, isDocumented, member }) => isConfined && (isNeeded || isDocumented) && !isFlag(member),
+    ({ isConfined, isNeeded, isDocumented, member }) =>
+      isConfined && (isNeeded || isDocumented) && !holdsBoolean(member),
   );
   const pays = needed.length > (isBoolean(tag) ? 1 : 0);
   return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";

@@ -54,3 +54,7 @@ export function payloadField(member: Optional, shape: ReadonlySet<Presence>, isN
     : [];
   return { ...field, optional, type, comments: [...(field.comments ?? []), ...lost] };
 }
+
+export function holdsBoolean(member: Optional): boolean {
+  return writtenTypeOf(member).value === "boolean";
+}
