@@ -1,11 +1,11 @@
+import { collectGarbage } from "./heap.js";
 import type { Options } from "./options.js";
 import { createFormatter } from "./pipeline/apply.js";
 import { chooseFiles } from "./pipeline/choose-files.js";
 import { coverage } from "./pipeline/coverage.js";
 import { changesOf, findingsOf, patchBase } from "./pipeline/findings.js";
-import { Ledger } from "./pipeline/ledger.js";
 import { patchOf } from "./pipeline/patch.js";
-import { applyInRounds } from "./pipeline/rounds.js";
+import { migrated } from "./pipeline/rounds.js";
 import { parseSelector } from "./pipeline/selectors.js";
 import type { Analysis, Session } from "./pipeline/session.js";
 import { skippedFiles } from "./pipeline/skipped.js";
@@ -34,12 +34,15 @@ export async function run(
     rules: analysis.rules.filter(({ name }) => options.rules.length === 0 || options.rules.includes(name)),
     plan: analysis.plan,
     formattedTexts: createFormatter(options),
+    shedTrees: () => {
+      loaded.forgetTrees();
+      collectGarbage();
+    },
   };
 
-  const ledger = new Ledger(session);
   const verifies = settings.depth === "migrate" && settings.verify;
   const verifier = verifies ? new Verifier(loaded.workspace, loaded.dependencies) : undefined;
-  await applyInRounds(ledger, verifier, session).finally(() => verifier?.close());
+  const ledger = await migrated(verifier, session).finally(() => verifier?.close());
   const whyUnverified = verifier?.whyUnverified(chosen.paths);
 
   const changes = changesOf(ledger.workspace.texts, session.original);

@@ -1,8 +1,8 @@
 import { closure } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { isFunctionNode } from "../project/syntax.js";
+import { identifiersNamed } from "../project/scopes.js";
 import type { Workspace } from "../project/workspace.js";
-import type { Edit } from "../rewrite/edits.js";
+import { Alteration } from "./alterations.js";
 import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.js";
 
 /** A barrel, or a wrapper that spreads its props: such a file does not count as a step between two others. */
@@ -14,71 +14,64 @@ export function affectedBy(
   outcomes: readonly Outcome[],
   workspace: Workspace,
 ): Set<string> {
-  const edits = batch.flatMap(({ rewrite }) => rewrite.edits);
-  const changed = new Set([...batch, ...edits].map(({ path }) => path));
-  const neighbours = (paths: Iterable<string>, next: (path: string) => readonly string[]): Set<string> =>
-    closure([...paths].flatMap(next), (path) => (PASSES_ON.test(workspace.textOf(path)) ? next(path) : []));
-
-  const reshaping = edits.filter((edit) => mayChangeExports(edit, workspace));
-  const reshaped = [...new Set(reshaping.map(({ path }) => path))];
-  const names = [
-    ...new Set([...batch.map(({ owner }) => owner), ...reshaping.flatMap((edit) => namesAt(edit, workspace))]),
-  ];
-  const seeOtherTypes = new Set([
-    ...[...neighbours(reshaped, workspace.importersOf)].filter((path) =>
-      names.some((name) => workspace.textOf(path).includes(name)),
-    ),
-    // A default export can be imported under any name.
-    ...reshaped.filter((path) => /\bdefault\b/.test(workspace.textOf(path))).flatMap(workspace.importersOf),
-  ]);
-  const used = neighbours(changed, workspace.importsOf);
-  const words = wordsAround(edits, workspace);
+  const alterations = batch.flatMap(({ rewrite }) => rewrite.edits).map((edit) => new Alteration(edit, workspace));
+  const changed = pathsOf([...batch, ...alterations]);
+  const rewritten = pathsOf([...batch, ...alterations.filter(({ onlySetsLiterals }) => !onlySetsLiterals)]);
+  const seeOtherTypes = takersOfOtherTypes(batch, alterations, workspace);
+  const used = neighbours(changed, workspace.importsOf, workspace);
+  const words = new Set(alterations.flatMap(({ words }) => words));
 
   const isConcerned = (outcome: Outcome): boolean => {
     if (isProposal(outcome) && editedPaths(outcome).some((path) => changed.has(path))) return true;
-    const places = outcome.kind === "left-alone" ? [] : [...outcome.callers, ...outcome.reasons, ...outcome.notes];
+    const places =
+      outcome.kind === "left-alone" ? [] : [outcome, ...outcome.callers, ...outcome.reasons, ...outcome.notes];
     if (places.some(({ path }) => changed.has(path) || seeOtherTypes.has(path))) return true;
-    return used.has(outcome.path) && [outcome.owner, ...outcome.fields].some((name) => words.has(name));
+    const isInSight = used.has(outcome.path) || changed.has(outcome.path);
+    return isInSight && [outcome.owner, ...outcome.fields].some((name) => words.has(name));
   };
-  return new Set([...changed, ...seeOtherTypes, ...outcomes.filter(isConcerned).map(({ path }) => path)]);
+  return new Set([...rewritten, ...seeOtherTypes, ...pathsOf(outcomes.filter(isConcerned))]);
 }
 
-function statementsAt({ path, start, end }: Edit, workspace: Workspace): ts.Statement[] {
-  return workspace.sourceFile(path)?.statements.filter((each) => each.getStart() < end && start < each.end) ?? [];
+function pathsOf(items: readonly { path: string }[]): Set<string> {
+  return new Set(items.map(({ path }) => path));
 }
 
-function namesAt(edit: Edit, workspace: Workspace): string[] {
-  return statementsAt(edit, workspace).flatMap((statement) => nameOf(declarationIn(statement)) ?? []);
+function neighbours(
+  paths: Iterable<string>,
+  next: (path: string) => readonly string[],
+  workspace: Workspace,
+): Set<string> {
+  return closure([...paths].flatMap(next), (path) => (PASSES_ON.test(workspace.textOf(path)) ? next(path) : []));
 }
 
-function declarationIn(statement: ts.Statement): ts.Node {
-  return (ts.isVariableStatement(statement) && statement.declarationList.declarations[0]) || statement;
+/** The files that make some use of an export whose type changes, other than to render it. */
+function takersOfOtherTypes(
+  batch: readonly Proposal[],
+  alterations: readonly Alteration[],
+  workspace: Workspace,
+): Set<string> {
+  const reshaping = alterations.filter(({ mayChangeExports }) => mayChangeExports);
+  const reshaped = pathsOf(reshaping);
+  const names = new Set([...batch.map(({ owner }) => owner), ...reshaping.flatMap(({ declared }) => declared)]);
+
+  const takesOne = (path: string): boolean => {
+    const isNear = workspace.importsOf(path).some((imported) => reshaped.has(imported));
+    const mayTake = isNear || [...names].some((name) => workspace.textOf(path).includes(name));
+    const file = mayTake ? workspace.sourceFile(path) : undefined;
+    if (!file) return false;
+    // A default export can be imported under any name.
+    const defaults = file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause, moduleSpecifier }) => {
+      const source = ts.isStringLiteral(moduleSpecifier) && workspace.resolveImport(moduleSpecifier.text, path);
+      return importClause?.name && source && reshaped.has(source) ? [importClause.name.text] : [];
+    });
+    return [...names, ...defaults].some((name) => !identifiersNamed(file, name).every(onlyRenders));
+  };
+  return new Set([...neighbours(reshaped, workspace.importersOf, workspace)].filter(takesOne));
 }
 
-function nameOf(declaration: ts.Node): string | undefined {
-  return ts.forEachChild(declaration, (child) => (ts.isIdentifier(child) ? child.text : undefined));
-}
-
-/** Imports, new private declarations and what goes on inside a component are a file's own business. */
-function mayChangeExports(edit: Edit, workspace: Workspace): boolean {
-  if (edit.code.some((part) => typeof part === "string" && /\bexport\b/.test(part))) return true;
-  return statementsAt(edit, workspace).some((each) => !ts.isImportDeclaration(each) && !isInComponent(edit, each));
-}
-
-function isInComponent(edit: Edit, statement: ts.Statement): boolean {
-  const declaration = declarationIn(statement);
-  if (!/^\p{Lu}/u.test(nameOf(declaration) ?? "")) return false;
-  const holds = (node: ts.Node): boolean => node.pos <= edit.start && edit.end <= node.end;
-  const isInBody = (node: ts.Node): boolean =>
-    holds(node) &&
-    (isFunctionNode(node) ? node.body !== undefined && holds(node.body) : !!ts.forEachChild(node, isInBody));
-  return isInBody(declaration);
-}
-
-/** A use of an owner can have changed only where the edited declaration names the owner or one of its fields. */
-function wordsAround(edits: readonly Edit[], workspace: Workspace): Set<string> {
-  const statements = new Set(edits.flatMap((edit) => statementsAt(edit, workspace)));
-  const added = edits.flatMap(({ code }) => code.filter((part) => typeof part === "string"));
-  const texts = [...Array.from(statements, (statement) => statement.getText()), ...added];
-  return new Set(texts.flatMap((text) => text.match(/[\p{ID_Continue}$]+/gu) ?? []));
+function onlyRenders(name: ts.Identifier): boolean {
+  const { parent } = name;
+  if (ts.isJsxOpeningLikeElement(parent)) return !parent.attributes.properties.some(ts.isJsxSpreadAttribute);
+  if (ts.isImportSpecifier(parent)) return !parent.propertyName;
+  return ts.isJsxClosingElement(parent) || ts.isImportClause(parent);
 }

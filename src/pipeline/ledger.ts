@@ -10,26 +10,44 @@ import type { Session } from "./session.js";
 
 /** Where a run stands: the text so far, what has been applied to it, and what is known of the clusters that are left. */
 export class Ledger {
-  readonly applied: Proposal[] = [];
+  readonly applied: Proposal[];
   /** The line of each cluster that was there at the start, by id. */
-  readonly firstLines = new Map<string, number>();
-  readonly #open = new Map<string, Outcome[]>();
+  readonly firstLines: Map<string, number>;
+  readonly #open: Map<string, readonly Outcome[]>;
   /** Files whose outcomes may be out of date. */
-  readonly #stale = new Set<string>();
+  readonly #stale: Set<string>;
   #workspace: Workspace;
 
-  constructor(private readonly session: Session) {
-    // A copy, so that the first round's checker is not kept alive by the session.
-    this.#workspace = session.original.withTexts(new Map());
-    const candidates = this.#nominate(session.chosen);
+  private constructor(
+    private readonly session: Session,
+    from?: Ledger,
+  ) {
+    this.applied = [...(from?.applied ?? [])];
+    this.firstLines = new Map(from?.firstLines);
+    this.#open = new Map(from && from.#open);
+    this.#stale = new Set(from && from.#stale);
+    // A workspace of its own, so that nothing else keeps its checkers alive.
+    this.#workspace = (from?.workspace ?? session.original).withTexts(new Map());
+  }
+
+  /** With every chosen file planned. */
+  static start(session: Session): Ledger {
+    const ledger = new Ledger(session);
+    const candidates = ledger.#nominate(session.chosen);
     // In a part of a run, what `--only` names may well be in another part.
     const isWhole = session.options.shard === undefined && session.options.files === undefined;
     for (const selector of isWhole ? session.only : []) {
       const isAnswered = candidates.some((candidate) => selects(selector, candidate));
       if (!isAnswered) assertOwnerExists(selector, session.chosen, session.original);
     }
-    this.#assess(candidates);
-    for (const { id, line } of this.outcomes) this.firstLines.set(id, line);
+    ledger.#assess(candidates);
+    for (const { id, line } of ledger.outcomes) ledger.firstLines.set(id, line);
+    return ledger;
+  }
+
+  /** It has the outcomes, and none of the checkers that were made for them. */
+  copy(): Ledger {
+    return new Ledger(this.session, this);
   }
 
   get workspace(): Workspace {
@@ -67,11 +85,6 @@ export class Ledger {
     this.#workspace = this.workspace.withTexts(texts);
     const inHand = new Set([...batch, ...waiting].map(({ path }) => path));
     this.#planAgain((path) => inHand.has(path));
-  }
-
-  /** How many files `catchUp` would plan again. */
-  get backlog(): number {
-    return this.session.chosen.filter((path) => this.#stale.has(path)).length;
   }
 
   /** Plans again all that is out of date, and says whether anything was. */

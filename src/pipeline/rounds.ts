@@ -1,26 +1,41 @@
 import type { Verifier } from "../verify/verifier.js";
 import { roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
-import type { Ledger } from "./ledger.js";
+import { Ledger } from "./ledger.js";
 import { isProposal, type Proposal, verdictOf } from "./outcome.js";
 import type { Session } from "./session.js";
 import { tryBatch } from "./trial.js";
 
-/** Planning so many files takes much memory, so the verifier gives its own back meanwhile. */
-const LARGE_BACKLOG = 200;
+/**
+ * Plans every cluster and applies what is due. Rewrites nearly always compile, so only the end result is type-checked.
+ * Where that fails the rounds are taken again, each with a check of its own, which finds the culprits.
+ */
+export async function migrated(verifier: Verifier | undefined, session: Session): Promise<Ledger> {
+  let hopeful = Ledger.start(session);
+  const planned = hopeful.copy();
+  await applyInRounds(hopeful, undefined, session);
+  if (!verifier) return hopeful;
+
+  session.settings.onProgress?.({ stage: "verify", done: 0, total: hopeful.applied.length });
+  hopeful = hopeful.copy();
+  session.shedTrees();
+  const errors = await verifier.errorsFrom(hopeful.workspace.texts, session.original);
+  const ledger = errors.length === 0 ? hopeful : planned;
+  await applyInRounds(ledger, verifier, session);
+  return ledger;
+}
 
 /**
  * Applies what is due, a batch at a time, until nothing is left: a second run then has nothing to do.
  * Findings that are not due are tried last and put back, since `review` too promises that it compiles.
  */
-export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefined, session: Session): Promise<void> {
+async function applyInRounds(ledger: Ledger, verifier: Verifier | undefined, session: Session): Promise<void> {
   const { settings, formattedTexts } = session;
   const tried = new WeakSet<Proposal>();
   for (;;) {
     const { workspace } = ledger;
     const proposals = ledger.findings.filter(isProposal);
     const due = proposals.filter((proposal) => isDue(proposal, session));
-    if (due.length === 0 && ledger.backlog > LARGE_BACKLOG) verifier?.close();
     if (due.length === 0 && ledger.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
     if (waiting.length === 0) return;
@@ -30,7 +45,7 @@ export async function applyInRounds(ledger: Ledger, verifier: Verifier | undefin
       settings.onProgress?.({ stage: "format", done, total: done + waiting.length });
       const texts =
         due.length > 0 && !settings.unformatted ? await formattedTexts(batch, workspace) : roughTexts(batch, workspace);
-      settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
+      if (verifier) settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
       return texts;
     };
     const trial = await tryBatch(compatible(waiting), render, workspace, verifier);

@@ -25,4 +25,6 @@ export interface Session extends Analysis {
   chosen: readonly string[];
   only: readonly Selector[];
   formattedTexts: Formatter;
+  /** Gives back the memory of all syntax trees. Those that are needed again are parsed anew. */
+  shedTrees(): void;
 }

@@ -30,6 +30,10 @@ export class Dependencies {
       .resolvedModule;
   }
 
+  forgetTrees(): void {
+    this.#files.clear();
+  }
+
   /** A host that knows the disk and the libraries, and nothing of the workspace. */
   hostFor(project: Project, options: ts.CompilerOptions): ts.CompilerHost {
     return {

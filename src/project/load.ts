@@ -25,10 +25,12 @@ export interface Loaded {
   workspace: Workspace;
   inventory: Inventory;
   dependencies: Dependencies;
+  /** No node from before may be used afterwards: it would not be the same as the one that is parsed next. */
+  forgetTrees(): void;
 }
 
 /** What all moments of one workspace have in common. */
-interface Shared extends Omit<Loaded, "workspace"> {
+interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
   typed: boolean;
   paths: readonly string[];
   onDisk(path: string): Source;
@@ -48,14 +50,19 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
   const code = [...members].filter(isCode);
   const dependencies = new Dependencies();
   const opaque = new Set<Source>();
-  const onDisk = memoized((path: string) => readSource(path, (source) => opaque.add(source)));
+  const sources: WeakRef<Source>[] = [];
+  const tracked = (source: Source): Source => {
+    sources.push(new WeakRef(source));
+    return source;
+  };
+  const onDisk = memoized((path: string) => tracked(readSource(path, (source) => opaque.add(source))));
   const shared: Shared = {
     inventory,
     dependencies,
     typed,
     paths: code,
     onDisk,
-    sourceWith: editedSources(),
+    sourceWith: editedSources(tracked),
     opaque: once(() => {
       for (const path of members) onDisk(path);
       return opaque;
@@ -69,15 +76,19 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
       ),
     ),
   };
-  return { workspace: workspaceAt(shared, new Map()).withTexts(texts), inventory, dependencies };
+  const forgetTrees = (): void => {
+    for (const source of sources) source.deref()?.forgetTree();
+    dependencies.forgetTrees();
+  };
+  return { workspace: workspaceAt(shared, new Map()).withTexts(texts), inventory, dependencies, forgetTrees };
 }
 
 /** A rewrite is checked, verified and then taken over, and its text should be parsed once for all three. */
-function editedSources(): Shared["sourceWith"] {
+function editedSources(tracked: (source: Source) => Source): Shared["sourceWith"] {
   const latest = new Map<string, Source>();
   return (path, text) => {
     const known = latest.get(path);
-    const source = known?.text === text ? known : new Source(path, text);
+    const source = known?.text === text ? known : tracked(new Source(path, text));
     latest.set(path, source);
     return source;
   };

@@ -40,7 +40,7 @@ export function looseLoadFinders(
     const calls = PATTERN_LOAD.test(source.text) && source.file ? descendants(source.file, ts.isCallExpression) : [];
     return [
       ...aliases.map((alias) => aliasLoad(alias, source, home)),
-      ...calls.flatMap((call) => patternLoad(call, home)),
+      ...calls.flatMap((call) => patternLoad(call, source, home)),
     ];
   }, new WeakMap());
 
@@ -67,12 +67,13 @@ function aliasLoad(alias: string, source: Source, home: string): LooseLoad {
   };
 }
 
-function patternLoad(call: ts.CallExpression, home: string): LooseLoad[] {
-  const folder = dirname(call.getSourceFile().fileName);
-  const matchers = patternsOf(call).map((pattern) => matcherOf(pattern, folder, home));
-  return matchers.length > 0
-    ? [{ mayLoad: (path) => matchers.some((matches) => matches(path)), nodes: () => [call] }]
-    : [];
+/** It keeps the call's place and not its node, since it outlives the syntax tree. */
+function patternLoad(call: ts.CallExpression, source: Source, home: string): LooseLoad[] {
+  const { pos, end } = call;
+  const matchers = patternsOf(call).map((pattern) => matcherOf(pattern, dirname(source.path), home));
+  const nodes = (): ts.Node[] =>
+    source.file ? descendants(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end) : [];
+  return matchers.length > 0 ? [{ mayLoad: (path) => matchers.some((matches) => matches(path)), nodes }] : [];
 }
 
 /** A glob; and for `require.context`, the test that a file's path from the glob's start must pass. */

@@ -41,6 +41,10 @@ export class Source {
     return parsed.kind === "code" ? parsed.file : undefined;
   }
 
+  forgetTree(): void {
+    if (this.#parsed?.kind === "code") this.#parsed = undefined;
+  }
+
   #settle(parsed: Parsed): Parsed {
     this.#parsed = parsed;
     if (parsed.kind === "opaque") this.onOpaque?.(this);

@@ -62,7 +62,7 @@ export class Verifier {
       : this.#whyUncheckable(first);
   }
 
-  /** Frees the compilers' memory. A later check starts them anew. */
+  /** Ends the compilers. A later check starts them anew. */
   close(): void {
     this.#running?.close();
     this.#running = undefined;

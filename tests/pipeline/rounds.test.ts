@@ -104,7 +104,7 @@ test.each([
   [
     "the inside of a hook that it imports",
     "export const useA = (A) => {\n  const isA = true;\n};\n",
-    'import { useA } from "./A";\n',
+    'import { useA } from "./A";\nuseA();\n',
     2,
   ],
   [
@@ -113,7 +113,7 @@ test.each([
     'import type { Other } from "./index";\n',
     1,
   ],
-  ["a type that it imports", PAIR["src/A.ts"], 'import type { A } from "./index";\n', 2],
+  ["a type that it imports", PAIR["src/A.ts"], 'import type { A } from "./index";\nlet a: A;\n', 2],
 ])("after a change to %s, a cluster has been planned so often", async (_, changed, imports, expected) => {
   let plans = 0;
   const cwd = createProject({
@@ -122,6 +122,27 @@ test.each([
     "src/B.ts": imports + PAIR["src/B.ts"],
   });
   const outcome = await runScripts(cwd, [A, { ...B, verdict: () => (plans++, "left-alone") }]);
+  expect([verdicts(outcome), plans]).toEqual([["A safe"], expected]);
+});
+
+test.each([
+  ["only renders it", "<A on />", 1],
+  ["passes it a value that changes", "<A on={value} />", 2],
+  ["spreads into it", "<A {...value} on />", 2],
+])("after a change to a component, a file that %s has been planned so often", async (_, element, expected) => {
+  let plans = 0;
+  const cwd = createProject({
+    "src/A.tsx": `${owning("Props", "isA")}export const A = (props: Props) => <p />;\n`,
+    "src/B.tsx": `import { A } from "./A";\n${PAIR["src/B.ts"]}export const use = (value) => ${element};\n`,
+  });
+  const edits: Script["edits"] = [
+    ["src/A.tsx", "isA", "tone"],
+    ["src/B.tsx", " on", ' tone="on"'],
+  ];
+  const outcome = await runScripts(cwd, [
+    { ...A, edits },
+    { ...B, verdict: () => (plans++, "left-alone") },
+  ]);
   expect([verdicts(outcome), plans]).toEqual([["A safe"], expected]);
 });
 

@@ -24,6 +24,13 @@ import { subjectOf, valuesRead } from "./subjects.js";
  */
 export class Evidence {
   private readonly paths = once(() => filesNear(this.type, this.workspace));
+  /** The files that may compare a tag with one of its values. */
+  private readonly testing = memoized((tag: Tag) => {
+    const { components, node } = this.type;
+    const own = [node, ...components.map((each) => each.node)].map((each) => each.getSourceFile().fileName);
+    return (components.length > 0 ? own : this.paths()).filter((path) => mayTest(this.workspace.textOf(path), tag));
+  });
+  private readonly listsFor = memoized((tag: Tag) => this.findLists(tag));
 
   constructor(
     private readonly type: OwnedType,
@@ -32,7 +39,7 @@ export class Evidence {
 
   /** Whether a member is forced under a test of the tag, or is read or documented only there; and is given there. */
   ties(tag: Tag, payload: string, member: Optional): boolean {
-    if (!this.mayBeTested(tag, payload)) return false;
+    if (this.tying(tag, payload).length === 0) return false;
     const giving = memoized((variant: string) => this.giving(tag, variant, payload));
     const isGiven = (variant: string): boolean => giving(variant) === "always";
     if (this.type.components.length > 0 && documentedVariants(member, tag).some(isGiven)) return true;
@@ -62,25 +69,22 @@ export class Evidence {
   /** Beyond a type's own file and its components', those in which it seems to be made or read. */
   filesAbout(tag: Tag, payloads: readonly string[]): ts.SourceFile[] {
     if (this.type.components.length > 0) return [];
-    const reading = this.filesWhere((text) => payloads.some((payload) => showsTie(text, tag, payload)));
+    const reading = this.parsed(payloads.flatMap((payload) => this.tying(tag, payload)));
     return [...reading, ...this.listsFor(tag).map(({ node }) => node.getSourceFile())];
   }
 
-  /** By text alone, which spares parsing most files. */
-  private mayBeTested(tag: Tag, payload: string): boolean {
-    const { components, node } = this.type;
-    const paths =
-      components.length > 0
-        ? [node, ...components.map((each) => each.node)].map((each) => each.getSourceFile().fileName)
-        : this.paths();
-    return paths.some((path) => showsTie(this.workspace.textOf(path), tag, payload));
+  /** The files that may test the tag and read the payload; or, for a flag, force it. By text, which spares parsing. */
+  private tying(tag: Tag, payload: string): string[] {
+    return this.testing(tag).filter((path) => {
+      const text = this.workspace.textOf(path);
+      return isPlainFlag(tag) ? isFollowedBy(text, payload, /!(?!=)|\?\.| as /y) : text.includes(payload);
+    });
   }
 
   private usesOf(tag: Tag, payload: string): (Access | ts.BindingElement)[] {
     const { components } = this.type;
     if (components.length === 0) {
-      const files = this.filesWhere((text) => showsTie(text, tag, payload));
-      return files.flatMap((file) => usesOfName(file, payload));
+      return this.parsed(this.tying(tag, payload)).flatMap((file) => usesOfName(file, payload));
     }
     const files = new Set([this.type.node, ...components.map(({ node }) => node)].map((node) => node.getSourceFile()));
     const own = new Set<ts.Node>(
@@ -114,7 +118,7 @@ export class Evidence {
   }
 
   /** The callers; or the objects that have the tag, and all else that the type requires. */
-  private listsFor(tag: Tag): PropList[] {
+  private findLists(tag: Tag): PropList[] {
     const { components, node } = this.type;
     if (components.length > 0) return components.flatMap((component) => usesOf(this.workspace, component).callers);
     const required = node.members.flatMap(({ name, questionToken }) => (questionToken ? [] : (memberName(name) ?? [])));
@@ -123,37 +127,36 @@ export class Evidence {
     const fits = (list: PropList): boolean =>
       (spreads(list) || required.every((name) => entryNamed(list, name))) &&
       (!isWhole || list.entries.every((entry) => entry.kind === "spread" || allowed.includes(entry.name)));
-    const literals = this.filesWhere(
-      (text) =>
-        text.includes(`${tag.name}:`) && (text.includes("...") || required.every((name) => text.includes(name))),
-    )
+    const mayMake = (text: string): boolean =>
+      text.includes(`${tag.name}:`) && (text.includes("...") || required.every((name) => text.includes(name)));
+    const literals = this.parsed(this.paths().filter((path) => mayMake(this.workspace.textOf(path))))
       .flatMap((file) => identifiersNamed(file, tag.name))
       .flatMap(({ parent }) => (ts.isObjectLiteralExpression(parent.parent) ? [parent.parent] : []));
     return [...new Set(literals)].map(propertiesOf).filter(fits);
   }
 
-  private filesWhere(test: (text: string) => boolean): ts.SourceFile[] {
-    const { workspace } = this;
-    return this.paths().flatMap((path) => (test(workspace.textOf(path)) && workspace.sourceFile(path)) || []);
+  private parsed(paths: readonly string[]): ts.SourceFile[] {
+    return [...new Set(paths)].flatMap((path) => this.workspace.sourceFile(path) ?? []);
   }
 }
 
 /** A boolean whose name does not say that it tells one outcome from the other. */
-function isPlainFlag(tag: Tag): boolean {
-  return (
+const isPlainFlag = memoized(
+  (tag: Tag): boolean =>
     isBoolean(tag) &&
-    !wordsOf(tag.name).some((word) => /^(ok|success|succeeded|valid|found|allowed|failed)$/.test(word))
-  );
+    !wordsOf(tag.name).some((word) => /^(ok|success|succeeded|valid|found|allowed|failed)$/.test(word)),
+  new WeakMap(),
+);
+
+function mayTest(text: string, tag: Tag): boolean {
+  if (isBoolean(tag)) return text.includes(tag.name);
+  return isFollowedBy(text, tag.name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y) && anyValueOf(tag).test(text);
 }
 
-/** Whether a text may compare the tag with one of its values and read the payload; or, for a flag, force the payload. */
-function showsTie(text: string, tag: Tag, payload: string): boolean {
-  if (!text.includes(payload) || !text.includes(tag.name)) return false;
-  if (isBoolean(tag)) return !isPlainFlag(tag) || isFollowedBy(text, payload, /!(?!=)|\?\.| as /y);
-  if (!isFollowedBy(text, tag.name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y)) return false;
-  const lowerCase = text.toLowerCase();
-  return tag.values.some(({ name }) => lowerCase.includes(name.toLowerCase()));
-}
+const anyValueOf = memoized(
+  ({ values }: Tag) => new RegExp(values.map(({ name }) => name.replace(/[^\w ]/g, "[^]")).join("|"), "i"),
+  new WeakMap(),
+);
 
 function isFollowedBy(text: string, word: string, sticky: RegExp): boolean {
   for (let at = text.indexOf(word); at !== -1 && word !== ""; at = text.indexOf(word, at + 1)) {
@@ -168,12 +171,17 @@ function filesNear({ node, named }: OwnedType, workspace: Workspace): string[] {
   const naming = [node, ...(named ? typeReferences(workspace, named).references : [])].map(
     (each) => each.getSourceFile().fileName,
   );
-  const isBarrel = (path: string): boolean => /\bexport\s*(type\s*)?[*{]/.test(workspace.textOf(path));
+  const isBarrel = barrelTestOf(workspace);
   const importers = [...new Set(naming)].flatMap(workspace.importersOf);
   return [
     ...new Set([...naming, ...closure(importers, (path) => (isBarrel(path) ? workspace.importersOf(path) : []))]),
   ];
 }
+
+const barrelTestOf = memoized(
+  (workspace: Workspace) => memoized((path: string) => /\bexport\s*(type\s*)?[*{]/.test(workspace.textOf(path))),
+  new WeakMap(),
+);
 
 /** Takes `Kind.Text` or `TEXT` for the value of that name. */
 function keyByName(value: ts.Expression, { values }: Tag): string | undefined {

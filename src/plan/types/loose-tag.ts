@@ -1,4 +1,5 @@
 import { ts } from "../../project/compiler.js";
+import type { Workspace } from "../../project/workspace.js";
 import { deriveUnions, genericOf } from "../../rewrite/derived-types.js";
 import type { SwitchableTag } from "../../rewrite/exhaustive.js";
 import { withImports } from "../../rewrite/imports.js";
@@ -6,6 +7,7 @@ import { alikeValues, dropDefault, pinTypeArguments, tightenType } from "../../r
 import { type Made, tableOf } from "../../states/tag-shapes.js";
 import { typeReferences } from "../../uses/references.js";
 import { isBoolean, type Tag, type TagValue } from "../../uses/types/tags.js";
+import type { Scope } from "../../uses/types/type-uses.js";
 import type { Migration, Plan, PlanContext } from "../plan.js";
 import { typesRemark } from "../reasons/types.js";
 import { Evidence } from "./evidence.js";
@@ -34,9 +36,7 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       tag,
       payloads.map(([name]) => name),
     );
-    const atBest = requested ? undefined : tightening(nominee, tag, workspace, { depth: "literals", files });
-    const found =
-      atBest && whyNotWorthIt(atBest, requested) ? atBest : tightening(nominee, tag, workspace, { depth: "inflows" });
+    const found = closestLook(nominee, tag, requested ? [] : [{ depth: "literals", files }, { depth: "literals" }], workspace);
     const why = whyNotWorthIt(found, requested) ?? whyTooWide(nominee, found);
     if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
     first ??= { kind: "left-alone", why };
@@ -49,6 +49,15 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       unlisted: true,
     }
   );
+}
+
+/** Each look costs more than the one before, and can only loosen the type. Most show early that a union would not pay. */
+function closestLook(nominee: LooseTagNominee, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
+  for (const scope of glances) {
+    const atBest = tightening(nominee, tag, workspace, scope);
+    if (whyNotWorthIt(atBest, false) !== undefined) return atBest;
+  }
+  return tightening(nominee, tag, workspace, { depth: "inflows" });
 }
 
 /** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */

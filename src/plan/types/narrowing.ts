@@ -41,16 +41,24 @@ export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group
   const taken = source ? groupsAt(source, source, groups, narrower) : [...groups];
   if (isPattern(subject) && (node === subject || (narrower.isOldCompiler && narrower.view === "compiler")))
     return taken;
-  const reaching = taken.filter((group) => canReach(node, knowledgeOf(subject, group, narrower)));
+  // Where no test on the way reads the tag, one group answers for all.
+  let isTested = narrower.payloadTest !== undefined;
+  let answer: boolean | undefined;
+  const reaching = taken.filter((group) => {
+    if (answer === undefined || isTested)
+      answer = canReach(node, knowledgeOf(subject, group, narrower, () => (isTested = true)));
+    return answer;
+  });
   return reaching.length < taken.length && isReassigned(subject) ? taken : reaching;
 }
 
-function knowledgeOf(subject: Subject, group: Group, narrower: Narrower): Knowledge {
+function knowledgeOf(subject: Subject, group: Group, narrower: Narrower, onTagRead: () => void): Knowledge {
   const { tag, view } = narrower;
   const keyOf = (value: ts.Expression): string | undefined => literalKey(unwrapped(value)) ?? narrower.keyOf(value);
   /** The values that an expression has in this group, if it reads the tag. */
   const seenBy = (expression: ts.Expression): (string | undefined)[] | undefined => {
     const read = readOfMember(expression, tag.name, subject, view);
+    if (read) onTagRead();
     const fallback = read && ts.isBindingElement(read) ? read.initializer : undefined;
     if (fallback && view === "compiler" && !narrower.idleDefaults.some((element) => element === read)) return undefined;
     return read && group.map((key) => (key === "undefined" && fallback ? keyOf(fallback) : key));

@@ -21,7 +21,7 @@ const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive;
 
 /**
- * How much to look for, cheapest first. The literals show how far a type could tighten at best. The inflows are all
+ * How much to look for, cheapest first. The literals and casts show how far a type could tighten at best. The inflows are all
  * other ways in. With `all`, every way out is found too.
  */
 export type Depth = "literals" | "inflows" | "all";
@@ -33,7 +33,8 @@ export function flowsIn(
   depth: Depth,
 ): Flow[] {
   const search = new Search(carriers, members, depth);
-  const isWanted = (node: ts.Node): node is ts.Node => (depth === "literals" ? isList(node) : !ts.isTypeNode(node));
+  const isWanted = (node: ts.Node): node is ts.Node => 
+    depth === "literals" ? isList(node) || isCastTo(node, carriers) : !ts.isTypeNode(node);
   for (const node of descendants(file, isWanted)) search.visit(node);
   return search.flows;
 }
@@ -42,6 +43,12 @@ type List = ts.ObjectLiteralExpression | ts.JsxAttributes;
 
 function isList(node: ts.Node): node is List {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
+}
+
+function isCastTo(node: ts.Node, carriers: Carriers): boolean {
+  const { parent } = node;
+  const isCast = ts.isAssertionExpression(parent) && parent.expression === node && !ts.isConstTypeReference(parent.type);
+  return isCast && carriers.carries(carriers.checker.getTypeFromTypeNode(parent.type));
 }
 
 class Search {

@@ -53,8 +53,11 @@ export interface TypeUses {
   publishedBy: string | undefined;
 }
 
-/** The literals are only a first look, so they are sought in the files that are likely to have them. */
-export type Scope = { depth: "literals"; files: readonly ts.SourceFile[] } | { depth: Exclude<Depth, "literals"> };
+export interface Scope {
+  depth: Depth;
+  /** For a first look: the files that are likely to have the values. By default, all that they can get into. */
+  files?: readonly ts.SourceFile[];
+}
 
 /** The first member stands for the type: a value is followed as long as it has that one. */
 export function typeUsesOf(
@@ -68,12 +71,8 @@ export function typeUsesOf(
   const carriersIn = carriersOf(workspace, members[0]);
   const { depth } = scope;
   const ownFiles = [home, ...components.map(({ node }) => node.getSourceFile())];
-  const only =
-    scope.depth === "literals"
-      ? [...ownFiles, ...scope.files]
-      : depth === "inflows" && isOnlyProps(type, workspace)
-        ? ownFiles
-        : undefined;
+  const staysHome = depth !== "all" && !scope.files && isOnlyProps(type, workspace);
+  const only = scope.files || staysHome ? [...ownFiles, ...(scope.files ?? [])] : undefined;
   const reach = only
     ? {
         files: [...new Set(only)].map((file) => ({ file, carriers: carriersIn(file) })),
