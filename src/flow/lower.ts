@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
+import { reactCallOf } from "../react/hooks.js";
 import { ALWAYS } from "../states/machine/formula.js";
 import type { Effect, Handler, Label, Machine } from "../states/machine/machine.js";
 import { literal, TRUTHY, UNKNOWN, type Value } from "../states/machine/values.js";
@@ -124,6 +125,7 @@ class Lowering {
     const { fields = [], triggers = [], everyRender = false } = this.relevance.effects.get(call) ?? {};
     return {
       start,
+      isLayout: reactCallOf(call) !== "useEffect",
       watches: [...(everyRender ? this.code.fields.keys() : fields)],
       triggers: triggers.map(({ name }) => name),
     };
@@ -143,6 +145,7 @@ class Lowering {
       } else if (fn && name === "componentDidMount") {
         found.effects.push({
           start: this.routine(true, (context) => callFunction(fn, [], context)),
+          isLayout: true,
           watches: [],
           triggers: [],
         });

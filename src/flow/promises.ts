@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
-import { unwrapped } from "../project/syntax.js";
+import { referencesTo } from "../project/scopes.js";
+import { isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
 import { promiseMethodOf, receiverOf, routineAround } from "../react/setter-uses.js";
 import type { Term } from "../states/machine/machine.js";
 import { TRUTHY } from "../states/machine/values.js";
@@ -8,7 +9,7 @@ import { ANY, constant, variable } from "./builder.js";
 import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
 import { type Context, detached, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
-import { functionBehind, nameOfFunction } from "./functions.js";
+import { functionBehind, holderOf, isAsync, nameOfFunction } from "./functions.js";
 import { isSetterCall } from "./hazards.js";
 import { excerpt, operatorOf, spelledValue } from "./literals.js";
 import { lowerWrite } from "./setters.js";
@@ -53,7 +54,20 @@ export function markCaught(handler: ts.Node, context: Context): void {
 }
 
 function originOf(node: ts.Node, { builder, code }: Context): number {
-  return builder.numberOf(routineAround(node, code.owner.node), "origin");
+  const routine = routineAround(node, code.owner.node);
+  const strand = ts.findAncestor(node, (each) => each === routine || goesOnByItself(each));
+  return builder.numberOf(routine && strand, "origin");
+}
+
+/** A chain or an async function that nobody awaits. Its requests are no rivals of those that run beside it. */
+function goesOnByItself(node: ts.Node): boolean {
+  const isUnawaited = (call: ts.Node): boolean =>
+    ts.isCallExpression(call) && (ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent));
+  if (!isFunctionNode(node)) return promiseMethodOf(node) !== undefined && isUnawaited(node);
+  const name = holderOf(node)?.name ?? node.name;
+  const uses = name && ts.isIdentifier(name) ? referencesTo(name) : [];
+  const mentions = uses.length === 0 && ts.isExpression(node) ? [wrapped(node)] : uses;
+  return isAsync(node) && mentions.every(({ parent }) => isUnawaited(parent) && !promiseMethodOf(parent));
 }
 
 function requestName(node: ts.Node): string {

@@ -28,7 +28,7 @@ export class Alteration {
     this.declared = statements.flatMap((statement) => nameOf(declarationIn(statement)) ?? []);
     this.mayChangeExports =
       added.some((part) => /\bexport\b/.test(part)) ||
-      statements.some((each) => !ts.isImportDeclaration(each) && !isInComponent(edit, each));
+      (!element && statements.some((each) => !ts.isImportDeclaration(each) && !isInComponent(edit, each)));
     const texts =
       element && this.onlySetsLiterals
         ? [element.tagName.getText()]

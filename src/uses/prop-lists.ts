@@ -5,14 +5,14 @@ export interface PropEntry {
   kind: "prop";
   name: string;
   node: ts.JsxAttribute | ts.ObjectLiteralElementLike;
-  /** A method or accessor has none, and nor has an attribute that stands alone, which is `true`. */
+  /** A method has none, and nor has an attribute that stands alone, which is `true`. */
   value: ts.Expression | undefined;
 }
 
 export interface SpreadEntry {
   kind: "spread";
   node: ts.Node;
-  /** `undefined` for a computed key, which can be any prop. */
+  /** `undefined` for a computed key, which can be any prop, and for an accessor, which can do anything. */
   value: ts.Expression | undefined;
 }
 
@@ -41,7 +41,7 @@ export function propertiesOf(object: ts.ObjectLiteralExpression): PropList {
   const entries = object.properties.map((node): Entry => {
     if (ts.isSpreadAssignment(node)) return { kind: "spread", node, value: node.expression };
     const name = memberName(node.name);
-    if (name === undefined) return { kind: "spread", node, value: undefined };
+    if (name === undefined || ts.isAccessor(node)) return { kind: "spread", node, value: undefined };
     if (ts.isShorthandPropertyAssignment(node)) return { kind: "prop", name, node, value: node.name };
     return { kind: "prop", name, node, value: ts.isPropertyAssignment(node) ? node.initializer : undefined };
   });

@@ -55,7 +55,7 @@ const METHODS_GIVEN_PROPS =
 export const propsUseOf = memoized((component: Component): PropsUse => {
   const use = propsUseBy(parametersOf(component), thisPropsOf(component));
   const implicit = identifiersNamed(component.node.getSourceFile(), "arguments").filter(
-    (node) => enclosingFunction(node) === component.node,
+    (node) => ts.findAncestor(node, (each) => isFunctionNode(each) && !ts.isArrowFunction(each)) === component.node,
   );
   return { ...use, escapes: [...use.escapes, ...implicit.map((node) => ({ node, without: new Set<string>() }))] };
 }, new WeakMap());

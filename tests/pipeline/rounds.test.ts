@@ -137,7 +137,7 @@ test.each([
   });
   const edits: Script["edits"] = [
     ["src/A.tsx", "isA", "tone"],
-    ["src/B.tsx", " on", ' tone="on"'],
+    ["src/B.tsx", " on", " tone"],
   ];
   const outcome = await runScripts(cwd, [
     { ...A, edits },

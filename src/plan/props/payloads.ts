@@ -11,6 +11,7 @@ import { canBeDropped, hoistingPlaceOf, isReference } from "../../uses/evaluatio
 import { mentionsOf } from "../../uses/mentions.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
+import { propsUseOf } from "../../uses/prop-reads.js";
 import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
 import { valuesAllowedBy, valuesOf, valuesOfType } from "../../uses/value-kinds.js";
 import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
@@ -61,18 +62,30 @@ export function plainProps(
   if (
     fields.length === 0 ||
     !takesUnion(survey) ||
+    (style !== "nested" && losesRestingVariant(survey)) ||
     callers.some(({ site }) => mixesSources(site, [...survey.selectors, ...fields]))
   ) {
     return new Set(fields);
   }
   const hasDefault = (name: string): boolean =>
     survey.body.props.some((prop) => prop.name === name && prop.fallback !== undefined);
+  const needless = callers.flatMap(({ site, choice }) =>
+    ownEntries(site, fields).flatMap(({ name, node }) => (outcomesOf(choice).includes(owners.get(name)) ? [] : [node])),
+  );
   const isPlain = (name: string): boolean =>
     isSeenElsewhere(survey, name) ||
     (style === "nested" && hasDefault(name)) ||
-    callers.some((caller) => !canPass(caller, name, owners.get(name))) ||
+    callers.some((caller) => !canPass(caller, name, owners.get(name), needless)) ||
     (owners.get(name) === undefined && callers.some((caller) => restsWithout(caller, name)));
   return new Set(fields.filter(isPlain));
+}
+
+/** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */
+function losesRestingVariant({ workspace, home, family, selectors }: Survey): boolean {
+  const readsThroughObject = [...family.members.keys()].some((member) =>
+    propsUseOf(member).reads.some(({ prop, through }) => selectors.includes(prop) && !ts.isBindingElement(through)),
+  );
+  return readsThroughObject && !workspace.projectOf(home.getSourceFile().fileName).strictNullChecks;
 }
 
 export function takesUnion({ workspace, family, home, relays, copies }: Survey): boolean {
@@ -108,12 +121,12 @@ export function isSeenElsewhere(survey: Survey, name: string): boolean {
   );
 }
 
-function canPass(caller: Caller, name: string, owner: string | undefined): boolean {
+function canPass(caller: Caller, name: string, owner: string | undefined, needless: readonly ts.Node[]): boolean {
   const { site } = caller;
   const [entry, ...again] = ownEntries(site, [name]);
   if (!entry) return true;
   if (again.length > 0) return false;
-  if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node);
+  if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node, needless);
   if (!isDynamic(caller)) return true;
   if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
   if (caller.choice.tests.length > MOST_TESTS_IN_SPREAD) return false;

@@ -1,8 +1,10 @@
 import { ts } from "../../project/compiler.js";
-import { calleeName, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import { bindingOf } from "../../project/scopes.js";
+import { calleeName, contains, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
 import type { Component } from "../../react/components.js";
 import { TRUTHY, without } from "../../states/formula.js";
 import { literalKindOf } from "../../uses/conditions.js";
+import { isWritten } from "../../uses/prop-reads.js";
 import { valuesOf } from "../../uses/value-kinds.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
@@ -33,8 +35,13 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
   if (!action) return [];
   const isHidden = (caller: Caller, name: string): boolean => {
     const value = caller.site.given.get(name)?.value;
-    if (!value || literalKindOf(value)) return false;
     const isOutranked = overlaps.some((overlap) => overlap.caller === caller && overlap.loser === name);
+    if (!value || literalKindOf(value)) {
+      // Two callers can take turns at one place in the tree, and differ only in what the union leaves out.
+      const isDropped =
+        isOutranked || (value !== undefined && flagsOf(design).includes(name) && literalKindOf(value) !== "true");
+      return isDropped && callers.some((other) => other !== caller && areInOneFunction(other, caller));
+    }
     if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
     const isPassed = design.variants.some(
       ({ selector, payloads }) => selector === caller.choice.otherwise && payloads.some((each) => each.name === name),
@@ -48,14 +55,36 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
   });
 }
 
-/** An effect with no dependencies, `componentDidUpdate`, or a call that is made for its effect while rendering. */
+function areInOneFunction(a: Caller, b: Caller): boolean {
+  return enclosingFunction(a.site.node) === enclosingFunction(b.site.node);
+}
+
+/** An effect with no dependencies, `componentDidUpdate`, or a call or a count that is made for its effect while rendering. */
 function actionsOnEachRender({ kind, node }: Component): ts.Node[] {
   if (kind === "class") {
     return node.members.flatMap(({ name }) => (name && memberName(name) === "componentDidUpdate" ? [name] : []));
   }
-  return descendants(node, ts.isCallExpression).filter((call) => {
+  const calls = descendants(node, ts.isCallExpression).filter((call) => {
     const name = calleeName(call) ?? "";
     const acts = /^use[A-Z]/.test(name) ? /Effect$/.test(name) && call.arguments.length < 2 : name !== "push";
-    return acts && ts.isExpressionStatement(call.parent) && enclosingFunction(call) === node;
+    return acts && ts.isExpressionStatement(call.parent);
   });
+  const counts = descendants(node, ts.isExpression).filter(
+    (each) => isWritten(each) && outlastsRender(each, node) && readsItself(each),
+  );
+  return [...calls, ...counts.map(({ parent }) => parent)].filter((each) => enclosingFunction(each) === node);
+}
+
+function outlastsRender(target: ts.Expression, component: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(target))
+    return target.name.text === "current" || outlastsRender(target.expression, component);
+  const binding = ts.isIdentifier(target) ? bindingOf(target) : undefined;
+  return ts.isIdentifier(target) && !(binding && contains(component, binding));
+}
+
+/** `latest.current = value` can run any number of times. `count.current++` cannot. */
+function readsItself(target: ts.Expression): boolean {
+  const { parent } = target;
+  const isPlain = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)?=$/.test(parent.operatorToken.getText());
+  return !isPlain || parent.right.getText().includes(target.getText());
 }

@@ -38,6 +38,12 @@ export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, opti
       `A caller can pass ${listed(stray, "and")}${stray.length < names.length ? " alone" : " together"}.`,
     );
   }
+  // The compiler matches "perhaps this one" to every variant that lacks it, those that need another too.
+  if (groups.length > 1 && sites.some((site) => rowsAt(survey, site, names).length > 1)) {
+    return leftAlone(
+      `A caller passes ${listed(names, "or")} only at times, which the compiler could not match to a union.`,
+    );
+  }
   const unused = groups.find((group) => !rows.some((row) => isGroup(row, group)));
   if (unused && !requested) return leftAlone(`No caller passes ${listed(unused, "and")}.`);
 

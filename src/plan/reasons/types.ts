@@ -17,7 +17,7 @@ export const TYPES_REASONS = {
     gravity: "blocked",
     explanation:
       "With the union, the compiler sees that some code can never run, and refuses what that code does with the value.",
-    hint: "Remove that code, or the test of the payload around it.",
+    hint: "Remove that code or the test around it, or hand the whole value to a function that takes `never`.",
   },
   "unfollowed-value": {
     gravity: "blocked",

@@ -3,15 +3,16 @@ import type { Types } from "../../flow/appraise.js";
 import { ObjectWrites } from "../../flow/object-writes.js";
 import { fixed, type Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
-import { bindingOf, constantValue } from "../../project/scopes.js";
+import { bindingOf, constantValue, identifiersNamed } from "../../project/scopes.js";
 import { contains, descendants, enclosingFunction, memberName, unwrapped } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
+import type { StateOwner } from "../../react/cells.js";
 import { reactCallOf } from "../../react/hooks.js";
 import { objectTypeNamedBy, stateTypeOf } from "../../react/state-objects.js";
 import type { Member, ObjectStore } from "../../react/store.js";
 import type { ObjectType } from "../../rewrite/declarations.js";
 import { isMerged } from "../../rewrite/derived-types.js";
-import { typeReferences, valueReferences } from "../../uses/references.js";
+import { defaultExportReferences, typeReferences, valueReferences } from "../../uses/references.js";
 import { type FieldRead, HolderTrail } from "../../uses/state-holders.js";
 import { readSitesOf } from "../../uses/state-reads.js";
 import { callersOf, fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
@@ -100,7 +101,12 @@ export function objectModel(
       unbatched: isUnbatched(owner.node, workspace),
     },
     sites: readSitesOf(trail.reads, traits, (subject) => isNamed(subject, store.kind === "class")),
-    obstacles: [...writes.obstacles, ...escapesOf(trail, writes), ...sharingOf(shape, trail, owner.node, workspace)],
+    obstacles: [
+      ...writes.obstacles,
+      ...escapesOf(trail, writes),
+      ...sharingOf(shape, trail, owner.node, workspace),
+      ...(store.kind === "class" ? reachesThroughRefs(owner, writes, workspace) : []),
+    ],
     trail,
     outlet: undefined,
     checkerFor: (file) => workspace.checkerFor(file),
@@ -134,6 +140,30 @@ function followClassState(owner: ts.Node, trail: HolderTrail): void {
   for (const { name, initializer } of descendants(owner, ts.isVariableDeclaration)) {
     if (initializer?.kind === ts.SyntaxKind.ThisKeyword) trail.followName(name, ["state"]);
   }
+}
+
+/** An instance can be had through a ref, often an untyped one, in any file that renders the class. */
+function reachesThroughRefs(
+  { node: owner, declaration }: StateOwner,
+  writes: ObjectWrites,
+  workspace: Workspace,
+): Obstacle[] {
+  const name = ts.getNameOfDeclaration(ts.isVariableDeclaration(declaration) ? declaration : owner);
+  const uses =
+    name && ts.isIdentifier(name)
+      ? valueReferences(workspace, name)
+      : defaultExportReferences(workspace, owner.getSourceFile());
+  const files = new Set([owner, ...uses.references].map((node) => node.getSourceFile()));
+  const namesField = (node: ts.Node): boolean =>
+    descendants(node, ts.isIdentifier).some(({ text }) => writes.isField(text));
+  return [...files]
+    .flatMap((file) => ["state", "setState"].flatMap((member) => identifiersNamed(file, member)))
+    .flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent] : []))
+    .filter(
+      ({ name, expression, parent }) =>
+        /^(state|setState)$/.test(name.text) && expression.kind !== ts.SyntaxKind.ThisKeyword && namesField(parent),
+    )
+    .map((node) => ({ code: "state-escapes", node, message: "The state may be reached through an instance here." }));
 }
 
 function escapesOf(trail: HolderTrail, writes: ObjectWrites): Obstacle[] {

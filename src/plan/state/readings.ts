@@ -217,6 +217,9 @@ class Reader {
       ({ payload }, index) => among.includes(index) && !payload.includes(field),
     );
     const values = lacking.map(({ row }) => valueIn(row, field));
+    // A list that starts empty is never nullish, and the code that reads it counts on that.
+    const isList = this.setting.model.code.fields[field]?.cleared.kind === "empty";
+    if (isList && values.some((value) => value.kind === "literal" && value.literal === undefined)) return undefined;
     return new Set(values.map(keyOf)).size === 1 ? values[0] : undefined;
   }
 

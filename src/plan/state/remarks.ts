@@ -9,7 +9,8 @@ import { commonRemark } from "../reasons/common.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import { type Draft, type FoundBug, looksDifferent } from "./draft.js";
-import { renderRemarks, sentence } from "./renders.js";
+import { extraRenders, sentence } from "./renders.js";
+import { rowsInBetween } from "./unbatched.js";
 
 export function reasonsFor(draft: Draft, workspace: Workspace): Remark[] {
   const blocking = draft.obstacles.map(({ code, node, message }) => stateRemark(code, node, message));
@@ -20,7 +21,8 @@ export function reasonsFor(draft: Draft, workspace: Workspace): Remark[] {
     );
   return [
     ...draft.bugs.map((bug) => bugRemark(draft, bug)),
-    ...renderRemarks(draft),
+    ...extraRenders(draft),
+    ...rowsInBetween(draft),
     ...reachRemarks(draft, workspace),
   ];
 }

@@ -6,14 +6,10 @@ import { bindingOf } from "../../project/scopes.js";
 import { contains, descendants, enclosingFunction, isFunctionNode, memberName } from "../../project/syntax.js";
 import { effectsOnEveryRender, onlyKeepsRef } from "../../react/children.js";
 import { isIntrinsic } from "../../react/enabled.js";
-import { dependenciesOf, hookDependingOn, isEffect, isMemo, reactCallOf } from "../../react/hooks.js";
-import { isClearing } from "../../react/setter-uses.js";
+import { dependenciesOf, isEffect, isMemo } from "../../react/hooks.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
-import { holds, mayHold } from "../../states/machine/formula.js";
-import { isSet, type Row, rowKey, valueIn } from "../../states/machine/rows.js";
+import { isSet, rowKey, valueIn } from "../../states/machine/rows.js";
 import { writesAlong } from "../../states/machine/transitions.js";
-import type { Truth } from "../../states/machine/values.js";
-import { fieldsAt } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
@@ -51,12 +47,8 @@ export const restlessEffectsOf = memoized(({ code, callers, checkerFor }: Model)
   });
 }, new WeakMap());
 
-/** The differences that lie in when, and how often, React renders. */
-export function renderRemarks(draft: Draft): Remark[] {
-  return [...extraRender(draft), ...(draft.model.code.unbatched ? rowInBetween(draft) : [])];
-}
-
-function extraRender(draft: Draft): Remark[] {
+/** The differences that lie in how often React renders. */
+export function extraRenders(draft: Draft): Remark[] {
   const { model, exploration, union, layout, transitions } = draft;
   const effects = restlessEffectsOf(model);
   const differs = (move: Move): boolean => {
@@ -75,8 +67,10 @@ function extraRender(draft: Draft): Remark[] {
       )
     );
   };
-  const move = effects.length > 0 ? exploration.moves.find(differs) : undefined;
-  const setting = effects.find((effect) => draft.lowered.effects.has(effect));
+  if (effects.length === 0) return [];
+  const direct = exploration.moves.find(differs);
+  const move = direct ?? replayedUpdater(draft);
+  const setting = direct && effects.find((effect) => draft.lowered.effects.has(effect));
   const effect = setting ?? effects[0];
   if (!move || !effect) return [];
   const trace = wordsAlong(move.trail);
@@ -84,73 +78,27 @@ function extraRender(draft: Draft): Remark[] {
   return [stateRemark("extra-render", effect, message, { trace, ...(setting && { gravity: "blocked" }) })];
 }
 
-function rowInBetween(draft: Draft): Remark[] {
-  for (const move of draft.exploration.moves.filter(({ kind }) => kind !== "event" && kind !== "effect")) {
-    const found = seenByEffect(draft, move) ?? flicker(draft, move) ?? lateNeighbour(draft, move);
-    const trace = wordsAlong(move.trail);
-    if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
-  }
-  return [];
-}
-
-interface Sighting {
-  node: ts.Node;
-  what: string;
-}
-
-function seenByEffect({ model }: Draft, { passed }: Move): Sighting | undefined {
-  const writes = passed.filter(({ fields }) => fields.length > 0);
-  const ofCallers = model.callers.flatMap((call) => descendants(enclosingFunction(call) ?? call, ts.isCallExpression));
-  const seeingAll = [...restlessEffectsOf(model), ...(model.outlet ? [] : ofCallers.filter(isEffect))];
-  const listing = model.sites
-    .flatMap(({ node }) => hookDependingOn(node) ?? [])
-    .filter((hook) => reactCallOf(hook) !== "useCallback");
-  const watched = new Set(
-    model.sites.filter(({ node }) => listing.some((hook) => contains(hook, node))).flatMap(fieldsAt),
-  );
-  const seen = writes.filter(({ fields }) => fields.some((field) => watched.has(field)));
-  const node = writes.length > 1 ? (seeingAll[0] ?? (seen.length > 0 ? listing[0] : undefined)) : undefined;
-  return node && { node, what: "today this hook can run between two setters; after the change there is only one" };
-}
-
-/** A branch that shows, or goes, only between two setters mounts or unmounts what is in it. */
-function flicker({ model }: Draft, { from, to, passed }: Move): Sighting | undefined {
-  const between = passed.map((_, index) => {
-    const written = passed.slice(0, index).flatMap(({ fields }) => fields);
-    return from.map((value, field) => (written.includes(field) ? valueIn(to, field) : value));
-  });
-  const site = model.sites.find((each) => {
-    if (each.kind !== "test" || each.isValue) return false;
-    const outcomeIn = (row: Row): Truth | "unreached" =>
-      mayHold(each.guard, row) ? holds(each.formula, row) : "unreached";
-    return between.some(
-      (row) => outcomeIn(row) !== "unreached" && outcomeIn(row) !== outcomeIn(from) && outcomeIn(row) !== outcomeIn(to),
+/**
+ * From 18 on, React keeps an update that changed nothing in its queue. If the next one has another priority, as a reply
+ * has after a click, both are run again, and an updater that makes an object then makes a second one.
+ */
+function replayedUpdater({ exploration: { moves }, union, layout, transitions }: Draft): Move | undefined {
+  const updates = (move: Move): boolean =>
+    layout.visitsOn(move).some(({ point, arm }) => transitions.get(point)?.get(arm)?.cases.length);
+  const writes = (move: Move): boolean => writesAlong(transitions, union.variantOf(move.from), layout.visitsOn(move));
+  const priorities = ({ kind }: Move): string[] =>
+    kind === "event" ? ["urgent"] : kind === "effect" ? ["urgent", "default"] : ["default"];
+  const updating = moves.filter(updates);
+  const idle = updating.filter((move) => !writes(move) && move.trail.before !== undefined);
+  return updating
+    .filter(writes)
+    .find((move) =>
+      idle.some(
+        (earlier) =>
+          union.variantOf(earlier.to) === union.variantOf(move.from) &&
+          new Set([...priorities(earlier), ...priorities(move)]).size > 1,
+      ),
     );
-  });
-  return (
-    site && {
-      node: site.node,
-      what: "today this condition flips for one render between two setters; after the change it does not",
-    }
-  );
-}
-
-function lateNeighbour({ lowered, layout, transitions }: Draft, move: Move): Sighting | undefined {
-  const { passed } = move;
-  const lastKept = passed.findLastIndex((passing) =>
-    layout.visitsOn({ ...move, passed: [passing] }).some(({ point }) => transitions.has(point)),
-  );
-  const lastWrite = passed.findLastIndex(({ fields }) => fields.length > 0);
-  const late = passed
-    .slice(lastKept + 1, lastWrite)
-    .map(({ site }) => lowered.sites[site])
-    .find((site) => site?.kind === "neighbour" && !isClearing(site.node.arguments[0]));
-  return late?.kind === "neighbour" && lastKept !== -1
-    ? {
-        node: late.node,
-        what: "today the wait ends once this is set; after the change the page first renders without it",
-      }
-    : undefined;
 }
 
 export function sentence(trace: readonly string[]): string {

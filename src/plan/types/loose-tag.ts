@@ -3,7 +3,13 @@ import type { Workspace } from "../../project/workspace.js";
 import { deriveUnions, genericOf } from "../../rewrite/derived-types.js";
 import type { SwitchableTag } from "../../rewrite/exhaustive.js";
 import { withImports } from "../../rewrite/imports.js";
-import { alikeValues, dropDefault, pinTypeArguments, tightenType } from "../../rewrite/types/tightened-type.js";
+import {
+  alikeValues,
+  checkWholeForNever,
+  dropDefault,
+  pinTypeArguments,
+  tightenType,
+} from "../../rewrite/types/tightened-type.js";
 import { type Made, tableOf } from "../../states/tag-shapes.js";
 import { typeReferences } from "../../uses/references.js";
 import { isBoolean, type Tag, type TagValue } from "../../uses/types/tags.js";
@@ -13,7 +19,7 @@ import { typesRemark } from "../reasons/types.js";
 import { Evidence } from "./evidence.js";
 import { payloadsOf } from "./makers.js";
 import type { LooseTagNominee } from "./nominees.js";
-import { changesInPlace, deadBranches, unionObstacles, unseenUsers } from "./obstacles.js";
+import { changesInPlace, deadBranches, readsPastEveryVariant, unionObstacles, unseenUsers } from "./obstacles.js";
 import { variantsAmong } from "./payloads.js";
 import { valuesRead } from "./subjects.js";
 import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
@@ -36,7 +42,12 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       tag,
       payloads.map(([name]) => name),
     );
-    const found = closestLook(nominee, tag, requested ? [] : [{ depth: "literals", files }, { depth: "literals" }], workspace);
+    const found = closestLook(
+      nominee,
+      tag,
+      requested ? [] : [{ depth: "literals", files }, { depth: "literals" }],
+      workspace,
+    );
     const why = whyNotWorthIt(found, requested) ?? whyTooWide(nominee, found);
     if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
     first ??= { kind: "left-alone", why };
@@ -94,6 +105,7 @@ function migration(
 ): Migration {
   const { tag, uses, moved, narrower, unchecked } = found;
   const path = anchor.getSourceFile().fileName;
+  const { strictNullChecks } = workspace.projectOf(path);
   const propsOfOwner = uses.typeQueries
     .map(({ parent }) => parent)
     .filter((node) => genericOf(node)?.name.text.startsWith("ComponentProps"));
@@ -114,6 +126,7 @@ function migration(
       ...changesInPlace(tag, uses),
       ...unionObstacles(type, tag, derived),
       ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
+      ...readsPastEveryVariant(uses, keysOf(groups), { ...narrower, view: "compiler" }, strictNullChecks),
       ...unseenUsers(owner, anchor, uses),
     ],
     notes: unchecked
@@ -128,6 +141,7 @@ function migration(
         ...moved.flatMap(({ guards }) => guards),
         ...narrower.idleDefaults.map(dropDefault),
         ...pinTypeArguments(uses.constructions),
+        ...uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => checkWholeForNever(node)),
       ];
       return {
         edits: withImports(workspace, all),

@@ -83,7 +83,7 @@ class Maker {
   spread(draft: Draft, type: ts.Type, value: ts.Expression | undefined): Draft[] {
     if (type.isUnion()) {
       const outcomes = type.types.flatMap((each) => this.spread(draft, each, value));
-      return [...new Set(outcomes)];
+      return value && this.isFlattened(type) ? [merged(outcomes)] : [...new Set(outcomes)];
     }
     if (type.flags & ts.TypeFlags.Any) {
       return [{ variants: this.all, given: new Map([...draft.given.keys()].map((name) => [name, UNKNOWN])) }];
@@ -134,6 +134,16 @@ class Maker {
     };
   }
 
+  /** The compiler spreads `cond && { a, b }` as `{ a?, b? }`, and forgets that they come together. */
+  private isFlattened({ types }: ts.UnionType): boolean {
+    const gives = (property: ts.Symbol): boolean =>
+      !(this.checker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined);
+    const [filled, ...more] = types.filter(
+      (each) => each.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && each.getProperties().some(gives),
+    );
+    return filled !== undefined && more.length === 0 && !this.carriers.holds(filled);
+  }
+
   private withProp(draft: Draft, { name, node, value }: PropEntry): Draft {
     if (name === this.cluster.tag.name) {
       const key = value ? literalKey(value) : ts.isJsxAttribute(node) ? "true" : undefined;
@@ -180,6 +190,15 @@ class Maker {
 
 function isOptional({ flags }: ts.Symbol): boolean {
   return (flags & ts.SymbolFlags.Optional) !== 0;
+}
+
+function merged(drafts: readonly Draft[]): Draft {
+  const given = new Map<string, Presence[]>();
+  for (const [name, presences] of drafts.flatMap((draft) => [...draft.given]))
+    given.set(name, [...(given.get(name) ?? []), ...presences]);
+  const isTagged = drafts.some(({ variants }) => variants);
+  const variants = isTagged ? [...new Set(drafts.flatMap((draft) => draft.variants ?? ["undefined"]))] : undefined;
+  return { variants, given, carried: drafts.find(({ carried }) => carried)?.carried };
 }
 
 function retagged(draft: Draft, variants: readonly string[]): Draft {

@@ -3,13 +3,13 @@ import { descendants, enclosingFunction, memberName } from "../../project/syntax
 import type { DerivedTypes } from "../../rewrite/derived-types.js";
 import { isMerged } from "../../rewrite/derived-types.js";
 import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
-import type { MovedPayload } from "../../rewrite/types/tightened-type.js";
+import { checkWholeForNever, type MovedPayload } from "../../rewrite/types/tightened-type.js";
 import { hasValue, isRequired } from "../../states/tag-shapes.js";
 import { isWritten } from "../../uses/prop-reads.js";
 import type { References } from "../../uses/references.js";
 import type { OwnedType } from "../../uses/types/object-types.js";
-import { literalKey, type Tag } from "../../uses/types/tags.js";
-import { isAccess, type TypeUses } from "../../uses/types/type-uses.js";
+import { LEFT_OUT, literalKey, type Tag } from "../../uses/types/tags.js";
+import { type Access, isAccess, type TypeUses } from "../../uses/types/type-uses.js";
 import { commonRemark } from "../reasons/common.js";
 import type { Remark } from "../reasons/reason.js";
 import { typesRemark } from "../reasons/types.js";
@@ -100,14 +100,7 @@ export function deadBranches(
       );
     }),
   );
-  const accesses = tagUses
-    .filter(isAccess)
-    .flatMap((use) =>
-      descendants(enclosingFunction(use) ?? use, isAccess).filter(
-        (access) =>
-          access.expression.getText() === use.expression.getText() && isRuledOut(access, access.expression, groups),
-      ),
-    );
+  const accesses = accessesBeside(tagUses).filter((access) => isRuledOut(access, access.expression, groups));
   return [...new Set([...comparisons, ...accesses])]
     .slice(0, 1)
     .map((node) =>
@@ -117,6 +110,43 @@ export function deadBranches(
         `A test of a payload leaves no variant in which \`${node.getText()}\` makes sense here.`,
       ),
     );
+}
+
+/** Past a test of every value, the union is `never` and has no member to read, not even for an error's text. */
+export function readsPastEveryVariant(
+  uses: TypeUses,
+  groups: readonly Group[],
+  byTag: Narrower,
+  strictNullChecks: boolean,
+): Remark[] {
+  // Without strictNullChecks, no test keeps a member that leaves the tag out.
+  const kept = strictNullChecks
+    ? groups
+    : groups.map((group) => group.filter((key) => key !== LEFT_OUT.key)).filter(({ length }) => length > 0);
+  const tagUses = uses.fields.filter(({ name }) => name === byTag.tag.name).map(({ node }) => node);
+  return accessesBeside(tagUses)
+    .filter((access) => groupsAt(access, access.expression, kept, byTag).length === 0)
+    .filter((access) => checkWholeForNever(access).length === 0)
+    .slice(0, 1)
+    .map((node) =>
+      typesRemark(
+        "dead-branch",
+        node,
+        `Every value of \`${byTag.tag.name}\` is ruled out where \`${node.getText()}\` is read.`,
+      ),
+    );
+}
+
+/** All that is read from the values whose tag is read, in the same functions. */
+function accessesBeside(tagUses: readonly (Access | ts.BindingElement)[]): Access[] {
+  const found = tagUses
+    .filter(isAccess)
+    .flatMap((use) =>
+      descendants(enclosingFunction(use) ?? use, isAccess).filter(
+        (access) => access.expression.getText() === use.expression.getText(),
+      ),
+    );
+  return [...new Set(found)];
 }
 
 function outcomeOf(

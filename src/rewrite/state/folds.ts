@@ -45,6 +45,8 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
     const canGo = !value && !parent.elseStatement && ts.isBlock(parent.parent);
     return canGo ? { kind: "drop", whole: parent, dead: [...dead, parent.thenStatement] } : undefined;
   }
+  // The compiler refuses `true === false`.
+  if (/^[!=]==?$/.test(operator ?? "")) return undefined;
   if (ts.isJsxSpreadAttribute(parent) || ts.isSpreadAssignment(parent)) return undefined;
   if (ts.isJsxExpression(parent) && !value) {
     const attribute = ts.isJsxAttribute(parent.parent) ? parent.parent : undefined;

@@ -9,7 +9,7 @@ import type { Optional, Tag, TagValue } from "../../uses/types/tags.js";
 import type { Construction } from "../../uses/types/type-uses.js";
 import { commentsOf, commentsWithin, dedented } from "../comments.js";
 import { uniteMembers } from "../declarations.js";
-import { code, type Edit, insert, replaceSpan } from "../edits.js";
+import { code, type Edit, insert, replace, replaceSpan } from "../edits.js";
 import { habitsOf, requoted } from "../habits.js";
 import { removeStatements } from "../removal.js";
 import { type Field, fieldOf, type Member } from "../union-type.js";
@@ -115,4 +115,12 @@ export function pinTypeArguments(constructions: readonly Construction[]): Edit[]
       return infers ? [insert(parent.getSourceFile(), parent.expression.end, code`<${type}>`)] : [];
     });
   });
+}
+
+/** Where every variant has been ruled out it is now the value that is `never`, and that has no tag to read. */
+export function checkWholeForNever(read: ts.Node): Edit[] {
+  const { parent } = read;
+  const claimed = ts.isSatisfiesExpression(parent) || ts.isVariableDeclaration(parent) ? parent.type : undefined;
+  const isCheck = claimed?.kind === ts.SyntaxKind.NeverKeyword && ts.isPropertyAccessExpression(read);
+  return isCheck ? [replace(read, read.expression)] : [];
 }

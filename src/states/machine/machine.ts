@@ -31,7 +31,7 @@ export interface Request {
   name: string;
   /** The call as it is written. */
   text: string;
-  /** The handler or helper that makes it. */
+  /** The handler or helper that makes it; or within one, the chain that goes on by itself. */
   origin: number;
 }
 
@@ -72,6 +72,8 @@ export interface Handler {
 
 export interface Effect {
   start: Label;
+  /** Layout effects are cleaned up and run before the others are. */
+  isLayout: boolean;
   /** The fields among its dependencies. */
   watches: readonly number[];
   /** Its other dependencies that can change. */

@@ -10,7 +10,7 @@ import {
   threadKey,
 } from "./configuration.js";
 import type { Machine, Step, Term } from "./machine.js";
-import type { Field } from "./rows.js";
+import type { Field, Row } from "./rows.js";
 import type { StepFacts } from "./step-facts.js";
 import { keyOf, literal, refined, truthOf, TRUTHY, UNKNOWN, type Value } from "./values.js";
 
@@ -19,6 +19,8 @@ export type Task = { kind: "thread"; thread: Thread } | { kind: "cleanup"; effec
 export interface Passing {
   site: number;
   fields: readonly number[];
+  /** Right after it. */
+  row: Row;
 }
 
 /** One way through the code, from an event or a reply until everything waits again. */
@@ -204,7 +206,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       const row = [...path.row];
       for (const write of step.fields)
         row[write.field] = inRow(program.machine.fields[write.field], value(write.value));
-      const passing = { site: step.site, fields: step.fields.map(({ field }) => field) };
+      const passing = { site: step.site, fields: step.fields.map(({ field }) => field), row };
       return [goOn(at(following), { ...path, row, passed: [...path.passed, passing] })];
     }
     case "touch":

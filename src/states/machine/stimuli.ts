@@ -21,10 +21,18 @@ export function stimuliOf(program: Program, from: Configuration): Stimulus[] {
     const thread = moved(program, { at: start.at, variables: new Map(from.row.entries()) }, start.at);
     return { kind: "thread", thread };
   };
-  const rerun = (effects: readonly number[]): Task[] => [
-    ...effects.map((effect): Task => ({ kind: "cleanup", effect })),
-    ...machine.effects.flatMap(({ start }, index) => (effects.includes(index) ? [begin(start)] : [])),
-  ];
+  const phasesOf = (effects: readonly number[]): { cleanups: Task[]; runs: Task[] }[] =>
+    [true, false].map((layout) => {
+      const due = [...machine.effects.entries()].filter(
+        ([effect, { isLayout }]) => isLayout === layout && effects.includes(effect),
+      );
+      return {
+        cleanups: due.map(([effect]): Task => ({ kind: "cleanup", effect })),
+        runs: due.map(([, { start }]) => begin(start)),
+      };
+    });
+  const rerun = (effects: readonly number[]): Task[] =>
+    phasesOf(effects).flatMap(({ cleanups, runs }) => [...cleanups, ...runs]);
   const base = { from, cost: 1 };
   const events = machine.handlers
     .filter(({ enabled, escaped }) => (escaped || from.due.length === 0) && mayHold(enabled, from.row))
@@ -34,12 +42,13 @@ export function stimuliOf(program: Program, from: Configuration): Stimulus[] {
     const effects = { ...base, from: { ...from, due: [] }, kind: "effect" as const, tasks: rerun(from.due) };
     const early = events.map((event) => ({ ...event, cost: 4 }));
     if (from.mounted) return [{ ...effects, words: "" }, ...early];
+    const phases = phasesOf(from.due);
     const twice = {
       ...effects,
       words: "it mounts in StrictMode",
       cost: 4,
       repeats: true,
-      tasks: [...effects.tasks, ...effects.tasks],
+      tasks: [...effects.tasks, ...phases.flatMap(({ cleanups }) => cleanups), ...phases.flatMap(({ runs }) => runs)],
     };
     return [{ ...effects, words: "it mounts" }, twice, ...early];
   }

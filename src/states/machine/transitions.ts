@@ -90,6 +90,12 @@ export function writesAlong(transitions: Transitions, from: number, visits: read
   return visits.some((visit) => next(transitions, visit, from) !== undefined);
 }
 
+/** The variant after each visit. */
+export function variantsAlong(transitions: Transitions, from: number, visits: readonly Visit[]): number[] {
+  let variant = from;
+  return visits.map((visit) => (variant = next(transitions, visit, variant) ?? variant));
+}
+
 function removalOrder({ points }: Problem, { kept, transitions }: Attempt): number[] {
   const urge = (point: number): number => costAt(points[point], transitions.get(point)) + Number(points[point]?.clears);
   return [...kept].filter((point) => points[point]?.removable).sort((a, b) => urge(b) - urge(a) || a - b);

@@ -131,21 +131,31 @@ export class World {
 
   private request(name: string, kind: string, ...rest: unknown[]): Promise<unknown> {
     this.record(name, [kind, ...rest]);
-    return new Promise((resolve, reject) => {
-      // A handler's second request goes on with the race that its first was in.
-      const inherited = this.settledInThisStep?.rivals ?? [];
-      const rivals = new Set([...this.pending, ...inherited].filter((other) => other.kind === kind));
-      const request: Request = { id: ++this.count, name, kind, rivals, resolve, reject };
-      for (const rival of rivals) rival.rivals.add(request);
-      this.requests.push(request);
-    });
+    return new Promise((resolve, reject) => void this.enter(name, kind, resolve, reject));
   }
 
-  /** A request whose reply is refused has failed. */
+  private enter(name: string, kind: string, resolve: Request["resolve"], reject: Request["reject"]): Request {
+    // A handler's second request goes on with the race that its first was in.
+    const inherited = this.settledInThisStep?.rivals ?? [];
+    const rivals = new Set([...this.pending, ...inherited].filter((other) => other.kind === kind));
+    const request: Request = { id: ++this.count, name, kind, rivals, resolve, reject };
+    for (const rival of rivals) rival.rivals.add(request);
+    this.requests.push(request);
+    return request;
+  }
+
+  /** A request whose reply is refused has failed, and so has one that is refused before it is sent. */
   private refuses(name: string, kind: string): boolean {
     const refused = hashed(this.luck, name, kind) < REFUSAL_RATE;
     this.record(name, [kind], refused ? " refuses" : "");
     if (refused && this.settledInThisStep?.kind === kind) this.settledInThisStep.outcome = "failure";
+    else if (refused && name === "validate")
+      this.enter(
+        name,
+        kind,
+        () => {},
+        () => {},
+      ).outcome = "failure";
     return refused;
   }
 
