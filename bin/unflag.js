@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { main } from "../dist/cli/main.js";
-import { keepHeapTight } from "../dist/heap.js";
+import { tuneRuntime } from "../dist/runtime.js";
 
-keepHeapTight();
+tuneRuntime();
 process.exitCode = await main(process.argv.slice(2));

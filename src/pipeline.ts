@@ -1,4 +1,4 @@
-import { collectGarbage } from "./heap.js";
+import { collectGarbage } from "./runtime.js";
 import type { Options } from "./options.js";
 import { createFormatter } from "./pipeline/apply.js";
 import { chooseFiles } from "./pipeline/choose-files.js";

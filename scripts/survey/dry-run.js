@@ -1,11 +1,11 @@
 // One dry migration, in a process of its own so that it can be measured. JSON comes in, and JSON goes out.
 import { text } from "node:stream/consumers";
-import { keepHeapTight } from "../../dist/heap.js";
+import { tuneRuntime } from "../../dist/runtime.js";
 import { DEFAULT_OPTIONS } from "../../dist/options.js";
 import { run } from "../../dist/pipeline.js";
 import { UserError } from "../../dist/user-error.js";
 
-keepHeapTight();
+tuneRuntime();
 const { options, overlay = [] } = JSON.parse(await text(process.stdin));
 const settings = { depth: "migrate", verify: true, patchPerFinding: false, overlay: new Map(overlay) };
 try {

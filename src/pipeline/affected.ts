@@ -1,4 +1,4 @@
-import { closure } from "../project/collections.js";
+import { addTo, closure, groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { identifiersNamed } from "../project/scopes.js";
 import type { Workspace } from "../project/workspace.js";
@@ -8,28 +8,37 @@ import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.
 /** A barrel, or a wrapper that spreads its props: such a file does not count as a step between two others. */
 const PASSES_ON = /\bexport\s*(?:type\s*)?[*{]|[\w}"']\s+\{\.\.\.\w+\}/;
 
-/** The files whose clusters may fare otherwise once a batch has been applied to `workspace`. */
-export function affectedBy(
-  batch: readonly Proposal[],
-  outcomes: readonly Outcome[],
-  workspace: Workspace,
-): Set<string> {
+/** What may fare otherwise once a batch has been applied. */
+export interface Affected {
+  /** Any cluster of these may, and they may have new ones. */
+  files: Set<string>;
+  outcomes: Outcome[];
+}
+
+export function affectedBy(batch: readonly Proposal[], outcomes: readonly Outcome[], workspace: Workspace): Affected {
   const alterations = batch.flatMap(({ rewrite }) => rewrite.edits).map((edit) => new Alteration(edit, workspace));
   const changed = pathsOf([...batch, ...alterations]);
   const rewritten = pathsOf([...batch, ...alterations.filter(({ onlySetsLiterals }) => !onlySetsLiterals)]);
   const seeOtherTypes = takersOfOtherTypes(batch, alterations, workspace);
-  const used = neighbours(changed, workspace.importsOf, workspace);
-  const words = new Set(alterations.flatMap(({ words }) => words));
+  const inSightOf = new Map<string, Alteration[]>();
+  for (const [path, own] of groupBy(alterations, ({ path }) => path)) {
+    for (const used of neighbours([path], workspace.importsOf, workspace).add(path))
+      for (const alteration of own) addTo(inSightOf, used, alteration);
+  }
 
   const isConcerned = (outcome: Outcome): boolean => {
     if (isProposal(outcome) && editedPaths(outcome).some((path) => changed.has(path))) return true;
     const places =
       outcome.kind === "left-alone" ? [] : [outcome, ...outcome.callers, ...outcome.reasons, ...outcome.notes];
     if (places.some(({ path }) => changed.has(path) || seeOtherTypes.has(path))) return true;
-    const isInSight = used.has(outcome.path) || changed.has(outcome.path);
-    return isInSight && [outcome.owner, ...outcome.fields].some((name) => words.has(name));
+    return inSightOf.get(outcome.path)?.some((alteration) => mayTouchUse(alteration, outcome)) ?? false;
   };
-  return new Set([...rewritten, ...seeOtherTypes, ...pathsOf(outcomes.filter(isConcerned))]);
+  return { files: new Set([...rewritten, ...seeOtherTypes]), outcomes: outcomes.filter(isConcerned) };
+}
+
+/** One field's name alone is too common to mean anything: most code has a `type` or an `error`. */
+function mayTouchUse({ words }: Alteration, { owner, fields }: Outcome): boolean {
+  return words.has(owner) || fields.filter((field) => words.has(field)).length >= Math.min(2, fields.length);
 }
 
 function pathsOf(items: readonly { path: string }[]): Set<string> {

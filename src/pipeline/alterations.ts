@@ -6,8 +6,8 @@ import type { Edit } from "../rewrite/edits.js";
 /** What one edit can mean to the clusters that are not its own. */
 export class Alteration {
   readonly path: string;
-  /** A use of an owner can have changed only where these name the owner or one of its fields. */
-  readonly words: readonly string[];
+  /** A use of an owner can have changed only where these name the owner or its fields. */
+  readonly words: ReadonlySet<string>;
   /** The top-level names whose declarations it touches. */
   readonly declared: readonly string[];
   /** Imports, new private declarations and what goes on inside a component are a file's own business. */
@@ -33,7 +33,7 @@ export class Alteration {
       element && this.onlySetsLiterals
         ? [element.tagName.getText()]
         : [...(place ? [place] : statements).map((each) => each.getText()), ...added];
-    this.words = texts.flatMap((text) => text.match(/[\p{ID_Continue}$]+/gu) ?? []);
+    this.words = new Set(texts.flatMap((text) => text.match(/[\p{ID_Continue}$]+/gu) ?? []));
   }
 }
 

@@ -4,6 +4,7 @@ import type { Workspace } from "../project/workspace.js";
 import type { Edit } from "../rewrite/edits.js";
 import { type SwitchableTag, toSwitches } from "../rewrite/exhaustive.js";
 import { formatChange } from "../rewrite/format.js";
+import { createStyleReader } from "../rewrite/format/configs.js";
 import { splice, type Spliced } from "../rewrite/splice.js";
 import type { Proposal } from "./outcome.js";
 
@@ -47,10 +48,11 @@ export type Formatter = (batch: readonly Proposal[], workspace: Workspace) => Pr
 /** Formatting is dear, and a batch that has lost a finding, or a finding's own patch, asks for the same files again. */
 export function createFormatter(options: Options): Formatter {
   const latest = new Map<string, { before: string; rough: string; formatted: string }>();
+  const styleOf = createStyleReader(options.prettierScripts);
   const format = async (file: SplicedFile): Promise<string> => {
     const [known, { before }, rough] = [latest.get(file.path), file, file.spliced.text];
     const formatted =
-      known?.before === before && known.rough === rough ? known.formatted : await formatChange(file, options);
+      known?.before === before && known.rough === rough ? known.formatted : await formatChange(file, styleOf);
     latest.set(file.path, { before, rough, formatted });
     return formatted;
   };

@@ -14,8 +14,8 @@ export class Ledger {
   /** The line of each cluster that was there at the start, by id. */
   readonly firstLines: Map<string, number>;
   readonly #open: Map<string, readonly Outcome[]>;
-  /** Files whose outcomes may be out of date. */
-  readonly #stale: Set<string>;
+  /** Files whose outcomes may be out of date, each with those of them that are known not to be. */
+  readonly #stale: Map<string, readonly Outcome[]>;
   #workspace: Workspace;
 
   private constructor(
@@ -25,7 +25,7 @@ export class Ledger {
     this.applied = [...(from?.applied ?? [])];
     this.firstLines = new Map(from?.firstLines);
     this.#open = new Map(from && from.#open);
-    this.#stale = new Set(from && from.#stale);
+    this.#stale = new Map(from && from.#stale);
     // A workspace of its own, so that nothing else keeps its checkers alive.
     this.#workspace = (from?.workspace ?? session.original).withTexts(new Map());
   }
@@ -80,7 +80,15 @@ export class Ledger {
    * once. The others can wait for `catchUp`, which spares planning them once for every round.
    */
   advance(batch: readonly Proposal[], texts: ReadonlyMap<string, string>, waiting: readonly Proposal[]): void {
-    for (const path of affectedBy(batch, this.outcomes, this.workspace)) this.#stale.add(path);
+    const { files, outcomes } = affectedBy(batch, this.outcomes, this.workspace);
+    for (const outcome of outcomes) {
+      const standing = this.#stale.get(outcome.path) ?? this.#open.get(outcome.path) ?? [];
+      this.#stale.set(
+        outcome.path,
+        standing.filter((other) => other !== outcome && other.kind === "left-alone"),
+      );
+    }
+    for (const path of files) this.#stale.set(path, []);
     this.applied.push(...batch);
     this.#workspace = this.workspace.withTexts(texts);
     const inHand = new Set([...batch, ...waiting].map(({ path }) => path));
@@ -94,8 +102,9 @@ export class Ledger {
 
   #planAgain(isWanted: (path: string) => boolean): boolean {
     const paths = this.session.chosen.filter((path) => this.#stale.has(path) && isWanted(path));
+    const standing = new Map(paths.flatMap((path) => this.#stale.get(path) ?? []).map((each) => [each.id, each]));
     for (const path of paths) this.#stale.delete(path);
-    this.#assess(this.#nominate(paths));
+    this.#assess(this.#nominate(paths), standing);
     return paths.length > 0;
   }
 
@@ -108,10 +117,11 @@ export class Ledger {
     });
   }
 
-  #assess(candidates: readonly Candidate[]): void {
+  #assess(candidates: readonly Candidate[], standing: ReadonlyMap<string, Outcome> = new Map()): void {
     for (const [done, candidate] of candidates.entries()) {
       this.session.settings.onProgress?.({ stage: "plan", done, total: candidates.length });
-      const outcome = assess(candidate, this.workspace, this.session, this.#tagsGivenTo(candidate));
+      const outcome =
+        standing.get(candidate.id) ?? assess(candidate, this.workspace, this.session, this.#tagsGivenTo(candidate));
       if (outcome) this.#open.set(outcome.path, [...(this.#open.get(outcome.path) ?? []), this.#unlessEcho(outcome)]);
     }
   }

@@ -1,7 +1,6 @@
 import type { Options as Style } from "prettier";
-import type { Options } from "../options.js";
 import { ts } from "../project/compiler.js";
-import { configuredStyle, hasRecentPrettier, isPrettierIgnored } from "./format/configs.js";
+import { type ConfiguredStyle, hasRecentPrettier, isPrettierIgnored, type StyleReader } from "./format/configs.js";
 import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
 import { applyHunks, type Formatter, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
 import { meaningOf } from "./format/meaning.js";
@@ -34,11 +33,11 @@ interface Draft {
 const MOST_STRAYS = 1 / 3;
 
 /** The spliced text, with what changed laid out as the project's formatter would. Every other byte stays. */
-export async function formatChange(change: Change, options: Pick<Options, "prettierScripts">): Promise<string> {
+export async function formatChange(change: Change, styleOf: StyleReader): Promise<string> {
   const { path, spliced } = change;
   if (spliced.changed.length === 0 || isPrettierIgnored(path)) return spliced.text;
   const file = ts.createSourceFile(path, spliced.text, ts.ScriptTarget.Latest, true);
-  const fit = await bestFit(change, file, await candidatesFor(change, options.prettierScripts));
+  const fit = await bestFit(change, file, candidatesFor(change, await styleOf(path)));
   if (!fit) return spliced.text;
   let text = spliced.text;
   for (const draft of fit.drafts.toReversed()) {
@@ -48,8 +47,7 @@ export async function formatChange(change: Change, options: Pick<Options, "prett
   return text;
 }
 
-async function candidatesFor({ path, before }: Change, mayRunScripts: boolean): Promise<Candidate[]> {
-  const { style: configured, isPrettiers } = await configuredStyle(path, mayRunScripts);
+function candidatesFor({ path, before }: Change, { style: configured, isPrettiers }: ConfiguredStyle): Candidate[] {
   const inferred = inferredStyle(ts.createSourceFile(path, before, ts.ScriptTarget.Latest, true));
   const fixed: Style = {
     filepath: path,

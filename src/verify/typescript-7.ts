@@ -26,7 +26,7 @@ export function typescript7(cwd: string): Compiler {
 /** Go lets its heap double between collections. The client takes no environment, so the child inherits ours. */
 function withTightHeap(start: () => API): API {
   if (process.env["GOGC"] !== undefined) return start();
-  process.env["GOGC"] = "30";
+  process.env["GOGC"] = "60";
   try {
     return start();
   } finally {

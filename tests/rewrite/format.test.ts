@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { createStyleReader } from "../../src/rewrite/format/configs.js";
 import { formatChange } from "../../src/rewrite/format.js";
 import { splice } from "../../src/rewrite/splice.js";
 
@@ -18,7 +19,7 @@ function change(root: string, before: string, code: string, prettierScripts = tr
   const path = join(root, "a.tsx");
   const start = before.indexOf("OLD");
   const spliced = splice(before, [{ path, start, end: start + 3, code: [code] }]);
-  return formatChange({ path, before, spliced }, { prettierScripts });
+  return formatChange({ path, before, spliced }, createStyleReader(prettierScripts));
 }
 
 const NARROW = { ".prettierrc": '{ "printWidth": 24 }' };

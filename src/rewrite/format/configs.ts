@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import ignore from "ignore";
 import type { Options as Style } from "prettier";
 import { z } from "zod";
+import { memoized } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
 
 const hints = z.object({
@@ -27,21 +28,33 @@ export interface ConfiguredStyle {
   isPrettiers: boolean;
 }
 
-/** What the config files say about a file. One that cannot be read says nothing: formatting is never worth a failed run. */
-export async function configuredStyle(path: string, mayRunScripts: boolean): Promise<ConfiguredStyle> {
-  const prettier = await import("prettier");
-  try {
-    const config = await prettier.resolveConfigFile(path);
-    if (config !== null && !mayRunScripts && runsScript(config)) return { style: {}, isPrettiers: false };
-    const resolved = await prettier.resolveConfig(path, { config: config ?? undefined, editorconfig: true });
-    // What plugins add, such as sorted imports or class names, is more than layout.
-    const style = { ...resolved, plugins: [] };
-    return config === null
-      ? { style: { ...style, ...otherFormattersStyle(path) }, isPrettiers: false }
-      : { style, isPrettiers: true };
-  } catch {
-    return { style: {}, isPrettiers: false };
-  }
+/** What the config files say about a file. */
+export type StyleReader = (path: string) => Promise<ConfiguredStyle>;
+
+/** For one run. A config that cannot be read says nothing: formatting is never worth a failed run. */
+export function createStyleReader(mayRunScripts: boolean): StyleReader {
+  // Prettier tries some twenty names in each folder above a file, and does not remember what it found.
+  const configIn = memoized(async (folder: string): Promise<string | null> => {
+    const prettier = await import("prettier");
+    const mayHaveOne = readdirSync(folder).some((name) => /prettier|^package\.(json|yaml)$/.test(name));
+    if (mayHaveOne) return prettier.resolveConfigFile(join(folder, "file.ts"));
+    return folder === dirname(folder) ? null : configIn(dirname(folder));
+  });
+  return async (path) => {
+    try {
+      const config = await configIn(dirname(path));
+      if (config !== null && !mayRunScripts && runsScript(config)) return { style: {}, isPrettiers: false };
+      const prettier = await import("prettier");
+      const resolved = await prettier.resolveConfig(path, { config: config ?? undefined, editorconfig: true });
+      // What plugins add, such as sorted imports or class names, is more than layout.
+      const style = { ...resolved, plugins: [] };
+      return config === null
+        ? { style: { ...style, ...otherFormattersStyle(path) }, isPrettiers: false }
+        : { style, isPrettiers: true };
+    } catch {
+      return { style: {}, isPrettiers: false };
+    }
+  };
 }
 
 /** Whether the Prettier that the project has installed is 3.9 or later. */

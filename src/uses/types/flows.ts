@@ -33,8 +33,8 @@ export function flowsIn(
   depth: Depth,
 ): Flow[] {
   const search = new Search(carriers, members, depth);
-  const isWanted = (node: ts.Node): node is ts.Node => 
-    depth === "literals" ? isList(node) || isCastTo(node, carriers) : !ts.isTypeNode(node);
+  const isWanted = (node: ts.Node): node is ts.Node =>
+    depth === "literals" ? isList(node) || isCastAway(node) || isCastTo(node, carriers) : !ts.isTypeNode(node);
   for (const node of descendants(file, isWanted)) search.visit(node);
   return search.flows;
 }
@@ -45,9 +45,14 @@ function isList(node: ts.Node): node is List {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
 }
 
+function isCastAway(node: ts.Node): boolean {
+  return ts.isAssertionExpression(node) && /^(any|never)$/.test(node.type.getText());
+}
+
 function isCastTo(node: ts.Node, carriers: Carriers): boolean {
   const { parent } = node;
-  const isCast = ts.isAssertionExpression(parent) && parent.expression === node && !ts.isConstTypeReference(parent.type);
+  const isCast =
+    ts.isAssertionExpression(parent) && parent.expression === node && !ts.isConstTypeReference(parent.type);
   return isCast && carriers.carries(carriers.checker.getTypeFromTypeNode(parent.type));
 }
 

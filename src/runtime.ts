@@ -1,0 +1,21 @@
+import v8 from "node:v8";
+import vm from "node:vm";
+
+let collect: unknown;
+
+/** For a process of our own: a library must not change its host's engine. */
+export function tuneRuntime(): void {
+  // With memory to spare, V8 lets the heap grow to four times what is live, and most of ours is live syntax trees.
+  v8.setFlagsFromString("--heap-growing-percent=50");
+  // The compiler is so large, and a run so short, that inlining costs the optimizer more time than it ever saves.
+  v8.setFlagsFromString("--no-turbo-inlining");
+  v8.setFlagsFromString("--expose-gc");
+  collect = vm.runInNewContext("gc");
+}
+
+/** Makes room for another process. It does nothing unless the runtime is ours. */
+export function collectGarbage(): void {
+  if (typeof collect !== "function") return;
+  // The first pass empties the weak maps, and the second gives the pages back.
+  for (let pass = 0; pass < 2; pass++) Reflect.apply(collect, undefined, []);
+}
