@@ -32,6 +32,10 @@ export class Builder {
   readonly steps: Step[] = [];
   readonly sites: Site[] = [];
   readonly obstacles: Obstacle[] = [];
+  /** React calls an updater while it renders, so what one throws gets past every `catch` around the setter. */
+  readonly throwingUpdaters = new Set<ts.Node>();
+  /** How many places that may throw have been met. */
+  hazards = 0;
 
   private readonly used = new Set<Label>();
   private readonly numbers = new Map<unknown, Map<unknown, number>>();
@@ -45,6 +49,7 @@ export class Builder {
   }
 
   emit(step: Step): void {
+    if (step.op === "may-throw") this.hazards++;
     const last = this.steps.length > this.lastLabel ? this.steps.at(-1) : undefined;
     if (step.op === "may-throw" && last?.op === "may-throw" && last.onThrow === step.onThrow) return;
     if (this.steps.push(step) > MOST_STEPS) throw new TooLong();

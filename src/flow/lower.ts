@@ -22,6 +22,7 @@ export interface Lowered {
   obstacles: readonly Obstacle[];
   /** The effects that bear on the cluster. */
   effects: ReadonlySet<ts.Node>;
+  throwingUpdaters: ReadonlySet<ts.Node>;
 }
 
 /** An owner's handlers and effects as plain steps; `undefined` where they would be too many. */
@@ -76,6 +77,7 @@ class Lowering {
       sites: builder.sites,
       obstacles: [...finder.obstacles, ...builder.obstacles],
       effects: new Set(relevance.effects.keys()),
+      throwingUpdaters: builder.throwingUpdaters,
     };
   }
 

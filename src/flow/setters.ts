@@ -1,6 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { boundNames } from "../project/scopes.js";
-import { isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
+import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
 import type { Term } from "../states/machine/machine.js";
 import { literal } from "../states/machine/values.js";
 import { ANY, constant } from "./builder.js";
@@ -46,7 +46,7 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
   const node = unwrapped(expression);
   const write = context.code.writes.get(node);
   if (write) lowerWrite(write, context);
-  else if (isFunctionNode(node)) inline(node, undefined, { ...context, inTry: false }, { kind: "state" });
+  else if (isFunctionNode(node)) lowerUpdater(node, context);
   else if (ts.isConditionalExpression(node)) {
     lowerCondition(
       node.condition,
@@ -57,6 +57,13 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
   } else if (ts.isObjectLiteralExpression(node)) {
     for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);
   }
+}
+
+function lowerUpdater(updater: FunctionNode, context: Context): void {
+  const { builder } = context;
+  const hazardsBefore = builder.hazards;
+  inline(updater, undefined, { ...context, inTry: false, checked: new Set(context.checked) }, { kind: "state" });
+  if (builder.hazards > hazardsBefore) builder.throwingUpdaters.add(updater);
 }
 
 /** A dispatch counts as the reducer's case for its action; as any case, where the action is unknown. */

@@ -1,5 +1,6 @@
 import { ts } from "../../project/compiler.js";
 import { isTypeScript } from "../../project/paths.js";
+import { canTakeTurns } from "../../react/positions.js";
 import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../states/formula.js";
 import type { Demand } from "../../states/props-body.js";
 import { equalityOf } from "../../uses/conditions.js";
@@ -40,7 +41,12 @@ function offValueOf(survey: Survey, flag: string): "false" | "undefined" | Remar
   };
   const untyped = sightings.find(({ sees, off }) => sees !== "changes" && off.includes("falsy"));
   if (untyped) return remark(untyped, "`0`, or any other value,");
-  const changing = sightings.find(({ sees, off }) => sees === "changes" && off.length > 1);
+  const watched = sightings.filter(({ sees }) => sees === "changes");
+  const offInTurn = ({ read, site }: Sighting): ValueKind[] =>
+    watched.flatMap((other) =>
+      other.read === read && (other.site === site || canTakeTurns(other.site.node, site.node)) ? other.off : [],
+    );
+  const changing = watched.find((each) => each.off.length > 0 && new Set(offInTurn(each)).size > 1);
   if (changing) return remark(changing, "now `undefined` and now `false`");
 
   const shown = sightings.filter(({ sees }) => sees === "differs");
@@ -85,7 +91,17 @@ function asksIfChanged({ node }: PropRead, reads: readonly PropRead[]): boolean 
   );
 }
 
-function valuesAt({ workspace }: Survey, { given }: Site, flag: string): readonly ValueKind[] {
+/** An object that is only one of several that may be spread can leave the flag out. */
+function valuesAt(survey: Survey, site: Site, flag: string): readonly ValueKind[] {
+  const mayBeLeftOut =
+    site.isPart &&
+    survey.sites.some(({ carriers }) =>
+      carriers.some((carrier) => carrier.kind === "one-of" && carrier.sites.includes(site)),
+    );
+  return [...valuesWritten(survey, site, flag), ...(mayBeLeftOut ? (["undefined"] as const) : [])];
+}
+
+function valuesWritten({ workspace }: Survey, { given }: Site, flag: string): readonly ValueKind[] {
   const entry = given.get(flag);
   if (!entry?.value) return [entry ? "true" : "undefined"];
   const values = valuesOf(workspace, entry.value);

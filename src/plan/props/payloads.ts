@@ -1,5 +1,6 @@
 import type { Style } from "../../options.js";
 import { ts } from "../../project/compiler.js";
+import { enclosingFunction, isFunctionNode } from "../../project/syntax.js";
 import { deriveUnions, isMerged } from "../../rewrite/derived-types.js";
 import { allOf, isSatisfiable, negated, NULLISH, shared, UNKNOWN, type ValueKind } from "../../states/formula.js";
 import { type Body, factsWhere, isLive, readsOf, type Selector } from "../../states/props-body.js";
@@ -74,10 +75,25 @@ export function plainProps(
   );
   const isPlain = (name: string): boolean =>
     isSeenElsewhere(survey, name) ||
-    (style === "nested" && hasDefault(name)) ||
+    (style === "nested" && (hasDefault(name) || isNarrowedInCallback(survey, name))) ||
     callers.some((caller) => !canPass(caller, name, owners.get(name), needless)) ||
     (owners.get(name) === undefined && callers.some((caller) => restsWithout(caller, name)));
   return new Set(fields.filter(isPlain));
+}
+
+/** In a callback a nested payload is picked anew at each read, so a test of one read does not cover the next. */
+function isNarrowedInCallback({ readers }: Survey, name: string): boolean {
+  return readers
+    .flatMap(({ use }) => use.reads)
+    .filter(({ prop, through }) => prop === name && !ts.isBindingElement(through))
+    .some(({ node, moment }) => {
+      const { parent } = node;
+      const isUsed =
+        (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === node;
+      return (
+        isUsed && !ts.isOptionalChain(parent) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode)
+      );
+    });
 }
 
 /** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */

@@ -2,6 +2,7 @@ import { ts } from "../../project/compiler.js";
 import { bindingOf } from "../../project/scopes.js";
 import { calleeName, contains, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
 import type { Component } from "../../react/components.js";
+import { canTakeTurns } from "../../react/positions.js";
 import { TRUTHY, without } from "../../states/formula.js";
 import { literalKindOf } from "../../uses/conditions.js";
 import { isWritten } from "../../uses/prop-reads.js";
@@ -37,10 +38,9 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
     const value = caller.site.given.get(name)?.value;
     const isOutranked = overlaps.some((overlap) => overlap.caller === caller && overlap.loser === name);
     if (!value || literalKindOf(value)) {
-      // Two callers can take turns at one place in the tree, and differ only in what the union leaves out.
       const isDropped =
         isOutranked || (value !== undefined && flagsOf(design).includes(name) && literalKindOf(value) !== "true");
-      return isDropped && callers.some((other) => other !== caller && areInOneFunction(other, caller));
+      return isDropped && callers.some((other) => canTakeTurns(other.site.node, caller.site.node));
     }
     if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
     const isPassed = design.variants.some(
@@ -53,10 +53,6 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
     const message = `A change of \`${hidden}\` that shows nothing runs ${excerpt(action)} again today, and would no longer.`;
     return hidden === undefined ? [] : [propsRemark("fewer-renders", caller.site.node, message)];
   });
-}
-
-function areInOneFunction(a: Caller, b: Caller): boolean {
-  return enclosingFunction(a.site.node) === enclosingFunction(b.site.node);
 }
 
 /** An effect with no dependencies, `componentDidUpdate`, or a call or a count that is made for its effect while rendering. */

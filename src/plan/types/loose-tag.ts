@@ -48,7 +48,10 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       requested ? [] : [{ depth: "literals", files }, { depth: "literals" }],
       workspace,
     );
-    const why = whyNotWorthIt(found, requested) ?? whyTooWide(nominee, found);
+    const why =
+      whyNotWorthIt(found, requested) ??
+      whyTooWide(nominee, found) ??
+      (strictNullChecks ? undefined : whyTagIsLost(found));
     if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
     first ??= { kind: "left-alone", why };
   }
@@ -85,6 +88,15 @@ function whyTooWide({ type }: LooseTagNominee, { tag, made, moved }: Tightening)
   const hasOtherUnion = ts.isIntersectionTypeNode(parent) && parent.types.some(ts.isParenthesizedTypeNode);
   const isTooWide = computed.some((each) => hasOtherUnion || combinations(each) > MOST_COMBINATIONS);
   return isTooWide ? `\`${tag.name}\` is computed where the compiler could not match it to a union.` : undefined;
+}
+
+/** Without strictNullChecks, the compiler cannot take "given or left out" apart to try each on a union. */
+function whyTagIsLost({ tag, made, uses }: Tightening): string | undefined {
+  const spreads = uses.constructions.some(({ list }) => list.entries.some(({ kind }) => kind === "spread"));
+  const isUnsure = made.some(({ variants }) => variants.length > 1 && variants.includes("undefined"));
+  return spreads && isUnsure
+    ? `A spread may or may not bring \`${tag.name}\`, which the compiler could not match to a union.`
+    : undefined;
 }
 
 /** A union that cannot be had is worth a word only where it would have removed a guard. */

@@ -9,7 +9,7 @@ import { referencesTo } from "../../project/scopes.js";
 import { contains, memberName, wrapped } from "../../project/syntax.js";
 import { isLiteral, type Transition } from "../../states/machine/transitions.js";
 import { commentsWithin } from "../comments.js";
-import { type Code, code, joinCode, replace } from "../edits.js";
+import { type Code, code, type Edit, joinCode, replace } from "../edits.js";
 import { conditional, type Expression, expressionOf, Precedence, primary, replaceExpression } from "../precedence.js";
 import { choosing } from "./cell-setters.js";
 import type { Changes } from "./changes.js";
@@ -79,16 +79,22 @@ export function rewriteObjectSetters(draft: Draft, shape: ObjectShape, names: St
       ts.isArrowFunction(fn) &&
       ts.isCallExpression(fn.parent) &&
       fn.parameters.length === 1 &&
-      isPure(object)
+      isPure(object) &&
+      !draft.lowered.throwingUpdaters.has(fn)
     ) {
       plain.delete(object);
       changes.edits.push(replaceExpression(fn, value));
     } else {
-      changes.edits.push(replace(name, `_${name.text}`));
+      changes.edits.push(withoutUse(name, fn));
     }
   }
   for (const [object, value] of plain)
     if (ts.isExpression(object)) changes.edits.push(replaceExpression(object, value));
+}
+
+function withoutUse(name: ts.Identifier, fn: ts.SignatureDeclaration): Edit {
+  if (fn.parameters.length > 1 || !ts.isCallExpression(fn.parent)) return replace(name, `_${name.text}`);
+  return replace(name.parent, name.getStart() === fn.getStart() ? "()" : "");
 }
 
 export function startingArms({ lowered, union }: Draft): Map<number, Transition> {

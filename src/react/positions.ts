@@ -1,0 +1,9 @@
+import { ts } from "../project/compiler.js";
+import { contains, enclosingFunction } from "../project/syntax.js";
+
+/** Whether two elements may stand at one place in the tree, in different renders. React then keeps one instance for both. */
+export function canTakeTurns(element: ts.Node, other: ts.Node): boolean {
+  if (element === other || enclosingFunction(element) !== enclosingFunction(other)) return false;
+  const common = ts.findAncestor(element, (node) => contains(node, other));
+  return common !== undefined && !ts.isJsxElement(common) && !ts.isJsxFragment(common) && !ts.isSourceFile(common);
+}
