@@ -10,6 +10,7 @@ import { REACT_VERSIONS } from "../tests/differential/oracle/react.js";
 interface Flags {
   seed: number;
   batches: number;
+  firstBatch: number;
   batchSize: number;
   sequences: number;
   examples: number;
@@ -29,6 +30,7 @@ const flags = new Command("npm run fuzz --")
   .description("Migrates generated programs, and checks that each behaves as it did.")
   .option("--seed <n>", "the same seed gives the same programs and steps", wholeNumber, 1)
   .option("--batches <n>", "how many projects to migrate", wholeNumber, 68)
+  .option("--first-batch <n>", "start at this batch", wholeNumber, 0)
   .option("--batch-size <n>", "programs in each project", wholeNumber, 150)
   .option("--sequences <n>", "sequences of steps for each migrated program", wholeNumber, 12)
   .option("--examples <n>", "failures to show of each kind", wholeNumber, 1)
@@ -62,29 +64,30 @@ async function examineFolder(folder: string): Promise<number> {
   return faults;
 }
 
-function showProgress({ tally, failures }: Report): void {
-  const kinds = [...new Set(failures.map(({ fault }) => fault.summary))].map((summary) => `; ${summary}`).join("");
-  console.error(
-    `${tally["programs"]} programs, ${tally["migrated as safe"] ?? 0} migrated, ${failures.length} failures${kinds}`,
-  );
+async function showFailure(failure: Failure): Promise<void> {
+  const { program, fault, examination } = flags.shrink ? await shrink(failure) : failure;
+  console.log(`${describeFault(program.sources, fault, examination.setup)}\n`);
 }
 
 async function examineGenerated(): Promise<number> {
-  const { tally, failures } = await runCampaign(flags, showProgress);
-  const kinds = new Map<string, Failure[]>();
-  for (const failure of failures)
-    kinds.set(failure.fault.summary, [...(kinds.get(failure.fault.summary) ?? []), failure]);
+  const kinds = new Map<string, number>();
+  let seen = 0;
+
+  async function afterBatch({ tally, failures }: Report, batch: number): Promise<void> {
+    const counts = `${tally["programs"]} programs, ${tally["migrated as safe"] ?? 0} migrated`;
+    console.error(`batch ${batch}: ${counts}, ${failures.length} failures`);
+    for (const failure of failures.slice(seen)) {
+      const count = (kinds.get(failure.fault.summary) ?? 0) + 1;
+      kinds.set(failure.fault.summary, count);
+      if (count <= flags.examples) await showFailure(failure);
+    }
+    seen = failures.length;
+  }
+
+  const { tally, failures } = await runCampaign(flags, afterBatch);
   for (const name of Object.keys(tally).sort()) console.log(`${String(tally[name]).padStart(9)}  ${name}`);
   console.log(`${String(failures.length).padStart(9)}  failures`);
-  for (const [summary, { length }] of kinds) console.log(`${String(length).padStart(9)}    ${summary}`);
-
-  const size = ({ program }: Failure): number => JSON.stringify(program.sources).length;
-  for (const ofOneKind of kinds.values()) {
-    for (const failure of ofOneKind.sort((a, b) => size(a) - size(b)).slice(0, flags.examples)) {
-      const { program, fault, examination } = flags.shrink ? await shrink(failure) : failure;
-      console.log(`\n${describeFault(program.sources, fault, examination.setup)}`);
-    }
-  }
+  for (const [summary, count] of kinds) console.log(`${String(count).padStart(9)}    ${summary}`);
   return failures.length;
 }
 

@@ -6,7 +6,7 @@ import type { Demand } from "../../states/props-body.js";
 import { equalityOf } from "../../uses/conditions.js";
 import { comparisonAround, demandOn } from "../../uses/demand.js";
 import { hookDependingOn, type PropRead } from "../../uses/prop-reads.js";
-import { isOpen, type Site } from "../../uses/sites.js";
+import type { Site } from "../../uses/sites.js";
 import { valuesOf } from "../../uses/value-kinds.js";
 import { propsRemark } from "../reasons/props.js";
 import type { Remark } from "../reasons/reason.js";
@@ -61,7 +61,7 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
   const relayed = [...relays.values()].flat();
   const reads = readers.flatMap(({ use }) => use.reads).filter((read) => read.prop === flag && !relayed.includes(read));
   const deciding = sites.filter(
-    (site) => !relays.has(site) && (site.given.has(flag) || !(isOpen(site) || site.isPart)),
+    (site) => !relays.has(site) && (site.given.has(flag) || !(site.isPart || isFedFromElsewhere(site))),
   );
   return reads.flatMap((read) => {
     const demand = isComparedStrictly(read) ? "rendered" : demandOn(read.node, workspace).falsy;
@@ -73,6 +73,10 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
       return { read, site, sees, off: without([...new Set(valuesAt(survey, site, flag).map(arriving))], TRUTHY) };
     });
   });
+}
+
+function isFedFromElsewhere({ carriers }: Site): boolean {
+  return carriers.some(({ kind }) => kind === "forwarded" || kind === "unknown");
 }
 
 /** Like rendering, `=== true` tells a boolean from an untyped value of the same truthiness. */

@@ -99,8 +99,7 @@ class Reader {
     if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
     if (this.sites.some(isNarrowedWrongly))
       return misfit("the compiler would keep `this.state` narrowed after it has changed");
-    // There the compiler would take the whole object to be `never`.
-    if (this.keepsDeadCode && subject.kind === "object")
+    if (this.keepsDeadCode && narrowsNeighbours(subject))
       return misfit("a branch that can never show would have to stay");
     if (isLong && !requested) return misfit("a condition would need three tests of the tag");
     return (
@@ -276,6 +275,13 @@ class Reader {
       return misfit(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
     return { field, has, otherwise: isFlag ? undefined : blank };
   }
+}
+
+/** In a branch that no variant reaches, the compiler takes all that comes from the same object to be `never`. */
+function narrowsNeighbours(subject: Subject): boolean {
+  return (
+    subject.kind === "object" || (subject.kind === "pattern" && subject.pattern.elements.length > subject.elements.size)
+  );
 }
 
 function misfit(why: string): Misfit {

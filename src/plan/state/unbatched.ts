@@ -25,11 +25,11 @@ interface Sighting {
   what: string;
 }
 
-/** Below React 18, each setter after an `await` renders at once, and runs the effects that are due. */
+/** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Remark[] {
   if (!draft.model.code.unbatched) return [];
   const watchers = watchersOf(draft.model);
-  for (const move of draft.exploration.moves.filter(({ kind }) => kind !== "event" && kind !== "effect")) {
+  for (const move of draft.exploration.moves.filter(({ isBatched }) => !isBatched)) {
     const found = seenByEffect(watchers, move) ?? flicker(draft, move) ?? passedNeighbour(draft, move);
     const trace = wordsAlong(move.trail);
     if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];

@@ -57,6 +57,7 @@ function rewritePayload(design: Design, access: TagAccess, read: PropRead, tests
 
   const value = primary(`${access.propAt(read)}.${prop}`);
   if (payload && !payloads.includes(undefined)) return [replaceExpression(node, value), ...guards];
+  if (payloads.every((each) => each === undefined)) return [replaceExpression(node, primary("undefined"))];
   const owners = design.variants.filter((variant) => variant.payloads.some(({ name }) => name === prop));
   return [replaceExpression(node, conditional(access.test(read, owners, []), value, primary("undefined")))];
 }

@@ -28,6 +28,7 @@ export interface Move {
   /** What sets it off, without the conditions on its way. */
   words: string;
   kind: Cause["kind"];
+  isBatched: boolean;
   symptoms: readonly Symptom[];
   raced: Row | undefined;
   trail: Trail;
@@ -133,6 +134,7 @@ class Search {
       passed: path.passed,
       words: stimulus.words,
       kind,
+      isBatched: stimulus.isBatched && !path.failed,
       symptoms,
       raced,
       trail,
@@ -159,11 +161,9 @@ function leadsNowhere({ from }: Stimulus, path: Path): boolean {
   return steps === 0 && rowKey(path.refs) === rowKey(from.refs);
 }
 
-function moveKey({ from, to, passed, words, kind, symptoms, raced }: Move): string {
-  const sites = passed.map(({ site }) => site);
-  return [rowKey(from), rowKey(to), sites, words, kind, symptoms.map(({ bug }) => bug), raced && rowKey(raced)].join(
-    "|",
-  );
+function moveKey({ from, to, passed, words, kind, isBatched, symptoms, raced }: Move): string {
+  const [sites, bugs] = [passed.map(({ site }) => site), symptoms.map(({ bug }) => bug)];
+  return [rowKey(from), rowKey(to), sites, words, kind, isBatched, bugs, raced && rowKey(raced)].join("|");
 }
 
 function startingAt({ refs, effects }: Machine, row: Row): Configuration {

@@ -13,6 +13,8 @@ export interface Stimulus extends Cause {
   /** Traces prefer what a user meets first. */
   cost: number;
   repeats?: boolean;
+  /** React itself runs it, and so batches its setters in every version. */
+  isBatched: boolean;
 }
 
 export function stimuliOf(program: Program, from: Configuration): Stimulus[] {
@@ -33,10 +35,12 @@ export function stimuliOf(program: Program, from: Configuration): Stimulus[] {
     });
   const rerun = (effects: readonly number[]): Task[] =>
     phasesOf(effects).flatMap(({ cleanups, runs }) => [...cleanups, ...runs]);
-  const base = { from, cost: 1 };
+  const base = { from, cost: 1, isBatched: true };
   const events = machine.handlers
     .filter(({ enabled, escaped }) => (escaped || from.due.length === 0) && mayHold(enabled, from.row))
-    .map(({ start, words }): Stimulus => ({ ...base, kind: "event", words, tasks: [begin(start)] }));
+    .map(({ start, words, escaped }): Stimulus => {
+      return { ...base, kind: "event", words, tasks: [begin(start)], isBatched: !escaped };
+    });
 
   if (from.due.length > 0) {
     const effects = { ...base, from: { ...from, due: [] }, kind: "effect" as const, tasks: rerun(from.due) };
@@ -62,7 +66,7 @@ function wakings(program: Program, configuration: Configuration, woken: Thread):
   const step = program.machine.steps[woken.at];
   const from = { ...configuration, waiting: configuration.waiting.filter((thread) => thread !== woken) };
   const resume = (at: number): Task[] => [{ kind: "thread", thread: moved(program, woken, at) }];
-  const base = { from, woken, cost: 1, tasks: resume(woken.at + 1) };
+  const base = { from, woken, cost: 1, isBatched: false, tasks: resume(woken.at + 1) };
   if (step?.op === "wait") return [{ ...base, kind: "timer", words: step.words }];
   if (step?.op !== "await") return [];
   const name = `${woken.history?.cancelled ? "the cancelled " : ""}${step.request.name}`;

@@ -10,6 +10,8 @@ import type { Failure } from "./shrink.js";
 export interface Campaign {
   seed: number;
   batches: number;
+  /** Batches do not depend on each other, so one can be run again alone. */
+  firstBatch?: number;
   batchSize: number;
   families: readonly Family[];
   properties: readonly Property[];
@@ -26,10 +28,13 @@ export interface Report {
 
 const RESPELL_EVERY = 25;
 
-export async function runCampaign(campaign: Campaign, onBatch: (report: Report) => void = () => {}): Promise<Report> {
-  const { seed, batchSize, families, properties, sequences } = campaign;
+export async function runCampaign(
+  campaign: Campaign,
+  onBatch: (report: Report, batch: number) => Promise<void> | void = () => {},
+): Promise<Report> {
+  const { seed, firstBatch = 0, batchSize, families, properties, sequences } = campaign;
   const report: Report = { tally: {}, failures: [] };
-  for (let batch = 0; batch < campaign.batches; batch++) {
+  for (let batch = firstBatch; batch < firstBatch + campaign.batches; batch++) {
     const generated = fc.sample(programs(families), { seed: seed * 1000 + batch, numRuns: batchSize });
     const examination = { setup: setupOf(seed, batch), properties, sequences, respellEvery: RESPELL_EVERY };
     const outcomes = await examine(
@@ -42,7 +47,7 @@ export async function runCampaign(campaign: Campaign, onBatch: (report: Report) 
       for (const [name, count] of countsOf(outcome, examination.setup))
         report.tally[name] = (report.tally[name] ?? 0) + count;
     }
-    onBatch(report);
+    await onBatch(report, batch);
   }
   return report;
 }
