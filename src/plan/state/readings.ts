@@ -83,7 +83,7 @@ class Reader {
     let readings: Reading[] = [];
     for (let known = -1; known !== this.derived.size;) {
       known = this.derived.size;
-      readings = this.sites.flatMap((site) => this.read(site));
+      readings = this.sites.flatMap((site) => this.read(site)).map(withinOperand);
       const picked = groupBy(
         readings.filter((reading) => reading.kind === "picked"),
         ({ field }) => field,
@@ -275,6 +275,16 @@ class Reader {
       return misfit(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
     return { field, has, otherwise: isFlag ? undefined : blank };
   }
+}
+
+/** An operand's reading writes its whole expression anew, so a fold of the other side must stay inside it. */
+function withinOperand(reading: Reading, _index: number, all: readonly Reading[]): Reading {
+  if (reading.kind !== "fold") return reading;
+  const { node, fold } = reading;
+  const rival = all.find((other) => other.kind === "operand" && other.binary === fold.whole);
+  if (rival?.kind !== "operand") return reading;
+  const value = rival.binary.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return { kind: "fold", node, fold: { kind: "constant", whole: rival.binary.right, value, dead: fold.dead } };
 }
 
 /** In a branch that no variant reaches, the compiler takes all that comes from the same object to be `never`. */
