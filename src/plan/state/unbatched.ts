@@ -1,29 +1,17 @@
-import { declaredFunction } from "../../flow/functions.js";
-import { ts } from "../../project/compiler.js";
-import { bindingOf, referencesTo } from "../../project/scopes.js";
-import { descendants, enclosingFunction, type FunctionNode } from "../../project/syntax.js";
-import { cellAt } from "../../react/cells.js";
-import { fateOf, readsOfProp } from "../../react/children.js";
+import type { ts } from "../../project/compiler.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
-import { hookDependingOn, isEffect, reactCallOf } from "../../react/hooks.js";
-import { isClearing } from "../../react/setter-uses.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
 import type { Row } from "../../states/machine/rows.js";
-import type { Passing } from "../../states/machine/run-steps.js";
 import { variantsAlong } from "../../states/machine/transitions.js";
 import type { Truth } from "../../states/machine/values.js";
-import { fieldsAt, type ReadSite } from "../../uses/state-reads.js";
+import type { ReadSite } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
-import type { Model } from "./model.js";
-import { restlessEffectsOf, sentence } from "./renders.js";
-
-interface Sighting {
-  node: ts.Node;
-  what: string;
-}
+import { passedNeighbour } from "./neighbours.js";
+import { sentence } from "./renders.js";
+import { attributeHolding, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Remark[] {
@@ -35,55 +23,6 @@ export function rowsInBetween(draft: Draft): Remark[] {
     if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
   return [];
-}
-
-/** A hook that runs when one of some fields changes; with none named, when any does. */
-interface Watcher {
-  hook: ts.Node;
-  fields?: readonly number[];
-}
-
-function watchersOf(model: Model): Watcher[] {
-  const homes = model.callers.map((call) => enclosingFunction(call) ?? call);
-  const ofCallers = model.outlet
-    ? []
-    : homes.flatMap((home) => descendants(home, ts.isCallExpression).filter(isEffect));
-  const listing = model.sites.flatMap((site) =>
-    hooksListing(site, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
-  );
-  const seeingAll = [...restlessEffectsOf(model), ...ofCallers, ...effectsCallingBack(model, homes)];
-  return [...seeingAll.map((hook) => ({ hook })), ...listing];
-}
-
-/** The owner's own hook, or the effects of a child that is given the value. */
-function hooksListing({ node }: ReadSite, model: Model): ts.Node[] {
-  const own = hookDependingOn(node);
-  if (own) return reactCallOf(own) === "useCallback" ? [] : [own];
-  const attribute = attributeHolding(node);
-  const child = attribute && childGiven(attribute, model);
-  const reads = (child && readsOfProp(child, attribute.name.getText())) ?? [];
-  return reads.flatMap((read) => hookDependingOn(read) ?? []).filter(isEffect);
-}
-
-/** A child's effect that calls what it is given can start a handler in the middle of another. */
-function effectsCallingBack(model: Model, homes: readonly ts.Node[]): ts.Node[] {
-  return [model.code.owner.node, ...homes]
-    .flatMap((home) => descendants(home, ts.isJsxAttribute))
-    .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
-    .flatMap((attribute) => {
-      const child = childGiven(attribute, model);
-      return child ? fateOf(child, attribute.name.getText()).effects : [];
-    });
-}
-
-function attributeHolding(node: ts.Node): ts.JsxAttribute | undefined {
-  const holder = ts.findAncestor(node, (each) => ts.isJsxExpression(each) || ts.isFunctionLike(each))?.parent;
-  return holder && ts.isJsxAttribute(holder) ? holder : undefined;
-}
-
-function childGiven(attribute: ts.JsxAttribute, { checkerFor }: Model): FunctionNode | undefined {
-  const element = elementOf(attribute);
-  return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
 }
 
 function seenByEffect(watchers: readonly Watcher[], { passed }: Move): Sighting | undefined {
@@ -127,31 +66,4 @@ function flips(site: ReadSite, rows: readonly Row[]): boolean {
   );
   const distinct = outcomes.filter((outcome, index) => index === 0 || outcome !== outcomes[index - 1]);
   return distinct.slice(1, -1).some((outcome) => outcome !== "unreached");
-}
-
-/** Another cell's setter renders too, so it matters on which side of it the cluster is set. */
-function passedNeighbour({ lowered, layout, transitions }: Draft, move: Move): Sighting | undefined {
-  const isOld = ({ fields }: Passing): boolean => fields.length > 0;
-  const isNew = (passing: Passing): boolean =>
-    layout.visitsOn({ ...move, passed: [passing] }).some(({ point }) => transitions.has(point));
-  if (!move.passed.some(isNew)) return undefined;
-  for (const [index, passing] of move.passed.entries()) {
-    const site = lowered.sites[passing.site];
-    const later = move.passed.slice(index + 1);
-    if (site?.kind !== "neighbour" || later.some(isOld) === later.some(isNew)) continue;
-    const { node } = site;
-    if (later.some(isOld) && !isClearing(node.arguments[0]))
-      return { node, what: "today the wait ends once this is set; after the change the page first renders without it" };
-    if (wakesEffect(node))
-      return { node, what: "an effect depends on this, and would run at another point among the step's calls" };
-  }
-  return undefined;
-}
-
-function wakesEffect({ expression }: ts.CallExpression): boolean {
-  const setter = ts.isIdentifier(expression) ? bindingOf(expression) : undefined;
-  const declaration = setter && ts.findAncestor(setter, ts.isVariableDeclaration);
-  const value = declaration && cellAt(declaration, "useState")?.value;
-  const hooks = value && ts.isIdentifier(value) ? referencesTo(value).flatMap((use) => hookDependingOn(use) ?? []) : [];
-  return hooks.some(isEffect);
 }

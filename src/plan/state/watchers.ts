@@ -1,0 +1,75 @@
+import { declaredFunction } from "../../flow/functions.js";
+import { ts } from "../../project/compiler.js";
+import { descendants, enclosingFunction, type FunctionNode } from "../../project/syntax.js";
+import { fateOf, readsOfProp } from "../../react/children.js";
+import { elementOf, isIntrinsic } from "../../react/enabled.js";
+import { hookDependingOn, isEffect, reactCallOf } from "../../react/hooks.js";
+import { fieldsAt } from "../../uses/state-reads.js";
+import type { Model } from "./model.js";
+import { restlessEffectsOf } from "./renders.js";
+
+/** Code that can tell when, within a step, a setter runs. */
+export interface Sighting {
+  node: ts.Node;
+  what: string;
+}
+
+/** A hook that runs when one of some fields changes; with none named, when any does. */
+export interface Watcher {
+  hook: ts.Node;
+  fields?: readonly number[];
+}
+
+export function watchersOf(model: Model): Watcher[] {
+  const ofCallers = model.outlet ? [] : effectsOfCallers(model);
+  const listing = model.sites.flatMap((site) =>
+    hooksListing(site.node, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
+  );
+  const seeingAll = [...restlessEffectsOf(model), ...ofCallers, ...effectsCallingBack(model)];
+  return [...seeingAll.map((hook) => ({ hook })), ...listing];
+}
+
+/** Whether an effect may run because the value that is read here has changed. */
+export function feedsEffect(read: ts.Node, model: Model): boolean {
+  const isHandedOut = ts.isShorthandPropertyAssignment(read.parent) || ts.isPropertyAssignment(read.parent);
+  return hooksListing(read, model).some(isEffect) || (isHandedOut && effectsOfCallers(model).length > 0);
+}
+
+function homesOfCallers({ callers }: Model): ts.Node[] {
+  return callers.map((call) => enclosingFunction(call) ?? call);
+}
+
+function effectsOfCallers(model: Model): ts.Node[] {
+  return homesOfCallers(model).flatMap((home) => descendants(home, ts.isCallExpression).filter(isEffect));
+}
+
+/** The owner's own hook, or the effects of a child that is given the value. */
+function hooksListing(node: ts.Node, model: Model): ts.Node[] {
+  const own = hookDependingOn(node);
+  if (own) return reactCallOf(own) === "useCallback" ? [] : [own];
+  const attribute = attributeHolding(node);
+  const child = attribute && childGiven(attribute, model);
+  const reads = (child && readsOfProp(child, attribute.name.getText())) ?? [];
+  return reads.flatMap((read) => hookDependingOn(read) ?? []).filter(isEffect);
+}
+
+/** A child's effect that calls what it is given can start a handler in the middle of another. */
+function effectsCallingBack(model: Model): ts.Node[] {
+  return [model.code.owner.node, ...homesOfCallers(model)]
+    .flatMap((home) => descendants(home, ts.isJsxAttribute))
+    .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
+    .flatMap((attribute) => {
+      const child = childGiven(attribute, model);
+      return child ? fateOf(child, attribute.name.getText()).effects : [];
+    });
+}
+
+export function attributeHolding(node: ts.Node): ts.JsxAttribute | undefined {
+  const holder = ts.findAncestor(node, (each) => ts.isJsxExpression(each) || ts.isFunctionLike(each))?.parent;
+  return holder && ts.isJsxAttribute(holder) ? holder : undefined;
+}
+
+function childGiven(attribute: ts.JsxAttribute, { checkerFor }: Model): FunctionNode | undefined {
+  const element = elementOf(attribute);
+  return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
+}
