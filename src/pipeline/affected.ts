@@ -1,4 +1,4 @@
-import { addTo, closure, groupBy } from "../project/collections.js";
+import { addTo, closure, groupBy, memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { identifiersNamed } from "../project/scopes.js";
 import type { Workspace } from "../project/workspace.js";
@@ -7,6 +7,10 @@ import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.
 
 /** A barrel, or a wrapper that spreads its props: such a file does not count as a step between two others. */
 const PASSES_ON = /\bexport\s*(?:type\s*)?[*{]|[\w}"']\s+\{\.\.\.\w+\}/;
+const passesOnIn = memoized(
+  (workspace: Workspace) => memoized((path: string) => PASSES_ON.test(workspace.textOf(path))),
+  new WeakMap(),
+);
 
 /** What may fare otherwise once a batch has been applied. */
 export interface Affected {
@@ -50,7 +54,7 @@ function neighbours(
   next: (path: string) => readonly string[],
   workspace: Workspace,
 ): Set<string> {
-  return closure([...paths].flatMap(next), (path) => (PASSES_ON.test(workspace.textOf(path)) ? next(path) : []));
+  return closure([...paths].flatMap(next), (path) => (passesOnIn(workspace)(path) ? next(path) : []));
 }
 
 /** The files that make some use of an export whose type changes, other than to render it. */

@@ -5,6 +5,7 @@ import type { Workspace } from "../project/workspace.js";
 import { type Component, componentsOf } from "../react/components.js";
 import { declaredPropsOf } from "../react/declared-props.js";
 import { shared } from "../states/formula.js";
+import { callbackPropsOf } from "./callback-props.js";
 import { isObjectAssign } from "./component-uses.js";
 import { ObjectFlow } from "./object-flow.js";
 import { originsOf } from "./origins.js";
@@ -149,6 +150,8 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
     if (type.flags & isOpen || type.getStringIndexType()) return undefined;
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
   };
+  const given = callbackPropsOf(unwrapped(value), checker);
+  if (given) return namesOf(given.type)?.filter((name) => !given.without.includes(name));
   return namesOf(checker.getTypeAtLocation(unwrapped(value)));
 }
 

@@ -78,6 +78,8 @@ function judge(nominee: StateNominee, members: readonly Member[], context: PlanC
     if (!best || rankOf(judged) < rankOf(best)) best = judged;
     // Keeping the outer shape shows more of each row, so it parts no two rows that rewritten consumers would.
     if (rankOf(best) === 0 || best?.kind === "too-large" || (best?.kind === "misfit" && best.row)) break;
+    // What a consumer makes of a row in between would only go out of sight.
+    if (best?.kind === "draft" && best.reasons.every(({ code }) => code === "unbatched-updates")) break;
   }
   return best;
 }

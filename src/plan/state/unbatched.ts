@@ -2,7 +2,7 @@ import type { ts } from "../../project/compiler.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
-import type { Row } from "../../states/machine/rows.js";
+import { isSet, type Row, valueIn } from "../../states/machine/rows.js";
 import { variantsAlong } from "../../states/machine/transitions.js";
 import type { Truth } from "../../states/machine/values.js";
 import type { ReadSite } from "../../uses/state-reads.js";
@@ -11,14 +11,19 @@ import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
 import { passedNeighbour } from "./neighbours.js";
 import { sentence } from "./renders.js";
-import { attributeHolding, type Sighting, type Watcher, watchersOf } from "./watchers.js";
+import { attributeHolding, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Remark[] {
   if (!draft.model.code.unbatched) return [];
   const watchers = watchersOf(draft.model);
+  const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
   for (const move of draft.exploration.moves.filter(({ isBatched }) => !isBatched)) {
-    const found = seenByEffect(watchers, move) ?? flicker(draft, move) ?? passedNeighbour(draft, move);
+    const found =
+      seenByEffect(watchers, move) ??
+      flicker(draft, move) ??
+      mountedInTurn(mounting, move) ??
+      passedNeighbour(draft, move);
     const trace = wordsAlong(move.trail);
     if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
@@ -66,4 +71,21 @@ function flips(site: ReadSite, rows: readonly Row[]): boolean {
   );
   const distinct = outcomes.filter((outcome, index) => index === 0 || outcome !== outcomes[index - 1]);
   return distinct.slice(1, -1).some((outcome) => outcome !== "unreached");
+}
+
+/** Children that come and go at different setters run their effects in that order. In one render, React picks it. */
+function mountedInTurn(sites: readonly ReadSite[], move: Move): Sighting | undefined {
+  const rows = [move.from, ...move.passed.map(({ row }) => row), move.to];
+  const isOn = (site: ReadSite, row: Row): boolean =>
+    mayHold(site.guard, row) && (site.kind === "test" ? mayHold(site.formula, row) : isSet(valueIn(row, site.field)));
+  const changes = sites
+    .map((site) => ({ node: site.node, at: rows.findIndex((row) => isOn(site, row) !== isOn(site, move.from)) }))
+    .filter(({ at }) => at !== -1);
+  const other = changes.find(({ at }) => at !== changes[0]?.at);
+  return (
+    other && {
+      node: other.node,
+      what: "today this child and another come or go at different setters; after the change their effects can swap",
+    }
+  );
 }

@@ -21,7 +21,9 @@ export interface Watcher {
 }
 
 export function watchersOf(model: Model): Watcher[] {
-  const ofCallers = model.outlet ? [] : effectsOfCallers(model);
+  const ofCallers = model.outlet
+    ? []
+    : [...effectsOfCallers(model), ...homesOfCallers(model).flatMap((home) => effectsBelow(home, model))];
   const listing = model.sites.flatMap((site) =>
     hooksListing(site.node, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
   );
@@ -33,6 +35,23 @@ export function watchersOf(model: Model): Watcher[] {
 export function feedsEffect(read: ts.Node, model: Model): boolean {
   const isHandedOut = ts.isShorthandPropertyAssignment(read.parent) || ts.isPropertyAssignment(read.parent);
   return hooksListing(read, model).some(isEffect) || (isHandedOut && effectsOfCallers(model).length > 0);
+}
+
+/** Whether a read decides on markup in which a component of the workspace has an effect. */
+export function mountsEffects(read: ts.Node, model: Model): boolean {
+  const attribute = attributeHolding(read);
+  const element = attribute && elementOf(attribute);
+  const markup = element
+    ? !isIntrinsic(element) && ts.isJsxOpeningElement(element) && element.parent
+    : ts.findAncestor(read, (node) => ts.isJsxExpression(node) || ts.isStatement(node));
+  return markup ? effectsBelow(markup, model, element).length > 0 : false;
+}
+
+function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[] {
+  return descendants(markup, ts.isJsxOpeningLikeElement)
+    .filter((element) => element !== except)
+    .flatMap((element) => componentOf(element, model) ?? [])
+    .flatMap((child) => descendants(child, ts.isCallExpression).filter(isEffect));
 }
 
 function homesOfCallers({ callers }: Model): ts.Node[] {
@@ -48,7 +67,7 @@ function hooksListing(node: ts.Node, model: Model): ts.Node[] {
   const own = hookDependingOn(node);
   if (own) return reactCallOf(own) === "useCallback" ? [] : [own];
   const attribute = attributeHolding(node);
-  const child = attribute && childGiven(attribute, model);
+  const child = attribute && componentOf(elementOf(attribute), model);
   const reads = (child && readsOfProp(child, attribute.name.getText())) ?? [];
   return reads.flatMap((read) => hookDependingOn(read) ?? []).filter(isEffect);
 }
@@ -59,7 +78,7 @@ function effectsCallingBack(model: Model): ts.Node[] {
     .flatMap((home) => descendants(home, ts.isJsxAttribute))
     .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
     .flatMap((attribute) => {
-      const child = childGiven(attribute, model);
+      const child = componentOf(elementOf(attribute), model);
       return child ? fateOf(child, attribute.name.getText()).effects : [];
     });
 }
@@ -69,7 +88,6 @@ export function attributeHolding(node: ts.Node): ts.JsxAttribute | undefined {
   return holder && ts.isJsxAttribute(holder) ? holder : undefined;
 }
 
-function childGiven(attribute: ts.JsxAttribute, { checkerFor }: Model): FunctionNode | undefined {
-  const element = elementOf(attribute);
+function componentOf(element: ts.JsxOpeningLikeElement, { checkerFor }: Model): FunctionNode | undefined {
   return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
 }

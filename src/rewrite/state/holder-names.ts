@@ -5,6 +5,7 @@ import { camelCase, wordsOf } from "../../states/naming.js";
 /** `useRemote()` gives `remote`; `{ data: user }` gives `userState`. */
 export function holderNames(pattern: ts.ObjectBindingPattern, source: ts.Expression | undefined): string[] {
   const call = source && unwrapped(source);
+  if (call && ts.isIdentifier(call)) return [camelCase(["current", ...wordsOf(call.text)])];
   const origin =
     call && ts.isCallExpression(call)
       ? /^use(Context)?$/.test(calleeName(call) ?? "")

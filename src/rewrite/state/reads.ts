@@ -3,7 +3,7 @@ import type { Draft } from "../../plan/state/draft.js";
 import type { StateNames } from "../../plan/state/names.js";
 import type { Derived, Reading, SubjectPlan } from "../../plan/state/readings.js";
 import { ts } from "../../project/compiler.js";
-import { isNameFree } from "../../project/scopes.js";
+import { bindingOf, isNameFree, lookUp } from "../../project/scopes.js";
 import { enclosingFunction, memberName } from "../../project/syntax.js";
 import { opposite, type TagTest } from "../../states/machine/tag-tests.js";
 import { camelCase, firstFree, wordsOf } from "../../states/naming.js";
@@ -86,7 +86,7 @@ class ReadWriter {
       return { access: printer.accessTo(name) };
     }
     const isNamed =
-      source !== undefined && ts.isIdentifier(source) && statement !== undefined && ts.isVariableStatement(statement);
+      source !== undefined && this.isInSight(source) && statement !== undefined && ts.isVariableStatement(statement);
     if (isNamed || (!isRead && others.length > 0)) {
       const vanishing = isNamed && others.length === 0 ? statement : undefined;
       if (!vanishing) changes.elements.push(...gone);
@@ -111,6 +111,13 @@ class ReadWriter {
       );
     }
     return { access: printer.accessTo(name) };
+  }
+
+  /** Whether it is a name, and means the same at every read. */
+  private isInSight(source: ts.Expression): boolean {
+    return (
+      ts.isIdentifier(source) && this.plan.readings.every(({ node }) => lookUp(source.text, node) === bindingOf(source))
+    );
   }
 
   private needsPayload(): boolean {
