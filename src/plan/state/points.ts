@@ -124,7 +124,9 @@ function writtenSpot(model: Model, writes: readonly Write[]): Spot {
     assignments.every(({ expression }) => !expression || isPure(expression)) && (!choice || isPure(choice.expression));
   const nodes = writes.map(({ node }) => node);
   const [first] = writes;
-  const hoists = assignments.some(({ expression }) => expression && needsHoisting(expression));
+  const hoists = [...assignments, ...(choice ? [choice] : [])].some(
+    ({ expression }) => expression && needsHoisting(expression),
+  );
   const canHoist = nodes.every(
     ({ parent }) => (ts.isExpressionStatement(parent) && "statements" in parent.parent) || ts.isArrowFunction(parent),
   );
