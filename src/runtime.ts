@@ -9,6 +9,10 @@ export function tuneRuntime(): void {
   v8.setFlagsFromString("--heap-growing-percent=50");
   // The compiler is so large, and a run so short, that inlining costs the optimizer more time than it ever saves.
   v8.setFlagsFromString("--no-turbo-inlining");
+  // For the same reason, only what is very hot is worth optimizing. Later versions of V8 have a cheaper tier for that.
+  if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=500000");
+  // Most new objects are nodes and types that stay. Threads that share their copying mostly wait for each other.
+  v8.setFlagsFromString("--no-parallel-scavenge");
   v8.setFlagsFromString("--expose-gc");
   collect = vm.runInNewContext("gc");
 }
