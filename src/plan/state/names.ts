@@ -110,7 +110,7 @@ function errandOf({ code }: Model): string[][] {
   const raising = [...code.writes.values()].filter(({ arms }) => arms.flat().some(raises));
   const [name, another] = new Set(raising.flatMap(({ node }) => enclosingFunction(node) ?? []).map(nameOfFunction));
   const words = wordsOf(name ?? "").filter(
-    (word) => !/^(handle|on|do|fetch|load|get|click|run|data|async)$/.test(word),
+    (word) => !/^(handle|on|do|fetch|load|get|generate|click|run|data|content|async)$/.test(word),
   );
   return name && !another && words.length > 0 && words.length < 4 && name !== code.owner.name ? [words] : [];
 }

@@ -1,6 +1,6 @@
 import { ownNodes } from "../../flow/functions.js";
 import { ts } from "../../project/compiler.js";
-import { enclosingFunction, wrapped } from "../../project/syntax.js";
+import { descendants, enclosingFunction, wrapped } from "../../project/syntax.js";
 import { dependenciesOf } from "../../react/hooks.js";
 import { ALWAYS } from "../../states/machine/formula.js";
 import type { Subject } from "../../uses/state-holders.js";
@@ -44,4 +44,22 @@ export function standsAlone(node: ts.Expression): boolean {
     ts.isArrayLiteralExpression(parent) ||
     ts.isReturnStatement(parent)
   );
+}
+
+/** In a branch that no variant reaches, the compiler takes all that comes from the same object to be `never`. */
+export function narrowsNeighbours(subject: Subject): boolean {
+  return neighboursOf(subject).length > 0;
+}
+
+export function usesNeighbour(code: ts.Node, subject: Subject): boolean {
+  const names = neighboursOf(subject);
+  return [code, ...descendants(code, ts.isIdentifier)].some(
+    (node) => ts.isIdentifier(node) && names.includes(node.text),
+  );
+}
+
+function neighboursOf(subject: Subject): string[] {
+  if (subject.kind === "cells") return [];
+  if (subject.kind === "object") return [subject.root?.text ?? subject.text];
+  return subject.pattern.elements.filter((each) => !subject.elements.has(each)).map(({ name }) => name.getText());
 }

@@ -4,7 +4,7 @@ import { ts } from "../../project/compiler.js";
 import { contains, enclosingFunction } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { hookDependingOn } from "../../react/hooks.js";
-import { type Fold, foldOf } from "../../rewrite/state/folds.js";
+import { deadAround, type Fold, foldOf } from "../../rewrite/state/folds.js";
 import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../../states/machine/formula.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../../states/machine/tag-tests.js";
@@ -13,7 +13,15 @@ import { type Misfit, nameOf, type Variant } from "../../states/machine/variants
 import type { Subject } from "../../uses/state-holders.js";
 import { fieldsAt, type ReadSite } from "../../uses/state-reads.js";
 import type { Model } from "./model.js";
-import { canDeclareFor, isInHook, isNarrowedWrongly, optionalChainFrom, standsAlone } from "./read-places.js";
+import {
+  canDeclareFor,
+  isInHook,
+  isNarrowedWrongly,
+  narrowsNeighbours,
+  optionalChainFrom,
+  standsAlone,
+  usesNeighbour,
+} from "./read-places.js";
 
 /** What becomes of one read. */
 export type Reading = { node: ts.Expression } & (
@@ -166,11 +174,18 @@ class Reader {
 
   private readDerived(site: ReadSite): Reading[] {
     const [field, other] = fieldsAt(site);
+    this.keepsDeadCode ||= this.deadBehind(site).some((dead) => usesNeighbour(dead, site.subject));
     if (site.kind === "test" && site.parts.length > 0 && other !== undefined)
       return site.parts.flatMap((part) => this.read(part));
     const { reads } = this.setting.model.trail ?? { reads: [] };
     const within = reads.filter(({ node }) => contains(site.node, node));
     return field === undefined ? [] : within.map(({ node }) => ({ kind: "derived", node, field }));
+  }
+
+  /** What a test keeps from ever running. */
+  private deadBehind(site: ReadSite): readonly ts.Node[] {
+    const test = site.kind === "test" ? tagTestFor(site.formula, this.setting.variants, this.reachOf(site)) : undefined;
+    return test?.kind === "constant" ? deadAround(site.node, test.value) : [];
   }
 
   private readTest(site: ReadSite & { kind: "test" }, reach: readonly number[]): Reading[] {
@@ -285,13 +300,6 @@ function withinOperand(reading: Reading, _index: number, all: readonly Reading[]
   if (rival?.kind !== "operand") return reading;
   const value = rival.binary.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
   return { kind: "fold", node, fold: { kind: "constant", whole: rival.binary.right, value, dead: fold.dead } };
-}
-
-/** In a branch that no variant reaches, the compiler takes all that comes from the same object to be `never`. */
-function narrowsNeighbours(subject: Subject): boolean {
-  return (
-    subject.kind === "object" || (subject.kind === "pattern" && subject.pattern.elements.length > subject.elements.size)
-  );
 }
 
 function misfit(why: string): Misfit {

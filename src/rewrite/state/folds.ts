@@ -23,6 +23,18 @@ export function foldOf(test: ts.Expression, value: boolean, setters: readonly ts
   return commentsWithin(fold.whole).length === kept && fold.dead.every(isPlain) ? fold : undefined;
 }
 
+/** The code that never runs because a test always comes out the same, whether or not it can be folded. */
+export function deadAround(test: ts.Node, value: boolean): readonly ts.Node[] {
+  const { parent } = test;
+  if (ts.isParenthesizedExpression(parent)) return deadAround(parent, value);
+  if (ts.isBinaryExpression(parent) && operatorOf(parent) === (value ? "||" : "&&"))
+    return [...(parent.left === test ? [parent.right] : []), ...deadAround(parent, value)];
+  if (ts.isConditionalExpression(parent) && parent.condition === test)
+    return [value ? parent.whenFalse : parent.whenTrue];
+  const lost = ts.isIfStatement(parent) ? (value ? parent.elseStatement : parent.thenStatement) : undefined;
+  return lost ? [lost] : [];
+}
+
 function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[]): Fold | undefined {
   const { parent } = node;
   const operator = operatorOf(parent);
