@@ -72,7 +72,9 @@ function patternLoad(call: ts.CallExpression, source: Source, home: string): Loo
   const { pos, end } = call;
   const matchers = patternsOf(call).map((pattern) => matcherOf(pattern, dirname(source.path), home));
   const nodes = (): ts.Node[] =>
-    source.file ? descendants(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end) : [];
+    source.file
+      ? descendants(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end)
+      : [];
   return matchers.length > 0 ? [{ mayLoad: (path) => matchers.some((matches) => matches(path)), nodes }] : [];
 }
 

@@ -46,7 +46,10 @@ export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group
   let answer: boolean | undefined;
   const reaching = taken.filter((group) => {
     if (answer === undefined || isTested)
-      answer = canReach(node, knowledgeOf(subject, group, narrower, () => (isTested = true)));
+      answer = canReach(
+        node,
+        knowledgeOf(subject, group, narrower, () => (isTested = true)),
+      );
     return answer;
   });
   return reaching.length < taken.length && isReassigned(subject) ? taken : reaching;
