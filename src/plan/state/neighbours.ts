@@ -6,10 +6,12 @@ import { contains, descendants, enclosingFunction } from "../../project/syntax.j
 import { cellAt } from "../../react/cells.js";
 import { isClearing } from "../../react/setter-uses.js";
 import type { Move } from "../../states/machine/explore.js";
+import { mayHold } from "../../states/machine/formula.js";
 import type { Passing } from "../../states/machine/run-steps.js";
+import { variantsAlong } from "../../states/machine/transitions.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
-import { feedsEffect, type Sighting } from "./watchers.js";
+import { feedsEffect, mountsEffects, type Sighting } from "./watchers.js";
 
 /**
  * Where updates are not batched, another cell's setter renders too, so it matters on which side of it the cluster is
@@ -54,9 +56,32 @@ function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
   );
 }
 
-function wakesEffect({ expression }: ts.CallExpression, model: Model): boolean {
+/** The page between two setters is made of both this cell and the cluster, so their order decides what mounts on it. */
+export function mountedByNeighbour(draft: Draft, move: Move): Sighting | undefined {
+  const { model, lowered, layout, transitions, union } = draft;
+  const from = union.variantOf(move.from);
+  const tests = model.sites.flatMap((site) => (site.kind === "test" ? [site.formula] : []));
+  for (const [index, { site: number, row }] of move.passed.entries()) {
+    const site = lowered.sites[number];
+    if (site?.kind !== "neighbour") continue;
+    const visits = layout.visitsOn({ ...move, passed: move.passed.slice(0, index) });
+    const planned = union.variants[variantsAlong(transitions, from, visits).at(-1) ?? from]?.row ?? row;
+    const differs = tests.some((test) => mayHold(test, row) !== mayHold(test, planned));
+    if (differs && readsOfCellSetBy(site.node).some((read) => mountsEffects(read, model))) {
+      const what = "this would be set on the other side of the state, so another child can mount for one render";
+      return { node: site.node, what };
+    }
+  }
+  return undefined;
+}
+
+function wakesEffect(call: ts.CallExpression, model: Model): boolean {
+  return readsOfCellSetBy(call).some((read) => feedsEffect(read, model));
+}
+
+function readsOfCellSetBy({ expression }: ts.CallExpression): readonly ts.Node[] {
   const setter = ts.isIdentifier(expression) ? bindingOf(expression) : undefined;
   const declaration = setter && ts.findAncestor(setter, ts.isVariableDeclaration);
   const value = declaration && cellAt(declaration, "useState")?.value;
-  return value !== undefined && ts.isIdentifier(value) && referencesTo(value).some((read) => feedsEffect(read, model));
+  return value && ts.isIdentifier(value) ? referencesTo(value) : [];
 }

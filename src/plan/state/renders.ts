@@ -69,7 +69,7 @@ export function extraRenders(draft: Draft): Remark[] {
   };
   if (effects.length === 0) return [];
   const direct = exploration.moves.find(differs);
-  const move = direct ?? replayedUpdater(draft);
+  const move = direct ?? replayedUpdater(draft) ?? roundTrip(draft);
   const setting = direct && effects.find((effect) => draft.lowered.effects.has(effect));
   const effect = setting ?? effects[0];
   if (!move || !effect) return [];
@@ -99,6 +99,23 @@ function replayedUpdater({ exploration: { moves }, union, layout, transitions }:
           new Set([...priorities(earlier), ...priorities(move)]).size > 1,
       ),
     );
+}
+
+/**
+ * Other code can call two handlers in one batch, the second undoing the first. React then finds each flag as it was and
+ * goes no further, but the union is a new object.
+ */
+function roundTrip({ exploration: { moves }, lowered, model }: Draft): Move | undefined {
+  if (model.shape) return undefined;
+  const escaped = new Set(lowered.machine.handlers.filter((handler) => handler.escaped).map(({ words }) => words));
+  const calls = moves.filter(
+    ({ kind, words, from, to }) => kind === "event" && escaped.has(words) && rowKey(from) !== rowKey(to),
+  );
+  for (const there of calls) {
+    const back = calls.find(({ from, to }) => rowKey(from) === rowKey(there.to) && rowKey(to) === rowKey(there.from));
+    if (back) return { ...back, trail: { ...back.trail, words: `at once ${back.words}`, before: there.trail } };
+  }
+  return undefined;
 }
 
 export function sentence(trace: readonly string[]): string {

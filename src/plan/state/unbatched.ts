@@ -9,7 +9,7 @@ import type { ReadSite } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
-import { passedNeighbour } from "./neighbours.js";
+import { mountedByNeighbour, passedNeighbour } from "./neighbours.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
@@ -23,7 +23,8 @@ export function rowsInBetween(draft: Draft): Remark[] {
       seenByEffect(watchers, move) ??
       flicker(draft, move) ??
       mountedInTurn(mounting, move) ??
-      passedNeighbour(draft, move);
+      passedNeighbour(draft, move) ??
+      mountedByNeighbour(draft, move);
     const trace = wordsAlong(move.trail);
     if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }

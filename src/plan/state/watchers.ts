@@ -44,7 +44,14 @@ export function mountsEffects(read: ts.Node, model: Model): boolean {
   const markup = element
     ? !isIntrinsic(element) && ts.isJsxOpeningElement(element) && element.parent
     : ts.findAncestor(read, (node) => ts.isJsxExpression(node) || ts.isStatement(node));
-  return markup ? effectsBelow(markup, model, element).length > 0 : false;
+  if (!markup) return false;
+  return [markup, ...skippedBy(markup)].some((each) => effectsBelow(each, model, element).length > 0);
+}
+
+/** An early return decides on what follows it too. */
+function skippedBy(node: ts.Node): ts.Statement[] {
+  const returns = ts.isIfStatement(node) && descendants(node, ts.isReturnStatement).length > 0;
+  return returns && ts.isBlock(node.parent) ? node.parent.statements.filter(({ pos }) => pos >= node.end) : [];
 }
 
 function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[] {
