@@ -66,10 +66,12 @@ export class Carriers {
     if (type.isUnionOrIntersection()) return [...given, ...type.types];
     if (!isObjectType(type) || !this.mayMention(type)) return given;
     const { checker } = this;
+    const declared = isReference(type) ? type.target : type;
     const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
     const symbols = [...type.getProperties(), ...signatures.flatMap(({ parameters }) => parameters)];
     return [
       ...given,
+      ...(declared.isClassOrInterface() ? checker.getBaseTypes(declared) : []),
       ...symbols
         .filter((symbol) => isInstance(type) || this.isDeclaredByDependent(symbol))
         .map((symbol) => checker.getTypeOfSymbol(symbol)),
