@@ -64,6 +64,8 @@ export interface Passing {
   feed: Feed;
   /** The site's own entries that go. */
   removed: readonly PropEntry[];
+  /** Those of them whose values go too. */
+  dropped: readonly ts.Node[];
   /** The entry that the new one replaces, or stands before if it stays; or the spread that it must follow. */
   place: { kind: "at"; entry: PropEntry } | { kind: "after"; node: ts.Node } | { kind: "last" };
   evaluation: Evaluation;

@@ -10,7 +10,6 @@ import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./calle
 import { type Arm, armsOf, type Feed, flagsOf, type Passing, payloadsOf, type Variant } from "./design.js";
 import { evaluationOf } from "./evaluation.js";
 import { fedAt } from "./fed.js";
-
 import type { Settled } from "./settle.js";
 import { excerpt, listed } from "./words.js";
 
@@ -28,11 +27,21 @@ export function passingsOf(shape: Shape): { passings: Passing[]; refusals: Remar
   const relays = [...survey.relays].flatMap(([site, [read]]) =>
     read ? [placed(site, { kind: "relay", read }, ownEntries(site, survey.selectors))] : [],
   );
-  const results = callers.map((caller) => refusalAt(caller, shape) ?? passingAt(caller, shape));
+  const planned = callers.map((caller) => refusalAt(caller, shape) ?? passingAt(caller, shape));
+  // A local may lose its last use only once every site has dropped its own.
+  const going = planned.flatMap((result) => ("feed" in result ? result.dropped : []));
+  const results = planned.map((result) => ("feed" in result ? (refusalToDrop(result, going) ?? result) : result));
   return {
     passings: [...relays, ...results.filter((result) => "feed" in result)],
     refusals: results.filter((result) => "code" in result),
   };
+}
+
+function refusalToDrop({ dropped }: Passing, going: readonly ts.Node[]): Remark | undefined {
+  const needed = dropped.find((node) => !canBeDropped(node, going));
+  return (
+    needed && propsRemark("evaluation-order", needed, `${excerpt(needed)} never has a say here, and cannot be dropped.`)
+  );
 }
 
 function placed(
@@ -49,7 +58,7 @@ function placed(
     : at
       ? { kind: "at", entry: at }
       : { kind: "last" };
-  return { site, feed, removed, place, evaluation: { kind: "inline" } };
+  return { site, feed, removed, dropped: [], place, evaluation: { kind: "inline" } };
 }
 
 function refusalAt(caller: Caller, shape: Shape): Remark | undefined {
@@ -130,13 +139,9 @@ function passingAt(caller: Caller, shape: Shape): Passing | Remark {
     ...armsOf(feed).flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
   ];
   const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
-  const needed = dropped.find((node) => !canBeDropped(node, dropped));
-  if (needed) {
-    return propsRemark("evaluation-order", needed, `${excerpt(needed)} never has a say here, and cannot be dropped.`);
-  }
   const evaluation = evaluationOf(caller, passing, feed.steps, used);
   return evaluation
-    ? { ...passing, evaluation }
+    ? { ...passing, dropped, evaluation }
     : propsRemark("evaluation-order", site.node, `The calls in ${excerpt(site.node)} cannot keep their order.`);
 }
 

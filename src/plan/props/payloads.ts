@@ -2,17 +2,28 @@ import type { Style } from "../../options.js";
 import { ts } from "../../project/compiler.js";
 import { enclosingFunction, isFunctionNode } from "../../project/syntax.js";
 import { deriveUnions, isMerged } from "../../rewrite/derived-types.js";
-import { allOf, isSatisfiable, negated, NULLISH, shared, UNKNOWN, type ValueKind } from "../../states/formula.js";
+import {
+  allOf,
+  isSatisfiable,
+  mayHold,
+  negated,
+  NULLISH,
+  shared,
+  UNKNOWN,
+  type ValueKind,
+} from "../../states/formula.js";
 import { type Body, factsWhere, isLive, readsOf, type Selector } from "../../states/props-body.js";
 import { outcomesOf } from "../../states/props-callers.js";
 import { isHandler, saysHowWorkGoes } from "../../states/props-names.js";
 import { formulaOf, valueFormulaOf } from "../../uses/conditions.js";
 import { hasEffects, isVolatile } from "../../uses/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../uses/evaluation.js";
+import { guardOf } from "../../uses/guards.js";
 import { mentionsOf } from "../../uses/mentions.js";
 import type { PropsOwner } from "../../uses/prop-candidates.js";
 import type { PropEntry } from "../../uses/prop-lists.js";
 import { propsUseOf } from "../../uses/prop-reads.js";
+import { boundaryOf, vocabularyOf } from "../../uses/props-body.js";
 import { isOpen, ownEntries, type Site } from "../../uses/sites.js";
 import { valuesAllowedBy, valuesOf, valuesOfType } from "../../uses/value-kinds.js";
 import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
@@ -75,25 +86,40 @@ export function plainProps(
   );
   const isPlain = (name: string): boolean =>
     isSeenElsewhere(survey, name) ||
-    (style === "nested" && (hasDefault(name) || isNarrowedInCallback(survey, name))) ||
+    (style === "nested" && (hasDefault(name) || isUsedUnnarrowed(survey, selectors, name, owners.get(name)))) ||
     callers.some((caller) => !canPass(caller, name, owners.get(name), needless)) ||
     (owners.get(name) === undefined && callers.some((caller) => restsWithout(caller, name)));
   return new Set(fields.filter(isPlain));
 }
 
-/** In a callback a nested payload is picked anew at each read, so a test of one read does not cover the next. */
-function isNarrowedInCallback({ readers }: Survey, name: string): boolean {
-  return readers
-    .flatMap(({ use }) => use.reads)
-    .filter(({ prop, through }) => prop === name && !ts.isBindingElement(through))
-    .some(({ node, moment }) => {
-      const { parent } = node;
-      const isUsed =
-        (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === node;
-      return (
-        isUsed && !ts.isOptionalChain(parent) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode)
-      );
+/**
+ * Where the compiler does not know the variant, as in a callback, a nested payload is picked anew at each read. A test
+ * of one read then does not cover the next.
+ */
+function isUsedUnnarrowed(
+  { readers }: Survey,
+  selectors: readonly Selector[],
+  name: string,
+  owner: string | undefined,
+): boolean {
+  const names = selectors.map((selector) => selector.name);
+  const elsewhere = [...names, undefined].filter((each) => each !== owner).map((each) => factsWhere(selectors, each));
+  return readers.some(({ use: { reads } }) => {
+    const tests = reads.filter(({ prop }) => names.includes(prop));
+    return reads.some(({ prop, node, moment, through }) => {
+      if (prop !== name || !mustBeThere(node)) return false;
+      if (!ts.isBindingElement(through) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode))
+        return true;
+      const guard = guardOf(node, boundaryOf(moment), vocabularyOf(tests, moment, false));
+      return elsewhere.some((facts) => mayHold(guard, facts));
     });
+  });
+}
+
+function mustBeThere(value: ts.Node): boolean {
+  const { parent } = value;
+  const isUsed = (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === value;
+  return isUsed && !ts.isOptionalChain(parent);
 }
 
 /** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */

@@ -4,7 +4,7 @@ import { isGiven } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
 import { lineOf } from "../../project/syntax.js";
 import { isBusy, isFailure } from "../../states/machine/rows.js";
-import { targetsOf, type Transitions } from "../../states/machine/transitions.js";
+import { isLiteral, targetsOf, type Transitions } from "../../states/machine/transitions.js";
 import { nameOf, type Union } from "../../states/machine/variants.js";
 import type { Model } from "./model.js";
 import { assignmentsAt, choiceAt, type Layout } from "./points.js";
@@ -37,7 +37,7 @@ export function whyStartIsUnwritable({ machine }: Lowered, union: Union): string
 
 /** Each setter must do something, and each value that the author stores must land in a payload. */
 export function whyUnwritable(
-  { code }: Model,
+  { code, shape }: Model,
   union: Union,
   { spots }: Layout,
   transitions: Transitions,
@@ -49,7 +49,9 @@ export function whyUnwritable(
     const place = `the setter in line ${lineOf(first.node)}`;
     const choice = choiceAt(spot.writes);
     if ([...arms.values()].flatMap(targetsOf).length === 0) return `${place} would never change the state`;
-    if (choice && (arms.size < 2 || (choice.absent && !spot.canUpdate && !isPure(choice.expression))))
+    const namesIt = choice?.absent ? !isPure(choice.expression) : false;
+    const isUpdater = !shape && ![...arms.values()].every(isLiteral);
+    if (choice && (arms.size < 2 || (!spot.canUpdate && (namesIt || isUpdater))))
       return `${place} has a condition that cannot be kept`;
     for (const [arm, transition] of arms) {
       const assignments = assignmentsAt(spot.writes, arm);
