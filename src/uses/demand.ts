@@ -52,6 +52,12 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
   return isStyle(node) ? RENDERED : USED;
 }
 
+/** Whether nothing depends on the value but whether it is there. */
+export function isOnlyTested(expression: ts.Expression): boolean {
+  const { truthy, falsy } = demandOn(expression);
+  return !truthy && falsy !== "differs";
+}
+
 function isTest(node: ts.Expression): boolean {
   const { parent } = node;
   if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isExpressionStatement(parent)) return true;

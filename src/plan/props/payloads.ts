@@ -16,6 +16,7 @@ import { type Body, factsWhere, isLive, readsOf, type Selector } from "../../sta
 import { outcomesOf } from "../../states/props-callers.js";
 import { isHandler, saysHowWorkGoes } from "../../states/props-names.js";
 import { formulaOf, valueFormulaOf } from "../../uses/conditions.js";
+import { isOnlyTested } from "../../uses/demand.js";
 import { hasEffects, isVolatile } from "../../uses/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../uses/evaluation.js";
 import { guardOf } from "../../uses/guards.js";
@@ -74,6 +75,7 @@ export function plainProps(
   if (
     fields.length === 0 ||
     !takesUnion(survey) ||
+    (style !== "nested" && callers.some(isDynamic) && standsBesideUnion(survey)) ||
     (style !== "nested" && losesRestingVariant(survey)) ||
     callers.some(({ site }) => mixesSources(site, [...survey.selectors, ...fields]))
   ) {
@@ -105,7 +107,7 @@ function isUsedUnnarrowed(
   const names = selectors.map((selector) => selector.name);
   const elsewhere = [...names, undefined].filter((each) => each !== owner).map((each) => factsWhere(selectors, each));
   return readers.some(({ use: { reads } }) => {
-    const tests = reads.filter(({ prop }) => names.includes(prop));
+    const tests = reads.filter(({ prop, node }) => (prop === name ? isOnlyTested(node) : true) && names.includes(prop));
     return reads.some(({ prop, node, moment, through }) => {
       if (prop !== name || !mustBeThere(node)) return false;
       if (!ts.isBindingElement(through) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode))
@@ -120,6 +122,14 @@ function mustBeThere(value: ts.Node): boolean {
   const { parent } = value;
   const isUsed = (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === value;
   return isUsed && !ts.isOptionalChain(parent);
+}
+
+/** The compiler tries each value of a tag that varies, but gives up where another union's tag is left out. */
+function standsBesideUnion({ workspace, home: { parent } }: Survey): boolean {
+  return (
+    ts.isIntersectionTypeNode(parent) &&
+    workspace.checkerFor(parent.getSourceFile()).getTypeFromTypeNode(parent).isUnion()
+  );
 }
 
 /** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */

@@ -4,7 +4,7 @@ import { ts } from "../../project/compiler.js";
 import { contains, enclosingFunction } from "../../project/syntax.js";
 import type { Workspace } from "../../project/workspace.js";
 import { hookDependingOn } from "../../react/hooks.js";
-import { deadAround, type Fold, foldOf } from "../../rewrite/state/folds.js";
+import { deadAround, type Fold, foldOf, isCompared } from "../../rewrite/state/folds.js";
 import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../../states/machine/formula.js";
 import { valueIn } from "../../states/machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../../states/machine/tag-tests.js";
@@ -201,7 +201,7 @@ class Reader {
       row: variant.row.map((value, field) => (variant.payload.includes(field) ? UNKNOWN : value)),
     }));
     const cautious = tagTestFor(formula, doubting, reach);
-    if (cautious.kind !== "constant") return [{ kind: "test", node, test: cautious, asBoolean }];
+    if (cautious.kind !== "constant" && !isCompared(node)) return [{ kind: "test", node, test: cautious, asBoolean }];
     if (fold) this.dead.push(...fold.dead);
     return fold ? [{ kind: "fold", node, fold }] : this.deriveForDeadCode(site);
   }

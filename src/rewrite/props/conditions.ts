@@ -3,7 +3,7 @@ import { ts } from "../../project/compiler.js";
 import { contains, wrapped } from "../../project/syntax.js";
 import { atomsOf, evaluate, type Formula, mayHold } from "../../states/formula.js";
 import { coercedBy, formulaOf, isLogical, isNegation, kindTestOf, type Vocabulary } from "../../uses/conditions.js";
-import { comparisonAround, demandOn } from "../../uses/demand.js";
+import { comparisonAround, demandOn, isOnlyTested } from "../../uses/demand.js";
 import { guardOf } from "../../uses/guards.js";
 import type { PropRead } from "../../uses/prop-reads.js";
 import { boundaryOf, vocabularyOf } from "../../uses/props-body.js";
@@ -27,7 +27,7 @@ export class Conditions {
   rewrite(read: PropRead): Edit[] {
     if (this.replaced.some((node) => contains(node, read.node))) return [];
     const isFlag = this.isFlag(read);
-    if (!isFlag && !this.isOnlyTested(read)) return [];
+    if (!isFlag && !this.canBecomeTagTest(read)) return [];
     const condition = this.widest(comparisonAround(read.node) ?? read.node, read);
     if (!condition) return isFlag ? [] : this.withTag(read);
     this.replaced.push(condition);
@@ -70,8 +70,7 @@ export class Conditions {
   }
 
   /** An optional's test can go only if the tag narrows its type as well as that test did. */
-  private isOnlyTested({ prop, node }: PropRead): boolean {
-    const { truthy, falsy } = demandOn(node);
+  private canBecomeTagTest({ prop, node }: PropRead): boolean {
     const { strictNullChecks } = this.design.survey.workspace.projectOf(node.getSourceFile().fileName);
     const isCertain = this.design.variants.some(({ payloads }) =>
       payloads.some(({ name, certain }) => name === prop && certain),
@@ -79,14 +78,14 @@ export class Conditions {
     const isNamed = ts.findAncestor(node.parent, (each) =>
       isPartOfTest(each) ? false : ts.isVariableDeclaration(each) || "quit",
     );
-    return !truthy && falsy !== "differs" && !isNamed && (isCertain || !strictNullChecks);
+    return isOnlyTested(node) && !isNamed && (isCertain || !strictNullChecks);
   }
 
   /** The largest expression around a test that the variant alone decides. */
   private widest(node: ts.Expression, read: PropRead): ts.Expression | undefined {
     const inside = this.reads.filter((each) => contains(node, each.node));
     const isExact = inside.every((each) =>
-      this.isFlag(each) ? node === each.node || !this.showsUndefined(each) : this.isOnlyTested(each),
+      this.isFlag(each) ? node === each.node || !this.showsUndefined(each) : this.canBecomeTagTest(each),
     );
     const formula = formulaOf(node, this.vocabularyFor(read));
     if (!isExact || !this.isMadeOfTests(node) || !this.isDecided(formula)) return undefined;

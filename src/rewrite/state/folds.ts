@@ -57,8 +57,7 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
     const canGo = !value && !parent.elseStatement && ts.isBlock(parent.parent);
     return canGo ? { kind: "drop", whole: parent, dead: [...dead, parent.thenStatement] } : undefined;
   }
-  // The compiler refuses `true === false`.
-  if (/^[!=]==?$/.test(operator ?? "")) return undefined;
+  if (isCompared(node)) return undefined;
   if (ts.isJsxSpreadAttribute(parent) || ts.isSpreadAssignment(parent)) return undefined;
   if (ts.isJsxExpression(parent) && !value) {
     const attribute = ts.isJsxAttribute(parent.parent) ? parent.parent : undefined;
@@ -70,6 +69,11 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
     if (isDefault) return { kind: "drop", whole: attribute, dead };
   }
   return { kind: "constant", whole: node, value, dead };
+}
+
+/** The compiler refuses `true === false`, so such a test must not be known to it. */
+export function isCompared({ parent }: ts.Node): boolean {
+  return ts.isParenthesizedExpression(parent) ? isCompared(parent) : /^[!=]==?$/.test(operatorOf(parent) ?? "");
 }
 
 /** `a || false || b` is `a || b`. */
