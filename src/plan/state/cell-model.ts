@@ -13,9 +13,10 @@ import type { Field } from "../../states/machine/rows.js";
 import { literal } from "../../states/machine/values.js";
 import type { FieldRead, Subject } from "../../uses/state-holders.js";
 import { readSitesOf } from "../../uses/state-reads.js";
-import { callersOf, fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
+import { callersOf } from "./callers.js";
+import { fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
 import type { StateNominee } from "./nominee.js";
-import { outletOf, receiversOf } from "./outlets.js";
+import { outletOf } from "./outlets.js";
 
 /** With `exposed`, consumers are rewritten too; that gives `undefined` where there are none, or one cannot be. */
 export function cellModel(
@@ -79,7 +80,7 @@ export function cellModel(
     outlet,
     shape: undefined,
     checkerFor: (file) => workspace.checkerFor(file),
-    callers: [...callersOf(nominee.holder, workspace), ...receiversOf(own, nominee.holder, workspace)],
+    callers: callersOf(nominee.holder, own, workspace),
   };
 }
 

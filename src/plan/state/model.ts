@@ -5,11 +5,9 @@ import { spelledValue } from "../../flow/literals.js";
 import type { Obstacle } from "../../flow/writes.js";
 import { ts } from "../../project/compiler.js";
 import type { Workspace } from "../../project/workspace.js";
-import { isHook, type StateOwner } from "../../react/cells.js";
 import type { Member } from "../../react/store.js";
 import type { Field } from "../../states/machine/rows.js";
 import { literal, truthOf } from "../../states/machine/values.js";
-import { valueReferences } from "../../uses/references.js";
 import type { HolderTrail, Subject } from "../../uses/state-holders.js";
 import type { FieldTraits, ReadSite } from "../../uses/state-reads.js";
 import type { StateNominee } from "./nominee.js";
@@ -68,11 +66,4 @@ export function traitsOf(member: Member, type: ts.TypeNode | undefined, { checke
 /** A property path is narrowed less than a name. */
 export function isNamed(subject: Subject, isNested: boolean): boolean {
   return subject.kind !== "object" || !(isNested || subject.text.includes("."));
-}
-
-export function callersOf(owner: StateOwner, workspace: Workspace): ts.Node[] {
-  const name = isHook(owner)
-    ? ts.getNameOfDeclaration(ts.isVariableDeclaration(owner.declaration) ? owner.declaration : owner.node)
-    : undefined;
-  return name && ts.isIdentifier(name) ? valueReferences(workspace, name).references : [];
 }

@@ -15,7 +15,8 @@ import { isMerged } from "../../rewrite/derived-types.js";
 import { defaultExportReferences, typeReferences, valueReferences } from "../../uses/references.js";
 import { type FieldRead, HolderTrail } from "../../uses/state-holders.js";
 import { readSitesOf } from "../../uses/state-reads.js";
-import { callersOf, fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
+import { callersOf } from "./callers.js";
+import { fieldOf, isNamed, isUnbatched, type Model, traitsOf, typesFor } from "./model.js";
 import type { StateNominee } from "./nominee.js";
 import { declarationOfType } from "./outlets.js";
 
@@ -110,7 +111,7 @@ export function objectModel(
     trail,
     outlet: undefined,
     checkerFor: (file) => workspace.checkerFor(file),
-    callers: [...callersOf(owner, workspace), ...trail.consumers],
+    callers: [...callersOf(owner, trail.reads, workspace), ...trail.consumers],
     shape,
   };
 }

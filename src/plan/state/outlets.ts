@@ -103,14 +103,7 @@ export function outletOf(
   };
 }
 
-/** The calls that receive the fields through a hook or a context, whether or not they can be rewritten. */
-export function receiversOf(reads: readonly FieldRead[], owner: StateOwner, workspace: Workspace): ts.Node[] {
-  const trail = new HolderTrail(workspace, []);
-  for (const [object] of objectsHandedOut(reads, owner)) if (ts.isExpression(object)) trail.follow(object);
-  return trail.consumers;
-}
-
-function objectsHandedOut(reads: readonly FieldRead[], owner: StateOwner): [ts.Node, FieldRead[]][] {
+export function objectsHandedOut(reads: readonly FieldRead[], owner: StateOwner): [ts.Node, FieldRead[]][] {
   const handed = reads.filter(
     ({ node }) => ts.isShorthandPropertyAssignment(node.parent) || ts.isPropertyAssignment(node.parent),
   );

@@ -1,10 +1,10 @@
-import type { ts } from "../../project/compiler.js";
+import { ts } from "../../project/compiler.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
 import { isSet, type Row, valueIn } from "../../states/machine/rows.js";
 import { variantsAlong } from "../../states/machine/transitions.js";
-import type { Truth } from "../../states/machine/values.js";
+import { isNullish, type Truth } from "../../states/machine/values.js";
 import type { ReadSite } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
@@ -22,6 +22,7 @@ export function rowsInBetween(draft: Draft): Remark[] {
     const found =
       seenByEffect(watchers, move) ??
       flicker(draft, move) ??
+      readTooEarly(draft, move) ??
       mountedInTurn(mounting, move) ??
       passedNeighbour(draft, move) ??
       mountedByNeighbour(draft, move);
@@ -57,6 +58,22 @@ function flicker({ model, union, layout, transitions }: Draft, move: Move): Sigh
   return (
     after && { node: after, what: "after the change this condition would flip for one render between two setters" }
   );
+}
+
+/** A payload that is there whenever its branch shows may still be missing between two setters. */
+function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | undefined {
+  const lacks = (site: ReadSite, row: Row): boolean =>
+    site.kind === "value" && mayHold(site.guard, row) && isNullish(valueIn(row, site.field)) === true;
+  const early = model.sites.find(
+    (site) =>
+      isCountedOn(site.node) && !lacks(site, from) && !lacks(site, to) && passed.some(({ row }) => lacks(site, row)),
+  );
+  return early && { node: early.node, what: "today this is missing for one render between two setters, and can throw" };
+}
+
+function isCountedOn({ parent }: ts.Node): boolean {
+  const isAccess = ts.isPropertyAccessExpression(parent) && !parent.questionDotToken;
+  return isAccess || ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
 }
 
 /** A test whose value only goes into a DOM attribute mounts nothing. */
