@@ -2,16 +2,17 @@ import type { Site } from "../../flow/builder.js";
 import { isSetterCall } from "../../flow/hazards.js";
 import { ts } from "../../project/compiler.js";
 import { bindingOf, referencesTo } from "../../project/scopes.js";
-import { contains, descendants, enclosingFunction } from "../../project/syntax.js";
-import { cellAt } from "../../react/cells.js";
+import { contains, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import { type Cell, cellAt } from "../../react/cells.js";
 import { isClearing } from "../../react/setter-uses.js";
 import type { Move } from "../../states/machine/explore.js";
 import { mayHold } from "../../states/machine/formula.js";
 import type { Passing } from "../../states/machine/run-steps.js";
 import { variantsAlong } from "../../states/machine/transitions.js";
+import { mentionsOf } from "../../uses/mentions.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
-import { feedsEffect, mountsEffects, type Sighting } from "./watchers.js";
+import { feedsEffect, homesOfCallers, isCountedOn, mountsEffects, type Sighting } from "./watchers.js";
 
 /**
  * Where updates are not batched, another cell's setter renders too, so it matters on which side of it the cluster is
@@ -56,8 +57,8 @@ function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
   );
 }
 
-/** The page between two setters is made of both this cell and the cluster, so their order decides what mounts on it. */
-export function mountedByNeighbour(draft: Draft, move: Move): Sighting | undefined {
+/** The page between two setters is made of both this cell and the cluster, so it depends on their order. */
+export function shownWithNeighbour(draft: Draft, move: Move): Sighting | undefined {
   const { model, lowered, layout, transitions, union } = draft;
   const from = union.variantOf(move.from);
   const tests = model.sites.flatMap((site) => (site.kind === "test" ? [site.formula] : []));
@@ -67,21 +68,39 @@ export function mountedByNeighbour(draft: Draft, move: Move): Sighting | undefin
     const visits = layout.visitsOn({ ...move, passed: move.passed.slice(0, index) });
     const planned = union.variants[variantsAlong(transitions, from, visits).at(-1) ?? from]?.row ?? row;
     const differs = tests.some((test) => mayHold(test, row) !== mayHold(test, planned));
-    if (differs && readsOfCellSetBy(site.node).some((read) => mountsEffects(read, model))) {
-      const what = "this would be set on the other side of the state, so another child can mount for one render";
-      return { node: site.node, what };
-    }
+    const harm = differs ? harmBySetting(site.node, model) : undefined;
+    if (harm) return { node: site.node, what: `this would be set on the other side of the state, and ${harm}` };
   }
   return undefined;
 }
 
-function wakesEffect(call: ts.CallExpression, model: Model): boolean {
-  return readsOfCellSetBy(call).some((read) => feedsEffect(read, model));
+function harmBySetting(call: ts.CallExpression, model: Model): string | undefined {
+  const cell = cellSetBy(call);
+  const own = readsOf(cell);
+  const handedOutAs = own
+    .map(({ parent }) => parent)
+    .filter(ts.isObjectLiteralElement)
+    .flatMap(({ name }) => memberName(name) ?? []);
+  const reads = [...own, ...homesOfCallers(model).flatMap((home) => mentionsOf(home, handedOutAs).map(withItsObject))];
+  const startsMissing = /^(null|undefined)$/.test(cell?.call.arguments[0]?.getText() ?? "undefined");
+  if (startsMissing && reads.some(isCountedOn)) return "a render in between can throw without it";
+  return reads.some((read) => mountsEffects(read, model)) ? "another child can mount in between" : undefined;
 }
 
-function readsOfCellSetBy({ expression }: ts.CallExpression): readonly ts.Node[] {
+function withItsObject(name: ts.Node): ts.Node {
+  return ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
+}
+
+function wakesEffect(call: ts.CallExpression, model: Model): boolean {
+  return readsOf(cellSetBy(call)).some((read) => feedsEffect(read, model));
+}
+
+function cellSetBy({ expression }: ts.CallExpression): Cell | undefined {
   const setter = ts.isIdentifier(expression) ? bindingOf(expression) : undefined;
   const declaration = setter && ts.findAncestor(setter, ts.isVariableDeclaration);
-  const value = declaration && cellAt(declaration, "useState")?.value;
-  return value && ts.isIdentifier(value) ? referencesTo(value) : [];
+  return declaration && cellAt(declaration, "useState");
+}
+
+function readsOf(cell: Cell | undefined): readonly ts.Node[] {
+  return cell && ts.isIdentifier(cell.value) ? referencesTo(cell.value) : [];
 }

@@ -1,4 +1,4 @@
-import { ts } from "../../project/compiler.js";
+import type { ts } from "../../project/compiler.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
@@ -9,9 +9,9 @@ import type { ReadSite } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
-import { mountedByNeighbour, passedNeighbour } from "./neighbours.js";
+import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { sentence } from "./renders.js";
-import { attributeHolding, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
+import { attributeHolding, isCountedOn, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Remark[] {
@@ -25,7 +25,7 @@ export function rowsInBetween(draft: Draft): Remark[] {
       readTooEarly(draft, move) ??
       mountedInTurn(mounting, move) ??
       passedNeighbour(draft, move) ??
-      mountedByNeighbour(draft, move);
+      shownWithNeighbour(draft, move);
     const trace = wordsAlong(move.trail);
     if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
@@ -69,11 +69,6 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
       isCountedOn(site.node) && !lacks(site, from) && !lacks(site, to) && passed.some(({ row }) => lacks(site, row)),
   );
   return early && { node: early.node, what: "today this is missing for one render between two setters, and can throw" };
-}
-
-function isCountedOn({ parent }: ts.Node): boolean {
-  const isAccess = ts.isPropertyAccessExpression(parent) && !parent.questionDotToken;
-  return isAccess || ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
 }
 
 /** A test whose value only goes into a DOM attribute mounts nothing. */

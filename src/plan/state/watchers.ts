@@ -54,6 +54,12 @@ function skippedBy(node: ts.Node): ts.Statement[] {
   return returns && ts.isBlock(node.parent) ? node.parent.statements.filter(({ pos }) => pos >= node.end) : [];
 }
 
+/** Whether the code takes it for granted that the value is there. */
+export function isCountedOn({ parent }: ts.Node): boolean {
+  const isAccess = ts.isPropertyAccessExpression(parent) && !parent.questionDotToken;
+  return isAccess || ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
+}
+
 function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[] {
   return descendants(markup, ts.isJsxOpeningLikeElement)
     .filter((element) => element !== except)
@@ -61,7 +67,7 @@ function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[
     .flatMap((child) => descendants(child, ts.isCallExpression).filter(isEffect));
 }
 
-function homesOfCallers({ callers }: Model): ts.Node[] {
+export function homesOfCallers({ callers }: Model): ts.Node[] {
   return callers.map((call) => enclosingFunction(call) ?? call);
 }
 
