@@ -1,6 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
-import { unwrapped } from "../project/syntax.js";
+import { descendants, unwrapped } from "../project/syntax.js";
 import { cellAt } from "../react/cells.js";
 import { isCaught } from "./caught.js";
 import type { Context } from "./context.js";
@@ -36,10 +36,21 @@ export function mayThrowOnUse(object: ts.Expression, context: Context): void {
   const path = root.getText();
   if (context.checked.has(path)) return;
   context.checked.add(path);
+  if (!mayBeMissing(object, context.code.types.checker)) return;
+  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading from \`${excerpt(root)}\`` });
+}
+
+function mayBeMissing(object: ts.Expression, checker: ts.TypeChecker): boolean {
+  const root = unwrapped(object);
   const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
   const isGlobal = ts.isIdentifier(root) && (!binding || ts.findAncestor(binding, ts.isImportDeclaration));
-  if (isGlobal || isCaught(object) || isTrusted(object, context.code.types.checker)) return;
-  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading from \`${excerpt(root)}\`` });
+  return !isGlobal && !isCaught(object) && !isTrusted(object, checker);
+}
+
+export function hasReadThatMayThrow(node: ts.Node, checker: ts.TypeChecker): boolean {
+  return descendants(node, (each) => ts.isPropertyAccessExpression(each) || ts.isElementAccessExpression(each)).some(
+    (access) => !ts.isOptionalChain(access) && mayBeMissing(access.expression, checker),
+  );
 }
 
 export function isSetterCall({ expression }: Call): boolean {

@@ -1,17 +1,15 @@
-import type { Site } from "../../flow/builder.js";
-import { isSetterCall } from "../../flow/hazards.js";
 import { ts } from "../../project/compiler.js";
 import { bindingOf, referencesTo } from "../../project/scopes.js";
-import { contains, descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import { memberName } from "../../project/syntax.js";
 import { type Cell, cellAt } from "../../react/cells.js";
 import { isClearing } from "../../react/setter-uses.js";
 import type { Move } from "../../states/machine/explore.js";
 import { mayHold } from "../../states/machine/formula.js";
 import type { Passing } from "../../states/machine/run-steps.js";
-import { variantsAlong } from "../../states/machine/transitions.js";
 import { mentionsOf } from "../../uses/mentions.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
+import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
 import { feedsEffect, homesOfCallers, isCountedOn, mountsEffects, type Sighting } from "./watchers.js";
 
 /**
@@ -39,34 +37,14 @@ export function passedNeighbour({ model, lowered, layout, transitions }: Draft, 
   return undefined;
 }
 
-function nodeOf(site: Site | undefined): ts.Node | undefined {
-  return site?.kind === "write" ? site.write.node : site?.node;
-}
-
-/** A `catch` that holds neither place is not on the way from one to the other. */
-function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
-  if (one === other) return false;
-  const home = enclosingFunction(one);
-  if (!home || home !== enclosingFunction(other)) return true;
-  const offsets = [one, other].map((place) => (ts.isReturnStatement(place) ? place.pos : place.end));
-  const [from, to] = [Math.min(...offsets), Math.max(...offsets)];
-  const isPassedBy = (node: ts.Node): boolean =>
-    ts.isCatchClause(node) && !contains(node, one) && !contains(node, other);
-  return descendants(home, ts.isCallExpression).some(
-    (call) => call.pos >= from && call.end <= to && !isSetterCall(call) && !ts.findAncestor(call, isPassedBy),
-  );
-}
-
 /** The page between two setters is made of both this cell and the cluster, so it depends on their order. */
 export function shownWithNeighbour(draft: Draft, move: Move): Sighting | undefined {
-  const { model, lowered, layout, transitions, union } = draft;
-  const from = union.variantOf(move.from);
+  const { model, lowered } = draft;
   const tests = model.sites.flatMap((site) => (site.kind === "test" ? [site.formula] : []));
   for (const [index, { site: number, row }] of move.passed.entries()) {
     const site = lowered.sites[number];
     if (site?.kind !== "neighbour") continue;
-    const visits = layout.visitsOn({ ...move, passed: move.passed.slice(0, index) });
-    const planned = union.variants[variantsAlong(transitions, from, visits).at(-1) ?? from]?.row ?? row;
+    const planned = plannedRowAfter(draft, move, index);
     const differs = tests.some((test) => mayHold(test, row) !== mayHold(test, planned));
     const harm = differs ? harmBySetting(site.node, model) : undefined;
     if (harm) return { node: site.node, what: `this would be set on the other side of the state, and ${harm}` };

@@ -140,7 +140,7 @@ function writtenSpot(model: Model, writes: readonly Write[]): Spot {
       !(choice && holdsLastUse(choice.expression, [choice.expression])) &&
       canRemove(nodes),
     clears: assignments.every(({ value }) => value.kind === "value" && truthOf(value.value) === false),
-    canUpdate: model.shape && first ? canUpdateIn(model.shape, first) : !hoists || canHoist,
+    canUpdate: model.shape && first ? canUpdateIn(model.shape, first, model.code.types.checker) : !hoists || canHoist,
   };
 }
 

@@ -1,15 +1,17 @@
-import type { ts } from "../../project/compiler.js";
+import { ts } from "../../project/compiler.js";
+import { enclosingFunction, memberName } from "../../project/syntax.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
 import { isSet, type Row, valueIn } from "../../states/machine/rows.js";
 import { variantsAlong } from "../../states/machine/transitions.js";
 import { isNullish, type Truth } from "../../states/machine/values.js";
-import type { ReadSite } from "../../uses/state-reads.js";
+import { fieldsAt, type ReadSite } from "../../uses/state-reads.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
 import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
+import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isCountedOn, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
@@ -23,6 +25,7 @@ export function rowsInBetween(draft: Draft): Remark[] {
       seenByEffect(watchers, move) ??
       flicker(draft, move) ??
       readTooEarly(draft, move) ??
+      readBack(draft, move) ??
       mountedInTurn(mounting, move) ??
       passedNeighbour(draft, move) ??
       shownWithNeighbour(draft, move);
@@ -69,6 +72,36 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
       isCountedOn(site.node) && !lacks(site, from) && !lacks(site, to) && passed.some(({ row }) => lacks(site, row)),
   );
   return early && { node: early.node, what: "today this is missing for one render between two setters, and can throw" };
+}
+
+/** `this.state` has changed by the next statement, so a method can read a row in between. */
+function readBack(draft: Draft, move: Move): Sighting | undefined {
+  const { model, lowered } = draft;
+  if (model.code.store !== "class") return undefined;
+  const inMethods = model.sites.filter(({ node }) => !ts.findAncestor(node, isRender));
+  const writes = [...move.passed.entries()].filter(([, { fields }]) => fields.length > 0);
+  for (const [order, [index, { site, row }]] of writes.entries()) {
+    const [write, next] = [site, writes[order + 1]?.[1].site ?? -1].map((each) => nodeOf(lowered.sites[each]));
+    if (!write || !next) continue;
+    const planned = plannedRowAfter(draft, move, index);
+    const differs = (read: ReadSite): boolean =>
+      fieldsAt(read).some((field) => isSet(valueIn(row, field)) !== isSet(valueIn(planned, field)));
+    const read = inMethods.find((each) => differs(each) && mayRunBetween(each.node, write, next));
+    if (read) return { node: read.node, what: "today this can read the state between two setters" };
+  }
+  return undefined;
+}
+
+function isRender(node: ts.Node): boolean {
+  return ts.isClassElement(node) && /^render/.test(memberName(node.name) ?? "");
+}
+
+function mayRunBetween(read: ts.Node, write: ts.Node, next: ts.Node): boolean {
+  const home = enclosingFunction(read);
+  const isAfter = home === enclosingFunction(write) && write.end <= read.pos;
+  const isBefore = home === enclosingFunction(next) && read.end <= next.end;
+  if (enclosingFunction(write) !== enclosingFunction(next)) return isAfter || isBefore;
+  return home === enclosingFunction(write) ? isAfter && isBefore : hasCallBetween(write, next);
 }
 
 /** A test whose value only goes into a DOM attribute mounts nothing. */

@@ -1,4 +1,5 @@
 import { returningFunction } from "../../flow/functions.js";
+import { hasReadThatMayThrow } from "../../flow/hazards.js";
 import { isPure } from "../../flow/literals.js";
 import type { Write } from "../../flow/writes.js";
 import type { Draft } from "../../plan/state/draft.js";
@@ -16,10 +17,16 @@ import type { Changes } from "./changes.js";
 import { type Payloads, Printer } from "./printer.js";
 
 /** Whether a state object can be swapped for one that depends on the previous state. */
-export function canUpdateIn({ writes, hasLeftovers, store }: ObjectShape, { node, arms, choice }: Write): boolean {
+export function canUpdateIn(
+  { writes, hasLeftovers, store }: ObjectShape,
+  { node, arms, choice }: Write,
+  checker: ts.TypeChecker,
+): boolean {
   if (!ts.isObjectLiteralExpression(node) || choice || commentsWithin(node).length > 0) return false;
   const parameter = previousAround(node, writes.previous);
-  const isArgument = writes.setterCalls.has(wrapped(node).parent) && isPure(node);
+  // What throws in an updater throws in the render, where no `catch` of the handler sees it.
+  const canWait = (): boolean =>
+    writes.setterCalls.has(wrapped(node).parent) && isPure(node) && !hasReadThatMayThrow(node, checker);
   const spreads = node.properties.filter(ts.isSpreadAssignment);
   const keepsRest =
     !hasLeftovers || store.kind === "class"
@@ -28,7 +35,7 @@ export function canUpdateIn({ writes, hasLeftovers, store }: ObjectShape, { node
   const writesOnlyFields =
     node.properties.length - spreads.length <= (arms[0]?.length ?? 0) &&
     node.properties.every((each) => !each.name || writes.isField(memberName(each.name)));
-  return keepsRest && writesOnlyFields && (parameter ? ts.isIdentifier(parameter) : isArgument);
+  return keepsRest && writesOnlyFields && (parameter ? ts.isIdentifier(parameter) : canWait());
 }
 
 function previousAround(node: ts.Node, previous: readonly ts.ParameterDeclaration[]): ts.BindingName | undefined {
