@@ -60,6 +60,15 @@ export function wrapped(expression: ts.Expression): ts.Expression {
 }
 
 /** `f` for `f(…)` and for `React.f(…)`. */
+/** Whether a value is called, or a member is taken from it, with no `?.` in between. */
+export function isDereferenced(value: ts.Expression): boolean {
+  const outer = wrapped(value);
+  const { parent } = outer;
+  const isUse =
+    ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) || ts.isCallExpression(parent);
+  return isUse && parent.expression === outer && !parent.questionDotToken;
+}
+
 export function calleeName(call: ts.CallExpression | ts.NewExpression): string | undefined {
   const callee = unwrapped(call.expression);
   if (ts.isIdentifier(callee)) return callee.text;

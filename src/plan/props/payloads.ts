@@ -1,6 +1,6 @@
 import type { Style } from "../../options.js";
 import { ts } from "../../project/compiler.js";
-import { enclosingFunction, isFunctionNode } from "../../project/syntax.js";
+import { enclosingFunction, isDereferenced, isFunctionNode } from "../../project/syntax.js";
 import { deriveUnions, isMerged } from "../../rewrite/derived-types.js";
 import {
   allOf,
@@ -109,19 +109,13 @@ function isUsedUnnarrowed(
   return readers.some(({ use: { reads } }) => {
     const tests = reads.filter(({ prop, node }) => (prop === name ? isOnlyTested(node) : true) && names.includes(prop));
     return reads.some(({ prop, node, moment, through }) => {
-      if (prop !== name || !mustBeThere(node)) return false;
+      if (prop !== name || !isDereferenced(node)) return false;
       if (!ts.isBindingElement(through) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode))
         return true;
       const guard = guardOf(node, boundaryOf(moment), vocabularyOf(tests, moment, false));
       return elsewhere.some((facts) => mayHold(guard, facts));
     });
   });
-}
-
-function mustBeThere(value: ts.Node): boolean {
-  const { parent } = value;
-  const isUsed = (ts.isCallExpression(parent) || ts.isPropertyAccessExpression(parent)) && parent.expression === value;
-  return isUsed && !ts.isOptionalChain(parent);
 }
 
 /** The compiler tries each value of a tag that varies, but gives up where another union's tag is left out. */

@@ -22,8 +22,9 @@ function callsOfHook(owner: StateOwner, workspace: Workspace): ts.Node[] {
   return name && ts.isIdentifier(name) ? valueReferences(workspace, name).references : [];
 }
 
+/** The trail tells which of these go to a context. */
 function valuesProvidedBy({ node }: StateOwner): ts.Expression[] {
   return descendants(node, ts.isJsxOpeningLikeElement)
-    .filter((element) => !isIntrinsic(element) && /(\.Provider|Context)$/.test(element.tagName.getText()))
+    .filter((element) => !isIntrinsic(element))
     .flatMap((element) => attributeValue(attributeNamed(element, "value")) ?? []);
 }

@@ -1,16 +1,18 @@
+import { spelledValue } from "../../flow/literals.js";
 import { ts } from "../../project/compiler.js";
 import { bindingOf, referencesTo } from "../../project/scopes.js";
-import { memberName } from "../../project/syntax.js";
+import { isDereferenced, memberName } from "../../project/syntax.js";
 import { type Cell, cellAt } from "../../react/cells.js";
 import { isClearing } from "../../react/setter-uses.js";
 import type { Move } from "../../states/machine/explore.js";
 import { mayHold } from "../../states/machine/formula.js";
 import type { Passing } from "../../states/machine/run-steps.js";
+import { isNullish } from "../../states/machine/values.js";
 import { mentionsOf } from "../../uses/mentions.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
 import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
-import { feedsEffect, homesOfCallers, isCountedOn, mountsEffects, type Sighting } from "./watchers.js";
+import { feedsEffect, homesOfCallers, isAsserted, mountsEffects, type Sighting } from "./watchers.js";
 
 /**
  * Where updates are not batched, another cell's setter renders too, so it matters on which side of it the cluster is
@@ -60,8 +62,10 @@ function harmBySetting(call: ts.CallExpression, model: Model): string | undefine
     .filter(ts.isObjectLiteralElement)
     .flatMap(({ name }) => memberName(name) ?? []);
   const reads = [...own, ...homesOfCallers(model).flatMap((home) => mentionsOf(home, handedOutAs).map(withItsObject))];
-  const startsMissing = /^(null|undefined)$/.test(cell?.call.arguments[0]?.getText() ?? "undefined");
-  if (startsMissing && reads.some(isCountedOn)) return "a render in between can throw without it";
+  const start = cell?.call.arguments[0] && spelledValue(cell.call.arguments[0]);
+  const startsThere = start !== undefined && isNullish(start) === false;
+  const mayThrow = (read: ts.Expression): boolean => isAsserted(read) || (!startsThere && isDereferenced(read));
+  if (reads.filter(ts.isExpression).some(mayThrow)) return "a render in between can throw without it";
   return reads.some((read) => mountsEffects(read, model)) ? "another child can mount in between" : undefined;
 }
 

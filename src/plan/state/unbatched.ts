@@ -1,5 +1,5 @@
 import { ts } from "../../project/compiler.js";
-import { enclosingFunction, memberName } from "../../project/syntax.js";
+import { enclosingFunction, isDereferenced, memberName } from "../../project/syntax.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { type Move, wordsAlong } from "../../states/machine/explore.js";
 import { holds, mayHold } from "../../states/machine/formula.js";
@@ -13,7 +13,7 @@ import type { Draft } from "./draft.js";
 import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
 import { sentence } from "./renders.js";
-import { attributeHolding, isCountedOn, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
+import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Remark[] {
@@ -69,7 +69,10 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
     site.kind === "value" && mayHold(site.guard, row) && isNullish(valueIn(row, site.field)) === true;
   const early = model.sites.find(
     (site) =>
-      isCountedOn(site.node) && !lacks(site, from) && !lacks(site, to) && passed.some(({ row }) => lacks(site, row)),
+      (isAsserted(site.node) || isDereferenced(site.node)) &&
+      !lacks(site, from) &&
+      !lacks(site, to) &&
+      passed.some(({ row }) => lacks(site, row)),
   );
   return early && { node: early.node, what: "today this is missing for one render between two setters, and can throw" };
 }
@@ -93,15 +96,15 @@ function readBack(draft: Draft, move: Move): Sighting | undefined {
 }
 
 function isRender(node: ts.Node): boolean {
-  return ts.isClassElement(node) && /^render/.test(memberName(node.name) ?? "");
+  return ts.isClassElement(node) && memberName(node.name) === "render";
 }
 
 function mayRunBetween(read: ts.Node, write: ts.Node, next: ts.Node): boolean {
-  const home = enclosingFunction(read);
-  const isAfter = home === enclosingFunction(write) && write.end <= read.pos;
-  const isBefore = home === enclosingFunction(next) && read.end <= next.end;
-  if (enclosingFunction(write) !== enclosingFunction(next)) return isAfter || isBefore;
-  return home === enclosingFunction(write) ? isAfter && isBefore : hasCallBetween(write, next);
+  const [home, first, second] = [read, write, next].map(enclosingFunction);
+  if (home !== first && home !== second) return hasCallBetween(write, next);
+  const isAfter = home === first && write.end <= read.pos;
+  const isBefore = home === second && read.end <= next.end;
+  return first === second ? isAfter && isBefore : isAfter || isBefore;
 }
 
 /** A test whose value only goes into a DOM attribute mounts nothing. */

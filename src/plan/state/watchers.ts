@@ -54,10 +54,9 @@ function skippedBy(node: ts.Node): ts.Statement[] {
   return returns && ts.isBlock(node.parent) ? node.parent.statements.filter(({ pos }) => pos >= node.end) : [];
 }
 
-/** Whether the code takes it for granted that the value is there. */
-export function isCountedOn({ parent }: ts.Node): boolean {
-  const isAccess = ts.isPropertyAccessExpression(parent) && !parent.questionDotToken;
-  return isAccess || ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
+/** Whether the code says, with `!` or a cast, that the value is there. */
+export function isAsserted({ parent }: ts.Node): boolean {
+  return ts.isNonNullExpression(parent) || ts.isAssertionExpression(parent);
 }
 
 function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[] {

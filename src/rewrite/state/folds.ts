@@ -4,6 +4,7 @@ import { bindingOf, isValueReference, referencesTo } from "../../project/scopes.
 import { contains, descendants } from "../../project/syntax.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { isBoolean } from "../../react/roles.js";
+import { equalityOf } from "../../uses/conditions.js";
 import { commentsWithin } from "../comments.js";
 
 /** What is left of the code around a test that always comes out the same. */
@@ -73,7 +74,7 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
 
 /** The compiler refuses `true === false`, so such a test must not be known to it. */
 export function isCompared({ parent }: ts.Node): boolean {
-  return ts.isParenthesizedExpression(parent) ? isCompared(parent) : /^[!=]==?$/.test(operatorOf(parent) ?? "");
+  return ts.isParenthesizedExpression(parent) ? isCompared(parent) : equalityOf(parent) !== undefined;
 }
 
 /** `a || false || b` is `a || b`. */
