@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 const folders = (...names) => `^(\\.\\./)+(${names.join("|")})(/|\\.js$)`;
 
 const COMPILER = {
-  regex: "^(ts-morph|typescript|@ts-morph/.*)$",
+  regex: "^(typescript|#typescript-6)$",
   message: "Import the compiler from project/compiler.ts.",
 };
 const SYNTAX = {
@@ -26,7 +26,7 @@ const STAGE = [COMPILER, DOORS, PIPELINE];
 /** What each folder of src/ may not import. docs/architecture.md says why. */
 const FORBIDDEN = {
   "project/**": [...STAGE, RULES, EDITS, PLANS],
-  "project/compiler.ts": [],
+  "project/{compiler.ts,typescript-6.cts}": [],
   "react/**": [...STAGE, DISK, RULES, EDITS],
   "uses/**": [...STAGE, DISK, RULES, EDITS],
   "flow/**": [...STAGE, DISK, RULES, EDITS],

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const cwd = fileURLToPath(new URL("..", import.meta.url));
-const isInstalled = fs.existsSync(new URL("../node_modules/ts-morph", import.meta.url));
+const isInstalled = fs.existsSync(new URL("../node_modules/typescript", import.meta.url));
 
 // What npm prints goes to stderr, so that stdout is the patch alone. `npm ci` builds too.
 const setUp = isInstalled ? "npm run --silent build" : "npm ci --include=dev --no-audit --no-fund";

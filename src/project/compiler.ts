@@ -1,2 +1,3 @@
-// ts-morph's compiler, used through its raw nodes: its editing calls move comments and mix line ends.
-export { ts } from "ts-morph";
+import ts from "#typescript-6";
+
+export { ts };

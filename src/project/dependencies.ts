@@ -4,7 +4,6 @@ import { ts } from "./compiler.js";
 import { dirname, isTypeScript, join, slashed } from "./paths.js";
 import type { Project, Workspace } from "./workspace.js";
 
-/** ts-morph's copy of the compiler comes without `lib.d.ts` on disk. */
 const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
 
 const libFile = memoized((path: string) => parseLibrary(path, { languageVersion: ts.ScriptTarget.Latest }));

@@ -9,7 +9,7 @@ import { splitSpecifier } from "./packages.js";
 import { dirname, isWithin, join, withoutExtension } from "./paths.js";
 import { isRelative } from "./resolver.js";
 import type { Source } from "./source.js";
-import { descendants } from "./syntax.js";
+import { nodesIn } from "./tree.js";
 
 /** A place that loads files by a pattern, or by an alias that only a bundler's config explains. */
 interface LooseLoad {
@@ -37,7 +37,7 @@ export function looseLoadFinders(
         resolve(specifier, source.path) === undefined &&
         !isDependencyIn(home)(splitSpecifier(specifier).name),
     );
-    const calls = PATTERN_LOAD.test(source.text) && source.file ? descendants(source.file, ts.isCallExpression) : [];
+    const calls = PATTERN_LOAD.test(source.text) && source.file ? nodesIn(source.file, ts.isCallExpression) : [];
     return [
       ...aliases.map((alias) => aliasLoad(alias, source, home)),
       ...calls.flatMap((call) => patternLoad(call, source, home)),
@@ -63,7 +63,7 @@ function aliasLoad(alias: string, source: Source, home: string): LooseLoad {
       isWithin(path, home) &&
       [tail, `${tail}/index`].some((end) => withoutExtension(path).endsWith(end)),
     nodes: () =>
-      source.file ? descendants(source.file, ts.isStringLiteralLike).filter(({ text }) => text === alias) : [],
+      source.file ? nodesIn(source.file, ts.isStringLiteralLike).filter(({ text }) => text === alias) : [],
   };
 }
 
@@ -73,7 +73,7 @@ function patternLoad(call: ts.CallExpression, source: Source, home: string): Loo
   const matchers = patternsOf(call).map((pattern) => matcherOf(pattern, dirname(source.path), home));
   const nodes = (): ts.Node[] =>
     source.file
-      ? descendants(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end)
+      ? nodesIn(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end)
       : [];
   return matchers.length > 0 ? [{ mayLoad: (path) => matchers.some((matches) => matches(path)), nodes }] : [];
 }

@@ -1,6 +1,6 @@
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
-import { descendants } from "./syntax.js";
+import { nodesIn } from "./tree.js";
 
 /** Name resolution within one file, with no checker. A binding is the identifier that declares it. */
 export type Binding = ts.Identifier;
@@ -35,7 +35,7 @@ export function identifiersNamed(file: ts.SourceFile, name: string): readonly ts
   let byName = identifiersByFile.get(file);
   if (!byName) {
     byName = new Map();
-    for (const identifier of descendants(file, ts.isIdentifier)) {
+    for (const identifier of nodesIn(file, ts.isIdentifier)) {
       const known = byName.get(identifier.text);
       if (known) known.push(identifier);
       else byName.set(identifier.text, [identifier]);

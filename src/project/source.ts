@@ -4,6 +4,7 @@ import { ts } from "./compiler.js";
 import { MAX_FILE_BYTES, MAX_NESTING, MAX_TYPES_BYTES } from "./limits.js";
 import { errorCode } from "./listing.js";
 import { isCode } from "./paths.js";
+import { depthOf, parseTree } from "./tree.js";
 
 type Parsed = { kind: "code"; file: ts.SourceFile } | { kind: "opaque"; why: string };
 
@@ -85,10 +86,10 @@ function whyNotCode(path: string): string | undefined {
 
 function parse(path: string, text: string): Parsed {
   try {
-    const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+    const file = parseTree(path, text);
     const [problem] = syntaxErrorsOf(file);
     if (problem) return { kind: "opaque", why: `it does not parse: ${describe(problem)}` };
-    return nestsDeeper(file, MAX_NESTING) ? TOO_DEEP : { kind: "code", file };
+    return depthOf(file) > MAX_NESTING ? TOO_DEEP : { kind: "code", file };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return TOO_DEEP;
@@ -104,10 +105,4 @@ export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithL
 function describe({ file, start, messageText }: ts.DiagnosticWithLocation): string {
   const line = file.getLineAndCharacterOfPosition(start).line + 1;
   return `${ts.flattenDiagnosticMessageText(messageText, " ").replace(/\.$/, "")} (line ${line})`;
-}
-
-function nestsDeeper(node: ts.Node, levels: number): boolean {
-  // Each level takes a character at least, so most subtrees need no visit.
-  if (node.end - node.pos < levels / 2) return false;
-  return levels < 0 || (ts.forEachChild(node, (child) => nestsDeeper(child, levels - 1)) ?? false);
 }

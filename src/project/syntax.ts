@@ -1,4 +1,3 @@
-import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 
 export type FunctionNode = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
@@ -16,15 +15,8 @@ export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
   return ts.findAncestor(node.parent, isFunctionNode);
 }
 
-/** All nodes below `root` that pass the test, in source order. */
+/** All nodes below `root` that pass the test, in source order. For a whole file, `nodesIn` is quicker. */
 export function descendants<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
-  return ts.isSourceFile(root) ? nodesOf(root).filter((node) => test(node)) : walk(root, test);
-}
-
-/** Whole files are searched again and again, and a list is much quicker to go through than a tree. */
-const nodesOf = memoized((file: ts.SourceFile) => walk(file, (_): _ is ts.Node => true), new WeakMap());
-
-function walk<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
   const visit = (node: ts.Node): void => {
     if (test(node)) found.push(node);
@@ -59,7 +51,6 @@ export function wrapped(expression: ts.Expression): ts.Expression {
   return isWrapper(expression.parent) ? wrapped(expression.parent) : expression;
 }
 
-/** `f` for `f(…)` and for `React.f(…)`. */
 /** Whether a value is called, or a member is taken from it, with no `?.` in between. */
 export function isDereferenced(value: ts.Expression): boolean {
   const outer = wrapped(value);
@@ -69,6 +60,7 @@ export function isDereferenced(value: ts.Expression): boolean {
   return isUse && parent.expression === outer && !parent.questionDotToken;
 }
 
+/** `f` for `f(…)` and for `React.f(…)`. */
 export function calleeName(call: ts.CallExpression | ts.NewExpression): string | undefined {
   const callee = unwrapped(call.expression);
   if (ts.isIdentifier(callee)) return callee.text;

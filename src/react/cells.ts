@@ -1,7 +1,8 @@
 import path from "node:path";
 import { groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { descendants, enclosingFunction, type FunctionNode, isWrapper, memberName } from "../project/syntax.js";
+import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import { isHookName, reactCallOf } from "./hooks.js";
 
 /** `const [value, setter] = useState(initial)`, or the same with `useReducer`. */
@@ -22,7 +23,7 @@ export interface StateOwner {
 }
 
 export function cellsByOwner(file: ts.SourceFile, hook: "useState" | "useReducer"): [StateOwner, Cell[]][] {
-  const cells = descendants(file, ts.isVariableDeclaration).flatMap((declaration) => cellAt(declaration, hook) ?? []);
+  const cells = nodesIn(file, ts.isVariableDeclaration).flatMap((declaration) => cellAt(declaration, hook) ?? []);
   return [...groupBy(cells, ({ call }) => enclosingFunction(call))].flatMap(([node, own]): [StateOwner, Cell[]][] => {
     const owner = node && stateOwnerOf(node);
     return owner ? [[owner, own.filter(({ statement }) => statement.parent === node.body)]] : [];

@@ -1,7 +1,8 @@
 import { basename, dirname } from "node:path";
 import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { calleeName, descendants, memberName, unwrapped, wrapped } from "../project/syntax.js";
+import { calleeName, memberName, unwrapped, wrapped } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import { pascalCase, wordsOf } from "../states/naming.js";
 import { type Styled, styledOf } from "./styled.js";
 
@@ -32,7 +33,7 @@ const PROPS_ARGUMENT = new Map([
 const NO_WRAPPER = /^(use[A-Z]|lazy$|dynamic$|loadable$|map$)/;
 
 export const componentsOf = memoized(
-  (file: ts.SourceFile): readonly Component[] => descendants(file, mayBeComponent).flatMap(componentAt),
+  (file: ts.SourceFile): readonly Component[] => nodesIn(file, mayBeComponent).flatMap(componentAt),
   new WeakMap(),
 );
 

@@ -1,6 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { isNameFree } from "../project/scopes.js";
-import { descendants } from "../project/syntax.js";
+import { nodesIn, parseTree } from "../project/tree.js";
 import { isAtLeast, type Version } from "../project/versions.js";
 import { firstFree } from "../states/naming.js";
 import { commentsAfter, commentsWithin } from "./comments.js";
@@ -31,9 +31,9 @@ export interface SwitchableTag {
 /** Turns each chain that covers every value of a tag into a `switch` with a `never` check. */
 export function toSwitches(path: string, spliced: Spliced, tags: readonly SwitchableTag[], version: Version): Spliced {
   if (tags.length === 0) return spliced;
-  const file = ts.createSourceFile(path, spliced.text, ts.ScriptTarget.Latest, true);
+  const file = parseTree(path, spliced.text);
   const edits: Edit[] = [];
-  for (const statement of descendants(file, ts.isIfStatement)) {
+  for (const statement of nodesIn(file, ts.isIfStatement)) {
     const subject = testOf(statement.expression)?.subject;
     if (!subject || edits.some(({ end }) => statement.getStart() < end)) continue;
     for (const tag of tags.filter((each) => isReadOf(each, subject, spliced))) {

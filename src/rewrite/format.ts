@@ -1,5 +1,6 @@
 import type { Options as Style } from "prettier";
 import { ts } from "../project/compiler.js";
+import { parseTree } from "../project/tree.js";
 import { type ConfiguredStyle, hasRecentPrettier, isPrettierIgnored, type StyleReader } from "./format/configs.js";
 import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
 import { applyHunks, type Formatter, type Hunk, linesOf, relayout, standalone } from "./format/layout.js";
@@ -36,7 +37,7 @@ const MOST_STRAYS = 1 / 3;
 export async function formatChange(change: Change, styleOf: StyleReader): Promise<string> {
   const { path, spliced } = change;
   if (spliced.changed.length === 0 || isPrettierIgnored(path)) return spliced.text;
-  const file = ts.createSourceFile(path, spliced.text, ts.ScriptTarget.Latest, true);
+  const file = parseTree(path, spliced.text);
   const fit = await bestFit(change, file, candidatesFor(change, await styleOf(path)));
   if (!fit) return spliced.text;
   let text = spliced.text;
@@ -48,7 +49,7 @@ export async function formatChange(change: Change, styleOf: StyleReader): Promis
 }
 
 function candidatesFor({ path, before }: Change, { style: configured, isPrettiers }: ConfiguredStyle): Candidate[] {
-  const inferred = inferredStyle(ts.createSourceFile(path, before, ts.ScriptTarget.Latest, true));
+  const inferred = inferredStyle(parseTree(path, before));
   const fixed: Style = {
     filepath: path,
     parser: "babel-ts",

@@ -1,6 +1,6 @@
 import { groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
-import { descendants } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import type { Quote, Span } from "./edits.js";
 
 /** How a file's author writes, for new code to look the same. */
@@ -64,10 +64,10 @@ export function propertyKey(name: string, { quote }: Habits): string {
 }
 
 function readHabits(file: ts.SourceFile): Habits {
-  const strings = descendants(file, ts.isStringLiteral);
+  const strings = nodesIn(file, ts.isStringLiteral);
   const quoteOf = (literals: ts.StringLiteral[]): Habits["quote"] =>
     isUsual(literals, (literal) => file.text[literal.end - 1] === "'") ? "'" : '"';
-  const statements = descendants(file, takesSemicolon);
+  const statements = nodesIn(file, takesSemicolon);
   const plain = strings.filter((literal) => !ts.isJsxAttribute(literal.parent));
   return {
     quote: quoteOf(plain.length > 0 ? plain : strings),

@@ -2,6 +2,7 @@ import { groupBy } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { dirname, relative, withoutExtension } from "../project/paths.js";
 import { identifiersNamed, isValueReference } from "../project/scopes.js";
+import { parseTree } from "../project/tree.js";
 import { isAtLeast } from "../project/versions.js";
 import type { Workspace } from "../project/workspace.js";
 import { declareBefore } from "./declarations.js";
@@ -60,7 +61,7 @@ function leftUnused(file: ts.SourceFile, edits: readonly Edit[]): ts.Identifier[
     return uses.length > 0 && uses.every(isEdited) && text !== "React";
   });
   if (atRisk.length === 0) return [];
-  const after = ts.createSourceFile(file.fileName, splice(file.text, edits).text, ts.ScriptTarget.Latest, true);
+  const after = parseTree(file.fileName, splice(file.text, edits).text);
   return atRisk.filter(({ text }) => usesOf(after, text).length === 0);
 }
 

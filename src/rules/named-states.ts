@@ -1,6 +1,7 @@
 import type { NamedStatesNominee } from "../plan/types/nominees.js";
 import { ts } from "../project/compiler.js";
-import { descendants, isFunctionNode, memberName } from "../project/syntax.js";
+import { isFunctionNode, memberName } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import type { Workspace } from "../project/workspace.js";
 import { componentsOf } from "../react/components.js";
 import { declaredPropsOf, propsOfType } from "../react/declared-props.js";
@@ -40,8 +41,8 @@ function ownersNamed(
   }
   const isType = (node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
     ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  const types = descendants(file, isType).filter((type) => type.name.text === name);
-  const functions = descendants(file, isFunctionNode).flatMap((node) => {
+  const types = nodesIn(file, isType).filter((type) => type.name.text === name);
+  const functions = nodesIn(file, isFunctionNode).flatMap((node) => {
     const declaration = node.body && declarationOf(node);
     if (!declaration || memberName(declaration.name) !== name) return [];
     return [{ declaration, slots: [...node.parameters, ...node.parameters.flatMap(({ type }) => membersOf(type))] }];

@@ -2,7 +2,8 @@ import { functionBehind } from "../flow/functions.js";
 import type { StateNominee } from "../plan/state/nominee.js";
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
-import { descendants, memberName } from "../project/syntax.js";
+import { memberName } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import type { Workspace } from "../project/workspace.js";
 import { cellsByOwner, type StateOwner, stateOwnerOf } from "../react/cells.js";
 import { roleOf, withErrorsAsPayloads } from "../react/roles.js";
@@ -34,7 +35,7 @@ function storesIn(file: ts.SourceFile, workspace: Workspace): [StateOwner, Objec
       return reducer && initial && !init ? [[owner, { kind: "reducer", cell, initial, reducer }]] : [];
     }),
   );
-  const classes = descendants(file, ts.isClassLike).flatMap((node): [StateOwner, ObjectStore][] => {
+  const classes = nodesIn(file, ts.isClassLike).flatMap((node): [StateOwner, ObjectStore][] => {
     const isComponent = /\b(Pure)?Component$/.test(node.heritageClauses?.[0]?.types[0]?.expression.getText() ?? "");
     const [owner, initial] = [stateOwnerOf(node), initialStateOf(node)];
     return isComponent && owner && initial ? [[owner, { kind: "class", initial }]] : [];

@@ -1,6 +1,7 @@
 import { ts } from "../project/compiler.js";
 import { constantValue, referencesTo } from "../project/scopes.js";
-import { calleeName, contains, descendants, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
+import { calleeName, contains, isFunctionNode, unwrapped, wrapped } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import type { Workspace } from "../project/workspace.js";
 import { componentDeclaredBy, componentsOf } from "../react/components.js";
 import { definitionOf, importSourceOf } from "./definitions.js";
@@ -92,7 +93,7 @@ export class Injections {
 
   private search(file: ts.SourceFile): ts.Node[] {
     const mentions = mentionsOf(file, this.props);
-    const clones = descendants(file, ts.isCallExpression).filter((call) => {
+    const clones = nodesIn(file, ts.isCallExpression).filter((call) => {
       const given = calleeName(call) === "cloneElement" ? call.arguments[1] : undefined;
       const objects = given && this.objectsGiving(given);
       const isKey = (name: ts.Node): boolean =>
@@ -104,7 +105,7 @@ export class Injections {
     });
     return [
       ...clones,
-      ...descendants(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props)),
+      ...nodesIn(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props)),
     ];
   }
 }

@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
-import { calleeName, descendants, enclosingFunction, type FunctionNode, wrapped } from "../project/syntax.js";
+import { calleeName, enclosingFunction, type FunctionNode, wrapped } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 
 /** A place where a file names another module. */
 export type ModuleLoad = { specifier: string } & (
@@ -23,7 +24,7 @@ const LAZY_LOADER = /^(lazy|dynamic|loadable)|Lazy/;
 const loadsByFile = new WeakMap<ts.SourceFile, ModuleLoad[]>();
 
 export function moduleLoadsOf(file: ts.SourceFile): readonly ModuleLoad[] {
-  const loads = loadsByFile.get(file) ?? descendants(file, ts.isStringLiteralLike).flatMap(loadNamedBy);
+  const loads = loadsByFile.get(file) ?? nodesIn(file, ts.isStringLiteralLike).flatMap(loadNamedBy);
   loadsByFile.set(file, loads);
   return loads;
 }

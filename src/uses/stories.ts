@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { contains, descendants, hasModifier, memberName, unwrapped } from "../project/syntax.js";
+import { nodesIn } from "../project/tree.js";
 import { isMemberAssignment } from "../react/components.js";
 
 export function isStoryFile(file: ts.SourceFile): boolean {
@@ -25,7 +26,7 @@ export function areSharedArgs(args: ts.Expression): boolean {
 
 /** The parameters through which `render` and templates are given the args. */
 export function argsParametersOf(file: ts.SourceFile): ts.ParameterDeclaration[] {
-  return descendants(file, ts.isParameter).filter((parameter) => {
+  return nodesIn(file, ts.isParameter).filter((parameter) => {
     const { parent } = parameter;
     const holder = ts.isMethodDeclaration(parent) ? parent : parent.parent;
     const isRender =

@@ -2,6 +2,7 @@ import { ts } from "../project/compiler.js";
 import { specifiersOf } from "../project/imports.js";
 import { boundNames } from "../project/scopes.js";
 import { hasModifier } from "../project/syntax.js";
+import { parseTree } from "../project/tree.js";
 
 /** Stands for every name: a global has changed, or what has cannot be told. */
 export const EVERYTHING = "*";
@@ -32,7 +33,7 @@ export function shiftedNames(before: string, after: string, shiftedIn: ShiftedIn
 }
 
 function parse(text: string): ts.SourceFile {
-  return ts.createSourceFile("offer.d.ts", text, ts.ScriptTarget.Latest, true);
+  return parseTree("offer.d.ts", text);
 }
 
 function shiftedBy(statement: ts.Statement, local: ReadonlySet<string>, shiftedIn: ShiftedIn): string[] {

@@ -11,14 +11,23 @@ const NEGATION = /\b(not|never|except|unless|ignored)\b|n't|!=/i;
  */
 export function documentedVariants(member: Optional, tag: Tag): string[] {
   if (isBoolean(tag) || holdsBoolean(member)) return [];
-  const comment = ts
-    .getJSDocCommentsAndTags(member)
-    .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "")
-    .join(" ");
+  const comment = docCommentOf(member);
   const mentions = (name: string): boolean => spaced(comment).includes(spaced(name));
   if (NEGATION.test(comment) || !mentions("only") || !mentions(tag.name)) return [];
   const named = tag.values.filter(({ name }) => mentions(name));
   return named.length < tag.values.length ? named.map(({ key }) => key) : [];
+}
+
+/** The workspace's trees have no doc comments, so the member is parsed again on its own. */
+function docCommentOf(member: Optional): string {
+  const text = member.getFullText();
+  if (!text.includes("/**")) return "";
+  const [holder] = ts.createSourceFile("doc.ts", `interface Holder {${text}}`, ts.ScriptTarget.Latest, true).statements;
+  const copies = holder && ts.isInterfaceDeclaration(holder) ? holder.members : [];
+  return copies
+    .flatMap((copy) => ts.getJSDocCommentsAndTags(copy))
+    .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "")
+    .join(" ");
 }
 
 function spaced(text: string): string {

@@ -1,6 +1,7 @@
 import { ts } from "../../project/compiler.js";
 import { isNameFree } from "../../project/scopes.js";
-import { descendants, enclosingFunction, memberName } from "../../project/syntax.js";
+import { enclosingFunction, memberName } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import { genericOf } from "../../rewrite/derived-types.js";
 import { withImports } from "../../rewrite/imports.js";
 import { annotate } from "../../rewrite/types/annotations.js";
@@ -30,7 +31,7 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
   );
 
   const strings = (uses.type?.files ?? [])
-    .flatMap(({ file }) => descendants(file, ts.isStringLiteralLike))
+    .flatMap(({ file }) => nodesIn(file, ts.isStringLiteralLike))
     .filter(({ text }) => text === field);
   const keys = strings.filter((key) => isKeyOfFilter(key, uses));
   const withoutDefault = { ...uses, locals: uses.locals.filter(({ initializer }) => !initializer) };

@@ -1,5 +1,6 @@
 import { ts } from "../../project/compiler.js";
-import { descendants, wrapped } from "../../project/syntax.js";
+import { wrapped } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import { dropAssertions, dropOptionalChain } from "../../rewrite/narrowing.js";
 import { writtenTypeOf } from "../../rewrite/types/payload-type.js";
 import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../../states/tag-shapes.js";
@@ -76,8 +77,8 @@ export class Payload {
       const takesKeys = ({ operator, type }: ts.TypeOperatorNode): boolean =>
         operator === ts.SyntaxKind.KeyOfKeyword && carriers.holds(carriers.checker.getTypeFromTypeNode(type));
       return (
-        descendants(file, ts.isStringLiteralLike).some(isKey) ||
-        descendants(file, ts.isTypeOperatorNode).some(takesKeys)
+        nodesIn(file, ts.isStringLiteralLike).some(isKey) ||
+        nodesIn(file, ts.isTypeOperatorNode).some(takesKeys)
       );
     };
     const escapes = flows.some(

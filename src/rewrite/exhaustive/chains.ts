@@ -1,6 +1,7 @@
 import { ts } from "../../project/compiler.js";
 import { bindingOf, boundNames, constantValue, identifiersNamed, referencesTo } from "../../project/scopes.js";
 import { contains, descendants, enclosingFunction } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 
 /** What a branch runs for some of a tag's values. */
 export interface Arm {
@@ -147,10 +148,10 @@ function mayBeNarrowed(subject: ts.Expression, first: ts.IfStatement): boolean {
       (each) => (ts.isIdentifier(each) && constantValue(bindingOf(each))) || [],
     );
   const mentions = (node: ts.Node): boolean => [node, ...aliasesIn(node)].some((each) => each.getText().includes(text));
-  return descendants(first.getSourceFile(), ts.isIfStatement)
+  return nodesIn(first.getSourceFile(), ts.isIfStatement)
     .map((statement): [ts.Node, ts.Node] => [statement, statement.expression])
     .concat(
-      descendants(first.getSourceFile(), ts.isSwitchStatement).map((statement) => [statement, statement.expression]),
+      nodesIn(first.getSourceFile(), ts.isSwitchStatement).map((statement) => [statement, statement.expression]),
     )
     .some(
       ([statement, condition]) =>

@@ -1,6 +1,6 @@
 import type { Options as Style } from "prettier";
 import { ts } from "../../project/compiler.js";
-import { descendants } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import { habitsOf } from "../habits.js";
 
 const USUAL_WIDTHS = [80, 100, 120];
@@ -10,7 +10,7 @@ const UNBREAKABLE = /\/\/|`|^\s*(\/?\*|\{\/\*|import |export .* from )/;
 /** The formatter options that a file's text gives evidence of. The others are left out. */
 export function inferredStyle(file: ts.SourceFile): Style {
   const { quote, jsxQuote, semicolon, indent } = habitsOf(file);
-  const nodes = descendants(file, (node): node is ts.Node => !ts.isIdentifier(node));
+  const nodes = nodesIn(file, (node): node is ts.Node => !ts.isIdentifier(node));
   const strings = nodes.filter(ts.isStringLiteral);
   const inJsx = strings.filter(({ parent }) => ts.isJsxAttribute(parent));
   const isBare = mostly(nodes.filter(ts.isArrowFunction).flatMap(bareParameter));

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import type { Options as Style } from "prettier";
 import { ts } from "../../project/compiler.js";
-import { descendants } from "../../project/syntax.js";
+import { nodesIn, parseTree } from "../../project/tree.js";
 import { commentsWithin } from "../comments.js";
 import { replace } from "../edits.js";
 import { indentAt } from "../habits.js";
@@ -67,8 +67,8 @@ export async function relayout(
 /** Undoes what Prettier does since 3.9 to a union that needs a line of its own: earlier ones gave each member a line. */
 function withUnionsApart(text: string, { filepath = "a.tsx" }: Style): string {
   if (!/[=:(<]\n[ \t]+[^|\s].* \| /.test(text)) return text;
-  const file = ts.createSourceFile(filepath, text, ts.ScriptTarget.Latest, true);
-  const edits = descendants(file, ts.isUnionTypeNode).flatMap((union) => {
+  const file = parseTree(filepath, text);
+  const edits = nodesIn(file, ts.isUnionTypeNode).flatMap((union) => {
     const hasOwnLine = /^\n[ \t]+[^|\s].*$/.test(union.getFullText()) && /[=:(]/.test(text.charAt(union.pos - 1));
     if (!hasOwnLine || commentsWithin(union).length > 0) return [];
     return [

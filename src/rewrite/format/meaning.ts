@@ -1,9 +1,10 @@
 import { ts } from "../../project/compiler.js";
+import { parseTree } from "../../project/tree.js";
 import { commentsWithin } from "../comments.js";
 
 /** A text that is the same for two sources exactly where they differ in layout alone. */
 export function meaningOf(path: string, text: string): string {
-  const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+  const file = parseTree(path, text);
   const comments = commentsWithin(file).map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ""));
   return JSON.stringify([shapeOf(file), comments]);
 }

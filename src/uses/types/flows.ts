@@ -1,5 +1,6 @@
 import { ts } from "../../project/compiler.js";
-import { calleeName, descendants, isFunctionNode, memberName, unwrapped } from "../../project/syntax.js";
+import { calleeName, isFunctionNode, memberName, unwrapped } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import type { Carriers } from "./carriers.js";
 import { isHandedOver, isOnlyTakenApart, mayBeWanted } from "./contexts.js";
 
@@ -33,9 +34,11 @@ export function flowsIn(
   depth: Depth,
 ): Flow[] {
   const search = new Search(carriers, members, depth);
-  const isWanted = (node: ts.Node): node is ts.Node =>
-    depth === "literals" ? isList(node) || isCastAway(node) || isCastTo(node, carriers) : !ts.isTypeNode(node);
-  for (const node of descendants(file, isWanted)) search.visit(node);
+  const nodes =
+    depth === "literals"
+      ? listsAndCastsIn(file).filter((node) => isList(node) || isCastAway(node) || isCastTo(node, carriers))
+      : nodesIn(file, (node): node is ts.Node => !ts.isTypeNode(node));
+  for (const node of nodes) search.visit(node);
   return search.flows;
 }
 
@@ -43,6 +46,12 @@ type List = ts.ObjectLiteralExpression | ts.JsxAttributes;
 
 function isList(node: ts.Node): node is List {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
+}
+
+/** In source order, each cast with the value that it casts. */
+function listsAndCastsIn(file: ts.SourceFile): ts.Node[] {
+  const found = nodesIn(file, (node) => isList(node) || ts.isAssertionExpression(node));
+  return [...new Set(found.flatMap((node): ts.Node[] => (isList(node) ? [node] : [node, node.expression])))];
 }
 
 function isCastAway(node: ts.Node): boolean {

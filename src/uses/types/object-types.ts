@@ -1,5 +1,6 @@
 import { ts } from "../../project/compiler.js";
-import { calleeName, descendants, isFunctionNode, memberName } from "../../project/syntax.js";
+import { calleeName, isFunctionNode, memberName } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import type { Workspace } from "../../project/workspace.js";
 import { type Component, componentsOf } from "../../react/components.js";
 import { declaredPropsOf } from "../../react/declared-props.js";
@@ -21,7 +22,7 @@ export function objectTypesOf(file: ts.SourceFile): OwnedType["node"][] {
     ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node);
   const isAmbient = (node: ts.Node): boolean =>
     ts.isModuleDeclaration(node) && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient) !== 0;
-  return descendants(file, isObjectType).filter((node) => !ts.findAncestor(node, isAmbient));
+  return nodesIn(file, isObjectType).filter((node) => !ts.findAncestor(node, isAmbient));
 }
 
 /** `undefined` for a type with no name to go by: a member of a union, or one nested in another type. */

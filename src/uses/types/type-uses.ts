@@ -1,6 +1,7 @@
 import { ts } from "../../project/compiler.js";
 import { bindingOf, identifiersNamed } from "../../project/scopes.js";
-import { calleeName, contains, descendants, memberName } from "../../project/syntax.js";
+import { calleeName, contains, memberName } from "../../project/syntax.js";
+import { nodesIn } from "../../project/tree.js";
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import type { Component } from "../../react/components.js";
 import { usesOf } from "../component-uses.js";
@@ -194,7 +195,7 @@ export function keyOf(node: Access | ts.BindingElement): string | undefined {
 /** The accesses and pattern elements in a file that have this name, whatever their type. */
 export function usesOfName(file: ts.SourceFile, name: string): (Access | ts.BindingElement)[] {
   const isQuoted = file.text.includes(`"${name}"`) || file.text.includes(`'${name}'`);
-  const names = [...identifiersNamed(file, name), ...(isQuoted ? descendants(file, ts.isStringLiteralLike) : [])];
+  const names = [...identifiersNamed(file, name), ...(isQuoted ? nodesIn(file, ts.isStringLiteralLike) : [])];
   const nodes = names.map(({ parent }) => parent).filter((node) => isAccess(node) || ts.isBindingElement(node));
   return [...new Set(nodes)].filter((node) => keyOf(node) === name);
 }
@@ -218,7 +219,7 @@ function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
       return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
     return ts.isCallExpression(node) && calleeName(node) === "assign" ? node.arguments[0] : undefined;
   };
-  return descendants(file, ts.isExpression).filter((node) => {
+  return nodesIn(file, ts.isExpression).filter((node) => {
     const value = indexed(node);
     return (
       value !== undefined &&
