@@ -13,6 +13,8 @@ export function tuneRuntime(): void {
   if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=500000");
   // Most new objects are nodes and types that stay. Threads that share their copying mostly wait for each other.
   v8.setFlagsFromString("--no-parallel-scavenge");
+  // The parser's code would be thrown away during a long stretch of planning, and compiled again.
+  v8.setFlagsFromString("--no-flush-bytecode");
   v8.setFlagsFromString("--expose-gc");
   collect = vm.runInNewContext("gc");
 }

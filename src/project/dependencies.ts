@@ -1,10 +1,13 @@
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
-import { dirname, isTypeScript, join, slashed } from "./paths.js";
+import { basename, dirname, isFolder, isTypeScript, join, slashed } from "./paths.js";
 import type { Project, Workspace } from "./workspace.js";
 
 const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
+
+const PLAINLY_RELATIVE = /^(?:\.\.?\/)+[\w/-]*[\w-](?:\.js)?$/;
 
 const libFile = memoized((path: string) => parseLibrary(path, { languageVersion: ts.ScriptTarget.Latest }));
 
@@ -17,11 +20,14 @@ export class Dependencies {
     realpath: memoized((path) => ts.sys.realpath?.(path) ?? path),
     readFile: (path) => ts.sys.readFile(path),
   };
+  readonly #namesIn = memoized((folder: string) => new Set(isFolder(folder) ? fs.readdirSync(folder) : []));
   readonly #cacheFor = memoized((project: Project) =>
     ts.createModuleResolutionCache(project.folder, (name) => name, project.compilerOptions),
   );
 
   resolve(name: string, from: string, project: Project, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+    const beside = this.#declarationsBeside(name, from, project);
+    if (beside) return { resolvedFileName: beside, extension: ts.Extension.Dts, isExternalLibraryImport: true };
     const [options, cache] = [project.compilerOptions, this.#cacheFor(project)];
     // Under `node10`, to name a mode is to ask for `exports`, which that resolution does not read.
     const knowsModes = options.moduleResolution !== ts.ModuleResolutionKind.Node10;
@@ -44,6 +50,16 @@ export class Dependencies {
       getSourceFile: (path, version) =>
         this.#file(path, typeof version === "object" ? version : { languageVersion: version }),
     };
+  }
+
+  /** Nearly all imports within a package are of this kind, and they need none of the compiler's search. */
+  #declarationsBeside(name: string, from: string, { compilerOptions }: Project): string | undefined {
+    if (!PLAINLY_RELATIVE.test(name) || !from.includes("/node_modules/") || compilerOptions.moduleSuffixes)
+      return undefined;
+    const stem = join(dirname(from), name.replace(/\.js$/, ""));
+    const names = this.#namesIn(dirname(stem));
+    const has = (ending: string): boolean => names.has(basename(stem) + ending);
+    return has(".d.ts") && !has(".ts") && !has(".tsx") ? `${stem}.d.ts` : undefined;
   }
 
   #file(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {

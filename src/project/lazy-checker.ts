@@ -91,12 +91,18 @@ function hostOver(
   };
 }
 
-/** A program of this one file leaves on its tree what a checker expects to find there. */
 function bind(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
   if (bound.has(file)) return;
   bound.add(file);
-  const alone = { ...options, noLib: true, lib: undefined, noResolve: true, types: [], paths: undefined };
-  ts.createProgram([file.fileName], alone, { ...host, getSourceFile: () => file });
+  const { fileName } = file;
+  const path = host.getCanonicalFileName(fileName);
+  // A program of this one file leaves on its tree what a checker expects to find there. Declarations need only their
+  // path, and a package can have thousands behind one barrel.
+  if (file.isDeclarationFile) Object.assign(file, { path, resolvedPath: path, originalFileName: fileName });
+  else {
+    const alone = { ...options, noLib: true, lib: undefined, noResolve: true, types: [], paths: undefined };
+    ts.createProgram([fileName], alone, { ...host, getSourceFile: () => file });
+  }
   compiler.bindSourceFile(file, options);
 }
 

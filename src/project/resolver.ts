@@ -30,7 +30,7 @@ export function createResolver({ members, own, packages, projectOf, real }: Reso
     readFile: memoized((path) => ts.sys.readFile(path)),
   };
 
-  const resolverFor = memoized((project: Project): Resolver => {
+  const resolversOf = memoized((project: Project) => {
     const options = lenient(project.compilerOptions);
     const cache = ts.createModuleResolutionCache(project.folder, (name) => name, options);
     const known = new Map<string, string | undefined>();
@@ -42,15 +42,16 @@ export function createResolver({ members, own, packages, projectOf, real }: Reso
       if (path !== undefined && own.has(path)) return path;
       return inPackage(specifier, fromPath) ?? (path !== undefined && members.has(path) ? path : undefined);
     };
-    return (specifier, fromPath) => {
-      const folder = dirname(fromPath);
-      const target = isRelative(specifier) ? join(folder, specifier.replace(/(^|\/)\.\.?$/, "$&/")) : undefined;
-      const plain = target === undefined || options.moduleSuffixes ? undefined : plainSourceAt(target);
-      if (plain !== undefined) return plain;
-      const key = target ?? `${packageFolder(folder) ?? ""}\0${specifier}`;
-      if (!known.has(key)) known.set(key, resolve(specifier, fromPath));
-      return known.get(key);
-    };
+    return memoized((folder: string) =>
+      memoized((specifier: string): string | undefined => {
+        const target = isRelative(specifier) ? join(folder, specifier.replace(/(^|\/)\.\.?$/, "$&/")) : undefined;
+        const plain = target === undefined || options.moduleSuffixes ? undefined : plainSourceAt(target);
+        if (plain !== undefined) return plain;
+        const key = target ?? `${packageFolder(folder) ?? ""}\0${specifier}`;
+        if (!known.has(key)) known.set(key, resolve(specifier, join(folder, "importer.ts")));
+        return known.get(key);
+      }),
+    );
   });
 
   /** Most imports are of this kind, and they need none of the compiler's search. */
@@ -65,7 +66,8 @@ export function createResolver({ members, own, packages, projectOf, real }: Reso
     return target && entryOf(target, subpath, own);
   };
 
-  return (specifier, fromPath) => resolverFor(projectOf(fromPath))(specifier, fromPath);
+  const resolverFor = memoized((path: string) => resolversOf(projectOf(path))(dirname(path)));
+  return (specifier, fromPath) => resolverFor(fromPath)(specifier);
 }
 
 export function isRelative(specifier: string): boolean {

@@ -1,4 +1,4 @@
-import { memoized } from "./collections.js";
+import { groupBy, memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 import { nodesIn } from "./tree.js";
 
@@ -6,7 +6,6 @@ import { nodesIn } from "./tree.js";
 export type Binding = ts.Identifier;
 
 const bindingsByScope = new WeakMap<ts.Node, Map<string, Binding>>();
-const identifiersByFile = new WeakMap<ts.SourceFile, Map<string, ts.Identifier[]>>();
 
 /** The declaration of the value that an identifier names; `undefined` for a global. */
 export function bindingOf(identifier: ts.Identifier): Binding | undefined {
@@ -26,24 +25,25 @@ export function lookUp(name: string, place: ts.Node): Binding | undefined {
 
 /** Every use of a binding in its file, `typeof x` and `export { x }` included, in source order. */
 export function referencesTo(binding: Binding): ts.Identifier[] {
-  return identifiersNamed(binding.getSourceFile(), binding.text).filter(
-    (identifier) => identifier !== binding && isValueReference(identifier) && bindingOf(identifier) === binding,
-  );
+  return [...references(binding)];
 }
 
+const references = memoized(
+  (binding: Binding) =>
+    identifiersNamed(binding.getSourceFile(), binding.text).filter(
+      (identifier) => identifier !== binding && isValueReference(identifier) && bindingOf(identifier) === binding,
+    ),
+  new WeakMap(),
+);
+
 export function identifiersNamed(file: ts.SourceFile, name: string): readonly ts.Identifier[] {
-  let byName = identifiersByFile.get(file);
-  if (!byName) {
-    byName = new Map();
-    for (const identifier of nodesIn(file, ts.isIdentifier)) {
-      const known = byName.get(identifier.text);
-      if (known) known.push(identifier);
-      else byName.set(identifier.text, [identifier]);
-    }
-    identifiersByFile.set(file, byName);
-  }
-  return byName.get(name) ?? [];
+  return identifiersByName(file).get(ts.escapeLeadingUnderscores(name)) ?? [];
 }
+
+const identifiersByName = memoized(
+  (file: ts.SourceFile) => groupBy(nodesIn(file, ts.isIdentifier), ({ escapedText }) => escapedText),
+  new WeakMap(),
+);
 
 /** Whether a new local of this name in `scope` would neither clash with, hide, nor be hidden by another. */
 export function isNameFree(name: string, scope: ts.Node): boolean {
@@ -140,6 +140,8 @@ function blockScopedNames(list: ts.VariableDeclarationList): Binding[] {
   return list.flags & ts.NodeFlags.BlockScoped ? list.declarations.flatMap(({ name }) => boundNames(name)) : [];
 }
 
+const mayHaveVar = memoized(({ text }: ts.SourceFile) => /\bvar\b/.test(text), new WeakMap());
+
 /** The `var`s of a function or file. */
 function hoistedNames(scope: ts.Node): Binding[] {
   const names: Binding[] = [];
@@ -150,7 +152,7 @@ function hoistedNames(scope: ts.Node): Binding[] {
       ts.forEachChild(node, visit);
     }
   };
-  ts.forEachChild(scope, visit);
+  if (mayHaveVar(scope.getSourceFile())) ts.forEachChild(scope, visit);
   return names;
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { groupBy } from "../project/collections.js";
+import { groupBy, memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../project/syntax.js";
 import { nodesIn } from "../project/tree.js";
@@ -22,7 +22,17 @@ export interface StateOwner {
   declaration: ts.Node;
 }
 
-export function cellsByOwner(file: ts.SourceFile, hook: "useState" | "useReducer"): [StateOwner, Cell[]][] {
+type Hook = "useState" | "useReducer";
+type OwnedCells = readonly (readonly [StateOwner, readonly Cell[]])[];
+
+export function cellsByOwner(file: ts.SourceFile, hook: Hook): OwnedCells {
+  return cellsIn(file)(hook);
+}
+
+const cellsIn = memoized((file: ts.SourceFile) => memoized((hook: Hook) => findCells(file, hook)), new WeakMap());
+
+function findCells(file: ts.SourceFile, hook: Hook): OwnedCells {
+  if (!file.text.includes(hook)) return [];
   const cells = nodesIn(file, ts.isVariableDeclaration).flatMap((declaration) => cellAt(declaration, hook) ?? []);
   return [...groupBy(cells, ({ call }) => enclosingFunction(call))].flatMap(([node, own]): [StateOwner, Cell[]][] => {
     const owner = node && stateOwnerOf(node);
@@ -30,7 +40,7 @@ export function cellsByOwner(file: ts.SourceFile, hook: "useState" | "useReducer
   });
 }
 
-export function cellAt(declaration: ts.Node, hook: "useState" | "useReducer"): Cell | undefined {
+export function cellAt(declaration: ts.Node, hook: Hook): Cell | undefined {
   if (!ts.isVariableDeclaration(declaration) || !ts.isArrayBindingPattern(declaration.name)) return undefined;
   const { initializer: call, parent: list } = declaration;
   const [value, setter] = declaration.name.elements.map((element) =>

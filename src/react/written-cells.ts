@@ -25,7 +25,15 @@ export interface Written {
   clearedIn: ReadonlySet<ts.Node>;
 }
 
-export function writtenCells(owner: StateOwner, cells: readonly Cell[]): Written[] {
+const writtenByCells = new WeakMap<readonly Cell[], readonly Written[]>();
+
+export function writtenCells(owner: StateOwner, cells: readonly Cell[]): readonly Written[] {
+  const written = writtenByCells.get(cells) ?? findWrites(owner, cells);
+  writtenByCells.set(cells, written);
+  return written;
+}
+
+function findWrites(owner: StateOwner, cells: readonly Cell[]): Written[] {
   return cells.flatMap((cell) => {
     if (!ts.isIdentifier(cell.value)) return [];
     const uses = usesOfSetter(cell.setter).filter(({ kind }) => kind !== "dependency");

@@ -1,5 +1,5 @@
 import type { Options as Style } from "prettier";
-import { ts } from "../project/compiler.js";
+import type { ts } from "../project/compiler.js";
 import { parseTree } from "../project/tree.js";
 import { type ConfiguredStyle, hasRecentPrettier, isPrettierIgnored, type StyleReader } from "./format/configs.js";
 import { inferredStyle, possibleWidths } from "./format/inferred-style.js";
@@ -13,6 +13,9 @@ export interface Change {
   before: string;
   spliced: Spliced;
 }
+
+/** The tree of one of a change's two texts, for a caller that has them already. */
+export type Parser = (text: string) => ts.SourceFile;
 
 interface Candidate extends Formatter {
   /** From the project's Prettier config: it may restyle an edited line that did not follow it. */
@@ -34,22 +37,24 @@ interface Draft {
 const MOST_STRAYS = 1 / 3;
 
 /** The spliced text, with what changed laid out as the project's formatter would. Every other byte stays. */
-export async function formatChange(change: Change, styleOf: StyleReader): Promise<string> {
-  const { path, spliced } = change;
+export async function formatChange(
+  change: Change,
+  styleOf: StyleReader,
+  treeOf: Parser = (text) => parseTree(change.path, text),
+): Promise<string> {
+  const { path, before, spliced } = change;
   if (spliced.changed.length === 0 || isPrettierIgnored(path)) return spliced.text;
-  const file = parseTree(path, spliced.text);
-  const fit = await bestFit(change, file, candidatesFor(change, await styleOf(path)));
+  const fit = await bestFit(change, treeOf(spliced.text), candidatesFor(treeOf(before), await styleOf(path)));
   if (!fit) return spliced.text;
-  let text = spliced.text;
-  for (const draft of fit.drafts.toReversed()) {
-    text =
-      text.slice(0, draft.region.start) + (await laidOut(draft, fit.candidate, change)) + text.slice(draft.region.end);
-  }
-  return text;
+  const laid = await Promise.all(
+    fit.drafts.map(async (draft) => ({ ...draft.region, code: await laidOut(draft, fit.candidate, change) })),
+  );
+  return laid.reduceRight((text, { start, end, code }) => text.slice(0, start) + code + text.slice(end), spliced.text);
 }
 
-function candidatesFor({ path, before }: Change, { style: configured, isPrettiers }: ConfiguredStyle): Candidate[] {
-  const inferred = inferredStyle(parseTree(path, before));
+function candidatesFor(old: ts.SourceFile, { style: configured, isPrettiers }: ConfiguredStyle): Candidate[] {
+  const { fileName: path, text: before } = old;
+  const inferred = inferredStyle(old);
   const fixed: Style = {
     filepath: path,
     parser: "babel-ts",
@@ -106,19 +111,14 @@ async function bestFit(
 
 async function draftsUnder(formatter: Formatter, { before, spliced }: Change, file: ts.SourceFile): Promise<Draft[]> {
   const { style } = formatter;
-  const drafts: Draft[] = [];
-  for (const region of regionsAround(file, spliced.changed, style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2))) {
+  const regions = regionsAround(file, spliced.changed, style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2));
+  const draftOf = async (region: Region): Promise<Draft[]> => {
     const old = before.slice(offsetBefore(spliced, region.start, "start"), offsetBefore(spliced, region.end, "end"));
     const hunks = await relayout(old, region, formatter);
-    if (hunks)
-      drafts.push({
-        region,
-        before: old,
-        after: spliced.text.slice(region.start, region.end),
-        strays: new Set(hunks.flatMap(linesTouched)),
-      });
-  }
-  return drafts;
+    const after = spliced.text.slice(region.start, region.end);
+    return hunks ? [{ region, before: old, after, strays: new Set(hunks.flatMap(linesTouched)) }] : [];
+  };
+  return (await Promise.all(regions.map(draftOf))).flat();
 }
 
 function linesTouched({ start, end }: Hunk): number[] {

@@ -1,3 +1,4 @@
+import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { bindingOf, identifiersNamed } from "../project/scopes.js";
 
@@ -37,16 +38,19 @@ function isHeritage(node: ts.Node): boolean {
   return ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent);
 }
 
-export function typesDeclaredBy(scope: ts.Node): ts.Identifier[] {
-  if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {
-    return scope.statements.flatMap((statement) => (declaresType(statement) && statement.name) || []);
-  }
+export function typesDeclaredBy(scope: ts.Node): readonly ts.Identifier[] {
+  if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) return typesAmong(scope.statements);
   if (ts.isMappedTypeNode(scope)) return [scope.typeParameter.name];
   const isGeneric = ts.isFunctionLike(scope) || ts.isClassLike(scope);
   return isGeneric || ts.isInterfaceDeclaration(scope) || ts.isTypeAliasDeclaration(scope)
     ? (scope.typeParameters ?? []).map(({ name }) => name)
     : [];
 }
+
+const typesAmong = memoized(
+  (statements: readonly ts.Statement[]) => statements.filter(declaresType).flatMap(({ name }) => name ?? []),
+  new WeakMap(),
+);
 
 function declaresType(
   node: ts.Node,

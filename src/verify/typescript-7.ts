@@ -19,14 +19,17 @@ import { translateOptions } from "./translate-options.js";
 
 /** The native compiler, in a process of its own. It reads the disk, under a layer with the edited text. */
 export function typescript7(cwd: string): Compiler {
-  const api = withTightHeap(() => new API({ cwd }));
+  const api = withFewCollections(() => new API({ cwd }));
   return { open: (project) => new NativeCheck(api, project), close: () => api.close() };
 }
 
-/** Go lets its heap double between collections. The client takes no environment, so the child inherits ours. */
-function withTightHeap(start: () => API): API {
+/**
+ * Nearly all of its heap is syntax trees and types that stay, so most collections would free little.
+ * The client takes no environment, so the child inherits ours.
+ */
+function withFewCollections(start: () => API): API {
   if (process.env["GOGC"] !== undefined) return start();
-  process.env["GOGC"] = "60";
+  process.env["GOGC"] = "300";
   try {
     return start();
   } finally {

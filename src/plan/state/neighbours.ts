@@ -6,7 +6,7 @@ import { type Cell, cellAt } from "../../react/cells.js";
 import { isClearing } from "../../react/setter-uses.js";
 import type { Move } from "../../states/machine/explore.js";
 import { mayHold } from "../../states/machine/formula.js";
-import type { Passing } from "../../states/machine/run-steps.js";
+import type { Passing } from "../../states/machine/path.js";
 import { isNullish } from "../../states/machine/values.js";
 import { mentionsOf } from "../../uses/mentions.js";
 import type { Draft } from "./draft.js";

@@ -28,7 +28,7 @@ export class Evidence {
   private readonly testing = memoized((tag: Tag) => {
     const { components, node } = this.type;
     const own = [node, ...components.map((each) => each.node)].map((each) => each.getSourceFile().fileName);
-    return (components.length > 0 ? own : this.paths()).filter((path) => mayTest(this.workspace.textOf(path), tag));
+    return (components.length > 0 ? own : this.paths()).filter((path) => mayTest(path, tag, this.workspace));
   });
   private readonly listsFor = memoized((tag: Tag) => this.findLists(tag));
 
@@ -148,10 +148,19 @@ const isPlainFlag = memoized(
   new WeakMap(),
 );
 
-function mayTest(text: string, tag: Tag): boolean {
-  if (isBoolean(tag)) return text.includes(tag.name);
-  return isFollowedBy(text, tag.name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y) && anyValueOf(tag).test(text);
+function mayTest(path: string, tag: Tag, workspace: Workspace): boolean {
+  if (isBoolean(tag)) return workspace.textOf(path).includes(tag.name);
+  return comparesIn(workspace)(tag.name)(path) && anyValueOf(tag).test(workspace.textOf(path));
 }
+
+/** Many types have a tag of the same name, and ask about the same files. */
+const comparesIn = memoized(
+  (workspace: Workspace) =>
+    memoized((name: string) =>
+      memoized((path: string) => isFollowedBy(workspace.textOf(path), name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y)),
+    ),
+  new WeakMap(),
+);
 
 const anyValueOf = memoized(
   ({ values }: Tag) => new RegExp(values.map(({ name }) => name.replace(/[^\w ]/g, "[^]")).join("|"), "i"),

@@ -40,6 +40,7 @@ export function createStyleReader(mayRunScripts: boolean): StyleReader {
     if (mayHaveOne) return prettier.resolveConfigFile(join(folder, "file.ts"));
     return folder === dirname(folder) ? null : configIn(dirname(folder));
   });
+  const styleIn = memoized(otherFormattersStyle);
   return async (path) => {
     try {
       const config = await configIn(dirname(path));
@@ -49,7 +50,7 @@ export function createStyleReader(mayRunScripts: boolean): StyleReader {
       // What plugins add, such as sorted imports or class names, is more than layout.
       const style = { ...resolved, plugins: [] };
       return config === null
-        ? { style: { ...style, ...otherFormattersStyle(path) }, isPrettiers: false }
+        ? { style: { ...style, ...styleIn(otherFormattersConfig(path)) }, isPrettiers: false }
         : { style, isPrettiers: true };
     } catch {
       return { style: {}, isPrettiers: false };
@@ -86,13 +87,16 @@ function runsScript(config: string): boolean {
   return !/^(\{|["']?[\w$]+["']?:\s)/.test(text.replace(/^(\s|#.*|\/\/.*|---|\/\*[^]*?\*\/)*/, ""));
 }
 
-/** From Biome's or oxfmt's config, the options that a short file cannot show. */
-function otherFormattersStyle(path: string): Style {
-  const config = foldersAbove(path)
+function otherFormattersConfig(path: string): string | undefined {
+  return foldersAbove(path)
     .flatMap((folder) =>
       [".oxfmtrc.json", ".oxfmtrc.jsonc", "biome.json", "biome.jsonc"].map((name) => join(folder, name)),
     )
     .find(existsSync);
+}
+
+/** From Biome's or oxfmt's config, the options that a short file cannot show. */
+function otherFormattersStyle(config: string | undefined): Style {
   if (config === undefined) return {};
   const json: unknown = ts.parseConfigFileTextToJson(config, readFileSync(config, "utf8")).config;
   if (!basename(config).startsWith("biome")) {

@@ -10,20 +10,19 @@ const UNBREAKABLE = /\/\/|`|^\s*(\/?\*|\{\/\*|import |export .* from )/;
 /** The formatter options that a file's text gives evidence of. The others are left out. */
 export function inferredStyle(file: ts.SourceFile): Style {
   const { quote, jsxQuote, semicolon, indent } = habitsOf(file);
-  const nodes = nodesIn(file, (node): node is ts.Node => !ts.isIdentifier(node));
-  const strings = nodes.filter(ts.isStringLiteral);
+  const strings = nodesIn(file, ts.isStringLiteral);
   const inJsx = strings.filter(({ parent }) => ts.isJsxAttribute(parent));
-  const isBare = mostly(nodes.filter(ts.isArrowFunction).flatMap(bareParameter));
+  const isBare = mostly(nodesIn(file, ts.isArrowFunction).flatMap(bareParameter));
   const style: Style = {
     singleQuote: strings.length > inJsx.length ? quote === "'" : undefined,
     jsxSingleQuote: inJsx.length > 0 ? jsxQuote === "'" : undefined,
     semi: semicolon === ";",
     useTabs: indent === "\t",
     tabWidth: indent === "\t" ? undefined : indent.length,
-    trailingComma: trailingCommaOf(nodes),
+    trailingComma: trailingCommaOf(file),
     arrowParens: isBare === undefined ? undefined : isBare ? "avoid" : "always",
-    bracketSpacing: mostly(nodes.flatMap(bracketSpace)),
-    bracketSameLine: mostly(nodes.filter(ts.isJsxOpeningElement).flatMap(closesOnLastLine)),
+    bracketSpacing: mostly(nodesIn(file, hasBraces).flatMap(bracketSpace)),
+    bracketSameLine: mostly(nodesIn(file, ts.isJsxOpeningElement).flatMap(closesOnLastLine)),
   };
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
 }
@@ -41,11 +40,11 @@ function mostly(votes: readonly boolean[]): boolean | undefined {
   return votes.length === 0 ? undefined : votes.filter(Boolean).length * 2 > votes.length;
 }
 
-function trailingCommaOf(nodes: readonly ts.Node[]): Style["trailingComma"] {
-  const inCalls = mostly(nodes.filter(ts.isCallExpression).flatMap((call) => endsInComma(call, call.arguments)));
+function trailingCommaOf(file: ts.SourceFile): Style["trailingComma"] {
+  const inCalls = mostly(nodesIn(file, ts.isCallExpression).flatMap((call) => endsInComma(call, call.arguments)));
   if (inCalls) return "all";
   const inObjects = mostly(
-    nodes.filter(ts.isObjectLiteralExpression).flatMap((object) => endsInComma(object, object.properties)),
+    nodesIn(file, ts.isObjectLiteralExpression).flatMap((object) => endsInComma(object, object.properties)),
   );
   if (inObjects === false) return "none";
   return inCalls === false ? "es5" : undefined;
@@ -62,8 +61,11 @@ function bareParameter(arrow: ts.ArrowFunction): boolean[] {
   return couldBeBare ? [arrow.getSourceFile().text[only.end] !== ")"] : [];
 }
 
+function hasBraces(node: ts.Node): node is ts.Node {
+  return ts.isObjectLiteralExpression(node) || ts.isObjectBindingPattern(node) || ts.isNamedImports(node);
+}
+
 function bracketSpace(node: ts.Node): boolean[] {
-  if (!ts.isObjectLiteralExpression(node) && !ts.isObjectBindingPattern(node) && !ts.isNamedImports(node)) return [];
   const next = node.getSourceFile().text.charAt(node.getStart() + 1);
   return /[\r\n}]/.test(next) ? [] : [next === " "];
 }

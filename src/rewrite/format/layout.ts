@@ -6,6 +6,7 @@ import { commentsWithin } from "../comments.js";
 import { replace } from "../edits.js";
 import { indentAt } from "../habits.js";
 import { splice } from "../splice.js";
+import { prettified } from "./prettier.js";
 import type { Region } from "./regions.js";
 
 /** Lines `start` up to `end` of a region, and what Prettier writes in their place. */
@@ -51,8 +52,7 @@ export async function relayout(
   const first = lines.findIndex((line) => line.trim() !== "");
   if (first === -1) return [];
   const content = lines.slice(first, lines.findLastIndex((line) => line.trim() !== "") + 1);
-  const { format } = await import("prettier");
-  const formatted = await format(standalone(content.join("\n"), place), style).catch(() => undefined);
+  const formatted = await prettified(standalone(content.join("\n"), place), style);
   if (formatted === undefined) return undefined;
   const { opening, closing } = frameOf(place);
   return hunksBetween(

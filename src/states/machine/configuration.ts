@@ -17,11 +17,39 @@ export interface History {
   rival: Outcome | undefined;
 }
 
-export interface Thread {
-  at: number;
-  variables: ReadonlyMap<Variable, Value>;
-  /** Absent until it first waits. */
-  history?: History;
+export class Thread {
+  #key: string | undefined;
+
+  constructor(
+    readonly at: number,
+    readonly variables: ReadonlyMap<Variable, Value>,
+    /** Absent until it first waits. */
+    readonly history?: History,
+  ) {}
+
+  /** The same for equal threads. */
+  get key(): string {
+    return (this.#key ??= `${this.at}:${variablesKey(this.variables)}:${historyKey(this.history)}`);
+  }
+}
+
+function variablesKey(variables: Thread["variables"]): string {
+  const values: string[] = [];
+  variables.forEach((value, variable) => values.push(`${variable}=${keyOf(value)}`));
+  return unordered(values);
+}
+
+function historyKey(past: History | undefined): string {
+  return past ? `${+past.ownsFlag}${+past.inheritedError}${+past.cancelled}${past.rival ?? ""}` : "";
+}
+
+/** The same for the same threads in any order. */
+export function threadsKey(threads: readonly Thread[]): string {
+  return unordered(threads.map(({ key }) => key));
+}
+
+function unordered(keys: string[]): string {
+  return keys.length > 1 ? keys.sort().join() : (keys[0] ?? "");
 }
 
 export const NO_HISTORY: History = { ownsFlag: false, inheritedError: false, cancelled: false, rival: undefined };
@@ -48,19 +76,18 @@ export type BoxChange = { cancels: boolean } & (
   { kind: "aged"; site: number } | { kind: "stored"; target: Value; content: Value }
 );
 
-export const threadKey = memoized(({ at, variables, history }: Thread): string => {
-  const values = [...variables].map(([variable, value]) => `${variable}=${keyOf(value)}`).sort();
-  const past = history ? [+history.ownsFlag, +history.inheritedError, +history.cancelled, history.rival].join("") : "";
-  return `${at}:${values.join()}:${past}`;
-}, new WeakMap());
-
 export function sharedKey({ row, refs, cleanups }: Shared): string {
-  return `${rowKey(row)}|${rowKey(refs)}|${cleanups.map((cleanup) => (cleanup ? threadKey(cleanup) : "")).join()}`;
+  return `${rowKey(row)}|${rowKey(refs)}|${cleanupsKey(cleanups)}`;
 }
+
+const cleanupsKey = memoized(
+  (cleanups: Shared["cleanups"]): string => cleanups.map((cleanup) => cleanup?.key ?? "").join(),
+  new WeakMap(),
+);
 
 export function configurationKey(configuration: Configuration): string {
   const { waiting, due, mounted } = configuration;
-  return `${sharedKey(configuration)}|${waiting.map(threadKey).sort().join()}|${due.join()}|${mounted}`;
+  return `${sharedKey(configuration)}|${threadsKey(waiting)}|${due.length > 0 ? due.join() : ""}|${mounted}`;
 }
 
 export function evaluate(term: Term, thread: Thread, world: Shared): Value {
@@ -101,8 +128,12 @@ export function changed(value: Value, change: BoxChange): Value {
 }
 
 export function changedThread(thread: Thread, change: BoxChange): Thread {
-  const entries = [...thread.variables].map(([variable, value]) => [variable, changed(value, change)] as const);
-  if (entries.every(([variable, value]) => thread.variables.get(variable) === value)) return thread;
+  let variables: Map<Variable, Value> | undefined;
+  thread.variables.forEach((value, variable) => {
+    const next = changed(value, change);
+    if (next !== value) (variables ??= new Map(thread.variables)).set(variable, next);
+  });
+  if (!variables) return thread;
   const history = change.cancels ? { ...(thread.history ?? NO_HISTORY), cancelled: true } : thread.history;
-  return { at: thread.at, variables: new Map(entries), history };
+  return new Thread(thread.at, variables, history);
 }

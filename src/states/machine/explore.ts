@@ -1,11 +1,13 @@
+import { memoized } from "../../project/collections.js";
 import { type Configuration, configurationKey, sharedKey } from "./configuration.js";
 import type { Machine } from "./machine.js";
+import { type Passing, type Path, sitesKey } from "./path.js";
 import { type Row, rowKey } from "./rows.js";
-import { type Passing, type Path, type Program, runTasks, tasksKey } from "./run-steps.js";
+import { type Program, runTasks } from "./run-steps.js";
 import { type Leeway, settle } from "./settle.js";
 import { factsOf } from "./step-facts.js";
 import type { Cause } from "./step-summary.js";
-import { dueAfter, stimuliOf, type Stimulus } from "./stimuli.js";
+import { dueAfter, stimuliFor, type Stimulus } from "./stimuli.js";
 import type { Symptom } from "./symptoms.js";
 
 export const MOST_CONFIGURATIONS = 2_000;
@@ -72,7 +74,7 @@ class Search {
   private readonly rows = new Map<string, Row>();
   private readonly moves = new Map<string, { move: Move; cost: number }>();
   /** The paths from a stimulus do not depend on what else is waiting. */
-  private readonly paths = new Map<string, Path[]>();
+  private readonly pathsAt = memoized((_shared: string) => new Map<string, Path[]>());
   private work = 0;
   private isCutShort = false;
 
@@ -87,13 +89,15 @@ class Search {
   }
 
   run(): void {
+    const stimuliOf = stimuliFor(this.program);
     for (let cost = 0; cost < this.byCost.length; cost++) {
       for (const { configuration, trail } of this.byCost[cost] ?? []) {
         const key = configurationKey(configuration);
         if (this.visited.has(key)) continue;
         if (this.visited.add(key).size > this.limit) throw new TooLarge();
-        for (const stimulus of stimuliOf(this.program, configuration)) {
-          for (const path of this.pathsFrom(stimulus)) this.follow(stimulus, path, trail, cost);
+        const known = this.pathsAt(sharedKey(configuration));
+        for (const stimulus of stimuliOf(configuration)) {
+          for (const path of this.pathsFrom(stimulus, known)) this.follow(stimulus, path, trail, cost);
         }
       }
     }
@@ -108,14 +112,13 @@ class Search {
     if ((this.work += work) > this.limit * WORK_FOR_EACH) throw new TooLarge();
   }
 
-  private pathsFrom({ from, tasks, woken, repeats = false }: Stimulus): Path[] {
-    const key = `${sharedKey(from)}|${tasksKey(tasks)}`;
-    const known = this.paths.get(key);
+  private pathsFrom({ from, woken, script: { tasks, key, repeats } }: Stimulus, byTasks: Map<string, Path[]>): Path[] {
+    const known = byTasks.get(key);
     if (known) return known;
     // Once it cannot be complete, all that is left to find is a row that makes no union, and breadth finds that sooner.
     const mostForks = this.isCutShort ? FORKS_OF_A_SAMPLE : this.limit * 2;
     const { paths, forks } = runTasks(this.program, from, { tasks, isReply: woken !== undefined, repeats, mostForks });
-    this.paths.set(key, paths);
+    byTasks.set(key, paths);
     this.isCutShort ||= forks > mostForks;
     this.spend(forks);
     return paths;
@@ -125,16 +128,17 @@ class Search {
     if (stimulus.kind === "event" && leadsNowhere(stimulus, path)) return;
     this.spend();
     const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.leeway);
-    const trail = { words: stimulus.words, conditions: path.conditions, before };
+    const { words, isBatched } = stimulus.script;
+    const trail = { words, conditions: path.conditions, before };
     const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : stimulus.kind;
     const move = {
       from: stimulus.from.row,
       to: row,
       passed: path.passed,
-      words: stimulus.words,
+      words,
       kind,
-      isBatched: stimulus.isBatched && !path.failed,
+      isBatched: isBatched && !path.failed,
       symptoms,
       raced,
       trail,
@@ -162,13 +166,13 @@ function leadsNowhere({ from }: Stimulus, path: Path): boolean {
 }
 
 function moveKey({ from, to, passed, words, kind, isBatched, symptoms, raced }: Move): string {
-  const [sites, bugs] = [passed.map(({ site }) => site), symptoms.map(({ bug }) => bug)];
-  return [rowKey(from), rowKey(to), sites, words, kind, isBatched, bugs, raced && rowKey(raced)].join("|");
+  const bugs = symptoms.length > 0 ? symptoms.map(({ bug }) => bug).join() : "";
+  return `${rowKey(from)}|${rowKey(to)}|${sitesKey(passed)}|${words}|${kind}|${isBatched}|${bugs}|${raced && rowKey(raced)}`;
 }
 
 function startingAt({ refs, effects }: Machine, row: Row): Configuration {
   const due = effects.map((_, index) => index);
-  return { row, refs, waiting: [], cleanups: effects.map(() => undefined), due, mounted: effects.length === 0 };
+  return { row, refs, cleanups: effects.map(() => undefined), waiting: [], due, mounted: effects.length === 0 };
 }
 
 function isMounted({ from, kind }: Stimulus): boolean {

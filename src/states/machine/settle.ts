@@ -1,6 +1,8 @@
+import { memoized } from "../../project/collections.js";
 import type { Thread } from "./configuration.js";
+import { isConsistent, type Path } from "./path.js";
 import { indicesOf, isBusy, isFailure, type Row, rowKey, valueIn } from "./rows.js";
-import { isConsistent, type Path, type Program } from "./run-steps.js";
+import type { Program } from "./run-steps.js";
 import { type Cause, cleared, describe, type StepSummary } from "./step-summary.js";
 import { type Bug, type Symptom, symptomsOf } from "./symptoms.js";
 import { waitingAfter } from "./waiting.js";
@@ -23,7 +25,7 @@ export interface Settled {
 /** Reads a finished path as the end of requests: which raced, and which bugs showed or, if asked, were mended. */
 export function settle(program: Program, cause: Cause, path: Path, leeway: Leeway): Settled {
   const { mends } = leeway;
-  const step = describe(program, path.failed ? { ...cause, kind: "failure" } : cause, path);
+  const step = describe(program, path.failed ? { from: cause.from, woken: cause.woken, kind: "failure" } : cause, path);
   const decided =
     leeway.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
       ? lastDecides(step)
@@ -46,9 +48,11 @@ export function settle(program: Program, cause: Cause, path: Path, leeway: Leewa
 }
 
 /** A bug is reported only on a path that a user can bring about, which a guard that is not tracked may forbid. */
-function isReplayable(path: Path): boolean {
-  return isConsistent(path) && !path.conditions.some((said) => /\bthis\.(?!props)|\.current\b/.test(said));
-}
+const isReplayable = memoized(
+  (path: Path): boolean =>
+    isConsistent(path) && !path.conditions.some((said) => /\bthis\.(?!props)|\.current\b/.test(said)),
+  new WeakMap(),
+);
 
 /** The fourth limit of `safe`: what the rival left behind gives way. */
 function lastDecides(step: StepSummary): Row {

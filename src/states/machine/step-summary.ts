@@ -7,8 +7,9 @@ import {
   type Thread,
 } from "./configuration.js";
 import type { Request } from "./machine.js";
+import { type Path, writtenOn } from "./path.js";
 import { isSet, type Row, valueIn } from "./rows.js";
-import { type Path, type Program, writtenOn } from "./run-steps.js";
+import type { Program } from "./run-steps.js";
 
 export interface Cause {
   from: Configuration;
@@ -54,7 +55,9 @@ export function describe(program: Program, cause: Cause, path: Path): StepSummar
       : setError || cause.kind === "failure"
         ? "failure"
         : "success";
-  const others = cause.from.waiting.map((thread) => path.boxChanges.reduce(changedThread, thread));
+  const { waiting } = cause.from;
+  const others =
+    path.boxChanges.length > 0 ? waiting.map((thread) => path.boxChanges.reduce(changedThread, thread)) : waiting;
   return {
     program,
     cause,

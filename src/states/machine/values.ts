@@ -55,6 +55,7 @@ export function asGiven(value: Value): Given {
 }
 
 export function truthOf(value: Value): Truth {
+  if (value.kind === "literal") return Boolean(value.literal);
   const { truthy, falsy, nullish } = asGiven(value);
   return truthy && (falsy || nullish) ? undefined : truthy;
 }
@@ -89,7 +90,11 @@ export function joined(a: Value, b: Value): Value {
 export function keyOf(value: Value): string {
   switch (value.kind) {
     case "literal":
-      return value.literal === undefined ? "undefined" : JSON.stringify(value.literal);
+      return value.literal && value.literal !== true
+        ? JSON.stringify(value.literal)
+        : value.literal === ""
+          ? '""'
+          : `${value.literal}`;
     case "empty":
       return "[]";
     case "given":

@@ -1,4 +1,4 @@
-import { evaluate, type History, NO_HISTORY, type Outcome, type Thread, threadKey } from "./configuration.js";
+import { evaluate, type History, NO_HISTORY, type Outcome, Thread } from "./configuration.js";
 import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
 import { areKin, requestOf, type StepSummary } from "./step-summary.js";
@@ -16,7 +16,8 @@ export function waitingAfter(step: StepSummary, row: Row, tracksRivals: boolean)
   const older = step.others.map((thread) => {
     const history = thread.history ?? NO_HISTORY;
     const rival = tracksRivals ? rivalOf(step, thread, errorKept) : undefined;
-    return withHistory(program, thread, { ...history, rival, inheritedError: history.inheritedError && errorKept });
+    const { ownsFlag, inheritedError, cancelled } = history;
+    return withHistory(program, thread, { ownsFlag, inheritedError: inheritedError && errorKept, cancelled, rival });
   });
   const newer = path.started.map((thread) =>
     withHistory(program, thread, {
@@ -57,15 +58,15 @@ function isAside({ program, path }: StepSummary, thread: Thread): boolean {
 function withHistory(program: Program, thread: Thread, history: History): Thread {
   const { cancelled } = history;
   const isRequest = requestOf(program, thread) !== undefined;
-  const kept =
-    isRequest && !cancelled ? history : { ...NO_HISTORY, cancelled, rival: isRequest ? history.rival : undefined };
+  const rival = isRequest ? history.rival : undefined;
+  const kept = isRequest && !cancelled ? history : { ownsFlag: false, inheritedError: false, cancelled, rival };
   const past = thread.history;
   const isSame =
     past?.cancelled === cancelled &&
     past.ownsFlag === kept.ownsFlag &&
     past.inheritedError === kept.inheritedError &&
     past.rival === kept.rival;
-  return isSame ? thread : { ...thread, history: kept };
+  return isSame ? thread : new Thread(thread.at, thread.variables, kept);
 }
 
 function isCalledOff({ program, path }: StepSummary, thread: Thread): boolean {
@@ -77,23 +78,24 @@ function isCalledOff({ program, path }: StepSummary, thread: Thread): boolean {
 /** All that one step starts gets to settle, however much that is, with room for one older request beside it. */
 function bounded(program: Program, older: readonly Thread[], newer: readonly Thread[]): Thread[] {
   if (newer.length === 0) return [...older];
-  const originOf = (thread: Thread): number | undefined => requestOf(program, thread)?.origin;
-  const requestsAmong = (threads: readonly Thread[]): Thread[] =>
-    threads.filter((each) => originOf(each) !== undefined);
-  const places = (threads: readonly Thread[]): number => new Set(threads.map(({ at }) => at)).size;
-  const mostRequests = Math.max(MOST_REQUESTS, places(requestsAmong(newer)) + 1, places(requestsAmong(older)));
-
   const kept: Thread[] = [];
+  const hasRoomAmong = (usual: number, isAlike: (thread: Thread) => boolean): boolean => {
+    const taken = kept.filter(isAlike).length;
+    const places = (threads: readonly Thread[]): number => new Set(threads.filter(isAlike).map(({ at }) => at)).size;
+    return taken < usual || taken <= places(newer) || taken < places(older);
+  };
+  const hasRoom = (thread: Thread, twins: readonly Thread[]): boolean => {
+    const request = requestOf(program, thread);
+    return request
+      ? hasRoomAmong(MOST_REQUESTS, (each) => requestOf(program, each) !== undefined) &&
+          hasRoomAmong(MOST_OF_A_KIND, (each) => requestOf(program, each)?.origin === request.origin)
+      : !twins.some((twin) => isListener(program, twin) && twin.key === thread.key);
+  };
+
   for (const thread of [...older, ...newer].reverse()) {
     const twins = kept.filter(({ at }) => at === thread.at);
-    const ofOrigin = (threads: readonly Thread[]): Thread[] =>
-      threads.filter((each) => originOf(each) === originOf(thread));
-    const mostOfOrigin = Math.max(MOST_OF_A_KIND, places(ofOrigin(newer)) + 1, places(ofOrigin(older)));
-    const hasRoom = requestOf(program, thread)
-      ? requestsAmong(kept).length < mostRequests && ofOrigin(kept).length < mostOfOrigin
-      : !twins.some((twin) => isListener(program, twin) && threadKey(twin) === threadKey(thread));
     const isFirstOfNew = twins.length === 0 && newer.includes(thread);
-    if (isFirstOfNew || (hasRoom && twins.length < MOST_OF_A_KIND)) kept.unshift(thread);
+    if (isFirstOfNew || (twins.length < MOST_OF_A_KIND && hasRoom(thread, twins))) kept.unshift(thread);
   }
   return kept;
 }
