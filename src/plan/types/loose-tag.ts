@@ -42,12 +42,10 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
       tag,
       payloads.map(([name]) => name),
     );
-    const found = closestLook(
-      nominee,
-      tag,
-      requested ? [] : [{ depth: "literals", files }, { depth: "literals" }],
-      workspace,
-    );
+    const glances: Scope[] = [{ depth: "literals", files }, { depth: "literals" }];
+    // Unchecked values mostly arrive in code with no markup, and props hardly ever do.
+    if (nominee.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
+    const found = closestLook(nominee, tag, requested ? [] : glances, workspace);
     const why =
       whyNotWorthIt(found, requested) ??
       whyTooWide(nominee, found) ??
@@ -69,7 +67,8 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
 function closestLook(nominee: LooseTagNominee, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
   for (const scope of glances) {
     const atBest = tightening(nominee, tag, workspace, scope);
-    if (whyNotWorthIt(atBest, false) !== undefined) return atBest;
+    const hasMissedMakers = scope.skimsMarkup && !atBest.unchecked;
+    if (!hasMissedMakers && whyNotWorthIt(atBest, false) !== undefined) return atBest;
   }
   return tightening(nominee, tag, workspace, { depth: "inflows" });
 }

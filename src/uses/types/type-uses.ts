@@ -58,6 +58,8 @@ export interface Scope {
   depth: Depth;
   /** For a first look: the files that are likely to have the values. By default, all that they can get into. */
   files?: readonly ts.SourceFile[];
+  /** Files with markup are dear to check. With this, only their literals are looked at, whatever the depth. */
+  skimsMarkup?: boolean;
 }
 
 /** The first member stands for the type: a value is followed as long as it has that one. */
@@ -81,8 +83,12 @@ export function typeUsesOf(
         publishedBy: undefined,
       }
     : reachOf(workspace, home, carriersIn);
-  const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depth));
-  const indexing = depth === "literals" ? [] : reach.files.flatMap(({ file, carriers }) => indexingIn(file, carriers));
+  const depthIn = ({ fileName }: ts.SourceFile): Depth =>
+    scope.skimsMarkup && fileName.endsWith("x") ? "literals" : depth;
+  const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depthIn(file)));
+  const indexing = reach.files.flatMap(({ file, carriers }) =>
+    depthIn(file) === "literals" ? [] : indexingIn(file, carriers),
+  );
   const uses: TypeUses = {
     ...reach,
     isProps: components.length > 0,
@@ -219,7 +225,9 @@ function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
       return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
     return ts.isCallExpression(node) && calleeName(node) === "assign" ? node.arguments[0] : undefined;
   };
-  return nodesIn(file, ts.isExpression).filter((node) => {
+  const mayIndex = (node: ts.Node): node is ts.Expression =>
+    ts.isElementAccessExpression(node) || ts.isBinaryExpression(node) || ts.isCallExpression(node);
+  return nodesIn(file, mayIndex).filter((node) => {
     const value = indexed(node);
     return (
       value !== undefined &&
