@@ -28,6 +28,8 @@ export function translateOptions({ compilerOptions: options, folder }: Project):
   const kept = Object.entries(options).filter(([name]) => !DROPPED.some((pattern) => pattern.test(name)));
   const translated: [string, unknown][] = [
     ...kept,
+    // Several threads take half as much CPU time again, to save little waiting.
+    ["singleThreaded", true],
     ["moduleDetection", options.moduleDetection && MODULE_DETECTION[options.moduleDetection]],
     ...Object.entries({ ...FOR_CHECKING, ...target(options), ...resolution(options), ...paths(options, folder) }),
   ];

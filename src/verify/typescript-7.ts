@@ -29,7 +29,7 @@ export function typescript7(cwd: string): Compiler {
  */
 function withFewCollections(start: () => API): API {
   if (process.env["GOGC"] !== undefined) return start();
-  process.env["GOGC"] = "300";
+  process.env["GOGC"] = "200";
   try {
     return start();
   } finally {
