@@ -1,6 +1,7 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
 import { isWrapper } from "../project/syntax.js";
+import type { Workspace } from "../project/workspace.js";
 import {
   asGiven,
   type Given,
@@ -27,6 +28,7 @@ export interface Appraisal {
 }
 
 export interface Types {
+  workspace: Workspace;
   checker: ts.TypeChecker;
   strictNullChecks: boolean;
   /** Everything that an expression can be given, where the caller knows that. */
@@ -135,7 +137,7 @@ class Appraiser {
 
   /** What a plain function of the workspace returns, such as one that words an error. */
   private resultsOf(call: ts.CallExpression): ts.Expression[] | undefined {
-    const fn = ts.isIdentifier(call.expression) ? declaredFunction(call.expression, this.types.checker) : undefined;
+    const fn = ts.isIdentifier(call.expression) ? declaredFunction(call.expression, this.types) : undefined;
     const body = fn?.body;
     const alwaysReturns = body && (!ts.isBlock(body) || ts.isReturnStatement(body.statements.at(-1) ?? body));
     const hasBareReturn = body && /\breturn\s*(;|\n|\})/.test(body.getText());

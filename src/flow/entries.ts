@@ -44,7 +44,7 @@ export class EntryFinder {
 
   private readonly view: Viewpoint;
   private readonly walking = new Set<FunctionNode>();
-  private readonly find: ComponentFinder = (tag) => declaredFunction(tag, this.code.types.checker);
+  private readonly find: ComponentFinder = (tag) => declaredFunction(tag, this.code.types);
 
   constructor(
     private readonly code: StateCode,

@@ -2,6 +2,8 @@ import { ts } from "../project/compiler.js";
 import { bindingOf, constantValue } from "../project/scopes.js";
 import { calleeName, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
 import { reactCallOf } from "../react/hooks.js";
+import { importSourceOf } from "../uses/definitions.js";
+import type { Types } from "./appraise.js";
 
 /** The function that an expression stands for, where its own file shows that. */
 export function functionBehind(expression: ts.Expression, depth = 0): FunctionNode | undefined {
@@ -78,7 +80,10 @@ export function isAsync(fn: FunctionNode): boolean {
 }
 
 /** The function that a name from any file of the workspace stands for, through `memo` and the like. */
-export function declaredFunction(name: ts.Node, checker: ts.TypeChecker): FunctionNode | undefined {
+export function declaredFunction(name: ts.Node, { checker, workspace }: Types): FunctionNode | undefined {
+  // The checker would load the whole package to say the same.
+  const source = importSourceOf(name);
+  if (source !== undefined && workspace.hidesItsCode(source, name.getSourceFile().fileName)) return undefined;
   const symbol = checker.getSymbolAtLocation(name);
   const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   const declaration = target?.declarations?.find((each) => !isFunctionNode(each) || each.body);

@@ -60,9 +60,7 @@ export function isSetterCall({ expression }: Call): boolean {
 }
 
 function visiblyThrows(call: Call, context: Context, depth = 0): boolean {
-  const fn = ts.isIdentifier(call.expression)
-    ? declaredFunction(call.expression, context.code.types.checker)
-    : undefined;
+  const fn = ts.isIdentifier(call.expression) ? declaredFunction(call.expression, context.code.types) : undefined;
   if (!fn || isAsync(fn)) return false;
   const isCaughtInside = (node: ts.Node): boolean =>
     ts.findAncestor(

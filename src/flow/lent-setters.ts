@@ -15,7 +15,7 @@ import { fixed, type Write } from "./writes.js";
 export function lentWrite(setter: ts.Identifier, index: number, field: Field, types: Types): Write | undefined {
   const attribute =
     ts.isJsxExpression(setter.parent) && ts.isJsxAttribute(setter.parent.parent) ? setter.parent.parent : undefined;
-  const child = attribute && declaredFunction(elementOf(attribute).tagName, types.checker);
+  const child = attribute && declaredFunction(elementOf(attribute).tagName, types);
   const isMemoised = /\bmemo[(<]/.test(child?.getSourceFile().text ?? "");
   const reads = child && !isMemoised ? readsOfProp(child, memberName(attribute.name) ?? "") : undefined;
   const args = reads?.map(({ parent, pos }) =>

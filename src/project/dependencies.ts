@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
-import { basename, dirname, isFolder, isTypeScript, join, slashed } from "./paths.js";
+import { basename, dirname, isTypeScript, join, slashed } from "./paths.js";
 import type { Project, Workspace } from "./workspace.js";
 
 const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
@@ -20,19 +20,28 @@ export class Dependencies {
     realpath: memoized((path) => ts.sys.realpath?.(path) ?? path),
     readFile: (path) => ts.sys.readFile(path),
   };
-  readonly #namesIn = memoized((folder: string) => new Set(isFolder(folder) ? fs.readdirSync(folder) : []));
+  readonly #namesIn = memoized((folder: string) => new Set(namesIn(folder)));
   readonly #cacheFor = memoized((project: Project) =>
     ts.createModuleResolutionCache(project.folder, (name) => name, project.compilerOptions),
   );
 
   resolve(name: string, from: string, project: Project, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    const beside = this.#declarationsBeside(name, from, project);
-    if (beside) return { resolvedFileName: beside, extension: ts.Extension.Dts, isExternalLibraryImport: true };
     const [options, cache] = [project.compilerOptions, this.#cacheFor(project)];
     // Under `node10`, to name a mode is to ask for `exports`, which that resolution does not read.
     const knowsModes = options.moduleResolution !== ts.ModuleResolutionKind.Node10;
     return ts.resolveModuleName(name, from, options, this.#disk, cache, undefined, knowsModes ? mode : undefined)
       .resolvedModule;
+  }
+
+  /** For the analysis. Nearly all imports within a package name a file beside them, and need no search. */
+  resolveQuickly(name: string, from: string, project: Project): ts.ResolvedModuleFull | undefined {
+    if (PLAINLY_RELATIVE.test(name) && from.includes("/node_modules/") && !project.compilerOptions.moduleSuffixes) {
+      const stem = join(dirname(from), name.replace(/\.js$/, ""));
+      const has = (ending: string): boolean => this.#namesIn(dirname(stem)).has(basename(stem) + ending);
+      if (has(".d.ts") && !has(".ts") && !has(".tsx"))
+        return { resolvedFileName: `${stem}.d.ts`, extension: ts.Extension.Dts, isExternalLibraryImport: true };
+    }
+    return this.resolve(name, from, project, ts.ModuleKind.ESNext);
   }
 
   forgetTrees(): void {
@@ -52,21 +61,20 @@ export class Dependencies {
     };
   }
 
-  /** Nearly all imports within a package are of this kind, and they need none of the compiler's search. */
-  #declarationsBeside(name: string, from: string, { compilerOptions }: Project): string | undefined {
-    if (!PLAINLY_RELATIVE.test(name) || !from.includes("/node_modules/") || compilerOptions.moduleSuffixes)
-      return undefined;
-    const stem = join(dirname(from), name.replace(/\.js$/, ""));
-    const names = this.#namesIn(dirname(stem));
-    const has = (ending: string): boolean => names.has(basename(stem) + ending);
-    return has(".d.ts") && !has(".ts") && !has(".tsx") ? `${stem}.d.ts` : undefined;
-  }
-
   #file(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
     if (path.startsWith(LIB_FOLDER)) return libFile(path);
+    // A program always names a format for an installed file, so it never gets a tree that was loaded lazily.
     const key = `${options.impliedNodeFormat}\0${path}`;
     if (!this.#files.has(key)) this.#files.set(key, parseLibrary(path, options));
     return this.#files.get(key);
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
   }
 }
 

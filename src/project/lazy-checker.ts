@@ -43,7 +43,7 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
   const options = { ...project.compilerOptions, ...SHARED_OPTIONS, ...(!workspace.typed && { types: [] }) };
   const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
     ownModule(specifier, from, workspace) ??
-    (workspace.typed ? dependencies.resolve(specifier, from, project, ts.ModuleKind.ESNext) : undefined);
+    (workspace.typed ? dependencies.resolveQuickly(specifier, from, project) : undefined);
   const host = hostOver(workspace, dependencies.hostFor(project, options), resolve);
 
   // A program with no root at all would have no `lib` either, so one is named that is not there.
@@ -94,16 +94,24 @@ function hostOver(
 function bind(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
   if (bound.has(file)) return;
   bound.add(file);
+  const marked: ts.SourceFile & { imports?: unknown } = file;
+  if (!marked.imports) mark(file, options, host);
+  compiler.bindSourceFile(file, options);
+}
+
+/**
+ * A program of this one file leaves on its tree what a checker expects to find there. A package can have thousands of
+ * declaration files behind one barrel, so those are marked by hand: their imports would only help to word errors.
+ */
+function mark(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
   const { fileName } = file;
-  const path = host.getCanonicalFileName(fileName);
-  // A program of this one file leaves on its tree what a checker expects to find there. Declarations need only their
-  // path, and a package can have thousands behind one barrel.
-  if (file.isDeclarationFile) Object.assign(file, { path, resolvedPath: path, originalFileName: fileName });
-  else {
+  if (file.isDeclarationFile && fileName.includes("/node_modules/")) {
+    const path = host.getCanonicalFileName(fileName);
+    Object.assign(file, { path, resolvedPath: path, originalFileName: fileName, imports: [] });
+  } else {
     const alone = { ...options, noLib: true, lib: undefined, noResolve: true, types: [], paths: undefined };
     ts.createProgram([fileName], alone, { ...host, getSourceFile: () => file });
   }
-  compiler.bindSourceFile(file, options);
 }
 
 /** A node may come from a file that no import has led to yet. */

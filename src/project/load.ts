@@ -6,7 +6,7 @@ import { type Inventory, takeInventory } from "./inventory.js";
 import { lazyChecker } from "./lazy-checker.js";
 import { locate } from "./location.js";
 import { looseLoadFinders } from "./loose-loads.js";
-import { isCode, realPath, slashed } from "./paths.js";
+import { isCode, isDeclarations, realPath, slashed } from "./paths.js";
 import { isGenerated } from "./read-only.js";
 import { readSource, Source } from "./source.js";
 import type { OpaqueFile, Project, Workspace } from "./workspace.js";
@@ -118,6 +118,11 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     isPastLimits: (path) => sourceOf(path).isPastLimits,
     specifiersIn: (path) => specifiersIn(sourceOf(path)),
     resolveImport: inventory.resolve,
+    hidesItsCode: (specifier, from) => {
+      if (!workspace.has(from) || inventory.resolve(specifier, from) !== undefined) return false;
+      const found = typed ? dependencies.resolveQuickly(specifier, from, workspace.projectOf(from)) : undefined;
+      return !found || isDeclarations(found.resolvedFileName);
+    },
     ...shared.graphOf(sourceOf),
     looseLoadsOf: shared.looseLoadsAt(sourceOf),
     checkerFor: (file) => checkerOf(workspace.projectOf(file.fileName)),

@@ -54,6 +54,8 @@ export interface Workspace {
 
   /** The workspace's file that an import names; `undefined` for a dependency or a missing file. */
   resolveImport(specifier: string, fromPath: string): string | undefined;
+  /** Whether an import leads to a dependency that has only declarations, or nowhere. No file is parsed to tell. */
+  hidesItsCode(specifier: string, fromPath: string): boolean;
   /** The files that import, re-export, `require`, `import()` or mock this one directly. Opaque files are among them. */
   importersOf(path: string): readonly string[];
   /** Places that may load this file and cannot be followed: a glob, a computed path, an alias that no tsconfig has. */

@@ -26,6 +26,21 @@ test.each([
   ["JSX", probe("", "(<div />).key"), "string | null"],
   ["the DOM", probe("", "document.title"), "string"],
   ["a dependency's barrel", probe('import { theme } from "kit";', "theme.size"), "number"],
+  [
+    "a dependency that imports a name which is not there",
+    {
+      ...probe('import { theme } from "kit";', "theme"),
+      "src/node_modules/kit/theme.d.ts": 'import { Gone } from "./parts.js";\nexport declare const theme: Gone[];\n',
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, allowImportingTsExtensions: true } }),
+      "src/node_modules/kit/parts.d.ts": "export interface Here {}\n",
+    },
+    "Gone[]",
+  ],
+  [
+    "a dependency's source, before the declarations beside it",
+    { ...probe('import { theme } from "kit";', "theme"), "src/node_modules/kit/theme.ts": "export let theme = 1;\n" },
+    "number",
+  ],
   ["JSON", { ...probe('import data from "./data.json";', "data.on"), "src/data.json": '{ "on": true }' }, "boolean"],
   ["JavaScript", { ...probe('import { n } from "./old";', "[n]"), "src/old.js": "export let n = 1;" }, "number[]"],
   ["a global", { ...probe("", "VERSION"), "src/env.d.ts": "declare const VERSION: string;" }, "string"],

@@ -79,7 +79,6 @@ export function cellModel(
     trail: outlet?.trail,
     outlet,
     shape: undefined,
-    checkerFor: (file) => workspace.checkerFor(file),
     callers: callersOf(nominee.holder, own, workspace),
   };
 }

@@ -30,12 +30,12 @@ export interface Model {
   shape: ObjectShape | undefined;
   /** The calls of a hook, or of `useContext`: each caller renders whenever the state changes. */
   callers: readonly ts.Node[];
-  checkerFor: Workspace["checkerFor"];
 }
 
 export function typesFor(node: ts.Node, workspace: Workspace): Types {
   const file = node.getSourceFile();
-  return { checker: workspace.checkerFor(file), strictNullChecks: workspace.projectOf(file.fileName).strictNullChecks };
+  const { strictNullChecks } = workspace.projectOf(file.fileName);
+  return { workspace, checker: workspace.checkerFor(file), strictNullChecks };
 }
 
 export function isUnbatched(node: ts.Node, workspace: Workspace): boolean {

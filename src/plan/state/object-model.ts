@@ -110,7 +110,6 @@ export function objectModel(
     ],
     trail,
     outlet: undefined,
-    checkerFor: (file) => workspace.checkerFor(file),
     callers: [...callersOf(owner, trail.reads, workspace), ...trail.consumers],
     shape,
   };

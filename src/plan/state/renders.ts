@@ -13,10 +13,10 @@ import { writesAlong } from "../../states/machine/transitions.js";
 import type { Remark } from "../reasons/reason.js";
 import { stateRemark } from "../reasons/state.js";
 import type { Draft } from "./draft.js";
-import type { Model } from "./model.js";
+import { type Model, typesFor } from "./model.js";
 
 /** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
-export const restlessEffectsOf = memoized(({ code, callers, checkerFor }: Model): ts.Node[] => {
+export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.Node[] => {
   const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
   const handedOut = new Set(
     descendants(code.owner.node, isFunctionNode)
@@ -37,7 +37,7 @@ export const restlessEffectsOf = memoized(({ code, callers, checkerFor }: Model)
     });
     const elements = descendants(home, ts.isJsxOpeningLikeElement).filter((each) => !isIntrinsic(each));
     const ofChildren = elements.flatMap((element) => {
-      const child = declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
+      const child = declaredFunction(element.tagName, typesFor(element, code.types.workspace));
       return child ? effectsOnEveryRender(child, element, isFresh) : [];
     });
     const lifecycle = ts.isClassLike(home)

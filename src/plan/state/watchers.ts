@@ -5,7 +5,7 @@ import { fateOf, readsOfProp } from "../../react/children.js";
 import { elementOf, isIntrinsic } from "../../react/enabled.js";
 import { hookDependingOn, isEffect, reactCallOf } from "../../react/hooks.js";
 import { fieldsAt } from "../../uses/state-reads.js";
-import type { Model } from "./model.js";
+import { type Model, typesFor } from "./model.js";
 import { restlessEffectsOf } from "./renders.js";
 
 /** Code that can tell when, within a step, a setter runs. */
@@ -100,6 +100,6 @@ export function attributeHolding(node: ts.Node): ts.JsxAttribute | undefined {
   return holder && ts.isJsxAttribute(holder) ? holder : undefined;
 }
 
-function componentOf(element: ts.JsxOpeningLikeElement, { checkerFor }: Model): FunctionNode | undefined {
-  return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, checkerFor(element.getSourceFile()));
+function componentOf(element: ts.JsxOpeningLikeElement, { code }: Model): FunctionNode | undefined {
+  return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, typesFor(element, code.types.workspace));
 }
