@@ -6,7 +6,7 @@ let collect: unknown;
 /** For a process of our own: a library must not change its host's engine. */
 export function tuneRuntime(): void {
   // With memory to spare, V8 lets the heap grow to four times what is live, and most of ours is live syntax trees.
-  v8.setFlagsFromString("--heap-growing-percent=50");
+  v8.setFlagsFromString("--heap-growing-percent=100");
   // The compiler is so large, and a run so short, that inlining costs the optimizer more time than it ever saves.
   v8.setFlagsFromString("--no-turbo-inlining");
   // For the same reason, only what is very hot is worth optimizing. Later versions of V8 have a cheaper tier for that.

@@ -1,5 +1,6 @@
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
+import { MAX_NESTING } from "./limits.js";
 import { isTypeScript } from "./paths.js";
 
 /** A file's nodes in source order. To go through the kinds touches no node, and so is many times quicker than a walk. */
@@ -8,6 +9,9 @@ interface Listing {
   kinds: Uint16Array;
   depth: number;
 }
+
+/** The stack must not overflow. A file that goes so deep is refused, and no rewrite adds that many levels. */
+const DEEPEST = 2 * MAX_NESTING;
 
 /** A tree with parent links. Doc comments are parsed only in JavaScript, where they hold types. */
 export function parseTree(path: string, text: string): ts.SourceFile {
@@ -49,7 +53,7 @@ const listingOf = memoized((file: ts.SourceFile): Listing => {
     nodes.push(node);
     kinds.push(kind);
     if (++level > depth) depth = level;
-    if (kind > ts.SyntaxKind.LastToken) {
+    if (kind > ts.SyntaxKind.LastToken && level < DEEPEST) {
       const outer = parent;
       parent = node;
       ts.forEachChild(node, visit);

@@ -1,3 +1,4 @@
+import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { memberName } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
@@ -22,8 +23,14 @@ const KEY_FILTER = /^(Distributive)?(Omit|Pick)$/;
 const NOTHING: DeclaredProps = { members: new Map(), inUnions: new Set(), unread: [] };
 
 export function declaredPropsOf(workspace: Workspace, component: Component): DeclaredProps {
-  return joined(component.propsTypes.map((type) => propsOfType(workspace, type)));
+  return declaredIn(workspace)(component);
 }
+
+const declaredIn = memoized(
+  (workspace: Workspace) =>
+    memoized(({ propsTypes }: Component) => joined(propsTypes.map((type) => propsOfType(workspace, type)))),
+  new WeakMap(),
+);
 
 export function propsOfType(workspace: Workspace, type: ts.Node, within: readonly ts.Node[] = []): DeclaredProps {
   if (within.includes(type)) return NOTHING;

@@ -88,3 +88,18 @@ test("projects with different JSX settings share a file", () => {
   });
   expect(types).toEqual(["Element", "Element"]);
 });
+
+test.each([
+  ["kit", true],
+  ["missing", true],
+  ["source-kit", false],
+  ["./other", false],
+])("whether %s hides its code", (specifier, expected) => {
+  const cwd = createProject({
+    ...DEPENDENCY,
+    ...probe("", "1"),
+    "src/other.ts": "export {};\n",
+    "src/node_modules/source-kit/index.ts": "export function helper() {}\n",
+  });
+  expect(loadWorkspace({ cwd, typed: true }).workspace.hidesItsCode(specifier, `${cwd}/src/probe.tsx`)).toBe(expected);
+});

@@ -75,10 +75,11 @@ export class Evidence {
 
   /** The files that may test the tag and read the payload; or, for a flag, force it. By text, which spares parsing. */
   private tying(tag: Tag, payload: string): string[] {
-    return this.testing(tag).filter((path) => {
-      const text = this.workspace.textOf(path);
-      return isPlainFlag(tag) ? isFollowedBy(text, payload, /!(?!=)|\?\.| as /y) : text.includes(payload);
-    });
+    const { workspace } = this;
+    const isFlag = isPlainFlag(tag);
+    return this.testing(tag).filter((path) =>
+      isFlag ? forcesIn(workspace)(payload)(path) : workspace.textOf(path).includes(payload),
+    );
   }
 
   private usesOf(tag: Tag, payload: string): (Access | ts.BindingElement)[] {
@@ -153,14 +154,16 @@ function mayTest(path: string, tag: Tag, workspace: Workspace): boolean {
   return comparesIn(workspace)(tag.name)(path) && anyValueOf(tag).test(workspace.textOf(path));
 }
 
-/** Many types have a tag of the same name, and ask about the same files. */
-const comparesIn = memoized(
-  (workspace: Workspace) =>
-    memoized((name: string) =>
-      memoized((path: string) => isFollowedBy(workspace.textOf(path), name, /\s*([!=]==?|\)|:\s*\w+\s*[,}])/y)),
-    ),
-  new WeakMap(),
-);
+const comparesIn = searchFor(/\s*([!=]==?|\)|:\s*\w+\s*[,}])/y);
+const forcesIn = searchFor(/!(?!=)|\?\.| as /y);
+
+/** Whether a file has a name before the pattern. Many types have members of one name, and ask about the same files. */
+function searchFor(sticky: RegExp): (workspace: Workspace) => (name: string) => (path: string) => boolean {
+  return memoized(
+    (workspace) => memoized((name) => memoized((path) => isFollowedBy(workspace.textOf(path), name, sticky))),
+    new WeakMap(),
+  );
+}
 
 const anyValueOf = memoized(
   ({ values }: Tag) => new RegExp(values.map(({ name }) => name.replace(/[^\w ]/g, "[^]")).join("|"), "i"),
