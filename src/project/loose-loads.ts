@@ -62,8 +62,7 @@ function aliasLoad(alias: string, source: Source, home: string): LooseLoad {
       path.includes(tail) &&
       isWithin(path, home) &&
       [tail, `${tail}/index`].some((end) => withoutExtension(path).endsWith(end)),
-    nodes: () =>
-      source.file ? nodesIn(source.file, ts.isStringLiteralLike).filter(({ text }) => text === alias) : [],
+    nodes: () => (source.file ? nodesIn(source.file, ts.isStringLiteralLike).filter(({ text }) => text === alias) : []),
   };
 }
 
@@ -72,9 +71,7 @@ function patternLoad(call: ts.CallExpression, source: Source, home: string): Loo
   const { pos, end } = call;
   const matchers = patternsOf(call).map((pattern) => matcherOf(pattern, dirname(source.path), home));
   const nodes = (): ts.Node[] =>
-    source.file
-      ? nodesIn(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end)
-      : [];
+    source.file ? nodesIn(source.file, ts.isCallExpression).filter((each) => each.pos === pos && each.end === end) : [];
   return matchers.length > 0 ? [{ mayLoad: (path) => matchers.some((matches) => matches(path)), nodes }] : [];
 }
 

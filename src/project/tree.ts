@@ -17,7 +17,12 @@ const DEEPEST = 2 * MAX_NESTING;
 export function parseTree(path: string, text: string): ts.SourceFile {
   const hasDocTypes = !isTypeScript(path);
   const jsDocParsingMode = hasDocTypes ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  const file = ts.createSourceFile(path, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, hasDocTypes);
+  const file = ts.createSourceFile(
+    path,
+    text,
+    { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode },
+    hasDocTypes,
+  );
   listingOf(file);
   return file;
 }

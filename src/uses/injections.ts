@@ -103,10 +103,7 @@ export class Injections {
         mentions.some((mention) => isKey(mention) && (objects?.some((object) => contains(object, mention)) ?? true))
       );
     });
-    return [
-      ...clones,
-      ...nodesIn(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props)),
-    ];
+    return [...clones, ...nodesIn(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props))];
   }
 }
 

@@ -76,10 +76,7 @@ export class Payload {
         literal.text === this.name && !ts.isElementAccessExpression(literal.parent) && !isValue(literal);
       const takesKeys = ({ operator, type }: ts.TypeOperatorNode): boolean =>
         operator === ts.SyntaxKind.KeyOfKeyword && carriers.holds(carriers.checker.getTypeFromTypeNode(type));
-      return (
-        nodesIn(file, ts.isStringLiteralLike).some(isKey) ||
-        nodesIn(file, ts.isTypeOperatorNode).some(takesKeys)
-      );
+      return nodesIn(file, ts.isStringLiteralLike).some(isKey) || nodesIn(file, ts.isTypeOperatorNode).some(takesKeys);
     };
     const escapes = flows.some(
       (flow) => flow.kind === "escape" && flow.carriers.propertyOf(flow.target.getNonNullableType(), this.name),

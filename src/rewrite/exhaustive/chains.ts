@@ -150,9 +150,7 @@ function mayBeNarrowed(subject: ts.Expression, first: ts.IfStatement): boolean {
   const mentions = (node: ts.Node): boolean => [node, ...aliasesIn(node)].some((each) => each.getText().includes(text));
   return nodesIn(first.getSourceFile(), ts.isIfStatement)
     .map((statement): [ts.Node, ts.Node] => [statement, statement.expression])
-    .concat(
-      nodesIn(first.getSourceFile(), ts.isSwitchStatement).map((statement) => [statement, statement.expression]),
-    )
+    .concat(nodesIn(first.getSourceFile(), ts.isSwitchStatement).map((statement) => [statement, statement.expression]))
     .some(
       ([statement, condition]) =>
         statement.pos < first.pos &&

@@ -34,22 +34,20 @@ export interface Path extends Shared {
 }
 
 export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[], silent: boolean): Path {
-  const [started, passed, touched, boxChanges, conditions] = [[], [], [], [], []];
-  const [caught, aborted, failed, threw] = [undefined, false, false, false];
   return {
     row,
     refs,
     cleanups,
     tasks,
-    started,
-    passed,
-    touched,
-    boxChanges,
-    conditions,
-    caught,
-    aborted,
-    failed,
-    threw,
+    started: [],
+    passed: [],
+    touched: [],
+    boxChanges: [],
+    conditions: [],
+    caught: undefined,
+    aborted: false,
+    failed: false,
+    threw: false,
     silent,
   };
 }
