@@ -100,8 +100,8 @@ export function deadBranches(
       );
     }),
   );
-  const accesses = accessesBeside(tagUses).filter((access) => isRuledOut(access, access.expression, groups));
-  return [...new Set([...comparisons, ...accesses])]
+  const reads = readsBeside(tagUses).filter(({ node, subject }) => isRuledOut(node, subject, groups));
+  return [...comparisons, ...reads.map(({ node }) => node)]
     .slice(0, 1)
     .map((node) =>
       typesRemark(
@@ -124,17 +124,41 @@ export function readsPastEveryVariant(
     ? groups
     : groups.map((group) => group.filter((key) => key !== LEFT_OUT.key)).filter(({ length }) => length > 0);
   const tagUses = uses.fields.filter(({ name }) => name === byTag.tag.name).map(({ node }) => node);
-  return accessesBeside(tagUses)
-    .filter((access) => groupsAt(access, access.expression, kept, byTag).length === 0)
-    .filter((access) => checkWholeForNever(access).length === 0)
+  return readsBeside(tagUses)
+    .filter(({ node, subject }) => groupsAt(node, subject, kept, byTag).length === 0)
+    .filter(({ node }) => checkWholeForNever(node).length === 0)
     .slice(0, 1)
-    .map((node) =>
+    .map(({ node }) =>
       typesRemark(
         "dead-branch",
         node,
         `Every value of \`${byTag.tag.name}\` is ruled out where \`${node.getText()}\` is read.`,
       ),
     );
+}
+
+/** The reads that do not compile where a value whose tag is read has become `never`. */
+function readsBeside(tagUses: readonly (Access | ts.BindingElement)[]): { node: ts.Node; subject: Subject }[] {
+  const patterns = new Set(tagUses.filter(ts.isBindingElement).map(({ parent }) => parent));
+  return [
+    ...accessesBeside(tagUses).map((node) => ({ node, subject: node.expression })),
+    ...[...patterns].flatMap((subject) => localsUsedFrom(subject).map((node) => ({ node, subject }))),
+  ];
+}
+
+/** The compiler narrows all that a pattern takes along with the tag, but for a rest and what has a default. */
+function localsUsedFrom({ elements }: ts.BindingPattern): ts.Expression[] {
+  const isCalledOrReadFrom = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return isCalledOrReadFrom(parent);
+    if (ts.isJsxOpeningLikeElement(parent)) return true;
+    return (ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent)) && parent.expression === node;
+  };
+  return [...elements]
+    .filter(ts.isBindingElement)
+    .filter(({ dotDotDotToken, initializer }) => !dotDotDotToken && !initializer)
+    .flatMap(valuesRead)
+    .filter(isCalledOrReadFrom);
 }
 
 /** All that is read from the values whose tag is read, in the same functions. */
