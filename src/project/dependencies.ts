@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 import { basename, dirname, isTypeScript, join, slashed } from "./paths.js";
+import { docParsingOf } from "./tree.js";
 import type { Project, Workspace } from "./workspace.js";
 
 const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
@@ -80,7 +81,7 @@ function namesIn(folder: string): string[] {
 
 function parseLibrary(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
   const text = ts.sys.readFile(path);
-  const jsDocParsingMode = isTypeScript(path) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
+  const jsDocParsingMode = docParsingOf(path);
   return text === undefined ? undefined : ts.createSourceFile(path, text, { ...options, jsDocParsingMode });
 }
 

@@ -13,16 +13,17 @@ interface Listing {
 /** The stack must not overflow. A file that goes so deep is refused, and no rewrite adds that many levels. */
 const DEEPEST = 2 * MAX_NESTING;
 
-/** A tree with parent links. Doc comments are parsed only in JavaScript, where they hold types. */
+/** Doc comments are parsed only in JavaScript, where they hold types. */
+export function docParsingOf(path: string): ts.JSDocParsingMode {
+  return isTypeScript(path) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
+}
+
+/** A tree with parent links. */
 export function parseTree(path: string, text: string): ts.SourceFile {
-  const hasDocTypes = !isTypeScript(path);
-  const jsDocParsingMode = hasDocTypes ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  const file = ts.createSourceFile(
-    path,
-    text,
-    { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode },
-    hasDocTypes,
-  );
+  const jsDocParsingMode = docParsingOf(path);
+  // Only the compiler's own walk links the nodes of doc comments.
+  const hasDocs = jsDocParsingMode !== ts.JSDocParsingMode.ParseNone;
+  const file = ts.createSourceFile(path, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, hasDocs);
   listingOf(file);
   return file;
 }

@@ -148,6 +148,7 @@ function readsBeside(tagUses: readonly (Access | ts.BindingElement)[]): { node: 
 
 /** The compiler narrows all that a pattern takes along with the tag, but for a rest and what has a default. */
 function localsUsedFrom({ elements }: ts.BindingPattern): ts.Expression[] {
+  // Not `isDereferenced`: on `never`, `?.` fails too, while a cast or an index compiles.
   const isCalledOrReadFrom = (node: ts.Node): boolean => {
     const { parent } = node;
     if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return isCalledOrReadFrom(parent);

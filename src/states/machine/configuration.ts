@@ -36,7 +36,7 @@ export class Thread {
 function variablesKey(variables: Thread["variables"]): string {
   const values: string[] = [];
   variables.forEach((value, variable) => values.push(`${variable}=${keyOf(value)}`));
-  return unordered(values);
+  return values.sort().join();
 }
 
 function historyKey(past: History | undefined): string {
@@ -45,11 +45,10 @@ function historyKey(past: History | undefined): string {
 
 /** The same for the same threads in any order. */
 export function threadsKey(threads: readonly Thread[]): string {
-  return unordered(threads.map(({ key }) => key));
-}
-
-function unordered(keys: string[]): string {
-  return keys.length > 1 ? keys.sort().join() : (keys[0] ?? "");
+  return threads
+    .map(({ key }) => key)
+    .sort()
+    .join();
 }
 
 export const NO_HISTORY: History = { ownsFlag: false, inheritedError: false, cancelled: false, rival: undefined };
@@ -87,7 +86,7 @@ const cleanupsKey = memoized(
 
 export function configurationKey(configuration: Configuration): string {
   const { waiting, due, mounted } = configuration;
-  return `${sharedKey(configuration)}|${threadsKey(waiting)}|${due.length > 0 ? due.join() : ""}|${mounted}`;
+  return `${sharedKey(configuration)}|${threadsKey(waiting)}|${due.join()}|${mounted}`;
 }
 
 export function evaluate(term: Term, thread: Thread, world: Shared): Value {

@@ -166,7 +166,7 @@ function leadsNowhere({ from }: Stimulus, path: Path): boolean {
 }
 
 function moveKey({ from, to, passed, words, kind, isBatched, symptoms, raced }: Move): string {
-  const bugs = symptoms.length > 0 ? symptoms.map(({ bug }) => bug).join() : "";
+  const bugs = symptoms.map(({ bug }) => bug).join();
   return `${rowKey(from)}|${rowKey(to)}|${sitesKey(passed)}|${words}|${kind}|${isBatched}|${bugs}|${raced && rowKey(raced)}`;
 }
 

@@ -52,7 +52,7 @@ export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[]
   };
 }
 
-/** A copy to go another way with. It is spelt out, since a spread here makes a whole exploration much slower. */
+/** A copy to go another way with. It is spelt out, so that all paths have one shape for V8. */
 export function forkOf(path: Path): Path {
   const { row, refs, cleanups, tasks, started, passed, touched, boxChanges, conditions } = path;
   const { caught, aborted, failed, threw, silent } = path;
@@ -102,6 +102,6 @@ export function pathKey(path: Path): string {
   let boxes = "";
   for (const change of path.boxChanges)
     boxes += `${change.kind === "aged" ? change.site : keyOf(change.target) + keyOf(change.content)},`;
-  const marks = `${touched.length > 0 ? touched.join() : ""}|${caught}|${+aborted}${+failed}${+silent}`;
+  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}`;
   return `${sharedKey(path)}|${tasksKey(path.tasks)}|${threadsKey(path.started)}|${sitesKey(path.passed)}|${boxes}|${marks}`;
 }

@@ -39,8 +39,8 @@ export function runTasks(program: Program, from: Shared, run: Run): { paths: Pat
 }
 
 /** Takes the path itself further. It stops at a jump back too, so that a loop is seen to come round. */
-function untilFork(program: Program, start: Path): Path[] {
-  for (let path = start; ;) {
+function untilFork(program: Program, path: Path): Path[] {
+  for (;;) {
     const task = path.tasks[0];
     if (!task) return [path];
     path.tasks = path.tasks.slice(1);
@@ -55,9 +55,7 @@ function untilFork(program: Program, start: Path): Path[] {
     const step = program.facts.matters[thread.at] ? program.machine.steps[thread.at] : undefined;
     path.silent &&= !program.facts.shares[thread.at];
     const next = step ? perform(program, step, thread, path) : [path];
-    const only = next[0];
-    if (!only || next.length > 1 || (step?.op === "jump" && step.to.at <= thread.at)) return next;
-    path = only;
+    if (next.length !== 1 || (step?.op === "jump" && step.to.at <= thread.at)) return next;
   }
 }
 

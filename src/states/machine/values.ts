@@ -90,11 +90,7 @@ export function joined(a: Value, b: Value): Value {
 export function keyOf(value: Value): string {
   switch (value.kind) {
     case "literal":
-      return value.literal && value.literal !== true
-        ? JSON.stringify(value.literal)
-        : value.literal === ""
-          ? '""'
-          : `${value.literal}`;
+      return value.literal === undefined ? "undefined" : JSON.stringify(value.literal);
     case "empty":
       return "[]";
     case "given":

@@ -84,7 +84,7 @@ export function typeUsesOf(
       }
     : reachOf(workspace, home, carriersIn);
   const depthIn = ({ fileName }: ts.SourceFile): Depth =>
-    scope.skimsMarkup && fileName.endsWith("x") ? "literals" : depth;
+    scope.skimsMarkup && /\.[jt]sx$/.test(fileName) ? "literals" : depth;
   const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depthIn(file)));
   const indexing = reach.files.flatMap(({ file, carriers }) =>
     depthIn(file) === "literals" ? [] : indexingIn(file, carriers),
@@ -225,9 +225,7 @@ function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
       return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
     return ts.isCallExpression(node) && calleeName(node) === "assign" ? node.arguments[0] : undefined;
   };
-  const mayIndex = (node: ts.Node): node is ts.Expression =>
-    ts.isElementAccessExpression(node) || ts.isBinaryExpression(node) || ts.isCallExpression(node);
-  return nodesIn(file, mayIndex).filter((node) => {
+  return nodesIn(file, ts.isExpression).filter((node) => {
     const value = indexed(node);
     return (
       value !== undefined &&
