@@ -52,12 +52,13 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
   const ambient = workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path)));
   const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
 
+  const bindFile = (file: ts.SourceFile): void => bind(file, workspace, options, host);
   const load = memoized((path: string): ts.SourceFile | undefined => {
     const isUntyped = isCode(path) && !isTypeScript(path) && !workspace.has(path);
     const file = isUntyped
       ? undefined
       : (globals.getSourceFile(path) ?? host.getSourceFile(path, ts.ScriptTarget.Latest));
-    if (file) bind(file, options, host);
+    if (file) bindFile(file);
     return file;
   });
   const checker = compiler.createTypeChecker({
@@ -65,7 +66,7 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
     getSourceFile: load,
     getResolvedModule: (file, specifier) => ({ resolvedModule: resolve(specifier, file.fileName) }),
   });
-  return bindingArguments(checker, (file) => bind(file, options, host));
+  return bindingArguments(checker, bindFile);
 }
 
 function hostOver(
@@ -91,21 +92,22 @@ function hostOver(
   };
 }
 
-function bind(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
+function bind(file: ts.SourceFile, workspace: Workspace, options: ts.CompilerOptions, host: ts.CompilerHost): void {
   if (bound.has(file)) return;
   bound.add(file);
   const marked: ts.SourceFile & { imports?: unknown } = file;
-  if (!marked.imports) mark(file, options, host);
+  if (!marked.imports) mark(file, workspace, options, host);
   compiler.bindSourceFile(file, options);
 }
 
 /**
  * A program of this one file leaves on its tree what a checker expects to find there. A package can have thousands of
  * declaration files behind one barrel, so those are marked by hand: their imports would only help to word errors.
+ * Not so a file of the workspace, whose tree a program may be given later.
  */
-function mark(file: ts.SourceFile, options: ts.CompilerOptions, host: ts.CompilerHost): void {
+function mark(file: ts.SourceFile, workspace: Workspace, options: ts.CompilerOptions, host: ts.CompilerHost): void {
   const { fileName } = file;
-  if (file.isDeclarationFile && fileName.includes("/node_modules/")) {
+  if (file.isDeclarationFile && fileName.includes("/node_modules/") && !workspace.has(fileName)) {
     const path = host.getCanonicalFileName(fileName);
     Object.assign(file, { path, resolvedPath: path, originalFileName: fileName, imports: [] });
   } else {

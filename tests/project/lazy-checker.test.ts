@@ -103,3 +103,25 @@ test.each([
   });
   expect(loadWorkspace({ cwd, typed: true }).workspace.hidesItsCode(specifier, `${cwd}/src/probe.tsx`)).toBe(expected);
 });
+
+test("projects that themselves lie in node_modules share a declaration file", () => {
+  const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS });
+  const cwd = `${createProject(
+    {
+      "node_modules/app/package.json": "{}",
+      "node_modules/app/a/tsconfig.json": tsconfig,
+      "node_modules/app/a/use.ts": 'import { n } from "../b/shared";\nexport const probe = [n];\n',
+      "node_modules/app/b/tsconfig.json": tsconfig,
+      "node_modules/app/b/use.ts": 'import { n } from "./shared";\nexport const probe = [n];\n',
+      "node_modules/app/b/shared.d.ts": "export declare const n: number;\n",
+    },
+    { installed: false },
+  )}/node_modules/app`;
+  const { workspace } = loadWorkspace({ cwd, typed: true });
+  const types = ["a", "b"].map((name) => {
+    const file = workspace.sourceFile(`${cwd}/${name}/use.ts`);
+    const checker = workspace.checkerFor(file);
+    return checker.typeToString(checker.getTypeAtLocation(descendants(file, ts.isVariableDeclaration)[0].name));
+  });
+  expect(types).toEqual(["number[]", "number[]"]);
+});
