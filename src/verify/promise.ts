@@ -4,6 +4,7 @@ import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { lineOrigins } from "../project/lines.js";
 import { isTypeScript } from "../project/paths.js";
+import { nodesIn } from "../project/tree.js";
 import type { Workspace } from "../project/workspace.js";
 
 interface Pair {
@@ -89,32 +90,33 @@ function whyNotJavaScript({ fileName, text }: ts.SourceFile, after: string): str
 }
 
 const marksOf = memoized((file: ts.SourceFile): Marks => {
-  const marks: Marks = { escapes: [], comments: [] };
-  let codeStart = 0;
-  const readCommentsUpTo = (end: number): void => {
-    for (const { 0: text, index } of file.text.slice(codeStart, end).matchAll(/\/\/.*|\/\*[^]*?\*\//g)) {
-      const position = codeStart + index;
-      marks.comments.push({ what: text.replace(/[\s/*]+/g, " ").trim(), position });
-      for (const [suppression] of text.matchAll(SUPPRESSION))
-        marks.escapes.push({ what: `\`${suppression}\``, position });
-    }
-  };
-  const visit = (node: ts.Node): void => {
+  const comments = commentsIn(file);
+  const inCode = nodesIn(file, mayEscape).flatMap((node) => {
     const what = escapeOf(node);
-    if (what !== undefined) marks.escapes.push({ what, position: node.end });
-    if (isText(node)) {
-      readCommentsUpTo(ts.isJsxText(node) ? node.pos : node.getStart(file));
-      codeStart = node.end;
-    }
-    ts.forEachChild(node, visit);
+    return what === undefined ? [] : [{ what, position: node.end }];
+  });
+  const suppressions = comments.flatMap(({ text, position }) =>
+    (text.match(SUPPRESSION) ?? []).map((suppression) => ({ what: `\`${suppression}\``, position })),
+  );
+  return {
+    escapes: [...inCode, ...suppressions],
+    comments: comments.map(({ text, position }) => ({ what: text.replace(/[\s/*]+/g, " ").trim(), position })),
   };
-  visit(file);
-  readCommentsUpTo(file.end);
-  return marks;
 }, new WeakMap());
 
+function commentsIn(file: ts.SourceFile): { text: string; position: number }[] {
+  const texts = nodesIn(file, isText);
+  const codeEnds = [...texts.map((node) => (ts.isJsxText(node) ? node.pos : node.getStart(file))), file.end];
+  return codeEnds.flatMap((end, at) => {
+    const start = texts[at - 1]?.end ?? 0;
+    const code = file.text.slice(start, end);
+    const found = code.includes("/") ? [...code.matchAll(/\/\/.*|\/\*[^]*?\*\//g)] : [];
+    return found.map(({ 0: text, index }) => ({ text, position: start + index }));
+  });
+}
+
 /** Where `//` starts no comment. */
-function isText(node: ts.Node): boolean {
+function isText(node: ts.Node): node is ts.LiteralLikeNode {
   return (
     ts.isStringLiteral(node) ||
     ts.isTemplateLiteralToken(node) ||
@@ -123,8 +125,13 @@ function isText(node: ts.Node): boolean {
   );
 }
 
-function escapeOf(node: ts.Node): string | undefined {
-  if (node.kind === ts.SyntaxKind.AnyKeyword) return "an `any`";
-  if (ts.isNonNullExpression(node)) return "a `!`";
-  return ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) ? "a cast" : undefined;
+type Escape = ts.KeywordTypeNode<ts.SyntaxKind.AnyKeyword> | ts.NonNullExpression | ts.AssertionExpression;
+
+function mayEscape(node: ts.Node): node is Escape {
+  return node.kind === ts.SyntaxKind.AnyKeyword || ts.isNonNullExpression(node) || ts.isAssertionExpression(node);
+}
+
+function escapeOf(node: Escape): string | undefined {
+  if (ts.isAssertionExpression(node)) return ts.isConstTypeReference(node.type) ? undefined : "a cast";
+  return ts.isNonNullExpression(node) ? "a `!`" : "an `any`";
 }
