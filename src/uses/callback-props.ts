@@ -1,39 +1,88 @@
+import { memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
 import { memberName } from "../project/syntax.js";
+import type { Project, Workspace } from "../project/workspace.js";
+
+/** Where a value stands in an element: the attribute's name, and then those of the members within it. */
+interface Slot {
+  tag: ts.JsxTagNameExpression;
+  path: readonly string[];
+}
+
+/** No rewrite changes what a dependency declares, so these answers outlast the checker that gave them. */
+const lastingNames = memoized(
+  (_project: Project) => memoized((_component: ts.Declaration) => new Map<string, string[]>(), new WeakMap()),
+  new WeakMap(),
+);
 
 /**
- * For `props` in `<Markdown components={{ p: ({ node, ...props }) => … }} />`: the parameter's type, and the names
- * that are taken out of it. Asked for the type of `props`, the checker would first check the whole element, which can
- * take seconds. Where nothing is generic or overloaded, the declarations say the same.
+ * The members of `props` in `<Markdown components={{ p: ({ node, ...props }) => … }} />`, if they can be told so.
+ * Asked for the type of `props`, the checker would first check the whole element, which can take seconds. Where nothing
+ * is generic or overloaded, the declarations say the same.
  */
-export function callbackPropsOf(
+export function callbackPropNames(
   value: ts.Expression,
-  checker: ts.TypeChecker,
-): { type: ts.Type; without: string[] } | undefined {
+  workspace: Workspace,
+  namesOf: (type: ts.Type) => string[] | undefined,
+): { names: string[] | undefined } | undefined {
   const declaration = ts.isIdentifier(value) ? bindingOf(value)?.parent : undefined;
   const isRest = declaration && ts.isBindingElement(declaration) && declaration.dotDotDotToken;
   const pattern = isRest && ts.isObjectBindingPattern(declaration.parent) ? declaration.parent : undefined;
   const parameter = pattern ? pattern.parent : declaration;
   if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer || parameter.dotDotDotToken)
     return undefined;
-  const callback = parameter.parent;
-  const type = callback.parameters[0] === parameter ? firstParameterOf(declaredFor(callback, checker)) : undefined;
+  const slot = parameter.parent.parameters[0] === parameter ? slotOf(parameter.parent) : undefined;
+  const given = slot && namesGivenAt(slot, workspace, namesOf);
   const taken = pattern?.elements.filter((element) => element !== declaration) ?? [];
-  return type && { type, without: taken.flatMap(({ name, propertyName }) => memberName(propertyName ?? name) ?? []) };
+  const without = taken.map(({ name, propertyName }) => memberName(propertyName ?? name));
+  return given && { names: given.names?.filter((name) => !without.includes(name)) };
 }
 
-/** The type of the attribute that a value is, or of the member of it. */
-function declaredFor({ parent }: ts.Node, checker: ts.TypeChecker): ts.Type | undefined {
-  const memberOf = (holder: ts.Type | undefined, name: string | undefined): ts.Type | undefined => {
-    const type = holder?.getNonNullableType();
-    const member = type && name !== undefined && !type.isUnion() ? type.getProperty(name) : undefined;
-    return member && checker.getTypeOfSymbol(member);
-  };
-  if (ts.isPropertyAssignment(parent)) return memberOf(declaredFor(parent.parent, checker), memberName(parent.name));
+function slotOf({ parent }: ts.Node): Slot | undefined {
+  if (ts.isPropertyAssignment(parent)) {
+    const [outer, name] = [slotOf(parent.parent), memberName(parent.name)];
+    return outer && name !== undefined ? { ...outer, path: [...outer.path, name] } : undefined;
+  }
   if (!ts.isJsxExpression(parent) || !ts.isJsxAttribute(parent.parent)) return undefined;
-  const { tagName } = parent.parent.parent.parent;
-  return memberOf(firstParameterOf(checker.getTypeAtLocation(tagName)), memberName(parent.parent.name));
+  const name = memberName(parent.parent.name);
+  return name === undefined ? undefined : { tag: parent.parent.parent.parent.tagName, path: [name] };
+}
+
+function namesGivenAt(
+  { tag, path }: Slot,
+  workspace: Workspace,
+  namesOf: (type: ts.Type) => string[] | undefined,
+): { names: string[] | undefined } | undefined {
+  const file = tag.getSourceFile();
+  const checker = workspace.checkerFor(file);
+  const isForeign = (declaration: ts.Declaration): boolean => !workspace.has(declaration.getSourceFile().fileName);
+  const component = importedAs(tag, checker);
+  const lasting =
+    component && isForeign(component) ? lastingNames(workspace.projectOf(file.fileName))(component) : undefined;
+  const key = JSON.stringify(path);
+  if (lasting?.has(key)) return { names: lasting.get(key) };
+
+  const props = firstParameterOf(checker.getTypeAtLocation(tag));
+  const type = firstParameterOf(path.reduce((holder, name) => holder && memberOf(holder, name, checker), props));
+  if (!type) return undefined;
+  const names = namesOf(type);
+  // The workspace can add its own types to a dependency's, by `declare module`.
+  const members = type.isUnion() ? [] : type.getProperties();
+  if (names && members.length > 0 && members.every(({ declarations }) => declarations?.every(isForeign)))
+    lasting?.set(key, names);
+  return { names };
+}
+
+function importedAs(tag: ts.JsxTagNameExpression, checker: ts.TypeChecker): ts.Declaration | undefined {
+  const symbol = ts.isIdentifier(tag) ? checker.getSymbolAtLocation(tag) : undefined;
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol).valueDeclaration : undefined;
+}
+
+function memberOf(holder: ts.Type, name: string, checker: ts.TypeChecker): ts.Type | undefined {
+  const type = holder.getNonNullableType();
+  const member = type.isUnion() ? undefined : type.getProperty(name);
+  return member && checker.getTypeOfSymbol(member);
 }
 
 function firstParameterOf(type: ts.Type | undefined): ts.Type | undefined {

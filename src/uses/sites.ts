@@ -5,7 +5,7 @@ import type { Workspace } from "../project/workspace.js";
 import { type Component, componentsOf } from "../react/components.js";
 import { declaredPropsOf } from "../react/declared-props.js";
 import { shared } from "../states/formula.js";
-import { callbackPropsOf } from "./callback-props.js";
+import { callbackPropNames } from "./callback-props.js";
 import { isObjectAssign } from "./component-uses.js";
 import { ObjectFlow } from "./object-flow.js";
 import { originsOf } from "./origins.js";
@@ -137,7 +137,6 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
   const file = value.getSourceFile();
   const declared = declaredNamesOf(workspace, unwrapped(value));
   if (declared) return declared;
-  const checker = workspace.checkerFor(file);
   const namesOf = (type: ts.Type): string[] | undefined => {
     if (type.isUnionOrIntersection()) {
       const parts = type.types.map(namesOf);
@@ -150,9 +149,8 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
     if (type.flags & isOpen || type.getStringIndexType()) return undefined;
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
   };
-  const given = callbackPropsOf(unwrapped(value), checker);
-  if (given) return namesOf(given.type)?.filter((name) => !given.without.includes(name));
-  return namesOf(checker.getTypeAtLocation(unwrapped(value)));
+  const given = callbackPropNames(unwrapped(value), workspace, namesOf);
+  return given ? given.names : namesOf(workspace.checkerFor(file).getTypeAtLocation(unwrapped(value)));
 }
 
 /** The props, or the rest of them, of a component whose type is all written in the workspace. */
