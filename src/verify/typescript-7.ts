@@ -117,12 +117,26 @@ class NativeCheck implements ProjectCheck {
       result.resolvedFileName;
     if (!added.every(isFound)) return undefined;
 
-    const fileSystem = createFileSystemLayer(textsOf(changed, workspace));
-    const snapshot = previous.snapshot.update({ fileSystem, ensurePrograms: true });
+    let { snapshot } = previous;
+    for (const step of stepsOf(changed, previous.workspace, workspace)) {
+      const last = snapshot;
+      snapshot = last.update({ fileSystem: createFileSystemLayer(textsOf(step, workspace)), ensurePrograms: true });
+      if (last !== previous.snapshot) last.dispose();
+    }
     const program = snapshot.getProgram(previous.program.id);
     if (!program) throw new Error("the compiler lost its program");
     return { ...previous, workspace, snapshot, program };
   }
+}
+
+/** About as many swaps of one file take as long as building a program anew. */
+const MOST_SWAPS = 20;
+
+/** The compiler swaps one file whose imports are the same. For any other change it resolves every import again. */
+function stepsOf(changed: string[], before: Workspace, after: Workspace): string[][] {
+  const keepsImports = (path: string): boolean => before.specifiersIn(path).join() === after.specifiersIn(path).join();
+  const swaps = changed.length > 1 && changed.length <= MOST_SWAPS && changed.every(keepsImports);
+  return swaps ? changed.map((path) => [path]) : [changed];
 }
 
 /** We tell the compiler where each alias and workspace package leads, so that it checks what the analysis saw. */

@@ -170,6 +170,21 @@ test("TypeScript 7 loads a few files at first, and more as a change turns out to
   verifier.close();
 });
 
+test.each([0, 1, 2])("TypeScript 7 sees every file of a change to several: an error in number %i", async (wrong) => {
+  const names = ["src/one.ts", "src/two.ts", "src/three.ts"];
+  const cwd = createProject(Object.fromEntries(names.map((name) => [name, "export const count: number = 1;\n"])));
+  const { workspace, dependencies } = loadWorkspace({ cwd, typed: true });
+  const compiler = typescript7(cwd);
+  const verifier = new Verifier(workspace, dependencies, async () => new Compilers(compiler, compiler));
+  const texts = names.map((name, at) => [
+    `${cwd}/${name}`,
+    `export const count: number = ${at === wrong ? '""' : 2};\n`,
+  ]);
+  const errors = await verifier.errorsFrom(new Map(texts), workspace);
+  verifier.close();
+  expect(errors).toMatchObject([{ path: `${cwd}/${names[wrong]}`, code: 2322 }]);
+});
+
 test("a verifier that has given its memory back checks again", async () => {
   const cwd = createProject({ ...PAIR, "src/use.ts": reader("./A") });
   const { workspace, dependencies } = loadWorkspace({ cwd, typed: true });
