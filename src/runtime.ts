@@ -5,8 +5,6 @@ let collect: unknown;
 
 /** For a process of our own: a library must not change its host's engine. */
 export function tuneRuntime(): void {
-  // With memory to spare, V8 lets the heap grow to four times what is live, and most of ours is live syntax trees.
-  v8.setFlagsFromString("--heap-growing-percent=100");
   // The compiler is so large, and a run so short, that inlining costs the optimizer more time than it ever saves.
   v8.setFlagsFromString("--no-turbo-inlining");
   // For the same reason, only what is very hot is worth optimizing. Later versions of V8 have a cheaper tier for that.
@@ -17,11 +15,25 @@ export function tuneRuntime(): void {
   v8.setFlagsFromString("--no-flush-bytecode");
   v8.setFlagsFromString("--expose-gc");
   collect = vm.runInNewContext("gc");
+  paceFullCollections();
+}
+
+/** Each full collection sets the heap size at which the next is due, by what it has found to be live. */
+function paceFullCollections(): void {
+  // The first few hundred megabytes are nearly all syntax trees that stay. The heap is some 4 MB at this point.
+  v8.setFlagsFromString("--heap-growing-percent=10000");
+  collectOnce();
+  // From there on V8 would, with memory to spare, let the heap grow to four times what is live.
+  v8.setFlagsFromString("--heap-growing-percent=100");
 }
 
 /** Makes room for another process. It does nothing unless the runtime is ours. */
 export function collectGarbage(): void {
-  if (typeof collect !== "function") return;
   // The first pass empties the weak maps, and the second gives the pages back.
-  for (let pass = 0; pass < 2; pass++) Reflect.apply(collect, undefined, []);
+  collectOnce();
+  collectOnce();
+}
+
+function collectOnce(): void {
+  if (typeof collect === "function") Reflect.apply(collect, undefined, []);
 }
