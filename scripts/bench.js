@@ -48,10 +48,13 @@ const command = new Command("npm run bench --")
   .parse();
 const { only = [""], runs } = command.opts();
 
-async function best(args, cwd, times) {
-  const measured = [];
-  for (let run = 0; run < times; run++) measured.push(await measureNode(args, { cwd }));
-  return measured.sort((a, b) => a.cpuSeconds - b.cpuSeconds || a.wallSeconds - b.wallSeconds)[0];
+/** The commands take turns, so that a slow spell of the machine does not fall on one of them alone. */
+async function bestRuns(names, cwd) {
+  const measured = new Map(names.map((name) => [name, []]));
+  for (let run = 0; run < runs; run++)
+    for (const name of names) measured.get(name).push(await measureNode(CONTESTANTS[name](cwd), { cwd }));
+  const byCost = (a, b) => a.cpuSeconds - b.cpuSeconds || a.wallSeconds - b.wallSeconds;
+  return new Map([...measured].map(([name, all]) => [name, all.sort(byCost)[0]]));
 }
 
 /** A fast run that did not do its work is no result. */
@@ -87,11 +90,10 @@ async function benchmark(input) {
     command.error(`${input} has no tsconfig.json`, { exitCode: 2 });
 
   const rows = [["command", "CPU s", "÷ tsc 6", "wall s", "peak MB", "work"]];
-  let baseline;
-  for (const [name, argsFor] of Object.entries(CONTESTANTS)) {
-    if (!only.some((word) => name.includes(word))) continue;
-    const run = await best(argsFor(folder), folder, runs);
-    if (name === "tsc 6") baseline = run.cpuSeconds;
+  const names = Object.keys(CONTESTANTS).filter((name) => only.some((word) => name.includes(word)));
+  const best = await bestRuns(names, folder);
+  const baseline = best.get("tsc 6")?.cpuSeconds;
+  for (const [name, run] of best) {
     const costs = [figure(run.cpuSeconds, 1), figure(run.cpuSeconds / baseline, 2), figure(run.wallSeconds, 1)];
     rows.push([name, ...costs, figure(run.peakMegabytes, 0), describeWork(name, run, expected)]);
   }
