@@ -1,4 +1,6 @@
+import { memoized } from "./collections.js";
 import { isDeclarations, isTypeScript } from "./paths.js";
+import type { Project, Workspace } from "./workspace.js";
 
 const DECLARES_FOR_OTHERS = /\bdeclare\s+(?:global\s*\{|module\s+["'])|<reference\s|\bexport\s+as\s+namespace\b/;
 const MODULE_SYNTAX = /^\uFEFF?(?:import|export)\b(?!\s*\()/m;
@@ -7,3 +9,11 @@ const MODULE_SYNTAX = /^\uFEFF?(?:import|export)\b(?!\s*\()/m;
 export function isAmbient(path: string, text: string): boolean {
   return isTypeScript(path) && (DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text) || isDeclarations(path));
 }
+
+export const ambientFilesIn = memoized(
+  (workspace: Workspace) =>
+    memoized((project: Project) =>
+      workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path))),
+    ),
+  new WeakMap(),
+);

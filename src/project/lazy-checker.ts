@@ -1,4 +1,4 @@
-import { isAmbient } from "./ambient.js";
+import { ambientFilesIn } from "./ambient.js";
 import { memoized } from "./collections.js";
 import { ts } from "./compiler.js";
 import { FOR_CHECKING } from "./compiler-options.js";
@@ -49,7 +49,7 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
   // A program with no root at all would have no `lib` either, so one is named that is not there.
   const start = `${project.folder}/unflag-start.ts`;
   const react = resolve("react", start)?.resolvedFileName;
-  const ambient = workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path)));
+  const ambient = ambientFilesIn(workspace)(project);
   const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
 
   const bindFile = (file: ts.SourceFile): void => bind(file, workspace, options, host);

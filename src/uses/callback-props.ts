@@ -1,4 +1,5 @@
-import { memoized } from "../project/collections.js";
+import { ambientFilesIn } from "../project/ambient.js";
+import { closure, memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
 import { memberName } from "../project/syntax.js";
@@ -58,8 +59,9 @@ function namesGivenAt(
   const checker = workspace.checkerFor(file);
   const isForeign = (declaration: ts.Declaration): boolean => !workspace.has(declaration.getSourceFile().fileName);
   const component = importedAs(tag, checker);
-  const lasting =
-    component && isForeign(component) ? lastingNames(workspace.projectOf(file.fileName))(component) : undefined;
+  const project = workspace.projectOf(file.fileName);
+  const isLasting = component && isForeign(component) && !hasEditedAmbientTypes(workspace, project);
+  const lasting = isLasting ? lastingNames(project)(component) : undefined;
   const key = JSON.stringify(path);
   if (lasting?.has(key)) return { names: lasting.get(key) };
 
@@ -67,11 +69,17 @@ function namesGivenAt(
   const type = firstParameterOf(path.reduce((holder, name) => holder && memberOf(holder, name, checker), props));
   if (!type) return undefined;
   const names = namesOf(type);
-  // The workspace can add its own types to a dependency's, by `declare module`.
+  // A dependency can itself import a package of the workspace.
   const members = type.isUnion() ? [] : type.getProperties();
   if (names && members.length > 0 && members.every(({ declarations }) => declarations?.every(isForeign)))
     lasting?.set(key, names);
   return { names };
+}
+
+/** By `declare module` or `declare global`, the workspace's own types can shape a dependency's. */
+function hasEditedAmbientTypes(workspace: Workspace, project: Project): boolean {
+  const sources = closure(ambientFilesIn(workspace)(project), workspace.importsOf);
+  return [...workspace.texts.keys()].some((path) => sources.has(path));
 }
 
 function importedAs(tag: ts.JsxTagNameExpression, checker: ts.TypeChecker): ts.Declaration | undefined {

@@ -49,3 +49,19 @@ declare module "kit" {
   const files = { "src/page.tsx": page("kit", "cell"), "src/edited.ts": added };
   expect(acrossAnEdit(files).names).toEqual([["wide"], ["width"]]);
 });
+
+test("and one in which the workspace only chooses among a dependency's members", () => {
+  const added = `import type { Cell } from "kit";
+import type { Own } from "./edited";
+declare module "kit" {
+  interface Slots { cell?: (props: Pick<Cell, "id" | keyof Own>) => null }
+}
+`;
+  const files = {
+    "src/node_modules/kit/index.d.ts": `${VIEWER}export interface Cell { id: string; wide?: boolean; width?: number }\n`,
+    "src/page.tsx": page("kit", "cell"),
+    "src/added.ts": added,
+    "src/edited.ts": "export interface Own { wide?: boolean }\n",
+  };
+  expect(acrossAnEdit(files).names).toEqual([["wide"], ["width"]]);
+});
