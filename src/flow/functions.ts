@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { bindingOf, constantValue } from "../project/scopes.js";
+import { unaliased } from "../project/symbols.js";
 import { calleeName, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
 import { reactCallOf } from "../react/hooks.js";
 import { importSourceOf } from "../uses/definitions.js";
@@ -85,7 +86,7 @@ export function declaredFunction(name: ts.Node, { checker, workspace }: Types): 
   const source = importSourceOf(name);
   if (source !== undefined && workspace.hidesItsCode(source, name.getSourceFile().fileName)) return undefined;
   const symbol = checker.getSymbolAtLocation(name);
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const target = symbol && unaliased(symbol, checker);
   const declaration = target?.declarations?.find((each) => !isFunctionNode(each) || each.body);
   if (!declaration || declaration.getSourceFile().isDeclarationFile) return undefined;
   if (isFunctionNode(declaration)) return declaration;

@@ -1,5 +1,6 @@
 import { ts } from "../project/compiler.js";
 import { type Binding, bindingOf, constantValue } from "../project/scopes.js";
+import { unaliased } from "../project/symbols.js";
 import { descendants, memberName, unwrapped } from "../project/syntax.js";
 import type { Workspace } from "../project/workspace.js";
 import type { StateOwner } from "./cells.js";
@@ -14,7 +15,7 @@ export function declarationOf(name: ts.Identifier, workspace: Workspace): Bindin
     return binding;
   const checker = workspace.checkerFor(name.getSourceFile());
   const symbol = checker.getSymbolAtLocation(name);
-  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const target = symbol && unaliased(symbol, checker);
   const [declaration] = target?.declarations ?? [];
   const declared = declaration && ts.getNameOfDeclaration(declaration);
   return declared && ts.isIdentifier(declared) && !declared.getSourceFile().isDeclarationFile ? declared : undefined;

@@ -2,6 +2,7 @@ import { ambientFilesIn } from "../project/ambient.js";
 import { closure, memoized } from "../project/collections.js";
 import { ts } from "../project/compiler.js";
 import { bindingOf } from "../project/scopes.js";
+import { unaliased } from "../project/symbols.js";
 import { memberName } from "../project/syntax.js";
 import type { Project, Workspace } from "../project/workspace.js";
 
@@ -58,7 +59,7 @@ function namesGivenAt(
   const file = tag.getSourceFile();
   const checker = workspace.checkerFor(file);
   const isForeign = (declaration: ts.Declaration): boolean => !workspace.has(declaration.getSourceFile().fileName);
-  const component = importedAs(tag, checker);
+  const component = declarationOfTag(tag, checker);
   const project = workspace.projectOf(file.fileName);
   const isLasting = component && isForeign(component) && !hasEditedAmbientTypes(workspace, project);
   const lasting = isLasting ? lastingNames(project)(component) : undefined;
@@ -82,9 +83,9 @@ function hasEditedAmbientTypes(workspace: Workspace, project: Project): boolean 
   return [...workspace.texts.keys()].some((path) => sources.has(path));
 }
 
-function importedAs(tag: ts.JsxTagNameExpression, checker: ts.TypeChecker): ts.Declaration | undefined {
+function declarationOfTag(tag: ts.JsxTagNameExpression, checker: ts.TypeChecker): ts.Declaration | undefined {
   const symbol = ts.isIdentifier(tag) ? checker.getSymbolAtLocation(tag) : undefined;
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol).valueDeclaration : undefined;
+  return symbol && unaliased(symbol, checker).valueDeclaration;
 }
 
 function memberOf(holder: ts.Type, name: string, checker: ts.TypeChecker): ts.Type | undefined {

@@ -1,5 +1,6 @@
 import { closure, memoized } from "../../project/collections.js";
 import { ts } from "../../project/compiler.js";
+import { unaliased } from "../../project/symbols.js";
 import { memberName } from "../../project/syntax.js";
 import type { OpaqueFile, Workspace } from "../../project/workspace.js";
 import { defaultExportReferences, type References, typeReferences, valueReferences } from "../references.js";
@@ -144,7 +145,7 @@ function carryingExportsOf(file: ts.SourceFile, carriers: Carriers): ts.Declarat
   const { checker } = carriers;
   const exportsOf = (module: ts.Symbol | undefined): ts.Symbol[] =>
     (module ? checker.getExportsOfModule(module) : [])
-      .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol))
+      .map((symbol) => unaliased(symbol, checker))
       .filter((symbol) => symbol.declarations?.[0]?.getSourceFile() === file)
       .flatMap((symbol) => [symbol, ...(symbol.declarations?.some(ts.isModuleDeclaration) ? exportsOf(symbol) : [])]);
   const carries = (symbol: ts.Symbol): boolean =>
