@@ -1,54 +1,55 @@
+import path from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { layerRule } from "./scripts/lint/layers.js";
 
-const folders = (...names) => `^(\\.\\./)+(${names.join("|")})(/|\\.js$)`;
+/** Each folder may import `below`, and the folders before it. */
+function stacked(folders, below) {
+  return Object.fromEntries(folders.map((folder, index) => [folder, [...below, ...folders.slice(0, index)]]));
+}
+
+const CORE = ["base", "syntax", "workspace", "semantics"];
+const SHARED = [...CORE, "react", "edit", "finding"];
+
+/** A family's first folder works on plain data. Its `index.ts` is all that the pipeline sees of it. */
+function family(name, [plain, ...steps]) {
+  const inside = (step) => `families/${name}/${step}`;
+  return { [inside(plain)]: ["base"], ...stacked([...steps, "index.ts"].map(inside), [...SHARED, inside(plain)]) };
+}
+
+const FAMILIES = ["props", "types", "state"].map((name) => `families/${name}/index.ts`);
+const BELOW_API = [...SHARED, "format", "verify", "pipeline", "report", "write", "config"];
+
+/** What each folder of src/ may import. docs/architecture.md says what each is for. */
+export const LAYERS = {
+  ...stacked(CORE, []),
+  react: CORE,
+  edit: CORE,
+  format: [...CORE, "edit"],
+  finding: [...CORE, "edit"],
+  ...family("props", ["table", "read", "plan", "rewrite", "rules"]),
+  ...family("types", ["table", "read", "plan", "rewrite", "rules"]),
+  ...family("state", ["machine", "read", "lower", "plan", "rewrite", "stores", "rules"]),
+  verify: ["base", "syntax", "workspace", "finding"],
+  pipeline: [...SHARED, "format", "verify", ...FAMILIES],
+  report: ["base"],
+  write: ["base"],
+  config: ["base"],
+  api: BELOW_API,
+  "index.ts": ["base", "api"],
+  cli: [...BELOW_API, "api"],
+  jscodeshift: [...BELOW_API, "api"],
+  "ts-morph": [...BELOW_API, "api"],
+};
 
 const COMPILER = {
-  regex: "^(typescript|#typescript-6)$",
-  message: "Import the compiler from project/compiler.ts.",
-};
-const SYNTAX = {
-  regex: `${folders("react", "rules", "uses", "flow", "plan", "rewrite", "verify", "pipeline")}|/project/(?!paths|location|collections)`,
-  message: "This folder works on plain data: it may not look at syntax trees.",
+  regex: "^(typescript|ts-morph)$",
+  allowTypeImports: true,
+  message: "Import the compiler from syntax/compiler.ts.",
 };
 const DISK = { regex: "^(node:)?(fs|child_process)(/|$)", message: "This folder may not touch the disk." };
-const DOORS = {
-  regex: folders("api", "cli", "config", "report", "write", "jscodeshift", "index"),
-  message: "The engine does not know its front doors.",
-};
-const RULES = { regex: folders("rules"), message: "This folder may not know a rule." };
-const EDITS = { regex: folders("rewrite"), message: "This folder may not edit." };
-const PLANS = { regex: folders("plan"), allowTypeImports: true, message: "This folder may not plan." };
-const PIPELINE = { regex: folders("pipeline"), message: "A stage does not know the pipeline." };
-const STAGE = [COMPILER, DOORS, PIPELINE];
-
-/** What each folder of src/ may not import. docs/architecture.md says why. */
-const FORBIDDEN = {
-  "project/**": [...STAGE, RULES, EDITS, PLANS],
-  "project/{compiler.ts,typescript-6.cts}": [],
-  "react/**": [...STAGE, DISK, RULES, EDITS],
-  "uses/**": [...STAGE, DISK, RULES, EDITS],
-  "flow/**": [...STAGE, DISK, RULES, EDITS],
-  "rules/**": [
-    ...STAGE,
-    DISK,
-    EDITS,
-    PLANS,
-    { regex: "^\\./(?!rule\\.js$)[^/]+$", message: "What two rules share moves down a layer." },
-  ],
-  "rules/registry.ts": STAGE,
-  "states/**": [COMPILER, DOORS, DISK, SYNTAX],
-  "plan/**": [...STAGE, DISK, RULES],
-  "rewrite/**": [
-    ...STAGE,
-    RULES,
-    { regex: "/plan/reasons/", allowTypeImports: true, message: "A rewrite may not decide a verdict." },
-  ],
-  "verify/**": [DOORS, RULES],
-  "pipeline/**": [COMPILER, DOORS],
-  "{cli,config,report,write}/**": [COMPILER, SYNTAX],
-};
+const restricting = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
   { ignores: ["dist", ".fuzz", "tests/differential/regressions", "fixtures"] },
@@ -75,8 +76,10 @@ export default defineConfig(
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  Object.entries(FORBIDDEN).map(([files, patterns]) => ({
-    files: [`src/${files}`],
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-  })),
+  {
+    files: ["src/**"],
+    plugins: { unflag: { rules: { layers: layerRule(path.join(import.meta.dirname, "src"), LAYERS) } } },
+    rules: { "unflag/layers": "error", ...restricting(COMPILER) },
+  },
+  { files: ["src/{semantics,react,edit,finding,families}/**"], rules: restricting(COMPILER, DISK) },
 );

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
-import { run } from "../src/pipeline.js";
-import { CATALOGUE } from "../src/plan/reasons/catalogue.js";
-import type { RunSettings } from "../src/run.js";
+import { run } from "../src/pipeline/pipeline.js";
+import { CATALOGUE } from "../src/pipeline/catalogue.js";
+import type { RunSettings } from "../src/base/run.js";
 import { allFixtures, codesShownBy, filesOf, optionsOf, snapshotOf } from "./support/fixtures.js";
 import { createProject, writeFiles } from "./support/project.js";
 import { typeErrors } from "./support/type-errors.js";

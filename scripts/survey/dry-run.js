@@ -1,9 +1,9 @@
 // One dry migration, in a process of its own so that it can be measured. JSON comes in, and JSON goes out.
 import { text } from "node:stream/consumers";
-import { tuneRuntime } from "../../dist/runtime.js";
-import { DEFAULT_OPTIONS } from "../../dist/options.js";
-import { run } from "../../dist/pipeline.js";
-import { UserError } from "../../dist/user-error.js";
+import { tuneRuntime } from "../../dist/base/runtime.js";
+import { DEFAULT_OPTIONS } from "../../dist/base/options.js";
+import { run } from "../../dist/pipeline/pipeline.js";
+import { UserError } from "../../dist/base/user-error.js";
 
 tuneRuntime();
 const { options, overlay = [] } = JSON.parse(await text(process.stdin));

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as z from "zod";
+import { replaceFile } from "../base/disk.js";
+import { type Finding, RULE_NAMES } from "../base/result.js";
+import { UserError } from "../base/user-error.js";
 import { readJson } from "../config/json-file.js";
-import { type Finding, RULE_NAMES } from "../result.js";
-import { UserError } from "../user-error.js";
-import { replaceFile } from "../write/disk.js";
 
 export const BASELINE_FILE = "unflag-baseline.json";
 

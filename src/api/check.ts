@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin, upwardFrom } from "../project/paths.js";
-import { hasCrashed, type Result, type Verdict, VERDICTS } from "../result.js";
+import { isWithin, upwardFrom } from "../base/paths.js";
+import { hasCrashed, type Result, type Verdict, VERDICTS } from "../base/result.js";
 import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from "./baseline.js";
 import { stagedTexts } from "./git.js";
 import { openSession, type Session } from "./session.js";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { UserError } from "../user-error.js";
+import { UserError } from "../base/user-error.js";
 
 /** The nearest folder at or above this one that is a repository, a worktree or a submodule. */
 function repositoryAround(folder: string): string | undefined {

@@ -1,7 +1,7 @@
-import { ts } from "../project/compiler.js";
-import { lineOrigins } from "../project/lines.js";
-import { descendants, lineOf } from "../project/syntax.js";
-import type { FileChange } from "../run.js";
+import { lineOrigins } from "../base/lines.js";
+import type { FileChange } from "../base/run.js";
+import { ts } from "../syntax/compiler.js";
+import { descendants, lineOf } from "../syntax/nodes.js";
 
 /** A comment that speaks of the line below it, and must stay next to that line. */
 const LINE_DIRECTIVE = /^\s*\/[/*]\s*(@ts-|[\w-]+-next-line|[\w-]+-ignore)/;

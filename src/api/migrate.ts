@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Result } from "../result.js";
-import type { Run } from "../run.js";
-import { UserError } from "../user-error.js";
+import type { Result } from "../base/result.js";
+import type { Run } from "../base/run.js";
+import { UserError } from "../base/user-error.js";
 import { writeAll } from "../write/write.js";
 import { dirtyFiles } from "./git.js";
 import { openSession, type Session } from "./session.js";

@@ -1,12 +1,12 @@
 import fs from "node:fs";
-import type { ChosenNames, Options } from "../options.js";
-import { run } from "../pipeline.js";
+import type { ChosenNames, Options } from "../base/options.js";
+import { absolute } from "../base/paths.js";
+import { type Finding, VERDICTS } from "../base/result.js";
+import type { FileChange, Progress, Run, RunSettings } from "../base/run.js";
 import { patchOf } from "../pipeline/patch.js";
-import { absolute } from "../project/paths.js";
-import { type Finding, VERDICTS } from "../result.js";
-import type { FileChange, Progress, Run, RunSettings } from "../run.js";
+import { run } from "../pipeline/pipeline.js";
 import { withIgnoreComments } from "./ignore.js";
-import { assertMayWrite, migrateResult, type MigrateResult, writeRun } from "./migrate.js";
+import { assertMayWrite, type MigrateResult, migrateResult, writeRun } from "./migrate.js";
 import { openSession, type Session } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 

@@ -1,4 +1,4 @@
-import type { Result } from "../result.js";
+import type { Result } from "../base/result.js";
 import { stagedTexts } from "./git.js";
 import { openSession } from "./session.js";
 import type { CommonOptions } from "./settings.js";

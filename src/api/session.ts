@@ -1,5 +1,5 @@
-import { run } from "../pipeline.js";
-import type { Run, RunSettings } from "../run.js";
+import type { Run, RunSettings } from "../base/run.js";
+import { run } from "../pipeline/pipeline.js";
 import { recover } from "../write/recover.js";
 import { type CommonOptions, resolveSettings, type Settings } from "./settings.js";
 

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import { DEFAULT_OPTIONS, type Options } from "../base/options.js";
+import type { Progress } from "../base/run.js";
+import { UserError } from "../base/user-error.js";
 import { loadConfig } from "../config/load.js";
 import { type Config, parseConfig } from "../config/schema.js";
-import { DEFAULT_OPTIONS, type Options } from "../options.js";
-import { locate } from "../project/location.js";
-import type { Progress } from "../run.js";
-import { UserError } from "../user-error.js";
+import { locate } from "../workspace/location.js";
 import { filesChangedSince, stagedFiles } from "./git.js";
 
 /** The keys of the configuration file, which they override, and what only a call can say. */

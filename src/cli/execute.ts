@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { explain } from "../api/explain.js";
 import { type CommonOptions, resolveSettings } from "../api/settings.js";
-import type { ReporterName } from "../config/choices.js";
+import type { ReporterName } from "../base/choices.js";
+import { hasCrashed } from "../base/result.js";
+import { UserError } from "../base/user-error.js";
 import { closest } from "../config/suggest.js";
 import { check, migrate, scan } from "../index.js";
 import type { Outcome } from "../report/report.js";
 import { REPORTERS } from "../report/reporters.js";
-import { hasCrashed } from "../result.js";
-import { UserError } from "../user-error.js";
 import { invocationOf } from "./invocation.js";
 import { chooseOutput, deliver, showRecovery } from "./output.js";
 import { COMMAND_NAMES, type Request } from "./program.js";

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
-import { isTagName, REPORTER_NAMES, type ReporterName } from "../config/choices.js";
+import { isTagName, REPORTER_NAMES, type ReporterName } from "../base/choices.js";
+import { type Style, STYLES, TAG_CASES, type TagCase } from "../base/options.js";
+import { RULE_NAMES, type RuleName, type Verdict, VERDICTS } from "../base/result.js";
 import { closest } from "../config/suggest.js";
-import { type Style, STYLES, TAG_CASES, type TagCase } from "../options.js";
-import { RULE_NAMES, type RuleName, type Verdict, VERDICTS } from "../result.js";
 
 /** What commander makes of the options below. A flag that was not given is absent, so that the config's key holds. */
 export interface Flags {

@@ -1,13 +1,13 @@
 import * as prompts from "@clack/prompts";
 import { type Decision, Review } from "../api/review.js";
 import type { CommonOptions } from "../api/settings.js";
-import { isTagName, isVariantName } from "../config/choices.js";
+import { isTagName, isVariantName } from "../base/choices.js";
+import { UserError } from "../base/user-error.js";
 import type { Finding, MigrateResult } from "../index.js";
 import { findingHeading, findingRemarks } from "../report/terminal/finding.js";
 import { paintPatch } from "../report/terminal/patch.js";
 import { joinBlocks, printable } from "../report/terminal/screen.js";
 import { count } from "../report/words.js";
-import { UserError } from "../user-error.js";
 import { withProgress } from "./progress.js";
 import { screenOf } from "./streams.js";
 

@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
+import { UserError } from "../base/user-error.js";
 import { paragraph } from "../report/terminal/screen.js";
-import { UserError } from "../user-error.js";
 import { parseRequest } from "./program.js";
 import { screenOf, silenceStreamErrors } from "./streams.js";
 

@@ -1,14 +1,14 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import type { ReporterName } from "../config/choices.js";
+import type { ReporterName } from "../base/choices.js";
+import { causeOf, replaceFile } from "../base/disk.js";
+import { UserError } from "../base/user-error.js";
 import { markdown } from "../report/markdown.js";
 import type { Report } from "../report/report.js";
 import { REPORTERS } from "../report/reporters.js";
 import { paintPatch } from "../report/terminal/patch.js";
 import { paragraph, PLAIN } from "../report/terminal/screen.js";
 import { briefSummary, summary } from "../report/terminal/summary.js";
-import { UserError } from "../user-error.js";
-import { causeOf, replaceFile } from "../write/disk.js";
 import type { Undone } from "../write/journal.js";
 import { print, screenOf } from "./streams.js";
 

@@ -1,5 +1,5 @@
 import { Command, type Option } from "commander";
-import { VERSION } from "../version.js";
+import { VERSION } from "../base/version.js";
 import {
   checkOptions,
   type Flags,

@@ -1,4 +1,4 @@
-import type { Progress } from "../run.js";
+import type { Progress } from "../base/run.js";
 import { screenOf } from "./streams.js";
 
 const STAGES: Record<Progress["stage"], string> = {

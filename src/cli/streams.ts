@@ -1,7 +1,7 @@
 import pc from "picocolors";
+import { causeOf, errorCode } from "../base/disk.js";
+import { UserError } from "../base/user-error.js";
 import type { Screen } from "../report/terminal/screen.js";
-import { UserError } from "../user-error.js";
-import { causeOf, errorCode } from "../write/disk.js";
 
 export function screenOf(stream: NodeJS.WriteStream): Screen {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { UserError } from "../user-error.js";
-import { causeOf } from "../write/disk.js";
+import { causeOf } from "../base/disk.js";
+import { UserError } from "../base/user-error.js";
 
 /** `name` is the file as the user knows it. */
 export function readJson(file: string, name: string, hint: string): unknown {

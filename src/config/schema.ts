@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { STYLES, TAG_CASES } from "../options.js";
-import { RULE_NAMES, VERDICTS } from "../result.js";
-import { UserError } from "../user-error.js";
-import { isTagName, isVariantName, REPORTER_NAMES } from "./choices.js";
+import { isTagName, isVariantName, REPORTER_NAMES } from "../base/choices.js";
+import { STYLES, TAG_CASES } from "../base/options.js";
+import { RULE_NAMES, VERDICTS } from "../base/result.js";
+import { UserError } from "../base/user-error.js";
 import { closest } from "./suggest.js";
 
 const texts = z.array(z.string().min(1)).readonly();

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import { openSession, type Session } from "../api/session.js";
-import { configSchema, parseConfig, type Config } from "../config/schema.js";
-import { run } from "../pipeline.js";
-import { groupBy } from "../project/collections.js";
-import { absolute, isDeclarations, isTypeScript, realPath } from "../project/paths.js";
+import { groupBy } from "../base/collections.js";
+import { absolute, isDeclarations, isTypeScript, realPath } from "../base/paths.js";
+import type { Cluster, Finding } from "../base/result.js";
+import { UserError } from "../base/user-error.js";
+import { type Config, configSchema, parseConfig } from "../config/schema.js";
+import { run } from "../pipeline/pipeline.js";
 import { headline } from "../report/prose.js";
 import { placeText } from "../report/words.js";
-import type { Cluster, Finding } from "../result.js";
-import { UserError } from "../user-error.js";
 
 export interface Job {
   path: string;

@@ -1,7 +1,7 @@
-import { addTo, closure, groupBy, memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { identifiersNamed } from "../project/scopes.js";
-import type { Workspace } from "../project/workspace.js";
+import { addTo, closure, groupBy, memoized } from "../base/collections.js";
+import { ts } from "../syntax/compiler.js";
+import { identifiersNamed } from "../syntax/scopes.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { Alteration } from "./alterations.js";
 import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.js";
 

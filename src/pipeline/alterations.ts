@@ -1,7 +1,7 @@
-import { ts } from "../project/compiler.js";
-import { isFunctionNode } from "../project/syntax.js";
-import type { Workspace } from "../project/workspace.js";
-import type { Edit } from "../rewrite/edits.js";
+import type { Edit } from "../edit/edits.js";
+import { ts } from "../syntax/compiler.js";
+import { isFunctionNode } from "../syntax/nodes.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** What one edit can mean to the clusters that are not its own. */
 export class Alteration {

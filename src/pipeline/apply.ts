@@ -1,12 +1,12 @@
-import type { Options } from "../options.js";
-import { groupBy, memoized } from "../project/collections.js";
-import { parseTree } from "../project/tree.js";
-import type { Workspace } from "../project/workspace.js";
-import type { Edit } from "../rewrite/edits.js";
-import { type SwitchableTag, toSwitches } from "../rewrite/exhaustive.js";
-import { formatChange, type Parser } from "../rewrite/format.js";
-import { createStyleReader } from "../rewrite/format/configs.js";
-import { splice, type Spliced } from "../rewrite/splice.js";
+import { groupBy, memoized } from "../base/collections.js";
+import type { Options } from "../base/options.js";
+import type { Edit } from "../edit/edits.js";
+import { type SwitchableTag, toSwitches } from "../edit/exhaustive/switches.js";
+import { splice, type Spliced } from "../edit/splice.js";
+import { createStyleReader } from "../format/configs.js";
+import { formatChange, type Parser } from "../format/format.js";
+import { parseTree } from "../syntax/tree.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Proposal } from "./outcome.js";
 
 interface SplicedFile {

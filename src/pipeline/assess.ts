@@ -1,11 +1,11 @@
-import type { ChosenNames } from "../options.js";
-import type { Migration, Rewrite } from "../plan/plan.js";
-import { commonRemark } from "../plan/reasons/common.js";
-import type { Remark } from "../plan/reasons/reason.js";
-import { lineOf } from "../project/syntax.js";
-import type { Workspace } from "../project/workspace.js";
-import { UserError } from "../user-error.js";
+import type { ChosenNames } from "../base/options.js";
+import { UserError } from "../base/user-error.js";
+import type { Remark } from "../finding/diagnostic.js";
+import type { Migration, Rewrite } from "../finding/plan.js";
+import { commonRemark } from "../finding/reasons.js";
+import { lineOf } from "../syntax/nodes.js";
 import { brokenPromises } from "../verify/promise.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { roughTexts } from "./apply.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";

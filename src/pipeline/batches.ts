@@ -1,5 +1,5 @@
-import { addTo, compareText, groupBy } from "../project/collections.js";
-import { collide, type Edit } from "../rewrite/edits.js";
+import { addTo, compareText, groupBy } from "../base/collections.js";
+import { collide, type Edit } from "../edit/edits.js";
 import { type FindingOutcome, type Outcome, type Proposal, verdictOf } from "./outcome.js";
 import type { Session } from "./session.js";
 

@@ -1,7 +1,5 @@
 import picomatch from "picomatch";
-import type { Options } from "../options.js";
-import type { Inventory } from "../project/inventory.js";
-import type { Loaded } from "../project/load.js";
+import type { Options } from "../base/options.js";
 import {
   dirname,
   isDeclarations,
@@ -11,9 +9,11 @@ import {
   realPath,
   relative,
   slashed,
-} from "../project/paths.js";
-import type { Tsconfig } from "../project/tsconfig.js";
-import { UserError } from "../user-error.js";
+} from "../base/paths.js";
+import { UserError } from "../base/user-error.js";
+import type { Inventory } from "../workspace/inventory.js";
+import type { Loaded } from "../workspace/load.js";
+import type { Tsconfig } from "../workspace/tsconfig.js";
 import { isInShard } from "./ids.js";
 
 export interface ChosenFiles {

@@ -1,5 +1,5 @@
-import { absolute } from "../project/paths.js";
-import type { Run } from "../run.js";
+import { absolute } from "../base/paths.js";
+import type { Run } from "../base/run.js";
 import type { ChosenFiles } from "./choose-files.js";
 import { selects } from "./selectors.js";
 import type { Session } from "./session.js";

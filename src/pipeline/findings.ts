@@ -1,10 +1,10 @@
-import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
-import { compareText, memoized } from "../project/collections.js";
-import { lineOrigins } from "../project/lines.js";
-import { relative } from "../project/paths.js";
-import type { Workspace } from "../project/workspace.js";
-import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../result.js";
-import type { FileChange } from "../run.js";
+import { compareText, memoized } from "../base/collections.js";
+import { lineOrigins } from "../base/lines.js";
+import { relative } from "../base/paths.js";
+import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../base/result.js";
+import type { FileChange } from "../base/run.js";
+import type { Remark, SourcePlace } from "../finding/diagnostic.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Ledger } from "./ledger.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";

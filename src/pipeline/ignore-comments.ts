@@ -1,4 +1,4 @@
-import { ts } from "../project/compiler.js";
+import { ts } from "../syntax/compiler.js";
 
 const IGNORE = /^\/[/*][\s*]*unflag-ignore(?![\w-])|\n[\s*]*unflag-ignore(?![\w-])/;
 const IGNORE_FILE = /(?:^\uFEFF?|\n)[ \t]*(?:\/\/|\/?\*+)[ \t]*unflag-ignore-file(?![\w-])/;

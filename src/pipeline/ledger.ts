@@ -1,4 +1,4 @@
-import type { Workspace } from "../project/workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { affectedBy } from "./affected.js";
 import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";

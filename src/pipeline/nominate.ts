@@ -1,9 +1,9 @@
-import type { Nomination } from "../plan/plan.js";
-import type { Nominee } from "../plan/planners.js";
-import type { ts } from "../project/compiler.js";
-import { basename, relative, withoutExtension } from "../project/paths.js";
-import type { Workspace } from "../project/workspace.js";
-import type { Rule, RuleContext } from "../rules/rule.js";
+import { basename, relative, withoutExtension } from "../base/paths.js";
+import type { Nomination } from "../finding/plan.js";
+import type { Rule, RuleContext } from "../finding/rule.js";
+import type { ts } from "../syntax/compiler.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Nominee } from "./families.js";
 import { clusterId, numberedId } from "./ids.js";
 import { mayHold, type Selectable } from "./selectors.js";
 import type { Session } from "./session.js";

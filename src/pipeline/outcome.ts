@@ -1,7 +1,7 @@
-import type { Migration, NoFinding, Rewrite } from "../plan/plan.js";
-import { commonRemark } from "../plan/reasons/common.js";
-import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
-import type { Verdict } from "../result.js";
+import type { Verdict } from "../base/result.js";
+import type { Remark, SourcePlace } from "../finding/diagnostic.js";
+import type { Migration, NoFinding, Rewrite } from "../finding/plan.js";
+import { commonRemark } from "../finding/reasons.js";
 import type { Selectable } from "./selectors.js";
 
 interface Placed extends Selectable {

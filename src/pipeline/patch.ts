@@ -1,6 +1,6 @@
 import { structuredPatch } from "diff";
-import { relative } from "../project/paths.js";
-import type { FileChange } from "../run.js";
+import { relative } from "../base/paths.js";
+import type { FileChange } from "../base/run.js";
 
 /** One patch in git's format, with paths from `base`. Line ends and a BOM are part of the lines, so they survive. */
 export function patchOf(changes: readonly FileChange[], base: string): string {

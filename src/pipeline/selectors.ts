@@ -1,11 +1,11 @@
-import { ts } from "../project/compiler.js";
-import type { Location } from "../project/location.js";
-import { absolute, basename, dirname, realPath, withoutExtension } from "../project/paths.js";
-import { identifiersNamed } from "../project/scopes.js";
-import type { Workspace } from "../project/workspace.js";
-import type { RuleName } from "../result.js";
-import { pascalCase, wordsOf } from "../states/naming.js";
-import { UserError } from "../user-error.js";
+import { pascalCase, wordsOf } from "../base/naming.js";
+import { absolute, basename, dirname, realPath, withoutExtension } from "../base/paths.js";
+import type { RuleName } from "../base/result.js";
+import { UserError } from "../base/user-error.js";
+import { ts } from "../syntax/compiler.js";
+import { identifiersNamed } from "../syntax/scopes.js";
+import type { Location } from "../workspace/location.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { ID_FORM } from "./ids.js";
 
 /** An argument of `--only`, or a key of `names`: a finding's id, or `[file:]Owner[#field]`. */

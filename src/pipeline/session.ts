@@ -1,11 +1,11 @@
-import type { Options } from "../options.js";
-import type { Nominee } from "../plan/planners.js";
-import type { Plan, PlanContext } from "../plan/plan.js";
-import type { Location } from "../project/location.js";
-import type { Workspace } from "../project/workspace.js";
-import type { Rule } from "../rules/rule.js";
-import type { RunSettings } from "../run.js";
+import type { Options } from "../base/options.js";
+import type { RunSettings } from "../base/run.js";
+import type { Plan, PlanContext } from "../finding/plan.js";
+import type { Rule } from "../finding/rule.js";
+import type { Location } from "../workspace/location.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Formatter } from "./apply.js";
+import type { Nominee } from "./families.js";
 import type { Selector } from "./selectors.js";
 
 /** The rules and planners that a run works with. */

@@ -1,7 +1,7 @@
-import { compareText } from "../project/collections.js";
-import type { Loaded } from "../project/load.js";
-import { isWithin, relative } from "../project/paths.js";
-import type { SkippedFile } from "../result.js";
+import { compareText } from "../base/collections.js";
+import { isWithin, relative } from "../base/paths.js";
+import type { SkippedFile } from "../base/result.js";
+import type { Loaded } from "../workspace/load.js";
 import type { ChosenFiles } from "./choose-files.js";
 
 /** What was asked for and could not be looked at. */

@@ -1,9 +1,9 @@
-import { commonRemark } from "../plan/reasons/common.js";
-import type { Remark } from "../plan/reasons/reason.js";
-import { closure } from "../project/collections.js";
-import type { Workspace } from "../project/workspace.js";
+import { closure } from "../base/collections.js";
+import type { Remark } from "../finding/diagnostic.js";
+import { commonRemark } from "../finding/reasons.js";
 import type { CompileError } from "../verify/compiler.js";
 import type { Verifier } from "../verify/verifier.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { blocked, editedPaths, type FindingOutcome, type Proposal } from "./outcome.js";
 
 export type Trial =

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { groupBy, memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../project/syntax.js";
-import { nodesIn } from "../project/tree.js";
+import { groupBy, memoized } from "../base/collections.js";
+import { ts } from "../syntax/compiler.js";
+import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../syntax/nodes.js";
+import { nodesIn } from "../syntax/tree.js";
 import { isHookName, reactCallOf } from "./hooks.js";
 
 /** `const [value, setter] = useState(initial)`, or the same with `useReducer`. */

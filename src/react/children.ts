@@ -1,6 +1,6 @@
-import { ts } from "../project/compiler.js";
-import { type Binding, referencesTo } from "../project/scopes.js";
-import { descendants, enclosingFunction, type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { descendants, enclosingFunction, type FunctionNode, isFunctionNode, memberName } from "../syntax/nodes.js";
+import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { dependenciesOf, hookDependingOn, isEffect } from "./hooks.js";
 
 /** What a component is seen to do with a callback that it is given. */

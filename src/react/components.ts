@@ -1,9 +1,9 @@
 import { basename, dirname } from "node:path";
-import { memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { calleeName, memberName, unwrapped, wrapped } from "../project/syntax.js";
-import { nodesIn } from "../project/tree.js";
-import { pascalCase, wordsOf } from "../states/naming.js";
+import { memoized } from "../base/collections.js";
+import { pascalCase, wordsOf } from "../base/naming.js";
+import { ts } from "../syntax/compiler.js";
+import { calleeName, memberName, unwrapped, wrapped } from "../syntax/nodes.js";
+import { nodesIn } from "../syntax/tree.js";
 import { type Styled, styledOf } from "./styled.js";
 
 type PlainFunction = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;

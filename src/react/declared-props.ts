@@ -1,8 +1,8 @@
-import { memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { memberName } from "../project/syntax.js";
-import type { Workspace } from "../project/workspace.js";
-import { definitionOf } from "../uses/definitions.js";
+import { memoized } from "../base/collections.js";
+import { definitionOf } from "../semantics/definitions.js";
+import { ts } from "../syntax/compiler.js";
+import { memberName } from "../syntax/nodes.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { type Component, componentDeclaredBy, typeNameOf } from "./components.js";
 
 export type PropMember = ts.PropertySignature | ts.MethodSignature;

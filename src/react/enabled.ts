@@ -1,6 +1,6 @@
-import { ts } from "../project/compiler.js";
-import { type Binding, referencesTo } from "../project/scopes.js";
-import { calleeName, descendants, type FunctionNode, isFunctionNode, memberName } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { calleeName, descendants, type FunctionNode, isFunctionNode, memberName } from "../syntax/nodes.js";
+import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { fateOf, readsOfProp } from "./children.js";
 
 /** Events that only a user sets off, and only on something that is shown. */

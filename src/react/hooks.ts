@@ -1,6 +1,6 @@
-import { ts } from "../project/compiler.js";
-import { bindingOf } from "../project/scopes.js";
-import { unwrapped } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { unwrapped } from "../syntax/nodes.js";
+import { bindingOf } from "../syntax/scopes.js";
 
 const EFFECT_HOOKS = new Set(["useEffect", "useLayoutEffect", "useInsertionEffect"]);
 const MEMO_HOOKS = new Set(["useCallback", "useMemo"]);

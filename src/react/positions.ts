@@ -1,5 +1,5 @@
-import { ts } from "../project/compiler.js";
-import { contains, enclosingFunction } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { contains, enclosingFunction } from "../syntax/nodes.js";
 
 /** Whether two elements may stand at one place in the tree, in different renders. React then keeps one instance for both. */
 export function canTakeTurns(element: ts.Node, other: ts.Node): boolean {

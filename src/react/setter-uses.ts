@@ -1,6 +1,6 @@
-import { ts } from "../project/compiler.js";
-import { referencesTo } from "../project/scopes.js";
-import { contains, type FunctionNode, isFunctionNode, unwrapped } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { contains, type FunctionNode, isFunctionNode, unwrapped } from "../syntax/nodes.js";
+import { referencesTo } from "../syntax/scopes.js";
 import { hookDependingOn } from "./hooks.js";
 
 export type SetterUse =

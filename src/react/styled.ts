@@ -1,5 +1,5 @@
-import { ts } from "../project/compiler.js";
-import { calleeName, descendants, isFunctionNode, memberName, unwrapped } from "../project/syntax.js";
+import { ts } from "../syntax/compiler.js";
+import { calleeName, descendants, isFunctionNode, memberName, unwrapped } from "../syntax/nodes.js";
 
 /** `` styled.div<Props>`…` `` or `styled(Target, options)<Props>(…)`, with any `.attrs(…)` and `.withConfig(…)`. */
 export interface Styled {

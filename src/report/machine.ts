@@ -1,4 +1,4 @@
-import type { StateTable, TableRow } from "../result.js";
+import type { StateTable, TableRow } from "../base/result.js";
 
 /** All transitions from one variant to another. */
 export interface Edge {

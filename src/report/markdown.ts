@@ -1,4 +1,4 @@
-import { type Finding, type Place, type Reason, type Verdict, VERDICTS } from "../result.js";
+import { type Finding, type Place, type Reason, type Verdict, VERDICTS } from "../base/result.js";
 import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
 import { commandLine, count, statesText, tally, unionText, withVerdict } from "./words.js";

@@ -1,4 +1,4 @@
-import type { Finding, Reason, Verdict } from "../result.js";
+import type { Finding, Reason, Verdict } from "../base/result.js";
 import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
 import { statesText, unionText } from "./words.js";

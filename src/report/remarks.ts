@@ -1,5 +1,5 @@
-import { groupBy } from "../project/collections.js";
-import type { Reason } from "../result.js";
+import { groupBy } from "../base/collections.js";
+import type { Reason } from "../base/result.js";
 
 /** Reasons or notes that say the same about several places. */
 export interface RemarkGroup extends Omit<Reason, "file" | "line"> {

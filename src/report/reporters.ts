@@ -1,4 +1,4 @@
-import type { ReporterName } from "../config/choices.js";
+import type { ReporterName } from "../base/choices.js";
 import { github } from "./github.js";
 import { gitlab } from "./gitlab.js";
 import { markdown } from "./markdown.js";

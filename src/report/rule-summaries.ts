@@ -1,4 +1,4 @@
-import type { RuleName } from "../result.js";
+import type { RuleName } from "../base/result.js";
 
 export const RULE_SUMMARIES: Readonly<Record<RuleName, string>> = {
   "flag-props": "Boolean props that exclude each other",

@@ -1,5 +1,5 @@
-import { type Finding, hasCrashed, type Place, RULE_NAMES, type RuleName } from "../result.js";
-import { VERSION } from "../version.js";
+import { type Finding, hasCrashed, type Place, RULE_NAMES, type RuleName } from "../base/result.js";
+import { VERSION } from "../base/version.js";
 import { describe, type Severity, severityOf } from "./prose.js";
 import { fromRoot, type Report } from "./report.js";
 import { RULE_SUMMARIES } from "./rule-summaries.js";

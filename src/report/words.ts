@@ -1,4 +1,4 @@
-import { type Finding, type Place, type Result, type Verdict, VERDICTS } from "../result.js";
+import { type Finding, type Place, type Result, type Verdict, VERDICTS } from "../base/result.js";
 import type { Invocation } from "./report.js";
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {

@@ -1,4 +1,4 @@
-import type { Project, Workspace } from "../project/workspace.js";
+import type { Project, Workspace } from "../workspace/workspace.js";
 
 export interface CompileError {
   path: string;

@@ -1,6 +1,6 @@
-import { memoized } from "../project/collections.js";
-import type { Dependencies } from "../project/dependencies.js";
-import type { Project } from "../project/workspace.js";
+import { memoized } from "../base/collections.js";
+import type { Dependencies } from "../workspace/dependencies.js";
+import type { Project } from "../workspace/workspace.js";
 import type { Compiler, ProjectCheck } from "./compiler.js";
 import { typescript6 } from "./typescript-6.js";
 

@@ -1,4 +1,4 @@
-import { lineOrigins } from "../project/lines.js";
+import { lineOrigins } from "../base/lines.js";
 import type { CompileError } from "./compiler.js";
 
 /**

@@ -1,11 +1,11 @@
-import { commonRemark } from "../plan/reasons/common.js";
-import type { Remark, SourcePlace } from "../plan/reasons/reason.js";
-import { memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { lineOrigins } from "../project/lines.js";
-import { isTypeScript } from "../project/paths.js";
-import { nodesIn } from "../project/tree.js";
-import type { Workspace } from "../project/workspace.js";
+import { memoized } from "../base/collections.js";
+import { lineOrigins } from "../base/lines.js";
+import { isTypeScript } from "../base/paths.js";
+import type { Remark, SourcePlace } from "../finding/diagnostic.js";
+import { commonRemark } from "../finding/reasons.js";
+import { ts } from "../syntax/compiler.js";
+import { nodesIn } from "../syntax/tree.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 interface Pair {
   before: ts.SourceFile;

@@ -1,7 +1,7 @@
-import { isAmbient } from "../project/ambient.js";
-import { addTo } from "../project/collections.js";
-import { specifiersOf } from "../project/imports.js";
-import type { Workspace } from "../project/workspace.js";
+import { addTo } from "../base/collections.js";
+import { isAmbient } from "../workspace/ambient.js";
+import { specifiersOf } from "../workspace/imports.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { EVERYTHING, shiftedNames } from "./shifted-names.js";
 
 /** What files offer their importers, before and after a change. A file is absent where that cannot be told. */

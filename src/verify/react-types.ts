@@ -1,7 +1,7 @@
-import { ts } from "../project/compiler.js";
-import { isTypeScript, relative } from "../project/paths.js";
-import type { Dependencies } from "../project/dependencies.js";
-import type { Workspace } from "../project/workspace.js";
+import { isTypeScript, relative } from "../base/paths.js";
+import { ts } from "../syntax/compiler.js";
+import type { Dependencies } from "../workspace/dependencies.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** Why a type check of this file would prove nothing, if so: without React's types, props and state are `any`. */
 export function whyUncheckable(path: string, workspace: Workspace, dependencies: Dependencies): string | undefined {

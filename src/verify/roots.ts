@@ -1,7 +1,7 @@
-import { isAmbient } from "../project/ambient.js";
-import { closure } from "../project/collections.js";
-import { isTypeScript } from "../project/paths.js";
-import type { Project, Workspace } from "../project/workspace.js";
+import { closure } from "../base/collections.js";
+import { isTypeScript } from "../base/paths.js";
+import { isAmbient } from "../workspace/ambient.js";
+import type { Project, Workspace } from "../workspace/workspace.js";
 
 /** Whether the compiler has anything to say about a file. Tests and stories that no tsconfig lists count too. */
 export function isChecked(path: string, workspace: Workspace): boolean {

@@ -1,8 +1,8 @@
-import { ts } from "../project/compiler.js";
-import { specifiersOf } from "../project/imports.js";
-import { boundNames } from "../project/scopes.js";
-import { hasModifier } from "../project/syntax.js";
-import { parseTree } from "../project/tree.js";
+import { ts } from "../syntax/compiler.js";
+import { hasModifier } from "../syntax/nodes.js";
+import { boundNames } from "../syntax/scopes.js";
+import { parseTree } from "../syntax/tree.js";
+import { specifiersOf } from "../workspace/imports.js";
 
 /** Stands for every name: a global has changed, or what has cannot be told. */
 export const EVERYTHING = "*";

@@ -1,8 +1,8 @@
 import { ModuleDetectionKind, type RawCompilerOptions } from "#typescript-7/sync";
-import { ts } from "../project/compiler.js";
-import { absolute, join } from "../project/paths.js";
-import { FOR_CHECKING } from "../project/compiler-options.js";
-import type { Project } from "../project/workspace.js";
+import { absolute, join } from "../base/paths.js";
+import { ts } from "../syntax/compiler.js";
+import { FOR_CHECKING } from "../workspace/compiler-options.js";
+import type { Project } from "../workspace/workspace.js";
 
 /** Gone in TypeScript 7; or about output, of which there is none. */
 const DROPPED = [

@@ -1,8 +1,8 @@
-import { memoized } from "../project/collections.js";
-import { ts } from "../project/compiler.js";
-import { FOR_CHECKING } from "../project/compiler-options.js";
-import { type Dependencies, ownModule } from "../project/dependencies.js";
-import type { Project, Workspace } from "../project/workspace.js";
+import { memoized } from "../base/collections.js";
+import { ts } from "../syntax/compiler.js";
+import { FOR_CHECKING } from "../workspace/compiler-options.js";
+import { type Dependencies, ownModule } from "../workspace/dependencies.js";
+import type { Project, Workspace } from "../workspace/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
 import { rootsOf } from "./roots.js";
 

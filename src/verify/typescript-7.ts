@@ -9,10 +9,10 @@ import {
   type Program,
   type Snapshot,
 } from "#typescript-7/sync";
-import { closure } from "../project/collections.js";
-import { dirname } from "../project/paths.js";
-import { isRelative } from "../project/resolver.js";
-import type { Project, Workspace } from "../project/workspace.js";
+import { closure } from "../base/collections.js";
+import { dirname } from "../base/paths.js";
+import { isRelative } from "../workspace/resolver.js";
+import type { Project, Workspace } from "../workspace/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
 import { rootsFor } from "./roots.js";
 import { translateOptions } from "./translate-options.js";

@@ -1,6 +1,6 @@
-import { groupBy, memoized } from "../project/collections.js";
-import type { Dependencies } from "../project/dependencies.js";
-import type { Project, Workspace } from "../project/workspace.js";
+import { groupBy, memoized } from "../base/collections.js";
+import type { Dependencies } from "../workspace/dependencies.js";
+import type { Project, Workspace } from "../workspace/workspace.js";
 import type { CompileError, ProjectCheck } from "./compiler.js";
 import { type Compilers, startCompilers } from "./compilers.js";
 import { newErrors } from "./new-errors.js";

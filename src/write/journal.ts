@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs/promises";
 import path from "node:path";
-import { readIfPresent } from "./disk.js";
+import { readIfPresent } from "../base/disk.js";
 
 /** A write that is under way. It lies in the workspace's root, and is also the lock against a second write. */
 export interface Journal {

@@ -1,8 +1,8 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import { isWithin, realPath, relative } from "../project/paths.js";
-import { UserError } from "../user-error.js";
-import { causeOf, errorCode, readIfPresent } from "./disk.js";
+import { causeOf, errorCode, readIfPresent } from "../base/disk.js";
+import { isWithin, realPath, relative } from "../base/paths.js";
+import { UserError } from "../base/user-error.js";
 import { type JournalEntry, journalPaths, parseJournal, sweep, undo, type Undone } from "./journal.js";
 
 /** No write takes this long, so an older journal's process id has passed to someone else. */

@@ -1,10 +1,10 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { isWithin, realPath } from "../project/paths.js";
-import type { FileChange } from "../run.js";
-import { UserError } from "../user-error.js";
-import { causeOf, createDurably, errorCode, readIfPresent } from "./disk.js";
+import { causeOf, createDurably, errorCode, readIfPresent } from "../base/disk.js";
+import { isWithin, realPath } from "../base/paths.js";
+import type { FileChange } from "../base/run.js";
+import { UserError } from "../base/user-error.js";
 import { digestOf, type Journal, journalPaths, sparePaths, sweep, undo } from "./journal.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

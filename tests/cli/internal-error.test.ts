@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../../src/cli/main.js";
 import { badge, committedProject, readTree } from "../support/cli.js";
 
-vi.mock(import("../../src/plan/planners.js"), async (importOriginal) => {
+vi.mock(import("../../src/pipeline/families.js"), async (importOriginal) => {
   const planners = await importOriginal();
   const plan = (nominee, context) => {
     if (nominee.owner === "Faulty") throw new Error("a planted fault");

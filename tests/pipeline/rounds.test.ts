@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { DEFAULT_OPTIONS } from "../../src/options.js";
-import { run } from "../../src/pipeline.js";
+import { DEFAULT_OPTIONS } from "../../src/base/options.js";
+import { run } from "../../src/pipeline/pipeline.js";
 import { createProject, writeFiles } from "../support/project.js";
 import { owning, runScripts, type Script, scripted, verdicts } from "../support/scripted.js";
 

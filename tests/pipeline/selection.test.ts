@@ -1,6 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { UserError } from "../../src/user-error.js";
+import { UserError } from "../../src/base/user-error.js";
 import { createProject, writeFiles } from "../support/project.js";
 import { owning, runScripts, type Script, verdicts } from "../support/scripted.js";
 

@@ -1,6 +1,6 @@
 import { createTwoFilesPatch } from "diff";
 import type { Report } from "../../src/report/report.js";
-import type { Finding } from "../../src/result.js";
+import type { Finding } from "../../src/base/result.js";
 
 const BEFORE = `const [isLoading, setIsLoading] = useState(false);
 const [error, setError] = useState<string | null>(null);

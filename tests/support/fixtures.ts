@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { DEFAULT_OPTIONS, type Options } from "../../src/options.js";
-import type { Finding, LeftAlone, Reason } from "../../src/result.js";
-import type { Run } from "../../src/run.js";
+import { DEFAULT_OPTIONS, type Options } from "../../src/base/options.js";
+import type { Finding, LeftAlone, Reason } from "../../src/base/result.js";
+import type { Run } from "../../src/base/run.js";
 import { type Files, REPOSITORY } from "./project.js";
 
 const FIXTURES = path.join(REPOSITORY, "fixtures");

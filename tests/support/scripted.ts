@@ -1,13 +1,13 @@
-import { DEFAULT_OPTIONS, type Options } from "../../src/options.js";
-import { run } from "../../src/pipeline.js";
+import { DEFAULT_OPTIONS, type Options } from "../../src/base/options.js";
+import { run } from "../../src/pipeline/pipeline.js";
 import type { Analysis } from "../../src/pipeline/session.js";
-import type { Plan, PlanContext } from "../../src/plan/plan.js";
-import type { Nominee } from "../../src/plan/planners.js";
-import type { Gravity } from "../../src/plan/reasons/reason.js";
-import { identifiersNamed } from "../../src/project/scopes.js";
-import type { Workspace } from "../../src/project/workspace.js";
-import { RULE_NAMES, type RuleName } from "../../src/result.js";
-import type { Run, RunSettings } from "../../src/run.js";
+import type { Plan, PlanContext } from "../../src/finding/plan.js";
+import type { Nominee } from "../../src/pipeline/families.js";
+import type { Gravity } from "../../src/finding/diagnostic.js";
+import { identifiersNamed } from "../../src/syntax/scopes.js";
+import type { Workspace } from "../../src/workspace/workspace.js";
+import { RULE_NAMES, type RuleName } from "../../src/base/result.js";
+import type { Run, RunSettings } from "../../src/base/run.js";
 
 /** A made-up cluster, so that the pipeline can be tested apart from every real rule, and with wrong rewrites too. */
 export interface Script {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadWorkspace } from "../../src/project/load.js";
+import { loadWorkspace } from "../../src/workspace/load.js";
 import { reachOf } from "../../src/verify/reach.js";
 import { createProject } from "../support/project.js";
 

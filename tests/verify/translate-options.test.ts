@@ -1,6 +1,6 @@
 import * as native from "#typescript-7/sync";
 import { expect, test } from "vitest";
-import { ts } from "../../src/project/compiler.js";
+import { ts } from "../../src/syntax/compiler.js";
 import { translateOptions } from "../../src/verify/translate-options.js";
 
 test.each([

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { loadWorkspace } from "../../src/project/load.js";
+import { loadWorkspace } from "../../src/workspace/load.js";
 import { CANARY } from "../../src/verify/compiler.js";
 import { Compilers } from "../../src/verify/compilers.js";
 import { typescript6 } from "../../src/verify/typescript-6.js";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../result.js";
+import type { Finding } from "../../base/result.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";

@@ -1,4 +1,4 @@
-import type { StateTable, TableRow } from "../../result.js";
+import type { StateTable, TableRow } from "../../base/result.js";
 import { type Edge, edgesOf, fitColumns, hueOf, isBlank, variantOrder } from "../machine.js";
 import { count } from "../words.js";
 import { type Content, markup, prose } from "./markup.js";

@@ -1,4 +1,4 @@
-import type { Finding, LeftAlone, StateTable } from "../../result.js";
+import type { Finding, LeftAlone, StateTable } from "../../base/result.js";
 import { PROMISES } from "../prose.js";
 import type { Invocation, Report } from "../report.js";
 import { commandLine, count, placeText } from "../words.js";

@@ -1,4 +1,4 @@
-import type { Finding, LeftAlone } from "../../result.js";
+import type { Finding, LeftAlone } from "../../base/result.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { count, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";

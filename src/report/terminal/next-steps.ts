@@ -1,5 +1,5 @@
+import type { Result } from "../../base/result.js";
 import type { CheckResult, MigrateResult } from "../../index.js";
-import type { Result } from "../../result.js";
 import { listsLeftAlone, type Report } from "../report.js";
 import { type CommandParts, withVerdict } from "../words.js";
 

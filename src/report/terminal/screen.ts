@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import type { Verdict } from "../../result.js";
+import type { Verdict } from "../../base/result.js";
 
 export type Colors = ReturnType<typeof pc.createColors>;
 

@@ -1,5 +1,5 @@
+import { type Finding, hasCrashed, type Result, VERDICTS } from "../../base/result.js";
 import type { CheckResult, MigrateResult } from "../../index.js";
-import { type Finding, hasCrashed, type Result, VERDICTS } from "../../result.js";
 import { listsLeftAlone, type Report } from "../report.js";
 import { commandLine, count, tally, withVerdict } from "../words.js";
 import { explanation } from "./explain.js";

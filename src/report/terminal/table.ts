@@ -1,4 +1,4 @@
-import type { StateTable, TableRow } from "../../result.js";
+import type { StateTable, TableRow } from "../../base/result.js";
 import { edgesOf, fitColumns, type Hue, hueOf, isBlank, longest, variantOrder } from "../machine.js";
 import { count } from "../words.js";
 import { printable, type Screen } from "./screen.js";

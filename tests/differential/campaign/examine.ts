@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
-import type { Finding, Reason } from "../../../src/result.js";
-import type { Run } from "../../../src/run.js";
+import type { Finding, Reason } from "../../../src/base/result.js";
+import type { Run } from "../../../src/base/run.js";
 import { writeAll } from "../../../src/write/write.js";
 import { compare, describeDifference, type Search } from "../oracle/compare.js";
 import type { Sources } from "../oracle/modules.js";

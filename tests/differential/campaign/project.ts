@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { DEFAULT_OPTIONS, type Options } from "../../../src/options.js";
-import { run } from "../../../src/pipeline.js";
-import type { Finding } from "../../../src/result.js";
-import type { Run } from "../../../src/run.js";
+import { DEFAULT_OPTIONS, type Options } from "../../../src/base/options.js";
+import { run } from "../../../src/pipeline/pipeline.js";
+import type { Finding } from "../../../src/base/result.js";
+import type { Run } from "../../../src/base/run.js";
 import { API_DECLARATIONS } from "../oracle/api.js";
 import type { Sources } from "../oracle/modules.js";
 import { compilerErrors, NODE_MODULES } from "./compilers.js";

@@ -1,4 +1,4 @@
-import type { Options } from "../../../src/options.js";
+import type { Options } from "../../../src/base/options.js";
 import { hashed } from "../oracle/random.js";
 import { REACT_VERSIONS, type ReactVersion } from "../oracle/react.js";
 import type { Platform } from "../oracle/session.js";

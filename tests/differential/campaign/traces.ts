@@ -1,4 +1,4 @@
-import type { Reason } from "../../../src/result.js";
+import type { Reason } from "../../../src/base/result.js";
 import type { Search } from "../oracle/compare.js";
 
 /** From a step of a trace to the words of the actions that it may stand for. */

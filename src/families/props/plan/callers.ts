@@ -1,0 +1,179 @@
+import {
+  allOf,
+  anyOf,
+  type Formula,
+  isSatisfiable,
+  negated,
+  NULLISH,
+  shared,
+  type ValueKind,
+  without,
+} from "../../../base/formula.js";
+import type { PropEntry } from "../../../react/prop-lists.js";
+import {
+  formulaOf,
+  literalKindOf,
+  valueFormulaOf,
+  type Vocabulary,
+  withoutBrackets,
+} from "../../../semantics/conditions.js";
+import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { valuesOf } from "../../../semantics/value-kinds.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, descendants, unwrapped } from "../../../syntax/nodes.js";
+import { bindingOf } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { Site } from "../read/sites.js";
+import type { Selector } from "../table/body.js";
+import { type CallerRows, type Choice, choiceOf } from "../table/callers.js";
+
+/** How a caller's own code tells whether a selector is on. */
+export interface Test {
+  entry: PropEntry;
+  expression: ts.Expression;
+  asks: "truthy" | "falsy" | "defined" | "not-false" | "undefined-or-truthy";
+}
+
+export interface Caller {
+  site: Site;
+  rows: CallerRows;
+  choice: Choice;
+  tests: ReadonlyMap<string, Test>;
+  /** The optional whose variant it takes though the value may be `""` or `0`, since it passes nothing else. */
+  mayBeFalsy: string | undefined;
+}
+
+export interface CallerContext {
+  workspace: Workspace;
+  /** Winners first. */
+  order: readonly Selector[];
+  defaultsToTrue: readonly string[];
+  /** The selector whose variant each payload belongs to. */
+  payloadOwners: ReadonlyMap<string, string | undefined>;
+}
+
+interface Reading {
+  on: Formula;
+  test?: Test;
+  mayBeFalsy?: boolean;
+}
+
+export function callerAt(site: Site, context: CallerContext): Caller {
+  const readings = context.order.map((selector) => ({ name: selector.name, ...readingOf(site, selector, context) }));
+  const rows = { on: new Map(readings.map(({ name, on }) => [name, on])) };
+  return {
+    site,
+    rows,
+    choice: choiceOf(
+      rows,
+      readings.map(({ name }) => name),
+    ),
+    tests: new Map(readings.flatMap(({ name, test }) => (test ? [[name, test]] : []))),
+    mayBeFalsy: readings.find(({ mayBeFalsy }) => mayBeFalsy)?.name,
+  };
+}
+
+function readingOf(site: Site, selector: Selector, context: CallerContext): Reading {
+  const entry = site.given.get(selector.name);
+  const byDefault = context.defaultsToTrue.includes(selector.name);
+  if (!entry?.value) return { on: entry ? true : byDefault };
+  if (selector.kind === "optional") return optionalReading(site, selector, entry, entry.value, context);
+  const expression = entry.value;
+  const vocabulary = vocabularyAt(site);
+  const values = byDefault ? valuesOf(context.workspace, expression) : [];
+  if (!values.includes("undefined")) {
+    return { on: formulaOf(expression, vocabulary), test: { entry, expression, asks: "truthy" } };
+  }
+  const on = anyOf(valueFormulaOf(expression, ["undefined"], vocabulary), formulaOf(expression, vocabulary));
+  const asks = shared(values, ["null", "falsy"]).length > 0 ? "undefined-or-truthy" : "not-false";
+  return { on, test: { entry, expression, asks } };
+}
+
+function optionalReading(
+  site: Site,
+  selector: Selector,
+  entry: PropEntry,
+  value: ts.Expression,
+  context: CallerContext,
+): Reading {
+  const isAlone = [...site.given].every(
+    ([name, given]) =>
+      name === selector.name || context.payloadOwners.get(name) === selector.name || isNullish(given.value),
+  );
+  const surely = (expression: ts.Expression): Omit<Reading, "test"> | undefined => {
+    const values = valuesOf(context.workspace, expression);
+    const off = without(values, onValuesOf(selector));
+    if (off.length === 0) return { on: true };
+    if (off.length === values.length && shared(off, NULLISH).length > 0) return { on: false };
+    return isAlone && shared(off, NULLISH).length === 0 ? { on: true, mayBeFalsy: true } : undefined;
+  };
+  const whole = surely(value);
+  if (whole) return whole;
+
+  const vocabulary = vocabularyAt(site);
+  const node = unwrapped(value);
+  const arms = ts.isConditionalExpression(node) ? [surely(node.whenTrue), surely(node.whenFalse)] : [];
+  const [first, second] = arms;
+  if (ts.isConditionalExpression(node) && first && second && first.on !== second.on) {
+    const holds = formulaOf(node.condition, vocabulary);
+    const test: Test = { entry, expression: node.condition, asks: first.on ? "truthy" : "falsy" };
+    return { on: first.on ? holds : negated(holds), test, mayBeFalsy: first.mayBeFalsy ?? second.mayBeFalsy };
+  }
+  return selector.off.every((kind) => kind === "undefined") && selector.on.some((kind) => kind !== "truthy")
+    ? {
+        on: negated(valueFormulaOf(value, ["undefined"], vocabulary)),
+        test: { entry, expression: value, asks: "defined" },
+      }
+    : { on: formulaOf(value, vocabulary), test: { entry, expression: value, asks: "truthy" } };
+}
+
+/** A caller's value may be wider than the declared type says, as `any` is. */
+function onValuesOf({ on }: Selector): ValueKind[] {
+  return [...on, "true", "truthy"];
+}
+
+export function isNullish(value: ts.Expression | undefined): boolean {
+  const kind = value && literalKindOf(unwrapped(value));
+  return kind !== undefined && NULLISH.includes(kind);
+}
+
+/** The same text has the same value, unless it can change and some code runs in between. */
+export function vocabularyAt(site: Site, indirect = true): Vocabulary {
+  const subjectOf = (expression: ts.Expression): string | undefined => {
+    if (hasEffects(expression)) return undefined;
+    const names = [expression, ...descendants(expression, ts.isIdentifier)].filter(ts.isIdentifier);
+    const bindings = names.flatMap((name) => bindingOf(name) ?? []);
+    const isSteady =
+      !isVolatile(expression) ||
+      (contains(site.node, expression) && !site.entries.some(({ node }) => hasEffects(node)));
+    const moment = isSteady ? "" : `@${expression.pos}`;
+    return `${expression.getText()} ${bindings.map(({ pos }) => pos).join()}${moment}`;
+  };
+  return { subjectOf, indirect };
+}
+
+/** What holds where the caller ends in this variant. */
+export function armOf({ rows, choice }: Caller, outcome: string | undefined, on = rows.on): Formula {
+  const index = outcome === undefined ? -1 : choice.tests.indexOf(outcome);
+  const failed = (index === -1 ? choice.tests : choice.tests.slice(0, index)).map((name) =>
+    negated(on.get(name) ?? false),
+  );
+  return allOf(...failed, index === -1 ? true : (on.get(outcome ?? "") ?? true));
+}
+
+/** The branch of `c ? a : b` that is taken wherever `arm` holds. */
+export function valueWhere(value: ts.Expression, arm: Formula, vocabulary: Vocabulary): ts.Expression {
+  const node = withoutBrackets(value);
+  if (!ts.isConditionalExpression(node)) return value;
+  const condition = formulaOf(node.condition, vocabulary);
+  if (!isSatisfiable(allOf(arm, negated(condition)))) return valueWhere(node.whenTrue, arm, vocabulary);
+  return isSatisfiable(allOf(arm, condition)) ? value : valueWhere(node.whenFalse, arm, vocabulary);
+}
+
+export function isDynamic({ choice }: Caller): boolean {
+  return choice.tests.length > 0;
+}
+
+export function passes({ rows }: Caller, name: string): boolean {
+  return rows.on.get(name) !== false;
+}

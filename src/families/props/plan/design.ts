@@ -1,0 +1,95 @@
+import type { Facts } from "../../../base/formula.js";
+import type { Entry, PropEntry } from "../../../react/prop-lists.js";
+import type { PropRead } from "../../../react/prop-reads.js";
+import type { HoistingPlace } from "../../../semantics/evaluation.js";
+import type { ts } from "../../../syntax/compiler.js";
+import type { Site } from "../read/sites.js";
+import type { Selector } from "../table/body.js";
+import type { Test } from "./callers.js";
+import type { Survey } from "./survey.js";
+
+export interface Payload {
+  name: string;
+  required: boolean;
+  /** Whether every caller's value there is neither `null` nor `undefined`. */
+  certain: boolean;
+}
+
+export interface Variant {
+  name: string;
+  /** The tag's value; `undefined` where the tag is left out. */
+  value: string | undefined;
+  /** What picked it before; `undefined` where nothing was on. */
+  selector: string | undefined;
+  payloads: readonly Payload[];
+  /** What the old selectors are in it. */
+  facts: Facts;
+}
+
+/** What a cluster of props becomes. The rewrite makes no decision of its own. */
+export interface Design {
+  survey: Survey;
+  /** `undefined` where presence tells the variants apart. */
+  tag: string | undefined;
+  /** The prop that holds the tag and the payloads, in the nested style. */
+  holder: string | undefined;
+  selectors: readonly Selector[];
+  variants: readonly Variant[];
+  /** Flags whose own value is seen, and is `undefined` whenever they are off. */
+  undefinedWhenOff: readonly string[];
+  passings: readonly Passing[];
+  namedVariants: boolean;
+}
+
+/** The variant that a caller gives, with the values of its payloads. */
+export interface Arm {
+  variant: Variant;
+  payloads: readonly { entry: PropEntry; value: ts.Expression | undefined }[];
+}
+
+/** How a caller comes by the tag. */
+export type Feed =
+  | { kind: "choice"; steps: readonly { test: Test; arm: Arm }[]; otherwise: Arm }
+  /** Something that already has the tag's values. */
+  | { kind: "tag"; value: ts.Expression }
+  /** A union that already has the tag and the payloads. */
+  | { kind: "union"; value: ts.Expression }
+  /** The caller's own tag. */
+  | { kind: "relay"; read: PropRead }
+  /** The tag is left out, or comes with a spread. */
+  | { kind: "nothing" };
+
+export interface Passing {
+  site: Site;
+  feed: Feed;
+  /** The site's own entries that go. */
+  removed: readonly PropEntry[];
+  /** Those of them whose values go too. */
+  dropped: readonly ts.Node[];
+  /** The entry that the new one replaces, or stands before if it stays; or the spread that it must follow. */
+  place: { kind: "at"; entry: PropEntry } | { kind: "after"; node: ts.Node } | { kind: "last" };
+  evaluation: Evaluation;
+}
+
+/** How each call is kept in its order and count. */
+export type Evaluation =
+  | { kind: "inline" }
+  | { kind: "constants"; entries: readonly Entry[]; place: HoistingPlace }
+  /** The other props in `carried` go through the helper too, since their calls stand between those of the flags. */
+  | { kind: "helper"; carried: readonly PropEntry[] };
+
+export function flagsOf({ selectors }: Pick<Design, "selectors">): string[] {
+  return selectors.filter(({ kind }) => kind === "flag").map(({ name }) => name);
+}
+
+export function payloadsOf({ variants }: Pick<Design, "variants">): string[] {
+  return [...new Set(variants.flatMap(({ payloads }) => payloads.map(({ name }) => name)))];
+}
+
+export function armsOf(feed: Feed): Arm[] {
+  return feed.kind === "choice" ? [...feed.steps.map(({ arm }) => arm), feed.otherwise] : [];
+}
+
+export function carriedBy({ evaluation }: Passing): readonly PropEntry[] {
+  return evaluation.kind === "helper" ? evaluation.carried : [];
+}

@@ -1,0 +1,59 @@
+import type { Entry, PropEntry } from "../../../react/prop-lists.js";
+import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
+import type { Caller, Test } from "./callers.js";
+import type { Evaluation, Passing } from "./design.js";
+import { needsConstant } from "./payloads.js";
+
+/** Past this many tests, a caller gets a helper in place of nested conditionals. */
+const MOST_INLINE_TESTS = 3;
+
+/** How the entries that are `used` in the new value can move there unnoticed; `undefined` where they cannot. */
+export function evaluationOf(
+  caller: Caller,
+  { site, removed, place }: Passing,
+  steps: readonly { test: Test }[],
+  used: readonly PropEntry[],
+): Evaluation | undefined {
+  const moved = removed.filter((entry) => used.includes(entry));
+  const isPayload = (entry: PropEntry): boolean =>
+    caller.tests.get(entry.name)?.entry !== entry || used.indexOf(entry) !== used.lastIndexOf(entry);
+  const positions = [...moved, ...(place.kind === "at" ? [place.entry] : place.kind === "after" ? [place] : [])].map(
+    ({ node }) => node.pos,
+  );
+  const crossed = site.entries.filter(
+    ({ node }) => Math.min(...positions) <= node.pos && node.pos <= Math.max(...positions),
+  );
+  const acts = ({ node }: Entry): boolean => hasEffects(node);
+  const mustKeepPlace = (entry: Entry): boolean => acts(entry) || isVolatile(entry.node);
+  const fragile = moved.filter(
+    (entry) => (isPayload(entry) && needsConstant(caller, entry)) || (crossed.some(acts) && mustKeepPlace(entry)),
+  );
+
+  const [first, ...later] = fragile;
+  const last = fragile.at(-1);
+  const takesHelper = !moved.some(isPayload) && place.kind === "at";
+  if (!first || !last)
+    return steps.length > MOST_INLINE_TESTS && takesHelper ? { kind: "helper", carried: [] } : { kind: "inline" };
+
+  const test = steps[0]?.test;
+  const runsOnce = !test || (test.entry === first && !isPayload(first) && test.asks !== "undefined-or-truthy");
+  const staysPut = place.kind === "at" && place.entry === first;
+  if (later.length === 0 && runsOnce && staysPut) return { kind: "inline" };
+
+  const entries = site.entries.filter(
+    (entry) => entry.node.pos <= last.node.pos && (mustKeepPlace(entry) || fragile.some((each) => each === entry)),
+  );
+  const hoistingPlace = entries.every(({ value }) => value) ? hoistingPlaceOf(site.node) : undefined;
+  if (hoistingPlace) return { kind: "constants", entries, place: hoistingPlace };
+  const between = entries.filter((entry) => entry.node.pos > first.node.pos && !fragile.some((each) => each === entry));
+  const carried = between.filter(canBeCarried);
+  const crossesSpread = carried.length > 0 && crossed.some(({ kind }) => kind === "spread");
+  return takesHelper && staysPut && carried.length === between.length && !crossesSpread
+    ? { kind: "helper", carried }
+    : undefined;
+}
+
+function canBeCarried(entry: Entry): entry is PropEntry {
+  return entry.kind === "prop" && entry.value !== undefined && entry.name !== "key" && isPlainName(entry.name);
+}

@@ -1,0 +1,180 @@
+import type { Remark } from "../../../finding/diagnostic.js";
+import { commonRemark } from "../../../finding/reasons.js";
+import { Injections } from "../../../react/injections.js";
+import { propertiesOf } from "../../../react/prop-lists.js";
+import type { WholeUse } from "../../../react/prop-reads.js";
+import type { Styled } from "../../../react/styled.js";
+import { definitionOf } from "../../../semantics/definitions.js";
+import { mentionsOf } from "../../../semantics/mentions.js";
+import { typeReferences } from "../../../semantics/references.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, memberName } from "../../../syntax/nodes.js";
+import type { Carrier } from "../read/sites.js";
+import { propsRemark } from "./reasons.js";
+import { filterTermsOf } from "./styled.js";
+import { honoursDefaults, type Survey } from "./survey.js";
+import { excerpt, listed } from "./words.js";
+
+/** The uses that cannot be followed or rewritten, whatever the variants turn out to be. `added` are the new props. */
+export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] {
+  const names = listed(survey.selectors, "or");
+  return [
+    ...lostUses(survey),
+    ...survey.sites.flatMap(({ carriers }) => carriers.flatMap((carrier) => spreadObstacle(carrier, names))),
+    ...strayObjects(survey),
+    ...overriddenByAttrs(survey),
+    ...untypedUses(survey, added),
+    ...unseenUsers(survey),
+  ];
+}
+
+function lostUses({ family, owner, selectors, unreadValues }: Survey): Remark[] {
+  const escapes = [...family.members.values()].flatMap((uses) => uses.escapes);
+  const handedOn = (node: ts.Node): string =>
+    `${owner.component.name} is handed on in ${excerpt(node.parent)}, to code that may pass ${listed(selectors, "or")}.`;
+  const dependent = (node: ts.Node): string =>
+    `${excerpt(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`;
+  return [
+    ...escapes.map((node) => propsRemark("component-escapes", node, handedOn(node))),
+    ...[...family.lost, ...unreadValues].map((node) => propsRemark("shared-props-type", node, dependent(node))),
+  ];
+}
+
+/** Props that are handed on as a whole matter only where they change at run time, which is where one is added. */
+function untypedUses(survey: Survey, added: readonly string[]): Remark[] {
+  const { owner, selectors } = survey;
+  const names = listed(selectors, "or");
+  const whole =
+    added.length > 0 ? escapingProps(survey).filter(({ without }) => selectors.some((name) => !without.has(name))) : [];
+  const cloning = (node: ts.Node): string =>
+    `An element of ${owner.component.name} can reach ${excerpt(node)}, which may set or read ${names}.`;
+  return [
+    ...whole.map(({ node }) =>
+      propsRemark("props-escape", node, `${excerpt(node.parent)} hands on the props with ${names} among them.`),
+    ),
+    ...untypedMentions(survey, selectors).map((node) =>
+      propsRemark("props-escape", node, `${excerpt(node.parent)} names the prop where unflag cannot rewrite it.`),
+    ),
+    ...injectionsInto(survey, [...selectors, ...added]).map((node) =>
+      propsRemark("cloned-element", node, cloning(node)),
+    ),
+  ];
+}
+
+function unseenUsers({ family: { opaqueFiles, publishedBy }, owner, selectors }: Survey): Remark[] {
+  const { name, declaration } = owner.component;
+  const published = `${publishedBy} exports ${name} or its props. Code that passes ${listed(selectors, "or")} may stop working.`;
+  return [
+    ...[...new Set(opaqueFiles)].map(({ path, why }) =>
+      commonRemark("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
+    ),
+    ...(publishedBy === undefined ? [] : [commonRemark("published-export", declaration, published)]),
+  ];
+}
+
+function spreadObstacle(carrier: Carrier, names: string): Remark[] {
+  if (carrier.kind !== "unknown") return [];
+  const { node } = carrier.entry;
+  switch (carrier.why) {
+    case "untyped":
+      return [propsRemark("unknown-spread", node, `${excerpt(node)} can hold any prop, ${names} too.`)];
+    case "foreign":
+      return [propsRemark("unknown-spread", node, `${excerpt(node)} has a type of its own with ${names}.`)];
+    case "split":
+      return [propsRemark("overriding-spread", node, `${excerpt(node)} passes on only some of the props.`)];
+  }
+}
+
+/** An object's own type can change with it only if nothing else has that type. */
+function strayObjects({ workspace, flow, copies, selectors }: Survey): Remark[] {
+  const types = copies.map(({ parent }) => (ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent));
+  const otherUses = [...new Set(types)]
+    .filter((type) => ts.isInterfaceDeclaration(type) || ts.isTypeAliasDeclaration(type))
+    .flatMap((type) => typeReferences(workspace, type).references)
+    .filter((use) => ![...flow.annotations].some((annotation) => contains(annotation, use)));
+  return [...flow.strays, ...otherUses].map((node) =>
+    propsRemark(
+      "shared-object",
+      node,
+      `${excerpt(node.parent)} also uses an object that holds ${listed(selectors, "or")}, or its type.`,
+    ),
+  );
+}
+
+/** `attrs` overrides only the flags that it names, and a tag would override them all. */
+function overriddenByAttrs({ family, sites, selectors }: Survey): Remark[] {
+  const selects = (node: ts.Node): boolean =>
+    sites.some(
+      (site) => site.node === node && (site.carriers.length > 0 || selectors.some((name) => site.given.has(name))),
+    );
+  return [...family.members.values()]
+    .flatMap(({ styledBy }) => styledBy)
+    .filter(({ styled }) => styled.fixedProps.some(selects))
+    .flatMap(({ callers }) => callers.filter(({ node }) => selects(node)))
+    .map(({ node }) =>
+      propsRemark(
+        "overriding-spread",
+        node,
+        `This caller and the \`attrs\` of its component can both set ${listed(selectors, "or")}.`,
+      ),
+    );
+}
+
+/** Where the props go, as a whole, anywhere but to the family. */
+export function escapingProps({ readers, spreads }: Survey): WholeUse[] {
+  return readers.flatMap(({ use }) => [...use.escapes, ...use.spreads.filter(({ node }) => !spreads.has(node))]);
+}
+
+export function injectionsInto({ workspace, sites }: Survey, props: readonly string[]): ts.Node[] {
+  const injections = new Injections(workspace, props);
+  return [...new Set(sites.filter(({ isPart }) => !isPart).flatMap(({ node }) => injections.reaching(node) ?? []))];
+}
+
+/** Mentions in code that sees the props, other than the reads and entries that are rewritten. */
+export function untypedMentions(survey: Survey, props: readonly string[]): ts.Node[] {
+  const { family, readers, defaults, stories, home } = survey;
+  const uses = [...family.members.values()];
+  const ownStyles = [...family.members.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
+  const styles = [...ownStyles, ...uses.flatMap(({ styledBy }) => styledBy).map(({ styled }) => styled)];
+  const known: ts.Node[] = [
+    home,
+    ...survey.sites.map(({ node }) => node),
+    ...readers.flatMap(({ use }) => [
+      ...use.reads.map(({ node }) => node),
+      ...use.bindings.map(({ element }) => element),
+    ]),
+    ...ownStyles.flatMap((styled) => filterTermsOf(styled, props) ?? []),
+  ];
+  const isUnknown = (mention: ts.Node): boolean => !known.some((node) => contains(node, mention));
+  const inStyles = styles.flatMap((styled) => stylesOf(survey, styled)).flatMap((root) => mentionsOf(root, props));
+  const inStories = stories
+    .flatMap((file) => mentionsOf(file, props))
+    .filter(({ parent }) => ts.isPropertyAccessExpression(parent));
+  const isHonoured = honoursDefaults(survey.workspace, survey.owner.component);
+  const isOpenDefault = (value: ts.Expression): boolean =>
+    !ts.isObjectLiteralExpression(value) ||
+    propertiesOf(value).entries.some(
+      (entry) =>
+        entry.kind === "spread" || (props.includes(entry.name) && !isHonoured && entry.value?.getText() !== "false"),
+    );
+  return [
+    ...uses.flatMap(({ intermediaries }) => intermediaries).flatMap((root) => mentionsOf(root, props).slice(0, 1)),
+    ...[...inStyles.filter(mayBeProp), ...inStories].filter(isUnknown),
+    ...defaults.filter(isOpenDefault),
+  ];
+}
+
+/** A styled component, and the mixins that it names. */
+function stylesOf({ workspace }: Survey, { node, parts, filter }: Styled): ts.Node[] {
+  const named = [...parts, ...(filter ? [filter] : [])].flatMap((part) => definitionOf(workspace, part, "value") ?? []);
+  return [node, ...named];
+}
+
+/** `theme.palette.primary` and a style's own key are not the prop `primary`. */
+function mayBeProp(mention: ts.Node): boolean {
+  const { parent } = mention;
+  if (ts.isPropertyAccessExpression(parent)) return /^(p|props?)$/.test(memberName(parent.expression) ?? "");
+  const call = ts.findAncestor(mention, ts.isCallExpression);
+  const isStyleKey = ts.isPropertyAssignment(parent) && !/attrs$/.test(call?.expression.getText() ?? "");
+  return !isStyleKey && !ts.isConditionalExpression(parent);
+}

@@ -1,0 +1,86 @@
+import { TRUTHY, without } from "../../../base/formula.js";
+import type { Remark } from "../../../finding/diagnostic.js";
+import type { Component } from "../../../react/components.js";
+import { canTakeTurns } from "../../../react/positions.js";
+import { isWritten } from "../../../react/prop-reads.js";
+import { literalKindOf } from "../../../semantics/conditions.js";
+import { valuesOf } from "../../../semantics/value-kinds.js";
+import { ts } from "../../../syntax/compiler.js";
+import { calleeName, contains, descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
+import { bindingOf } from "../../../syntax/scopes.js";
+import { type Caller, isDynamic } from "./callers.js";
+import { armsOf, type Design, flagsOf, payloadsOf } from "./design.js";
+import { propsRemark } from "./reasons.js";
+import type { Settled } from "./settle.js";
+import { excerpt } from "./words.js";
+
+/** A memoised component must not render more often. */
+export function freshObjects({ survey, holder, passings }: Design): Remark[] {
+  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
+  return passings.flatMap(({ feed, site }) => {
+    const changing = armsOf(feed)
+      .flatMap(({ payloads }) => payloads)
+      .find(({ value }) => value && !literalKindOf(value));
+    const message =
+      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
+    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
+  });
+}
+
+/** Nor less often, if it does something on each render: a value that the union hides used to render it again. */
+export function skippedRenders(design: Design, { callers, overlaps }: Settled): Remark[] {
+  const { workspace, family } = design.survey;
+  const [action] = [...family.members].flatMap(([member, { memoised }]) =>
+    memoised ? actionsOnEachRender(member) : [],
+  );
+  if (!action) return [];
+  const isHidden = (caller: Caller, name: string): boolean => {
+    const value = caller.site.given.get(name)?.value;
+    const isOutranked = overlaps.some((overlap) => overlap.caller === caller && overlap.loser === name);
+    if (!value || literalKindOf(value)) {
+      const isDropped =
+        isOutranked || (value !== undefined && flagsOf(design).includes(name) && literalKindOf(value) !== "true");
+      return isDropped && callers.some((other) => canTakeTurns(other.site.node, caller.site.node));
+    }
+    if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
+    const isPassed = design.variants.some(
+      ({ selector, payloads }) => selector === caller.choice.otherwise && payloads.some((each) => each.name === name),
+    );
+    return (isDynamic(caller) || !isPassed) && !ts.isConditionalExpression(value);
+  };
+  return callers.flatMap((caller) => {
+    const hidden = [...flagsOf(design), ...payloadsOf(design)].find((name) => isHidden(caller, name));
+    const message = `A change of \`${hidden}\` that shows nothing runs ${excerpt(action)} again today, and would no longer.`;
+    return hidden === undefined ? [] : [propsRemark("fewer-renders", caller.site.node, message)];
+  });
+}
+
+/** An effect with no dependencies, `componentDidUpdate`, or a call or a count that is made for its effect while rendering. */
+function actionsOnEachRender({ kind, node }: Component): ts.Node[] {
+  if (kind === "class") {
+    return node.members.flatMap(({ name }) => (name && memberName(name) === "componentDidUpdate" ? [name] : []));
+  }
+  const calls = descendants(node, ts.isCallExpression).filter((call) => {
+    const name = calleeName(call) ?? "";
+    const acts = /^use[A-Z]/.test(name) ? /Effect$/.test(name) && call.arguments.length < 2 : name !== "push";
+    return acts && ts.isExpressionStatement(call.parent);
+  });
+  const counts = descendants(node, ts.isExpression).filter(
+    (each) => isWritten(each) && outlastsRender(each, node) && readsItself(each),
+  );
+  return [...calls, ...counts.map(({ parent }) => parent)].filter((each) => enclosingFunction(each) === node);
+}
+
+function outlastsRender(target: ts.Expression, component: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(target))
+    return target.name.text === "current" || outlastsRender(target.expression, component);
+  const binding = ts.isIdentifier(target) ? bindingOf(target) : undefined;
+  return ts.isIdentifier(target) && !(binding && contains(component, binding));
+}
+
+/** `latest.current = value` can run any number of times. `count.current++` cannot. */
+function readsItself(target: ts.Expression): boolean {
+  const { parent } = target;
+  const isPlain = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)?=$/.test(parent.operatorToken.getText());
+  return !isPlain || parent.right.getText().includes(target.getText());
+}

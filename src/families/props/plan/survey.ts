@@ -1,0 +1,178 @@
+import type { Component } from "../../../react/components.js";
+import type { PropMember } from "../../../react/declared-props.js";
+import { originsOf, partsOf } from "../../../react/origins.js";
+import { propertiesOf, type SpreadEntry } from "../../../react/prop-lists.js";
+import { type PropRead, type PropsUse, propsUseBy, propsUseOf, type WholeUse } from "../../../react/prop-reads.js";
+import { areSharedArgs, argsParametersOf, isStoryFile, storyValues } from "../../../react/stories.js";
+import { styleFunctionsOf } from "../../../react/styled.js";
+import { ts } from "../../../syntax/compiler.js";
+import { unwrapped } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { bodyOf, type PropsOwner } from "../read/candidates.js";
+import { ObjectFlow } from "../read/object-flow.js";
+import { type Family, familyOf } from "../read/props-type-uses.js";
+import { ownEntries, type Site, SiteReader } from "../read/sites.js";
+import type { Body } from "../table/body.js";
+
+/** Everything in the workspace that touches one cluster of props. */
+export interface Survey {
+  workspace: Workspace;
+  owner: PropsOwner;
+  selectors: readonly string[];
+  /** The interface or object type that declares them. */
+  home: ts.InterfaceDeclaration | ts.TypeLiteralNode;
+  family: Family;
+  /** The family's bodies, and the styles, comparisons and stories that are given its props. */
+  readers: readonly Reader[];
+  body: Body;
+  sites: readonly Site[];
+  /** The spread expressions that go into sites. */
+  spreads: ReadonlySet<ts.Node>;
+  /** Sites that pass on every flag that their own component was given, with the reads that they do it by. */
+  relays: ReadonlyMap<Site, readonly PropRead[]>;
+  /** Where the objects among the sites go. */
+  flow: ObjectFlow;
+  /** The members by which those objects' own types declare the selectors again. */
+  copies: readonly PropMember[];
+  /** Values of the props' type that are not literals. */
+  unreadValues: readonly ts.Expression[];
+  defaults: readonly ts.Expression[];
+  stories: readonly ts.SourceFile[];
+}
+
+export interface Reader {
+  use: PropsUse;
+  component: Component | undefined;
+}
+
+export function surveyOf(
+  workspace: Workspace,
+  owner: PropsOwner,
+  selectors: readonly string[],
+  payloads: readonly string[],
+  asksChecker = true,
+): Survey {
+  const home = owner.members.get(selectors[0] ?? "")?.parent;
+  if (!home || !(ts.isInterfaceDeclaration(home) || ts.isTypeLiteralNode(home))) {
+    throw new Error(`${owner.component.name} does not declare ${selectors.join(", ")}`);
+  }
+  const family = familyOf(workspace, home, selectors);
+  const uses = [...family.members.values()];
+  const stories = [...new Set(uses.flatMap((each) => each.stories))];
+  const defaults = uses.flatMap((each) => each.defaults);
+  const readers = readersOf(family, stories);
+
+  const forwards = new Map<ts.Node, { use: WholeUse; by: Component | undefined }>();
+  for (const { use, component } of readers) {
+    for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
+  }
+  const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], asksChecker, forwards });
+  for (const [component, { callers }] of family.members) for (const caller of callers) reader.read(caller, component);
+  const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
+  for (const object of fixed) {
+    reader.spreads.add(object);
+    reader.read(propertiesOf(object), undefined, true);
+  }
+  const values = family.typedValues.filter(({ value }) => !defaults.includes(unwrapped(value)));
+  const unreadValues = [
+    ...stories.flatMap((file) => readStories(workspace, file, reader)),
+    ...values.filter(({ value, depth }) => !readValue(workspace, value, depth, reader)).map(({ value }) => value),
+  ];
+
+  const sites = [...reader.sites.values()];
+  const flow = new ObjectFlow(workspace, selectors, (value) => reader.spreads.has(value));
+  for (const { isPart, node } of sites) if (isPart && !isStoryFile(node.getSourceFile())) flow.follow(node);
+  const copies = flow.declarations().filter(({ parent }) => parent !== home);
+  const relays = relaysAmong(sites, selectors, readers, owner);
+  const relayed = new Set([...relays.values()].flat());
+  const seen = readers.map(({ use }) => ({ ...use, reads: use.reads.filter((read) => !relayed.has(read)) }));
+  const members = new Map([...owner.members].filter(([name]) => selectors.includes(name) || payloads.includes(name)));
+  const body = bodyOf(members, seen, honoursDefaults(workspace, owner.component) ? defaults : []);
+  return {
+    workspace,
+    owner,
+    selectors,
+    home,
+    family,
+    readers,
+    body,
+    sites,
+    spreads: reader.spreads,
+    relays,
+    flow,
+    copies,
+    unreadValues,
+    defaults,
+    stories,
+  };
+}
+
+function readersOf(family: Family, stories: readonly ts.SourceFile[]): Reader[] {
+  const others = [...family.members.values()].flatMap(({ styledBy, comparedBy }) => [
+    ...styledBy.flatMap(({ styled }) => styleFunctionsOf(styled)).flatMap(({ parameters }) => parameters.slice(0, 1)),
+    ...comparedBy,
+  ]);
+  const own = [...family.members.keys()].map((component) => ({ use: propsUseOf(component), component }));
+  const taken = new Set(own.flatMap(({ use }) => use.parameters));
+  const parameters = [...new Set([...others, ...stories.flatMap(argsParametersOf)])].filter((each) => !taken.has(each));
+  return parameters.length > 0 ? [...own, { use: propsUseBy(parameters), component: undefined }] : own;
+}
+
+/** Each story's args override those of the file. Gives the args that cannot be read. */
+function readStories(workspace: Workspace, file: ts.SourceFile, reader: SiteReader): ts.Expression[] {
+  const all = storyValues(file, "args");
+  const common = all.find(areSharedArgs);
+  const inherited: SpreadEntry[] = common ? [{ kind: "spread", node: common, value: common }] : [];
+  return all.filter((args) => {
+    const [object, ...more] = originsOf(workspace, args) ?? [];
+    if (!object || more.length > 0 || !ts.isObjectLiteralExpression(object)) return true;
+    const list = propertiesOf(object);
+    reader.spreads.add(args);
+    reader.read(args === common ? list : { ...list, entries: [...inherited, ...list.entries] }, undefined, true);
+    return false;
+  });
+}
+
+/** `depth` counts the arrays and records around the props. */
+function readValue(workspace: Workspace, value: ts.Expression, depth: number, reader: SiteReader): boolean {
+  const isRead = (origin: ts.Expression | undefined): boolean => {
+    if (origin && depth > 0) {
+      return (
+        partsOf(origin, undefined)?.every((part) => !part || readValue(workspace, part, depth - 1, reader)) ?? false
+      );
+    }
+    if (origin && ts.isObjectLiteralExpression(origin)) reader.read(propertiesOf(origin), undefined, true);
+    return true;
+  };
+  return originsOf(workspace, value)?.every(isRead) ?? false;
+}
+
+function relaysAmong(
+  sites: readonly Site[],
+  selectors: readonly string[],
+  readers: readonly Reader[],
+  owner: PropsOwner,
+): Map<Site, PropRead[]> {
+  const flags = owner.body.props.filter(({ name, kind }) => kind === "flag" && selectors.includes(name));
+  const reads = new Map<ts.Node | undefined, PropRead>(
+    readers.flatMap(({ use }) => use.reads).map((read) => [read.node, read]),
+  );
+  const relays = new Map<Site, PropRead[]>();
+  for (const site of flags.length === selectors.length ? sites : []) {
+    const passed = ownEntries(site, selectors).flatMap(({ name, value }) => {
+      const read = reads.get(value);
+      return read?.prop === name &&
+        !(ts.isBindingElement(read.through) && read.through.initializer?.getText() === "true")
+        ? [read]
+        : [];
+    });
+    const isWhole = new Set(passed.map(({ prop }) => prop)).size === selectors.length && site.carriers.length === 0;
+    if (isWhole && passed.every(({ moment }) => moment === passed[0]?.moment)) relays.set(site, passed);
+  }
+  return relays;
+}
+
+/** From React 19 on, only a class has `defaultProps`. */
+export function honoursDefaults(workspace: Workspace, { kind, node }: Component): boolean {
+  return kind === "class" || (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 19) < 19;
+}

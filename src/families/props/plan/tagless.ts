@@ -1,0 +1,108 @@
+import { DEFINED, NULLISH, shared, type ValueKind } from "../../../base/formula.js";
+import { camelCase, wordsOf } from "../../../base/naming.js";
+import type { Plan, PlanContext } from "../../../finding/plan.js";
+import { valuesOf } from "../../../semantics/value-kinds.js";
+import type { PropsOwner } from "../read/candidates.js";
+import { isOpen, type Site } from "../read/sites.js";
+import type { Ladder } from "../table/ladders.js";
+import { isLinkOrClick, variantNameOf } from "../table/names.js";
+import type { Variant } from "./design.js";
+import { migrationOf } from "./migration.js";
+import { obstaclesIn } from "./obstacles.js";
+import { canBeCertain, isSeenElsewhere, mixesSources, takesUnion } from "./payloads.js";
+import { leftAlone } from "./settle.js";
+import { type Survey, surveyOf } from "./survey.js";
+import { listed } from "./words.js";
+
+/** Optionals that presence tells apart. Only types change, so every caller must already fit one of the variants. */
+export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, options, requested }: PlanContext): Plan {
+  const names = ladder.selectors.map(({ name }) => name);
+  const required = names.find((name) => !owner.members.get(name)?.questionToken);
+  if (required !== undefined) {
+    return leftAlone(`\`${required}\` is required, and a union would let callers leave it out.`);
+  }
+  const survey = surveyOf(workspace, owner, names, []);
+  const isApart =
+    names.some((name) => isSeenElsewhere(survey, name)) || survey.sites.some((site) => mixesSources(site, names));
+  if (isApart || !takesUnion(survey)) {
+    return leftAlone(`Some uses cannot pass ${listed(names, "and")} as part of a union.`);
+  }
+
+  const sites = survey.sites.filter((site) => !isOpen(site));
+  const rows = sites.flatMap((site) => rowsAt(survey, site, names));
+  const groups = ladder.kind === "together" ? [names] : names.map((name) => [name]);
+  const isGroup = (row: readonly string[], group: readonly string[]): boolean => row.join() === group.join();
+  const stray = rows.find((row) => row.length > 0 && !groups.some((group) => isGroup(row, group)));
+  if (stray) {
+    return leftAlone(
+      `A caller can pass ${listed(stray, "and")}${stray.length < names.length ? " alone" : " together"}.`,
+    );
+  }
+  // The compiler matches "perhaps this one" to every variant that lacks it, those that need another too.
+  if (groups.length > 1 && sites.some((site) => rowsAt(survey, site, names).length > 1)) {
+    return leftAlone(
+      `A caller passes ${listed(names, "or")} only at times, which the compiler could not match to a union.`,
+    );
+  }
+  const unused = groups.find((group) => !rows.some((row) => isGroup(row, group)));
+  if (unused && !requested) return leftAlone(`No caller passes ${listed(unused, "and")}.`);
+
+  const rests = rows.some((row) => row.length === 0);
+  const isShown =
+    ladder.kind === "together" ? rests : !rests || options.style === "presence" || names.every(isLinkOrClick);
+  if (!isShown && !requested) {
+    return leftAlone(
+      rests
+        ? "Some callers pass none of them, and nothing else shows that they are one choice."
+        : "Every caller passes them all.",
+    );
+  }
+
+  const canRest = ladder.kind === "together" || rests || names.every((name) => ladder.chained.includes(name));
+  const variants = [...groups, ...(canRest ? [[]] : [])].map((group) => variantOf(survey, sites, ladder, group));
+  const design = { survey, tag: undefined, holder: undefined, selectors: ladder.selectors, variants };
+  const remarks = obstaclesIn(survey, []);
+  if (!names.every(isLinkOrClick) && !requested && remarks.some(({ gravity }) => gravity === "blocked")) {
+    return leftAlone("Only its callers could show how they go together, and not all of them can be seen.");
+  }
+  return migrationOf({ ...design, undefinedWhenOff: [], passings: [], namedVariants: options.namedVariants }, remarks);
+}
+
+function valuesAt({ workspace }: Survey, { given, node }: Site, name: string): readonly ValueKind[] {
+  const entry = given.get(name);
+  if (!entry?.value) return [entry ? "truthy" : "undefined"];
+  const values = valuesOf(workspace, entry.value);
+  const isChecked =
+    workspace.projectOf(node.getSourceFile().fileName).strictNullChecks &&
+    (workspace.typed || values.length < DEFINED.length);
+  return isChecked || values.length === 1 ? values : shared(values, DEFINED);
+}
+
+/** The sets of props that the compiler takes a site to be able to give. */
+function rowsAt(survey: Survey, site: Site, names: readonly string[]): string[][] {
+  return names.reduce<string[][]>(
+    (rows, name) => {
+      const values = valuesAt(survey, site, name);
+      const given = shared(values, DEFINED).length > 0 ? rows.map((row) => [...row, name]) : [];
+      return [...given, ...(values.includes("undefined") ? rows : [])].slice(0, 2 * names.length);
+    },
+    [[]],
+  );
+}
+
+function variantOf(survey: Survey, sites: readonly Site[], ladder: Ladder, group: readonly string[]): Variant {
+  const narrows = ladder.selectors.every(({ name }) => canBeCertain(survey, name));
+  const [selector] = group;
+  const payloads = group.map((name) => {
+    const passesNull = sites.some((site) => valuesAt(survey, site, name).includes("null"));
+    return { name, required: true, certain: narrows && !passesNull };
+  });
+  const valuesOfField = (name: string): readonly ValueKind[] => {
+    const payload = payloads.find((each) => each.name === name);
+    return !payload ? ["undefined"] : DEFINED.filter((kind) => !payload.certain || !NULLISH.includes(kind));
+  };
+  const own = selector === undefined ? "default" : variantNameOf({ name: selector, kind: "optional" });
+  const joint = camelCase([selector === undefined ? "without" : "with", ...wordsOf(ladder.selectors[0]?.name ?? "")]);
+  const facts = new Map(ladder.selectors.map(({ name }) => [name, valuesOfField(name)]));
+  return { name: ladder.kind === "together" ? joint : own, value: undefined, selector, payloads, facts };
+}

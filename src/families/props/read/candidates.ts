@@ -1,0 +1,139 @@
+import { shared, VALUE_KINDS, type ValueKind } from "../../../base/formula.js";
+import { type Component, componentsOf, staticDefaultsOf } from "../../../react/components.js";
+import { type DeclaredProps, declaredPropsOf, type PropMember } from "../../../react/declared-props.js";
+import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
+import { type PropsUse, propsUseOf } from "../../../react/prop-reads.js";
+import { literalKindOf } from "../../../semantics/conditions.js";
+import { valuesAllowedBy } from "../../../semantics/value-kinds.js";
+import { ts } from "../../../syntax/compiler.js";
+import { memberName, unwrapped } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { Body, Prop } from "../table/body.js";
+import { type Ladder, laddersOf } from "../table/ladders.js";
+import { tabulateReads } from "./reads.js";
+
+/** A component, with the props that could join a cluster and what its own body suggests about them. */
+export interface PropsOwner {
+  component: Component;
+  declared: DeclaredProps;
+  /** The one declaration of each candidate. */
+  members: ReadonlyMap<string, PropMember>;
+  body: Body;
+  ladders: readonly Ladder[];
+}
+
+/** React, or every element, gives these a meaning of their own, as it does `aria-*` and `data-*`. */
+const RESERVED = /^(children|key|ref|className|style|as|sx|id)$|-/;
+
+const ownersByWorkspace = new WeakMap<Workspace, Map<ts.SourceFile, PropsOwner[]>>();
+
+export interface PropsCluster {
+  owner: string;
+  declaration: ts.Node;
+  anchor: ts.Node;
+  fields: readonly string[];
+  props: PropsOwner;
+  ladder: Ladder;
+}
+
+export function propsClustersIn(workspace: Workspace, file: ts.SourceFile): PropsCluster[] {
+  return propsOwnersIn(workspace, file).flatMap((props) => {
+    const { name: owner, declaration } = props.component;
+    const fieldsOf = ({ selectors }: Ladder): string[] => selectors.map(({ name }) => name);
+    return props.ladders.map((ladder) => ({
+      owner,
+      declaration,
+      anchor: declaration,
+      fields: fieldsOf(ladder),
+      props,
+      ladder,
+    }));
+  });
+}
+
+function propsOwnersIn(workspace: Workspace, file: ts.SourceFile): readonly PropsOwner[] {
+  const known = ownersByWorkspace.get(workspace) ?? new Map<ts.SourceFile, PropsOwner[]>();
+  const owners = known.get(file) ?? componentsOf(file).flatMap((component) => ownerOf(workspace, component) ?? []);
+  ownersByWorkspace.set(workspace, known.set(file, owners));
+  return owners;
+}
+
+/** A component has JSX or is styled, and a cluster needs a boolean or an optional, which may be declared elsewhere. */
+export function mayHoldComponent(text: string): boolean {
+  return /\/>|<\/|createElement|styled/.test(text);
+}
+
+function ownerOf(workspace: Workspace, component: Component): PropsOwner | undefined {
+  const use = propsUseOf(component);
+  if (new Set(use.reads.map(({ prop }) => prop)).size < 2) return undefined;
+  const declared = declaredPropsOf(workspace, component);
+  const members = new Map<string, PropMember>();
+  for (const [name, [member, ...more]] of declared.members) {
+    if (member && more.length === 0 && !RESERVED.test(name) && !declared.inUnions.has(name)) members.set(name, member);
+  }
+  const defaults = staticDefaultsOf(component);
+  const body = bodyOf(members, [use], defaults ? [defaults] : []);
+  const ladders = laddersOf(body).filter(
+    ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
+  );
+  return ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
+}
+
+/** `defaults` are the values of `defaultProps`. */
+export function bodyOf(
+  members: ReadonlyMap<string, PropMember>,
+  uses: readonly PropsUse[],
+  defaults: readonly ts.Expression[],
+): Body {
+  const props = [...members.values()].flatMap((member) => propOf(member, uses, defaults) ?? []);
+  const tested = props.filter(({ fallback }) => fallback !== "other").map(({ name }) => name);
+  const reads = uses.flatMap((use) => use.reads);
+  return { props, ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested)) };
+}
+
+function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop | undefined {
+  const name = memberName(member.name) ?? "";
+  const written: readonly ValueKind[] = ts.isMethodSignature(member)
+    ? ["truthy"]
+    : member.type
+      ? valuesAllowedBy(member.type)
+      : VALUE_KINDS;
+  const values = shared(VALUE_KINDS, [...written, ...(member.questionToken ? (["undefined"] as const) : [])]);
+  const isFlag = values.includes("true") && !values.includes("truthy") && !values.includes("falsy");
+  const mayBeAbsent =
+    member.questionToken !== undefined ||
+    /\|\s*(null|undefined)\b|^(null|undefined)\s*\|/.test(member.type?.getText() ?? "");
+  if ((!isFlag && !mayBeAbsent) || uses.some(({ entangled }) => entangled.has(name))) return undefined;
+  const fallback = fallbackOf(name, uses, defaults);
+  const mayBeZero = /\b(number|bigint|ReactNode|any|unknown|[A-Z])\b/.test(member.type?.getText() ?? "");
+  if (!isFlag) {
+    return { name, kind: "optional", values, mayBeZero, fallback: fallback === undefined ? undefined : "other" };
+  }
+  return {
+    name,
+    kind: "flag",
+    mayBeZero,
+    values: fallback === undefined ? values : values.filter((value) => value !== "undefined"),
+    fallback,
+  };
+}
+
+/** A default counts only if every read sees it. A `false` that some reads do not see is like none. */
+function fallbackOf(name: string, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop["fallback"] {
+  const valueOf = (expression: ts.Expression | undefined): Prop["fallback"] => {
+    const kind = expression && literalKindOf(unwrapped(expression));
+    if (!expression || kind === "undefined") return undefined;
+    return kind === "true" || kind === "false" ? kind === "true" : "other";
+  };
+  const listed = defaults
+    .filter(ts.isObjectLiteralExpression)
+    .flatMap((object) => entryNamed(propertiesOf(object), name) ?? []);
+  if (listed.length > 0) return listed.length === 1 && uses.length === 1 ? valueOf(listed[0]?.value) : "other";
+  const seen = new Set(
+    uses
+      .flatMap(({ reads }) => reads.filter(({ prop }) => prop === name))
+      .map(({ through }) => (ts.isBindingElement(through) ? valueOf(through.initializer) : undefined)),
+  );
+  if (seen.size <= 1) return [...seen][0];
+  return seen.has(true) || seen.has("other") ? "other" : undefined;
+}

@@ -1,0 +1,124 @@
+import { groupBy } from "../../../base/collections.js";
+import { firstFree } from "../../../base/naming.js";
+import { habitsOf, indentAt, lineStartAt, quoted } from "../../../edit/code-style.js";
+import { code, type Edit, replace } from "../../../edit/edits.js";
+import { and, compare, type Expression, not, or, primary } from "../../../edit/precedence.js";
+import { removeElements, removeStatements } from "../../../edit/removal.js";
+import type { PropBinding, PropRead } from "../../../react/prop-reads.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, enclosingFunction } from "../../../syntax/nodes.js";
+import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
+import { type Design, flagsOf, payloadsOf, type Variant } from "../plan/design.js";
+
+interface Local {
+  name: string;
+  fallback?: string;
+}
+
+/** Gives the bodies their tag, and afterwards rewrites the destructurings that it came from. */
+export class TagAccess {
+  /** The variants that a test in a body has to tell apart. */
+  readonly variants: readonly Variant[];
+  private readonly locals = new Map<ts.Node, Local>();
+  private readonly fallback: string | undefined;
+
+  constructor(private readonly design: Design) {
+    const { survey, variants } = design;
+    const omitted = variants.find(({ value, selector }) => value === undefined && selector !== undefined);
+    const reads = survey.readers.flatMap(({ use }) => use.reads).filter(({ prop }) => survey.selectors.includes(prop));
+    // A default in the destructuring would turn off the narrowing of payloads.
+    const takesDefault =
+      design.tag && payloadsOf(design).length === 0 && reads.every(({ through }) => ts.isBindingElement(through));
+    this.fallback = takesDefault ? omitted?.name : undefined;
+    this.variants = variants.filter((variant) => this.fallback === undefined || variant !== omitted);
+  }
+
+  private get prop(): string {
+    return this.design.holder ?? this.design.tag ?? "";
+  }
+
+  /** The new prop, as it is reached from where an old one was read. */
+  propAt({ through, node }: PropRead): string {
+    if (ts.isBindingElement(through)) return this.localOf(through.parent).name;
+    return `${through.getText()}${ts.isOptionalChain(node) ? "?." : "."}${this.prop}`;
+  }
+
+  tagAt(read: PropRead): Expression {
+    return primary(this.design.holder === undefined ? this.propAt(read) : `${this.propAt(read)}.${this.design.tag}`);
+  }
+
+  /** The shortest test that holds in `holds` and fails in `fails`. A test for `undefined` says less, so it counts for more. */
+  test(read: PropRead, holds: readonly Variant[], fails: readonly Variant[], prefersNegative = false): Expression {
+    const equals = ({ value }: Variant): Expression => compare(this.tagAt(read), "===", literal(value, read.node));
+    const cost = (variants: readonly Variant[]): number =>
+      variants.length === 0
+        ? Infinity
+        : variants.length + (variants.some(({ value }) => value === undefined) ? 1.5 : 0);
+    const isNegative = cost(fails) < cost(holds) || (cost(fails) === cost(holds) && prefersNegative);
+    return isNegative ? and(...fails.map(equals).map(not)) : or(...holds.map(equals));
+  }
+
+  /** Lets the tag take the place and the name of a constant that is going. */
+  replacesConstant(pattern: ts.Node, fallback: string): void {
+    this.locals.set(pattern, { name: this.prop, fallback });
+  }
+
+  private localOf(pattern: ts.Node): Local {
+    const known = this.locals.get(pattern);
+    if (known) return known;
+    const scope = enclosingFunction(pattern) ?? pattern.getSourceFile();
+    const others = [...this.locals].filter(([other]) => {
+      const home = enclosingFunction(other) ?? other;
+      return contains(home, pattern) || contains(scope, other);
+    });
+    const isGoing = (name: string): boolean =>
+      flagsOf(this.design).includes(name) && identifiersNamed(scope.getSourceFile(), name).length > 0;
+    const isFree = (name: string): boolean =>
+      (isNameFree(name, scope) || isGoing(name)) && !others.some(([, local]) => local.name === name);
+    const local = { name: firstFree([this.prop, `${this.prop}Prop`], isFree), fallback: this.fallback };
+    this.locals.set(pattern, local);
+    return local;
+  }
+
+  /** Call this last: a destructuring gets the tag only if it is read, or would otherwise go on with the rest. */
+  bindingEdits(bindings: readonly PropBinding[]): Edit[] {
+    const { design } = this;
+    const going = [...flagsOf(design), ...(design.holder === undefined ? [] : payloadsOf(design))];
+    const touched = bindings.filter(({ prop }) => going.includes(prop) || design.survey.selectors.includes(prop));
+    return [...groupBy(touched, ({ element }) => element.parent)].flatMap(([pattern, own]) => {
+      const removed = own.filter(({ prop }) => going.includes(prop)).map(({ element }) => element);
+      const hasRest = pattern.elements.some((element) => ts.isBindingElement(element) && element.dotDotDotToken);
+      const first = removed[0] ?? own[0]?.element;
+      if (!first || (!hasRest && !this.locals.has(pattern))) return without(pattern, removed);
+      const { name, fallback } = this.localOf(pattern);
+      const alias = name === this.prop ? name : `${this.prop}: ${name}`;
+      const text =
+        fallback === undefined ? alias : `${alias} = ${quoted(fallback, habitsOf(first.getSourceFile()).quote)}`;
+      return [
+        replace(first, removed.length > 0 ? text : code`${text},${gapBefore(first)}${first}`),
+        ...removeElements(removed.slice(1)),
+      ];
+    });
+  }
+}
+
+function without(pattern: ts.BindingPattern, removed: readonly ts.BindingElement[]): Edit[] {
+  const statement = pattern.parent.parent.parent;
+  const isEmptied =
+    removed.length === pattern.elements.length &&
+    ts.isVariableStatement(statement) &&
+    statement.declarationList.declarations.length === 1;
+  return isEmptied ? removeStatements([statement]) : removeElements(removed);
+}
+
+export function literal(value: string | undefined, near: ts.Node): Expression {
+  return primary(value === undefined ? "undefined" : quoted(value, habitsOf(near.getSourceFile()).quote));
+}
+
+/** What parts a list's element from a new one beside it: a line of its own if it has one, or else a space. */
+export function gapBefore(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const start = node.getStart();
+  const indent = indentAt(file, start);
+  return lineStartAt(file.text, start) + indent.length === start ? `\n${indent}` : " ";
+}

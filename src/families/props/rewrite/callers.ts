@@ -1,0 +1,114 @@
+import { habitsOf, propertyKey } from "../../../edit/code-style.js";
+import { commentsWithin } from "../../../edit/comments.js";
+import { type Code, code, type Edit, insert, replace, textOf } from "../../../edit/edits.js";
+import { type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
+import { removeElements } from "../../../edit/removal.js";
+import type { Entry } from "../../../react/prop-lists.js";
+import { ts } from "../../../syntax/compiler.js";
+import { armsOf, carriedBy, type Design, type Passing } from "../plan/design.js";
+import { gapBefore, type TagAccess } from "./access.js";
+import { CallerValue } from "./caller-values.js";
+import type { NewDeclarations } from "./declarations.js";
+
+export function rewriteCaller(
+  design: Design,
+  passing: Passing,
+  access: TagAccess,
+  declarations: NewDeclarations,
+): Edit[] {
+  const { site, removed, evaluation } = passing;
+  const names = new Map<Entry, string>();
+  if (evaluation.kind === "constants") {
+    for (const entry of evaluation.entries) {
+      if (entry.value) names.set(entry, declarations.hoist(entry, entry.value, evaluation.place, passing));
+    }
+  }
+  const isJsx = site.list !== undefined && ts.isJsxAttributes(site.list);
+  const write = (name: string | undefined, value: Expression): Code =>
+    entryOf(name, value, isJsx, site.node.getSourceFile());
+  const renamed = [...names]
+    .filter(([entry]) => !removed.some((each) => each === entry))
+    .map(([entry, name]) => replace(entry.node, write(entry.kind === "prop" ? entry.name : undefined, primary(name))));
+  const added = newEntry(design, passing, access, new CallerValue(design, passing, names, declarations));
+  return [...renamed, ...placed(passing, added && write(added.name, added.value), isJsx)];
+}
+
+/** With no name, it is a spread. */
+function newEntry(
+  design: Design,
+  passing: Passing,
+  access: TagAccess,
+  values: CallerValue,
+): { name?: string; value: Expression } | undefined {
+  const { feed } = passing;
+  const name = carriedBy(passing).length > 0 ? undefined : (design.holder ?? design.tag);
+  switch (feed.kind) {
+    case "nothing":
+      return undefined;
+    case "relay":
+      return { name, value: primary(access.propAt(feed.read)) };
+    case "tag":
+      return { name, value: expressionOf(feed.value) };
+    case "union":
+      return { value: expressionOf(feed.value) };
+    case "choice": {
+      if (design.holder !== undefined) return { name, value: values.objects(feed) };
+      const needsPairing = feed.steps.length > 0 && armsOf(feed).some(({ payloads }) => payloads.length > 0);
+      return needsPairing ? { value: values.objects(feed) } : { name, value: values.tags(feed) };
+    }
+  }
+}
+
+function entryOf(name: string | undefined, value: Expression, isJsx: boolean, file: ts.SourceFile): Code {
+  const habits = habitsOf(file);
+  const text = textOf(value.code, file);
+  if (name === undefined) {
+    return isJsx ? code`{...${operand(value, Precedence.Unary)}}` : code`...${operand(value, Precedence.Unary)}`;
+  }
+  if (!isJsx) {
+    return text === name ? [name] : code`${propertyKey(name, habits)}: ${operand(value, Precedence.Assignment)}`;
+  }
+  const isPlainText = /^(["'])[^"'\\&]*\1$/.test(text);
+  return isPlainText
+    ? [`${name}=${habits.jsxQuote}${text.slice(1, -1)}${habits.jsxQuote}`]
+    : code`${name}={${value.code}}`;
+}
+
+function placed(passing: Passing, added: Code | undefined, isJsx: boolean): Edit[] {
+  const { site, place, feed } = passing;
+  const removed = [...passing.removed, ...carriedBy(passing)];
+  const comma = isJsx ? "" : ",";
+  const tests = feed.kind === "choice" ? feed.steps.map(({ test }) => test.expression) : [];
+  const passedOn = [...carriedBy(passing), ...armsOf(feed).flatMap(({ payloads }) => payloads)];
+  const quoted = [...tests, ...passedOn.flatMap(({ value }) => value ?? [])];
+  const remove = (kept?: ts.Node): Edit[] =>
+    removeElements(
+      removed.map(({ node }) => node).filter((node) => node !== kept),
+      { moved: added ? quoted : [] },
+    );
+  if (!added || !site.list) return remove();
+  switch (place.kind) {
+    case "at": {
+      const { node } = place.entry;
+      if (!removed.includes(place.entry)) {
+        return [replace(node, code`${added}${comma}${gapBefore(node)}${node}`), ...remove()];
+      }
+      const lost = commentsWithin(node).filter(
+        ({ start }) => !quoted.some((each) => each.getStart() <= start && start < each.end),
+      );
+      const comments = lost.flatMap((comment) => [
+        comment,
+        node.getSourceFile().text.startsWith("//", comment.start) ? "\n" : " ",
+      ]);
+      return [replace(node, [...comments, ...added]), ...remove(node)];
+    }
+    case "after":
+      return [replace(place.node, code`${place.node}${comma}${gapBefore(place.node)}${added}`), ...remove()];
+    case "last": {
+      const last = site.list.properties.at(-1);
+      const file = site.list.getSourceFile();
+      if (last) return [insert(file, last.end, code`${comma}${gapBefore(last)}${added}`)];
+      return [isJsx ? insert(file, site.list.pos, code` ${added}`) : replace(site.list, code`{ ${added} }`)];
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import { atomsOf, evaluate, type Formula, mayHold } from "../../../base/formula.js";
+import type { Edit } from "../../../edit/edits.js";
+import { and, type Expression, expressionOf, or, primary, replaceExpression } from "../../../edit/precedence.js";
+import { comparisonAround, demandOn, isOnlyTested } from "../../../react/demand.js";
+import type { PropRead } from "../../../react/prop-reads.js";
+import {
+  coercedBy,
+  formulaOf,
+  isLogical,
+  isNegation,
+  kindTestOf,
+  type Vocabulary,
+} from "../../../semantics/conditions.js";
+import { guardOf } from "../../../semantics/guards.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, wrapped } from "../../../syntax/nodes.js";
+import type { Design, Variant } from "../plan/design.js";
+import { boundaryOf, vocabularyOf } from "../read/reads.js";
+import type { TagAccess } from "./access.js";
+
+/** Turns the tests of the old selectors into tests of the tag. */
+export class Conditions {
+  /** The expressions that have been replaced. */
+  readonly replaced: ts.Node[] = [];
+  private readonly vocabularies = new Map<ts.Node, Vocabulary>();
+
+  /** `reads` are all those of the selectors. */
+  constructor(
+    private readonly design: Design,
+    private readonly access: TagAccess,
+    private readonly reads: readonly PropRead[],
+  ) {}
+
+  rewrite(read: PropRead): Edit[] {
+    if (this.replaced.some((node) => contains(node, read.node))) return [];
+    const isFlag = this.isFlag(read);
+    if (!isFlag && !this.canBecomeTagTest(read)) return [];
+    const condition = this.widest(comparisonAround(read.node) ?? read.node, read);
+    if (!condition) return isFlag ? [] : this.withTag(read);
+    this.replaced.push(condition);
+
+    const reaching = this.reaching(condition, read);
+    const formula = formulaOf(condition, this.vocabularyFor(read));
+    const holds = reaching.filter(({ facts }) => evaluate(formula, facts));
+    const fails = reaching.filter((variant) => !holds.includes(variant));
+    const folded = holds.length === 0 || fails.length === 0 ? fold(condition, fails.length === 0) : undefined;
+    if (folded) return [folded];
+    const isConstant = holds.length === 0 || (fails.length === 0 && (holds.length > 1 || isNegation(condition)));
+    const test = isConstant
+      ? primary(String(holds.length > 0))
+      : this.access.test(read, holds, fails, isNegation(condition));
+    return [
+      replaceExpression(
+        condition,
+        condition === read.node && this.showsUndefined(read) ? or(test, primary("undefined")) : test,
+      ),
+    ];
+  }
+
+  /** The flag's value wherever it is read. */
+  valueOf(read: PropRead): Expression {
+    const { variants } = this.access;
+    const holds = variants.filter(({ selector }) => selector === read.prop);
+    const fails = variants.filter(({ selector }) => selector !== read.prop);
+    const test = this.access.test(read, holds, fails);
+    return this.design.undefinedWhenOff.includes(read.prop) ? or(test, primary("undefined")) : test;
+  }
+
+  private isFlag({ prop }: PropRead): boolean {
+    return this.design.selectors.some(({ name, kind }) => name === prop && kind === "flag");
+  }
+
+  private showsUndefined({ prop, node }: PropRead): boolean {
+    return (
+      this.design.undefinedWhenOff.includes(prop) && demandOn(node, this.design.survey.workspace).falsy === "differs"
+    );
+  }
+
+  /** An optional's test can go only if the tag narrows its type as well as that test did. */
+  private canBecomeTagTest({ prop, node }: PropRead): boolean {
+    const { strictNullChecks } = this.design.survey.workspace.projectOf(node.getSourceFile().fileName);
+    const isCertain = this.design.variants.some(({ payloads }) =>
+      payloads.some(({ name, certain }) => name === prop && certain),
+    );
+    const isNamed = ts.findAncestor(node.parent, (each) =>
+      isPartOfTest(each) ? false : ts.isVariableDeclaration(each) || "quit",
+    );
+    return isOnlyTested(node) && !isNamed && (isCertain || !strictNullChecks);
+  }
+
+  /** The largest expression around a test that the variant alone decides. */
+  private widest(node: ts.Expression, read: PropRead): ts.Expression | undefined {
+    const inside = this.reads.filter((each) => contains(node, each.node));
+    const isExact = inside.every((each) =>
+      this.isFlag(each) ? node === each.node || !this.showsUndefined(each) : this.canBecomeTagTest(each),
+    );
+    const formula = formulaOf(node, this.vocabularyFor(read));
+    if (!isExact || !this.isMadeOfTests(node) || !this.isDecided(formula)) return undefined;
+    let outer = node.parent;
+    while (ts.isParenthesizedExpression(outer)) outer = outer.parent;
+    return (isPartOfTest(outer) ? this.widest(outer, read) : undefined) ?? node;
+  }
+
+  private isMadeOfTests(node: ts.Expression): boolean {
+    if (ts.isParenthesizedExpression(node)) return this.isMadeOfTests(node.expression);
+    if (isLogical(node, "&&") || isLogical(node, "||")) {
+      return this.isMadeOfTests(node.left) && this.isMadeOfTests(node.right);
+    }
+    const inner = isNegation(node) ? node.operand : (coercedBy(node) ?? kindTestOf(node)?.operand);
+    return inner ? this.isMadeOfTests(inner) : this.reads.some((read) => wrapped(read.node) === wrapped(node));
+  }
+
+  private isDecided(formula: Formula): boolean {
+    return (
+      atomsOf(formula).length > 0 && this.access.variants.every(({ facts }) => evaluate(formula, facts) !== undefined)
+    );
+  }
+
+  /** An optional that may be `""` in its own variant keeps its test. */
+  private withTag(read: PropRead): Edit[] {
+    const { node, prop } = read;
+    const own = this.reaching(node, read).filter(({ selector }) => selector === prop);
+    const others = this.reaching(node, read).filter(({ selector }) => selector !== prop);
+    if (comparisonAround(node) || isNegation(node.parent) || own.length === 0 || others.length === 0) return [];
+    this.replaced.push(node);
+    const value =
+      this.design.holder === undefined ? expressionOf(node) : primary(`${this.access.propAt(read)}.${prop}`);
+    return [replaceExpression(node, and(this.access.test(read, own, []), value))];
+  }
+
+  private reaching(node: ts.Node, read: PropRead): readonly Variant[] {
+    const guard = guardOf(node, boundaryOf(read.moment), this.vocabularyFor(read));
+    const reaching = this.access.variants.filter(({ facts }) => mayHold(guard, facts));
+    return reaching.length > 0 ? reaching : this.access.variants;
+  }
+
+  private vocabularyFor({ moment }: PropRead): Vocabulary {
+    const vocabulary = this.vocabularies.get(moment) ?? vocabularyOf(this.reads, moment, true);
+    this.vocabularies.set(moment, vocabulary);
+    return vocabulary;
+  }
+}
+
+function isPartOfTest(node: ts.Node): node is ts.Expression {
+  const isJoint = isLogical(node, "&&") || isLogical(node, "||") || isNegation(node);
+  return (
+    isJoint || ts.isParenthesizedExpression(node) || coercedBy(node) !== undefined || kindTestOf(node) !== undefined
+  );
+}
+
+/** Drops an operand that the tests before it have settled: the compiler rejects a comparison that cannot hold. */
+function fold(condition: ts.Expression, value: boolean): Edit | undefined {
+  const node = wrapped(condition);
+  const { parent } = node;
+  if (!isLogical(parent, value ? "&&" : "||")) return undefined;
+  if (parent.left === node) return replaceExpression(parent, expressionOf(parent.right));
+  const { truthy, falsy } = demandOn(parent);
+  return (value ? truthy : falsy !== "same") ? undefined : replaceExpression(parent, expressionOf(parent.left));
+}

@@ -1,0 +1,12 @@
+import type { Rule } from "../../../finding/rule.js";
+import { mayHoldComponent, propsClustersIn } from "../read/candidates.js";
+
+/** Boolean props that exclude each other, with the optionals that depend on them. */
+export const flagProps: Rule = {
+  name: "flag-props",
+  mayMatch: mayHoldComponent,
+  nominate: (file, { workspace }) =>
+    propsClustersIn(workspace, file)
+      .filter(({ ladder }) => ladder.kind === "flags")
+      .map((cluster) => ({ ...cluster, rule: "flag-props" })),
+};

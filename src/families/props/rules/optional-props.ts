@@ -1,0 +1,12 @@
+import type { Rule } from "../../../finding/rule.js";
+import { mayHoldComponent, propsClustersIn } from "../read/candidates.js";
+
+/** Optionals that exclude each other, or that come together or not at all. */
+export const optionalProps: Rule = {
+  name: "optional-props",
+  mayMatch: mayHoldComponent,
+  nominate: (file, { workspace }) =>
+    propsClustersIn(workspace, file)
+      .filter(({ ladder }) => ladder.kind !== "flags")
+      .map((cluster) => ({ ...cluster, rule: "optional-props" })),
+};

@@ -1,0 +1,93 @@
+import { camelCase, firstFree, stateNameOf, wordsOf } from "../../../base/naming.js";
+import type { Selector } from "./body.js";
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+const UNDER_WAY = words(`loading uploading downloading saving submitting sending fetching syncing processing pending
+  busy running retrying connecting searching deleting refreshing queued`);
+const SETTLED = words(
+  "done complete completed finished loaded saved sent uploaded failed failure succeeded empty idle",
+);
+const OUTCOMES = words("error errored success successful");
+const LOOKS = words("primary secondary tertiary danger destructive ghost neutral");
+const SIZES = words("tiny mini small medium large big huge xs sm md lg xl xxl xsmall xlarge extraSmall extraLarge");
+
+/** Names that are alternatives to each other wherever they are used together. */
+const FAMILIES: readonly ReadonlySet<string>[] = [
+  new Set([...LOOKS, ...words("success warning error info critical positive negative")]),
+  new Set([...UNDER_WAY, ...SETTLED, ...OUTCOMES]),
+  SIZES,
+  words("light dark"),
+  words("horizontal vertical"),
+  words("solid filled outline outlined ghost"),
+  words("red orange amber yellow green teal blue purple pink gray grey"),
+];
+
+/** Facts about a thing that hold beside any other, though one may outrank another in some place. */
+const STANDS_ALONE = words(`disabled readOnly readonly required selected active focused focus hovered hover open opened
+  checked expanded collapsed visible hidden dragging compact dense inline fullWidth fullHeight fullScreen fullscreen
+  bordered rounded nowrap mobile animated interactive clickable editable sticky`);
+const ASKS_FOR_FEATURE =
+  /^(show|hide|with|without|no|can|allow|enable|disable|should|use|include|exclude|skip|auto|force|omit)$/;
+
+const LINKS = words("href to url link");
+const CLICKS = words("onClick onPress");
+/** A variable whose name ends in one of these says nothing about what the flags choose. */
+const VAGUE_SLOT = words(
+  "class classes name names cls style styles content children result value element node text label type key ref",
+);
+
+export function areOneFamily(names: readonly string[]): boolean {
+  // Two pieces of work can be under way at once.
+  if (names.filter((name) => UNDER_WAY.has(stateNameOf(name))).length > 1) return false;
+  return FAMILIES.some((family) => names.every((name) => family.has(stateNameOf(name))));
+}
+
+export function standsAlone(name: string): boolean {
+  return STANDS_ALONE.has(stateNameOf(name)) || asksForFeature(name);
+}
+
+export function asksForFeature(name: string): boolean {
+  const [first = "", second] = wordsOf(name);
+  return second !== undefined && ASKS_FOR_FEATURE.test(first);
+}
+
+export function saysHowWorkGoes(name: string): boolean {
+  return wordsOf(name).some((word) => UNDER_WAY.has(word) || SETTLED.has(word) || OUTCOMES.has(word));
+}
+
+export function isSize(name: string): boolean {
+  return SIZES.has(stateNameOf(name));
+}
+
+export function isLinkOrClick(name: string): boolean {
+  return LINKS.has(name) || CLICKS.has(name);
+}
+
+export function isHandler(name: string): boolean {
+  return /^(on|set)\p{Lu}/u.test(name);
+}
+
+export function variantNameOf({ name, kind }: Pick<Selector, "name" | "kind">): string {
+  if (kind === "flag") return stateNameOf(name);
+  if (LINKS.has(name)) return "link";
+  if (CLICKS.has(name)) return "button";
+  if (/^error(Message|Text)?$/.test(name)) return "error";
+  return camelCase(wordsOf(name.replace(/^(on|render)(?=\p{Lu})/u, "")));
+}
+
+export interface TagNaming {
+  selectors: readonly string[];
+  /** The variable that the flags feed. */
+  slot: string | undefined;
+  severalLadders: boolean;
+  isFree: (name: string) => boolean;
+}
+
+export function tagNameOf({ selectors, slot, severalLadders, isFree }: TagNaming): string {
+  const isLook = selectors.some((name) => LOOKS.has(stateNameOf(name)));
+  const usual = selectors.every(isSize) ? ["size"] : selectors.some(saysHowWorkGoes) && !isLook ? ["status"] : [];
+  const fed = slot !== undefined && !VAGUE_SLOT.has(wordsOf(slot).at(-1) ?? "") && /^\p{Ll}/u.test(slot) ? [slot] : [];
+  const general = severalLadders ? [...fed, "variant"] : ["variant", ...fed];
+  return firstFree([...usual, ...general, "kind", "mode"], isFree);
+}

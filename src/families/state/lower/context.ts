@@ -1,0 +1,74 @@
+import type { StateOwner } from "../../../react/cells.js";
+import type { ts } from "../../../syntax/compiler.js";
+import type { FunctionNode } from "../../../syntax/nodes.js";
+import type { Label, Variable } from "../machine/machine.js";
+import type { Field } from "../machine/rows.js";
+import type { Types } from "../read/appraise.js";
+import type { FieldRead } from "../read/state-holders.js";
+import type { Store } from "../read/store.js";
+import type { Write } from "../read/writes.js";
+import type { Builder } from "./builder.js";
+import type { Relevance } from "./relevance.js";
+
+/** A cluster as it stands in its owner's code. */
+export interface StateCode {
+  owner: StateOwner;
+  store: Store["kind"];
+  fields: readonly Field[];
+  types: Types;
+  initial: Write;
+  /** By node. */
+  writes: ReadonlyMap<ts.Node, Write>;
+  /** Of a state object: each call of its setter. */
+  setterCalls: ReadonlySet<ts.Node>;
+  /** Of a reducer: the function, and each use of `dispatch`. */
+  reducer: { node: FunctionNode; dispatches: ReadonlySet<ts.Node> } | undefined;
+  reads: readonly FieldRead[];
+  /** Which row a read sees. */
+  sees(read: FieldRead): "captured" | "current" | "unknown";
+  /** Whether React renders after each setter that follows an `await`. */
+  unbatched: boolean;
+}
+
+export interface Exits {
+  throw: Label;
+  return: Label;
+  break?: Label;
+  continue?: Label;
+}
+
+/** What a `return` does with its value. */
+export type Returns =
+  | { kind: "value"; result: Variable; awaited: boolean }
+  /** It is the next state. */
+  | { kind: "state" }
+  | { kind: "cleanup"; effect: number };
+
+export interface Context {
+  builder: Builder;
+  code: StateCode;
+  relevance: Relevance;
+  readAt(node: ts.Node): FieldRead | undefined;
+  exits: Exits;
+  returns: Returns;
+  /**
+   * In a `try` block any unknown call may throw. Elsewhere only a `throw`, an `await`, a read through an unchecked
+   * value and a function that visibly throws do.
+   */
+  inTry: boolean;
+  inlining: ReadonlySet<FunctionNode>;
+  /** The fields whose captured values may come from an older render. */
+  stale: ReadonlySet<number>;
+  /** Paths that have been read through on every way here, and so are not nullish. */
+  checked: Set<string>;
+}
+
+/** For code that runs only on some ways. */
+export function inBranch(context: Context): Context {
+  return { ...context, checked: new Set(context.checked) };
+}
+
+/** For code that runs as a thread of its own. */
+export function detached(context: Context, end: Label): Context {
+  return { ...inBranch(context), exits: { throw: end, return: end }, inTry: false };
+}

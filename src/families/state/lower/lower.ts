@@ -1,0 +1,172 @@
+import { functionBehind } from "../../../react/functions.js";
+import { reactCallOf } from "../../../react/hooks.js";
+import { ts } from "../../../syntax/compiler.js";
+import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
+import { ALWAYS } from "../machine/formula.js";
+import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
+import { literal, TRUTHY, UNKNOWN, type Value } from "../machine/values.js";
+import { spelledValue } from "../read/literals.js";
+import type { Obstacle } from "../read/writes.js";
+import { ANY, Builder, constant, type Site, TooLong } from "./builder.js";
+import { callFunction, inline } from "./calls.js";
+import { type Context, detached, type StateCode } from "./context.js";
+import { type Entry, EntryFinder } from "./entries.js";
+import { counterSite, lowerExpression } from "./expressions.js";
+import { Relevance, type TrackedRef } from "./relevance.js";
+import { lowerDispatch, lowerWrite } from "./setters.js";
+
+export interface Lowered {
+  machine: Machine;
+  /** By the number in a `write` step. */
+  sites: readonly Site[];
+  obstacles: readonly Obstacle[];
+  /** The effects that bear on the cluster. */
+  effects: ReadonlySet<ts.Node>;
+  throwingUpdaters: ReadonlySet<ts.Node>;
+}
+
+/** An owner's handlers and effects as plain steps; `undefined` where they would be too many. */
+export function lower(code: StateCode): Lowered | undefined {
+  try {
+    return new Lowering(code).result();
+  } catch (error) {
+    if (error instanceof TooLong) return undefined;
+    throw error;
+  }
+}
+
+class Lowering {
+  private readonly builder: Builder;
+  private readonly relevance: Relevance;
+  private readonly finder: EntryFinder;
+  private readonly readAt: Context["readAt"];
+
+  constructor(private readonly code: StateCode) {
+    this.builder = new Builder(code.fields.length);
+    this.relevance = new Relevance(code);
+    this.finder = new EntryFinder(code, this.relevance);
+    const reads = new Map(code.reads.map((read): [ts.Node, typeof read] => [read.node, read]));
+    this.readAt = (node) => reads.get(node);
+  }
+
+  result(): Lowered {
+    const { builder, code, relevance, finder } = this;
+    const { node } = code.owner;
+    const ofClass = ts.isClassLike(node) ? this.lowerClass(node) : undefined;
+    if (isFunctionNode(node) && node.body) finder.walk(node.body);
+    const starts = code.initial.arms.map((assignments, arm) => ({
+      site: builder.siteOf({ kind: "write", write: code.initial, arm }),
+      row: code.fields.map((_, field) => {
+        const term = assignments.findLast((each) => each.field === field)?.value;
+        return term?.kind === "value" ? term.value : literal(undefined);
+      }),
+    }));
+    const machine: Machine = {
+      fields: code.fields,
+      starts,
+      refs: [...relevance.refs.values()].map(firstValueOf),
+      steps: builder.steps,
+      effects:
+        ofClass?.effects ??
+        [...relevance.effects.keys()].sort((a, b) => a.pos - b.pos).map((call, index) => this.lowerEffect(call, index)),
+      handlers: [...finder.entries.map((entry) => this.lowerEntry(entry)), ...(ofClass?.handlers ?? [])],
+      outsideTriggers: [...relevance.outsideTriggers],
+    };
+    return {
+      machine,
+      sites: builder.sites,
+      obstacles: [...finder.obstacles, ...builder.obstacles],
+      effects: new Set(relevance.effects.keys()),
+      throwingUpdaters: builder.throwingUpdaters,
+    };
+  }
+
+  private routine(stale: boolean, body: (context: Context) => void): Label {
+    const { builder, code, relevance, readAt } = this;
+    const [start, end] = [builder.place(), builder.label()];
+    body({
+      builder,
+      code,
+      relevance,
+      readAt,
+      exits: { throw: end, return: end },
+      returns: { kind: "value", result: builder.fresh(), awaited: false },
+      inTry: false,
+      inlining: new Set(),
+      stale: new Set(stale ? code.fields.keys() : []),
+      checked: new Set(),
+    });
+    builder.place(end);
+    builder.emit({ op: "end" });
+    return start;
+  }
+
+  private lowerEntry(entry: Entry): Handler {
+    const { fn, words, enabled, escaped, stale } = entry;
+    const { builder } = this;
+    const start = this.routine(stale, (context) => {
+      const run = (handler: FunctionNode): void =>
+        builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
+      if (fn) run(fn);
+      else if (entry.write) lowerWrite(entry.write, context);
+      else lowerDispatch(undefined, context);
+      const mayBeStopped = /\bstopPropagation\(/.test(fn?.getText() ?? "");
+      for (const outer of this.finder.bubblesTo(entry))
+        builder.choose(mayBeStopped ? ANY : constant(TRUTHY), () => run(outer));
+    });
+    return { start, words, enabled, escaped };
+  }
+
+  private lowerEffect(call: ts.CallExpression, effect: number): Effect {
+    const [body] = call.arguments;
+    const fn = body && functionBehind(body);
+    const start = this.routine(false, (context) => {
+      if (fn) inline(fn, [], context, { kind: "cleanup", effect });
+      else if (body) lowerExpression(body, context);
+    });
+    const { fields = [], triggers = [], everyRender = false } = this.relevance.effects.get(call) ?? {};
+    return {
+      start,
+      isLayout: reactCallOf(call) !== "useEffect",
+      watches: [...(everyRender ? this.code.fields.keys() : fields)],
+      triggers: triggers.map(({ name }) => name),
+    };
+  }
+
+  /** Any method may be called through a ref, so each is a handler that is always there. */
+  private lowerClass(owner: ts.ClassLikeDeclaration): { effects: Effect[]; handlers: Handler[] } {
+    const found: ReturnType<Lowering["lowerClass"]> = { effects: [], handlers: [] };
+    for (const member of owner.members) {
+      const name = memberName(member.name);
+      const fn = functionOfMember(member);
+      if (fn && name === "getDerivedStateFromError") {
+        const start = this.routine(true, (context) => inline(fn, undefined, context, { kind: "state" }));
+        found.handlers.push({ start, words: "a child throws", enabled: ALWAYS, escaped: true });
+      } else if (!this.relevance.acts(member)) {
+        continue;
+      } else if (fn && name === "componentDidMount") {
+        found.effects.push({
+          start: this.routine(true, (context) => callFunction(fn, [], context)),
+          isLayout: true,
+          watches: [],
+          triggers: [],
+        });
+      } else if (fn && !name?.startsWith("render")) {
+        this.finder.escape(fn);
+      } else {
+        ts.forEachChild(fn ?? member, (child) => this.finder.walk(child));
+      }
+    }
+    return found;
+  }
+}
+
+export function functionOfMember(member: ts.ClassElement): FunctionNode | undefined {
+  if (isFunctionNode(member)) return member;
+  return ts.isPropertyDeclaration(member) && member.initializer ? functionBehind(member.initializer) : undefined;
+}
+
+function firstValueOf({ index, initial, isCounter }: TrackedRef): Value {
+  if (isCounter) return { kind: "box", site: counterSite(index), latest: true, content: undefined };
+  return initial ? (spelledValue(initial) ?? UNKNOWN) : literal(undefined);
+}

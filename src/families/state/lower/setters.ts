@@ -1,0 +1,96 @@
+import { ts } from "../../../syntax/compiler.js";
+import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { boundNames } from "../../../syntax/scopes.js";
+import type { Term } from "../machine/machine.js";
+import { literal } from "../machine/values.js";
+import { excerpt } from "../read/literals.js";
+import type { Write } from "../read/writes.js";
+import { ANY, constant } from "./builder.js";
+import { inline } from "./calls.js";
+import { type Context, inBranch } from "./context.js";
+import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
+
+export function lowerWrite(write: Write, context: Context): Term {
+  const { builder } = context;
+  const { choice, node } = write;
+  const store = (arm: number) => (): void => {
+    const assignments = write.arms[arm] ?? [];
+    for (const { expression } of assignments) {
+      if (expression && expression !== choice?.expression && !ts.isObjectLiteralExpression(node))
+        lowerExpression(expression, choice ? inBranch(context) : context);
+    }
+    const fields = assignments.map(({ field, value }) => {
+      const isStale = value.kind === "variable" && context.stale.has(value.variable);
+      return { field, value: isStale ? ANY : value };
+    });
+    builder.emit({ op: "write", site: builder.siteOf({ kind: "write", write, arm }), fields });
+  };
+  if (ts.isObjectLiteralExpression(node)) {
+    for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);
+  }
+  if (!choice) store(0)();
+  else {
+    const value = choice.expression === node ? ANY : lowerExpression(choice.expression, context);
+    builder.choose(
+      choice.absent ? ANY : value,
+      store(0),
+      store(1),
+      choice.absent || choice.expression === node ? undefined : `\`${excerpt(choice.expression)}\``,
+    );
+  }
+  return constant(literal(undefined));
+}
+
+/** An expression that gives a state object's next value, or the updater that does. */
+export function lowerNextState(expression: ts.Expression, context: Context): void {
+  const node = unwrapped(expression);
+  const write = context.code.writes.get(node);
+  if (write) lowerWrite(write, context);
+  else if (isFunctionNode(node)) lowerUpdater(node, context);
+  else if (ts.isConditionalExpression(node)) {
+    lowerCondition(
+      node.condition,
+      context,
+      (inner) => lowerNextState(node.whenTrue, inner),
+      (inner) => lowerNextState(node.whenFalse, inner),
+    );
+  } else if (ts.isObjectLiteralExpression(node)) {
+    for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);
+  }
+}
+
+function lowerUpdater(updater: FunctionNode, context: Context): void {
+  const { builder } = context;
+  const hazardsBefore = builder.hazards;
+  inline(updater, undefined, { ...context, inTry: false, checked: new Set(context.checked) }, { kind: "state" });
+  if (builder.hazards > hazardsBefore) builder.throwingUpdaters.add(updater);
+}
+
+/** A dispatch counts as the reducer's case for its action; as any case, where the action is unknown. */
+export function lowerDispatch(action: ts.Expression | undefined, context: Context): Term {
+  const { builder, code } = context;
+  const reducer = code.reducer?.node;
+  if (!reducer) return ANY;
+  if (action) lowerExpression(action, context);
+  const parameter = reducer.parameters[1]?.name;
+  if (parameter && ts.isIdentifier(parameter)) {
+    builder.assign(builder.numberOf(parameter), (action && typedConstant(action, context)) ?? ANY);
+    for (const key of ["type", "kind"]) builder.assign(builder.numberOf(parameter, key), tagOf(action, key, context));
+  } else {
+    for (const binding of parameter ? boundNames(parameter) : []) {
+      const key = ts.isBindingElement(binding.parent) ? memberName(binding.parent.propertyName ?? binding) : undefined;
+      builder.assign(builder.numberOf(binding), key === "type" || key === "kind" ? tagOf(action, key, context) : ANY);
+    }
+  }
+  builder.spawn((end) => {
+    inline(reducer, undefined, { ...context, inTry: false, exits: { throw: end, return: end } }, { kind: "state" });
+  });
+  return constant(literal(undefined));
+}
+
+function tagOf(action: ts.Expression | undefined, key: string, { code }: Context): Term {
+  const { checker } = code.types;
+  const property = action && checker.getTypeAtLocation(action).getProperty(key);
+  const type = property && checker.getTypeOfSymbolAtLocation(property, action);
+  return type && (type.isStringLiteral() || type.isNumberLiteral()) ? constant(literal(type.value)) : ANY;
+}

@@ -1,0 +1,180 @@
+import { memoized } from "../../../base/collections.js";
+import { type Configuration, configurationKey, sharedKey } from "./configuration.js";
+import type { Machine } from "./machine.js";
+import { type Passing, type Path, sitesKey } from "./path.js";
+import { type Row, rowKey } from "./rows.js";
+import { type Program, runTasks } from "./run-steps.js";
+import { type Leeway, settle } from "./settle.js";
+import { factsOf } from "./step-facts.js";
+import type { Cause } from "./step-summary.js";
+import { dueAfter, stimuliFor, type Stimulus } from "./stimuli.js";
+import type { Symptom } from "./symptoms.js";
+
+export const MOST_CONFIGURATIONS = 2_000;
+/** Bounds the time where a few configurations have very many paths. */
+const WORK_FOR_EACH = 15;
+const FORKS_OF_A_SAMPLE = 60;
+
+/** The steps that lead somewhere, last first. */
+export interface Trail {
+  words: string;
+  conditions: readonly string[];
+  before: Trail | undefined;
+}
+
+/** One settled step from row to row, with the shortest trail that ends in it. */
+export interface Move {
+  from: Row;
+  to: Row;
+  passed: readonly Passing[];
+  /** What sets it off, without the conditions on its way. */
+  words: string;
+  kind: Cause["kind"];
+  isBatched: boolean;
+  symptoms: readonly Symptom[];
+  raced: Row | undefined;
+  trail: Trail;
+}
+
+export interface Exploration {
+  rows: readonly Row[];
+  /** Shortest trail first. */
+  moves: readonly Move[];
+  /** Whether it ended before the limit. What an incomplete one has found is still reachable. */
+  isComplete: boolean;
+}
+
+class TooLarge extends Error {}
+
+/** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
+export function explore(machine: Machine, leeway: Leeway, limit: number): Exploration {
+  const search = new Search(machine, leeway, limit);
+  try {
+    search.run();
+    return search.result(true);
+  } catch (error) {
+    if (error instanceof TooLarge) return search.result(false);
+    throw error;
+  }
+}
+
+export function wordsAlong(trail: Trail | undefined): string[] {
+  if (!trail) return [];
+  const conditions = [...new Set(trail.conditions)].join(", ");
+  return [
+    ...wordsAlong(trail.before),
+    ...(trail.words ? [conditions ? `${trail.words} (${conditions})` : trail.words] : []),
+  ];
+}
+
+class Search {
+  private readonly program: Program;
+  private readonly byCost: { configuration: Configuration; trail: Trail | undefined }[][];
+  private readonly visited = new Set<string>();
+  private readonly rows = new Map<string, Row>();
+  private readonly moves = new Map<string, { move: Move; cost: number }>();
+  /** The paths from a stimulus do not depend on what else is waiting. */
+  private readonly pathsAt = memoized((_shared: string) => new Map<string, Path[]>());
+  private work = 0;
+  private isCutShort = false;
+
+  constructor(
+    machine: Machine,
+    private readonly leeway: Leeway,
+    private readonly limit: number,
+  ) {
+    this.program = { machine, facts: factsOf(machine) };
+    this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trail: undefined }))];
+    for (const { row } of machine.starts) this.rows.set(rowKey(row), row);
+  }
+
+  run(): void {
+    const stimuliOf = stimuliFor(this.program);
+    for (let cost = 0; cost < this.byCost.length; cost++) {
+      for (const { configuration, trail } of this.byCost[cost] ?? []) {
+        const key = configurationKey(configuration);
+        if (this.visited.has(key)) continue;
+        if (this.visited.add(key).size > this.limit) throw new TooLarge();
+        const known = this.pathsAt(sharedKey(configuration));
+        for (const stimulus of stimuliOf(configuration)) {
+          for (const path of this.pathsFrom(stimulus, known)) this.follow(stimulus, path, trail, cost);
+        }
+      }
+    }
+  }
+
+  result(isComplete: boolean): Exploration {
+    const moves = [...this.moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
+    return { rows: [...this.rows.values()], moves, isComplete: isComplete && !this.isCutShort };
+  }
+
+  private spend(work = 1): void {
+    if ((this.work += work) > this.limit * WORK_FOR_EACH) throw new TooLarge();
+  }
+
+  private pathsFrom({ from, woken, script: { tasks, key, repeats } }: Stimulus, byTasks: Map<string, Path[]>): Path[] {
+    const known = byTasks.get(key);
+    if (known) return known;
+    // Once it cannot be complete, all that is left to find is a row that makes no union, and breadth finds that sooner.
+    const mostForks = this.isCutShort ? FORKS_OF_A_SAMPLE : this.limit * 2;
+    const { paths, forks } = runTasks(this.program, from, { tasks, isReply: woken !== undefined, repeats, mostForks });
+    byTasks.set(key, paths);
+    this.isCutShort ||= forks > mostForks;
+    this.spend(forks);
+    return paths;
+  }
+
+  private follow(stimulus: Stimulus, path: Path, before: Trail | undefined, costSoFar: number): void {
+    if (stimulus.kind === "event" && leadsNowhere(stimulus, path)) return;
+    this.spend();
+    const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.leeway);
+    const { words, isBatched } = stimulus.script;
+    const trail = { words, conditions: path.conditions, before };
+    const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
+    const kind = path.failed ? "failure" : stimulus.kind;
+    const move = {
+      from: stimulus.from.row,
+      to: row,
+      passed: path.passed,
+      words,
+      kind,
+      isBatched: isBatched && !path.failed,
+      symptoms,
+      raced,
+      trail,
+    };
+    const id = moveKey(move);
+    if (cost < (this.moves.get(id)?.cost ?? Infinity)) this.moves.set(id, { move, cost });
+    this.rows.set(rowKey(row), row);
+    for (const due of dueAfter(this.program.machine, stimulus, path, row)) {
+      const configuration = {
+        row,
+        refs: path.refs,
+        cleanups: path.cleanups,
+        waiting,
+        due,
+        mounted: isMounted(stimulus),
+      };
+      (this.byCost[cost] ??= []).push({ configuration, trail });
+    }
+  }
+}
+
+function leadsNowhere({ from }: Stimulus, path: Path): boolean {
+  const steps = path.passed.length + path.started.length + path.touched.length + path.boxChanges.length;
+  return steps === 0 && rowKey(path.refs) === rowKey(from.refs);
+}
+
+function moveKey({ from, to, passed, words, kind, isBatched, symptoms, raced }: Move): string {
+  const bugs = symptoms.map(({ bug }) => bug).join();
+  return `${rowKey(from)}|${rowKey(to)}|${sitesKey(passed)}|${words}|${kind}|${isBatched}|${bugs}|${raced && rowKey(raced)}`;
+}
+
+function startingAt({ refs, effects }: Machine, row: Row): Configuration {
+  const due = effects.map((_, index) => index);
+  return { row, refs, cleanups: effects.map(() => undefined), waiting: [], due, mounted: effects.length === 0 };
+}
+
+function isMounted({ from, kind }: Stimulus): boolean {
+  return from.mounted || kind === "effect";
+}

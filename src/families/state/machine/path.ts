@@ -1,0 +1,107 @@
+import { memoized } from "../../../base/collections.js";
+import { type BoxChange, type Shared, sharedKey, type Thread, threadsKey } from "./configuration.js";
+import type { Row } from "./rows.js";
+import { keyOf } from "./values.js";
+
+export type Task = { kind: "thread"; thread: Thread } | { kind: "cleanup"; effect: number };
+
+export interface Passing {
+  site: number;
+  fields: readonly number[];
+  /** Right after it. */
+  row: Row;
+}
+
+/** One way through the code, from an event or a reply until everything waits again. */
+export interface Path extends Shared {
+  tasks: readonly Task[];
+  /** The threads that came to wait on this path. */
+  started: readonly Thread[];
+  passed: readonly Passing[];
+  touched: readonly string[];
+  /** What it did to boxes, which the threads that were already waiting must follow. */
+  boxChanges: readonly BoxChange[];
+  /** The origin of the last `catch` that it entered. */
+  caught: number | undefined;
+  aborted: boolean;
+  /** Whether a request failed on it. */
+  failed: boolean;
+  /** It follows a reply, and has so far neither changed nor looked at anything that others share. */
+  silent: boolean;
+  /** What had to be so for this path to be taken. */
+  conditions: readonly string[];
+  threw: boolean;
+}
+
+export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[], silent: boolean): Path {
+  return {
+    row,
+    refs,
+    cleanups,
+    tasks,
+    started: [],
+    passed: [],
+    touched: [],
+    boxChanges: [],
+    conditions: [],
+    caught: undefined,
+    aborted: false,
+    failed: false,
+    threw: false,
+    silent,
+  };
+}
+
+/** A copy to go another way with. It is spelt out, so that all paths have one shape for V8. */
+export function forkOf(path: Path): Path {
+  const { row, refs, cleanups, tasks, started, passed, touched, boxChanges, conditions } = path;
+  const { caught, aborted, failed, threw, silent } = path;
+  return {
+    row,
+    refs,
+    cleanups,
+    tasks,
+    started,
+    passed,
+    touched,
+    boxChanges,
+    conditions,
+    caught,
+    aborted,
+    failed,
+    threw,
+    silent,
+  };
+}
+
+/** For a finished path. */
+export const writtenOn = memoized(
+  ({ passed }: Path): ReadonlySet<number> => new Set(passed.flatMap(({ fields }) => fields)),
+  new WeakMap(),
+);
+
+/** Whether no unknown condition came out both ways on it. It could, but no user would meet that. */
+export function isConsistent({ conditions }: Path): boolean {
+  return !conditions.some((said) => said.endsWith(" is true") && conditions.includes(`${said.slice(0, -4)}false`));
+}
+
+export function tasksKey(tasks: readonly Task[]): string {
+  let key = "";
+  for (const task of tasks) key += `${task.kind === "thread" ? task.thread.key : task.effect};`;
+  return key;
+}
+
+export function sitesKey(passed: readonly Passing[]): string {
+  let key = "";
+  for (const { site } of passed) key += `${site},`;
+  return key;
+}
+
+export function pathKey(path: Path): string {
+  const { touched, caught, aborted, failed, silent } = path;
+  let boxes = "";
+  for (const change of path.boxChanges)
+    boxes += `${change.kind === "aged" ? change.site : keyOf(change.target) + keyOf(change.content)},`;
+  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}`;
+  return `${sharedKey(path)}|${tasksKey(path.tasks)}|${threadsKey(path.started)}|${sitesKey(path.passed)}|${boxes}|${marks}`;
+}

@@ -1,0 +1,42 @@
+import { memoized } from "../../../base/collections.js";
+import { keyOf, type Literal, truthOf, UNKNOWN, type Value } from "./values.js";
+
+/**
+ * A `flag` names a variant. An `error` names one and is its payload. `data` is only ever a payload.
+ * What a flag stands for matters where a known bug is looked for.
+ */
+export type Field = { name: string; cleared: Value } & (
+  { role: "flag"; meaning: FlagMeaning } | { role: "error" } | { role: "data" }
+);
+
+export type FlagMeaning = "busy" | "failed" | "done" | "mode";
+
+/** One value for each field of a cluster. */
+export type Row = readonly Value[];
+
+export function valueIn(row: Row, field: number): Value {
+  return row[field] ?? UNKNOWN;
+}
+
+export const rowKey = memoized((row: Row): string => row.map(keyOf).join(), new WeakMap());
+
+/** Whether a flag is on, or a payload has been given, be it an empty text. */
+export function isSet(value: Value): boolean {
+  return value.kind === "given" || (value.kind === "literal" && truthOf(value) === true);
+}
+
+export function isBusy(field: Field): boolean {
+  return field.role === "flag" && field.meaning === "busy";
+}
+
+export function isFailure(field: Field): boolean {
+  return field.role === "error" || (field.role === "flag" && field.meaning === "failed");
+}
+
+export function indicesOf(fields: readonly Field[], test: (field: Field) => boolean): number[] {
+  return fields.flatMap((field, index) => (test(field) ? [index] : []));
+}
+
+export function literalIn(value: Value): Literal {
+  return value.kind === "literal" ? value.literal : undefined;
+}

@@ -1,0 +1,191 @@
+import { stateNameOf } from "../../../base/naming.js";
+import type { Exploration } from "./explore.js";
+import { fieldsOf, formulaKey, holds, mayHold, residue } from "./formula.js";
+import { liveFields, type Observation } from "./liveness.js";
+import type { Machine } from "./machine.js";
+import { type Field, indicesOf, isBusy, isSet, type Row, rowKey, valueIn } from "./rows.js";
+import { asGiven, joined, keyOf, literal, type Value } from "./values.js";
+
+export interface Variant {
+  name: string;
+  /** The flag or error that is on in it. A resting variant has none. */
+  field: number | undefined;
+  /** Stands for all its rows: whatever is dead in them is cleared here. */
+  row: Row;
+  payload: readonly number[];
+}
+
+export interface Union {
+  kind: "union";
+  variants: readonly Variant[];
+  variantOf(row: Row): number;
+}
+
+/** Why these fields make no union that is exact and reads well. */
+export interface Misfit {
+  kind: "misfit";
+  why: string;
+  /** A row that shows it. */
+  row?: Row;
+}
+
+interface Group {
+  field: number | undefined;
+  holdsData: boolean;
+  members: { row: Row; live: ReadonlySet<number> }[];
+}
+
+/** Merges the reachable rows where the code cannot tell them apart. */
+export function unite(
+  machine: Machine,
+  exploration: Exploration,
+  observations: readonly Observation[],
+): Union | Misfit {
+  const { fields } = machine;
+  const liveByRow = liveFields(exploration, observations);
+  const read = new Set(observations.flatMap((each) => (each.kind === "value" ? [each.field] : fieldsOf(each.formula))));
+  const groups = new Map<string, Group>();
+
+  for (const row of exploration.rows) {
+    const live = withUnread(fields, row, liveByRow.get(rowKey(row)) ?? new Set(), read);
+    const [field, other] = indicesOf(fields, ({ role }) => role !== "data").filter(
+      (each) => live.has(each) && isSet(valueIn(row, each)),
+    );
+    if (field !== undefined && other !== undefined) {
+      return {
+        kind: "misfit",
+        why: `${nameOf(fields, field)} and ${nameOf(fields, other)} can both be set, and both count`,
+        row,
+      };
+    }
+    const holdsData = field === undefined && [...live].some((each) => valueIn(row, each).kind !== "literal");
+    const key = `${field} ${holdsData}`;
+    const group = groups.get(key) ?? { field, holdsData, members: [] };
+    groups.set(key, group);
+    group.members.push({ row, live });
+  }
+
+  const ordered = [...groups.values()].sort((a, b) => rank(machine, exploration, a) - rank(machine, exploration, b));
+  const variants: Variant[] = [];
+  for (const group of ordered) {
+    const variant = variantFrom(fields, group, observations, nameFor(machine, exploration, group, ordered));
+    const misfit = misfitIn(fields, group, variant, observations);
+    if (misfit) return misfit;
+    variants.push(variant);
+  }
+  const twin = variants.find(({ name }, index) => variants.findIndex((other) => other.name === name) !== index);
+  if (twin) return { kind: "misfit", why: `two variants would both be called "${twin.name}"` };
+  const byRow = new Map(
+    ordered.flatMap(({ members }, index) => members.map(({ row }) => [rowKey(row), index] as const)),
+  );
+  return { kind: "union", variants, variantOf: (row) => byRow.get(rowKey(row)) ?? -1 };
+}
+
+export function nameOf(fields: readonly Field[], field: number): string {
+  return `\`${fields[field]?.name ?? "?"}\``;
+}
+
+/** What the author stores and nobody reads yet is kept where it costs no extra variant name. */
+function withUnread(
+  fields: readonly Field[],
+  row: Row,
+  live: ReadonlySet<number>,
+  read: ReadonlySet<number>,
+): Set<number> {
+  const kept = new Set(live);
+  const isNamed = (): boolean =>
+    [...kept].some((field) => fields[field]?.role !== "data" && isSet(valueIn(row, field)));
+  fields.forEach(({ role }, field) => {
+    if (!read.has(field) && isSet(valueIn(row, field)) && (role === "data" || !isNamed())) kept.add(field);
+  });
+  return kept;
+}
+
+function variantFrom(
+  fields: readonly Field[],
+  group: Group,
+  observations: readonly Observation[],
+  name: string,
+): Variant {
+  const row = fields.map(({ role, cleared }, field): Value => {
+    if (role === "flag" && field === group.field) return literal(true);
+    const seen = group.members.filter(({ live }) => live.has(field)).map((member) => member.row);
+    const values = seen.map((each) => valueIn(each, field));
+    if (values.some(({ kind }) => kind !== "literal") && role !== "flag") return asGiven(values.reduce(joined));
+    const showsValue = (each: Row): boolean =>
+      observations.some((seenAt) => seenAt.kind === "value" && seenAt.field === field && mayHold(seenAt.guard, each));
+    const shown = seen.find(showsValue) ?? seen[0];
+    return shown ? valueIn(shown, field) : cleared.kind === "literal" ? cleared : literal(undefined);
+  });
+  const payload = indicesOf(fields, ({ role }) => role !== "flag").filter(
+    (field) => valueIn(row, field).kind === "given",
+  );
+  return { name, field: group.field, row, payload };
+}
+
+/** Every row must look, to the code, like the one that stands for it. */
+function misfitIn(
+  fields: readonly Field[],
+  group: Group,
+  variant: Variant,
+  observations: readonly Observation[],
+): Misfit | undefined {
+  for (const { row, live } of group.members) {
+    const lacking = variant.payload.find((field) => live.has(field) && valueIn(row, field).kind === "literal");
+    const differing = observations.flatMap((observation) => differences(observation, row, variant));
+    const field = lacking ?? differing[0];
+    if (field !== undefined) {
+      return { kind: "misfit", why: `${nameOf(fields, field)} differs within the state "${variant.name}"`, row };
+    }
+  }
+  return undefined;
+}
+
+function differences(observation: Observation, row: Row, variant: Variant): number[] {
+  if (!mayHold(observation.guard, row)) return [];
+  if (observation.kind === "value") {
+    const { field } = observation;
+    const isSame = variant.payload.includes(field) || keyOf(valueIn(row, field)) === keyOf(valueIn(variant.row, field));
+    return isSame ? [] : [field];
+  }
+  // The payload is the same value in both, so the test is compared with this row's payload in place.
+  const standIn = variant.row.map((value, field) => (variant.payload.includes(field) ? valueIn(row, field) : value));
+  const isSame = formulaKey(residue(observation.formula, row)) === formulaKey(residue(observation.formula, standIn));
+  const planned = holds(observation.formula, variant.row);
+  return isSame && (planned === undefined || planned === holds(observation.formula, row))
+    ? []
+    : fieldsOf(observation.formula);
+}
+
+function nameFor(machine: Machine, exploration: Exploration, group: Group, groups: readonly Group[]): string {
+  const field = group.field === undefined ? undefined : machine.fields[group.field];
+  if (field?.role === "flag") return stateNameOf(field.name);
+  if (field)
+    return machine.fields.filter(({ role }) => role === "error").length > 1 ? stateNameOf(field.name) : "error";
+  const isTaken = groups.some((other) => {
+    const flag = other.field === undefined ? undefined : machine.fields[other.field];
+    return flag?.role === "flag" && stateNameOf(flag.name) === "success";
+  });
+  const isOnlyRest = groups.every((other) => other === group || other.field !== undefined);
+  return !isTaken && (group.holdsData || (isOnlyRest && onlyFollowsSuccess(machine, exploration, group)))
+    ? "success"
+    : "idle";
+}
+
+function onlyFollowsSuccess({ fields, starts }: Machine, { moves }: Exploration, { members }: Group): boolean {
+  const keys = new Set(members.map(({ row }) => rowKey(row)));
+  const startsBusy = starts.every(({ row }) => indicesOf(fields, isBusy).some((field) => isSet(valueIn(row, field))));
+  const entries = moves.filter(({ from, to }) => keys.has(rowKey(to)) && !keys.has(rowKey(from)));
+  const clearsError = ({ from, kind }: (typeof moves)[number]): boolean =>
+    kind === "event" && !indicesOf(fields, isBusy).some((field) => isSet(valueIn(from, field)));
+  return startsBusy && !entries.some((move) => move.kind === "failure" || clearsError(move));
+}
+
+/** Rest, work, failure, success: the order in which people list them. */
+function rank(machine: Machine, exploration: Exploration, group: Group): number {
+  const field = group.field === undefined ? undefined : machine.fields[group.field];
+  const order = (group.field ?? 0) / machine.fields.length;
+  if (!field) return group.holdsData || onlyFollowsSuccess(machine, exploration, group) ? 4 : 0;
+  if (field.role !== "flag") return 2 + order;
+  return { busy: 1, mode: 1, failed: 2, done: 3 }[field.meaning] + order;
+}

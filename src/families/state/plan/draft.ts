@@ -1,0 +1,196 @@
+import type { PlanContext } from "../../../finding/plan.js";
+import { enclosingFunction } from "../../../syntax/nodes.js";
+import { lower, type Lowered } from "../lower/lower.js";
+import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../machine/explore.js";
+import { type Observation, observedIn } from "../machine/liveness.js";
+import { type Row, rowKey, valueIn } from "../machine/rows.js";
+import type { Bug } from "../machine/symptoms.js";
+import { chooseTransitions, type Passage, type Transitions } from "../machine/transitions.js";
+import { keyOf } from "../machine/values.js";
+import { type Misfit, type Union, unite } from "../machine/variants.js";
+import { observationsAt, type ReadSite } from "../read/state-reads.js";
+import type { Obstacle } from "../read/writes.js";
+import type { Model } from "./model.js";
+import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
+import { type Layout, layOut } from "./points.js";
+import { planReadings, type SubjectPlan } from "./readings.js";
+import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
+import { restlessEffectsOf } from "./renders.js";
+
+export interface FoundBug {
+  bug: Bug;
+  move: Move;
+  mended: Row;
+}
+
+/** A union that has been shown to take every step as the flags do, once their bugs are mended. */
+export interface Draft {
+  kind: "draft";
+  model: Model;
+  lowered: Lowered;
+  exploration: Exploration;
+  observations: readonly Observation[];
+  bugs: readonly FoundBug[];
+  union: Union;
+  layout: Layout;
+  transitions: Transitions;
+  payloadTypes: readonly PayloadType[];
+  subjects: readonly SubjectPlan[];
+  /** The variant of a context's default value. */
+  fallback: number | undefined;
+  obstacles: readonly Obstacle[];
+}
+
+export type Attempt =
+  Draft | (Misfit & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
+
+/** Most clusters that make no union show it within a few steps, however many configurations they have. */
+const FIRST_LOOK = 120;
+
+export function attempt(model: Model, context: PlanContext): Attempt {
+  const lowered = lower(model.code);
+  if (!lowered) return { kind: "too-large", model };
+  const attemptWith = (lastDecides: boolean): Attempt => {
+    const first = attemptWithin({ limit: FIRST_LOOK, lastDecides }, model, lowered, context);
+    return first.kind === "too-large"
+      ? attemptWithin({ limit: MOST_CONFIGURATIONS, lastDecides }, model, lowered, context)
+      : first;
+  };
+  // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
+  const plain = attemptWith(true);
+  const isAboutRace = plain.kind === "misfit" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
+  const exact = isAboutRace ? attemptWith(false) : undefined;
+  return exact?.kind === "draft" ? exact : plain;
+}
+
+interface Scope {
+  limit: number;
+  lastDecides: boolean;
+}
+
+function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: PlanContext): Attempt {
+  const observations = model.sites.flatMap(observationsAt);
+  const { exploration, bugs } = exploreMended(
+    lowered,
+    model.sites.filter((site) => !isInHandler(site, model)).flatMap(observationsAt),
+    scope,
+  );
+  const union = unite(lowered.machine, exploration, observations);
+  const refused = (misfit: Misfit | string): Attempt => ({
+    ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
+    model,
+    exploration,
+  });
+
+  if (union.kind === "misfit") return refused(union);
+  const idle = exploration.isComplete ? whyNothingIsGained(model, union) : undefined;
+  if (idle && (!context.requested || union.variants.length < 2)) return refused(idle);
+
+  const early = whyStartIsUnwritable(lowered, union);
+  if (early) return refused(early);
+
+  const layout = layOut(model, lowered.sites, exploration.moves);
+  const transitions = transitionsFor(model, exploration, union, layout);
+  if (typeof transitions === "string") return refused(transitions);
+  const obstacles = [...model.obstacles, ...lowered.obstacles];
+  if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
+  const unwritable =
+    obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, transitions);
+  if (unwritable) return refused(unwritable);
+  const payloadTypes = payloadTypesOf(model, union);
+  if (typeof payloadTypes === "string") return refused(payloadTypes);
+  const fallback = fallbackVariantOf(model, union);
+  if (typeof fallback === "string") return refused(fallback);
+
+  const { workspace, requested } = context;
+  const subjects = planReadings({
+    model,
+    variants: union.variants,
+    nullable: payloadTypes.map(({ nullable }) => nullable),
+    workspace,
+    requested,
+  });
+  if (!Array.isArray(subjects)) return refused(subjects);
+  return {
+    kind: "draft",
+    model,
+    lowered,
+    exploration,
+    observations,
+    bugs,
+    union,
+    layout,
+    transitions,
+    payloadTypes,
+    subjects,
+    fallback,
+    obstacles,
+  };
+}
+
+/** A bug counts only where it shows. */
+function isInHandler({ node }: ReadSite, { code }: Model): boolean {
+  const fn = enclosingFunction(node);
+  return (
+    fn !== undefined &&
+    fn !== code.owner.node &&
+    [...code.writes.keys()].some((write) => enclosingFunction(write) === fn)
+  );
+}
+
+/** Explores again with each bug that shows mended, since one can hide another. */
+function exploreMended(
+  { machine }: Lowered,
+  observations: readonly Observation[],
+  { limit, lastDecides }: Scope,
+): { exploration: Exploration; bugs: FoundBug[] } {
+  const bugs: FoundBug[] = [];
+  for (;;) {
+    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
+    const shown = exploration.moves
+      .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
+      .find(
+        ({ bug, move, mended }) =>
+          !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
+      );
+    if (!shown) return { exploration, bugs };
+    bugs.push(shown);
+  }
+}
+
+export function looksDifferent(row: Row, other: Row, observations: readonly Observation[]): boolean {
+  return [...observedIn(row, observations)].some(
+    (field) => keyOf(valueIn(row, field)) !== keyOf(valueIn(other, field)),
+  );
+}
+
+function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): Transitions | string {
+  const solve = (sparesRenders: boolean): Transitions | { wrong: Passage } => {
+    const passages = new Map<string, Passage>();
+    for (const move of moves) {
+      const isStill =
+        rowKey(move.from) === rowKey(move.to) &&
+        move.passed.every(({ fields }) => fields.every((field) => valueIn(move.to, field).kind === "literal"));
+      const passage = {
+        from: union.variantOf(move.from),
+        to: union.variantOf(move.to),
+        visits: layout.visitsOn(move),
+        mustNotRender: sparesRenders && isStill,
+      };
+      passages.set(JSON.stringify(passage), passage);
+    }
+    return chooseTransitions({ variants: union.variants, points: layout.spots, passages: [...passages.values()] });
+  };
+  const careful = !model.shape && restlessEffectsOf(model).length > 0 ? solve(true) : undefined;
+  const found = careful && !("wrong" in careful) ? careful : solve(false);
+  if (!("wrong" in found)) return found;
+  const { wrong } = found;
+  const move = moves.find(
+    (each) =>
+      JSON.stringify(layout.visitsOn(each)) === JSON.stringify(wrong.visits) &&
+      union.variantOf(each.from) === wrong.from &&
+      union.variantOf(each.to) === wrong.to,
+  );
+  const steps = wordsAlong(move?.trail).join(", ");
+  return `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`;
+}

@@ -1,0 +1,133 @@
+import {
+  camelCase,
+  capitalized,
+  firstFree,
+  pascalCase,
+  spellVariant,
+  stateNameOf,
+  wordsOf,
+} from "../../../base/naming.js";
+import type { PlanContext } from "../../../finding/plan.js";
+import { isHook } from "../../../react/cells.js";
+import { nameOfFunction } from "../../../react/functions.js";
+import { ts } from "../../../syntax/compiler.js";
+import { enclosingFunction, memberName } from "../../../syntax/nodes.js";
+import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
+import { truthOf } from "../machine/values.js";
+import { verbOf } from "../machine/verbs.js";
+import type { Assignment } from "../read/writes.js";
+import type { Draft } from "./draft.js";
+import type { Model } from "./model.js";
+
+export interface StateNames {
+  tag: string;
+  variants: string[];
+  type: string;
+  /** The variable; in a class, the key under which the union is kept. */
+  state: string;
+  setter: string;
+  /** An updater's parameter. */
+  previous: string;
+}
+
+/** Words that say nothing of what is loaded. */
+const VAGUE = /^(data|results?|response|value|items?|content|state|info|details|list|message|text|url|id)$/;
+
+const ANY_WORK = /^(loading|pending|busy|fetching|in|progress|flight|is)$/;
+
+export function namesFor(draft: Draft, { options, names: chosen }: PlanContext): StateNames {
+  const { model, union } = draft;
+  const { holder, hasSiblings, store } = model.nominee;
+  const file = holder.node.getSourceFile();
+  const taken = new Set([
+    ...model.code.fields.filter(({ role }) => role !== "flag").map(({ name }) => name),
+    ...(store.kind === "class" ? [] : (model.trail?.neighbours ?? [])),
+  ]);
+  const wanted = chosen.tag ?? options.discriminant;
+  const stems = stemsOf(draft);
+  const ownerWords = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
+  const typeNames = [...stems, [...ownerWords, ...(stems[0] ?? [])]].map((words) => `${pascalCase(words)}State`);
+  const stateNames = [...(hasSiblings ? [] : ["state"]), ...stems.map((words) => `${camelCase(words)}State`)];
+  const isFree = (name: string): boolean =>
+    isNameFree(name, holder.node) && isNameFree(`set${capitalized(name)}`, holder.node);
+  const isKeyFree = (name: string): boolean =>
+    isNameFree(name, holder.node) && !model.shape?.type?.members.some((member) => memberName(member.name) === name);
+  const hasBusyFlag = model.code.fields.some((field) => field.role === "flag" && field.meaning === "busy");
+  const state =
+    store.kind === "class"
+      ? firstFree([hasBusyFlag ? "request" : "outcome", "progress"], isKeyFree)
+      : firstFree(stateNames, isFree);
+  return {
+    tag: firstFree([...(wanted ? [wanted] : []), "status", "variant", "kind", "mode"], (name) => !taken.has(name)),
+    variants: union.variants.map(({ name }) => spellVariant(name, options.tagCase, chosen)),
+    type: firstFree(
+      store.kind === "class" ? [`${pascalCase(ownerWords)}${capitalized(state)}`] : typeNames,
+      (name) => identifiersNamed(file, name).length === 0,
+    ),
+    state,
+    setter: `set${capitalized(state)}`,
+    previous: firstFree(usesShortName(file) ? ["prev", "previous"] : ["previous", "prev"], (name) =>
+      identifiersNamed(file, name).every(isLocalParameter),
+    ),
+  };
+}
+
+/** What the state is about, best first: the data that it holds, the work that its flag names, its owner. */
+function stemsOf({ model }: Draft): string[][] {
+  const { holder, rule } = model.nominee;
+  const { fields } = model.code;
+  const owner = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
+  const data = fields
+    .filter(({ role, name }) => role === "data" && !VAGUE.test(name) && !/error|message/i.test(name))
+    .map(({ name }) => wordsOf(name));
+  const flags = fields
+    .filter((field) => field.role === "flag" && field.meaning === "busy")
+    .map(({ name }) => wordsOf(stateNameOf(name)));
+  const isVague = flags.every((words) => words.every((word) => ANY_WORK.test(word)));
+  const work = flags.length === 1 ? [...(isVague ? errandOf(model) : []), ...flags.map(workOf)] : [];
+  if (rule === "mode-state") return [owner, [...owner, "mode"]];
+  const isShared = isHook(holder) || model.outlet !== undefined;
+  return [
+    ...(isShared && !model.nominee.hasSiblings ? [owner] : []),
+    ...(data.length === 1 ? data : []),
+    ...work,
+    ...(flags.length > 1 ? [["request"]] : []),
+    owner,
+  ].filter((words) => /^\p{L}/u.test(words[0] ?? ""));
+}
+
+/** `loadingUsers` is about the users; `saving` is about a save. */
+function workOf(words: readonly string[]): string[] {
+  const rest = words.filter((word) => !ANY_WORK.test(word));
+  if (rest.length > 0) return rest.map(verbOf);
+  return words.includes("loading") || words.includes("fetching") ? words.map(verbOf) : ["request"];
+}
+
+/** `handleSubmit` is about a submit, and `fetchGroups` about the groups: the one routine that raises the flag. */
+function errandOf({ code }: Model): string[][] {
+  const raises = ({ field, value }: Assignment): boolean =>
+    code.fields[field]?.role === "flag" && value.kind === "value" && truthOf(value.value) === true;
+  const raising = [...code.writes.values()].filter(({ arms }) => arms.flat().some(raises));
+  const [name, another] = new Set(raising.flatMap(({ node }) => enclosingFunction(node) ?? []).map(nameOfFunction));
+  const words = wordsOf(name ?? "").filter(
+    (word) => !/^(handle|on|do|fetch|load|get|generate|click|run|data|content|async)$/.test(word),
+  );
+  return name && !another && words.length > 0 && words.length < 4 && name !== code.owner.name ? [words] : [];
+}
+
+function usesShortName(file: ts.SourceFile): boolean {
+  return identifiersNamed(file, "prev").length > 0;
+}
+
+/** Another updater's parameter cannot be in scope where a setter is called. */
+function isLocalParameter(name: ts.Identifier): boolean {
+  return (
+    ts.findAncestor(
+      name,
+      (node) =>
+        ts.isArrowFunction(node) &&
+        node.parameters[0]?.name.getText() === name.text &&
+        ts.isCallExpression(node.parent),
+    ) !== undefined
+  );
+}

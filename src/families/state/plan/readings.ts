@@ -1,0 +1,307 @@
+import { groupBy } from "../../../base/collections.js";
+import { hookDependingOn } from "../../../react/hooks.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, enclosingFunction } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../machine/formula.js";
+import { valueIn } from "../machine/rows.js";
+import { countTagTests, partingTest, type TagTest, tagTestFor } from "../machine/tag-tests.js";
+import { keyOf, literal, UNKNOWN, type Value } from "../machine/values.js";
+import { type Misfit, nameOf, type Variant } from "../machine/variants.js";
+import { constituentsOf } from "../read/appraise.js";
+import type { Subject } from "../read/state-holders.js";
+import { fieldsAt, type ReadSite } from "../read/state-reads.js";
+import { deadAround, type Fold, foldOf, isCompared } from "../rewrite/folds.js";
+import type { Model } from "./model.js";
+import {
+  canDeclareFor,
+  isInHook,
+  isNarrowedWrongly,
+  narrowsNeighbours,
+  optionalChainFrom,
+  standsAlone,
+  usesNeighbour,
+} from "./read-places.js";
+
+/** What becomes of one read. */
+export type Reading = { node: ts.Expression } & (
+  | { kind: "test"; test: TagTest; asBoolean: boolean }
+  | { kind: "fold"; fold: Fold }
+  | { kind: "payload"; field: number }
+  /** `state.status === "error" ? state.error : null`. `whole` is the read with the `?.` chain that it starts. */
+  | { kind: "picked"; whole: ts.Expression; field: number; has: TagTest; otherwise: Value }
+  /** `error ?? text` and the like, as a conditional on the tag. `kept` is the left side, where that is no payload. */
+  | { kind: "operand"; field: number; binary: ts.BinaryExpression; takesRight: TagTest; kept: Value | undefined }
+  | { kind: "derived"; field: number }
+);
+
+/** A constant that stands in for a field. A flag's has no `otherwise`. */
+export interface Derived {
+  field: number;
+  has: TagTest;
+  otherwise: Value | undefined;
+}
+
+export interface SubjectPlan {
+  subject: Subject;
+  readings: readonly Reading[];
+  derived: readonly Derived[];
+}
+
+/** A plain boolean that is passed on this often reads better with a name. */
+const READS_FOR_A_NAME = 3;
+const MOST_TAG_TESTS = 2;
+
+interface Setting {
+  model: Model;
+  variants: readonly Variant[];
+  /** By field: whether its type still admits `null` or `undefined`. */
+  nullable: readonly boolean[];
+  workspace: Workspace;
+  /** Whether "reads worse" is overruled. */
+  requested: boolean;
+}
+
+export function planReadings(setting: Setting): SubjectPlan[] | Misfit {
+  const plans = [...groupBy(setting.model.sites, ({ subject }) => subject)].map(([subject, sites]) =>
+    new Reader(setting, sites).plan(subject),
+  );
+  return plans.find((plan) => "why" in plan) ?? plans.filter((plan) => "subject" in plan);
+}
+
+class Reader {
+  private readonly derived = new Set<number>();
+  private readonly dead: ts.Node[] = [];
+  private keepsDeadCode = false;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly sites: readonly ReadSite[],
+  ) {}
+
+  plan(subject: Subject): SubjectPlan | Misfit {
+    const { model, requested } = this.setting;
+    const { fields } = model.code;
+    for (const site of this.sites) if (hookDependingOn(site.node)) this.derive(site);
+    const passed = this.sites.filter((site) => site.kind === "test" && site.isValue).flatMap(fieldsAt);
+    for (const [field, uses] of groupBy(passed, (each) => each)) {
+      if (uses.length >= READS_FOR_A_NAME && fields[field]?.role === "flag" && canDeclareFor(subject))
+        this.derived.add(field);
+    }
+    let readings: Reading[] = [];
+    for (let known = -1; known !== this.derived.size;) {
+      known = this.derived.size;
+      readings = this.sites.flatMap((site) => this.read(site)).map(withinOperand);
+      const picked = groupBy(
+        readings.filter((reading) => reading.kind === "picked"),
+        ({ field }) => field,
+      );
+      for (const [field, uses] of picked) if (uses.length > 1 && canDeclareFor(subject)) this.derived.add(field);
+    }
+
+    const derived = [...this.derived].sort((a, b) => a - b).map((field) => this.constantFor(field));
+    const [lost] = [...this.derived].filter(
+      (field) => !canDeclareFor(subject) || !(requested || this.isWorthDeriving(field)),
+    );
+    const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
+    if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
+    if (this.sites.some(isNarrowedWrongly))
+      return misfit("the compiler would keep `this.state` narrowed after it has changed");
+    if (this.keepsDeadCode && narrowsNeighbours(subject))
+      return misfit("a branch that can never show would have to stay");
+    if (isLong && !requested) return misfit("a condition would need three tests of the tag");
+    return (
+      derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
+    );
+  }
+
+  /** Data that every variant shows, and that no tag narrows, is better off in its own `useState`. */
+  private isWorthDeriving(field: number): boolean {
+    const { model, variants } = this.setting;
+    const { fields } = model.code;
+    if (fields[field]?.role !== "data") return true;
+    const shown = this.sites.filter(
+      (site) => fieldsAt(site).includes(field) && !hookDependingOn(site.node) && !isInHook(site.node),
+    );
+    const isHiddenSomewhere = variants.some(({ row }) => !shown.some(({ guard }) => mayHold(guard, row)));
+    return isHiddenSomewhere && fields.filter(({ role }) => role !== "data").length > 1;
+  }
+
+  private derive(site: ReadSite): Reading[] {
+    for (const field of fieldsAt(site)) this.derived.add(field);
+    return [];
+  }
+
+  private deriveForDeadCode(site: ReadSite): Reading[] {
+    this.keepsDeadCode = true;
+    return this.derive(site);
+  }
+
+  /** The variants that reach a site, as the compiler sees it: a test of a derived payload narrows nothing. */
+  private reachOf({ guard }: ReadSite): number[] {
+    const { model, variants } = this.setting;
+    const seen = mapAtoms(guard, (atom) =>
+      this.derived.has(atom.field) && model.code.fields[atom.field]?.role !== "flag" ? MAYBE : atom,
+    );
+    return variants.flatMap(({ row }, index) => (mayHold(seen, row) ? [index] : []));
+  }
+
+  private read(site: ReadSite): Reading[] {
+    const fields = fieldsAt(site);
+    if (fields.some((field) => this.derived.has(field))) return this.readDerived(site);
+    const reach = this.reachOf(site);
+    if (reach.length === 0) return this.isFoldedAway(site) ? [] : this.deriveForDeadCode(site);
+    if (site.kind === "test") return this.readTest(site, reach);
+
+    const { node, field } = site;
+    const having = reach.filter((index) => this.setting.variants[index]?.payload.includes(field));
+    const otherwise = this.commonValue(field, reach);
+    if (having.length === reach.length)
+      return this.losesNarrowing(site) ? this.derive(site) : [{ kind: "payload", node, field }];
+    const asOperand = site.kind === "operand" && having.length > 0 ? this.readOperand(site, reach) : undefined;
+    if (asOperand) return [asOperand];
+    const has = partingTest(
+      having,
+      reach.filter((index) => !having.includes(index)),
+    );
+    const isNullish = otherwise?.kind === "literal" && (otherwise.literal ?? null) === null;
+    const whole = isNullish ? optionalChainFrom(node) : node;
+    const fits = having.length > 0 && otherwise && standsAlone(whole) && !this.losesNarrowing(site);
+    return fits
+      ? [{ kind: "picked", node, whole, field, has, otherwise: whole === node ? otherwise : literal(undefined) }]
+      : this.derive(site);
+  }
+
+  private readDerived(site: ReadSite): Reading[] {
+    const [field, other] = fieldsAt(site);
+    this.keepsDeadCode ||= this.deadBehind(site).some((dead) => usesNeighbour(dead, site.subject));
+    if (site.kind === "test" && site.parts.length > 0 && other !== undefined)
+      return site.parts.flatMap((part) => this.read(part));
+    const { reads } = this.setting.model.trail ?? { reads: [] };
+    const within = reads.filter(({ node }) => contains(site.node, node));
+    return field === undefined ? [] : within.map(({ node }) => ({ kind: "derived", node, field }));
+  }
+
+  /** What a test keeps from ever running. */
+  private deadBehind(site: ReadSite): readonly ts.Node[] {
+    const test = site.kind === "test" ? tagTestFor(site.formula, this.setting.variants, this.reachOf(site)) : undefined;
+    return test?.kind === "constant" ? deadAround(site.node, test.value) : [];
+  }
+
+  private readTest(site: ReadSite & { kind: "test" }, reach: readonly number[]): Reading[] {
+    const { variants, model } = this.setting;
+    const { node, formula, asBoolean } = site;
+    const test = tagTestFor(formula, variants, reach);
+    if (test.kind !== "constant") return [{ kind: "test", node, test, asBoolean }];
+    const fold = foldOf(node, test.value, [...model.code.writes.keys()]);
+    if (fold?.dead.length === 0) return [{ kind: "fold", node, fold }];
+    // The author's defence against a missing payload stays, though the types say that it is never needed.
+    const doubting = variants.map((variant) => ({
+      ...variant,
+      row: variant.row.map((value, field) => (variant.payload.includes(field) ? UNKNOWN : value)),
+    }));
+    const cautious = tagTestFor(formula, doubting, reach);
+    if (cautious.kind !== "constant" && !isCompared(node)) return [{ kind: "test", node, test: cautious, asBoolean }];
+    if (fold) this.dead.push(...fold.dead);
+    return fold ? [{ kind: "fold", node, fold }] : this.deriveForDeadCode(site);
+  }
+
+  private isFoldedAway({ node }: ReadSite): boolean {
+    return this.dead.some((each) => contains(each, node));
+  }
+
+  private readOperand(site: ReadSite & { kind: "operand" }, reach: readonly number[]): Reading | undefined {
+    const { variants } = this.setting;
+    const { node, field, binary } = site;
+    const where = (outcome: boolean): number[] =>
+      reach.filter((index) => holds(site.takesRight, variants[index]?.row ?? []) === outcome);
+    const [right, left] = [where(true), where(false)];
+    const keepsPayload = left.every((index) => variants[index]?.payload.includes(field));
+    const kept = keepsPayload ? undefined : this.commonValue(field, left);
+    const isClear = right.length > 0 && left.length > 0 && right.length + left.length === reach.length;
+    const keepsOneThing = keepsPayload || (kept && !left.some((index) => variants[index]?.payload.includes(field)));
+    return isClear && keepsOneThing
+      ? { kind: "operand", node, field, binary, takesRight: partingTest(right, left, keepsPayload), kept }
+      : undefined;
+  }
+
+  /** The one literal that a field has in those of the variants that lack it as a payload. */
+  private commonValue(field: number, among: readonly number[]): Value | undefined {
+    const lacking = this.setting.variants.filter(
+      ({ payload }, index) => among.includes(index) && !payload.includes(field),
+    );
+    const values = lacking.map(({ row }) => valueIn(row, field));
+    // A list that starts empty is never nullish, and the code that reads it counts on that.
+    const isList = this.setting.model.code.fields[field]?.cleared.kind === "empty";
+    if (isList && values.some((value) => value.kind === "literal" && value.literal === undefined)) return undefined;
+    return new Set(values.map(keyOf)).size === 1 ? values[0] : undefined;
+  }
+
+  /** A variable stays narrowed inside a callback and through a named condition. A property does not. */
+  private losesNarrowing({ node, field }: ReadSite & { field: number }): boolean {
+    const { model, nullable, workspace } = this.setting;
+    const declared = model.declaredTypes[field];
+    if (!declared || !ts.isIdentifier(node)) return false;
+    const others = this.sites.filter(
+      (other) => other.node !== node && other.node.pos < node.pos && fieldsAt(other).includes(field),
+    );
+    const isFarFromTest = others.some(
+      (other) => enclosingFunction(other.node) !== enclosingFunction(node) || (other.kind === "test" && other.isValue),
+    );
+    if (!isFarFromTest) return false;
+    const checker = workspace.checkerFor(node.getSourceFile());
+    const whole = model.code.types.checker.getTypeFromTypeNode(declared);
+    const payload = nullable[field] ? whole : whole.getNonNullableType();
+    const here = checker.getTypeAtLocation(node);
+    const isVague = (type: ts.Type): boolean => (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+    return isVague(whole) ? !isVague(here) : constituentsOf(here).length < constituentsOf(payload).length;
+  }
+
+  private constantFor(field: number): Derived | Misfit {
+    const { model, variants } = this.setting;
+    const all = [...variants.keys()];
+    const isFlag = model.code.fields[field]?.role === "flag";
+    const having = all.filter((index) =>
+      isFlag ? variants[index]?.field === field : variants[index]?.payload.includes(field),
+    );
+    const has = partingTest(
+      having,
+      all.filter((index) => !having.includes(index)),
+    );
+    const own = this.sites.filter((site) => fieldsAt(site).includes(field));
+    const shown = own
+      .filter(({ kind }) => kind !== "test")
+      .flatMap(({ guard }) => all.filter((index) => mayHold(guard, variants[index]?.row ?? [])));
+    const isShownBlank = shown.some((index) => !having.includes(index));
+    const blank = isFlag
+      ? model.code.fields[field]?.cleared
+      : isShownBlank
+        ? this.commonValue(field, shown)
+        : (this.commonValue(field, all) ?? model.code.fields[field]?.cleared);
+    const agrees = (formula: Formula): boolean =>
+      variants.every(
+        ({ row }, index) =>
+          having.includes(index) ||
+          formulaKey(residue(formula, row)) === formulaKey(residue(formula, row.with(field, blank ?? UNKNOWN))),
+      );
+    const isExact =
+      blank?.kind === "literal" && own.every((site) => (site.kind === "test" ? agrees(site.formula) : !isFlag));
+    if (!isExact || has.kind === "constant")
+      return misfit(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
+    return { field, has, otherwise: isFlag ? undefined : blank };
+  }
+}
+
+/** An operand's reading writes its whole expression anew, so a fold of the other side must stay inside it. */
+function withinOperand(reading: Reading, _index: number, all: readonly Reading[]): Reading {
+  if (reading.kind !== "fold") return reading;
+  const { node, fold } = reading;
+  const rival = all.find((other) => other.kind === "operand" && other.binary === fold.whole);
+  if (rival?.kind !== "operand") return reading;
+  const value = rival.binary.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return { kind: "fold", node, fold: { kind: "constant", whole: rival.binary.right, value, dead: fold.dead } };
+}
+
+function misfit(why: string): Misfit {
+  return { kind: "misfit", why };
+}

@@ -1,0 +1,140 @@
+import type { Remark } from "../../../finding/diagnostic.js";
+import { elementOf, isIntrinsic } from "../../../react/enabled.js";
+import { ts } from "../../../syntax/compiler.js";
+import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
+import { type Move, wordsAlong } from "../machine/explore.js";
+import { holds, mayHold } from "../machine/formula.js";
+import { isSet, type Row, valueIn } from "../machine/rows.js";
+import { variantsAlong } from "../machine/transitions.js";
+import { isNullish, type Truth } from "../machine/values.js";
+import { fieldsAt, type ReadSite } from "../read/state-reads.js";
+import type { Draft } from "./draft.js";
+import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
+import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
+import { stateRemark } from "./reasons.js";
+import { sentence } from "./renders.js";
+import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
+
+/** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
+export function rowsInBetween(draft: Draft): Remark[] {
+  if (!draft.model.code.unbatched) return [];
+  const watchers = watchersOf(draft.model);
+  const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
+  for (const move of draft.exploration.moves.filter(({ isBatched }) => !isBatched)) {
+    const found =
+      seenByEffect(watchers, move) ??
+      flicker(draft, move) ??
+      readTooEarly(draft, move) ??
+      readBack(draft, move) ??
+      mountedInTurn(mounting, move) ??
+      passedNeighbour(draft, move) ??
+      shownWithNeighbour(draft, move);
+    const trace = wordsAlong(move.trail);
+    if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
+  }
+  return [];
+}
+
+function seenByEffect(watchers: readonly Watcher[], { passed }: Move): Sighting | undefined {
+  const writes = passed.filter(({ fields }) => fields.length > 0);
+  const written = writes.flatMap(({ fields }) => fields);
+  const watcher = watchers.find(({ fields }) => fields?.some((field) => written.includes(field)) ?? true);
+  return watcher && writes.length > 1
+    ? { node: watcher.hook, what: "today this hook can run between two setters; after the change there is only one" }
+    : undefined;
+}
+
+/** A branch that shows, or goes, only between two setters mounts or unmounts what is in it. */
+function flicker({ model, union, layout, transitions }: Draft, move: Move): Sighting | undefined {
+  const from = union.variantOf(move.from);
+  const planned = [from, ...variantsAlong(transitions, from, layout.visitsOn(move))];
+  const flipping = (rows: readonly Row[]): ts.Node | undefined =>
+    model.sites.find((site) => mayMount(site) && flips(site, rows))?.node;
+  const today = flipping([move.from, ...move.passed.map(({ row }) => row), move.to]);
+  const after = flipping(planned.map((variant) => union.variants[variant]?.row ?? []));
+  if (today) {
+    return {
+      node: today,
+      what: "today this condition flips for one render between two setters; after the change it does not",
+    };
+  }
+  return (
+    after && { node: after, what: "after the change this condition would flip for one render between two setters" }
+  );
+}
+
+/** A payload that is there whenever its branch shows may still be missing between two setters. */
+function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | undefined {
+  const lacks = (site: ReadSite, row: Row): boolean =>
+    site.kind === "value" && mayHold(site.guard, row) && isNullish(valueIn(row, site.field)) === true;
+  const early = model.sites.find(
+    (site) =>
+      (isAsserted(site.node) || isDereferenced(site.node)) &&
+      !lacks(site, from) &&
+      !lacks(site, to) &&
+      passed.some(({ row }) => lacks(site, row)),
+  );
+  return early && { node: early.node, what: "today this is missing for one render between two setters, and can throw" };
+}
+
+/** `this.state` has changed by the next statement, so a method can read a row in between. */
+function readBack(draft: Draft, move: Move): Sighting | undefined {
+  const { model, lowered } = draft;
+  if (model.code.store !== "class") return undefined;
+  const inMethods = model.sites.filter(({ node }) => !ts.findAncestor(node, isRender));
+  const writes = [...move.passed.entries()].filter(([, { fields }]) => fields.length > 0);
+  for (const [order, [index, { site, row }]] of writes.entries()) {
+    const [write, next] = [site, writes[order + 1]?.[1].site ?? -1].map((each) => nodeOf(lowered.sites[each]));
+    if (!write || !next) continue;
+    const planned = plannedRowAfter(draft, move, index);
+    const differs = (read: ReadSite): boolean =>
+      fieldsAt(read).some((field) => isSet(valueIn(row, field)) !== isSet(valueIn(planned, field)));
+    const read = inMethods.find((each) => differs(each) && mayRunBetween(each.node, write, next));
+    if (read) return { node: read.node, what: "today this can read the state between two setters" };
+  }
+  return undefined;
+}
+
+function isRender(node: ts.Node): boolean {
+  return ts.isClassElement(node) && memberName(node.name) === "render";
+}
+
+function mayRunBetween(read: ts.Node, write: ts.Node, next: ts.Node): boolean {
+  const [home, first, second] = [read, write, next].map(enclosingFunction);
+  if (home !== first && home !== second) return hasCallBetween(write, next);
+  const isAfter = home === first && write.end <= read.pos;
+  const isBefore = home === second && read.end <= next.end;
+  return first === second ? isAfter && isBefore : isAfter || isBefore;
+}
+
+/** A test whose value only goes into a DOM attribute mounts nothing. */
+function mayMount(site: ReadSite): boolean {
+  const attribute = attributeHolding(site.node);
+  const goesToChild = attribute !== undefined && !isIntrinsic(elementOf(attribute));
+  return site.kind === "test" && (!site.isValue || goesToChild);
+}
+
+function flips(site: ReadSite, rows: readonly Row[]): boolean {
+  const outcomes = rows.map((row): Truth | "unreached" =>
+    site.kind === "test" && mayHold(site.guard, row) ? holds(site.formula, row) : "unreached",
+  );
+  const distinct = outcomes.filter((outcome, index) => index === 0 || outcome !== outcomes[index - 1]);
+  return distinct.slice(1, -1).some((outcome) => outcome !== "unreached");
+}
+
+/** Children that come and go at different setters run their effects in that order. In one render, React picks it. */
+function mountedInTurn(sites: readonly ReadSite[], move: Move): Sighting | undefined {
+  const rows = [move.from, ...move.passed.map(({ row }) => row), move.to];
+  const isOn = (site: ReadSite, row: Row): boolean =>
+    mayHold(site.guard, row) && (site.kind === "test" ? mayHold(site.formula, row) : isSet(valueIn(row, site.field)));
+  const changes = sites
+    .map((site) => ({ node: site.node, at: rows.findIndex((row) => isOn(site, row) !== isOn(site, move.from)) }))
+    .filter(({ at }) => at !== -1);
+  const other = changes.find(({ at }) => at !== changes[0]?.at);
+  return (
+    other && {
+      node: other.node,
+      what: "today this child and another come or go at different setters; after the change their effects can swap",
+    }
+  );
+}

@@ -1,0 +1,145 @@
+import { closure } from "../../../base/collections.js";
+import type { Cell, StateOwner } from "../../../react/cells.js";
+import { isClearing } from "../../../react/setter-uses.js";
+import { ts } from "../../../syntax/compiler.js";
+import { enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
+import { referencesTo } from "../../../syntax/scopes.js";
+import { isBoolean, withErrorsAsPayloads } from "./roles.js";
+import type { Member, Role } from "./store.js";
+import { followsRequest, startsBlank, type Written, writtenCells } from "./written-cells.js";
+
+/** The cells for loading, error and data that the same requests write. */
+export function asyncClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
+  const written = writtenCells(owner, cells);
+  const busy = written.filter(({ role }) => role?.role === "flag" && role.meaning === "busy");
+  const failures = written.filter(
+    ({ role }) => role?.role === "error" || (role?.role === "flag" && role.meaning === "failed"),
+  );
+  const touched = (cell: Written): ts.Node[] => [...cell.raisedIn, ...(busy.includes(cell) ? cell.clearedIn : [])];
+  const drives = (flag: Written, failure: Written): boolean =>
+    touched(flag).some((routine) => failure.raisedIn.has(routine));
+  const resets = (flag: Written, failure: Written): boolean =>
+    [...flag.raisedIn].some((routine) => failure.clearedIn.has(routine));
+  const linked = (flag: Written, failure: Written): boolean =>
+    drives(flag, failure) ||
+    (resets(flag, failure) &&
+      !busy.some((other) => drives(other, failure)) &&
+      !failures.some((other) => drives(flag, other)));
+  const groups = components([...busy, ...failures], (a, b) =>
+    busy.includes(a) ? failures.includes(b) && linked(a, b) : busy.includes(b) && linked(b, a),
+  );
+
+  const taken = new Set<Written>();
+  return groups.flatMap((core) => {
+    const routines = new Set(core.flatMap(touched));
+    const results = written.filter((cell) => !taken.has(cell) && isResultOf(cell, routines));
+    const late = core.filter((cell) => failures.includes(cell) && cell.uses.some(({ node }) => followsRequest(node)));
+    const isSideError = (cell: Written): boolean => failures.includes(cell) && late.length > 0 && !late.includes(cell);
+    if (core.length + results.length < 2 || (late.length === 0 && !core.some((cell) => busy.includes(cell)))) return [];
+    for (const cell of results) taken.add(cell);
+    const chosen = written.filter((cell) => core.includes(cell) || results.includes(cell));
+    return [
+      withErrorsAsPayloads(
+        chosen.map((cell) =>
+          memberOf(cell, cell.role ?? { role: "data" }, results.includes(cell) || isSideError(cell)),
+        ),
+      ),
+    ];
+  });
+}
+
+/** The booleans of which a handler turns one on and another off, with what it stores beside them. */
+export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
+  const busy = new Set(
+    asyncClusters(owner, cells)
+      .filter(hasTwoOfTheTriple)
+      .flatMap((members) => members.map(({ cell }) => cell)),
+  );
+  const written = writtenCells(owner, cells).filter(({ cell }) => !busy.has(cell));
+  const flags = written.filter(
+    (each) => isBoolean(each.cell.call.arguments[0], each.cell.call.typeArguments?.[0]) && isOnlySwitched(each),
+  );
+  const displaces = (a: Written, b: Written): boolean =>
+    setterCalls(a, false).some((on) => setterCalls(b, true).some((off) => areNeighbours(on, off)));
+  const groups = components(flags, (a, b) => displaces(a, b) || displaces(b, a)).filter((group) => group.length > 1);
+  return groups.map((group) => {
+    const raises = group.flatMap((flag) => setterCalls(flag, false));
+    const isPayload = (cell: Written): boolean =>
+      !flags.includes(cell) &&
+      startsBlank(cell.cell) &&
+      isPlainlyWritten(cell) &&
+      setterCalls(cell, false).length > 0 &&
+      setterCalls(cell, false).every((call) => raises.some((on) => areNeighbours(on, call)));
+    const chosen = written.filter((cell) => group.includes(cell) || isPayload(cell));
+    return chosen.map((cell) =>
+      group.includes(cell)
+        ? memberOf(cell, { role: "flag", meaning: "mode" }, false)
+        : memberOf(cell, { role: "data" }, true),
+    );
+  });
+}
+
+/** A mode is entered and left. A boolean that is computed records a fact. */
+function isOnlySwitched({ name, uses }: Written): boolean {
+  const switches = new RegExp(`^(true|false|!${name.replaceAll("$", "\\$")}|\\(?(\\w+)\\)? => !\\2)$`);
+  return uses.every(
+    (use) => use.kind === "escape" || (use.kind === "call" && switches.test(use.argument?.getText() ?? "")),
+  );
+}
+
+function hasTwoOfTheTriple(members: readonly Member[]): boolean {
+  return (
+    members.filter(({ optional }) => !optional).length > 1 ||
+    members.some(({ role }) => role === "flag" && members.some((other) => other.role === "data"))
+  );
+}
+
+/** Data or a success flag that only these routines give a value, once their request is back. */
+function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
+  const { role, uses, raisedIn } = cell;
+  const isCandidate = role?.role === "data" ? startsBlank(cell.cell) : role?.role === "flag" && role.meaning === "done";
+  const reportsFailure = uses.some(
+    (use) => use.kind === "call" && !isClearing(use.argument) && ts.findAncestor(use.node, ts.isCatchClause),
+  );
+  const isRead = ts.isIdentifier(cell.cell.value) && referencesTo(cell.cell.value).length > 0;
+  const isLate = uses.some(
+    (use) =>
+      !(use.kind === "call" && isClearing(use.argument)) &&
+      (followsRequest(use.node) || !routines.has(enclosingFunction(use.node) ?? use.node)),
+  );
+  return (
+    isCandidate &&
+    !reportsFailure &&
+    isRead &&
+    isLate &&
+    isPlainlyWritten(cell) &&
+    [...raisedIn].some((routine) => routines.has(routine))
+  );
+}
+
+function isPlainlyWritten({ uses }: Written): boolean {
+  return uses.every(
+    (use) => use.kind === "callback" || (use.kind === "call" && !(use.argument && isFunctionNode(use.argument))),
+  );
+}
+
+function setterCalls({ uses }: Written, clearing: boolean): ts.Node[] {
+  return uses.filter((use) => use.kind === "call" && isClearing(use.argument) === clearing).map(({ node }) => node);
+}
+
+function areNeighbours(a: ts.Node, b: ts.Node): boolean {
+  return ts.isExpressionStatement(a.parent) && a.parent.parent === b.parent.parent;
+}
+
+function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean): T[][] {
+  const groups: T[][] = [];
+  for (const item of items) {
+    if (!groups.some((group) => group.includes(item)))
+      groups.push([...closure([item], (each) => items.filter((other) => other !== each && areLinked(each, other)))]);
+  }
+  return groups;
+}
+
+function memberOf({ cell, name }: Written, role: Role, optional: boolean): Member {
+  return { ...role, name, cell, initial: cell.call.arguments[0], optional };
+}

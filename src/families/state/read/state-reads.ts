@@ -1,0 +1,147 @@
+import { groupBy } from "../../../base/collections.js";
+import { isClassHelper } from "../../../react/enabled.js";
+import { ts } from "../../../syntax/compiler.js";
+import { both, fieldsOf, type Formula, negation } from "../machine/formula.js";
+import type { Observation } from "../machine/liveness.js";
+import { exactFormula, guardOf, type Viewpoint } from "./guards.js";
+import { coercedBy, isNegation, operatorOf } from "./literals.js";
+import type { FieldRead, Subject } from "./state-holders.js";
+
+/** A stretch of code that looks at the cluster, and is rewritten as one. */
+export type ReadSite = { node: ts.Expression; subject: Subject; guard: Formula } & (
+  | {
+      kind: "test";
+      formula: Formula;
+      /** Whether its value is used, as in `disabled={isSaving}`, and not only its truth. */
+      isValue: boolean;
+      /** Whether it must give `true` or `false`, and no other truthy or falsy value. */
+      asBoolean: boolean;
+      /** The tests that it is made of. */
+      parts: ReadSite[];
+    }
+  | { kind: "value"; field: number }
+  /** The left side of `error ?? "none"`, `error || "none"` or `error && <Alert />`, where the result is used. */
+  | { kind: "operand"; field: number; binary: ts.BinaryExpression; takesRight: Formula }
+);
+
+export interface FieldTraits {
+  /** It only ever holds `true` or `false`. */
+  isBoolean: boolean;
+  /** It can hold a `0`, which React shows. */
+  isNumeric: boolean;
+}
+
+/** How much of a value matters where it stands. */
+type Use = "truth" | "truthy-value" | "value";
+
+export function viewpointOf(reads: readonly FieldRead[], isName: boolean): Viewpoint {
+  const fields = new Map<ts.Node, number>(reads.map(({ node, field }) => [node, field]));
+  return { fieldAt: (node) => fields.get(node), isName };
+}
+
+export function readSitesOf(
+  reads: readonly FieldRead[],
+  traits: readonly FieldTraits[],
+  isName: (subject: Subject) => boolean,
+): ReadSite[] {
+  return [...groupBy(reads, ({ subject }) => subject)].flatMap(([subject, own]) => {
+    const view = viewpointOf(own, isName(subject));
+    const widest = new Set(own.map(({ node }) => widestTest(node, view)));
+    return [...widest].flatMap((node) => sitesAt(node, { view, subject, traits }));
+  });
+}
+
+export function observationsAt(site: ReadSite): Observation[] {
+  const { guard } = site;
+  switch (site.kind) {
+    case "test":
+      return [{ kind: "test", guard, formula: site.formula }];
+    case "value":
+      return [{ kind: "value", guard, field: site.field }];
+    case "operand":
+      return [
+        { kind: "test", guard, formula: site.takesRight },
+        { kind: "value", guard: both(guard, negation(site.takesRight)), field: site.field },
+      ];
+  }
+}
+
+export function fieldsAt(site: ReadSite): number[] {
+  return site.kind === "test" ? fieldsOf(site.formula) : [site.field];
+}
+
+function widestTest(node: ts.Expression, view: Viewpoint): ts.Expression {
+  const { parent } = node;
+  return ts.isExpression(parent) && exactFormula(parent, view) ? widestTest(parent, view) : node;
+}
+
+interface Reading {
+  view: Viewpoint;
+  subject: Subject;
+  traits: readonly FieldTraits[];
+}
+
+function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
+  const { view, subject, traits } = reading;
+  const formula = exactFormula(node, view);
+  if (!formula) return [];
+  const parts = (): ReadSite[] => operandsOf(node).flatMap((operand) => sitesAt(operand, reading));
+  if (ts.isParenthesizedExpression(node)) return parts();
+
+  const base = { node, subject, guard: guardOf(node, view) };
+  const use = useOf(node, !fieldsOf(formula).some((field) => traits[field]?.isNumeric));
+  if (use === "truth" || (isBooleanValued(node, reading, use) && operatorOf(node.parent) !== "??")) {
+    const asBoolean = use !== "truth" || (useOf(node, false) !== "truth" && isBooleanValued(node, reading, "value"));
+    return [{ ...base, kind: "test", formula, asBoolean, isValue: isPassedOn(node), parts: parts() }];
+  }
+  const field = view.fieldAt(node);
+  if (field === undefined) return parts();
+  const { parent } = node;
+  const operator = ts.isBinaryExpression(parent) && parent.left === node ? operatorOf(parent) : undefined;
+  if (!ts.isBinaryExpression(parent) || !/^(&&|\|\||\?\?)$/.test(operator ?? ""))
+    return [{ ...base, kind: "value", field }];
+  const takesRight: Formula =
+    operator === "??" ? { kind: "atom", field, test: "nullish" } : operator === "&&" ? formula : negation(formula);
+  return [{ ...base, kind: "operand", field, binary: parent, takesRight }];
+}
+
+function operandsOf(node: ts.Expression): ts.Expression[] {
+  if (ts.isParenthesizedExpression(node)) return [node.expression];
+  if (isNegation(node)) return [node.operand];
+  if (ts.isBinaryExpression(node)) return /^(&&|\|\|)$/.test(operatorOf(node) ?? "") ? [node.left, node.right] : [];
+  const coerced = coercedBy(node);
+  return coerced ? [coerced] : [];
+}
+
+function isPassedOn(node: ts.Node): boolean {
+  const { parent } = node;
+  const isOperand = ts.isParenthesizedExpression(parent) || /^(&&|\|\|)$/.test(operatorOf(parent) ?? "");
+  return isOperand ? isPassedOn(parent) : useOf(node, true) === "value";
+}
+
+/** Whether every value of it that matters is a plain `true` or `false`. */
+function isBooleanValued(node: ts.Expression, reading: Reading, use: Use): boolean {
+  const field = reading.view.fieldAt(node);
+  if (field !== undefined) return reading.traits[field]?.isBoolean === true;
+  if (ts.isParenthesizedExpression(node)) return isBooleanValued(node.expression, reading, use);
+  if (!ts.isBinaryExpression(node) || operandsOf(node).length === 0) return true;
+  const leftMatters = operatorOf(node) === "||" || use === "value";
+  return (!leftMatters || isBooleanValued(node.left, reading, use)) && isBooleanValued(node.right, reading, use);
+}
+
+/** `falsyIsBlank` says that each falsy value that the node can have would render as nothing. */
+function useOf(node: ts.Node, falsyIsBlank: boolean): Use {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return useOf(parent, falsyIsBlank);
+  if (ts.isConditionalExpression(parent)) return parent.condition === node ? "truth" : useOf(parent, falsyIsBlank);
+  const isCondition = ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent);
+  if (isCondition || isNegation(parent) || coercedBy(parent) || ts.isExpressionStatement(parent)) return "truth";
+  const operator = operatorOf(parent);
+  if (ts.isBinaryExpression(parent) && (operator === "&&" || operator === "||")) {
+    const outer = useOf(parent, falsyIsBlank);
+    if (parent.right === node || outer === "truth") return outer;
+    return operator === "||" ? "truthy-value" : outer === "truthy-value" ? "truth" : "value";
+  }
+  if (isClassHelper(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return "truthy-value";
+  return falsyIsBlank && ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent) ? "truthy-value" : "value";
+}

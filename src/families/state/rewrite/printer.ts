@@ -1,0 +1,139 @@
+import { habitsOf, propertyKey, quoted } from "../../../edit/code-style.js";
+import { type Code, code, joinCode, textOf } from "../../../edit/edits.js";
+import {
+  and,
+  compare,
+  conditional,
+  type Expression,
+  not,
+  operand,
+  or,
+  Precedence,
+  primary,
+} from "../../../edit/precedence.js";
+import type { ts } from "../../../syntax/compiler.js";
+import type { Atom } from "../machine/formula.js";
+import { literalIn } from "../machine/rows.js";
+import { partingTest, type TagTest } from "../machine/tag-tests.js";
+import type { Transition } from "../machine/transitions.js";
+import type { Literal, Value } from "../machine/values.js";
+import type { Draft } from "../plan/draft.js";
+import type { StateNames } from "../plan/names.js";
+
+/** How one holder's tag and payloads are spelled. */
+export interface Access {
+  tag: string;
+  payload(field: number): string;
+}
+
+export type Payloads = ReadonlyMap<number, Expression>;
+
+/** Spells tests and values of one union, in one file's habits. */
+export class Printer {
+  constructor(
+    private readonly draft: Draft,
+    private readonly names: StateNames,
+    private readonly file: ts.SourceFile,
+  ) {}
+
+  accessTo(holder: string): Access {
+    const { tag } = this.names;
+    const member = propertyKey(tag, habitsOf(this.file)) === tag ? `.${tag}` : `[${this.text(tag)}]`;
+    return { tag: `${holder}${member}`, payload: (field) => `${holder}.${this.fieldName(field)}` };
+  }
+
+  fieldName(field: number): string {
+    return this.draft.model.code.fields[field]?.name ?? "";
+  }
+
+  /** With `asBoolean`, a payload's truth is given as `true` or `false`. */
+  test(test: TagTest, access: Access, asBoolean = false): Expression {
+    switch (test.kind) {
+      case "constant":
+        return primary(String(test.value));
+      case "tag":
+        return compare(primary(access.tag), test.is ? "===" : "!==", primary(this.variant(test.variant)));
+      case "payload": {
+        const holds = this.atom(test.atom, primary(access.payload(test.atom.field)));
+        if (!test.is) return not(holds);
+        return asBoolean && test.atom.test === "truthy" ? not(not(holds)) : holds;
+      }
+      case "all":
+      case "any":
+        return (test.kind === "all" ? and : or)(...test.parts.map((part) => this.test(part, access, asBoolean)));
+    }
+  }
+
+  value(value: Value): Expression {
+    return this.literal(literalIn(value));
+  }
+
+  /** `status: "error", error: text`. */
+  properties(variant: number, payloads: Payloads): Code {
+    const held = this.draft.union.variants[variant]?.payload ?? [];
+    const entries = [...payloads]
+      .filter(([field]) => held.includes(field))
+      .map(([field, value]) => {
+        const name = this.fieldName(field);
+        return textOf(value.code, this.file) === name && !this.isRead(value)
+          ? name
+          : code`${name}: ${operand(value, Precedence.Assignment)}`;
+      });
+    return joinCode(
+      [`${propertyKey(this.names.tag, habitsOf(this.file))}: ${this.variant(variant)}`, ...entries],
+      ", ",
+    );
+  }
+
+  object(variant: number, payloads: Payloads): Expression {
+    return primary(code`{ ${this.properties(variant, payloads)} }`);
+  }
+
+  /** The next state, given the previous one's tag. */
+  next(
+    { cases, otherwise }: Transition,
+    previous: Access,
+    unchanged: Expression,
+    target: (variant: number) => Expression,
+  ): Expression {
+    const all = [...this.draft.union.variants.keys()];
+    return cases.reduceRight(
+      (rest, { from, to }, index) => {
+        const decided = cases.slice(0, index + 1).flatMap((each) => each.from);
+        const others = all.filter((variant) => !decided.includes(variant));
+        const isFlipped = index === cases.length - 1 && others.length < from.length;
+        return isFlipped
+          ? conditional(this.test(partingTest(others, from), previous), rest, target(to))
+          : conditional(this.test(partingTest(from, others), previous), target(to), rest);
+      },
+      otherwise === undefined ? unchanged : target(otherwise),
+    );
+  }
+
+  /** The old variable's name would be rewritten as a read, so it cannot serve as a shorthand. */
+  private isRead({ code: [first] }: Expression): boolean {
+    return (
+      typeof first === "object" &&
+      this.draft.model.code.reads.some(({ node }) => node.end === first.end && node.getSourceFile() === this.file)
+    );
+  }
+
+  private variant(variant: number): string {
+    return this.text(this.names.variants[variant] ?? "");
+  }
+
+  private atom(atom: Atom, value: Expression): Expression {
+    if (atom.test === "truthy") return value;
+    return atom.test === "nullish"
+      ? compare(value, "==", primary("null"))
+      : compare(value, "===", this.literal(atom.literal));
+  }
+
+  private literal(value: Literal): Expression {
+    return primary(typeof value === "string" ? this.text(value) : String(value));
+  }
+
+  private text(text: string): string {
+    return quoted(text, habitsOf(this.file).quote);
+  }
+}

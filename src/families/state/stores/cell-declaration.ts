@@ -1,0 +1,131 @@
+import { groupBy } from "../../../base/collections.js";
+import { indentAt } from "../../../edit/code-style.js";
+import { commentsBefore, commentsOf, commentsWithin } from "../../../edit/comments.js";
+import { type Code, code, insert, joinCode, replace } from "../../../edit/edits.js";
+import { conditional, expressionOf, primary } from "../../../edit/precedence.js";
+import { fieldOf } from "../../../edit/union-type.js";
+import type { Cell } from "../../../react/cells.js";
+import { usesOfSetter } from "../../../react/setter-uses.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, hasModifier, memberName } from "../../../syntax/nodes.js";
+import type { Draft } from "../plan/draft.js";
+import type { StateNames } from "../plan/names.js";
+import type { Outlet } from "../plan/outlets.js";
+import type { Changes } from "../rewrite/changes.js";
+import { Printer } from "../rewrite/printer.js";
+import { declareAlias, intersect, unionMembers } from "../rewrite/state-types.js";
+
+/** Replaces the cells by one `useState`, which the derived `constants` follow. */
+export function rewriteCells(
+  draft: Draft,
+  names: StateNames,
+  constants: readonly Code[],
+  namedVariants: boolean,
+  changes: Changes,
+): void {
+  const { model, lowered, union } = draft;
+  const { outlet } = model;
+  const { owner, initial } = model.code;
+  const file = owner.node.getSourceFile();
+  const cells = model.members.flatMap(({ cell }) => cell ?? []);
+  const { choice } = initial;
+  const [kept] = cells.filter(({ call }) => !choice || contains(call, choice.expression));
+  if (!kept) return;
+
+  const declared = (field: number): ts.TypeElement | undefined =>
+    outlet?.type?.members.find(({ name }) => memberName(name) === outlet.names[field]);
+  const moving = cells.filter((cell) => cell !== kept && ownsItsComments(cell, cells));
+  const comments = cells.map((cell, field) => {
+    const member = declared(field);
+    return [
+      ...(member && ts.isPropertySignature(member) ? (fieldOf(member).comments ?? []) : []),
+      ...(moving.includes(cell) ? commentsOf(cell.statement) : []),
+    ];
+  });
+  const above = outlet?.type && outlet.type.pos < owner.node.pos ? outlet.type : owner.node;
+  const exported =
+    outlet !== undefined &&
+    ts.findAncestor(outlet.type ?? owner.node, (node) => hasModifier(node, ts.SyntaxKind.ExportKeyword)) !== undefined;
+  const type = declareAlias(
+    draft,
+    names,
+    { members: unionMembers(draft, names, file, comments), above, local: kept.statement, exported, namedVariants },
+    changes,
+  );
+
+  const printer = new Printer(draft, names, file);
+  const [first = primary(""), second] = lowered.machine.starts.map(({ row }) =>
+    printer.object(union.variantOf(row), new Map()),
+  );
+  const start = choice && second ? conditional(expressionOf(choice.expression), first, second) : first;
+  const declaration = code`[${names.state}, ${names.setter}] = ${kept.call.expression}<${type}>(${start.code})`;
+  changes.edits.push(replace(kept.declaration, declaration));
+  changes.statements.push(...cells.filter((cell) => cell !== kept).map(({ statement }) => statement));
+  changes.moved.push(...moving.map(({ statement }) => statement));
+  if (constants.length > 0) changes.edits.push(constantsAfter(kept, cells, constants));
+
+  const listed = cells.flatMap(({ setter }) => usesOfSetter(setter)).filter(({ kind }) => kind === "dependency");
+  for (const own of groupBy(
+    listed.map(({ node }) => node),
+    ({ parent }) => parent,
+  ).values())
+    changes.replaceElements(
+      own.sort((a, b) => a.pos - b.pos),
+      names.setter,
+    );
+  if (outlet) rewriteOutlet(draft, outlet, { names, type, printer }, changes);
+}
+
+function constantsAfter(
+  { statement }: Cell,
+  cells: readonly Cell[],
+  constants: readonly Code[],
+): ReturnType<typeof insert> {
+  const file = statement.getSourceFile();
+  const lineBreak = `\n${indentAt(file, statement.getStart())}`;
+  const lineEnd = /\r?\n|$/.exec(file.text.slice(statement.end))?.index ?? 0;
+  const sharesLine = cells.some(
+    (other) => other.statement.getStart() > statement.end && other.statement.getStart() < statement.end + lineEnd,
+  );
+  const isLineComment = /^\s*(\/\/.*)?$/.test(file.text.slice(statement.end, statement.end + lineEnd));
+  return insert(file, isLineComment && !sharesLine ? statement.end + lineEnd : statement.end, [
+    lineBreak,
+    ...joinCode(constants, lineBreak),
+  ]);
+}
+
+/** A comment above a cell may be the heading of the lines that follow it too. */
+function ownsItsComments({ statement }: Cell, cells: readonly Cell[]): boolean {
+  const next = ts.forEachChild(statement.parent, (sibling) => (sibling.pos === statement.end ? sibling : undefined));
+  const standsApart =
+    !next ||
+    commentsBefore(next).length > 0 ||
+    /\n\s*\n/.test(next.getFullText().slice(0, next.getLeadingTriviaWidth()));
+  return commentsBefore(statement).length === 0 || standsApart || cells.some((cell) => cell.statement === next);
+}
+
+function rewriteOutlet(
+  { fallback }: Draft,
+  outlet: Outlet,
+  spelling: { names: StateNames; type: string; printer: Printer },
+  changes: Changes,
+): void {
+  const { names, type, printer } = spelling;
+  const isField = ({ name }: ts.NamedDeclaration): boolean => outlet.names.includes(memberName(name) ?? "");
+  const object = outlet.properties[0]?.parent;
+  const isAllState =
+    object &&
+    ts.isObjectLiteralExpression(object) &&
+    object.properties.length === outlet.properties.length &&
+    commentsWithin(object).length === 0;
+  if (isAllState)
+    changes.edits.push(replace(ts.isParenthesizedExpression(object.parent) ? object.parent : object, names.state));
+  else changes.replaceElements(outlet.properties, `...${names.state}`);
+  changes.replaceElements(outlet.dependencies, names.state);
+  if (outlet.fallback && fallback !== undefined)
+    changes.replaceElements(outlet.fallback.properties.filter(isField), printer.properties(fallback, new Map()));
+  if (!outlet.type) return;
+  const members = outlet.type.members.filter(isField);
+  changes.moved.push(...members);
+  intersect(outlet.type, type, members, changes);
+}

@@ -1,0 +1,50 @@
+import { readsOfProp } from "../../../react/children.js";
+import { elementOf } from "../../../react/enabled.js";
+import { declaredFunction } from "../../../react/functions.js";
+import { ts } from "../../../syntax/compiler.js";
+import { memberName } from "../../../syntax/nodes.js";
+import type { Field } from "../machine/rows.js";
+import { asGiven, joined, keyOf, literal, truthOf, type Value } from "../machine/values.js";
+import { appraise, constituentsOf, type Types } from "../read/appraise.js";
+import { fixed, type Write } from "../read/writes.js";
+
+/**
+ * `<Child onError={setError} />`, where all that the child does with it is to call it with plain values. It must not
+ * mind getting a new function on each render, which is what takes the setter's place.
+ */
+export function lentWrite(setter: ts.Identifier, index: number, field: Field, types: Types): Write | undefined {
+  const attribute =
+    ts.isJsxExpression(setter.parent) && ts.isJsxAttribute(setter.parent.parent) ? setter.parent.parent : undefined;
+  const child = attribute && declaredFunction(elementOf(attribute).tagName, types);
+  const isMemoised = /\bmemo[(<]/.test(child?.getSourceFile().text ?? "");
+  const reads = child && !isMemoised ? readsOfProp(child, memberName(attribute.name) ?? "") : undefined;
+  const args = reads?.map(({ parent, pos }) =>
+    ts.isCallExpression(parent) && parent.expression.pos === pos ? parent.arguments[0] : undefined,
+  );
+  if (!args?.length || !args.every((each): each is ts.Expression => each !== undefined && !ts.isFunctionLike(each)))
+    return undefined;
+
+  const [signature] = types.checker.getContextualType(setter)?.getNonNullableType().getCallSignatures() ?? [];
+  const parameter = signature?.parameters[0] && constituentsOf(types.checker.getTypeOfSymbol(signature.parameters[0]));
+  const values = args.map((each) => appraise(each, types).value);
+  const [blanks, givens] = [false, true].map((isGiven) =>
+    values.filter((value) => (truthOf(value) !== false) === isGiven),
+  );
+  const [blank] = blanks ?? [];
+  if (!parameter || !givens || new Set(blanks?.map(keyOf)).size > 1) return undefined;
+  if (givens.length === 0 && blank) return { node: setter, choice: undefined, arms: [[fixed(index, blank)]] };
+  if (parameter.some((type) => type.getCallSignatures().length > 0)) return undefined;
+
+  const given: Value = field.role === "flag" ? literal(true) : asGiven(givens.reduce(joined));
+  const chosen = {
+    node: setter,
+    choice: { expression: setter },
+    arms: [[fixed(index, given)], [fixed(index, blank ?? field.cleared)]],
+  };
+  const isSure = givens.every((value) => truthOf(value));
+  if (field.role === "flag")
+    return isSure && !blank ? { node: setter, choice: undefined, arms: [[fixed(index, given)]] } : chosen;
+  if (blank) return isSure ? chosen : undefined;
+  const nullable = parameter.some(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  return { node: setter, choice: undefined, arms: [[{ ...fixed(index, given), nullable }]] };
+}

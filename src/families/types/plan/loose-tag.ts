@@ -1,0 +1,190 @@
+import { deriveUnions, genericOf } from "../../../edit/derived-types.js";
+import type { SwitchableTag } from "../../../edit/exhaustive/switches.js";
+import { withImports } from "../../../edit/imports.js";
+import type { Migration, Plan, PlanContext } from "../../../finding/plan.js";
+import { typeReferences } from "../../../semantics/references.js";
+import { ts } from "../../../syntax/compiler.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { isBoolean, type Tag, type TagValue } from "../read/tags.js";
+import type { Scope } from "../read/type-uses.js";
+import { alikeValues, checkWholeForNever, dropDefault, pinTypeArguments, tightenType } from "../rewrite/tightened-type.js";
+import { type Made, tableOf } from "../table/tag-shapes.js";
+import { Evidence } from "./evidence.js";
+import { payloadsOf } from "./makers.js";
+import type { LooseTagNominee } from "./nominees.js";
+import { changesInPlace, deadBranches, readsPastEveryVariant, unionObstacles, unseenUsers } from "./obstacles.js";
+import { variantsAmong } from "./payloads.js";
+import { typesRemark } from "./reasons.js";
+import { valuesRead } from "./subjects.js";
+import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
+
+/** With more values than this, those that have the same payloads share a member. */
+const MOST_MEMBERS_APART = 4;
+/** The compiler's own limit. */
+const MOST_COMBINATIONS = 25;
+
+export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Plan {
+  const { workspace, requested } = context;
+  const { strictNullChecks } = workspace.projectOf(nominee.anchor.getSourceFile().fileName);
+  const evidence = new Evidence(nominee.type, workspace);
+  let first: Plan | undefined;
+  // Without strictNullChecks, a boolean does not narrow a union.
+  for (const tag of nominee.tags.filter((each) => strictNullChecks || !isBoolean(each))) {
+    const payloads = [...payloadsOf(nominee.optionals, tag)];
+    if (!requested && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
+    const files = evidence.filesAbout(
+      tag,
+      payloads.map(([name]) => name),
+    );
+    const glances: Scope[] = [{ depth: "literals", files }, { depth: "literals" }];
+    // Unchecked values mostly arrive in code with no markup, and props hardly ever do.
+    if (nominee.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
+    const found = closestLook(nominee, tag, requested ? [] : glances, workspace);
+    const why =
+      whyNotWorthIt(found, requested) ??
+      whyTooWide(nominee, found) ??
+      (strictNullChecks ? undefined : whyTagIsLost(found));
+    if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
+    first ??= { kind: "left-alone", why };
+  }
+  const tags = nominee.tags.map(({ name }) => `\`${name}\``).join(" or ");
+  return (
+    first ?? {
+      kind: "left-alone",
+      why: `No optional member is both read and needed under only some values of ${tags}.`,
+      unlisted: true,
+    }
+  );
+}
+
+/** Each look costs more than the one before, and can only loosen the type. Most show early that a union would not pay. */
+function closestLook(nominee: LooseTagNominee, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
+  for (const scope of glances) {
+    const atBest = tightening(nominee, tag, workspace, scope);
+    const hasMissedMakers = scope.skimsMarkup && !atBest.unchecked;
+    if (!hasMissedMakers && whyNotWorthIt(atBest, false) !== undefined) return atBest;
+  }
+  return tightening(nominee, tag, workspace, { depth: "inflows" });
+}
+
+/** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
+function whyTooWide({ type }: LooseTagNominee, { tag, made, moved }: Tightening): string | undefined {
+  const computed = made.filter(({ variants }) => variants.filter((key) => key !== "undefined").length > 1);
+  const combinations = ({ variants, given }: Made): number =>
+    moved.reduce(
+      (count, { payload }) =>
+        count * new Set(given.get(payload.name)?.filter((each) => each !== "missing" && each !== "unsure")).size ||
+        count,
+      variants.length,
+    );
+  const { parent } = type.node;
+  const hasOtherUnion = ts.isIntersectionTypeNode(parent) && parent.types.some(ts.isParenthesizedTypeNode);
+  const isTooWide = computed.some((each) => hasOtherUnion || combinations(each) > MOST_COMBINATIONS);
+  return isTooWide ? `\`${tag.name}\` is computed where the compiler could not match it to a union.` : undefined;
+}
+
+/** Without strictNullChecks, the compiler cannot take "given or left out" apart to try each on a union. */
+function whyTagIsLost({ tag, made, uses }: Tightening): string | undefined {
+  const spreads = uses.constructions.some(({ list }) => list.entries.some(({ kind }) => kind === "spread"));
+  const isUnsure = made.some(({ variants }) => variants.length > 1 && variants.includes("undefined"));
+  return spreads && isUnsure
+    ? `A spread may or may not bring \`${tag.name}\`, which the compiler could not match to a union.`
+    : undefined;
+}
+
+/** A union that cannot be had is worth a word only where it would have removed a guard. */
+function unlessIdle(plan: Migration, { moved }: Tightening, requested: boolean): Plan {
+  const obstacle = plan.reasons.find(({ gravity }) => gravity === "blocked");
+  if (!obstacle || requested || moved.some(({ guards }) => guards.length > 0)) return plan;
+  return {
+    kind: "left-alone",
+    why: `A union would remove no guard, and meets an obstacle (${obstacle.code}).`,
+    table: plan.table,
+  };
+}
+
+function migration(
+  { type, owner, anchor }: LooseTagNominee,
+  found: Tightening,
+  { workspace, options }: PlanContext,
+): Migration {
+  const { tag, uses, moved, narrower, unchecked } = found;
+  const path = anchor.getSourceFile().fileName;
+  const { strictNullChecks } = workspace.projectOf(path);
+  const propsOfOwner = uses.typeQueries
+    .map(({ parent }) => parent)
+    .filter((node) => genericOf(node)?.name.text.startsWith("ComponentProps"));
+  const naming = [...(type.named ? typeReferences(workspace, type.named).references : []), ...propsOfOwner];
+  const derived = deriveUnions(workspace, naming, [tag.name]);
+  const groups = membersOf(found, options.namedVariants);
+  return {
+    kind: "migration",
+    fields: [tag.name, ...moved.map(({ payload }) => payload.name)],
+    tag: tag.name,
+    variants: tag.values.map(({ name }) => name),
+    ...tableOf(
+      tag.name,
+      tag.values,
+      moved.map(({ payload, shapes }) => ({ name: payload.name, shapes })),
+    ),
+    reasons: [
+      ...changesInPlace(tag, uses),
+      ...unionObstacles(type, tag, derived),
+      ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
+      ...readsPastEveryVariant(uses, keysOf(groups), { ...narrower, view: "compiler" }, strictNullChecks),
+      ...unseenUsers(owner, anchor, uses),
+    ],
+    notes: unchecked
+      ? [typesRemark("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
+      : [],
+    callers: uses.constructions.map(({ list }) => list.node),
+    rewrite() {
+      const { edits, declares } = tightenType(type, tag, groups, moved, options.namedVariants);
+      const all = [
+        ...derived.edits,
+        ...edits,
+        ...moved.flatMap(({ guards }) => guards),
+        ...narrower.idleDefaults.map(dropDefault),
+        ...pinTypeArguments(uses.constructions),
+        ...uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => checkWholeForNever(node)),
+      ];
+      return {
+        edits: withImports(workspace, all),
+        declares: [...derived.declares, ...declares.map((name) => ({ path, name }))],
+        tags:
+          unchecked || isBoolean(tag)
+            ? []
+            : [
+                switchable(
+                  tag,
+                  uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => valuesRead(node)),
+                ),
+              ],
+      };
+    },
+  };
+}
+
+function keysOf(groups: readonly (readonly TagValue[])[]): string[][] {
+  return groups.map((values) => values.map(({ key }) => key));
+}
+
+/** The compiler rules out a shared member only by one test of all its values, so sharing must cost no narrowing. */
+function membersOf({ tag, moved, narrower, checker }: Tightening, namedVariants: boolean): TagValue[][] {
+  const apart = tag.values.map((value) => [value]);
+  const hasDefault = tag.member.questionToken !== undefined;
+  if (namedVariants || (apart.length <= MOST_MEMBERS_APART && !hasDefault)) return apart;
+  const shared = alikeValues(tag, moved);
+  const variantsAt = variantsAmong(keysOf(shared), narrower);
+  const narrowsAsWell = moved.every(
+    ({ payload, shapes, guards, namedIn }) =>
+      payload.needlessGuards(shapes, variantsAt, checker).length === guards.length &&
+      payload.facts(variantsAt, namedIn).namedIn.length === namedIn.length,
+  );
+  return narrowsAsWell ? shared : apart;
+}
+
+function switchable({ name, values }: Tag, reads: readonly ts.Node[]): SwitchableTag {
+  const places = reads.map((read) => ({ path: read.getSourceFile().fileName, start: read.getStart() }));
+  return { name, values: values.map(({ code }) => code), discriminates: true, reads: places };
+}

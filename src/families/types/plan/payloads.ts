@@ -1,0 +1,116 @@
+import type { Edit } from "../../../edit/edits.js";
+import { dropAssertions, dropOptionalChain } from "../../../edit/narrowing.js";
+import { isWritten } from "../../../react/prop-reads.js";
+import { ts } from "../../../syntax/compiler.js";
+import { wrapped } from "../../../syntax/nodes.js";
+import { nodesIn } from "../../../syntax/tree.js";
+import type { Optional } from "../read/tags.js";
+import { isAccess, type TypeUses } from "../read/type-uses.js";
+import { writtenTypeOf } from "../rewrite/payload-type.js";
+import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
+import { isObserved } from "./evidence.js";
+import { type Group, groupsAt, type Narrower } from "./narrowing.js";
+import { outlastsCalls, type Subject, subjectOf, valuesRead, type View } from "./subjects.js";
+
+/** The keys of the variants that a subject can be at a node. */
+export type VariantsAt = (node: ts.Node, subject: Subject, view: View) => string[];
+
+export function variantsAmong(groups: readonly Group[], narrower: Omit<Narrower, "view">): VariantsAt {
+  return (node, subject, view) => groupsAt(node, subject, groups, { ...narrower, view }).flat();
+}
+
+/** One optional member, and all that is done with it. */
+export class Payload {
+  private readonly uses: TypeUses["fields"];
+  private readonly reads: { node: ts.Expression; subject: Subject; hasDefault: boolean; isPartial: boolean }[];
+  private readonly valueType: string;
+
+  constructor(
+    readonly name: string,
+    readonly member: Optional,
+    private readonly typeUses: TypeUses,
+  ) {
+    this.valueType = writtenTypeOf(member).value;
+    this.uses = typeUses.fields.filter((use) => use.name === name);
+    this.reads = this.uses.flatMap(({ node: use, isPartial = false }) => {
+      const hasDefault = ts.isBindingElement(use) && use.initializer !== undefined;
+      return valuesRead(use)
+        .filter((node) => !isWritten(node))
+        .map((node) => ({ node, subject: subjectOf(use), hasDefault, isPartial }));
+    });
+  }
+
+  facts(variantsAt: VariantsAt, namedEverywhere: readonly string[]): PayloadFacts {
+    const { allowsNull, allowsUndefined } = writtenTypeOf(this.member);
+    const declared: Presence[] = ["value"];
+    if (this.member.questionToken) declared.push("missing");
+    if (allowsNull) declared.push("null");
+    if (allowsUndefined) declared.push("undefined");
+    const reads = this.reads
+      .filter(({ node }) => isObserved(node))
+      .map(({ node, subject, hasDefault }) => ({
+        hasDefault,
+        reaches: variantsAt(node, subject, "runtime"),
+        asserts: dropAssertions(node, this.valueType).length > 0,
+      }));
+    const named = this.uses.flatMap(({ node }) =>
+      variantsAt(isAccess(node) ? node : node.parent, subjectOf(node), "compiler"),
+    );
+    return { name: this.name, declared, reads, namedIn: [...new Set([...named, ...namedEverywhere])] };
+  }
+
+  /** `value.name = …` and `delete value.name` can leave anything in each variant that they may meet. */
+  writes(variantsAt: VariantsAt, declared: readonly Presence[]): Made[] {
+    return this.uses.flatMap(({ node }) =>
+      isAccess(node) && isWritten(node)
+        ? [{ variants: variantsAt(node, node.expression, "compiler"), given: new Map([[this.name, declared]]) }]
+        : [],
+    );
+  }
+
+  /** Whether the member is named where no narrowing can help: in a string, by `keyof`, or in a type that it flows into. */
+  isNamedLoosely(): boolean {
+    const { files, lookups, flows } = this.typeUses;
+    const namesIt = ({ file, carriers }: TypeUses["files"][number]): boolean => {
+      const isKey = (literal: ts.StringLiteralLike): boolean =>
+        literal.text === this.name && !ts.isElementAccessExpression(literal.parent) && !isValue(literal);
+      const takesKeys = ({ operator, type }: ts.TypeOperatorNode): boolean =>
+        operator === ts.SyntaxKind.KeyOfKeyword && carriers.holds(carriers.checker.getTypeFromTypeNode(type));
+      return nodesIn(file, ts.isStringLiteralLike).some(isKey) || nodesIn(file, ts.isTypeOperatorNode).some(takesKeys);
+    };
+    const escapes = flows.some(
+      (flow) => flow.kind === "escape" && flow.carriers.propertyOf(flow.target.getNonNullableType(), this.name),
+    );
+    return lookups.length > 0 || escapes || files.some(namesIt);
+  }
+
+  /** Drops the guards of each read that the new type covers. `?.` goes only where the types can be trusted. */
+  needlessGuards(shapes: Shapes, variantsAt: VariantsAt, checker: ts.TypeChecker): Edit[] {
+    if (this.staysNullable(checker)) return [];
+    return this.reads.flatMap(({ node, subject, hasDefault, isPartial }) => {
+      const possible =
+        hasDefault || isPartial ? [] : variantsAt(node, subject, "compiler").map((variant) => shapes.get(variant));
+      if (possible.length === 0 || !possible.every(isRequired)) return [];
+      const isSure = outlastsCalls(subject) && !possible.some((shape) => shape?.has("unsure"));
+      return [...dropAssertions(node, this.valueType), ...(isSure ? dropOptionalChain(node, this.valueType) : [])];
+    });
+  }
+
+  /** An alias such as `ReactNode` may hold a `null` that is not written here. */
+  private staysNullable(checker: ts.TypeChecker): boolean {
+    const loose =
+      ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
+    const types = writtenTypeOf(this.member).parts.map((part) => checker.getTypeFromTypeNode(part));
+    const isLoose = (type: ts.Type): boolean =>
+      type.isUnion() ? type.types.some(isLoose) : (type.flags & loose) !== 0 && !type.isTypeParameter();
+    return types.some(isLoose);
+  }
+}
+
+/** A tag's value may well be spelt like a member: `status: "error"`. */
+function isValue(literal: ts.StringLiteralLike): boolean {
+  const { parent } = wrapped(literal);
+  if (!ts.isLiteralTypeNode(parent)) return !ts.isCallExpression(parent) && !ts.isArrayLiteralExpression(parent);
+  const holder = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+  return ts.isPropertySignature(holder) || ts.isTypeAliasDeclaration(holder);
+}

@@ -1,0 +1,175 @@
+import { isAtLeast } from "../../../base/versions.js";
+import type { Edit } from "../../../edit/edits.js";
+import type { ts } from "../../../syntax/compiler.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { isBoolean, keysOfType, literalKey, type Tag } from "../read/tags.js";
+import { type Scope, type TypeUses, typeUsesOf } from "../read/type-uses.js";
+import { holdsBoolean } from "../rewrite/payload-type.js";
+import type { MovedPayload } from "../rewrite/tightened-type.js";
+import { hasValue, isRequired, type Made, type PayloadFacts, shapesOf, type TypeFacts } from "../table/tag-shapes.js";
+import { documentedVariants } from "./documented.js";
+import { madeBy, payloadsOf } from "./makers.js";
+import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
+import type { LooseTagNominee } from "./nominees.js";
+import { Payload, variantsAmong, type VariantsAt } from "./payloads.js";
+
+/** An optional member that depends on the tag. */
+interface Moved extends MovedPayload {
+  payload: Payload;
+  /** The edits that drop the guards which the union makes needless. */
+  guards: Edit[];
+  /** Whether some variant never reads it and is never given it. */
+  isConfined: boolean;
+  /** Whether a variant that is made in the workspace always has it. */
+  isNeeded: boolean;
+  /** Whether its doc comment keeps it for some variants, and every caller agrees. */
+  isDocumented: boolean;
+}
+
+/** How far one tag lets a type be tightened. */
+export interface Tightening {
+  tag: Tag;
+  uses: TypeUses;
+  made: readonly Made[];
+  moved: Moved[];
+  /** The first place where a value gets the type unchecked. */
+  unchecked: ts.Node | undefined;
+  narrower: Omit<Narrower, "view">;
+  checker: ts.TypeChecker;
+  /** Whether the compiler will narrow by the tag wherever it is destructured. */
+  narrows: boolean;
+}
+
+interface Reading {
+  tag: Tag;
+  variantsAt: VariantsAt;
+  checker: ts.TypeChecker;
+  needsFillers: boolean;
+}
+
+const TELLS_OF_FAILURE = /error|reason|problem/i;
+
+export function tightening(
+  { type, optionals }: LooseTagNominee,
+  tag: Tag,
+  workspace: Workspace,
+  scope: Scope,
+): Tightening {
+  const file = tag.member.getSourceFile();
+  const checker = workspace.checkerFor(file);
+  const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
+  const members = payloadsOf(optionals, tag);
+  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type, scope);
+  const variants = tag.values.map(({ key }) => key);
+  const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
+  const narrower = {
+    tag,
+    keyOf,
+    idleDefaults: idleDefaultsOf(tag, uses, keyOf),
+    isOldCompiler: !isAtLeast(typescriptVersion, [4, 6]),
+  };
+  const variantsAt = variantsAmong(
+    variants.map((key) => [key]),
+    narrower,
+  );
+  const variantsOf = (value: ts.Expression): string[] => variantsAt(value, value, "compiler");
+  const defaults = defaultsOf(tag, uses);
+  const made = withDefaults(
+    madeBy(uses, { tag, payloads: members, strictNullChecks, variantsOf }),
+    defaults.flatMap(({ value }) => keyOf(value) ?? []),
+  );
+  const unchecked = uses.flows.find(({ kind }) => kind === "unchecked")?.node;
+  const facts: TypeFacts = { variants, made, isOpen: unchecked !== undefined, isProps: uses.isProps };
+  // Without strictNullChecks, a test does not rule out a member that leaves the tag out.
+  const needsFillers = uses.isProps || (!strictNullChecks && variants.includes("undefined"));
+  const moved = [...members].flatMap(
+    ([name, member]) =>
+      movedIfTied(new Payload(name, member, uses), facts, { tag, variantsAt, checker, needsFillers }) ?? [],
+  );
+  return {
+    tag,
+    uses,
+    made,
+    moved,
+    unchecked,
+    narrower,
+    checker,
+    narrows: defaults.length === narrower.idleDefaults.length,
+  };
+}
+
+function constantKey(value: ts.Expression, workspace: Workspace): string | undefined {
+  const checker = workspace.checkerFor(value.getSourceFile());
+  const [only, ...more] = keysOfType(checker.getTypeAtLocation(value), checker) ?? [];
+  return more.length === 0 ? only : undefined;
+}
+
+/** To leave the tag out is to give its default, so what goes with the one goes with the other. */
+function withDefaults(made: readonly Made[], defaults: readonly string[]): Made[] {
+  const same = ["undefined", ...defaults];
+  return made.map((each) =>
+    each.variants.some((key) => same.includes(key))
+      ? { ...each, variants: [...new Set([...each.variants, ...same])] }
+      : each,
+  );
+}
+
+function movedIfTied(
+  payload: Payload,
+  type: TypeFacts,
+  { tag, variantsAt, checker, needsFillers }: Reading,
+): Moved | undefined {
+  const { variants, made } = type;
+  const seen = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : []);
+  const documented = documentedVariants(payload.member, tag);
+  const isDocumented = type.isProps && documented.length > 0 && isGivenOnlyWith(documented, payload.name, made);
+  const facts = isDocumented ? readOnlyIn(documented, seen) : seen;
+  const shapes = shapesOf(facts, { ...type, made: [...made, ...payload.writes(variantsAt, facts.declared)] });
+  const guards = payload.needlessGuards(shapes, variantsAt, checker);
+  const lacking = variants.filter((variant) => !hasValue(shapes.get(variant)));
+  const required = variants.filter((variant) => isRequired(shapes.get(variant)));
+  const isUnread = (variant: string): boolean => facts.reads.every(({ reaches }) => !reaches.includes(variant));
+  const isConfined = facts.reads.length > 0 && lacking.some(isUnread);
+  const isNeeded = made.some((each) => each.variants.some((variant) => required.includes(variant)));
+  const goesAlong = isNeeded && lacking.length > 0 && isNoCoincidence(facts, type);
+  const isTied = required.length < variants.length && (guards.length > 0 || isConfined || goesAlong);
+  return isTied
+    ? { payload, member: payload.member, shapes, namedIn: facts.namedIn, guards, isConfined, isNeeded, isDocumented }
+    : undefined;
+}
+
+function isGivenOnlyWith(keys: readonly string[], name: string, made: readonly Made[]): boolean {
+  const givers = giversOf(name, made);
+  return givers.length > 0 && givers.every(({ variants }) => variants.every((key) => keys.includes(key)));
+}
+
+/** Elsewhere the body reads a prop that is not there, as it does today. */
+function readOnlyIn(keys: readonly string[], facts: PayloadFacts): PayloadFacts {
+  const reads = facts.reads.map((read) => ({ ...read, reaches: read.reaches.filter((key) => keys.includes(key)) }));
+  return { ...facts, reads };
+}
+
+/** Where the reads say nothing, that one place gives a member with one variant does not show that it belongs there. */
+function isNoCoincidence({ name }: PayloadFacts, { made, isProps }: TypeFacts): boolean {
+  const givers = giversOf(name, made);
+  return !isProps && (TELLS_OF_FAILURE.test(name) || givers.length > 1);
+}
+
+function giversOf(name: string, made: readonly Made[]): Made[] {
+  return made.filter(({ given }) => given.get(name)?.includes("value"));
+}
+
+/** A union pays where it removes a guard, or stops a mistake that the type lets through today. */
+export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, requested: boolean): string | undefined {
+  if (moved.length === 0) return `Every value of \`${tag.name}\` can come with the same members.`;
+  if (requested || moved.some(({ guards }) => guards.length > 0)) return undefined;
+  if (unchecked) return "Its values arrive unchecked, and the code asserts nothing about them that a union could say.";
+  if (!narrows) return `The default of \`${tag.name}\` would keep the compiler from narrowing a union.`;
+  // To leave a flag out is to say no, so that every caller happens to pass it means nothing.
+  const needed = moved.filter(
+    ({ isConfined, isNeeded, isDocumented, member }) =>
+      isConfined && (isNeeded || isDocumented) && !holdsBoolean(member),
+  );
+  const pays = needed.length > (isBoolean(tag) ? 1 : 0);
+  return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";
+}

@@ -1,0 +1,98 @@
+import type { Types } from "../families/state/read/appraise.js";
+import { importSourceOf } from "../semantics/definitions.js";
+import { ts } from "../syntax/compiler.js";
+import { calleeName, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../syntax/nodes.js";
+import { bindingOf, constantValue } from "../syntax/scopes.js";
+import { unaliased } from "../syntax/symbols.js";
+import { reactCallOf } from "./hooks.js";
+
+/** The function that an expression stands for, where its own file shows that. */
+export function functionBehind(expression: ts.Expression, depth = 0): FunctionNode | undefined {
+  const node = unwrapped(expression);
+  if (isFunctionNode(node)) return node;
+  if (depth > 4) return undefined;
+  const inner = ts.isCallExpression(node) ? functionWrappedBy(node) : undefined;
+  if (inner) return functionBehind(inner, depth + 1);
+  const declared = ts.isIdentifier(node) ? bindingOf(node)?.parent : classMemberAt(node);
+  if (declared && isFunctionNode(declared)) return declared.body ? declared : implementationOf(declared);
+  const value = declared && ts.isPropertyDeclaration(declared) ? declared.initializer : undefined;
+  const constant = value ?? (ts.isIdentifier(node) ? constantValue(bindingOf(node)) : undefined);
+  return constant && functionBehind(constant, depth + 1);
+}
+
+function functionWrappedBy(call: ts.CallExpression): ts.Expression | undefined {
+  if (reactCallOf(call) === "useCallback") return call.arguments[0];
+  const isBound = calleeName(call) === "bind" && call.arguments.length === 1;
+  return isBound && ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
+}
+
+function implementationOf(overload: FunctionNode): FunctionNode | undefined {
+  return ts.forEachChild(overload.parent, (sibling) =>
+    isFunctionNode(sibling) && sibling.body && memberName(sibling.name) === memberName(overload.name)
+      ? sibling
+      : undefined,
+  );
+}
+
+/** The declaration of `this.name` in the class around it. */
+export function classMemberAt(node: ts.Node): ts.ClassElement | undefined {
+  if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword) return undefined;
+  return ts.findAncestor(node, ts.isClassLike)?.members.find((member) => memberName(member.name) === node.name.text);
+}
+
+/** The `const` or property that names a function, through `useCallback` too. */
+export function holderOf(fn: FunctionNode): ts.VariableDeclaration | ts.PropertyDeclaration | undefined {
+  const holder = ts.findAncestor(fn.parent, (node) => !ts.isExpression(node));
+  const isHolder = holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder));
+  if (!isHolder || !holder.initializer || !ts.isIdentifier(holder.name)) return undefined;
+  const isFixed = ts.isPropertyDeclaration(holder) || constantValue(holder.name) !== undefined;
+  return isFixed && functionBehind(holder.initializer) === fn ? holder : undefined;
+}
+
+export function nameOfFunction(fn: FunctionNode): string | undefined {
+  return memberName(holderOf(fn)?.name) ?? memberName(fn.name);
+}
+
+/** The nodes that belong to a function itself, and not to one inside it. */
+export function ownNodes<T extends ts.Node>(fn: FunctionNode, test: (node: ts.Node) => node is T): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);
+  };
+  if (fn.body) visit(fn.body);
+  return found;
+}
+
+export function returnedBy(fn: FunctionNode): ts.Expression[] {
+  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
+  return ownNodes(fn, ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
+}
+
+/** The function whose result this expression is. */
+export function returningFunction(expression: ts.Node): FunctionNode | undefined {
+  const { parent } = expression;
+  if (ts.isArrowFunction(parent) && parent.body === expression) return parent;
+  return ts.isReturnStatement(parent) ? ts.findAncestor(parent, isFunctionNode) : undefined;
+}
+
+export function isAsync(fn: FunctionNode): boolean {
+  return (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
+}
+
+/** The function that a name from any file of the workspace stands for, through `memo` and the like. */
+export function declaredFunction(name: ts.Node, { checker, workspace }: Types): FunctionNode | undefined {
+  // The checker would load the whole package to say the same.
+  const source = importSourceOf(name);
+  if (source !== undefined && workspace.hidesItsCode(source, name.getSourceFile().fileName)) return undefined;
+  const symbol = checker.getSymbolAtLocation(name);
+  const target = symbol && unaliased(symbol, checker);
+  const declaration = target?.declarations?.find((each) => !isFunctionNode(each) || each.body);
+  if (!declaration || declaration.getSourceFile().isDeclarationFile) return undefined;
+  if (isFunctionNode(declaration)) return declaration;
+  let value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  if (ts.isExportAssignment(declaration)) value = declaration.expression;
+  while (value && /^(memo|forwardRef)$/.test(reactCallOf(value) ?? "") && ts.isCallExpression(value))
+    value = value.arguments[0];
+  return value && functionBehind(value);
+}

@@ -1,0 +1,160 @@
+import {
+  allOf,
+  anyOf,
+  type Formula,
+  is,
+  negated,
+  NULLISH,
+  TRUTHY,
+  UNKNOWN,
+  VALUE_KINDS,
+  type ValueKind,
+  without,
+} from "../base/formula.js";
+import { ts } from "../syntax/compiler.js";
+import { calleeName, unwrapped } from "../syntax/nodes.js";
+import { bindingOf, constantValue } from "../syntax/scopes.js";
+
+/** How expressions are turned into formulas. */
+export interface Vocabulary {
+  /** The subject that an expression stands for, if it is one. */
+  subjectOf(expression: ts.Expression): string | undefined;
+  /** Whether to see through `const` names and `Boolean(…)`, which the compiler's narrowing may not. */
+  indirect: boolean;
+}
+
+/** A comparison of something with `undefined`, `null`, `true` or `false`; or `x ?? false`. */
+export interface KindTest {
+  operand: ts.Expression;
+  values: readonly ValueKind[];
+}
+
+const { SyntaxKind } = ts;
+const DEEPEST_ALIAS = 8;
+
+/** When the expression is truthy. */
+export function formulaOf(expression: ts.Expression, vocabulary: Vocabulary, depth = 0): Formula {
+  const node = unwrapped(expression);
+  const inner = (part: ts.Expression): Formula => formulaOf(part, vocabulary, depth);
+  const literal = literalKindOf(node);
+  if (literal) return TRUTHY.includes(literal);
+  if (isNegation(node)) return negated(inner(node.operand));
+  if (isLogical(node, "&&")) return allOf(inner(node.left), inner(node.right));
+  if (isLogical(node, "||")) return anyOf(inner(node.left), inner(node.right));
+  if (ts.isConditionalExpression(node)) {
+    const test = inner(node.condition);
+    return anyOf(allOf(test, inner(node.whenTrue)), allOf(negated(test), inner(node.whenFalse)));
+  }
+  const coerced = coercedBy(node);
+  if (coerced) return vocabulary.indirect ? inner(coerced) : UNKNOWN;
+  const comparison = comparisonOf(node, vocabulary);
+  if (comparison !== undefined) return comparison;
+
+  const alias = vocabulary.indirect && depth < DEEPEST_ALIAS && ts.isIdentifier(node) && constantValue(bindingOf(node));
+  const aliased = alias && isCondition(alias) ? formulaOf(alias, vocabulary, depth + 1) : UNKNOWN;
+  return aliased !== UNKNOWN ? aliased : valueFormulaOf(node, TRUTHY, vocabulary);
+}
+
+/** When the expression has one of these values. */
+export function valueFormulaOf(
+  expression: ts.Expression,
+  values: readonly ValueKind[],
+  vocabulary: Vocabulary,
+): Formula {
+  const node = unwrapped(expression);
+  const literal = literalKindOf(node);
+  if (literal) return values.includes(literal);
+  const subject = vocabulary.subjectOf(node);
+  return subject === undefined ? UNKNOWN : is(subject, values);
+}
+
+function comparisonOf(node: ts.Expression, vocabulary: Vocabulary): Formula | undefined {
+  const test = kindTestOf(node);
+  if (test) return valueFormulaOf(test.operand, test.values, vocabulary);
+  const equality = equalityOf(node);
+  const subject = equality?.strict ? vocabulary.subjectOf(equality.operand) : undefined;
+  const constant = equality && constantNameOf(equality.other);
+  if (!equality || subject === undefined || constant === undefined) return undefined;
+  const equals = is(`${subject} ${ts.isPropertyAccessExpression(equality.other) ? "is" : "==="}`, [constant]);
+  return equality.holds ? equals : negated(equals);
+}
+
+/** A literal's value, or an enum member's name. */
+function constantNameOf(node: ts.Expression): string | undefined {
+  if (ts.isStringLiteralLike(node)) return JSON.stringify(node.text);
+  if (ts.isNumericLiteral(node)) return node.text;
+  return ts.isPropertyAccessExpression(node) && /^\p{Lu}\w*\.\p{Lu}\w*$/u.test(node.getText())
+    ? node.getText()
+    : undefined;
+}
+
+export function kindTestOf(node: ts.Node): KindTest | undefined {
+  if (isLogical(node, "??") && node.right.kind === SyntaxKind.FalseKeyword) {
+    return { operand: node.left, values: TRUTHY };
+  }
+  const equality = equalityOf(node);
+  if (!equality) return undefined;
+  const { operand, other, strict, holds } = equality;
+  const asked = (values: readonly ValueKind[]): readonly ValueKind[] => (holds ? values : without(VALUE_KINDS, values));
+  if (ts.isTypeOfExpression(operand) && ts.isStringLiteralLike(other) && other.text === "undefined") {
+    return { operand: operand.expression, values: asked(["undefined"]) };
+  }
+  const kind = literalKindOf(other);
+  if (kind === "undefined" || kind === "null") return { operand, values: asked(strict ? [kind] : NULLISH) };
+  return strict && (kind === "true" || kind === "false") ? { operand, values: asked([kind]) } : undefined;
+}
+
+export function equalityOf(
+  node: ts.Node,
+): { operand: ts.Expression; other: ts.Expression; strict: boolean; holds: boolean } | undefined {
+  const sign = ts.isBinaryExpression(node) ? ts.tokenToString(node.operatorToken.kind) : undefined;
+  if (!ts.isBinaryExpression(node) || !sign || !/^[!=]==?$/.test(sign)) return undefined;
+  const [left, right] = [unwrapped(node.left), unwrapped(node.right)];
+  const [operand, other] = literalKindOf(left) ? [right, left] : [left, right];
+  return { operand, other, strict: sign.length === 3, holds: sign.startsWith("=") };
+}
+
+export function literalKindOf(node: ts.Node): ValueKind | undefined {
+  if (node.kind === SyntaxKind.TrueKeyword) return "true";
+  if (node.kind === SyntaxKind.FalseKeyword) return "false";
+  if (node.kind === SyntaxKind.NullKeyword) return "null";
+  if (ts.isIdentifier(node) && node.text === "undefined") return "undefined";
+  if (ts.isStringLiteralLike(node)) return node.text === "" ? "falsy" : "truthy";
+  if (ts.isNumericLiteral(node)) return Number(node.text) === 0 ? "falsy" : "truthy";
+  return undefined;
+}
+
+export function isNegation(
+  node: ts.Node,
+): node is ts.PrefixUnaryExpression & { operator: ts.SyntaxKind.ExclamationToken } {
+  return ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken;
+}
+
+const LOGICAL_OPERATORS = {
+  "&&": SyntaxKind.AmpersandAmpersandToken,
+  "||": SyntaxKind.BarBarToken,
+  "??": SyntaxKind.QuestionQuestionToken,
+} as const;
+
+export function isLogical<Sign extends keyof typeof LOGICAL_OPERATORS>(
+  node: ts.Node,
+  sign: Sign,
+): node is ts.BinaryExpression & { operatorToken: { kind: (typeof LOGICAL_OPERATORS)[Sign] } } {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === LOGICAL_OPERATORS[sign];
+}
+
+/** The `x` of `Boolean(x)`. */
+export function coercedBy(node: ts.Node): ts.Expression | undefined {
+  return ts.isCallExpression(node) && ts.isIdentifier(node.expression) && calleeName(node) === "Boolean"
+    ? node.arguments[0]
+    : undefined;
+}
+
+function isCondition(expression: ts.Expression): boolean {
+  const node = unwrapped(expression);
+  return ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || coercedBy(node) !== undefined;
+}
+
+export function withoutBrackets(expression: ts.Expression): ts.Expression {
+  return ts.isParenthesizedExpression(expression) ? withoutBrackets(expression.expression) : expression;
+}

@@ -1,0 +1,60 @@
+import { ts } from "../syntax/compiler.js";
+import { calleeName, enclosingFunction, type FunctionNode, wrapped } from "../syntax/nodes.js";
+import { nodesIn } from "../syntax/tree.js";
+
+/** A place where a file names another module. */
+export type ModuleLoad = { specifier: string } & (
+  | { kind: "import"; node: ts.ImportDeclaration }
+  | { kind: "export"; node: ts.ExportDeclaration }
+  | { kind: "import-equals"; node: ts.ImportEqualsDeclaration }
+  | { kind: "import-type"; node: ts.ImportTypeNode }
+  | { kind: "promise" | "require" | "mock"; node: ts.CallExpression }
+);
+
+const CALL_KINDS = new Map<string, "promise" | "require" | "mock">([
+  ["require", "require"],
+  ["requireActual", "require"],
+  ["importActual", "promise"],
+  ["mock", "mock"],
+  ["doMock", "mock"],
+  ["unstable_mockModule", "mock"],
+]);
+const LAZY_LOADER = /^(lazy|dynamic|loadable)|Lazy/;
+
+const loadsByFile = new WeakMap<ts.SourceFile, ModuleLoad[]>();
+
+export function moduleLoadsOf(file: ts.SourceFile): readonly ModuleLoad[] {
+  const loads = loadsByFile.get(file) ?? nodesIn(file, ts.isStringLiteralLike).flatMap(loadNamedBy);
+  loadsByFile.set(file, loads);
+  return loads;
+}
+
+function loadNamedBy(literal: ts.StringLiteralLike): ModuleLoad[] {
+  const { parent: node, text: specifier } = literal;
+  if (ts.isImportDeclaration(node)) return [{ kind: "import", node, specifier }];
+  if (ts.isExportDeclaration(node)) return [{ kind: "export", node, specifier }];
+  if (ts.isExternalModuleReference(node)) return [{ kind: "import-equals", node: node.parent, specifier }];
+  if (ts.isLiteralTypeNode(node) && ts.isImportTypeNode(node.parent)) {
+    return [{ kind: "import-type", node: node.parent, specifier }];
+  }
+  if (!ts.isCallExpression(node) || node.arguments[0] !== literal) return [];
+  const kind =
+    node.expression.kind === ts.SyntaxKind.ImportKeyword ? "promise" : CALL_KINDS.get(calleeName(node) ?? "");
+  return kind ? [{ kind, node, specifier }] : [];
+}
+
+/** The `lazy(…)` call whose loader gives this promise, or this value through a `then`. */
+export function lazyCallGiving(value: ts.Expression): ts.CallExpression | undefined {
+  const giver = functionReturning(value);
+  const call = giver?.parent;
+  if (!call || !ts.isCallExpression(call)) return undefined;
+  const name = calleeName(call) ?? "";
+  if (name === "then") return lazyCallGiving(call);
+  return LAZY_LOADER.test(name) ? call : undefined;
+}
+
+function functionReturning(value: ts.Expression): FunctionNode | undefined {
+  const { parent } = wrapped(value);
+  if (ts.isArrowFunction(parent)) return parent;
+  return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
+}

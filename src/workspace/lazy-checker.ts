@@ -1,0 +1,135 @@
+import { memoized } from "../base/collections.js";
+import { isCode, isDeclarations, isTypeScript } from "../base/paths.js";
+import { ts } from "../syntax/compiler.js";
+import { ambientFilesIn } from "./ambient.js";
+import { FOR_CHECKING } from "./compiler-options.js";
+import { type Dependencies, ownModule } from "./dependencies.js";
+import type { Project, Workspace } from "./workspace.js";
+
+/** What a checker asks of its program, beyond the public `Program`. */
+interface CheckerHost extends ts.Program {
+  getResolvedModule(file: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
+}
+
+/** Two functions that the compiler exports and does not declare. tests/project/lazy-checker.test.ts pins them. */
+interface Undeclared {
+  createTypeChecker(host: CheckerHost): ts.TypeChecker;
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+}
+
+const compiler = ts as typeof ts & Undeclared;
+
+/** Syntax trees are shared between projects, and these options leave their mark on a tree, so all have the same. */
+const SHARED_OPTIONS: ts.CompilerOptions = {
+  ...FOR_CHECKING,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  jsx: ts.JsxEmit.ReactJSX,
+  jsxImportSource: undefined,
+  importHelpers: false,
+  allowJs: true,
+  allowNonTsExtensions: true,
+  resolveJsonModule: true,
+  stableTypeOrdering: false,
+};
+
+const bound = new WeakSet<ts.SourceFile>();
+
+/**
+ * A checker that reads a module when a type from it is first needed. A whole program would parse and bind every file
+ * that any import leads to, and a run asks about few of them. Only the files that declare globals are read at once.
+ */
+export function lazyChecker(workspace: Workspace, project: Project, dependencies: Dependencies): ts.TypeChecker {
+  const options = { ...project.compilerOptions, ...SHARED_OPTIONS, ...(!workspace.typed && { types: [] }) };
+  const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
+    ownModule(specifier, from, workspace) ??
+    (workspace.typed ? dependencies.resolveQuickly(specifier, from, project) : undefined);
+  const host = hostOver(workspace, dependencies.hostFor(project, options), resolve);
+
+  // A program with no root at all would have no `lib` either, so one is named that is not there.
+  const start = `${project.folder}/unflag-start.ts`;
+  const react = resolve("react", start)?.resolvedFileName;
+  const ambient = ambientFilesIn(workspace)(project);
+  const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
+
+  const bindFile = (file: ts.SourceFile): void => bind(file, workspace, options, host);
+  const load = memoized((path: string): ts.SourceFile | undefined => {
+    const isUntyped = isCode(path) && !isTypeScript(path) && !workspace.has(path);
+    const file = isUntyped
+      ? undefined
+      : (globals.getSourceFile(path) ?? host.getSourceFile(path, ts.ScriptTarget.Latest));
+    if (file) bindFile(file);
+    return file;
+  });
+  const checker = compiler.createTypeChecker({
+    ...globals,
+    getSourceFile: load,
+    getResolvedModule: (file, specifier) => ({ resolvedModule: resolve(specifier, file.fileName) }),
+  });
+  return bindingArguments(checker, bindFile);
+}
+
+function hostOver(
+  workspace: Workspace,
+  disk: ts.CompilerHost,
+  resolve: (specifier: string, from: string) => ts.ResolvedModuleFull | undefined,
+): ts.CompilerHost {
+  return {
+    ...disk,
+    getSourceFile: (path, version) => {
+      if (!workspace.has(path)) return disk.getSourceFile(path, version);
+      const file = workspace.sourceFile(path);
+      if (file || workspace.isPastLimits(path)) return file;
+      // A file that is large or has a syntax error still declares types, as it does for `tsc`.
+      return ts.createSourceFile(path, workspace.textOf(path), version, true);
+    },
+    // `import "x"` in a declaration file is there for its globals. Every other import can wait.
+    resolveModuleNameLiterals: (literals, from) =>
+      literals.map(({ text, parent }) => {
+        const isForGlobals = isDeclarations(from) && ts.isImportDeclaration(parent) && !parent.importClause;
+        return { resolvedModule: isForGlobals ? resolve(text, from) : undefined };
+      }),
+  };
+}
+
+function bind(file: ts.SourceFile, workspace: Workspace, options: ts.CompilerOptions, host: ts.CompilerHost): void {
+  if (bound.has(file)) return;
+  bound.add(file);
+  const marked: ts.SourceFile & { imports?: unknown } = file;
+  if (!marked.imports) mark(file, workspace, options, host);
+  compiler.bindSourceFile(file, options);
+}
+
+/**
+ * A program of this one file leaves on its tree what a checker expects to find there. A package can have thousands of
+ * declaration files behind one barrel, so those are marked by hand: their imports would only help to word errors.
+ * Not so a file of the workspace, whose tree a program may be given later.
+ */
+function mark(file: ts.SourceFile, workspace: Workspace, options: ts.CompilerOptions, host: ts.CompilerHost): void {
+  const { fileName } = file;
+  if (file.isDeclarationFile && fileName.includes("/node_modules/") && !workspace.has(fileName)) {
+    const path = host.getCanonicalFileName(fileName);
+    Object.assign(file, { path, resolvedPath: path, originalFileName: fileName, imports: [] });
+  } else {
+    const alone = { ...options, noLib: true, lib: undefined, noResolve: true, types: [], paths: undefined };
+    ts.createProgram([fileName], alone, { ...host, getSourceFile: () => file });
+  }
+}
+
+/** A node may come from a file that no import has led to yet. */
+function bindingArguments(checker: ts.TypeChecker, bindFile: (file: ts.SourceFile) => void): ts.TypeChecker {
+  return new Proxy(checker, {
+    get: (target, name): unknown => {
+      const member: unknown = Reflect.get(target, name);
+      if (typeof member !== "function") return member;
+      return (...args: unknown[]): unknown => {
+        for (const file of args.filter(isNode).map((node) => node.getSourceFile())) if (file) bindFile(file);
+        return Reflect.apply(member, target, args);
+      };
+    },
+  });
+}
+
+function isNode(value: unknown): value is ts.Node {
+  return typeof value === "object" && value !== null && "getSourceFile" in value;
+}
