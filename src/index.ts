@@ -1,7 +1,18 @@
-export type { BaselineEntry } from "./api/baseline.js";
-export { check, type CheckOptions, type CheckResult } from "./api/check.js";
-export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
+export { check, type CheckOptions } from "./api/check.js";
+export { migrate, type MigrateOptions } from "./api/migrate.js";
 export { scan, type ScanOptions } from "./api/scan.js";
-export type { Finding, LeftAlone, Place, Reason, Result, RuleName, StateTable, Verdict } from "./base/result.js";
+export type {
+  BaselineEntry,
+  CheckResult,
+  Finding,
+  LeftAlone,
+  MigrateResult,
+  Place,
+  Reason,
+  Result,
+  StateTable,
+  Verdict,
+} from "./base/result.js";
+export type { RuleName } from "./base/rules.js";
 export type { Progress } from "./base/run.js";
 export { UserError } from "./base/user-error.js";

@@ -1,12 +1,12 @@
 import { describe, expect, test, vi } from "vitest";
-import { run } from "../src/pipeline/pipeline.js";
-import { CATALOGUE } from "../src/pipeline/catalogue.js";
 import type { RunSettings } from "../src/base/run.js";
+import { CATALOGUE } from "../src/pipeline/families.js";
+import { run } from "../src/pipeline/pipeline.js";
 import { allFixtures, codesShownBy, filesOf, optionsOf, snapshotOf } from "./support/fixtures.js";
 import { createProject, writeFiles } from "./support/project.js";
 import { typeErrors } from "./support/type-errors.js";
 
-const SETTINGS: RunSettings = { depth: "migrate", verify: true, patchPerFinding: false };
+const SETTINGS: RunSettings = { kind: "migrate", verify: true, output: "patch" };
 
 /** These mean a fault of ours, so no fixture may show them. The pipeline's tests plant such faults. */
 const OUR_FAULTS = ["type-error", "internal-error", "unfaithful-rewrite"];

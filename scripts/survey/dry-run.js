@@ -7,7 +7,7 @@ import { UserError } from "../../dist/base/user-error.js";
 
 tuneRuntime();
 const { options, overlay = [] } = JSON.parse(await text(process.stdin));
-const settings = { depth: "migrate", verify: true, patchPerFinding: false, overlay: new Map(overlay) };
+const settings = { kind: "migrate", verify: true, output: "patch", overlay: { texts: new Map(overlay) } };
 try {
   const { result, patch, changes, whyUnverified } = await run({ ...DEFAULT_OPTIONS, ...options }, settings);
   const texts = changes.map(({ path, after }) => [path, after]);

@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import * as z from "zod";
 import { replaceFile } from "../base/disk.js";
-import { type Finding, RULE_NAMES } from "../base/result.js";
+import type { BaselineEntry } from "../base/result.js";
+import { RULE_NAMES } from "../base/rules.js";
 import { UserError } from "../base/user-error.js";
 import { readJson } from "../config/json-file.js";
 
@@ -12,9 +13,6 @@ const baselineSchema = z.object({
   version: z.literal(1),
   findings: z.record(z.string(), z.object({ file: z.string(), owner: z.string(), rule: z.enum(RULE_NAMES) })),
 });
-
-/** In memory `file` is relative to the working folder, and on disk to the baseline's. */
-export type BaselineEntry = Pick<Finding, "id" | "file" | "owner" | "rule">;
 
 export function readBaseline(file: string, cwd: string): BaselineEntry[] {
   if (!fs.existsSync(file)) return [];

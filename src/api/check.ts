@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, upwardFrom } from "../base/paths.js";
-import { hasCrashed, type Result, type Verdict, VERDICTS } from "../base/result.js";
-import { BASELINE_FILE, type BaselineEntry, readBaseline, writeBaseline } from "./baseline.js";
+import { type CheckResult, hasCrashed, VERDICTS } from "../base/result.js";
+import type { RunMode } from "../base/run.js";
+import { BASELINE_FILE, readBaseline, writeBaseline } from "./baseline.js";
 import { stagedTexts } from "./git.js";
-import { openSession, type Session } from "./session.js";
+import { type ApiSession, openSession } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 export interface CheckOptions extends CommonOptions {
@@ -12,25 +13,6 @@ export interface CheckOptions extends CommonOptions {
   updateBaseline?: boolean;
   /** Fill in each finding's own `patch`, which takes a little longer. */
   patchPerFinding?: boolean;
-}
-
-/** Its `findings` are those that the baseline lacks, of every verdict. */
-export interface CheckResult extends Result {
-  passed: boolean;
-  failOn: Verdict;
-  /** The ids of the findings that fail the check. */
-  failures: string[];
-  baseline: {
-    /** Relative to the working folder. */
-    file: string;
-    /** How many of this run's findings it holds. */
-    known: number;
-    /** Entries whose finding no longer exists. */
-    gone: BaselineEntry[];
-    updated: boolean;
-  };
-  /** Why `verified` is false, where a type check was asked for. */
-  whyUnverified?: string;
 }
 
 /** For CI: findings that are neither ignored nor in the baseline. */
@@ -41,15 +23,10 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { verify = true, failOn = "review", baseline: file = defaultBaseline(session) } = session.config;
   const baselinePath = path.resolve(cwd, file);
   const recorded = readBaseline(baselinePath, cwd);
-  const overlay = options.staged ? stagedTexts(session.root) : undefined;
-  const depth = verify || patchPerFinding ? "migrate" : "scan";
-  const { result, covers, whyUnverified } = await session.run({
-    depth,
-    verify,
-    patchPerFinding,
-    unformatted: !patchPerFinding,
-    overlay,
-  });
+  const overlay = options.staged ? { texts: stagedTexts(session.root) } : undefined;
+  const output = patchPerFinding ? "patch-per-finding" : "findings";
+  const mode: RunMode = verify || patchPerFinding ? { kind: "migrate", verify, output } : { kind: "scan" };
+  const { result, covers, whyUnverified } = await session.run({ ...mode, overlay });
 
   const present = new Set(result.findings.map(({ id }) => id));
   const gone = recorded.filter((entry) => covers(entry) && !present.has(entry.id));
@@ -79,7 +56,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 /** The nearest one up to the workspace's root. A first one goes beside the configuration. */
-function defaultBaseline({ options, root, home }: Session): string {
+function defaultBaseline({ options, root, home }: ApiSession): string {
   const folders = upwardFrom(options.cwd).filter((folder) => isWithin(folder, root));
   const nearest = folders.map((folder) => path.join(folder, BASELINE_FILE)).find((file) => fs.existsSync(file));
   return nearest ?? path.join(home, BASELINE_FILE);

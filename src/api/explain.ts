@@ -1,5 +1,5 @@
 import type { Result } from "../base/result.js";
-import { openSession } from "./session.js";
+import { openSession, patchMode } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 /** One owner's findings and the clusters left alone, with the verdicts that a whole run gives them. */
@@ -7,9 +7,7 @@ export async function explain(owner: string, options: CommonOptions & { patchPer
   const { patchPerFinding, ...common } = options;
   const session = await openSession({ ...common, only: [owner] });
   const { result } = await session.run({
-    depth: "migrate",
-    verify: session.config.verify ?? true,
-    patchPerFinding,
+    ...patchMode(session, patchPerFinding),
     onlyNarrows: !owner.includes("#"),
   });
   return { ...result, findings: result.findings.map((finding) => ({ ...finding, applied: false })) };

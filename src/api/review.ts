@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import type { ChosenNames, Options } from "../base/options.js";
 import { absolute } from "../base/paths.js";
-import { type Finding, VERDICTS } from "../base/result.js";
+import { type Finding, type MigrateResult, VERDICTS } from "../base/result.js";
 import type { FileChange, Progress, Run, RunSettings } from "../base/run.js";
 import { patchOf } from "../pipeline/patch.js";
 import { run } from "../pipeline/pipeline.js";
 import { withIgnoreComments } from "./ignore.js";
-import { assertMayWrite, type MigrateResult, migrateResult, writeRun } from "./migrate.js";
-import { openSession, type Session } from "./session.js";
+import { assertMayWrite, migrateResult, writeRun } from "./migrate.js";
+import { type ApiSession, openSession, patchMode } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 export type Decision = "accept" | "skip" | "ignore";
@@ -20,14 +20,14 @@ export class Review {
   readonly #names: Record<string, ChosenNames> = {};
 
   private constructor(
-    private readonly session: Session,
+    private readonly session: ApiSession,
     private readonly first: Run,
   ) {}
 
   /** Refuses at once what `finish` would refuse, so that no decision is made in vain. */
   static async open(options: CommonOptions): Promise<Review> {
     const session = await openSession(options);
-    const first = await session.run({ depth: "migrate", verify: session.config.verify ?? true, patchPerFinding: true });
+    const first = await session.run(patchMode(session, true));
     const owners = first.result.findings.filter(({ verdict }) => verdict !== "blocked");
     const files = [
       ...first.changes.map(({ path }) => path),
@@ -59,7 +59,7 @@ export class Review {
     const names = { tag, variants: Object.fromEntries(renames) };
     const { result } = await this.#run(
       { files: new Set([absolute(this.session.options.cwd, finding.file)]), names: { [finding.id]: names } },
-      { patchPerFinding: true, accepts: () => false, onProgress },
+      { ...patchMode(this.session, true), accepts: () => false, onProgress },
     );
     const renamed = result.findings.find(({ id }) => id === finding.id);
     if (renamed && renamed.verdict !== "blocked") this.#names[finding.id] = names;
@@ -71,7 +71,7 @@ export class Review {
     const unsafe = this.#decided("accept").some(({ verdict }) => verdict === "review");
     const last =
       accepted.size > 0
-        ? await this.#run({ unsafe }, { patchPerFinding: false, accepts: (id) => accepted.has(id), onProgress })
+        ? await this.#run({ unsafe }, { ...patchMode(this.session), accepts: (id) => accepted.has(id), onProgress })
         : { ...this.first, changes: [] };
     const ignored = this.#decided("ignore");
     const changes = this.#withIgnores(last.changes, ignored);
@@ -87,10 +87,10 @@ export class Review {
     return [...this.#decisions].flatMap(([finding, made]) => (made === decision ? [finding] : []));
   }
 
-  #run(overrides: Partial<Options>, settings: Omit<RunSettings, "depth" | "verify">): Promise<Run> {
-    const { options, config } = this.session;
+  #run(overrides: Partial<Options>, settings: RunSettings): Promise<Run> {
+    const { options } = this.session;
     const names = { ...options.names, ...this.#names, ...overrides.names };
-    return run({ ...options, ...overrides, names }, { depth: "migrate", verify: config.verify ?? true, ...settings });
+    return run({ ...options, ...overrides, names }, settings);
   }
 
   /** What unflag itself would call a variant that the configuration has renamed. */

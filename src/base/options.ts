@@ -1,4 +1,4 @@
-import type { RuleName } from "./result.js";
+import type { RuleName } from "./rules.js";
 
 export const STYLES = ["flat", "nested", "presence"] as const;
 export const TAG_CASES = ["camel", "kebab", "upper"] as const;
@@ -24,6 +24,8 @@ export interface Options {
   exclude: readonly string[];
   /** The folder that the globs start at; the working folder where absent. */
   globBase?: string;
+  /** Narrows `paths`, as the globs do, to the absolute files that a ts-morph `Project` holds. */
+  held?: ReadonlySet<string>;
   /** Narrows `paths` to these absolute files. That none is left is no error. */
   files?: ReadonlySet<string>;
   /** Owners, `file:owner`, `Owner#field` or finding ids. */

@@ -1,14 +1,4 @@
-export const RULE_NAMES = [
-  "flag-props",
-  "optional-props",
-  "loose-tag",
-  "async-state",
-  "state-object",
-  "mode-state",
-  "named-states",
-] as const;
-
-export type RuleName = (typeof RULE_NAMES)[number];
+import type { RuleName } from "./rules.js";
 
 export const VERDICTS = ["safe", "review", "blocked"] as const;
 
@@ -100,4 +90,36 @@ export interface Result {
 /** Whether unflag itself failed on this cluster. */
 export function hasCrashed(finding: Finding): boolean {
   return finding.reasons.some((reason) => reason.code === "internal-error");
+}
+
+/** In memory `file` is relative to the working folder, and on disk to the baseline's. */
+export type BaselineEntry = Pick<Finding, "id" | "file" | "owner" | "rule">;
+
+export interface MigrateResult extends Result {
+  /** All changes, for `git apply`, with paths from the repository's root. */
+  patch: string;
+  /** The files that the patch changes, relative to the working folder. */
+  files: string[];
+  written: boolean;
+  /** Why `verified` is false, where a type check was asked for. */
+  whyUnverified?: string;
+}
+
+/** Its `findings` are those that the baseline lacks, of every verdict. */
+export interface CheckResult extends Result {
+  passed: boolean;
+  failOn: Verdict;
+  /** The ids of the findings that fail the check. */
+  failures: string[];
+  baseline: {
+    /** Relative to the working folder. */
+    file: string;
+    /** How many of this run's findings it holds. */
+    known: number;
+    /** Entries whose finding no longer exists. */
+    gone: BaselineEntry[];
+    updated: boolean;
+  };
+  /** Why `verified` is false, where a type check was asked for. */
+  whyUnverified?: string;
 }

@@ -14,22 +14,33 @@ export interface Progress {
   total: number;
 }
 
-export interface RunSettings {
-  /** `scan` neither rewrites nor loads dependencies' types. */
-  depth: "scan" | "migrate";
-  /** `false` leaves the type check out, as `--no-verify` asks. */
-  verify: boolean;
-  /** Whether each finding gets its own diff, which costs formatting it a second time. */
-  patchPerFinding: boolean;
+/**
+ * What a migration is wanted for. `findings` leaves the new text unformatted, which spares much of a large run.
+ * `patch-per-finding` formats each finding a second time, for a diff of its own.
+ */
+export type RunOutput = "findings" | "patch" | "patch-per-finding";
+
+/** A scan neither rewrites nor loads dependencies' types. `--no-verify` leaves a migration's type check out. */
+export type RunMode = { kind: "scan" } | { kind: "migrate"; verify: boolean; output: RunOutput };
+
+export type RunSettings = RunMode & {
   /** `--only` then just chooses owners, and does not override "not worth it". */
   onlyNarrows?: boolean;
-  /** For a caller that wants only the findings: the new text is not formatted, which spares much of a large run. */
-  unformatted?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
   accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
-  /** Text to take in place of what is on disk, by absolute path. */
-  overlay?: ReadonlyMap<string, string>;
+  overlay?: Overlay;
   onProgress?: (progress: Progress) => void;
+};
+
+/** What to take in place of the disk. Paths are absolute. */
+export interface Overlay {
+  texts: ReadonlyMap<string, string>;
+  /** Whether a file that is on disk counts as deleted. */
+  hides?: (path: string) => boolean;
+}
+
+export function outputOf(mode: RunMode): RunOutput {
+  return mode.kind === "scan" ? "findings" : mode.output;
 }
 
 /** What the pipeline hands to the front doors. */

@@ -1,19 +1,21 @@
 import fs from "node:fs";
+import { check } from "../api/check.js";
 import { explain } from "../api/explain.js";
+import { migrate } from "../api/migrate.js";
+import { scan } from "../api/scan.js";
 import { type CommonOptions, resolveSettings } from "../api/settings.js";
 import type { ReporterName } from "../base/choices.js";
 import { hasCrashed } from "../base/result.js";
 import { UserError } from "../base/user-error.js";
 import { closest } from "../config/suggest.js";
-import { check, migrate, scan } from "../index.js";
-import type { Outcome } from "../report/report.js";
-import { REPORTERS } from "../report/reporters.js";
+import type { CommandResult } from "../report/report.js";
 import { invocationOf } from "./invocation.js";
 import { chooseOutput, deliver, showRecovery } from "./output.js";
-import { COMMAND_NAMES, type Request } from "./program.js";
+import { type CliRequest, COMMAND_NAMES } from "./program.js";
 import { withProgress } from "./progress.js";
+import { REPORTERS } from "./reporters.js";
 
-export async function execute(request: Request): Promise<number> {
+export async function execute(request: CliRequest): Promise<number> {
   assertNoMisplacedCommand(request.paths);
   const options = commonOptions(request);
   const { patchRoot: root, config, options: resolved } = resolveSettings(options);
@@ -27,10 +29,10 @@ export async function execute(request: Request): Promise<number> {
 
 /** `undefined` where the user has cancelled. */
 async function outcomeOf(
-  request: Request,
+  request: CliRequest,
   options: CommonOptions,
   reporter: ReporterName,
-): Promise<Outcome | undefined> {
+): Promise<CommandResult | undefined> {
   const { write, interactive, updateBaseline } = request.flags;
   if (interactive) {
     const { migrateInteractively } = await import("./interactive.js");
@@ -38,7 +40,7 @@ async function outcomeOf(
     return result && { command: "migrate", result };
   }
   const patchPerFinding = REPORTERS[reporter].showsPatches;
-  return withProgress(async (onProgress): Promise<Outcome> => {
+  return withProgress(async (onProgress): Promise<CommandResult> => {
     const common = { ...options, onProgress };
     switch (request.command) {
       case "scan":
@@ -57,7 +59,7 @@ async function outcomeOf(
   });
 }
 
-function commonOptions({ paths, flags }: Request): CommonOptions {
+function commonOptions({ paths, flags }: CliRequest): CommonOptions {
   const {
     rule,
     reporterFile: _file,

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { isTagName, REPORTER_NAMES, type ReporterName } from "../base/choices.js";
 import { type Style, STYLES, TAG_CASES, type TagCase } from "../base/options.js";
-import { RULE_NAMES, type RuleName, type Verdict, VERDICTS } from "../base/result.js";
+import { type Verdict, VERDICTS } from "../base/result.js";
+import { RULE_NAMES, type RuleName } from "../base/rules.js";
 import { closest } from "../config/suggest.js";
 
 /** What commander makes of the options below. A flag that was not given is absent, so that the config's key holds. */

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Invocation } from "../report/report.js";
 import type { Flags } from "./flags.js";
-import { COMMAND_NAMES, type Request } from "./program.js";
+import { COMMAND_NAMES, type CliRequest } from "./program.js";
 
-export function invocationOf({ paths, flags }: Request): Invocation {
+export function invocationOf({ paths, flags }: CliRequest): Invocation {
   return {
     program: programWords(process.argv[1] ?? "unflag"),
     args: [...paths.map(unambiguous), ...shapingArgs(flags)],

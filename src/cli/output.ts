@@ -5,11 +5,11 @@ import { causeOf, replaceFile } from "../base/disk.js";
 import { UserError } from "../base/user-error.js";
 import { markdown } from "../report/markdown.js";
 import type { Report } from "../report/report.js";
-import { REPORTERS } from "../report/reporters.js";
 import { paintPatch } from "../report/terminal/patch.js";
 import { paragraph, PLAIN } from "../report/terminal/screen.js";
 import { briefSummary, summary } from "../report/terminal/summary.js";
 import type { Undone } from "../write/journal.js";
+import { REPORTERS } from "./reporters.js";
 import { print, screenOf } from "./streams.js";
 
 export interface Output {

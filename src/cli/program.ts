@@ -10,7 +10,7 @@ import {
   writeOptions,
 } from "./flags.js";
 
-export type Request = { paths: string[]; flags: Flags } & (
+export type CliRequest = { paths: string[]; flags: Flags } & (
   { command: "migrate" | "scan" | "check" } | { command: "explain"; owner: string }
 );
 
@@ -32,8 +32,8 @@ Examples:
 Exit codes: 0 done, 1 the check failed, 2 bad input or a refused write.`;
 
 /** Throws a `CommanderError` for a bad flag, and after `--help` or `--version` has been printed. */
-export function parseRequest(argv: readonly string[]): Request {
-  let request: Request | undefined;
+export function parseRequest(argv: readonly string[]): CliRequest {
+  let request: CliRequest | undefined;
   const program = new Command("unflag")
     .description("Turns boolean props and loading flags that are really one state into discriminated unions.")
     .usage("[command] [paths...] [options]")
@@ -43,7 +43,7 @@ export function parseRequest(argv: readonly string[]): Request {
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
 
-  const define = (command: Request["command"], summary: string, options: Option[]): Command => {
+  const define = (command: CliRequest["command"], summary: string, options: Option[]): Command => {
     const defined = program.command(command, { isDefault: command === "migrate" }).description(summary);
     if (command === "explain") defined.argument("<owner>", "a component, hook or type; file:owner; or a finding id");
     for (const option of options) defined.addOption(option);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { Location } from "../base/location.js";
 import { isWithin, upwardFrom } from "../base/paths.js";
-import type { Location } from "../workspace/location.js";
 import { readJson } from "./json-file.js";
 import { type Config, parseConfig } from "./schema.js";
 

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { isTagName, isVariantName, REPORTER_NAMES } from "../base/choices.js";
 import { STYLES, TAG_CASES } from "../base/options.js";
-import { RULE_NAMES, VERDICTS } from "../base/result.js";
+import { VERDICTS } from "../base/result.js";
+import { RULE_NAMES } from "../base/rules.js";
 import { UserError } from "../base/user-error.js";
 import { closest } from "./suggest.js";
 

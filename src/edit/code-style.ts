@@ -4,7 +4,7 @@ import { nodesIn } from "../syntax/tree.js";
 import type { Quote, Span } from "./edits.js";
 
 /** How a file's author writes, for new code to look the same. */
-export interface Habits {
+export interface CodeStyle {
   quote: '"' | "'";
   jsxQuote: '"' | "'";
   /** `";"` or nothing. */
@@ -13,21 +13,21 @@ export interface Habits {
   indent: string;
 }
 
-const habitsByFile = new WeakMap<ts.SourceFile, Habits>();
+const codeStyleByFile = new WeakMap<ts.SourceFile, CodeStyle>();
 
-export function habitsOf(file: ts.SourceFile): Habits {
-  const habits = habitsByFile.get(file) ?? readHabits(file);
-  habitsByFile.set(file, habits);
-  return habits;
+export function codeStyleOf(file: ts.SourceFile): CodeStyle {
+  const codeStyle = codeStyleByFile.get(file) ?? readCodeStyle(file);
+  codeStyleByFile.set(file, codeStyle);
+  return codeStyle;
 }
 
-export function quoted(text: string, quote: Habits["quote"]): string {
+export function quoted(text: string, quote: CodeStyle["quote"]): string {
   const escaped = JSON.stringify(text);
   return quote === '"' ? escaped : `'${escaped.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
 /** A value's code, in which a string has double quotes, with the file's own quotes. */
-export function requoted(value: string, quote: Habits["quote"]): string {
+export function requoted(value: string, quote: CodeStyle["quote"]): string {
   return value.startsWith('"') ? quoted(String(JSON.parse(value)), quote) : value;
 }
 
@@ -47,10 +47,8 @@ export function reindented(file: ts.SourceFile, { start, end }: Span, indent: st
   return holdsBreak(file) ? { start, end } : { start, end, reindent: { from: indentAt(file, start), to: indent } };
 }
 
-/** Past the BOM, on the first line. */
 export function lineStartAt(text: string, position: number): number {
-  const start = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
-  return start === 0 && position > 0 && text.startsWith("\uFEFF") ? 1 : start;
+  return position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
 }
 
 /** Where the next line starts, or the text ends. */
@@ -59,13 +57,13 @@ export function nextLineAt(text: string, position: number): number {
 }
 
 /** A name as the key of an object or a type. */
-export function propertyKey(name: string, { quote }: Habits): string {
+export function propertyKey(name: string, { quote }: CodeStyle): string {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quoted(name, quote);
 }
 
-function readHabits(file: ts.SourceFile): Habits {
+function readCodeStyle(file: ts.SourceFile): CodeStyle {
   const strings = nodesIn(file, ts.isStringLiteral);
-  const quoteOf = (literals: ts.StringLiteral[]): Habits["quote"] =>
+  const quoteOf = (literals: ts.StringLiteral[]): CodeStyle["quote"] =>
     isUsual(literals, (literal) => file.text[literal.end - 1] === "'") ? "'" : '"';
   const statements = nodesIn(file, takesSemicolon);
   const plain = strings.filter((literal) => !ts.isJsxAttribute(literal.parent));

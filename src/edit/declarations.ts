@@ -1,18 +1,16 @@
 import { ts } from "../syntax/compiler.js";
-import { hasModifier } from "../syntax/nodes.js";
-import { habitsOf, indentAt, lineStartAt } from "./code-style.js";
+import { hasModifier, type ObjectType } from "../syntax/nodes.js";
+import { codeStyleOf, indentAt, lineStartAt } from "./code-style.js";
 import { commentsBefore, commentsOf, commentsWithin, indented } from "./comments.js";
 import { code, type Code, type Edit, insert, joinCode, replaceSpan, type Span } from "./edits.js";
 import { removeElements } from "./removal.js";
-import { fieldOf, type Member, nameVariants, printType, type TypePart } from "./union-type.js";
-
-export type ObjectType = ts.InterfaceDeclaration | ts.TypeLiteralNode;
+import { nameVariants, printType, typeFieldOf, type TypePart, type UnionMember } from "./union-type.js";
 
 export interface Uniting {
   /** The members that move into the unions. Their comments must be on the unions' fields. */
   moved: readonly ts.TypeElement[];
   /** One for each tag. */
-  unions: readonly (readonly Member[])[];
+  unions: readonly (readonly UnionMember[])[];
   /** The stem of the members' names, under `--named-variants`. */
   namedAfter?: string;
 }
@@ -20,7 +18,7 @@ export interface Uniting {
 /** Turns an interface or an object type into `Base & (A | B)`. The members that stay keep their text. */
 export function uniteMembers(type: ObjectType, uniting: Uniting): { edits: Edit[]; declares: string[] } {
   const file = type.getSourceFile();
-  const habits = habitsOf(file);
+  const codeStyle = codeStyleOf(file);
   const indent = indentAt(file, type.getStart());
   const unions = uniting.unions.map((members): TypePart => ({ kind: "union", members }));
   const base = baseOf(type, uniting.moved);
@@ -36,10 +34,10 @@ export function uniteMembers(type: ObjectType, uniting: Uniting): { edits: Edit[
       : nameVariants({ ...surroundingsOf(type), name: uniting.namedAfter, parts }, file);
   const column = type.getStart() - lineStartAt(file.text, type.getStart());
   const used = column + (ts.isInterfaceDeclaration(type) ? type.members.pos - type.getStart() : 0);
-  const printed = indented(printType(named?.parts ?? parts, habits, used), indent);
+  const printed = indented(printType(named?.parts ?? parts, codeStyle, used), indent);
 
   const body = bodyOf(type);
-  const ending = ts.isInterfaceDeclaration(type) ? habits.semicolon : "";
+  const ending = ts.isInterfaceDeclaration(type) ? codeStyle.semicolon : "";
   const [open, close] = needsBrackets(type) ? ["(", ")"] : ["", ""];
   const text = base ? code`${printed.replace(/^ & /, "")}` : code`${body}${printed}`;
   const start = printed.startsWith("\n") && !open ? file.text.slice(0, body.start).trimEnd().length : body.start;
@@ -65,7 +63,7 @@ function baseOf(type: ObjectType, moved: readonly ts.TypeElement[]): TypePart[] 
   if (!only) return [];
   const isShort =
     more.length === 0 && ts.isPropertySignature(only) && ts.isIdentifier(only.name) && /^.{1,40}$/.test(only.getText());
-  return isShort && only.type ? [{ kind: "fields", fields: [fieldOf(only)] }] : undefined;
+  return isShort && only.type ? [{ kind: "fields", fields: [typeFieldOf(only)] }] : undefined;
 }
 
 function bodyOf(type: ObjectType): Span {
@@ -99,7 +97,7 @@ function typeParametersAround(node: ts.Node): ts.TypeParameterDeclaration[] {
 /** `interface B extends A {…}` becomes `type B = A & {…};`. */
 export function interfaceToAlias(declaration: ts.InterfaceDeclaration): Edit[] {
   const file = declaration.getSourceFile();
-  const { semicolon } = habitsOf(file);
+  const { semicolon } = codeStyleOf(file);
   const body = bodyOf(declaration);
   const lastBase = declaration.heritageClauses?.at(-1);
   if (lastBase && /^\s*\{\s*\}$/.test(file.text.slice(lastBase.end, body.end))) {
@@ -126,7 +124,7 @@ function aliasHead(declaration: ts.InterfaceDeclaration, joint = " &"): Edit[] {
     ...code`${keywords}type ${{ start: name.getStart(), end: nameEnd }} =`,
     ...(bases.length > 0 ? code` ${joinCode(bases, " & ")}${joint}` : []),
   ];
-  const reexport = `\n\n${indent}export type { ${name.text} as default }${habitsOf(file).semicolon}`;
+  const reexport = `\n\n${indent}export type { ${name.text} as default }${codeStyleOf(file).semicolon}`;
   return [
     replaceSpan(file, { start: declaration.getStart(), end }, head),
     ...(isDefault ? [insert(file, declaration.end, reexport)] : []),

@@ -3,7 +3,7 @@ import { typeReferences } from "../semantics/references.js";
 import { ts } from "../syntax/compiler.js";
 import { identifiersNamed } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { habitsOf } from "./code-style.js";
+import { codeStyleOf } from "./code-style.js";
 import { declareBefore, interfaceToAlias } from "./declarations.js";
 import { type Edit, replace } from "./edits.js";
 
@@ -11,10 +11,10 @@ export type TypeDeclaration = ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
 /** What must change because a type becomes a union. */
 export interface DerivedTypes {
-  edits: Edit[];
-  declares: { path: string; name: string }[];
   /** The interfaces and aliases that become unions in their turn. */
   unions: TypeDeclaration[];
+  /** Each `Omit` and `Pick` that would flatten the union. */
+  flatteners: Map<ts.Identifier, keyof typeof HELPERS>;
   /** Uses that cannot take a union. */
   obstacles: { node: ts.Node; why: string }[];
 }
@@ -38,9 +38,8 @@ const HELPERS = {
  * Follows the types that are built on one which becomes a union with these tags. `uses` are its references, as
  * `typeReferences` gives them, or whole types such as `ComponentProps<typeof Owner>`.
  */
-export function deriveUnions(workspace: Workspace, uses: readonly ts.Node[], tags: readonly string[]): DerivedTypes {
-  const derived: DerivedTypes = { edits: [], declares: [], unions: [], obstacles: [] };
-  const flatteners = new Map<ts.Identifier, keyof typeof HELPERS>();
+export function derivedTypesOf(workspace: Workspace, uses: readonly ts.Node[], tags: readonly string[]): DerivedTypes {
+  const derived: DerivedTypes = { unions: [], flatteners: new Map(), obstacles: [] };
 
   const becomesUnion = (declaration: TypeDeclaration): void => {
     if (derived.unions.includes(declaration)) return;
@@ -50,7 +49,7 @@ export function deriveUnions(workspace: Workspace, uses: readonly ts.Node[], tag
         node: declaration,
         why: `${declaration.name.text} is declared twice, and a union cannot merge`,
       });
-    else if (ts.isInterfaceDeclaration(declaration)) derived.edits.push(...interfaceToAlias(declaration));
+
     typeReferences(workspace, declaration).references.map(typeNamedBy).forEach(follow);
   };
   const follow = (type: ts.Node): void => {
@@ -65,12 +64,11 @@ export function deriveUnions(workspace: Workspace, uses: readonly ts.Node[], tag
     if (!name || first !== type) return;
     if (DISTRIBUTIVE.has(name.text) || name.text.startsWith("Distributive")) return follow(parent);
     if ((name.text === "Omit" || name.text === "Pick") && keepsTag(name.text, keys, tags)) {
-      flatteners.set(name, name.text);
+      derived.flatteners.set(name, name.text);
       follow(parent);
     }
   };
   uses.map(typeNamedBy).forEach(follow);
-  distribute(flatteners, derived);
   return derived;
 }
 
@@ -111,16 +109,22 @@ function keepsTag(helper: keyof typeof HELPERS, keys: ts.TypeNode | undefined, t
   return !names || tags.some((tag) => names.includes(tag) === (helper === "Pick"));
 }
 
-function distribute(flatteners: ReadonlyMap<ts.Identifier, keyof typeof HELPERS>, derived: DerivedTypes): void {
+export function rewriteDerivedTypes({ unions, flatteners }: DerivedTypes): {
+  edits: Edit[];
+  declares: { path: string; name: string }[];
+} {
+  const edits = unions.filter(ts.isInterfaceDeclaration).flatMap(interfaceToAlias);
+  const declares: { path: string; name: string }[] = [];
   for (const [file, inFile] of groupBy([...flatteners], ([name]) => name.getSourceFile())) {
     for (const [helper, uses] of groupBy(inFile, ([, each]) => each)) {
       const name = `Distributive${helper}`;
       const names = uses.map(([use]) => use).sort((a, b) => a.pos - b.pos);
-      derived.edits.push(...names.map((use) => replace(use, name)));
+      edits.push(...names.map((use) => replace(use, name)));
       if (!names[0] || identifiersNamed(file, name).length > 0) continue;
       const statement = ts.findAncestor(names[0], ({ parent }) => parent === file) ?? names[0];
-      derived.edits.unshift(declareBefore(statement, `${HELPERS[helper]}${habitsOf(file).semicolon}`));
-      derived.declares.push({ path: file.fileName, name });
+      edits.unshift(declareBefore(statement, `${HELPERS[helper]}${codeStyleOf(file).semicolon}`));
+      declares.push({ path: file.fileName, name });
     }
   }
+  return { edits, declares };
 }

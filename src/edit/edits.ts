@@ -24,47 +24,47 @@ export interface Edit extends Span {
   precedence?: number;
 }
 
-export type Source = string | ts.Node | Span | Code;
+export type CodeSource = string | ts.Node | Span | Code;
 
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
 }
 
-function isCode(source: Source): source is Code {
+function isCode(source: CodeSource): source is Code {
   return Array.isArray(source);
 }
 
-export function toCode(source: Source): Code {
+export function toCode(source: CodeSource): Code {
   if (typeof source === "string") return [source];
   if (isCode(source)) return source;
   return ["kind" in source ? spanOf(source) : source];
 }
 
 /** A template whose holes may be text, nodes of the file being edited, spans or other code. */
-export function code(texts: TemplateStringsArray, ...holes: Source[]): Code {
+export function code(texts: TemplateStringsArray, ...holes: CodeSource[]): Code {
   return texts.flatMap((text, index) => [text, ...toCode(holes[index] ?? [])]);
 }
 
-export function joinCode(sources: readonly Source[], separator: string): Code {
+export function joinCode(sources: readonly CodeSource[], separator: string): Code {
   return sources.flatMap((source, index) => (index === 0 ? toCode(source) : [separator, ...toCode(source)]));
 }
 
 /** The text that code stands for, leaving aside any edits inside its spans. */
-export function textOf(source: Source, file: ts.SourceFile): string {
+export function textOf(source: CodeSource, file: ts.SourceFile): string {
   return toCode(source)
     .map((part) => (typeof part === "string" ? part : file.text.slice(part.start, part.end)))
     .join("");
 }
 
-export function replaceSpan(file: ts.SourceFile, { start, end }: Span, source: Source): Edit {
+export function replaceSpan(file: ts.SourceFile, { start, end }: Span, source: CodeSource): Edit {
   return { path: file.fileName, start, end, code: toCode(source) };
 }
 
-export function replace(node: ts.Node, source: Source): Edit {
+export function replace(node: ts.Node, source: CodeSource): Edit {
   return replaceSpan(node.getSourceFile(), spanOf(node), source);
 }
 
-export function insert(file: ts.SourceFile, position: number, source: Source): Edit {
+export function insert(file: ts.SourceFile, position: number, source: CodeSource): Edit {
   return replaceSpan(file, { start: position, end: position }, source);
 }
 

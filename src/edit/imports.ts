@@ -5,7 +5,7 @@ import { ts } from "../syntax/compiler.js";
 import { identifiersNamed, isValueReference } from "../syntax/scopes.js";
 import { parseTree } from "../syntax/tree.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { habitsOf, indentAt, lineStartAt, nextLineAt, quoted } from "./code-style.js";
+import { codeStyleOf, indentAt, lineStartAt, nextLineAt, quoted } from "./code-style.js";
 import { declareBefore } from "./declarations.js";
 import { type Edit, insert, replace, replaceSpan } from "./edits.js";
 import { removeElements, removeStatements } from "./removal.js";
@@ -110,7 +110,7 @@ function addTypes(names: readonly string[], from: string, importer: Importer): E
     .flatMap((each) => joinImport(each, names, importer));
   if (joined) return [joined];
 
-  const { quote, semicolon } = habitsOf(file);
+  const { quote, semicolon } = codeStyleOf(file);
   const specifier = same[0] ? specifierOf(same[0]) : specifierFor(from, importer);
   const statement = `import type { ${names.join(", ")} } from ${quoted(specifier, quote)}${semicolon}`;
   const last = same.at(-1) ?? imports.at(-1);

@@ -3,16 +3,32 @@ import { commentsWithin } from "./comments.js";
 import { type Edit, replaceSpan, type Span } from "./edits.js";
 import { Precedence, precedenceOf } from "./precedence.js";
 
-/**
- * Drops what a read no longer needs once it cannot be nullish: `!`, `?.`, and a cast to `type`, the text of the type
- * that it now has. The edits lie beside the read, so the read itself may be replaced too.
- */
-export function dropNeedlessGuards(read: ts.Expression, type?: string): Edit[] {
-  return [...dropAssertions(read, type), ...dropOptionalChain(read, type)];
+/** A guard beside a read, which is needless once the read cannot be nullish. `type` is the text of the type that it then has. */
+export interface NullGuard {
+  /** An assertion is a `!`, or a cast to that type. It does nothing at run time. */
+  kind: "assertion" | "optional-chain";
+  read: ts.Expression;
+  type: string | undefined;
 }
 
-/** The `!` and casts alone, which do nothing at run time. */
-export function dropAssertions(read: ts.Expression, type?: string): Edit[] {
+export function nullGuardsAt(read: ts.Expression, type?: string): NullGuard[] {
+  const isAsserted = wrappersOf(read, type).some((wrapper) => !ts.isParenthesizedExpression(wrapper));
+  return [
+    ...(isAsserted ? [{ kind: "assertion", read, type } as const] : []),
+    ...(optionalChainAt(read, type) ? [{ kind: "optional-chain", read, type } as const] : []),
+  ];
+}
+
+/** The edits lie beside the read, so the read itself may be replaced too. */
+export function dropGuard({ kind, read, type }: NullGuard): Edit[] {
+  return kind === "assertion" ? dropAssertions(read, type) : dropOptionalChain(read, type);
+}
+
+export function dropNeedlessGuards(read: ts.Expression, type?: string): Edit[] {
+  return nullGuardsAt(read, type).flatMap(dropGuard);
+}
+
+function dropAssertions(read: ts.Expression, type?: string): Edit[] {
   const spans: Span[] = [];
   let inner: ts.Node = read;
   for (const wrapper of wrappersOf(read, type)) {
@@ -25,15 +41,20 @@ export function dropAssertions(read: ts.Expression, type?: string): Edit[] {
   return spans.filter(({ start, end }) => start < end).map((span) => replaceSpan(read.getSourceFile(), span, ""));
 }
 
-export function dropOptionalChain(read: ts.Expression, type?: string): Edit[] {
+/** The `?.` that follows a read. */
+function optionalChainAt(read: ts.Expression, type: string | undefined): ts.QuestionDotToken | undefined {
   const outer = wrappersOf(read, type).at(-1) ?? read;
   const { parent } = outer;
-  if (!ts.isOptionalChain(parent) || ts.isNonNullExpression(parent)) return [];
-  if (parent.expression !== outer || !parent.questionDotToken) return [];
-  const start = parent.questionDotToken.getStart();
-  return [
-    replaceSpan(read.getSourceFile(), { start, end: start + (ts.isPropertyAccessExpression(parent) ? 1 : 2) }, ""),
-  ];
+  const isChain = ts.isOptionalChain(parent) && !ts.isNonNullExpression(parent);
+  return isChain && parent.expression === outer ? parent.questionDotToken : undefined;
+}
+
+function dropOptionalChain(read: ts.Expression, type: string | undefined): Edit[] {
+  const token = optionalChainAt(read, type);
+  if (!token) return [];
+  const start = token.getStart();
+  const end = start + (ts.isPropertyAccessExpression(token.parent) ? 1 : 2);
+  return [replaceSpan(read.getSourceFile(), { start, end }, "")];
 }
 
 function wrappersOf({ parent }: ts.Node, type: string | undefined): ts.Expression[] {
@@ -48,4 +69,8 @@ function isNeedless(node: ts.Node, type: string | undefined): node is ts.Express
 
 function sameText(a: string, b: string): boolean {
   return a.replace(/\s+/g, "") === b.replace(/\s+/g, "");
+}
+
+export function hasNullGuard(kind: NullGuard["kind"], read: ts.Expression, type?: string): boolean {
+  return nullGuardsAt(read, type).some((guard) => guard.kind === kind);
 }

@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler.js";
-import { type Code, code, type Edit, joinCode, replace, type Source, spanOf, textOf, toCode } from "./edits.js";
+import { type Code, code, type Edit, joinCode, replace, type CodeSource, spanOf, textOf, toCode } from "./edits.js";
 
 /** How tightly an expression binds, loosest first. `??` is put below `||`, since the two never mix without brackets. */
 export enum Precedence {
@@ -59,7 +59,7 @@ export function expressionOf(node: ts.Expression): Expression {
 }
 
 /** Code that never needs brackets: a name, a literal, a call, a member access. */
-export function primary(source: Source): Expression {
+export function primary(source: CodeSource): Expression {
   return { code: toCode(source), precedence: Precedence.Primary };
 }
 

@@ -1,11 +1,11 @@
 import type { ts } from "../syntax/compiler.js";
 import { lineOf } from "../syntax/nodes.js";
 
-export type Gravity = "note" | "review" | "blocked";
+export type Severity = "note" | "review" | "blocked";
 
 /** One entry of the catalogue. The manual's page of reasons is generated from these. */
 export interface ReasonKind {
-  gravity: Gravity;
+  severity: Severity;
   /** A paragraph for the manual. */
   explanation: string;
   hint: string;
@@ -17,24 +17,24 @@ export interface SourcePlace {
 }
 
 /** A reason or a note, placed in the workspace's present text. */
-export interface Remark extends SourcePlace {
+export interface Diagnostic extends SourcePlace {
   code: string;
-  gravity: Gravity;
+  severity: Severity;
   message: string;
   hint: string;
   trace?: readonly string[];
 }
 
-export type RemarkMaker<Code extends string> = (
+export type DiagnosticMaker<Code extends string> = (
   code: Code,
   at: ts.Node | SourcePlace,
   message: string,
-  extra?: Partial<Pick<Remark, "gravity" | "hint" | "trace">>,
-) => Remark;
+  extra?: Partial<Pick<Diagnostic, "severity" | "hint" | "trace">>,
+) => Diagnostic;
 
-export function remarksFrom<Code extends string>(kinds: Readonly<Record<Code, ReasonKind>>): RemarkMaker<Code> {
+export function diagnosticsFrom<Code extends string>(kinds: Readonly<Record<Code, ReasonKind>>): DiagnosticMaker<Code> {
   return (code, at, message, extra) => {
     const place = "kind" in at ? { path: at.getSourceFile().fileName, line: lineOf(at) } : at;
-    return { code, gravity: kinds[code].gravity, message, hint: kinds[code].hint, ...place, ...extra };
+    return { code, severity: kinds[code].severity, message, hint: kinds[code].hint, ...place, ...extra };
   };
 }

@@ -4,7 +4,7 @@ import type { ts } from "../syntax/compiler.js";
 import { parseTree } from "../syntax/tree.js";
 import { type ConfiguredStyle, hasRecentPrettier, isPrettierIgnored, type StyleReader } from "./configs.js";
 import { inferredStyle, possibleWidths } from "./inferred-style.js";
-import { applyHunks, type Formatter, type Hunk, linesOf, relayout, standalone } from "./layout.js";
+import { applyHunks, type RegionFormatter, type Hunk, linesOf, relayout, standalone } from "./layout.js";
 import { meaningOf } from "./meaning.js";
 import { type Region, regionsAround } from "./regions.js";
 
@@ -17,7 +17,7 @@ export interface Change {
 /** The tree of one of a change's two texts, for a caller that has them already. */
 export type Parser = (text: string) => ts.SourceFile;
 
-interface Candidate extends Formatter {
+interface Candidate extends RegionFormatter {
   /** From the project's Prettier config: it may restyle an edited line that did not follow it. */
   isPrettiers: boolean;
   /** Whether some config names it. Otherwise it is a guess, and the project may have no formatter at all. */
@@ -109,7 +109,11 @@ async function bestFit(
   return best;
 }
 
-async function draftsUnder(formatter: Formatter, { before, spliced }: Change, file: ts.SourceFile): Promise<Draft[]> {
+async function draftsUnder(
+  formatter: RegionFormatter,
+  { before, spliced }: Change,
+  file: ts.SourceFile,
+): Promise<Draft[]> {
   const { style } = formatter;
   const regions = regionsAround(file, spliced.changed, style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2));
   const draftOf = async (region: Region): Promise<Draft[]> => {

@@ -1,5 +1,5 @@
 import type { Options as Style } from "prettier";
-import { habitsOf } from "../edit/code-style.js";
+import { codeStyleOf } from "../edit/code-style.js";
 import { ts } from "../syntax/compiler.js";
 import { nodesIn } from "../syntax/tree.js";
 
@@ -9,7 +9,7 @@ const UNBREAKABLE = /\/\/|`|^\s*(\/?\*|\{\/\*|import |export .* from )/;
 
 /** The formatter options that a file's text gives evidence of. The others are left out. */
 export function inferredStyle(file: ts.SourceFile): Style {
-  const { quote, jsxQuote, semicolon, indent } = habitsOf(file);
+  const { quote, jsxQuote, semicolon, indent } = codeStyleOf(file);
   const strings = nodesIn(file, ts.isStringLiteral);
   const inJsx = strings.filter(({ parent }) => ts.isJsxAttribute(parent));
   const isBare = mostly(nodesIn(file, ts.isArrowFunction).flatMap(bareParameter));

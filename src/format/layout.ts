@@ -16,7 +16,7 @@ export interface Hunk {
   lines: string[];
 }
 
-export interface Formatter {
+export interface RegionFormatter {
   style: Style;
   /** Whether the project's own formatter puts a union's members on one line where they fit. */
   joinsUnions: boolean;
@@ -46,7 +46,7 @@ function frameOf({ kind, depth }: Place): { opening: string[]; closing: string[]
 export async function relayout(
   text: string,
   place: Place,
-  { style, joinsUnions }: Formatter,
+  { style, joinsUnions }: RegionFormatter,
 ): Promise<Hunk[] | undefined> {
   const lines = linesOf(text).map((line) => line.replace(/\r?\n$/, ""));
   const first = lines.findIndex((line) => line.trim() !== "");

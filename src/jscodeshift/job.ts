@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { openSession, type Session } from "../api/session.js";
+import { type ApiSession, openSession, patchMode } from "../api/session.js";
 import { groupBy } from "../base/collections.js";
 import { absolute, isDeclarations, isTypeScript, realPath } from "../base/paths.js";
 import type { Cluster, Finding } from "../base/result.js";
@@ -43,10 +43,8 @@ async function migrateFile({ path: given, source, options }: Job): Promise<Reply
   const { result, changes, whyUnverified } = await run(
     { ...session.options, only },
     {
-      depth: "migrate",
-      verify,
-      patchPerFinding: false,
-      overlay: isAsOnDisk ? undefined : new Map([[file, source]]),
+      ...patchMode(session),
+      overlay: isAsOnDisk ? undefined : { texts: new Map([[file, source]]) },
       accepts: (_id, edited) => edited.every((other) => other === file),
     },
   );
@@ -63,12 +61,12 @@ async function migrateFile({ path: given, source, options }: Job): Promise<Reply
 const scans = new Map<string, ReadonlyMap<string, Cluster[]>>();
 
 /** One quick look at the workspace spares most files a run of their own. */
-async function clustersByFile({ root, options }: Session): Promise<ReadonlyMap<string, Cluster[]>> {
+async function clustersByFile({ root, options }: ApiSession): Promise<ReadonlyMap<string, Cluster[]>> {
   const whole = { ...options, paths: [root] };
   const key = JSON.stringify(whole);
   const known = scans.get(key);
   if (known) return known;
-  const { result } = await run(whole, { depth: "scan", verify: false, patchPerFinding: false });
+  const { result } = await run(whole, { kind: "scan" });
   const clusters = groupBy<Cluster, string>([...result.findings, ...result.leftAlone], ({ file }) =>
     absolute(options.cwd, file),
   );
@@ -80,7 +78,7 @@ function selectorOf({ id, rule, owner, fields }: Cluster): string {
   return rule === "named-states" ? `${owner}#${fields[0]}` : id;
 }
 
-function whyNotApplied(finding: Finding, { options }: Session): string {
+function whyNotApplied(finding: Finding, { options }: ApiSession): string {
   const isDue = finding.verdict === "safe" || (finding.verdict === "review" && options.unsafe);
   const unsafe = finding.verdict === "review" ? " --unsafe" : "";
   const why = isDue

@@ -2,7 +2,7 @@ import { addTo, closure, groupBy, memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { identifiersNamed } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { Alteration } from "./alterations.js";
+import { EditImpact } from "./edit-impact.js";
 import { editedPaths, isProposal, type Outcome, type Proposal } from "./outcome.js";
 
 /** A barrel, or a wrapper that spreads its props: such a file does not count as a step between two others. */
@@ -20,14 +20,14 @@ export interface Affected {
 }
 
 export function affectedBy(batch: readonly Proposal[], outcomes: readonly Outcome[], workspace: Workspace): Affected {
-  const alterations = batch.flatMap(({ rewrite }) => rewrite.edits).map((edit) => new Alteration(edit, workspace));
-  const changed = pathsOf([...batch, ...alterations]);
-  const rewritten = pathsOf([...batch, ...alterations.filter(({ onlySetsLiterals }) => !onlySetsLiterals)]);
-  const seeOtherTypes = takersOfOtherTypes(batch, alterations, workspace);
-  const inSightOf = new Map<string, Alteration[]>();
-  for (const [path, own] of groupBy(alterations, ({ path }) => path)) {
+  const editImpacts = batch.flatMap(({ rewrite }) => rewrite.edits).map((edit) => new EditImpact(edit, workspace));
+  const changed = pathsOf([...batch, ...editImpacts]);
+  const rewritten = pathsOf([...batch, ...editImpacts.filter(({ onlySetsLiterals }) => !onlySetsLiterals)]);
+  const seeOtherTypes = takersOfOtherTypes(batch, editImpacts, workspace);
+  const inSightOf = new Map<string, EditImpact[]>();
+  for (const [path, own] of groupBy(editImpacts, ({ path }) => path)) {
     for (const used of neighbours([path], workspace.importsOf, workspace).add(path))
-      for (const alteration of own) addTo(inSightOf, used, alteration);
+      for (const editImpact of own) addTo(inSightOf, used, editImpact);
   }
 
   const isConcerned = (outcome: Outcome): boolean => {
@@ -35,13 +35,13 @@ export function affectedBy(batch: readonly Proposal[], outcomes: readonly Outcom
     const places =
       outcome.kind === "left-alone" ? [] : [outcome, ...outcome.callers, ...outcome.reasons, ...outcome.notes];
     if (places.some(({ path }) => changed.has(path) || seeOtherTypes.has(path))) return true;
-    return inSightOf.get(outcome.path)?.some((alteration) => mayTouchUse(alteration, outcome)) ?? false;
+    return inSightOf.get(outcome.path)?.some((editImpact) => mayTouchUse(editImpact, outcome)) ?? false;
   };
   return { files: new Set([...rewritten, ...seeOtherTypes]), outcomes: outcomes.filter(isConcerned) };
 }
 
 /** One field's name alone is too common to mean anything: most code has a `type` or an `error`. */
-function mayTouchUse({ words }: Alteration, { owner, fields }: Outcome): boolean {
+function mayTouchUse({ words }: EditImpact, { owner, fields }: Outcome): boolean {
   return words.has(owner) || fields.filter((field) => words.has(field)).length >= Math.min(2, fields.length);
 }
 
@@ -60,10 +60,10 @@ function neighbours(
 /** The files that make some use of an export whose type changes, other than to render it. */
 function takersOfOtherTypes(
   batch: readonly Proposal[],
-  alterations: readonly Alteration[],
+  editImpacts: readonly EditImpact[],
   workspace: Workspace,
 ): Set<string> {
-  const reshaping = alterations.filter(({ mayChangeExports }) => mayChangeExports);
+  const reshaping = editImpacts.filter(({ mayChangeExports }) => mayChangeExports);
   const reshaped = pathsOf(reshaping);
   const names = new Set([...batch.map(({ owner }) => owner), ...reshaping.flatMap(({ declared }) => declared)]);
 

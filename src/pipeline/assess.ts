@@ -1,15 +1,16 @@
 import type { ChosenNames } from "../base/options.js";
 import { UserError } from "../base/user-error.js";
-import type { Remark } from "../finding/diagnostic.js";
-import type { Migration, Rewrite } from "../finding/plan.js";
-import { commonRemark } from "../finding/reasons.js";
+import type { Diagnostic } from "../finding/diagnostic.js";
+import type { PlanContext, Rewrite } from "../finding/family.js";
+import type { FindingSummary } from "../finding/plan.js";
+import { commonDiagnostic } from "../finding/reasons.js";
 import { lineOf } from "../syntax/nodes.js";
-import { brokenPromises } from "../verify/promise.js";
+import { invariantViolations } from "../verify/invariants.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { roughTexts } from "./apply.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";
-import { blocked, type FindingOutcome, internalError, type Outcome, verdictOf } from "./outcome.js";
+import { blocked, type FindingOutcome, internalError, type Outcome } from "./outcome.js";
 import { parseSelector, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
@@ -39,21 +40,22 @@ export function assess(
     return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
   }
 
-  let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "migration" };
+  let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "finding" };
   try {
     if (candidate.kind === "failed") throw candidate.error;
-    const names = namesFor(candidate, session);
-    const plan = session.plan(candidate.nominee, {
+    const { family } = candidate;
+    const context: PlanContext = {
       workspace,
       options: session.options,
       requested: requested && !session.settings.onlyNarrows,
-      names,
+      names: namesFor(candidate, session),
       earlierTags,
-    });
+    };
+    const plan = family.plan(nomination, context);
     if (plan.kind === "left-alone") return { ...placed, ...plan };
-    finding = { ...placed, ...plainData(plan) };
-    if (session.settings.depth === "scan" || verdictOf(plan) === "blocked") return finding;
-    const rewrite = plan.rewrite();
+    finding = { ...finding, ...plainData(plan) };
+    if (session.settings.kind === "scan" || plan.kind === "blocked") return finding;
+    const rewrite = family.rewrite(plan.design, context);
     return withRewrite(finding, session.options.exhaustive ? rewrite : { ...rewrite, tags: [] }, workspace);
   } catch (error) {
     if (error instanceof UserError) throw error;
@@ -61,10 +63,10 @@ export function assess(
   }
 }
 
-function plainData(plan: Migration): Omit<Migration, "callers" | "rewrite"> & Pick<FindingOutcome, "callers"> {
-  const { kind, fields, tag, variants, states, table, reasons, notes } = plan;
+function plainData(plan: FindingSummary): Pick<FindingOutcome, keyof FindingSummary> {
+  const { fields, tag, variants, states, table, reasons, notes } = plan;
   const callers = plan.callers.map((node) => ({ path: node.getSourceFile().fileName, line: lineOf(node) }));
-  return { kind, fields, tag, variants, states, table, reasons, notes, callers };
+  return { fields, tag, variants, states, table, reasons, notes, callers };
 }
 
 function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
@@ -72,17 +74,17 @@ function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Works
   const texts = roughTexts([proposal], workspace);
   const paths = [...texts.keys()];
   if (paths.length === 0) throw new Error("the rewrite changes nothing");
-  const refusals = paths.flatMap((path) => readOnlyRemarks(path, rewrite, workspace));
-  const faults = refusals.length > 0 ? refusals : brokenPromises(paths, workspace, workspace.withTexts(texts));
+  const refusals = paths.flatMap((path) => readOnlyDiagnostics(path, rewrite, workspace));
+  const faults = refusals.length > 0 ? refusals : invariantViolations(paths, workspace, workspace.withTexts(texts));
   return faults.length > 0 ? blocked(finding, faults) : proposal;
 }
 
-function readOnlyRemarks(path: string, { edits }: Rewrite, workspace: Workspace): Remark[] {
+function readOnlyDiagnostics(path: string, { edits }: Rewrite, workspace: Workspace): Diagnostic[] {
   const why = workspace.whyReadOnly(path);
   if (why === undefined) return [];
   const start = Math.min(...edits.filter((edit) => edit.path === path).map((edit) => edit.start));
   const line = workspace.textOf(path).slice(0, start).split("\n").length;
-  return [commonRemark("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
+  return [commonDiagnostic("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
 }
 
 /** An id counts for more than `file:owner`, and that for more than an owner. */

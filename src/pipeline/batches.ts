@@ -1,13 +1,13 @@
 import { addTo, compareText, groupBy } from "../base/collections.js";
+import { RULES } from "../base/rules.js";
 import { collide, type Edit } from "../edit/edits.js";
 import { type FindingOutcome, type Outcome, type Proposal, verdictOf } from "./outcome.js";
-import type { Session } from "./session.js";
 
 const ownerKey = ({ path, owner }: Outcome): string => `${path}\0${owner}`;
 
 /** The findings in the order that they are applied in: by rule, then as they stand in the workspace. */
-export function inOrder<Each extends Outcome>(outcomes: readonly Each[], { rules }: Session): Each[] {
-  const rank = ({ rule }: Outcome): number => rules.findIndex(({ name }) => name === rule);
+export function inOrder<Each extends Outcome>(outcomes: readonly Each[]): Each[] {
+  const rank = ({ rule }: Outcome): number => RULES[rule].order;
   return outcomes.toSorted((a, b) => rank(a) - rank(b) || compareText(a.path, b.path) || a.line - b.line);
 }
 
@@ -15,8 +15,8 @@ export function inOrder<Each extends Outcome>(outcomes: readonly Each[], { rules
  * Where two rules claim a field of one owner, only one finding stands: the earlier rule's, unless that is `blocked`.
  * So a `review` that shows a bug is not pushed aside by a `safe` union that would keep the bug.
  */
-export function withoutRivals(outcomes: readonly Outcome[], session: Session): FindingOutcome[] {
-  const findings = inOrder(outcomes, session).filter((outcome) => outcome.kind === "migration");
+export function withoutRivals(outcomes: readonly Outcome[]): FindingOutcome[] {
+  const findings = inOrder(outcomes).filter((outcome) => outcome.kind === "finding");
   const isBlocked = (finding: FindingOutcome): number => Number(verdictOf(finding) === "blocked");
   const standing = new Set<FindingOutcome>();
   for (const group of groupBy(findings, ownerKey).values()) {

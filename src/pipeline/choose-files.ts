@@ -32,7 +32,11 @@ export function chooseFiles({ workspace, inventory }: Loaded, options: Options):
   }
 
   const sources = workspace.paths.filter(
-    (path) => isTypeScript(path) && !isDeclarations(path) && isAskedFor(path, inventory, options),
+    (path) =>
+      isTypeScript(path) &&
+      !isDeclarations(path) &&
+      isAskedFor(path, inventory, options) &&
+      (options.held?.has(path) ?? true),
   );
   const passesGlobs = globFilter(options, realPath(options.globBase ?? location.cwd) ?? location.cwd);
   const wanted = sources.filter(passesGlobs);

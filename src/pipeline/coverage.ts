@@ -10,7 +10,7 @@ export function coverage(chosen: ChosenFiles, { location, only, rules }: Session
     const path = absolute(location.cwd, file);
     return (
       chosen.takesIn(path) &&
-      rules.some(({ name }) => name === rule) &&
+      rules.some((each) => each.rule.name === rule) &&
       (only.length === 0 || only.some((selector) => selects(selector, { id, rule, owner, path, fields: [] })))
     );
   };

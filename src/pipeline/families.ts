@@ -1,25 +1,27 @@
-import { planProps, type PropsNominee } from "../families/props/plan/plan.js";
-import { planState } from "../families/state/plan/plan-state.js";
-import type { StateNominee } from "../families/state/read/nominee.js";
-import { planLooseTag } from "../families/types/plan/loose-tag.js";
-import { planNamedStates } from "../families/types/plan/named-states.js";
-import type { LooseTagNominee, NamedStatesNominee } from "../families/types/plan/nominees.js";
-import type { Plan, PlanContext } from "../finding/plan.js";
+import { type RuleName, RULES } from "../base/rules.js";
+import { propsFamily } from "../families/props/index.js";
+import { stateFamily } from "../families/state/index.js";
+import { typesFamily } from "../families/types/index.js";
+import type { ReasonKind } from "../finding/diagnostic.js";
+import type { Family, Rule } from "../finding/family.js";
+import { COMMON_REASONS } from "../finding/reasons.js";
 
-export type Nominee = LooseTagNominee | NamedStatesNominee | PropsNominee | StateNominee;
+export const FAMILIES: readonly Family[] = [stateFamily, propsFamily, typesFamily];
 
-export function plan(nominee: Nominee, context: PlanContext): Plan {
-  switch (nominee.rule) {
-    case "flag-props":
-    case "optional-props":
-      return planProps(nominee, context);
-    case "loose-tag":
-      return planLooseTag(nominee, context);
-    case "named-states":
-      return planNamedStates(nominee, context);
-    case "async-state":
-    case "state-object":
-    case "mode-state":
-      return planState(nominee, context);
-  }
+/** Every reason code. */
+export const CATALOGUE: Readonly<Record<string, ReasonKind>> = Object.fromEntries(
+  [COMMON_REASONS, ...FAMILIES.map(({ reasons }) => reasons)].flatMap((reasons) => Object.entries(reasons)),
+);
+
+export interface FamilyRule {
+  rule: Rule;
+  family: Family;
+}
+
+/** The rules that are wanted, or all where none is named, in the order in which their findings are applied. */
+export function rulesOf(families: readonly Family[], wanted: readonly RuleName[]): FamilyRule[] {
+  return families
+    .flatMap((family) => family.rules.map((rule) => ({ rule, family })))
+    .filter(({ rule }) => wanted.length === 0 || wanted.includes(rule.name))
+    .sort((a, b) => RULES[a.rule.name].order - RULES[b.rule.name].order);
 }

@@ -2,35 +2,40 @@ import { compareText, memoized } from "../base/collections.js";
 import { lineOrigins } from "../base/lines.js";
 import { relative } from "../base/paths.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../base/result.js";
-import type { FileChange } from "../base/run.js";
-import type { Remark, SourcePlace } from "../finding/diagnostic.js";
+import { type FileChange, outputOf } from "../base/run.js";
+import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { Ledger } from "./ledger.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";
+import type { RunState } from "./run-state.js";
 import type { Session } from "./session.js";
 
 type Placer = (place: SourcePlace, outcome: Outcome) => Place;
 
-/** The ledger in the user's terms: paths from the working folder, and lines of the text before the run. */
-export async function findingsOf(ledger: Ledger, session: Session): Promise<Pick<Result, "findings" | "leftAlone">> {
+/** A run's state in the user's terms: paths from the working folder, and lines of the text before the run. */
+export async function findingsOf(
+  runState: RunState,
+  session: Session,
+): Promise<Pick<Result, "findings" | "leftAlone">> {
   const place = placer(session);
   const cluster = (outcome: Outcome): Cluster => {
     const { id, rule, owner, fields } = outcome;
     const { file, line } = place(outcome, outcome);
-    return { id, rule, owner, file, line: ledger.firstLines.get(id) ?? line, fields: [...fields] };
+    return { id, rule, owner, file, line: runState.firstLines.get(id) ?? line, fields: [...fields] };
   };
 
   const findings: Finding[] = [];
-  const applied = new Set<FindingOutcome>(ledger.applied);
-  for (const outcome of [...applied, ...ledger.findings]) {
+  const applied = new Set<FindingOutcome>(runState.applied);
+  for (const outcome of [...applied, ...runState.findings]) {
     const patch = await ownPatch(outcome, session);
     findings.push({ ...cluster(outcome), ...details(outcome, place), applied: applied.has(outcome), patch });
   }
 
   // A cluster that only the rewritten text has is of no interest unless it is a finding.
-  const leftAlone = ledger.outcomes.flatMap((outcome): LeftAlone[] =>
-    outcome.kind === "left-alone" && ledger.firstLines.has(outcome.id) && (!outcome.unlisted || session.only.length > 0)
+  const leftAlone = runState.outcomes.flatMap((outcome): LeftAlone[] =>
+    outcome.kind === "left-alone" &&
+    runState.firstLines.has(outcome.id) &&
+    (!outcome.unlisted || session.only.length > 0)
       ? [{ ...cluster(outcome), why: outcome.why, ...(outcome.table && { table: outcome.table }) }]
       : [],
   );
@@ -38,7 +43,7 @@ export async function findingsOf(ledger: Ledger, session: Session): Promise<Pick
 }
 
 function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cluster | "applied" | "patch"> {
-  const reason = ({ code, message, hint, trace, ...at }: Remark): Reason => ({
+  const reason = ({ code, message, hint, trace, ...at }: Diagnostic): Reason => ({
     code,
     message,
     hint,
@@ -50,8 +55,8 @@ function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cl
     variants: [...outcome.variants],
     states: outcome.states,
     verdict: verdictOf(outcome),
-    reasons: outcome.reasons.filter(({ gravity }) => gravity !== "note").map(reason),
-    notes: [...outcome.reasons.filter(({ gravity }) => gravity === "note"), ...outcome.notes].map(reason),
+    reasons: outcome.reasons.filter(({ severity }) => severity !== "note").map(reason),
+    notes: [...outcome.reasons.filter(({ severity }) => severity === "note"), ...outcome.notes].map(reason),
     table: outcome.table,
     callers: outcome.callers.map((caller) => place(caller, outcome)),
   };
@@ -66,15 +71,15 @@ function placer({ original, location }: Session): Placer {
 }
 
 async function ownPatch(outcome: FindingOutcome, session: Session): Promise<string> {
-  if (!session.settings.patchPerFinding || !isProposal(outcome)) return "";
+  if (outputOf(session.settings) !== "patch-per-finding" || !isProposal(outcome)) return "";
   const workspace = session.original.withTexts(outcome.texts);
   const texts = await session.formattedTexts([outcome], workspace);
-  return patchOf(changesOf(texts, workspace), patchBase(session));
+  return patchOf(changesOf(texts, workspace, session), patchBase(session));
 }
 
-export function changesOf(texts: ReadonlyMap<string, string>, workspace: Workspace): FileChange[] {
+export function changesOf(texts: ReadonlyMap<string, string>, workspace: Workspace, { bomOf }: Session): FileChange[] {
   return [...texts]
-    .map(([path, after]) => ({ path, before: workspace.textOf(path), after }))
+    .map(([path, text]) => ({ path, before: bomOf(path) + workspace.textOf(path), after: bomOf(path) + text }))
     .filter(({ before, after }) => before !== after)
     .sort((a, b) => compareText(a.path, b.path));
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Options } from "../base/options.js";
-import type { Nomination } from "../finding/plan.js";
+import type { Nomination } from "../finding/family.js";
 
 function digest(...parts: readonly string[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");

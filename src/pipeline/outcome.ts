@@ -1,7 +1,8 @@
 import type { Verdict } from "../base/result.js";
-import type { Remark, SourcePlace } from "../finding/diagnostic.js";
-import type { Migration, NoFinding, Rewrite } from "../finding/plan.js";
-import { commonRemark } from "../finding/reasons.js";
+import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
+import type { Rewrite } from "../finding/family.js";
+import type { FindingSummary, NoFinding } from "../finding/plan.js";
+import { commonDiagnostic } from "../finding/reasons.js";
 import type { Selectable } from "./selectors.js";
 
 interface Placed extends Selectable {
@@ -12,7 +13,8 @@ interface Placed extends Selectable {
 
 export interface LeftAloneOutcome extends Placed, NoFinding {}
 
-export interface FindingOutcome extends Placed, Omit<Migration, "callers" | "rewrite"> {
+export interface FindingOutcome extends Placed, Omit<FindingSummary, "callers"> {
+  kind: "finding";
   callers: readonly SourcePlace[];
   /** Absent where the finding is `blocked`, and in a scan. */
   rewrite?: Rewrite;
@@ -25,22 +27,22 @@ export type Outcome = LeftAloneOutcome | FindingOutcome;
 export type Proposal = FindingOutcome & { rewrite: Rewrite };
 
 export function isProposal(outcome: Outcome): outcome is Proposal {
-  return outcome.kind === "migration" && outcome.rewrite !== undefined;
+  return outcome.kind === "finding" && outcome.rewrite !== undefined;
 }
 
-export function verdictOf({ reasons }: Pick<Migration, "reasons">): Verdict {
-  if (reasons.some(({ gravity }) => gravity === "blocked")) return "blocked";
-  return reasons.some(({ gravity }) => gravity === "review") ? "review" : "safe";
+export function verdictOf({ reasons }: Pick<FindingSummary, "reasons">): Verdict {
+  if (reasons.some(({ severity }) => severity === "blocked")) return "blocked";
+  return reasons.some(({ severity }) => severity === "review") ? "review" : "safe";
 }
 
-export function blocked(finding: FindingOutcome, remarks: readonly Remark[]): FindingOutcome {
-  return { ...finding, reasons: [...remarks, ...finding.reasons], rewrite: undefined };
+export function blocked(finding: FindingOutcome, diagnostics: readonly Diagnostic[]): FindingOutcome {
+  return { ...finding, reasons: [...diagnostics, ...finding.reasons], rewrite: undefined };
 }
 
-export function internalError(at: SourcePlace, error: unknown): Remark {
+export function internalError(at: SourcePlace, error: unknown): Diagnostic {
   const trace = process.env["UNFLAG_DEBUG"] && error instanceof Error ? error.stack?.split("\n") : undefined;
   const message = `unflag failed here: ${error instanceof Error ? error.message : String(error)}`;
-  return commonRemark("internal-error", { path: at.path, line: at.line }, message, trace && { trace });
+  return commonDiagnostic("internal-error", { path: at.path, line: at.line }, message, trace && { trace });
 }
 
 export function editedPaths({ rewrite }: Proposal): string[] {

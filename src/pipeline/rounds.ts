@@ -1,8 +1,9 @@
+import { outputOf } from "../base/run.js";
 import type { Verifier } from "../verify/verifier.js";
 import { roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
-import { Ledger } from "./ledger.js";
 import { isProposal, type Proposal, verdictOf } from "./outcome.js";
+import { RunState } from "./run-state.js";
 import type { Session } from "./session.js";
 import { tryBatch } from "./trial.js";
 
@@ -10,8 +11,8 @@ import { tryBatch } from "./trial.js";
  * Plans every cluster and applies what is due. Rewrites nearly always compile, so only the end result is type-checked.
  * Where that fails the rounds are taken again, each with a check of its own, which finds the culprits.
  */
-export async function migrated(verifier: Verifier | undefined, session: Session): Promise<Ledger> {
-  let hopeful = Ledger.start(session);
+export async function migrated(verifier: Verifier | undefined, session: Session): Promise<RunState> {
+  let hopeful = RunState.start(session);
   const planned = hopeful.copy();
   await applyInRounds(hopeful, undefined, session);
   if (!verifier) return hopeful;
@@ -20,37 +21,39 @@ export async function migrated(verifier: Verifier | undefined, session: Session)
   hopeful = hopeful.copy();
   session.shedTrees();
   const errors = await verifier.errorsFrom(hopeful.workspace.texts, session.original);
-  const ledger = errors.length === 0 ? hopeful : planned;
-  await applyInRounds(ledger, verifier, session);
-  return ledger;
+  const runState = errors.length === 0 ? hopeful : planned;
+  await applyInRounds(runState, verifier, session);
+  return runState;
 }
 
 /**
  * Applies what is due, a batch at a time, until nothing is left: a second run then has nothing to do.
  * Findings that are not due are tried last and put back, since `review` too promises that it compiles.
  */
-async function applyInRounds(ledger: Ledger, verifier: Verifier | undefined, session: Session): Promise<void> {
+async function applyInRounds(runState: RunState, verifier: Verifier | undefined, session: Session): Promise<void> {
   const { settings, formattedTexts } = session;
   const tried = new WeakSet<Proposal>();
   for (;;) {
-    const { workspace } = ledger;
-    const proposals = ledger.findings.filter(isProposal);
+    const { workspace } = runState;
+    const proposals = runState.findings.filter(isProposal);
     const due = proposals.filter((proposal) => isDue(proposal, session));
-    if (due.length === 0 && ledger.catchUp()) continue;
+    if (due.length === 0 && runState.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
     if (waiting.length === 0) return;
 
-    const done = ledger.applied.length;
+    const done = runState.applied.length;
     const render = async (batch: readonly Proposal[]): Promise<Map<string, string>> => {
       settings.onProgress?.({ stage: "format", done, total: done + waiting.length });
       const texts =
-        due.length > 0 && !settings.unformatted ? await formattedTexts(batch, workspace) : roughTexts(batch, workspace);
+        due.length > 0 && outputOf(settings) !== "findings"
+          ? await formattedTexts(batch, workspace)
+          : roughTexts(batch, workspace);
       if (verifier) settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
       return texts;
     };
     const trial = await tryBatch(compatible(waiting), render, workspace, verifier);
-    if (trial.kind === "failed") for (const culprit of trial.culprits) ledger.replace(culprit);
-    else if (due.length > 0) ledger.advance(trial.batch, trial.texts, due);
+    if (trial.kind === "failed") for (const culprit of trial.culprits) runState.replace(culprit);
+    else if (due.length > 0) runState.advance(trial.batch, trial.texts, due);
     else for (const proposal of trial.batch) tried.add(proposal);
   }
 }

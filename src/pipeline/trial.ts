@@ -1,6 +1,6 @@
 import { closure } from "../base/collections.js";
-import type { Remark } from "../finding/diagnostic.js";
-import { commonRemark } from "../finding/reasons.js";
+import type { Diagnostic } from "../finding/diagnostic.js";
+import { commonDiagnostic } from "../finding/reasons.js";
 import type { CompileError } from "../verify/compiler.js";
 import type { Verifier } from "../verify/verifier.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -52,9 +52,9 @@ export async function tryBatch(
 }
 
 function convicted(proposal: Proposal, errors: readonly CompileError[]): FindingOutcome {
-  return blocked(proposal, errors.slice(0, SHOWN_ERRORS).map(remarkOf));
+  return blocked(proposal, errors.slice(0, SHOWN_ERRORS).map(diagnosticOf));
 }
 
-function remarkOf({ path, line, code, message }: CompileError): Remark {
-  return commonRemark("type-error", { path, line }, `TS${code}: ${message.replace(/\s*\n\s*/g, " ")}`);
+function diagnosticOf({ path, line, code, message }: CompileError): Diagnostic {
+  return commonDiagnostic("type-error", { path, line }, `TS${code}: ${message.replace(/\s*\n\s*/g, " ")}`);
 }

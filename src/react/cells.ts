@@ -2,6 +2,7 @@ import path from "node:path";
 import { groupBy, memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../syntax/nodes.js";
+import { bindingOf } from "../syntax/scopes.js";
 import { nodesIn } from "../syntax/tree.js";
 import { isHookName, reactCallOf } from "./hooks.js";
 
@@ -78,4 +79,8 @@ export function stateOwnerOf(node: FunctionNode | ts.ClassLikeDeclaration): Stat
 
 export function isHook(owner: StateOwner): boolean {
   return isHookName(owner.name);
+}
+
+export function isValueOf({ value }: Cell, expression: ts.Expression): boolean {
+  return ts.isIdentifier(expression) && bindingOf(expression) === value;
 }

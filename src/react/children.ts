@@ -4,7 +4,7 @@ import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { dependenciesOf, hookDependingOn, isEffect } from "./hooks.js";
 
 /** What a component is seen to do with a callback that it is given. */
-export interface Fate {
+export interface CallbackUses {
   /** The attributes of its own markup through which the callback can be called. */
   attributes: ts.JsxAttribute[];
   /** It is called from an effect, a timer or a reply, so perhaps in the closure of an older render. */
@@ -33,21 +33,21 @@ export function readsOfProp(component: FunctionNode, prop: string): ts.Expressio
 
 const LATER = /\b(setTimeout|setInterval|then|finally|subscribe|addEventListener|(use)?(debounce|throttle)\w*)$/i;
 
-export function fateOf(component: FunctionNode, prop: string): Fate {
-  const fate: Fate = { attributes: [], isCalledLater: false, effects: [] };
+export function callbackUsesOf(component: FunctionNode, prop: string): CallbackUses {
+  const uses: CallbackUses = { attributes: [], isCalledLater: false, effects: [] };
   const seen = new Set<Binding>();
   const follow = (use: ts.Node): void => {
     if (hookDependingOn(use)) return;
     const fn = enclosingFunction(use);
     const attribute = ts.findAncestor(use, (node) => node === fn || ts.isJsxAttribute(node));
-    if (attribute && ts.isJsxAttribute(attribute)) return void fate.attributes.push(attribute);
+    if (attribute && ts.isJsxAttribute(attribute)) return void uses.attributes.push(attribute);
     const call = ts.isCallExpression(use.parent) && use.parent.expression !== use ? use.parent : undefined;
-    if (call && LATER.test(call.expression.getText())) fate.isCalledLater = true;
+    if (call && LATER.test(call.expression.getText())) uses.isCalledLater = true;
     if (!fn || fn === component) return;
-    if (descendants(fn, ts.isAwaitExpression).some(({ end }) => end <= use.pos)) fate.isCalledLater = true;
+    if (descendants(fn, ts.isAwaitExpression).some(({ end }) => end <= use.pos)) uses.isCalledLater = true;
     if (ts.isCallExpression(fn.parent) && isEffect(fn.parent)) {
-      fate.isCalledLater = true;
-      if (ts.isCallExpression(use.parent) && use.parent.expression === use) fate.effects.push(fn.parent);
+      uses.isCalledLater = true;
+      if (ts.isCallExpression(use.parent) && use.parent.expression === use) uses.effects.push(fn.parent);
       return;
     }
     const name = nameOf(fn);
@@ -55,7 +55,7 @@ export function fateOf(component: FunctionNode, prop: string): Fate {
     else if (!seen.has(name) && seen.add(name)) referencesTo(name).forEach(follow);
   };
   readsOfProp(component, prop)?.forEach(follow);
-  return fate;
+  return uses;
 }
 
 function nameOf(fn: FunctionNode): Binding | undefined {
@@ -77,7 +77,7 @@ export function effectsOnEveryRender(
     const value = initializer && ts.isJsxExpression(initializer) ? initializer.expression : undefined;
     const prop = memberName(name) ?? "";
     const listed = (readsOfProp(component, prop) ?? []).flatMap((read) => hookDependingOn(read) ?? []);
-    return value && listed.length > 0 && isFresh(value) ? fateOf(component, prop).effects : [];
+    return value && listed.length > 0 && isFresh(value) ? callbackUsesOf(component, prop).effects : [];
   });
   return [...bare, ...calling];
 }

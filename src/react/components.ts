@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { memoized } from "../base/collections.js";
 import { pascalCase, wordsOf } from "../base/naming.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, memberName, unwrapped, wrapped } from "../syntax/nodes.js";
+import { calleeName, memberName, typeNameOf, unwrapped, wrapped } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
 import { type Styled, styledOf } from "./styled.js";
 
@@ -40,15 +40,6 @@ export const componentsOf = memoized(
 /** The component that a declaration, as `definitionOf` gives it, declares. */
 export function componentDeclaredBy(declaration: ts.Node | undefined): Component | undefined {
   return declaration && componentsOf(declaration.getSourceFile()).find((each) => each.declaration === declaration);
-}
-
-/** The last name of a type reference or a base: `FC` for `React.FC<Props>`. */
-export function typeNameOf(type: ts.Node): string | undefined {
-  if (ts.isTypeReferenceNode(type)) {
-    return (ts.isQualifiedName(type.typeName) ? type.typeName.right : type.typeName).text;
-  }
-  if (!ts.isExpressionWithTypeArguments(type)) return undefined;
-  return memberName(ts.isPropertyAccessExpression(type.expression) ? type.expression.name : type.expression);
 }
 
 function mayBeComponent(node: ts.Node): node is ts.Node {

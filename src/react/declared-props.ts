@@ -1,9 +1,9 @@
 import { memoized } from "../base/collections.js";
 import { definitionOf } from "../semantics/definitions.js";
 import { ts } from "../syntax/compiler.js";
-import { memberName } from "../syntax/nodes.js";
+import { memberName, typeNameOf } from "../syntax/nodes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type Component, componentDeclaredBy, typeNameOf } from "./components.js";
+import { type Component, componentDeclaredBy } from "./components.js";
 
 export type PropMember = ts.PropertySignature | ts.MethodSignature;
 

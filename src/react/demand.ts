@@ -1,4 +1,4 @@
-import type { Demand } from "../families/props/table/body.js";
+import type { Demand } from "../base/demand.js";
 import { coercedBy, isLogical, isNegation, kindTestOf } from "../semantics/conditions.js";
 import { definitionOf } from "../semantics/definitions.js";
 import { clausesAsChain } from "../semantics/guards.js";
@@ -7,7 +7,7 @@ import { calleeName, enclosingFunction, isFunctionNode, wrapped } from "../synta
 import { constantValue, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { componentDeclaredBy } from "./components.js";
-import { hookDependingOn, propsUseOf } from "./prop-reads.js";
+import { hookWithDependencies, propsUseOf } from "./prop-reads.js";
 import { styledOf, styleFunctionsOf } from "./styled.js";
 
 export const TESTED: Demand = { falsy: "same", truthy: false };
@@ -43,7 +43,7 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
     constantValue(parent.name) &&
     depth < DEEPEST
   ) {
-    const uses = referencesTo(parent.name).filter((use) => !hookDependingOn(use.parent));
+    const uses = referencesTo(parent.name).filter((use) => !hookWithDependencies(use.parent));
     return strongest(uses.map((use) => demandOn(use, workspace, depth + 1)));
   }
   if (ts.isCallExpression(parent) && workspace && depth < DEEPEST) {
@@ -154,7 +154,7 @@ function demandOnProp(
 }
 
 function demandInChild(read: ts.Expression, workspace: Workspace | undefined, depth: number): Demand {
-  if (hookDependingOn(read.parent)) return TESTED;
+  if (hookWithDependencies(read.parent)) return TESTED;
   const comparison = comparisonAround(read);
   const values = comparison && kindTestOf(comparison)?.values;
   return values && values.includes("undefined") !== values.includes("false") ? USED : demandOn(read, workspace, depth);

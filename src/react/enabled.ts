@@ -1,7 +1,7 @@
 import { ts } from "../syntax/compiler.js";
 import { calleeName, descendants, type FunctionNode, isFunctionNode, memberName } from "../syntax/nodes.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
-import { fateOf, readsOfProp } from "./children.js";
+import { callbackUsesOf, readsOfProp } from "./children.js";
 
 /** Events that only a user sets off, and only on something that is shown. */
 const USER_EVENT =
@@ -59,7 +59,7 @@ function disablesSomethingElse(component: FunctionNode, prop: string): boolean {
       CONTROLS.has(element.tagName.getText()) && !element.attributes.properties.some(ts.isJsxSpreadAttribute);
     return isControl && !attributeNamed(element, "disabled");
   };
-  return isOnlyHandedOn && fateOf(component, prop).attributes.some(isOpen);
+  return isOnlyHandedOn && callbackUsesOf(component, prop).attributes.some(isOpen);
 }
 
 export function disabledWhen(element: ts.JsxOpeningLikeElement, find: ComponentFinder): ts.Expression | undefined {
@@ -91,7 +91,7 @@ export function submitButtonsOf(attribute: ts.JsxAttribute): ts.JsxOpeningLikeEl
 export function isCalledLater(attribute: ts.JsxAttribute, find: ComponentFinder): boolean {
   const element = elementOf(attribute);
   const component = isIntrinsic(element) ? undefined : find(element.tagName);
-  return component !== undefined && fateOf(component, memberName(attribute.name) ?? "").isCalledLater;
+  return component !== undefined && callbackUsesOf(component, memberName(attribute.name) ?? "").isCalledLater;
 }
 
 /** Whether the component does more with the prop than change its looks. */

@@ -1,9 +1,9 @@
-import type { Types } from "../families/state/read/appraise.js";
 import { importSourceOf } from "../semantics/definitions.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../syntax/nodes.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 import { unaliased } from "../syntax/symbols.js";
+import type { Types } from "../workspace/types.js";
 import { reactCallOf } from "./hooks.js";
 
 /** The function that an expression stands for, where its own file shows that. */
@@ -95,4 +95,9 @@ export function declaredFunction(name: ts.Node, { checker, workspace }: Types): 
   while (value && /^(memo|forwardRef)$/.test(reactCallOf(value) ?? "") && ts.isCallExpression(value))
     value = value.arguments[0];
   return value && functionBehind(value);
+}
+
+export function functionOfMember(member: ts.ClassElement): FunctionNode | undefined {
+  if (isFunctionNode(member)) return member;
+  return ts.isPropertyDeclaration(member) && member.initializer ? functionBehind(member.initializer) : undefined;
 }

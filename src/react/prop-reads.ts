@@ -1,5 +1,6 @@
 import { memoized } from "../base/collections.js";
 import { exportedNameOf } from "../semantics/references.js";
+import { isWritten } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import {
   calleeName,
@@ -192,29 +193,14 @@ function isPassedToElement(node: ts.Node): boolean {
 /** `super(props)`, and `[props]` as a hook's dependencies. */
 function seesNoProp({ parent }: ts.Node): boolean {
   if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.SuperKeyword;
-  return hookDependingOn(parent) !== undefined;
+  return hookWithDependencies(parent) !== undefined;
 }
 
 /** The hook call whose dependency array this is. */
-export function hookDependingOn(array: ts.Node): ts.CallExpression | undefined {
+export function hookWithDependencies(array: ts.Node): ts.CallExpression | undefined {
   const call = array.parent;
   if (!ts.isArrayLiteralExpression(array) || !ts.isCallExpression(call) || call.arguments.indexOf(array) < 1) {
     return undefined;
   }
   return /^use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(calleeName(call) ?? "") ? call : undefined;
-}
-
-export function isWritten(node: ts.Expression): boolean {
-  const outer = wrapped(node);
-  const { parent } = outer;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return parent.left === outer && ts.SyntaxKind.FirstAssignment <= kind && kind <= ts.SyntaxKind.LastAssignment;
-  }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
-    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
-  }
-  if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
-  const isProperty = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAssignment(parent);
-  return isProperty ? isWritten(parent.parent) : ts.isDeleteExpression(parent);
 }

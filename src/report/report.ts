@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { CheckResult, MigrateResult, Result } from "../index.js";
+import type { CheckResult, MigrateResult, Result } from "../base/result.js";
 
-export type Outcome =
+export type CommandResult =
   | { command: "scan"; result: Result }
   | { command: "explain"; owner: string; result: Result }
   | { command: "migrate"; result: MigrateResult }
@@ -23,7 +23,7 @@ export interface Invocation {
 }
 
 /** What every reporter is fed. */
-export type Report = Outcome & { cwd: string; root: string; invocation: Invocation };
+export type Report = CommandResult & { cwd: string; root: string; invocation: Invocation };
 
 /** CI services and `git apply` count paths from the repository's root. */
 export function fromRoot(report: Report, file: string): string {

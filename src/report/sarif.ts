@@ -1,8 +1,8 @@
-import { type Finding, hasCrashed, type Place, RULE_NAMES, type RuleName } from "../base/result.js";
+import { type Finding, hasCrashed, type Place } from "../base/result.js";
+import { RULE_NAMES, type RuleName, RULES } from "../base/rules.js";
 import { VERSION } from "../base/version.js";
 import { describe, type Severity, severityOf } from "./prose.js";
 import { fromRoot, type Report } from "./report.js";
-import { RULE_SUMMARIES } from "./rule-summaries.js";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", notice: "note" };
 
@@ -31,8 +31,8 @@ function descriptor(rule: RuleName): object {
   return {
     id: rule,
     name: rule.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    shortDescription: { text: `${RULE_SUMMARIES[rule]}.` },
-    fullDescription: { text: `${RULE_SUMMARIES[rule]}. A discriminated union would rule out the impossible states.` },
+    shortDescription: { text: `${RULES[rule].summary}.` },
+    fullDescription: { text: `${RULES[rule].summary}. A discriminated union would rule out the impossible states.` },
     help: { text: "`unflag explain OWNER` shows the state table, and `unflag --only OWNER` the diff." },
     defaultConfiguration: { level: "warning" },
     properties: { tags: ["maintainability"] },

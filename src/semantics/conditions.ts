@@ -16,7 +16,7 @@ import { calleeName, unwrapped } from "../syntax/nodes.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 
 /** How expressions are turned into formulas. */
-export interface Vocabulary {
+export interface AtomReader {
   /** The subject that an expression stands for, if it is one. */
   subjectOf(expression: ts.Expression): string | undefined;
   /** Whether to see through `const` names and `Boolean(…)`, which the compiler's narrowing may not. */
@@ -33,9 +33,9 @@ const { SyntaxKind } = ts;
 const DEEPEST_ALIAS = 8;
 
 /** When the expression is truthy. */
-export function formulaOf(expression: ts.Expression, vocabulary: Vocabulary, depth = 0): Formula {
+export function formulaOf(expression: ts.Expression, atoms: AtomReader, depth = 0): Formula {
   const node = unwrapped(expression);
-  const inner = (part: ts.Expression): Formula => formulaOf(part, vocabulary, depth);
+  const inner = (part: ts.Expression): Formula => formulaOf(part, atoms, depth);
   const literal = literalKindOf(node);
   if (literal) return TRUTHY.includes(literal);
   if (isNegation(node)) return negated(inner(node.operand));
@@ -46,33 +46,29 @@ export function formulaOf(expression: ts.Expression, vocabulary: Vocabulary, dep
     return anyOf(allOf(test, inner(node.whenTrue)), allOf(negated(test), inner(node.whenFalse)));
   }
   const coerced = coercedBy(node);
-  if (coerced) return vocabulary.indirect ? inner(coerced) : UNKNOWN;
-  const comparison = comparisonOf(node, vocabulary);
+  if (coerced) return atoms.indirect ? inner(coerced) : UNKNOWN;
+  const comparison = comparisonOf(node, atoms);
   if (comparison !== undefined) return comparison;
 
-  const alias = vocabulary.indirect && depth < DEEPEST_ALIAS && ts.isIdentifier(node) && constantValue(bindingOf(node));
-  const aliased = alias && isCondition(alias) ? formulaOf(alias, vocabulary, depth + 1) : UNKNOWN;
-  return aliased !== UNKNOWN ? aliased : valueFormulaOf(node, TRUTHY, vocabulary);
+  const alias = atoms.indirect && depth < DEEPEST_ALIAS && ts.isIdentifier(node) && constantValue(bindingOf(node));
+  const aliased = alias && isCondition(alias) ? formulaOf(alias, atoms, depth + 1) : UNKNOWN;
+  return aliased !== UNKNOWN ? aliased : valueFormulaOf(node, TRUTHY, atoms);
 }
 
 /** When the expression has one of these values. */
-export function valueFormulaOf(
-  expression: ts.Expression,
-  values: readonly ValueKind[],
-  vocabulary: Vocabulary,
-): Formula {
+export function valueFormulaOf(expression: ts.Expression, values: readonly ValueKind[], atoms: AtomReader): Formula {
   const node = unwrapped(expression);
   const literal = literalKindOf(node);
   if (literal) return values.includes(literal);
-  const subject = vocabulary.subjectOf(node);
+  const subject = atoms.subjectOf(node);
   return subject === undefined ? UNKNOWN : is(subject, values);
 }
 
-function comparisonOf(node: ts.Expression, vocabulary: Vocabulary): Formula | undefined {
+function comparisonOf(node: ts.Expression, atoms: AtomReader): Formula | undefined {
   const test = kindTestOf(node);
-  if (test) return valueFormulaOf(test.operand, test.values, vocabulary);
+  if (test) return valueFormulaOf(test.operand, test.values, atoms);
   const equality = equalityOf(node);
-  const subject = equality?.strict ? vocabulary.subjectOf(equality.operand) : undefined;
+  const subject = equality?.strict ? atoms.subjectOf(equality.operand) : undefined;
   const constant = equality && constantNameOf(equality.other);
   if (!equality || subject === undefined || constant === undefined) return undefined;
   const equals = is(`${subject} ${ts.isPropertyAccessExpression(equality.other) ? "is" : "==="}`, [constant]);

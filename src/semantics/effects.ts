@@ -1,4 +1,4 @@
-import { isWritten } from "../react/prop-reads.js";
+import { isWritten } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { enclosingFunction, isFunctionNode } from "../syntax/nodes.js";
 import { bindingOf, isValueReference, referencesTo } from "../syntax/scopes.js";

@@ -24,25 +24,27 @@ type Members = readonly string[];
 
 /** With `members`, the uses of `binding.a.b`. */
 export function valueReferences(workspace: Workspace, binding: Binding, members: Members = []): References {
-  return new Trail(workspace, "value").from((trail) => trail.followBinding(binding, members));
+  return new ReferenceSearch(workspace, "value").from((trail) => trail.followBinding(binding, members));
 }
 
 export function typeReferences(
   workspace: Workspace,
   declaration: ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.EnumDeclaration,
 ): References {
-  return new Trail(workspace, "type").from((trail) => trail.followBinding(declaration.name, []));
+  return new ReferenceSearch(workspace, "type").from((trail) => trail.followBinding(declaration.name, []));
 }
 
 /** The uses of a file's default export, for one that has no name of its own. */
 export function defaultExportReferences(workspace: Workspace, file: ts.SourceFile, members: Members = []): References {
-  return new Trail(workspace, "value").from((trail) => trail.followModule(file.fileName, ["default", ...members]));
+  return new ReferenceSearch(workspace, "value").from((trail) =>
+    trail.followModule(file.fileName, ["default", ...members]),
+  );
 }
 
 /** A module that re-exports its own namespace would otherwise lead on for ever. */
 const LONGEST_MEMBER_CHAIN = 6;
 
-class Trail {
+class ReferenceSearch {
   private readonly references = new Set<ts.Node>();
   private readonly unfollowed = new Set<ts.Node>();
   private readonly mocks = new Set<ts.CallExpression>();
@@ -54,7 +56,7 @@ class Trail {
     private readonly meaning: "value" | "type",
   ) {}
 
-  from(start: (trail: Trail) => void): References {
+  from(start: (trail: ReferenceSearch) => void): References {
     start(this);
     return {
       references: [...this.references],

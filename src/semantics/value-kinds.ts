@@ -1,7 +1,6 @@
 import { NULLISH, shared, TRUTHY, VALUE_KINDS, type ValueKind, without } from "../base/formula.js";
-import { typeNameOf } from "../react/components.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, isFunctionNode, isWrapper } from "../syntax/nodes.js";
+import { calleeName, isFunctionNode, isWrapper, typeNameOf } from "../syntax/nodes.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { coercedBy, isLogical, isNegation, literalKindOf } from "./conditions.js";

@@ -1,3 +1,5 @@
-import ts from "#typescript-6";
+import tsMorph from "#ts-morph";
 
-export { ts };
+/** The compiler that ts-morph brings. Every syntax tree and checker of the analysis is its own. */
+export import ts = tsMorph.ts;
+export import Project = tsMorph.Project;

@@ -79,3 +79,20 @@ export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean
 export function lineOf(node: ts.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 }
+
+/** The last name of a type reference or a base: `FC` for `React.FC<Props>`. */
+export function typeNameOf(type: ts.Node): string | undefined {
+  if (ts.isTypeReferenceNode(type)) {
+    return (ts.isQualifiedName(type.typeName) ? type.typeName.right : type.typeName).text;
+  }
+  if (!ts.isExpressionWithTypeArguments(type)) return undefined;
+  return memberName(ts.isPropertyAccessExpression(type.expression) ? type.expression.name : type.expression);
+}
+
+export function isMemberOfThis(node: ts.Node, name: string): boolean {
+  return (
+    ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword && node.name.text === name
+  );
+}
+
+export type ObjectType = ts.InterfaceDeclaration | ts.TypeLiteralNode;

@@ -1,6 +1,5 @@
 import { memoized } from "../base/collections.js";
 import { MAX_NESTING } from "../base/limits.js";
-import { isTypeScript } from "../base/paths.js";
 import { ts } from "./compiler.js";
 
 /** A file's nodes in source order. To go through the kinds touches no node, and so is many times quicker than a walk. */
@@ -13,19 +12,10 @@ interface Listing {
 /** The stack must not overflow. A file that goes so deep is refused, and no rewrite adds that many levels. */
 const DEEPEST = 2 * MAX_NESTING;
 
-/** Doc comments are parsed only in JavaScript, where they hold types. */
-export function docParsingOf(path: string): ts.JSDocParsingMode {
-  return isTypeScript(path) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
-}
-
-/** A tree with parent links. */
+/** A tree for text that is no file of the workspace, such as a region that is being formatted. It has no doc comments. */
 export function parseTree(path: string, text: string): ts.SourceFile {
-  const jsDocParsingMode = docParsingOf(path);
-  // Only the compiler's own walk links the nodes of doc comments.
-  const hasDocs = jsDocParsingMode !== ts.JSDocParsingMode.ParseNone;
-  const file = ts.createSourceFile(path, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, hasDocs);
-  listingOf(file);
-  return file;
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  return ts.createSourceFile(path, text, options, true);
 }
 
 export function depthOf(file: ts.SourceFile): number {
@@ -46,25 +36,16 @@ export function nodesIn<T extends ts.Node>(file: ts.SourceFile, isOfKind: (node:
   return found;
 }
 
-/** It links each node to its parent on the way, which spares the compiler's slower walk for that. */
 const listingOf = memoized((file: ts.SourceFile): Listing => {
   const nodes: ts.Node[] = [];
   const kinds: number[] = [];
-  let parent: ts.Node = file;
   let [level, depth] = [0, 0];
   const visit = (node: ts.Node): void => {
-    const linked: { parent: ts.Node } = node;
     const { kind } = node;
-    linked.parent = parent;
     nodes.push(node);
     kinds.push(kind);
     if (++level > depth) depth = level;
-    if (kind > ts.SyntaxKind.LastToken && level < DEEPEST) {
-      const outer = parent;
-      parent = node;
-      ts.forEachChild(node, visit);
-      parent = outer;
-    }
+    if (kind > ts.SyntaxKind.LastToken && level < DEEPEST) ts.forEachChild(node, visit);
     level--;
   };
   ts.forEachChild(file, visit);

@@ -1,4 +1,4 @@
-import type { Project, Workspace } from "../workspace/workspace.js";
+import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 
 export interface CompileError {
   path: string;
@@ -17,19 +17,19 @@ export interface ProjectCheck {
 }
 
 export interface Compiler {
-  open(project: Project): ProjectCheck;
+  open(project: ProjectConfig): ProjectCheck;
   close(): void;
 }
 
 /** A file with one known error, checked along with the others. A compiler that misses it has checked nothing. */
 export const CANARY = { name: "unflag-canary.ts", text: 'export const canary: number = "";\n', code: 2322 };
 
-export function canaryPath(project: Project): string {
+export function canaryPath(project: ProjectConfig): string {
   return `${project.folder}/${CANARY.name}`;
 }
 
 /** The errors without the canary's own. */
-export function pastCanary(errors: readonly CompileError[], project: Project): CompileError[] {
+export function pastCanary(errors: readonly CompileError[], project: ProjectConfig): CompileError[] {
   const path = canaryPath(project);
   if (!errors.some((error) => error.path === path && error.code === CANARY.code)) {
     throw new Error("the compiler missed a planted error");

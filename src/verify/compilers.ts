@@ -1,14 +1,14 @@
 import { memoized } from "../base/collections.js";
 import type { Dependencies } from "../workspace/dependencies.js";
-import type { Project } from "../workspace/workspace.js";
+import type { ProjectConfig } from "../workspace/workspace.js";
 import type { Compiler, ProjectCheck } from "./compiler.js";
 import { typescript6 } from "./typescript-6.js";
 
 /** TypeScript 7 for each project that it can serve, and 6 for the others. */
 export class Compilers {
-  readonly #gaveUp = new Set<Project>();
-  readonly #native = memoized((project: Project) => this.native?.open(project));
-  readonly #portable = memoized((project: Project) => this.portable.open(project));
+  readonly #gaveUp = new Set<ProjectConfig>();
+  readonly #native = memoized((project: ProjectConfig) => this.native?.open(project));
+  readonly #portable = memoized((project: ProjectConfig) => this.portable.open(project));
 
   constructor(
     private readonly native: Compiler | undefined,
@@ -16,7 +16,7 @@ export class Compilers {
   ) {}
 
   /** All of one question goes to one compiler, since errors of two do not compare. */
-  ask<Answer>(project: Project, question: (check: ProjectCheck) => Answer): Answer {
+  ask<Answer>(project: ProjectConfig, question: (check: ProjectCheck) => Answer): Answer {
     try {
       const check = this.#gaveUp.has(project) ? undefined : this.#native(project);
       if (check) return question(check);

@@ -1,7 +1,7 @@
 import { closure } from "../base/collections.js";
 import { isTypeScript } from "../base/paths.js";
 import { isAmbient } from "../workspace/ambient.js";
-import type { Project, Workspace } from "../workspace/workspace.js";
+import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 
 /** Whether the compiler has anything to say about a file. Tests and stories that no tsconfig lists count too. */
 export function isChecked(path: string, workspace: Workspace): boolean {
@@ -10,7 +10,7 @@ export function isChecked(path: string, workspace: Workspace): boolean {
   );
 }
 
-export function rootsOf(project: Project, workspace: Workspace): string[] {
+export function rootsOf(project: ProjectConfig, workspace: Workspace): string[] {
   return workspace.filesOf(project).filter((path) => isChecked(path, workspace) && !workspace.isPastLimits(path));
 }
 
@@ -18,7 +18,7 @@ export function rootsOf(project: Project, workspace: Workspace): string[] {
  * The roots of a program that holds these files: they and the project's globals. Where their imports lead to much of
  * the project anyway, all of it, so that the next question needs no new program.
  */
-export function rootsFor(paths: readonly string[], project: Project, workspace: Workspace): string[] {
+export function rootsFor(paths: readonly string[], project: ProjectConfig, workspace: Workspace): string[] {
   const all = rootsOf(project, workspace);
   const needed = new Set([...paths, ...all.filter((path) => isAmbient(path, workspace.textOf(path)))]);
   const loaded = closure(needed, workspace.importsOf);

@@ -2,7 +2,7 @@ import { ModuleDetectionKind, type RawCompilerOptions } from "#typescript-7/sync
 import { absolute, join } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { FOR_CHECKING } from "../workspace/compiler-options.js";
-import type { Project } from "../workspace/workspace.js";
+import type { ProjectConfig } from "../workspace/workspace.js";
 
 /** Gone in TypeScript 7; or about output, of which there is none. */
 const DROPPED = [
@@ -24,7 +24,7 @@ const ES5_LIBS = ["lib.es5.d.ts", "lib.dom.d.ts", "lib.webworker.importscripts.d
  * A project's options in the terms of TypeScript 7, which refuses `baseUrl`, `node10` and ES5 and then finds no error.
  * The enums of both compilers have the same numbers, but for `moduleDetection`.
  */
-export function translateOptions({ compilerOptions: options, folder }: Project): RawCompilerOptions {
+export function translateOptions({ compilerOptions: options, folder }: ProjectConfig): RawCompilerOptions {
   const kept = Object.entries(options).filter(([name]) => !DROPPED.some((pattern) => pattern.test(name)));
   const translated: [string, unknown][] = [
     ...kept,

@@ -12,7 +12,7 @@ import {
 import { closure } from "../base/collections.js";
 import { dirname } from "../base/paths.js";
 import { isRelative } from "../workspace/resolver.js";
-import type { Project, Workspace } from "../workspace/workspace.js";
+import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
 import { rootsFor } from "./roots.js";
 import { translateOptions } from "./translate-options.js";
@@ -53,7 +53,7 @@ class NativeCheck implements ProjectCheck {
 
   constructor(
     private readonly api: API,
-    private readonly project: Project,
+    private readonly project: ProjectConfig,
   ) {}
 
   errorsIn(paths: readonly string[], workspace: Workspace): CompileError[] {
@@ -156,9 +156,8 @@ function aliasesIn(paths: Iterable<string>, workspace: Workspace): Map<string, A
   return entries;
 }
 
-/** The compiler drops the BOM of a file on disk, so offsets agree only if ours have none either. */
 function textOf(path: string, workspace: Workspace): string {
-  return workspace.isPastLimits(path) ? "" : workspace.textOf(path).replace(/^\uFEFF/, "");
+  return workspace.isPastLimits(path) ? "" : workspace.textOf(path);
 }
 
 function textsOf(paths: Iterable<string>, workspace: Workspace): [string, string][] {

@@ -1,6 +1,6 @@
 import { groupBy, memoized } from "../base/collections.js";
 import type { Dependencies } from "../workspace/dependencies.js";
-import type { Project, Workspace } from "../workspace/workspace.js";
+import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 import type { CompileError, ProjectCheck } from "./compiler.js";
 import { type Compilers, startCompilers } from "./compilers.js";
 import { newErrors } from "./new-errors.js";
@@ -83,7 +83,7 @@ export class Verifier {
     ];
   }
 
-  #byProject(paths: readonly string[]): Map<Project, string[]> {
+  #byProject(paths: readonly string[]): Map<ProjectConfig, string[]> {
     return groupBy(
       paths.filter((path) => this.#canCheck(path)),
       this.original.projectOf,

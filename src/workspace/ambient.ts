@@ -1,9 +1,9 @@
 import { memoized } from "../base/collections.js";
 import { isDeclarations, isTypeScript } from "../base/paths.js";
-import type { Project, Workspace } from "./workspace.js";
+import type { ProjectConfig, Workspace } from "./workspace.js";
 
 const DECLARES_FOR_OTHERS = /\bdeclare\s+(?:global\s*\{|module\s+["'])|<reference\s|\bexport\s+as\s+namespace\b/;
-const MODULE_SYNTAX = /^\uFEFF?(?:import|export)\b(?!\s*\()/m;
+const MODULE_SYNTAX = /^(?:import|export)\b(?!\s*\()/m;
 
 /** Whether a file can give types to others that do not import it. */
 export function isAmbient(path: string, text: string): boolean {
@@ -12,7 +12,7 @@ export function isAmbient(path: string, text: string): boolean {
 
 export const ambientFilesIn = memoized(
   (workspace: Workspace) =>
-    memoized((project: Project) =>
+    memoized((project: ProjectConfig) =>
       workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path))),
     ),
   new WeakMap(),

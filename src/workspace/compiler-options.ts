@@ -1,5 +1,5 @@
+import type { Version } from "../base/versions.js";
 import { ts } from "../syntax/compiler.js";
-import type { Version } from "./manifest.js";
 
 /** For files with no tsconfig: what a new React project would have. */
 export const INFERRED_OPTIONS: ts.CompilerOptions = {

@@ -3,8 +3,7 @@ import { createRequire } from "node:module";
 import { memoized } from "../base/collections.js";
 import { basename, dirname, isTypeScript, join, slashed } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
-import { docParsingOf } from "../syntax/tree.js";
-import type { Project, Workspace } from "./workspace.js";
+import type { ProjectConfig, Workspace } from "./workspace.js";
 
 const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
 
@@ -22,11 +21,16 @@ export class Dependencies {
     readFile: (path) => ts.sys.readFile(path),
   };
   readonly #namesIn = memoized((folder: string) => new Set(namesIn(folder)));
-  readonly #cacheFor = memoized((project: Project) =>
+  readonly #cacheFor = memoized((project: ProjectConfig) =>
     ts.createModuleResolutionCache(project.folder, (name) => name, project.compilerOptions),
   );
 
-  resolve(name: string, from: string, project: Project, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+  resolve(
+    name: string,
+    from: string,
+    project: ProjectConfig,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleFull | undefined {
     const [options, cache] = [project.compilerOptions, this.#cacheFor(project)];
     // Under `node10`, to name a mode is to ask for `exports`, which that resolution does not read.
     const knowsModes = options.moduleResolution !== ts.ModuleResolutionKind.Node10;
@@ -35,7 +39,7 @@ export class Dependencies {
   }
 
   /** For the analysis. Nearly all imports within a package name a file beside them, and need no search. */
-  resolveQuickly(name: string, from: string, project: Project): ts.ResolvedModuleFull | undefined {
+  resolveQuickly(name: string, from: string, project: ProjectConfig): ts.ResolvedModuleFull | undefined {
     if (PLAINLY_RELATIVE.test(name) && from.includes("/node_modules/") && !project.compilerOptions.moduleSuffixes) {
       const stem = join(dirname(from), name.replace(/\.js$/, ""));
       const has = (ending: string): boolean => this.#namesIn(dirname(stem)).has(basename(stem) + ending);
@@ -50,7 +54,7 @@ export class Dependencies {
   }
 
   /** A host that knows the disk and the libraries, and nothing of the workspace. */
-  hostFor(project: Project, options: ts.CompilerOptions): ts.CompilerHost {
+  hostFor(project: ProjectConfig, options: ts.CompilerOptions): ts.CompilerHost {
     return {
       ...ts.createCompilerHost(options),
       ...this.#disk,
@@ -81,7 +85,8 @@ function namesIn(folder: string): string[] {
 
 function parseLibrary(path: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
   const text = ts.sys.readFile(path);
-  const jsDocParsingMode = docParsingOf(path);
+  // Doc comments hold types only in JavaScript, and are much of the text of a package's declarations.
+  const jsDocParsingMode = isTypeScript(path) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
   return text === undefined ? undefined : ts.createSourceFile(path, text, { ...options, jsDocParsingMode });
 }
 

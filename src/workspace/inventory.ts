@@ -1,7 +1,8 @@
 import { memoized } from "../base/collections.js";
+import type { Location } from "../base/location.js";
 import { dirname, isCode, isTypeScript, upwardFrom, withoutExtension } from "../base/paths.js";
+import type { Overlay } from "../base/run.js";
 import { listFiles } from "./listing.js";
-import type { Location } from "./location.js";
 import { Packages } from "./packages.js";
 import { Projects } from "./projects.js";
 import { whyForeign } from "./read-only.js";
@@ -24,15 +25,18 @@ export interface Inventory {
   whyForeign(path: string): string | undefined;
 }
 
-export function takeInventory(location: Location, extraFiles: readonly string[]): Inventory {
+export function takeInventory(location: Location, { texts, hides }: Overlay): Inventory {
   const { files, links, foreign, unlisted } = listFiles(location);
   const real = linkFollower(links);
   const why = memoized((path: string) => whyForeign(path, location.root, foreign));
   const packages = new Packages(files);
   const projects = new Projects(location, files, packages, real);
 
-  const found = [...files, ...extraFiles].filter((path) => isCode(path) || EMBEDS_CODE.test(path));
-  const listed = [...projects.listedFiles()].filter((path) => isTypeScript(path) && !isInstalled(path, location.root));
+  const isThere = (path: string): boolean => texts.has(path) || !hides?.(path);
+  const found = [...files, ...texts.keys()].filter((path) => (isCode(path) || EMBEDS_CODE.test(path)) && isThere(path));
+  const listed = [...projects.listedFiles()].filter(
+    (path) => isTypeScript(path) && !isInstalled(path, location.root) && isThere(path),
+  );
   const own = new Set(found.filter((path) => why(path) === undefined));
   const ownStems = new Set([...own].map(withoutExtension));
   const isCompiledInPlace = (path: string): boolean => !own.has(path) && ownStems.has(withoutExtension(path));

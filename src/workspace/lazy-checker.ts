@@ -1,23 +1,25 @@
 import { memoized } from "../base/collections.js";
 import { isCode, isDeclarations, isTypeScript } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
-import { ambientFilesIn } from "./ambient.js";
+import { ambientFilesIn, isAmbient } from "./ambient.js";
 import { FOR_CHECKING } from "./compiler-options.js";
 import { type Dependencies, ownModule } from "./dependencies.js";
-import type { Project, Workspace } from "./workspace.js";
+import type { ProjectConfig, Workspace } from "./workspace.js";
 
 /** What a checker asks of its program, beyond the public `Program`. */
 interface CheckerHost extends ts.Program {
   getResolvedModule(file: ts.SourceFile, specifier: string): ts.ResolvedModuleWithFailedLookupLocations;
 }
 
-/** Two functions that the compiler exports and does not declare. tests/project/lazy-checker.test.ts pins them. */
+/** Two functions that the compiler exports and does not declare. tests/workspace/lazy-checker.test.ts pins them. */
 interface Undeclared {
   createTypeChecker(host: CheckerHost): ts.TypeChecker;
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
 }
 
-const compiler = ts as typeof ts & Undeclared;
+function hasUndeclared(compiler: typeof ts): compiler is typeof ts & Undeclared {
+  return "createTypeChecker" in compiler && "bindSourceFile" in compiler;
+}
 
 /** Syntax trees are shared between projects, and these options leave their mark on a tree, so all have the same. */
 const SHARED_OPTIONS: ts.CompilerOptions = {
@@ -39,12 +41,39 @@ const bound = new WeakSet<ts.SourceFile>();
  * A checker that reads a module when a type from it is first needed. A whole program would parse and bind every file
  * that any import leads to, and a run asks about few of them. Only the files that declare globals are read at once.
  */
-export function lazyChecker(workspace: Workspace, project: Project, dependencies: Dependencies): ts.TypeChecker {
+export function lazyChecker(
+  workspace: Workspace,
+  project: ProjectConfig,
+  dependencies: Dependencies,
+  treeOf: (path: string) => ts.SourceFile | undefined,
+): ts.TypeChecker {
   const options = { ...project.compilerOptions, ...SHARED_OPTIONS, ...(!workspace.typed && { types: [] }) };
   const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
     ownModule(specifier, from, workspace) ??
     (workspace.typed ? dependencies.resolveQuickly(specifier, from, project) : undefined);
-  const host = hostOver(workspace, dependencies.hostFor(project, options), resolve);
+  const disk = dependencies.hostFor(project, options);
+  const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, version) =>
+    workspace.has(path) ? treeOf(path) : disk.getSourceFile(path, version);
+  const hostResolving = (isWanted: (specifier: ts.StringLiteralLike, from: string) => boolean): ts.CompilerHost => ({
+    ...disk,
+    getSourceFile,
+    resolveModuleNameLiterals: (literals, from) =>
+      literals.map((literal) => ({
+        resolvedModule: isWanted(literal, from) ? resolve(literal.text, from) : undefined,
+      })),
+  });
+  const compiler = ts;
+  // Without those functions there is only the whole program, which gives the same answers at a greater cost.
+  if (!hasUndeclared(compiler))
+    return ts
+      .createProgram(
+        wholeProgram(workspace, project),
+        options,
+        hostResolving(() => true),
+      )
+      .getTypeChecker();
+
+  const host = hostResolving(isForGlobals);
 
   // A program with no root at all would have no `lib` either, so one is named that is not there.
   const start = `${project.folder}/unflag-start.ts`;
@@ -52,7 +81,12 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
   const ambient = ambientFilesIn(workspace)(project);
   const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
 
-  const bindFile = (file: ts.SourceFile): void => bind(file, workspace, options, host);
+  const bindFile = (file: ts.SourceFile & { imports?: unknown }): void => {
+    if (bound.has(file)) return;
+    bound.add(file);
+    if (!file.imports) mark(file, workspace, options, host);
+    compiler.bindSourceFile(file, options);
+  };
   const load = memoized((path: string): ts.SourceFile | undefined => {
     const isUntyped = isCode(path) && !isTypeScript(path) && !workspace.has(path);
     const file = isUntyped
@@ -69,35 +103,16 @@ export function lazyChecker(workspace: Workspace, project: Project, dependencies
   return bindingArguments(checker, bindFile);
 }
 
-function hostOver(
-  workspace: Workspace,
-  disk: ts.CompilerHost,
-  resolve: (specifier: string, from: string) => ts.ResolvedModuleFull | undefined,
-): ts.CompilerHost {
-  return {
-    ...disk,
-    getSourceFile: (path, version) => {
-      if (!workspace.has(path)) return disk.getSourceFile(path, version);
-      const file = workspace.sourceFile(path);
-      if (file || workspace.isPastLimits(path)) return file;
-      // A file that is large or has a syntax error still declares types, as it does for `tsc`.
-      return ts.createSourceFile(path, workspace.textOf(path), version, true);
-    },
-    // `import "x"` in a declaration file is there for its globals. Every other import can wait.
-    resolveModuleNameLiterals: (literals, from) =>
-      literals.map(({ text, parent }) => {
-        const isForGlobals = isDeclarations(from) && ts.isImportDeclaration(parent) && !parent.importClause;
-        return { resolvedModule: isForGlobals ? resolve(text, from) : undefined };
-      }),
-  };
+/** A checker may be asked about any file but one that gives another project its globals. */
+function wholeProgram(workspace: Workspace, project: ProjectConfig): string[] {
+  return workspace.paths.filter(
+    (path) => workspace.projectOf(path) === project || !isAmbient(path, workspace.textOf(path)),
+  );
 }
 
-function bind(file: ts.SourceFile, workspace: Workspace, options: ts.CompilerOptions, host: ts.CompilerHost): void {
-  if (bound.has(file)) return;
-  bound.add(file);
-  const marked: ts.SourceFile & { imports?: unknown } = file;
-  if (!marked.imports) mark(file, workspace, options, host);
-  compiler.bindSourceFile(file, options);
+/** `import "x"` in a declaration file is there for its globals. Every other import can wait. */
+function isForGlobals({ parent }: ts.StringLiteralLike, from: string): boolean {
+  return isDeclarations(from) && ts.isImportDeclaration(parent) && !parent.importClause;
 }
 
 /**

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import ignore, { type Ignore } from "ignore";
+import { errorCode } from "../base/disk.js";
+import type { Location } from "../base/location.js";
 import { isFolder, isWithin, join, realPath } from "../base/paths.js";
 import { ignoredByGit } from "./git.js";
-import type { Location } from "./location.js";
 
 export interface Listing {
   /** Every file below the root but those in ignored folders, sorted. */
@@ -51,13 +52,9 @@ function entriesOf(folder: string, listing: Listing): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true });
   } catch (error) {
-    listing.unlisted.set(folder, `it cannot be read (${errorCode(error)})`);
+    listing.unlisted.set(folder, `it cannot be read (${errorCode(error) ?? String(error)})`);
     return [];
   }
-}
-
-export function errorCode(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : String(error);
 }
 
 /** What a link leads to inside the root is met under its real name anyway. */

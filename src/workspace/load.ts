@@ -1,5 +1,6 @@
 import { compareText, memoized, once } from "../base/collections.js";
 import { isCode, isDeclarations, realPath, slashed } from "../base/paths.js";
+import type { Overlay } from "../base/run.js";
 import { Dependencies } from "./dependencies.js";
 import { publishedEntriesOf } from "./entries.js";
 import { type ImportGraph, importGraphs, specifiersIn } from "./imports.js";
@@ -8,8 +9,9 @@ import { lazyChecker } from "./lazy-checker.js";
 import { locate } from "./location.js";
 import { looseLoadFinders } from "./loose-loads.js";
 import { isGenerated } from "./read-only.js";
-import { readSource, Source } from "./source.js";
-import type { OpaqueFile, Project, Workspace } from "./workspace.js";
+import { SourceFiles } from "./source-files.js";
+import { readContent, Source } from "./source.js";
+import type { OpaqueFile, ProjectConfig, Workspace } from "./workspace.js";
 
 export interface LoadOptions {
   cwd: string;
@@ -17,14 +19,15 @@ export interface LoadOptions {
   project?: string;
   /** Whether checkers load dependencies' types. */
   typed: boolean;
-  /** Text to take in place of what is on disk, by absolute path. */
-  overlay?: ReadonlyMap<string, string>;
+  overlay?: Overlay;
 }
 
 export interface Loaded {
   workspace: Workspace;
   inventory: Inventory;
   dependencies: Dependencies;
+  /** What goes before a file's text when it is written. */
+  bomOf(path: string): string;
   /** No node from before may be used afterwards: it would not be the same as the one that is parsed next. */
   forgetTrees(): void;
 }
@@ -43,26 +46,22 @@ interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
   publishedEntries: Workspace["publishedEntries"];
 }
 
-export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new Map() }: LoadOptions): Loaded {
-  const texts = new Map([...overlay].map(([path, text]) => [realPath(path) ?? slashed(path), text]));
-  const inventory = takeInventory(locate({ cwd, paths, project }), [...texts.keys()]);
+export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: LoadOptions): Loaded {
+  const texts = new Map([...(overlay?.texts ?? [])].map(([path, text]) => [realPath(path) ?? slashed(path), text]));
+  const inventory = takeInventory(locate({ cwd, paths, project }), { ...overlay, texts });
   const { members, own, packages, projects, resolve } = inventory;
   const code = [...members].filter(isCode);
   const dependencies = new Dependencies();
   const opaque = new Set<Source>();
-  const sources: WeakRef<Source>[] = [];
-  const tracked = (source: Source): Source => {
-    sources.push(new WeakRef(source));
-    return source;
-  };
-  const onDisk = memoized((path: string) => tracked(readSource(path, (source) => opaque.add(source))));
+  const files = new SourceFiles();
+  const onDisk = memoized((path: string) => new Source(path, readContent(path), files, (source) => opaque.add(source)));
   const shared: Shared = {
     inventory,
     dependencies,
     typed,
     paths: code,
     onDisk,
-    sourceWith: editedSources(tracked),
+    sourceWith: editedSources(files),
     opaque: once(() => {
       for (const path of members) onDisk(path);
       return opaque;
@@ -77,18 +76,23 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay = new M
     ),
   };
   const forgetTrees = (): void => {
-    for (const source of sources) source.deref()?.forgetTree();
+    files.forgetTrees();
     dependencies.forgetTrees();
   };
-  return { workspace: workspaceAt(shared, new Map()).withTexts(texts), inventory, dependencies, forgetTrees };
+  const laidOver = [...texts]
+    .map(([path, text]) => new Source(path, { text }, files))
+    .filter(({ path, text }) => text !== onDisk(path).text);
+  const original = new Map(laidOver.map((source) => [source.path, source]));
+  const bomOf = (path: string): string => original.get(path)?.bom || onDisk(path).bom;
+  return { workspace: workspaceAt(shared, original), bomOf, inventory, dependencies, forgetTrees };
 }
 
 /** A rewrite is checked, verified and then taken over, and its text should be parsed once for all three. */
-function editedSources(tracked: (source: Source) => Source): Shared["sourceWith"] {
+function editedSources(files: SourceFiles): Shared["sourceWith"] {
   const latest = new Map<string, Source>();
   return (path, text) => {
     const known = latest.get(path);
-    const source = known?.text === text ? known : tracked(new Source(path, text));
+    const source = known?.text === text ? known : new Source(path, { text }, files);
     latest.set(path, source);
     return source;
   };
@@ -98,7 +102,9 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
   const { inventory, dependencies, typed } = shared;
   const { root } = inventory.location;
   const sourceOf = (path: string): Source => edited.get(path) ?? shared.onDisk(path);
-  const checkerOf = memoized((project: Project) => lazyChecker(workspace, project, dependencies));
+  const checkerOf = memoized((project: ProjectConfig) =>
+    lazyChecker(workspace, project, dependencies, (path) => sourceOf(path).fileForTypes),
+  );
 
   const workspace: Workspace = {
     root,

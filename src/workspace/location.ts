@@ -1,21 +1,10 @@
 import fs from "node:fs";
+import type { Location } from "../base/location.js";
 import type { Options } from "../base/options.js";
 import { absolute, dirname, isFolder, isWithin, join, realPath, upwardFrom } from "../base/paths.js";
 import { UserError } from "../base/user-error.js";
 import { isIgnoredFolder, repositoryOf } from "./git.js";
 import { readManifest } from "./manifest.js";
-
-/** Where a run takes place. All paths are absolute and real. */
-export interface Location {
-  cwd: string;
-  /** The folder that holds the whole workspace. */
-  root: string;
-  inGit: boolean;
-  /** The files and folders whose owners are migrated. */
-  targets: readonly string[];
-  /** The tsconfig that `--project` names. */
-  configPath: string | undefined;
-}
 
 export function locate(options: Pick<Options, "cwd" | "paths" | "project">): Location {
   const cwd = existing(options.cwd, options.cwd);

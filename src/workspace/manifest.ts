@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { join, upwardFrom } from "../base/paths.js";
+import type { Version } from "../base/versions.js";
 
 /** A `package.json`. Nothing in it is trusted to have the right type. */
 export type Manifest = Readonly<Record<string, unknown>>;
@@ -27,8 +28,6 @@ export function isDependency(name: string, folder: string): boolean {
     return DEPENDENCY_KEYS.map((key) => manifest?.[key]).some((ranges) => isRecord(ranges) && name in ranges);
   });
 }
-
-export type Version = readonly [major: number, minor: number];
 
 /** The lowest version of a dependency that the package at or above a folder allows. */
 export function declaredVersion(name: string, folder: string): Version | undefined {

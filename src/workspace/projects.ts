@@ -1,11 +1,12 @@
 import { closure, memoized } from "../base/collections.js";
+import type { Location } from "../base/location.js";
 import { basename, dirname, isWithin, upwardFrom } from "../base/paths.js";
+import type { Version } from "../base/versions.js";
 import { INFERRED_OPTIONS, withDefaultsOf } from "./compiler-options.js";
-import type { Location } from "./location.js";
-import { declaredVersion, installedVersion, type Version } from "./manifest.js";
+import { declaredVersion, installedVersion } from "./manifest.js";
 import type { Packages } from "./packages.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
-import type { Project } from "./workspace.js";
+import type { ProjectConfig } from "./workspace.js";
 
 /** Where a project does not say, the older syntax and the older defaults are the careful guess. */
 const ASSUMED_TYPESCRIPT: Version = [5, 0];
@@ -42,12 +43,12 @@ export class Projects {
     return this.#files(config).has(path);
   }
 
-  holds(project: Project, path: string): boolean {
+  holds(project: ProjectConfig, path: string): boolean {
     if (this.projectOf(path) === project) return true;
     return project.configPath !== undefined && this.lists(this.#config(project.configPath), path);
   }
 
-  readonly projectOf = memoized((path: string): Project => {
+  readonly projectOf = memoized((path: string): ProjectConfig => {
     const config = this.configOf(path);
     return config ? this.#described(config) : this.#inferred(this.packages.folderOf(path) ?? this.location.root);
   });
@@ -89,7 +90,7 @@ export class Projects {
     return [...closure(path === undefined ? [] : [path], (each) => this.#config(each).references)].map(this.#config);
   }
 
-  readonly #described = memoized((config: Tsconfig): Project => {
+  readonly #described = memoized((config: Tsconfig): ProjectConfig => {
     const versions = versionsAt(dirname(config.path));
     const compilerOptions = withDefaultsOf(versions.typescriptVersion, config.options);
     const strictNullChecks = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true;
@@ -97,7 +98,7 @@ export class Projects {
     return { configPath: path, folder: dirname(path), missingBase, compilerOptions, strictNullChecks, ...versions };
   });
 
-  readonly #inferred = memoized((folder: string): Project => ({
+  readonly #inferred = memoized((folder: string): ProjectConfig => ({
     configPath: undefined,
     folder,
     compilerOptions: INFERRED_OPTIONS,
@@ -106,7 +107,7 @@ export class Projects {
   }));
 }
 
-function versionsAt(folder: string): Pick<Project, "typescriptVersion" | "reactMajor"> {
+function versionsAt(folder: string): Pick<ProjectConfig, "typescriptVersion" | "reactMajor"> {
   const [declared, installed] = [declaredVersion("typescript", folder), installedVersion("typescript", folder)];
   return {
     typescriptVersion: (declared && declared[0] !== installed?.[0] ? declared : installed) ?? ASSUMED_TYPESCRIPT,

@@ -1,7 +1,7 @@
 import { dirname, isWithin, upwardFrom } from "../base/paths.js";
 
 const GENERATED_PATH = /\/__generated__\/|\.(?:gen|generated)\.[cm]?[jt]sx?$/;
-const HEADER = /^\uFEFF?(?:#![^\n]*\n)?(?:\s|\/\/[^\n]*|\/\*[^]*?\*\/|(["'])use \w+\1;?)*/;
+const HEADER = /^(?:#![^\n]*\n)?(?:\s|\/\/[^\n]*|\/\*[^]*?\*\/|(["'])use \w+\1;?)*/;
 const GENERATED_MARKS = [
   /@generated\b/,
   /\bdo not (?:manually )?(?:edit|modify)(?: (?:this file|it|directly|manually|by hand)\b|\W*$|[.!])/im,

@@ -3,7 +3,7 @@ import { dirname, join } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { entryOf } from "./entries.js";
 import { type Packages, splitSpecifier } from "./packages.js";
-import type { Project } from "./workspace.js";
+import type { ProjectConfig } from "./workspace.js";
 
 export interface ResolverInput {
   /** All that an import may lead to. */
@@ -11,7 +11,7 @@ export interface ResolverInput {
   /** The members that are not build output. */
   own: ReadonlySet<string>;
   packages: Packages;
-  projectOf(path: string): Project;
+  projectOf(path: string): ProjectConfig;
   real(path: string): string;
 }
 
@@ -30,7 +30,7 @@ export function createResolver({ members, own, packages, projectOf, real }: Reso
     readFile: memoized((path) => ts.sys.readFile(path)),
   };
 
-  const resolversOf = memoized((project: Project) => {
+  const resolversOf = memoized((project: ProjectConfig) => {
     const options = lenient(project.compilerOptions);
     const cache = ts.createModuleResolutionCache(project.folder, (name) => name, options);
     const known = new Map<string, string | undefined>();

@@ -1,65 +1,83 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import { errorCode } from "../base/disk.js";
 import { MAX_FILE_BYTES, MAX_NESTING, MAX_TYPES_BYTES } from "../base/limits.js";
 import { isCode } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
-import { depthOf, parseTree } from "../syntax/tree.js";
-import { errorCode } from "./listing.js";
+import { depthOf } from "../syntax/tree.js";
+import type { SourceFiles } from "./source-files.js";
 
-type Parsed = { kind: "code"; file: ts.SourceFile } | { kind: "opaque"; why: string };
-
-const TOO_LARGE: Parsed = { kind: "opaque", why: `it is larger than ${MAX_FILE_BYTES / 1_000_000} MB` };
-const TOO_DEEP: Parsed = { kind: "opaque", why: `it nests deeper than ${MAX_NESTING} levels` };
+const BOM = "\uFEFF";
+const TOO_LARGE = `it is larger than ${MAX_FILE_BYTES / 1_000_000} MB`;
+const TOO_DEEP = `it nests deeper than ${MAX_NESTING} levels`;
 
 /** One text of one file. Workspaces share it until the file changes, and with it its syntax tree. */
 export class Source {
+  /** Without the BOM, as ts-morph holds it. */
+  readonly text: string;
+  readonly bom: string;
   readonly #bytes: number;
-  #parsed: Parsed | undefined;
+  #whyOpaque: string | undefined;
 
   constructor(
     readonly path: string,
-    readonly text: string,
-    whyOpaque?: string,
+    content: Content,
+    private readonly files: SourceFiles,
     private readonly onOpaque?: (source: Source) => void,
   ) {
-    const why = whyOpaque ?? whyNotCode(path);
-    this.#bytes = Buffer.byteLength(text);
-    if (this.#bytes > MAX_FILE_BYTES) this.#settle(TOO_LARGE);
-    else if (why !== undefined) this.#settle({ kind: "opaque", why });
+    this.bom = content.text.startsWith(BOM) ? BOM : "";
+    this.text = content.text.slice(this.bom.length);
+    this.#bytes = Buffer.byteLength(content.text);
+    this.#settle(this.#bytes > MAX_FILE_BYTES ? TOO_LARGE : (content.fault ?? whyNotCode(path)));
   }
 
   /** As far as is known: a syntax error shows only once the tree has been asked for. */
   get whyOpaque(): string | undefined {
-    return this.#parsed?.kind === "opaque" ? this.#parsed.why : undefined;
+    return this.#whyOpaque;
   }
 
   get isPastLimits(): boolean {
-    return this.#parsed === TOO_DEEP || this.#bytes > MAX_TYPES_BYTES;
+    return this.#whyOpaque === TOO_DEEP || this.#bytes > MAX_TYPES_BYTES;
   }
 
   get file(): ts.SourceFile | undefined {
-    const parsed = this.#parsed ?? this.#settle(parse(this.path, this.text));
-    return parsed.kind === "code" ? parsed.file : undefined;
+    if (this.#whyOpaque !== undefined) return undefined;
+    try {
+      const file = this.files.treeOf(this);
+      this.#settle(whyUnusable(file));
+      return this.#whyOpaque === undefined ? file : undefined;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#settle(TOO_DEEP);
+      return undefined;
+    }
   }
 
-  forgetTree(): void {
-    if (this.#parsed?.kind === "code") this.#parsed = undefined;
+  /** A file that is large or has a syntax error still declares types, as it does for `tsc`. */
+  get fileForTypes(): ts.SourceFile | undefined {
+    return this.file ?? (this.isPastLimits ? undefined : this.files.treeOf(this));
   }
 
-  #settle(parsed: Parsed): Parsed {
-    this.#parsed = parsed;
-    if (parsed.kind === "opaque") this.onOpaque?.(this);
-    return parsed;
+  #settle(whyOpaque: string | undefined): void {
+    this.#whyOpaque = whyOpaque;
+    if (whyOpaque !== undefined) this.onOpaque?.(this);
   }
 }
 
-/** An opaque file is still decoded as well as can be, so that its imports are seen. */
-export function readSource(path: string, onOpaque: (source: Source) => void): Source {
+interface Content {
+  text: string;
+  /** Why the text may not be what the file holds. */
+  fault?: string;
+}
+
+/** A file that is not UTF-8 is read as the compiler would, so that its imports are seen. */
+export function readContent(path: string): Content {
   try {
     const bytes = readAtMost(path, MAX_TYPES_BYTES + 1);
-    return new Source(path, decoded(bytes), isUtf8(bytes) ? undefined : "it is not UTF-8", onOpaque);
+    if (isUtf8(bytes) || bytes.length > MAX_TYPES_BYTES) return { text: bytes.toString() };
+    return { text: ts.sys.readFile(path) ?? "", fault: "it is not UTF-8" };
   } catch (error) {
-    return new Source(path, "", `it cannot be read (${errorCode(error)})`, onOpaque);
+    return { text: "", fault: `it cannot be read (${errorCode(error) ?? String(error)})` };
   }
 }
 
@@ -74,26 +92,14 @@ function readAtMost(path: string, limit: number): Buffer {
   }
 }
 
-function decoded(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le");
-  const isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0;
-  return isBigEndian ? Buffer.from(bytes).swap16().toString("utf16le") : bytes.toString("utf8");
-}
-
 function whyNotCode(path: string): string | undefined {
   return isCode(path) ? undefined : `it is a ${path.slice(path.lastIndexOf("."))} file`;
 }
 
-function parse(path: string, text: string): Parsed {
-  try {
-    const file = parseTree(path, text);
-    const [problem] = syntaxErrorsOf(file);
-    if (problem) return { kind: "opaque", why: `it does not parse: ${describe(problem)}` };
-    return depthOf(file) > MAX_NESTING ? TOO_DEEP : { kind: "code", file };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return TOO_DEEP;
-  }
+function whyUnusable(file: ts.SourceFile): string | undefined {
+  const [problem] = syntaxErrorsOf(file);
+  if (problem) return `it does not parse: ${describe(problem)}`;
+  return depthOf(file) > MAX_NESTING ? TOO_DEEP : undefined;
 }
 
 /** The parser's own list. The public way to it needs a whole program for each file. */

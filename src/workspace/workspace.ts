@@ -1,7 +1,7 @@
 import type { ts } from "../syntax/compiler.js";
 
 /** What one tsconfig, and the packages beside it, say about their files. */
-export interface Project {
+export interface ProjectConfig {
   /** Absent where the files have no tsconfig. */
   configPath: string | undefined;
   /** The tsconfig's folder, or else the package's. */
@@ -25,7 +25,7 @@ export interface OpaqueFile {
 
 /**
  * Every source file of the repository, at one moment. Paths are absolute and real, with forward slashes.
- * Text keeps its BOM and line ends, so that a node's offsets are offsets into the file.
+ * Text keeps its line ends, and has no BOM.
  */
 export interface Workspace {
   /** The repository's root; outside git, the folder that holds the project. */
@@ -48,9 +48,9 @@ export interface Workspace {
   /** Whether a file is too large or too deep to be given to any compiler. */
   isPastLimits(path: string): boolean;
   /** A file that no tsconfig lists belongs to the nearest one. */
-  projectOf(path: string): Project;
+  projectOf(path: string): ProjectConfig;
   /** The files that belong to a project, and those of other projects that its tsconfig lists too. */
-  filesOf(project: Project): readonly string[];
+  filesOf(project: ProjectConfig): readonly string[];
 
   /** The workspace's file that an import names; `undefined` for a dependency or a missing file. */
   resolveImport(specifier: string, fromPath: string): string | undefined;
@@ -68,7 +68,7 @@ export interface Workspace {
   /**
    * The checker of this file's project. It reads files as it needs them and, unless this is a scan, dependencies'
    * types too. In a scan whatever comes from a dependency is `any`. Symbols and types of two checkers do not compare:
-   * compare declarations. For a name within one file, `project/scopes.ts` is much cheaper.
+   * compare declarations. For a name within one file, `syntax/scopes.ts` is much cheaper.
    */
   checkerFor(file: ts.SourceFile): ts.TypeChecker;
   /** Whether `checkerFor` loads dependencies' types. */

@@ -2,13 +2,13 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../../src/cli/main.js";
 import { badge, committedProject, readTree } from "../support/cli.js";
 
-vi.mock(import("../../src/pipeline/families.js"), async (importOriginal) => {
-  const planners = await importOriginal();
-  const plan = (nominee, context) => {
-    if (nominee.owner === "Faulty") throw new Error("a planted fault");
-    return planners.plan(nominee, context);
+vi.mock(import("../../src/families/props/index.js"), async (importOriginal) => {
+  const { propsFamily } = await importOriginal();
+  const plan = (cluster, context) => {
+    if (cluster.owner === "Faulty") throw new Error("a planted fault");
+    return propsFamily.plan(cluster, context);
   };
-  return { ...planners, plan };
+  return { propsFamily: { ...propsFamily, plan } };
 });
 
 async function run(...args: string[]) {

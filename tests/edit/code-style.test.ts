@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { habitsOf } from "../../src/edit/code-style.js";
+import { codeStyleOf } from "../../src/edit/code-style.js";
 import { parse } from "../support/source.js";
 
 test.each([
@@ -8,5 +8,5 @@ test.each([
   ["if (a) {\r\n\tb();\r\n}", "\t"],
   ["a();", "  "],
 ])("one level of indentation in %j is %j", (text, indent) => {
-  expect(habitsOf(parse(text)).indent).toBe(indent);
+  expect(codeStyleOf(parse(text)).indent).toBe(indent);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ts } from "../../src/syntax/compiler.js";
 import { loadWorkspace } from "../../src/workspace/load.js";
-import { deriveUnions } from "../../src/edit/derived-types.js";
+import { derivedTypesOf, rewriteDerivedTypes } from "../../src/edit/derived-types.js";
 import { splice } from "../../src/edit/splice.js";
 import { typeReferences } from "../../src/semantics/references.js";
 import { createProject } from "../support/project.js";
@@ -15,8 +15,9 @@ function derive(text: string) {
   const file = workspace.sourceFile(`${cwd}/src/a.ts`);
   if (!file) throw new Error("the file does not parse");
   const { references } = typeReferences(workspace, find(file, ts.isInterfaceDeclaration));
-  const { edits, obstacles } = deriveUnions(workspace, references, ["tag"]);
-  return { text: splice(file.text, edits).text.slice(HEAD.length), obstacles: obstacles.map(({ why }) => why) };
+  const derived = derivedTypesOf(workspace, references, ["tag"]);
+  const { edits } = rewriteDerivedTypes(derived);
+  return { text: splice(file.text, edits).text.slice(HEAD.length), obstacles: derived.obstacles.map(({ why }) => why) };
 }
 
 test("interfaces become intersections all the way down, and Omit is distributed", () => {

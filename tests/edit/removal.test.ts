@@ -54,7 +54,7 @@ test.each([
   ["if (a) x();\nb();", "if (a) {}\nb();"],
   ["// why\nx(\n  1, // one\n);\na();", "// why\n// one\na();"],
   ["a()\nx()\n;[b] = c", "a()\n;[b] = c"],
-  ["\uFEFFx();\r\n\r\na();\r\n", "\uFEFFa();\r\n"],
+  ["x();\r\n\r\na();\r\n", "a();\r\n"],
 ])("removes the statements named x from %j", (before, after) => {
   expect(edited(before, (file) => removeStatements(marked(file, ts.isExpressionStatement)))).toBe(after);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { ts } from "../../src/syntax/compiler.js";
 import { descendants } from "../../src/syntax/nodes.js";
 import { interfaceToAlias, uniteMembers } from "../../src/edit/declarations.js";
-import { fieldOf, printTypeAlias, tagField } from "../../src/edit/union-type.js";
+import { typeFieldOf, printTypeAlias, tagField } from "../../src/edit/union-type.js";
 import { edited, find, parse } from "../support/source.js";
 
 function stateAlias(file: ts.SourceFile) {
@@ -41,7 +41,7 @@ const united = (text: string, namedAfter?: string) =>
     const moved = descendants(file, ts.isPropertySignature).filter((member) => member.name.getText() === "x");
     const members = [
       { variant: "off", fields: [tagField("is", "off", file)] },
-      { variant: "on", fields: [tagField("is", "on", file), ...moved.map(fieldOf)] },
+      { variant: "on", fields: [tagField("is", "on", file), ...moved.map(typeFieldOf)] },
     ];
     return uniteMembers(find(file, isObjectType), { moved, unions: [members], namedAfter }).edits;
   });

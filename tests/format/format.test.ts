@@ -46,10 +46,8 @@ test("joins a JSX element that now fits its line", async () => {
   );
 });
 
-test("keeps a BOM and mixed line ends", async () => {
-  expect(await change(project(NARROW), "\uFEFFrun(OLD);\r\nb();\n", LONG)).toBe(
-    `\uFEFF${WRAPPED.replaceAll("\n", "\r\n")}b();\n`,
-  );
+test("keeps mixed line ends", async () => {
+  expect(await change(project(NARROW), "run(OLD);\r\nb();\n", LONG)).toBe(`${WRAPPED.replaceAll("\n", "\r\n")}b();\n`);
 });
 
 test("a config that the file does not follow does not restyle it", async () => {

@@ -51,6 +51,9 @@ test("a file behind links is changed once, under its real name", async () => {
 
 test("an overlay stands in for the disk", async () => {
   const cwd = createProject({ "src/A.ts": "export {};\n" });
-  const { changes } = await runScripts(cwd, SCRIPTS, { overlay: new Map([[`${cwd}/src/A.ts`, TEXT]]), verify: true });
+  const { changes } = await runScripts(cwd, SCRIPTS, {
+    overlay: { texts: new Map([[`${cwd}/src/A.ts`, TEXT]]) },
+    verify: true,
+  });
   expect(changes).toMatchObject([{ before: TEXT, after: TEXT.replace("isA", "isADone") }]);
 });

@@ -194,15 +194,14 @@ test("review is applied with --unsafe only, and `accepts` has the last word", as
 
 test("a scan rewrites nothing", async () => {
   const outcome = await runScripts(createProject(PAIR), [{ ...A, edits: [["src/A.ts", "absent", ""]] }], {
-    depth: "scan",
-    verify: true,
+    kind: "scan",
   });
   expect([verdicts(outcome), outcome.patch, outcome.result.verified]).toEqual([["A safe"], "", false]);
 });
 
 test("each finding can have its own patch, applied or not", async () => {
   const { result } = await runScripts(createProject(PAIR), [A, { ...B, verdict: () => "review" }], {
-    patchPerFinding: true,
+    output: "patch-per-finding",
   });
   expect(result.findings.map(({ patch }) => patch.match(/^\+ .*/gm))).toEqual([
     ["+  isADone: boolean;"],
@@ -234,13 +233,12 @@ test("a migration that leaves its cluster standing is not repeated for ever", as
 });
 
 test("a rule that throws is an internal error in that file", async () => {
-  const { rules, plan } = scripted([B]);
+  const family = scripted([B]);
   const faulty = { name: "mode-state", mayMatch: (text) => text.includes("isA"), nominate: () => JSON.parse("{") };
-  const settings = { depth: "migrate", verify: false, patchPerFinding: false } as const;
-  const outcome = await run({ ...DEFAULT_OPTIONS, cwd: createProject(PAIR) }, settings, {
-    rules: [...rules, faulty],
-    plan,
-  });
+  const settings = { kind: "migrate", verify: false, output: "patch" } as const;
+  const outcome = await run({ ...DEFAULT_OPTIONS, cwd: createProject(PAIR) }, settings, [
+    { ...family, rules: [...family.rules, faulty] },
+  ]);
   expect(verdicts(outcome)).toEqual(["A blocked internal-error", "B safe"]);
 });
 

@@ -67,18 +67,18 @@ const listed = (names: readonly string[]): string => names.map((name) => `\`${na
 function findingSection(finding: Finding): string {
   const { owner, verdict, rule, file, line, fields, tag, variants, states } = finding;
   const union = variants.length > 0 ? ` → ${tag === null ? "no tag" : `\`${tag}\``}: ${listed(variants)}` : "";
-  const remarks = [
-    ...finding.reasons.map((reason) => remarkItem("reason", reason)),
-    ...finding.notes.map((note) => remarkItem("note", note)),
+  const diagnostics = [
+    ...finding.reasons.map((reason) => diagnosticItem("reason", reason)),
+    ...finding.notes.map((note) => diagnosticItem("note", note)),
   ];
   return [
     `### ${owner}: ${verdict}`,
     `${rule} at ${file}:${line}: ${listed(fields)}${union} (${states.before} states → ${states.after})`,
-    ...(remarks.length > 0 ? [remarks.join("\n")] : []),
+    ...(diagnostics.length > 0 ? [diagnostics.join("\n")] : []),
   ].join("\n\n");
 }
 
-function remarkItem(kind: string, { code, file, line, message, trace = [] }: Reason): string {
+function diagnosticItem(kind: string, { code, file, line, message, trace = [] }: Reason): string {
   const steps = trace.map((step, index) => `  ${index + 1}. ${step}`);
   return [`- ${kind} \`${code}\` at ${file}:${line}: ${message}`, ...steps].join("\n");
 }
@@ -89,6 +89,6 @@ function leftAloneSection({ owner, rule, file, line, fields, why }: LeftAlone): 
 
 /** The codes of the reasons and notes in a recorded snapshot. */
 export function codesShownBy({ snapshotPath }: Fixture): string[] {
-  const remarks = (readIfThere(snapshotPath) ?? "").matchAll(/^- (?:reason|note) `([^`]+)`/gm);
-  return Array.from(remarks, ([, code = ""]) => code);
+  const diagnostics = (readIfThere(snapshotPath) ?? "").matchAll(/^- (?:reason|note) `([^`]+)`/gm);
+  return Array.from(diagnostics, ([, code = ""]) => code);
 }

@@ -1,13 +1,12 @@
 import { DEFAULT_OPTIONS, type Options } from "../../src/base/options.js";
+import { RULE_NAMES, type RuleName } from "../../src/base/rules.js";
+import type { Run, RunSettings } from "../../src/base/run.js";
+import type { Severity } from "../../src/finding/diagnostic.js";
+import type { Family, Nomination, PlanContext } from "../../src/finding/family.js";
+import { findingPlan } from "../../src/finding/plan.js";
 import { run } from "../../src/pipeline/pipeline.js";
-import type { Analysis } from "../../src/pipeline/session.js";
-import type { Plan, PlanContext } from "../../src/finding/plan.js";
-import type { Nominee } from "../../src/pipeline/families.js";
-import type { Gravity } from "../../src/finding/diagnostic.js";
 import { identifiersNamed } from "../../src/syntax/scopes.js";
 import type { Workspace } from "../../src/workspace/workspace.js";
-import { RULE_NAMES, type RuleName } from "../../src/base/result.js";
-import type { Run, RunSettings } from "../../src/base/run.js";
 
 /** A made-up cluster, so that the pipeline can be tested apart from every real rule, and with wrong rewrites too. */
 export interface Script {
@@ -20,10 +19,10 @@ export interface Script {
   edits?: [file: string, from: string, to: string][];
   declares?: string;
   /** By default `safe`. */
-  verdict?: (context: PlanContext) => Gravity | "safe" | "left-alone";
+  verdict?: (context: PlanContext) => Severity | "safe" | "left-alone";
 }
 
-export function scripted(scripts: Script[]): Analysis {
+export function scripted(scripts: Script[]): Family {
   const scriptOf = new WeakMap<object, Script>();
   const rules = RULE_NAMES.map((name) => ({
     name,
@@ -36,36 +35,40 @@ export function scripted(scripts: Script[]): Analysis {
             .filter(({ parent }) => /^\w+\??(: boolean;?| = true)$/.test(parent.getText()))
             .map((anchor) => {
               const { owner, flag, fields = [flag] } = script;
-              const nominee = { rule: name, owner, fields, anchor, declaration: anchor };
-              scriptOf.set(nominee, script);
-              return nominee;
+              const cluster = { rule: name, owner, fields, anchor, declaration: anchor };
+              scriptOf.set(cluster, script);
+              return cluster;
             }),
         ),
   }));
-  return { rules, plan: (nominee, context) => planOf(scriptOf.get(nominee), nominee, context) };
+  return {
+    rules,
+    reasons: {},
+    plan: (cluster, context) => planOf(scriptOf.get(cluster), cluster, context),
+    rewrite: (rewrite) => rewrite(),
+  };
 }
 
-function planOf(script: Script, { anchor, fields }: Nominee, context: PlanContext): Plan {
+function planOf(script: Script, { anchor, fields }: Nomination, context: PlanContext) {
   const verdict = script.verdict?.(context) ?? "safe";
   if (verdict === "left-alone") return { kind: "left-alone", why: "The script says so." };
   const file = anchor.getSourceFile();
   const [path, line] = [file.fileName, file.getLineAndCharacterOfPosition(anchor.getStart()).line + 1];
   const renamed = { path, start: anchor.getStart(), end: anchor.end, code: [`${script.flag}Done`] };
-  return {
-    kind: "migration",
+  const summary = {
     fields,
     tag: context.names.tag ?? "status",
     variants: ["a", "b"],
     states: { before: 4, after: 2 },
     table: { columns: [], rows: [], omittedRows: 0, transitions: [] },
-    reasons: verdict === "safe" ? [] : [{ code: "scripted", gravity: verdict, message: "m", hint: "h", path, line }],
+    reasons: verdict === "safe" ? [] : [{ code: "scripted", severity: verdict, message: "m", hint: "h", path, line }],
     notes: [],
     callers: [],
-    rewrite: () => ({
-      edits: script.edits?.map((edit) => editOf(edit, context.workspace)) ?? [renamed],
-      declares: script.declares === undefined ? [] : [{ path, name: script.declares }],
-    }),
   };
+  return findingPlan(summary, () => ({
+    edits: script.edits?.map((edit) => editOf(edit, context.workspace)) ?? [renamed],
+    declares: script.declares === undefined ? [] : [{ path, name: script.declares }],
+  }));
 }
 
 function editOf([file, from, to]: [string, string, string], workspace: Workspace) {
@@ -76,8 +79,8 @@ function editOf([file, from, to]: [string, string, string], workspace: Workspace
 }
 
 export function runScripts(cwd: string, scripts: Script[], more: Partial<Options & RunSettings> = {}): Promise<Run> {
-  const settings = { depth: "migrate", verify: false, patchPerFinding: false, ...more } as const;
-  return run({ ...DEFAULT_OPTIONS, cwd, ...more }, settings, scripted(scripts));
+  const settings = { kind: "migrate", verify: false, output: "patch", ...more } as const;
+  return run({ ...DEFAULT_OPTIONS, cwd, ...more }, settings, [scripted(scripts)]);
 }
 
 /** Each finding as `Owner verdict code…`. */

@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ts } from "../../src/syntax/compiler.js";
 import { loadWorkspace } from "../../src/workspace/load.js";
 import { descendants } from "../../src/syntax/nodes.js";
@@ -59,6 +59,15 @@ test.each([
   ],
 ])("types come from %s", (_, files, expected) => {
   expect(typeOfProbe(files)).toBe(expected);
+});
+
+test("without the compiler's undeclared functions, a whole program gives the same types", () => {
+  const { createTypeChecker } = ts;
+  delete ts.createTypeChecker;
+  onTestFinished(() => void Object.assign(ts, { createTypeChecker }));
+  expect(typeOfProbe(probe('import { theme } from "kit";', "[theme.size, (<div />).key] as const"))).toBe(
+    "readonly [number, string | null]",
+  );
 });
 
 test("in a scan, a dependency is `any`", () => {

@@ -4,7 +4,7 @@ import { bindingOf, boundNames, constantValue, identifiersNamed, referencesTo } 
 import { nodesIn } from "../../syntax/tree.js";
 
 /** What a branch runs for some of a tag's values. */
-export interface Arm {
+export interface ChainArm {
   values: readonly string[];
   statements: readonly ts.Statement[];
   /** The braces that held the statements, if there were any. */
@@ -12,9 +12,9 @@ export interface Arm {
 }
 
 /** `if`s that test one subject and, with what follows them, cover every value that it has. */
-export interface Chain {
+export interface TagChain {
   subject: ts.Expression;
-  arms: Arm[];
+  arms: ChainArm[];
   first: ts.IfStatement;
   last: ts.Statement;
 }
@@ -25,11 +25,11 @@ interface Test {
 }
 
 /** `values` are texts of code; strings among them have double quotes. */
-export function chainFrom(first: ts.IfStatement, values: readonly string[]): Chain | undefined {
+export function chainFrom(first: ts.IfStatement, values: readonly string[]): TagChain | undefined {
   const subject = testOf(first.expression)?.subject;
   const siblings = statementsAround(first);
   if (!subject || !siblings) return undefined;
-  const arms: Arm[] = [];
+  const arms: ChainArm[] = [];
   const remaining = (): string[] => values.filter((value) => !arms.some((arm) => arm.values.includes(value)));
   const continues = (statement: ts.Statement | undefined): statement is ts.IfStatement => {
     const test = statement && ts.isIfStatement(statement) ? testOf(statement.expression) : undefined;
@@ -97,12 +97,12 @@ export function statementsAround({ parent }: ts.Statement): readonly ts.Statemen
     : undefined;
 }
 
-function armOf(values: readonly string[], body: ts.Statement): Arm {
+function armOf(values: readonly string[], body: ts.Statement): ChainArm {
   return ts.isBlock(body) ? { values, statements: body.statements, block: body } : { values, statements: [body] };
 }
 
 /** Whether control never runs off the arm's end. */
-export function leaves({ statements }: Pick<Arm, "statements">): boolean {
+export function leaves({ statements }: Pick<ChainArm, "statements">): boolean {
   const last = statements.at(-1);
   if (!last) return false;
   if (ts.isBlock(last)) return leaves(last);
@@ -113,7 +113,7 @@ export function leaves({ statements }: Pick<Arm, "statements">): boolean {
 }
 
 /** A `break` that a new `switch` would catch. */
-function breaksOut({ statements }: Arm): boolean {
+function breaksOut({ statements }: ChainArm): boolean {
   const escapes = (node: ts.Node): boolean => {
     if (ts.isBreakStatement(node)) return !node.label;
     return (

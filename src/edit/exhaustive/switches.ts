@@ -3,11 +3,19 @@ import { isAtLeast, type Version } from "../../base/versions.js";
 import { ts } from "../../syntax/compiler.js";
 import { isNameFree } from "../../syntax/scopes.js";
 import { nodesIn, parseTree } from "../../syntax/tree.js";
-import { habitsOf, indentAt, reindented, requoted } from "../code-style.js";
+import { codeStyleOf, indentAt, reindented, requoted } from "../code-style.js";
 import { commentsAfter, commentsWithin } from "../comments.js";
 import { code, type Code, type Edit, replaceSpan, type Span } from "../edits.js";
 import { offsetBefore, spliceAgain, type Spliced } from "../splice.js";
-import { type Arm, type Chain, chainFrom, leaves, namesDeclaredBy, statementsAround, testOf } from "./chains.js";
+import {
+  type ChainArm,
+  type TagChain,
+  chainFrom,
+  leaves,
+  namesDeclaredBy,
+  statementsAround,
+  testOf,
+} from "./chains.js";
 
 /** A tag whose chains of `if`s may become a `switch`. */
 export interface SwitchableTag {
@@ -48,11 +56,11 @@ function isReadOf({ name, reads }: SwitchableTag, subject: ts.Expression, splice
   return isWritten && (ts.isPropertyAccessExpression(subject) ? subject.name : subject).getText() === name;
 }
 
-function switchFor(chain: Chain, tag: SwitchableTag, version: Version): Edit {
+function switchFor(chain: TagChain, tag: SwitchableTag, version: Version): Edit {
   const { subject, first, last, arms } = chain;
   const file = first.getSourceFile();
   const margin = indentAt(file, first.getStart());
-  const caseMargin = margin + habitsOf(file).indent;
+  const caseMargin = margin + codeStyleOf(file).indent;
   const span = { start: first.getStart(), end: commentsAfter(last).at(-1)?.end ?? last.end };
   const comments = commentsWithin(first.parent);
 
@@ -77,7 +85,7 @@ function switchFor(chain: Chain, tag: SwitchableTag, version: Version): Edit {
 }
 
 /** An arm's statements, with the comments in its braces and at the end of its line. */
-function bodyOf({ statements, block }: Arm, comments: readonly Span[]): Span | undefined {
+function bodyOf({ statements, block }: ChainArm, comments: readonly Span[]): Span | undefined {
   const last = statements.at(-1);
   const inner = block ? comments.filter(({ start }) => block.getStart() < start && start < block.end) : [];
   const parts = [
@@ -89,8 +97,8 @@ function bodyOf({ statements, block }: Arm, comments: readonly Span[]): Span | u
   return { start: Math.min(...parts.map(({ start }) => start)), end: Math.max(...parts.map(({ end }) => end)) };
 }
 
-function caseFor(arm: Arm, body: Span | undefined, file: ts.SourceFile, margin: string): Code {
-  const { indent, quote, semicolon } = habitsOf(file);
+function caseFor(arm: ChainArm, body: Span | undefined, file: ts.SourceFile, margin: string): Code {
+  const { indent, quote, semicolon } = codeStyleOf(file);
   const inner = margin + indent;
   const labels = arm.values.map((value) => `\n${margin}case ${requoted(value, quote)}:`);
   const statements = [
@@ -101,8 +109,8 @@ function caseFor(arm: Arm, body: Span | undefined, file: ts.SourceFile, margin: 
   return needsScope ? code`${labels} {${statements}\n${margin}}` : code`${labels}${statements}`;
 }
 
-function neverCheck({ arms, last, first }: Chain, unhandled: string, version: Version, margin: string): string {
-  const { indent, semicolon } = habitsOf(first.getSourceFile());
+function neverCheck({ arms, last, first }: TagChain, unhandled: string, version: Version, margin: string): string {
+  const { indent, semicolon } = codeStyleOf(first.getSourceFile());
   const line = (text: string): string => `\n${margin}${indent}${text}${semicolon}`;
   const givesValue = arms.some(({ statements }) =>
     statements.some((each) => ts.isReturnStatement(each) && each.expression),

@@ -1,9 +1,9 @@
 import type { Finding } from "../../base/result.js";
+import { RULES } from "../../base/rules.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { fromRoot, type Report } from "../report.js";
-import { RULE_SUMMARIES } from "../rule-summaries.js";
 import { count, placeText, shellWord, statesText } from "../words.js";
 import { diffView } from "./diff.js";
 import { type Content, markup, prose } from "./markup.js";
@@ -28,7 +28,7 @@ export function detail(finding: Finding, index: number, report: Report): Content
     report.result.verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
   return markup`<template id="finding-${index + 1}">
     <header><h2>${finding.owner}</h2><span class="verdict ${verdict}">${verdict}</span></header>
-    <p class="where"><code>${placeText(finding)}</code> · <span title="${RULE_SUMMARIES[finding.rule]}">${finding.rule}</span> · <code>${finding.id}</code></p>
+    <p class="where"><code>${placeText(finding)}</code> · <span title="${RULES[finding.rule].summary}">${finding.rule}</span> · <code>${finding.id}</code></p>
     ${change(finding)}
     <p class="promise">${PROMISES[verdict]}${caveat}</p>
     ${groupRemarks(reasons).map((reason) => remark(reason, verdict))}${groupRemarks(notes).map((note) => remark(note, "note"))}
@@ -46,10 +46,10 @@ function change(finding: Finding): Content {
     ${finding.variants.length > 0 && union}</p>`;
 }
 
-function remark(reason: RemarkGroup, gravity: string): Content {
+function remark(reason: RemarkGroup, severity: string): Content {
   const steps = (reason.trace ?? []).map((step) => markup`<li><span>${prose(step)}</span></li>`);
-  return markup`<section class="remark ${gravity}">
-    <h4>${gravity === "note" && "note: "}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h4>
+  return markup`<section class="remark ${severity}">
+    <h4>${severity === "note" && "note: "}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h4>
     <p>${prose(besideTrace(reason))}</p>
     ${steps.length > 0 && markup`<ol class="numbered">${steps}</ol>`}
     <p class="hint">${prose(reason.hint)}</p></section>`;

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { type Finding, RULE_NAMES, VERDICTS } from "../../base/result.js";
+import { type Finding, VERDICTS } from "../../base/result.js";
+import { RULE_NAMES } from "../../base/rules.js";
 import type { Report } from "../report.js";
 import { commandLine, count, placeText, withVerdict } from "../words.js";
 import { detail, listItem } from "./finding.js";

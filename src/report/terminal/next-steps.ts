@@ -1,13 +1,12 @@
-import type { Result } from "../../base/result.js";
-import type { CheckResult, MigrateResult } from "../../index.js";
+import type { CheckResult, MigrateResult, Result } from "../../base/result.js";
 import { listsLeftAlone, type Report } from "../report.js";
 import { type CommandParts, withVerdict } from "../words.js";
 
-export interface Step extends CommandParts {
+export interface NextStep extends CommandParts {
   purpose: string;
 }
 
-export function nextSteps(report: Report): Step[] {
+export function nextSteps(report: Report): NextStep[] {
   switch (report.command) {
     case "scan":
       return [...afterScan(report.result), ...explainStep(report.result), ...verboseStep(report)];
@@ -20,18 +19,18 @@ export function nextSteps(report: Report): Step[] {
   }
 }
 
-function afterScan(result: Result): Step[] {
+function afterScan(result: Result): NextStep[] {
   return withVerdict(result, "safe").length > 0 ? [{ purpose: "See the verified diff:" }] : reviewStep(result);
 }
 
-function afterMigrate(result: MigrateResult): Step[] {
+function afterMigrate(result: MigrateResult): NextStep[] {
   if (result.written || result.files.length === 0) return reviewStep(result);
   const flags = ["--write", ...(result.whyUnverified === undefined ? [] : ["--no-verify"])];
   const purpose = result.whyUnverified === undefined ? "Apply the patch:" : "Apply it all the same:";
   return [{ purpose, flags }, ...reviewStep(result)];
 }
 
-function afterCheck(result: CheckResult): Step[] {
+function afterCheck(result: CheckResult): NextStep[] {
   const update = { command: ["check"], unsafe: false, flags: ["--update-baseline"] };
   if (result.passed) {
     return result.baseline.gone.length > 0 && !result.baseline.updated ? [{ purpose: "Prune them:", ...update }] : [];
@@ -43,12 +42,12 @@ function afterCheck(result: CheckResult): Step[] {
   ];
 }
 
-function reviewStep(result: Result): Step[] {
+function reviewStep(result: Result): NextStep[] {
   const isPending = withVerdict(result, "review").some((finding) => !finding.applied);
   return isPending ? [{ purpose: "See the review findings too:", unsafe: true }] : [];
 }
 
-function explainStep(result: Result): Step[] {
+function explainStep(result: Result): NextStep[] {
   const example =
     withVerdict(result, "review").find((finding) => !finding.applied) ??
     withVerdict(result, "blocked")[0] ??
@@ -56,7 +55,7 @@ function explainStep(result: Result): Step[] {
   return example ? [{ purpose: "Ask why:", command: ["explain", example.owner], only: [], unsafe: false }] : [];
 }
 
-function verboseStep(report: Report): Step[] {
+function verboseStep(report: Report): NextStep[] {
   const command = report.command === "scan" ? ["scan"] : [];
   return listsLeftAlone(report) ? [] : [{ purpose: "List what is left alone:", command, flags: ["--verbose"] }];
 }

@@ -1,5 +1,11 @@
-import { type Finding, hasCrashed, type Result, VERDICTS } from "../../base/result.js";
-import type { CheckResult, MigrateResult } from "../../index.js";
+import {
+  type CheckResult,
+  type Finding,
+  hasCrashed,
+  type MigrateResult,
+  type Result,
+  VERDICTS,
+} from "../../base/result.js";
 import { listsLeftAlone, type Report } from "../report.js";
 import { commandLine, count, tally, withVerdict } from "../words.js";
 import { explanation } from "./explain.js";

@@ -64,7 +64,7 @@ export class BatchProject {
     if (chosen.length === 0) return new Map();
     const paths = chosen.map((index) => `src/p${index}`);
     const all = { ...DEFAULT_OPTIONS, ...this.setup.options, ...options, cwd: this.folder, paths };
-    const result = await run(all, { depth: "migrate", verify: true, patchPerFinding: false });
+    const result = await run(all, { kind: "migrate", verify: true, output: "patch" });
     const migrated = chosen.map((index): [number, Migrated] => {
       const changes = result.changes.filter((change) => programOf(change.path) === index);
       const changed = Object.fromEntries(changes.map((change) => [path.basename(change.path), change.after]));

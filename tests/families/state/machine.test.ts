@@ -1,18 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { explore, wordsAlong } from "../../../src/families/state/machine/explore.js";
-import { ALWAYS, both, type Formula, negation } from "../../../src/families/state/machine/formula.js";
+import { ALWAYS, both, type RowFormula, negation } from "../../../src/families/state/machine/formula.js";
 import { observedIn } from "../../../src/families/state/machine/liveness.js";
 import type { Machine, Step } from "../../../src/families/state/machine/machine.js";
 import { rowKey } from "../../../src/families/state/machine/rows.js";
 import { tagTestFor } from "../../../src/families/state/machine/tag-tests.js";
-import { chooseTransitions } from "../../../src/families/state/machine/transitions.js";
-import { literal, PRESENT, TRUTHY, type Value } from "../../../src/families/state/machine/values.js";
-import { unite, type Variant } from "../../../src/families/state/machine/variants.js";
+import { chooseSetters } from "../../../src/families/state/machine/transitions.js";
+import { literal, ANY_PRESENT, ANY_TRUTHY, type Value } from "../../../src/families/state/machine/values.js";
+import { unite, type StateVariant } from "../../../src/families/state/machine/variants.js";
 import { verbOf } from "../../../src/families/state/machine/verbs.js";
 
 const [BUSY, ERROR] = [0, 1];
 const [ON, OFF, NONE] = [literal(true), literal(false), literal(null)];
-const truthy = (field: number): Formula => ({ kind: "atom", field, test: "truthy" });
+const truthy = (field: number): RowFormula => ({ kind: "atom", field, test: "truthy" });
 const write = (site: number, field: number, value: Value): Step => ({
   op: "write",
   site,
@@ -26,9 +26,13 @@ function submitting({ clearsError = true, disabled = true } = {}): Machine {
   const steps: Step[] = [
     write(0, BUSY, ON),
     clearsError ? write(1, ERROR, NONE) : { op: "jump", to: { at: 2 } },
-    { op: "await", onFailure: { at: 4 }, request: { name: "save()", text: "save()", origin: 0 } },
+    {
+      op: "await",
+      onFailure: { at: 4 },
+      request: { name: { text: "save()", isUntracked: false }, text: "save()", origin: 0 },
+    },
     { op: "jump", to: { at: 5 } },
-    write(2, ERROR, TRUTHY),
+    write(2, ERROR, ANY_TRUTHY),
     write(3, BUSY, OFF),
     { op: "end" },
   ];
@@ -65,8 +69,8 @@ describe("exploring", () => {
     const machine = submitting({ clearsError: false });
     const exploration = explore(machine, EXACT, 100);
     const sticky = exploration.moves.find(({ symptoms }) => symptoms.some(({ bug }) => bug === "sticky-error"));
-    expect(wordsAlong(sticky?.trail)).toEqual(["click", "save() fails", "click", "save() succeeds"]);
-    expect(unite(machine, exploration, BOTH_SHOWN).kind).toBe("misfit");
+    expect(wordsAlong(sticky?.trace)).toEqual(["click", "save() fails", "click", "save() succeeds"]);
+    expect(unite(machine, exploration, BOTH_SHOWN).kind).toBe("refusal");
     expect(unite(machine, explore(machine, { ...EXACT, mends: new Set(["sticky-error"]) }, 100), BOTH_SHOWN).kind).toBe(
       "union",
     );
@@ -76,7 +80,7 @@ describe("exploring", () => {
     const races = (machine: Machine) =>
       explore(machine, { ...EXACT, lastDecides: true }, 100).moves.filter(({ raced }) => raced);
     expect(races(submitting())).toEqual([]);
-    expect(races(submitting({ disabled: false })).map(({ trail }) => wordsAlong(trail))).toEqual([
+    expect(races(submitting({ disabled: false })).map(({ trace }) => wordsAlong(trace))).toEqual([
       ["click", "click", "save() fails", "save() succeeds"],
     ]);
   });
@@ -92,14 +96,14 @@ test("a field that cannot change a test's outcome is not observed", () => {
     guard: ALWAYS,
     formula: both(truthy(ERROR), negation(truthy(BUSY))),
   };
-  expect([...observedIn([ON, TRUTHY], [errorUnlessBusy])]).toEqual([BUSY]);
-  expect([...observedIn([OFF, TRUTHY], [errorUnlessBusy])].sort()).toEqual([BUSY, ERROR]);
+  expect([...observedIn([ON, ANY_TRUTHY], [errorUnlessBusy])]).toEqual([BUSY]);
+  expect([...observedIn([OFF, ANY_TRUTHY], [errorUnlessBusy])].sort()).toEqual([BUSY, ERROR]);
 });
 
-const VARIANTS: Variant[] = [
+const VARIANTS: StateVariant[] = [
   { name: "idle", field: undefined, row: [OFF, NONE], payload: [] },
   { name: "saving", field: BUSY, row: [ON, NONE], payload: [] },
-  { name: "error", field: ERROR, row: [OFF, PRESENT], payload: [ERROR] },
+  { name: "error", field: ERROR, row: [OFF, ANY_PRESENT], payload: [ERROR] },
 ];
 
 describe("tag tests", () => {
@@ -120,22 +124,22 @@ describe("tag tests", () => {
 });
 
 describe("choosing setters", () => {
-  const point = (kind: "written" | "spare", removable = true) => ({ kind, removable, clears: true, canUpdate: true });
-  const passage = (from: number, to: number, ...visits: [number, number[]][]) => ({
+  const slot = (kind: "written" | "spare", removable = true) => ({ kind, removable, clears: true, canUpdate: true });
+  const required = (from: number, to: number, ...hits: [number, number[]][]) => ({
     from,
     to,
-    visits: visits.map(([point, fields]) => ({ point, arm: 0, fields })),
+    hits: hits.map(([slot, fields]) => ({ slot, arm: 0, fields })),
     mustNotRender: false,
   });
   const [CATCH, FINALLY, END_OF_TRY] = [0, 1, 2];
-  const failure = passage(1, 2, [CATCH, [ERROR]], [FINALLY, [BUSY]]);
+  const failure = required(1, 2, [CATCH, [ERROR]], [FINALLY, [BUSY]]);
 
   test("trades a finally for a setter at the end of the try", () => {
-    const passages = [passage(1, 0, [END_OF_TRY, []], [FINALLY, [BUSY]]), failure];
-    const chosen = chooseTransitions({
+    const requireds = [required(1, 0, [END_OF_TRY, []], [FINALLY, [BUSY]]), failure];
+    const chosen = chooseSetters({
       variants: VARIANTS,
-      points: [point("written", false), point("written"), point("spare")],
-      passages,
+      slots: [slot("written", false), slot("written"), slot("spare")],
+      requireds,
     });
     expect(chosen).toEqual(
       new Map([
@@ -146,11 +150,11 @@ describe("choosing setters", () => {
   });
 
   test("makes the finally an updater where there is no such place", () => {
-    const passages = [passage(1, 0, [FINALLY, [BUSY]]), failure];
-    const chosen = chooseTransitions({
+    const requireds = [required(1, 0, [FINALLY, [BUSY]]), failure];
+    const chosen = chooseSetters({
       variants: VARIANTS,
-      points: [point("written", false), point("written")],
-      passages,
+      slots: [slot("written", false), slot("written")],
+      requireds,
     });
     expect("get" in chosen && chosen.get(FINALLY)?.get(0)).toEqual({
       cases: [{ from: [1], to: 0 }],
@@ -159,9 +163,9 @@ describe("choosing setters", () => {
   });
 
   test("names a step that no setter can take", () => {
-    const passages = [passage(1, 0, [0, [BUSY]]), passage(1, 1, [0, [BUSY]])];
-    expect(chooseTransitions({ variants: VARIANTS, points: [point("written", false)], passages })).toEqual({
-      wrong: passages[1],
+    const requireds = [required(1, 0, [0, [BUSY]]), required(1, 1, [0, [BUSY]])];
+    expect(chooseSetters({ variants: VARIANTS, slots: [slot("written", false)], requireds })).toEqual({
+      wrong: requireds[1],
     });
   });
 });

@@ -1,22 +1,22 @@
 import { NULLISH, shared, type ValueKind } from "../../../base/formula.js";
 import { ts } from "../../../syntax/compiler.js";
-import { isOpen, type Site } from "../read/sites.js";
+import { type CallSite, isOpen } from "../read/sites.js";
 import { factsWhere } from "../table/body.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
 import type { Feed, Payload, Variant } from "./design.js";
 import { type Fed, fedAt, type Fit, fitAt } from "./fed.js";
 import { canBeCertain } from "./payloads.js";
-import type { Settled } from "./settle.js";
 
 /** The variants of props that take the tags of the state that feeds them. */
 export interface Adoption {
   variants: Variant[];
-  feeds: ReadonlyMap<Site, Feed>;
+  feeds: ReadonlyMap<CallSite, Feed>;
 }
 
 /** Where every caller feeds the flags from a state with this tag, and feeds them alike. */
-export function adoptionOf(settled: Settled, tag: string): Adoption | undefined {
-  const { survey, order } = settled;
-  const callers = settled.callers.filter(({ site }) => !isOpen(site));
+export function adoptionOf(confirmed: ConfirmedLadder, tag: string): Adoption | undefined {
+  const { survey, order } = confirmed;
+  const callers = confirmed.callers.filter(({ site }) => !isOpen(site));
   const feds = callers.flatMap((caller) => {
     const fed = fedAt(survey, caller, order);
     return fed && ts.isPropertyAccessExpression(fed.tag) && fed.tag.name.text === tag ? [{ caller, fed }] : [];
@@ -29,20 +29,23 @@ export function adoptionOf(settled: Settled, tag: string): Adoption | undefined 
   if (!coversBody || new Set(feds.map(({ fed }) => spelled(fed))).size > 1) return undefined;
 
   const optionals = order.filter(({ kind }) => kind === "optional").map(({ name }) => name);
-  const candidates = [...optionals, ...[...settled.payloadOwners.keys()].filter((name) => !settled.plain.has(name))];
+  const candidates = [
+    ...optionals,
+    ...[...confirmed.payloadOwners.keys()].filter((name) => !confirmed.plain.has(name)),
+  ];
   const fits = feds.flatMap(({ caller, fed }) => fitAt(survey, caller, fed, order, candidates) ?? []);
   const fields = [...(fits[0]?.fields.keys() ?? [])];
   const spreads =
     fields.length > 0 &&
     fits.length === feds.length &&
-    fits.every((fit) => [...fit.fields.keys()].join() === fields.join() && !leaks(settled, fit)) &&
+    fits.every((fit) => [...fit.fields.keys()].join() === fields.join() && !leaks(confirmed, fit)) &&
     feds.every(({ caller }) => caller.site.list !== undefined && ts.isJsxAttributes(caller.site.list));
   if (!optionals.every((name) => spreads && fields.includes(name))) return undefined;
 
   const variants = [...outcomes].map(([value, selector]) =>
-    variantOf(settled, value ?? "", selector, spreads ? fits : []),
+    variantOf(confirmed, value ?? "", selector, spreads ? fits : []),
   );
-  const feeds = feds.map(({ caller, fed }, index): [Site, Feed] => {
+  const feeds = feds.map(({ caller, fed }, index): [CallSite, Feed] => {
     const union = spreads ? fits[index]?.union : undefined;
     return [caller.site, union ? { kind: "union", value: union } : { kind: "tag", value: fed.tag }];
   });
@@ -50,7 +53,7 @@ export function adoptionOf(settled: Settled, tag: string): Adoption | undefined 
 }
 
 function variantOf(
-  { order, survey }: Settled,
+  { order, survey }: ConfirmedLadder,
   value: string,
   selector: string | undefined,
   fits: readonly Fit[],
@@ -72,9 +75,9 @@ function variantOf(
 }
 
 /** A member that is no payload would override a prop, reach the DOM, or render a memoised component again. */
-function leaks({ survey }: Settled, { extras }: Fit): boolean {
-  const { readers, owner, family } = survey;
+function leaks({ survey }: ConfirmedLadder, { extras }: Fit): boolean {
+  const { readers, owner, typeUses } = survey;
   const takesAll = readers.some(({ use }) => use.spreads.length + use.escapes.length > 0);
-  const isMemoised = [...family.members.values()].some(({ memoised }) => memoised);
+  const isMemoised = [...typeUses.components.values()].some(({ memoised }) => memoised);
   return extras.length > 0 && (takesAll || isMemoised || extras.some((name) => owner.declared.members.has(name)));
 }

@@ -14,7 +14,7 @@ import {
   formulaOf,
   literalKindOf,
   valueFormulaOf,
-  type Vocabulary,
+  type AtomReader,
   withoutBrackets,
 } from "../../../semantics/conditions.js";
 import { hasEffects, isVolatile } from "../../../semantics/effects.js";
@@ -23,7 +23,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { Site } from "../read/sites.js";
+import type { CallSite } from "../read/sites.js";
 import type { Selector } from "../table/body.js";
 import { type CallerRows, type Choice, choiceOf } from "../table/callers.js";
 
@@ -35,7 +35,7 @@ export interface Test {
 }
 
 export interface Caller {
-  site: Site;
+  site: CallSite;
   rows: CallerRows;
   choice: Choice;
   tests: ReadonlyMap<string, Test>;
@@ -58,7 +58,7 @@ interface Reading {
   mayBeFalsy?: boolean;
 }
 
-export function callerAt(site: Site, context: CallerContext): Caller {
+export function callerAt(site: CallSite, context: CallerContext): Caller {
   const readings = context.order.map((selector) => ({ name: selector.name, ...readingOf(site, selector, context) }));
   const rows = { on: new Map(readings.map(({ name, on }) => [name, on])) };
   return {
@@ -73,24 +73,24 @@ export function callerAt(site: Site, context: CallerContext): Caller {
   };
 }
 
-function readingOf(site: Site, selector: Selector, context: CallerContext): Reading {
+function readingOf(site: CallSite, selector: Selector, context: CallerContext): Reading {
   const entry = site.given.get(selector.name);
   const byDefault = context.defaultsToTrue.includes(selector.name);
   if (!entry?.value) return { on: entry ? true : byDefault };
   if (selector.kind === "optional") return optionalReading(site, selector, entry, entry.value, context);
   const expression = entry.value;
-  const vocabulary = vocabularyAt(site);
+  const atoms = atomReaderAt(site);
   const values = byDefault ? valuesOf(context.workspace, expression) : [];
   if (!values.includes("undefined")) {
-    return { on: formulaOf(expression, vocabulary), test: { entry, expression, asks: "truthy" } };
+    return { on: formulaOf(expression, atoms), test: { entry, expression, asks: "truthy" } };
   }
-  const on = anyOf(valueFormulaOf(expression, ["undefined"], vocabulary), formulaOf(expression, vocabulary));
+  const on = anyOf(valueFormulaOf(expression, ["undefined"], atoms), formulaOf(expression, atoms));
   const asks = shared(values, ["null", "falsy"]).length > 0 ? "undefined-or-truthy" : "not-false";
   return { on, test: { entry, expression, asks } };
 }
 
 function optionalReading(
-  site: Site,
+  site: CallSite,
   selector: Selector,
   entry: PropEntry,
   value: ts.Expression,
@@ -98,7 +98,7 @@ function optionalReading(
 ): Reading {
   const isAlone = [...site.given].every(
     ([name, given]) =>
-      name === selector.name || context.payloadOwners.get(name) === selector.name || isNullish(given.value),
+      name === selector.name || context.payloadOwners.get(name) === selector.name || isNullishLiteral(given.value),
   );
   const surely = (expression: ts.Expression): Omit<Reading, "test"> | undefined => {
     const values = valuesOf(context.workspace, expression);
@@ -110,21 +110,21 @@ function optionalReading(
   const whole = surely(value);
   if (whole) return whole;
 
-  const vocabulary = vocabularyAt(site);
+  const atoms = atomReaderAt(site);
   const node = unwrapped(value);
   const arms = ts.isConditionalExpression(node) ? [surely(node.whenTrue), surely(node.whenFalse)] : [];
   const [first, second] = arms;
   if (ts.isConditionalExpression(node) && first && second && first.on !== second.on) {
-    const holds = formulaOf(node.condition, vocabulary);
+    const holds = formulaOf(node.condition, atoms);
     const test: Test = { entry, expression: node.condition, asks: first.on ? "truthy" : "falsy" };
     return { on: first.on ? holds : negated(holds), test, mayBeFalsy: first.mayBeFalsy ?? second.mayBeFalsy };
   }
   return selector.off.every((kind) => kind === "undefined") && selector.on.some((kind) => kind !== "truthy")
     ? {
-        on: negated(valueFormulaOf(value, ["undefined"], vocabulary)),
+        on: negated(valueFormulaOf(value, ["undefined"], atoms)),
         test: { entry, expression: value, asks: "defined" },
       }
-    : { on: formulaOf(value, vocabulary), test: { entry, expression: value, asks: "truthy" } };
+    : { on: formulaOf(value, atoms), test: { entry, expression: value, asks: "truthy" } };
 }
 
 /** A caller's value may be wider than the declared type says, as `any` is. */
@@ -132,13 +132,13 @@ function onValuesOf({ on }: Selector): ValueKind[] {
   return [...on, "true", "truthy"];
 }
 
-export function isNullish(value: ts.Expression | undefined): boolean {
+export function isNullishLiteral(value: ts.Expression | undefined): boolean {
   const kind = value && literalKindOf(unwrapped(value));
   return kind !== undefined && NULLISH.includes(kind);
 }
 
 /** The same text has the same value, unless it can change and some code runs in between. */
-export function vocabularyAt(site: Site, indirect = true): Vocabulary {
+export function atomReaderAt(site: CallSite, indirect = true): AtomReader {
   const subjectOf = (expression: ts.Expression): string | undefined => {
     if (hasEffects(expression)) return undefined;
     const names = [expression, ...descendants(expression, ts.isIdentifier)].filter(ts.isIdentifier);
@@ -162,12 +162,12 @@ export function armOf({ rows, choice }: Caller, outcome: string | undefined, on 
 }
 
 /** The branch of `c ? a : b` that is taken wherever `arm` holds. */
-export function valueWhere(value: ts.Expression, arm: Formula, vocabulary: Vocabulary): ts.Expression {
+export function valueWhere(value: ts.Expression, arm: Formula, atoms: AtomReader): ts.Expression {
   const node = withoutBrackets(value);
   if (!ts.isConditionalExpression(node)) return value;
-  const condition = formulaOf(node.condition, vocabulary);
-  if (!isSatisfiable(allOf(arm, negated(condition)))) return valueWhere(node.whenTrue, arm, vocabulary);
-  return isSatisfiable(allOf(arm, condition)) ? value : valueWhere(node.whenFalse, arm, vocabulary);
+  const condition = formulaOf(node.condition, atoms);
+  if (!isSatisfiable(allOf(arm, negated(condition)))) return valueWhere(node.whenTrue, arm, atoms);
+  return isSatisfiable(allOf(arm, condition)) ? value : valueWhere(node.whenFalse, arm, atoms);
 }
 
 export function isDynamic({ choice }: Caller): boolean {

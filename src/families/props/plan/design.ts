@@ -3,7 +3,7 @@ import type { Entry, PropEntry } from "../../../react/prop-lists.js";
 import type { PropRead } from "../../../react/prop-reads.js";
 import type { HoistingPlace } from "../../../semantics/evaluation.js";
 import type { ts } from "../../../syntax/compiler.js";
-import type { Site } from "../read/sites.js";
+import type { CallSite } from "../read/sites.js";
 import type { Selector } from "../table/body.js";
 import type { Test } from "./callers.js";
 import type { Survey } from "./survey.js";
@@ -26,18 +26,23 @@ export interface Variant {
   facts: Facts;
 }
 
-/** What a cluster of props becomes. The rewrite makes no decision of its own. */
-export interface Design {
+/** In the nested style one prop, the `holder`, has the tag and the payloads. */
+export type TagLayout = { style: "flat"; tag: string } | { style: "nested"; tag: string; holder: string };
+
+export type TaggedDesign = DesignBase &
+  TagLayout & {
+    /** Flags whose own value is seen, and is `undefined` whenever they are off. */
+    undefinedWhenOff: readonly string[];
+    callerPlans: readonly CallerPlan[];
+  };
+
+/** What a cluster of props becomes. Where presence tells the variants apart, no caller changes. */
+export type PropsDesign = TaggedDesign | (DesignBase & { style: "presence" });
+
+interface DesignBase {
   survey: Survey;
-  /** `undefined` where presence tells the variants apart. */
-  tag: string | undefined;
-  /** The prop that holds the tag and the payloads, in the nested style. */
-  holder: string | undefined;
   selectors: readonly Selector[];
   variants: readonly Variant[];
-  /** Flags whose own value is seen, and is `undefined` whenever they are off. */
-  undefinedWhenOff: readonly string[];
-  passings: readonly Passing[];
   namedVariants: boolean;
 }
 
@@ -59,8 +64,8 @@ export type Feed =
   /** The tag is left out, or comes with a spread. */
   | { kind: "nothing" };
 
-export interface Passing {
-  site: Site;
+export interface CallerPlan {
+  site: CallSite;
   feed: Feed;
   /** The site's own entries that go. */
   removed: readonly PropEntry[];
@@ -78,11 +83,11 @@ export type Evaluation =
   /** The other props in `carried` go through the helper too, since their calls stand between those of the flags. */
   | { kind: "helper"; carried: readonly PropEntry[] };
 
-export function flagsOf({ selectors }: Pick<Design, "selectors">): string[] {
+export function flagsOf({ selectors }: Pick<PropsDesign, "selectors">): string[] {
   return selectors.filter(({ kind }) => kind === "flag").map(({ name }) => name);
 }
 
-export function payloadsOf({ variants }: Pick<Design, "variants">): string[] {
+export function payloadsOf({ variants }: Pick<PropsDesign, "variants">): string[] {
   return [...new Set(variants.flatMap(({ payloads }) => payloads.map(({ name }) => name)))];
 }
 
@@ -90,6 +95,16 @@ export function armsOf(feed: Feed): Arm[] {
   return feed.kind === "choice" ? [...feed.steps.map(({ arm }) => arm), feed.otherwise] : [];
 }
 
-export function carriedBy({ evaluation }: Passing): readonly PropEntry[] {
+export function carriedBy({ evaluation }: CallerPlan): readonly PropEntry[] {
   return evaluation.kind === "helper" ? evaluation.carried : [];
+}
+
+/** The prop that callers pass from now on. */
+export function newPropOf(layout: TagLayout): string {
+  return layout.style === "nested" ? layout.holder : layout.tag;
+}
+
+/** The props that callers pass no longer. */
+export function removedPropsOf(design: PropsDesign): string[] {
+  return [...flagsOf(design), ...(design.style === "nested" ? payloadsOf(design) : [])];
 }

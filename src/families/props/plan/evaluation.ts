@@ -2,7 +2,7 @@ import type { Entry, PropEntry } from "../../../react/prop-lists.js";
 import { hasEffects, isVolatile } from "../../../semantics/effects.js";
 import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
 import type { Caller, Test } from "./callers.js";
-import type { Evaluation, Passing } from "./design.js";
+import type { Evaluation, CallerPlan } from "./design.js";
 import { needsConstant } from "./payloads.js";
 
 /** Past this many tests, a caller gets a helper in place of nested conditionals. */
@@ -11,7 +11,7 @@ const MOST_INLINE_TESTS = 3;
 /** How the entries that are `used` in the new value can move there unnoticed; `undefined` where they cannot. */
 export function evaluationOf(
   caller: Caller,
-  { site, removed, place }: Passing,
+  { site, removed, place }: CallerPlan,
   steps: readonly { test: Test }[],
   used: readonly PropEntry[],
 ): Evaluation | undefined {

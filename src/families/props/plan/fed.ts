@@ -4,9 +4,9 @@ import { canBeDropped, isReference } from "../../../semantics/evaluation.js";
 import { valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, unwrapped } from "../../../syntax/nodes.js";
-import type { Site } from "../read/sites.js";
+import type { CallSite } from "../read/sites.js";
 import { factsWhere, readsOf, type Selector } from "../table/body.js";
-import { type Caller, isNullish, valueWhere, vocabularyAt } from "./callers.js";
+import { type Caller, isNullishLiteral, valueWhere, atomReaderAt } from "./callers.js";
 import type { Survey } from "./survey.js";
 
 /** A caller whose selectors all ask about one value that is itself a tag, such as `state.status`. */
@@ -42,12 +42,12 @@ function tagComparedBy(node: ts.Expression): ts.Expression[] {
   return equality && ts.isStringLiteralLike(equality.other) && isReference(equality.operand) ? [equality.operand] : [];
 }
 
-function subjectOf(site: Site, tag: ts.Expression): string {
-  return `${vocabularyAt(site).subjectOf(tag)} ===`;
+function subjectOf(site: CallSite, tag: ts.Expression): string {
+  return `${atomReaderAt(site).subjectOf(tag)} ===`;
 }
 
 function isOnWhere(
-  site: Site,
+  site: CallSite,
   { name, kind }: Selector,
   tag: ts.Expression,
   value: string | undefined,
@@ -55,20 +55,20 @@ function isOnWhere(
   const entry = site.given.get(name);
   if (!entry?.value) return entry !== undefined;
   const facts: Facts = new Map([[subjectOf(site, tag), [JSON.stringify(value) ?? "undefined"]]]);
-  if (kind === "flag") return evaluate(formulaOf(entry.value, vocabularyAt(site)), facts);
+  if (kind === "flag") return evaluate(formulaOf(entry.value, atomReaderAt(site)), facts);
   const passed = passedWhere(site, name, tag, value);
-  return isNullish(passed) ? false : passed !== entry.value || undefined;
+  return isNullishLiteral(passed) ? false : passed !== entry.value || undefined;
 }
 
 function passedWhere(
-  site: Site,
+  site: CallSite,
   name: string,
   tag: ts.Expression,
   value: string | undefined,
 ): ts.Expression | undefined {
   const given = site.given.get(name)?.value;
   return (
-    given && valueWhere(given, is(subjectOf(site, tag), [JSON.stringify(value) ?? "undefined"]), vocabularyAt(site))
+    given && valueWhere(given, is(subjectOf(site, tag), [JSON.stringify(value) ?? "undefined"]), atomReaderAt(site))
   );
 }
 
@@ -111,7 +111,7 @@ export function fitAt(
       if (typeOf(member, name)) {
         return passed !== undefined && unwrapped(passed).getText() === `${union.getText()}.${name}`;
       }
-      return !passed || (isNullish(passed) && !seesNull(survey, order, name, outcomes.get(value)));
+      return !passed || (isNullishLiteral(passed) && !seesNull(survey, order, name, outcomes.get(value)));
     });
   const brought = fields.filter((name) => fits(name) && members.some(({ member }) => typeOf(member, name)));
   const valuesByTag = (name: string): Map<string | undefined, readonly ValueKind[]> =>

@@ -1,23 +1,23 @@
+import type { Demand } from "../../../base/demand.js";
 import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../../base/formula.js";
 import { isTypeScript } from "../../../base/paths.js";
-import type { Remark } from "../../../finding/diagnostic.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { comparisonAround, demandOn } from "../../../react/demand.js";
-import { canTakeTurns } from "../../../react/positions.js";
-import { hookDependingOn, type PropRead } from "../../../react/prop-reads.js";
+import { mayShareInstance } from "../../../react/positions.js";
+import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
 import { equalityOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
-import type { Site } from "../read/sites.js";
-import type { Demand } from "../table/body.js";
-import { propsRemark } from "./reasons.js";
+import type { CallSite } from "../read/sites.js";
+import { propsDiagnostic } from "./reasons.js";
 import type { Survey } from "./survey.js";
-import { excerpt } from "./words.js";
+import { codeSpan } from "./words.js";
 
 /** A test of the tag gives `true` or `false`. Where a flag's own value is seen, is that what callers made it? */
 export function flagValuesOf(
   survey: Survey,
   flags: readonly string[],
-): { undefinedWhenOff: string[]; differences: Remark[] } {
+): { undefinedWhenOff: string[]; differences: Diagnostic[] } {
   const verdicts = flags.map((flag) => ({ flag, seen: offValueOf(survey, flag) }));
   return {
     undefinedWhenOff: verdicts.filter(({ seen }) => seen === "undefined").map(({ flag }) => flag),
@@ -28,32 +28,32 @@ export function flagValuesOf(
 /** One read of a flag, with the ways in which one site can turn it off. */
 interface Sighting {
   read: PropRead;
-  site: Site;
+  site: CallSite;
   sees: Demand["falsy"] | "changes";
   off: readonly ValueKind[];
 }
 
-function offValueOf(survey: Survey, flag: string): "false" | "undefined" | Remark {
+function offValueOf(survey: Survey, flag: string): "false" | "undefined" | Diagnostic {
   const sightings = sightingsOf(survey, flag);
-  const remark = ({ read, site }: Sighting, what: string): Remark => {
-    const message = `\`${flag}\` can be ${what} here, and ${excerpt(read.node.parent)} sees that. With a tag it would see \`false\`.`;
-    return propsRemark("flag-value", site.node, message);
+  const diagnostic = ({ read, site }: Sighting, what: string): Diagnostic => {
+    const message = `\`${flag}\` can be ${what} here, and ${codeSpan(read.node.parent)} sees that. With a tag it would see \`false\`.`;
+    return propsDiagnostic("flag-value", site.node, message);
   };
   const untyped = sightings.find(({ sees, off }) => sees !== "changes" && off.includes("falsy"));
-  if (untyped) return remark(untyped, "`0`, or any other value,");
+  if (untyped) return diagnostic(untyped, "`0`, or any other value,");
   const watched = sightings.filter(({ sees }) => sees === "changes");
   const offInTurn = ({ read, site }: Sighting): ValueKind[] =>
     watched.flatMap((other) =>
-      other.read === read && (other.site === site || canTakeTurns(other.site.node, site.node)) ? other.off : [],
+      other.read === read && (other.site === site || mayShareInstance(other.site.node, site.node)) ? other.off : [],
     );
   const changing = watched.find((each) => each.off.length > 0 && new Set(offInTurn(each)).size > 1);
-  if (changing) return remark(changing, "now `undefined` and now `false`");
+  if (changing) return diagnostic(changing, "now `undefined` and now `false`");
 
   const shown = sightings.filter(({ sees }) => sees === "differs");
   const nullish = shown.find(({ off }) => shared(off, NULLISH).length > 0);
   if (!nullish) return "false";
   const isAlwaysUndefined = shown.every(({ off }) => off.every((kind) => kind === "undefined"));
-  return isAlwaysUndefined ? "undefined" : remark(nullish, `\`${shared(nullish.off, NULLISH)[0]}\``);
+  return isAlwaysUndefined ? "undefined" : diagnostic(nullish, `\`${shared(nullish.off, NULLISH)[0]}\``);
 }
 
 function sightingsOf(survey: Survey, flag: string): Sighting[] {
@@ -75,7 +75,7 @@ function sightingsOf(survey: Survey, flag: string): Sighting[] {
   });
 }
 
-function isFedFromElsewhere({ carriers }: Site): boolean {
+function isFedFromElsewhere({ carriers }: CallSite): boolean {
   return carriers.some(({ kind }) => kind === "forwarded" || kind === "unknown");
 }
 
@@ -90,13 +90,13 @@ function asksIfChanged({ node }: PropRead, reads: readonly PropRead[]): boolean 
   const equality = equalityOf(node.parent);
   const sides = equality ? [equality.operand, equality.other] : [];
   return (
-    hookDependingOn(node.parent) !== undefined ||
+    hookWithDependencies(node.parent) !== undefined ||
     (equality !== undefined && sides.every((side) => reads.some((read) => read.node === side)))
   );
 }
 
 /** An object that is only one of several that may be spread can leave the flag out. */
-function valuesAt(survey: Survey, site: Site, flag: string): readonly ValueKind[] {
+function valuesAt(survey: Survey, site: CallSite, flag: string): readonly ValueKind[] {
   const mayBeLeftOut =
     site.isPart &&
     survey.sites.some(({ carriers }) =>
@@ -105,7 +105,7 @@ function valuesAt(survey: Survey, site: Site, flag: string): readonly ValueKind[
   return [...valuesWritten(survey, site, flag), ...(mayBeLeftOut ? (["undefined"] as const) : [])];
 }
 
-function valuesWritten({ workspace }: Survey, { given }: Site, flag: string): readonly ValueKind[] {
+function valuesWritten({ workspace }: Survey, { given }: CallSite, flag: string): readonly ValueKind[] {
   const entry = given.get(flag);
   if (!entry?.value) return [entry ? "true" : "undefined"];
   const values = valuesOf(workspace, entry.value);

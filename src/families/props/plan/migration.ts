@@ -1,12 +1,11 @@
-import type { Remark } from "../../../finding/diagnostic.js";
-import type { Migration } from "../../../finding/plan.js";
-import { rewriteProps } from "../rewrite/rewrite.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
+import { type FindingPlan, findingPlan, type FindingSummary } from "../../../finding/plan.js";
 import { masks } from "../table/body.js";
 import { propsTable, type TabledVariant } from "../table/table.js";
-import { type Design, flagsOf, payloadsOf, type Variant } from "./design.js";
+import { flagsOf, payloadsOf, type PropsDesign, type Variant } from "./design.js";
 
-export function migrationOf(design: Design, remarks: readonly Remark[]): Migration {
-  const { survey, tag } = design;
+export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnostic[]): FindingPlan<PropsDesign> {
+  const { survey } = design;
   const flags = flagsOf(design);
   const position = (name: string): number => survey.owner.members.get(name)?.pos ?? 0;
   const fields = [...flags, ...payloadsOf(design)].sort((a, b) => position(a) - position(b));
@@ -14,12 +13,13 @@ export function migrationOf(design: Design, remarks: readonly Remark[]): Migrati
     (variant, index, all) => all.findLastIndex(({ name }) => name === variant.name) === index,
   );
   const distinct = [
-    ...new Map(remarks.map((remark) => [`${remark.path}:${remark.line}:${remark.message}`, remark])).values(),
+    ...new Map(
+      diagnostics.map((diagnostic) => [`${diagnostic.path}:${diagnostic.line}:${diagnostic.message}`, diagnostic]),
+    ).values(),
   ];
-  return {
-    kind: "migration",
+  const summary: FindingSummary = {
     fields,
-    tag: tag ?? null,
+    tag: design.style === "presence" ? null : design.tag,
     variants: variants.map(({ name }) => name),
     states: {
       before: 2 ** fields.length,
@@ -31,16 +31,16 @@ export function migrationOf(design: Design, remarks: readonly Remark[]): Migrati
       flags,
       variants.map((variant) => tabled(design, variant)),
     ),
-    reasons: distinct.filter(({ gravity }) => gravity !== "note"),
-    notes: distinct.filter(({ gravity }) => gravity === "note"),
+    reasons: distinct.filter(({ severity }) => severity !== "note"),
+    notes: distinct.filter(({ severity }) => severity === "note"),
     callers: survey.sites.map(({ node }) => node),
-    rewrite: () => rewriteProps(design),
   };
+  return findingPlan(summary, design);
 }
 
-function tabled({ survey, selectors, tag }: Design, { name, selector, payloads }: Variant): TabledVariant {
+function tabled({ survey, selectors, style }: PropsDesign, { name, selector, payloads }: Variant): TabledVariant {
   const index = selectors.findIndex((each) => each.name === selector);
-  const winner = tag === undefined ? undefined : selectors[index];
+  const winner = style === "presence" ? undefined : selectors[index];
   const masked = winner ? selectors.slice(index + 1).filter((loser) => masks(survey.body, winner, loser.name)) : [];
   return {
     name,

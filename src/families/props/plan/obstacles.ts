@@ -1,5 +1,5 @@
-import type { Remark } from "../../../finding/diagnostic.js";
-import { commonRemark } from "../../../finding/reasons.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
+import { commonDiagnostic } from "../../../finding/reasons.js";
 import { Injections } from "../../../react/injections.js";
 import { propertiesOf } from "../../../react/prop-lists.js";
 import type { WholeUse } from "../../../react/prop-reads.js";
@@ -10,13 +10,13 @@ import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, memberName } from "../../../syntax/nodes.js";
 import type { Carrier } from "../read/sites.js";
-import { propsRemark } from "./reasons.js";
+import { propsDiagnostic } from "./reasons.js";
 import { filterTermsOf } from "./styled.js";
 import { honoursDefaults, type Survey } from "./survey.js";
-import { excerpt, listed } from "./words.js";
+import { codeSpan, listed } from "./words.js";
 
 /** The uses that cannot be followed or rewritten, whatever the variants turn out to be. `added` are the new props. */
-export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] {
+export function obstaclesIn(survey: Survey, added: readonly string[]): Diagnostic[] {
   const names = listed(survey.selectors, "or");
   return [
     ...lostUses(survey),
@@ -28,91 +28,91 @@ export function obstaclesIn(survey: Survey, added: readonly string[]): Remark[] 
   ];
 }
 
-function lostUses({ family, owner, selectors, unreadValues }: Survey): Remark[] {
-  const escapes = [...family.members.values()].flatMap((uses) => uses.escapes);
+function lostUses({ typeUses, owner, selectors, unreadValues }: Survey): Diagnostic[] {
+  const escapes = [...typeUses.components.values()].flatMap((uses) => uses.escapes);
   const handedOn = (node: ts.Node): string =>
-    `${owner.component.name} is handed on in ${excerpt(node.parent)}, to code that may pass ${listed(selectors, "or")}.`;
+    `${owner.component.name} is handed on in ${codeSpan(node.parent)}, to code that may pass ${listed(selectors, "or")}.`;
   const dependent = (node: ts.Node): string =>
-    `${excerpt(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`;
+    `${codeSpan(node.parent)} depends on the type that declares ${listed(selectors, "and")}.`;
   return [
-    ...escapes.map((node) => propsRemark("component-escapes", node, handedOn(node))),
-    ...[...family.lost, ...unreadValues].map((node) => propsRemark("shared-props-type", node, dependent(node))),
+    ...escapes.map((node) => propsDiagnostic("component-escapes", node, handedOn(node))),
+    ...[...typeUses.lost, ...unreadValues].map((node) => propsDiagnostic("shared-props-type", node, dependent(node))),
   ];
 }
 
 /** Props that are handed on as a whole matter only where they change at run time, which is where one is added. */
-function untypedUses(survey: Survey, added: readonly string[]): Remark[] {
+function untypedUses(survey: Survey, added: readonly string[]): Diagnostic[] {
   const { owner, selectors } = survey;
   const names = listed(selectors, "or");
   const whole =
     added.length > 0 ? escapingProps(survey).filter(({ without }) => selectors.some((name) => !without.has(name))) : [];
   const cloning = (node: ts.Node): string =>
-    `An element of ${owner.component.name} can reach ${excerpt(node)}, which may set or read ${names}.`;
+    `An element of ${owner.component.name} can reach ${codeSpan(node)}, which may set or read ${names}.`;
   return [
     ...whole.map(({ node }) =>
-      propsRemark("props-escape", node, `${excerpt(node.parent)} hands on the props with ${names} among them.`),
+      propsDiagnostic("props-escape", node, `${codeSpan(node.parent)} hands on the props with ${names} among them.`),
     ),
     ...untypedMentions(survey, selectors).map((node) =>
-      propsRemark("props-escape", node, `${excerpt(node.parent)} names the prop where unflag cannot rewrite it.`),
+      propsDiagnostic("props-escape", node, `${codeSpan(node.parent)} names the prop where unflag cannot rewrite it.`),
     ),
     ...injectionsInto(survey, [...selectors, ...added]).map((node) =>
-      propsRemark("cloned-element", node, cloning(node)),
+      propsDiagnostic("cloned-element", node, cloning(node)),
     ),
   ];
 }
 
-function unseenUsers({ family: { opaqueFiles, publishedBy }, owner, selectors }: Survey): Remark[] {
+function unseenUsers({ typeUses: { opaqueFiles, publishedBy }, owner, selectors }: Survey): Diagnostic[] {
   const { name, declaration } = owner.component;
   const published = `${publishedBy} exports ${name} or its props. Code that passes ${listed(selectors, "or")} may stop working.`;
   return [
     ...[...new Set(opaqueFiles)].map(({ path, why }) =>
-      commonRemark("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
+      commonDiagnostic("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
     ),
-    ...(publishedBy === undefined ? [] : [commonRemark("published-export", declaration, published)]),
+    ...(publishedBy === undefined ? [] : [commonDiagnostic("published-export", declaration, published)]),
   ];
 }
 
-function spreadObstacle(carrier: Carrier, names: string): Remark[] {
+function spreadObstacle(carrier: Carrier, names: string): Diagnostic[] {
   if (carrier.kind !== "unknown") return [];
   const { node } = carrier.entry;
   switch (carrier.why) {
     case "untyped":
-      return [propsRemark("unknown-spread", node, `${excerpt(node)} can hold any prop, ${names} too.`)];
+      return [propsDiagnostic("unknown-spread", node, `${codeSpan(node)} can hold any prop, ${names} too.`)];
     case "foreign":
-      return [propsRemark("unknown-spread", node, `${excerpt(node)} has a type of its own with ${names}.`)];
+      return [propsDiagnostic("unknown-spread", node, `${codeSpan(node)} has a type of its own with ${names}.`)];
     case "split":
-      return [propsRemark("overriding-spread", node, `${excerpt(node)} passes on only some of the props.`)];
+      return [propsDiagnostic("overriding-spread", node, `${codeSpan(node)} passes on only some of the props.`)];
   }
 }
 
 /** An object's own type can change with it only if nothing else has that type. */
-function strayObjects({ workspace, flow, copies, selectors }: Survey): Remark[] {
+function strayObjects({ workspace, flow, copies, selectors }: Survey): Diagnostic[] {
   const types = copies.map(({ parent }) => (ts.isTypeAliasDeclaration(parent.parent) ? parent.parent : parent));
   const otherUses = [...new Set(types)]
     .filter((type) => ts.isInterfaceDeclaration(type) || ts.isTypeAliasDeclaration(type))
     .flatMap((type) => typeReferences(workspace, type).references)
     .filter((use) => ![...flow.annotations].some((annotation) => contains(annotation, use)));
   return [...flow.strays, ...otherUses].map((node) =>
-    propsRemark(
+    propsDiagnostic(
       "shared-object",
       node,
-      `${excerpt(node.parent)} also uses an object that holds ${listed(selectors, "or")}, or its type.`,
+      `${codeSpan(node.parent)} also uses an object that holds ${listed(selectors, "or")}, or its type.`,
     ),
   );
 }
 
 /** `attrs` overrides only the flags that it names, and a tag would override them all. */
-function overriddenByAttrs({ family, sites, selectors }: Survey): Remark[] {
+function overriddenByAttrs({ typeUses, sites, selectors }: Survey): Diagnostic[] {
   const selects = (node: ts.Node): boolean =>
     sites.some(
       (site) => site.node === node && (site.carriers.length > 0 || selectors.some((name) => site.given.has(name))),
     );
-  return [...family.members.values()]
+  return [...typeUses.components.values()]
     .flatMap(({ styledBy }) => styledBy)
     .filter(({ styled }) => styled.fixedProps.some(selects))
     .flatMap(({ callers }) => callers.filter(({ node }) => selects(node)))
     .map(({ node }) =>
-      propsRemark(
+      propsDiagnostic(
         "overriding-spread",
         node,
         `This caller and the \`attrs\` of its component can both set ${listed(selectors, "or")}.`,
@@ -120,7 +120,7 @@ function overriddenByAttrs({ family, sites, selectors }: Survey): Remark[] {
     );
 }
 
-/** Where the props go, as a whole, anywhere but to the family. */
+/** Where the props go, as a whole, anywhere but to a component that takes them. */
 export function escapingProps({ readers, spreads }: Survey): WholeUse[] {
   return readers.flatMap(({ use }) => [...use.escapes, ...use.spreads.filter(({ node }) => !spreads.has(node))]);
 }
@@ -132,9 +132,11 @@ export function injectionsInto({ workspace, sites }: Survey, props: readonly str
 
 /** Mentions in code that sees the props, other than the reads and entries that are rewritten. */
 export function untypedMentions(survey: Survey, props: readonly string[]): ts.Node[] {
-  const { family, readers, defaults, stories, home } = survey;
-  const uses = [...family.members.values()];
-  const ownStyles = [...family.members.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
+  const { typeUses, readers, defaults, stories, home } = survey;
+  const uses = [...typeUses.components.values()];
+  const ownStyles = [...typeUses.components.keys()].flatMap((member) =>
+    member.kind === "styled" ? [member.styled] : [],
+  );
   const styles = [...ownStyles, ...uses.flatMap(({ styledBy }) => styledBy).map(({ styled }) => styled)];
   const known: ts.Node[] = [
     home,

@@ -1,3 +1,4 @@
+import { isProgressName } from "../../../base/flag-words.js";
 import {
   allOf,
   isSatisfiable,
@@ -9,7 +10,7 @@ import {
   type ValueKind,
 } from "../../../base/formula.js";
 import type { Style } from "../../../base/options.js";
-import { deriveUnions, isMerged } from "../../../edit/derived-types.js";
+import { derivedTypesOf, isMerged } from "../../../edit/derived-types.js";
 import { isOnlyTested } from "../../../react/demand.js";
 import type { PropEntry } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
@@ -22,12 +23,12 @@ import { valuesAllowedBy, valuesOf, valuesOfType } from "../../../semantics/valu
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isDereferenced, isFunctionNode } from "../../../syntax/nodes.js";
 import type { PropsOwner } from "../read/candidates.js";
-import { boundaryOf, vocabularyOf } from "../read/reads.js";
-import { isOpen, ownEntries, type Site } from "../read/sites.js";
+import { atomReaderOf, boundaryOf } from "../read/reads.js";
+import { type CallSite, isOpen, ownEntries } from "../read/sites.js";
 import { type Body, factsWhere, isLive, readsOf, type Selector } from "../table/body.js";
 import { outcomesOf } from "../table/callers.js";
-import { isHandler, saysHowWorkGoes } from "../table/names.js";
-import { armOf, type Caller, isDynamic, valueWhere, vocabularyAt } from "./callers.js";
+import { isHandler } from "../table/names.js";
+import { armOf, atomReaderAt, type Caller, isDynamic, valueWhere } from "./callers.js";
 import type { Payload } from "./design.js";
 import { escapingProps, injectionsInto, untypedMentions } from "./obstacles.js";
 import type { Survey } from "./survey.js";
@@ -53,7 +54,7 @@ export function payloadOwnersOf(
     if (kind === "flag" || rival.has(name) || owner.members.get(name)?.parent !== home) continue;
     const liveIn = [...names, undefined].filter((chosen) => isLive(body, name, factsWhere(selectors, chosen)));
     const [only] = liveIn;
-    const isData = only !== undefined || (names.some(saysHowWorkGoes) && !isHandler(name));
+    const isData = only !== undefined || (names.some(isProgressName) && !isHandler(name));
     if (liveIn.length === 1 && isData) owners.set(name, only);
   }
   return owners;
@@ -112,7 +113,7 @@ function isUsedUnnarrowed(
       if (prop !== name || !isDereferenced(node)) return false;
       if (!ts.isBindingElement(through) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode))
         return true;
-      const guard = guardOf(node, boundaryOf(moment), vocabularyOf(tests, moment, false));
+      const guard = guardOf(node, boundaryOf(moment), atomReaderOf(tests, moment, false));
       return elsewhere.some((facts) => mayHold(guard, facts));
     });
   });
@@ -127,31 +128,31 @@ function standsBesideUnion({ workspace, home: { parent } }: Survey): boolean {
 }
 
 /** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */
-function losesRestingVariant({ workspace, home, family, selectors }: Survey): boolean {
-  const readsThroughObject = [...family.members.keys()].some((member) =>
+function losesRestingVariant({ workspace, home, typeUses, selectors }: Survey): boolean {
+  const readsThroughObject = [...typeUses.components.keys()].some((member) =>
     propsUseOf(member).reads.some(({ prop, through }) => selectors.includes(prop) && !ts.isBindingElement(through)),
   );
   return readsThroughObject && !workspace.projectOf(home.getSourceFile().fileName).strictNullChecks;
 }
 
-export function takesUnion({ workspace, family, home, relays, copies }: Survey): boolean {
-  const flattens = [...family.members].some(
+export function takesUnion({ workspace, typeUses, home, relays, copies }: Survey): boolean {
+  const flattens = [...typeUses.components].some(
     ([{ kind }, { styledBy, intermediaries }]) =>
       kind === "styled" || styledBy.length > 0 || intermediaries.some((node) => /\b(Omit|Pick)</.test(node.getText())),
   );
   if (
     flattens ||
-    family.loosened ||
+    typeUses.loosened ||
     relays.size + copies.length > 0 ||
     (ts.isInterfaceDeclaration(home) && isMerged(home))
   ) {
     return false;
   }
-  return deriveUnions(workspace, family.typeUses, []).obstacles.length === 0;
+  return derivedTypesOf(workspace, typeUses.references, []).obstacles.length === 0;
 }
 
 /** The compiler cannot pair a tag from one place with a payload from another. */
-export function mixesSources(site: Site, fields: readonly string[]): boolean {
+export function mixesSources(site: CallSite, fields: readonly string[]): boolean {
   const sources = site.carriers.length + Math.min(ownEntries(site, fields).length, 1);
   return sources > 1 || site.carriers.some(({ kind }) => kind === "one-of");
 }
@@ -159,7 +160,7 @@ export function mixesSources(site: Site, fields: readonly string[]): boolean {
 export function isSeenElsewhere(survey: Survey, name: string): boolean {
   const isSelector = survey.selectors.includes(name);
   return (
-    survey.family.separates.some((separates) => separates(name)) ||
+    survey.typeUses.separates.some((separates) => separates(name)) ||
     survey.sites.some(({ loose }) => loose.has(name)) ||
     survey.defaults.some((defaults) => mentionsOf(defaults, [name]).length > 0) ||
     (!isSelector && escapingProps(survey).some(({ without }) => !without.has(name))) ||
@@ -237,9 +238,9 @@ export function canBeCertain({ workspace, owner, home }: Survey, name: string): 
 function valuesPassed({ workspace }: Survey, caller: Caller, name: string, owner: string | undefined): ValueKind[] {
   const entry = caller.site.given.get(name);
   if (!entry?.value) return [entry ? "truthy" : "undefined"];
-  const value = valueWhere(entry.value, armOf(caller, owner), vocabularyAt(caller.site));
+  const value = valueWhere(entry.value, armOf(caller, owner), atomReaderAt(caller.site));
   const values = valuesOf(workspace, value);
-  const direct = vocabularyAt(caller.site, false);
+  const direct = atomReaderAt(caller.site, false);
   const tested = new Map(
     [...caller.tests].map(([selector, { expression, asks }]) => {
       const isDefined = negated(valueFormulaOf(expression, ["undefined"], direct));

@@ -1,36 +1,36 @@
 import { TRUTHY, without } from "../../../base/formula.js";
-import type { Remark } from "../../../finding/diagnostic.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { Component } from "../../../react/components.js";
-import { canTakeTurns } from "../../../react/positions.js";
-import { isWritten } from "../../../react/prop-reads.js";
+import { mayShareInstance } from "../../../react/positions.js";
 import { literalKindOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { calleeName, contains, descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import { type Caller, isDynamic } from "./callers.js";
-import { armsOf, type Design, flagsOf, payloadsOf } from "./design.js";
-import { propsRemark } from "./reasons.js";
-import type { Settled } from "./settle.js";
-import { excerpt } from "./words.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
+import { armsOf, flagsOf, payloadsOf, type PropsDesign, type TaggedDesign } from "./design.js";
+import { propsDiagnostic } from "./reasons.js";
+import { codeSpan } from "./words.js";
 
 /** A memoised component must not render more often. */
-export function freshObjects({ survey, holder, passings }: Design): Remark[] {
-  if (holder === undefined || ![...survey.family.members.values()].some(({ memoised }) => memoised)) return [];
-  return passings.flatMap(({ feed, site }) => {
+export function freshObjects({ survey, style, callerPlans }: TaggedDesign): Diagnostic[] {
+  if (style === "flat" || ![...survey.typeUses.components.values()].some(({ memoised }) => memoised)) return [];
+  return callerPlans.flatMap(({ feed, site }) => {
     const changing = armsOf(feed)
       .flatMap(({ payloads }) => payloads)
       .find(({ value }) => value && !literalKindOf(value));
     const message =
-      changing && `${excerpt(changing.entry.node)} would go into a new object on each render of this caller.`;
-    return message ? [propsRemark("memo-defeated", site.node, message)] : [];
+      changing && `${codeSpan(changing.entry.node)} would go into a new object on each render of this caller.`;
+    return message ? [propsDiagnostic("memo-defeated", site.node, message)] : [];
   });
 }
 
 /** Nor less often, if it does something on each render: a value that the union hides used to render it again. */
-export function skippedRenders(design: Design, { callers, overlaps }: Settled): Remark[] {
-  const { workspace, family } = design.survey;
-  const [action] = [...family.members].flatMap(([member, { memoised }]) =>
+export function skippedRenders(design: PropsDesign, { callers, overlaps }: ConfirmedLadder): Diagnostic[] {
+  const { workspace, typeUses } = design.survey;
+  const [action] = [...typeUses.components].flatMap(([member, { memoised }]) =>
     memoised ? actionsOnEachRender(member) : [],
   );
   if (!action) return [];
@@ -40,7 +40,7 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
     if (!value || literalKindOf(value)) {
       const isDropped =
         isOutranked || (value !== undefined && flagsOf(design).includes(name) && literalKindOf(value) !== "true");
-      return isDropped && callers.some((other) => canTakeTurns(other.site.node, caller.site.node));
+      return isDropped && callers.some((other) => mayShareInstance(other.site.node, caller.site.node));
     }
     if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
     const isPassed = design.variants.some(
@@ -50,8 +50,8 @@ export function skippedRenders(design: Design, { callers, overlaps }: Settled): 
   };
   return callers.flatMap((caller) => {
     const hidden = [...flagsOf(design), ...payloadsOf(design)].find((name) => isHidden(caller, name));
-    const message = `A change of \`${hidden}\` that shows nothing runs ${excerpt(action)} again today, and would no longer.`;
-    return hidden === undefined ? [] : [propsRemark("fewer-renders", caller.site.node, message)];
+    const message = `A change of \`${hidden}\` that shows nothing runs ${codeSpan(action)} again today, and would no longer.`;
+    return hidden === undefined ? [] : [propsDiagnostic("fewer-renders", caller.site.node, message)];
   });
 }
 

@@ -1,12 +1,12 @@
-import type { Remark } from "../../../finding/diagnostic.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { Component } from "../../../react/components.js";
 import type { Styled } from "../../../react/styled.js";
 import { equalityOf, isLogical } from "../../../semantics/conditions.js";
 import { importSourceOf } from "../../../semantics/definitions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants } from "../../../syntax/nodes.js";
-import { propsRemark } from "./reasons.js";
-import { excerpt, listed } from "./words.js";
+import { propsDiagnostic } from "./reasons.js";
+import { codeSpan, listed } from "./words.js";
 
 /** The libraries let a DOM element have the attributes that they know. */
 const KNOWN_ATTRIBUTE =
@@ -42,16 +42,16 @@ export function reachesDom(component: Component, tag: string, flags: readonly st
 }
 
 /** A styled component hands its props to what it styles, unless a `$` or a filter holds them back. */
-export function forwardingBy(component: Component, flags: readonly string[]): Remark[] {
+export function forwardingBy(component: Component, flags: readonly string[]): Diagnostic[] {
   if (component.kind !== "styled" || filterTermsOf(component.styled, flags)) return [];
   const { target, filter, node } = component.styled;
   const exposed = flags.filter((flag) => !flag.startsWith("$"));
   const isHeldBack =
     exposed.length === 0 || (!target && !filter && !exposed.some((flag) => KNOWN_ATTRIBUTE.test(flag)));
-  const receiver = target ? excerpt(target) : "its element";
+  const receiver = target ? codeSpan(target) : "its element";
   return isHeldBack
     ? []
-    : [propsRemark("props-escape", node, `${component.name} hands ${listed(exposed, "and")} on to ${receiver}.`)];
+    : [propsDiagnostic("props-escape", node, `${component.name} hands ${listed(exposed, "and")} on to ${receiver}.`)];
 }
 
 function isStyledComponents({ factory }: Styled): boolean {

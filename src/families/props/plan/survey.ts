@@ -10,8 +10,8 @@ import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { bodyOf, type PropsOwner } from "../read/candidates.js";
 import { ObjectFlow } from "../read/object-flow.js";
-import { type Family, familyOf } from "../read/props-type-uses.js";
-import { ownEntries, type Site, SiteReader } from "../read/sites.js";
+import { type PropsTypeUses, propsTypeUsesOf } from "../read/props-type-uses.js";
+import { ownEntries, type CallSite, CallSiteReader } from "../read/sites.js";
 import type { Body } from "../table/body.js";
 
 /** Everything in the workspace that touches one cluster of props. */
@@ -21,15 +21,15 @@ export interface Survey {
   selectors: readonly string[];
   /** The interface or object type that declares them. */
   home: ts.InterfaceDeclaration | ts.TypeLiteralNode;
-  family: Family;
-  /** The family's bodies, and the styles, comparisons and stories that are given its props. */
+  typeUses: PropsTypeUses;
+  /** The bodies of the components that take these props, and the styles, comparisons and stories that are given them. */
   readers: readonly Reader[];
   body: Body;
-  sites: readonly Site[];
+  sites: readonly CallSite[];
   /** The spread expressions that go into sites. */
   spreads: ReadonlySet<ts.Node>;
   /** Sites that pass on every flag that their own component was given, with the reads that they do it by. */
-  relays: ReadonlyMap<Site, readonly PropRead[]>;
+  relays: ReadonlyMap<CallSite, readonly PropRead[]>;
   /** Where the objects among the sites go. */
   flow: ObjectFlow;
   /** The members by which those objects' own types declare the selectors again. */
@@ -56,24 +56,30 @@ export function surveyOf(
   if (!home || !(ts.isInterfaceDeclaration(home) || ts.isTypeLiteralNode(home))) {
     throw new Error(`${owner.component.name} does not declare ${selectors.join(", ")}`);
   }
-  const family = familyOf(workspace, home, selectors);
-  const uses = [...family.members.values()];
+  const typeUses = propsTypeUsesOf(workspace, home, selectors);
+  const uses = [...typeUses.components.values()];
   const stories = [...new Set(uses.flatMap((each) => each.stories))];
   const defaults = uses.flatMap((each) => each.defaults);
-  const readers = readersOf(family, stories);
+  const readers = readersOf(typeUses, stories);
 
   const forwards = new Map<ts.Node, { use: WholeUse; by: Component | undefined }>();
   for (const { use, component } of readers) {
     for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
   }
-  const reader = new SiteReader(workspace, { selectors, fields: [...selectors, ...payloads], asksChecker, forwards });
-  for (const [component, { callers }] of family.members) for (const caller of callers) reader.read(caller, component);
+  const reader = new CallSiteReader(workspace, {
+    selectors,
+    fields: [...selectors, ...payloads],
+    asksChecker,
+    forwards,
+  });
+  for (const [component, { callers }] of typeUses.components)
+    for (const caller of callers) reader.read(caller, component);
   const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
   for (const object of fixed) {
     reader.spreads.add(object);
     reader.read(propertiesOf(object), undefined, true);
   }
-  const values = family.typedValues.filter(({ value }) => !defaults.includes(unwrapped(value)));
+  const values = typeUses.typedValues.filter(({ value }) => !defaults.includes(unwrapped(value)));
   const unreadValues = [
     ...stories.flatMap((file) => readStories(workspace, file, reader)),
     ...values.filter(({ value, depth }) => !readValue(workspace, value, depth, reader)).map(({ value }) => value),
@@ -93,7 +99,7 @@ export function surveyOf(
     owner,
     selectors,
     home,
-    family,
+    typeUses,
     readers,
     body,
     sites,
@@ -107,19 +113,19 @@ export function surveyOf(
   };
 }
 
-function readersOf(family: Family, stories: readonly ts.SourceFile[]): Reader[] {
-  const others = [...family.members.values()].flatMap(({ styledBy, comparedBy }) => [
+function readersOf(typeUses: PropsTypeUses, stories: readonly ts.SourceFile[]): Reader[] {
+  const others = [...typeUses.components.values()].flatMap(({ styledBy, comparedBy }) => [
     ...styledBy.flatMap(({ styled }) => styleFunctionsOf(styled)).flatMap(({ parameters }) => parameters.slice(0, 1)),
     ...comparedBy,
   ]);
-  const own = [...family.members.keys()].map((component) => ({ use: propsUseOf(component), component }));
+  const own = [...typeUses.components.keys()].map((component) => ({ use: propsUseOf(component), component }));
   const taken = new Set(own.flatMap(({ use }) => use.parameters));
   const parameters = [...new Set([...others, ...stories.flatMap(argsParametersOf)])].filter((each) => !taken.has(each));
   return parameters.length > 0 ? [...own, { use: propsUseBy(parameters), component: undefined }] : own;
 }
 
 /** Each story's args override those of the file. Gives the args that cannot be read. */
-function readStories(workspace: Workspace, file: ts.SourceFile, reader: SiteReader): ts.Expression[] {
+function readStories(workspace: Workspace, file: ts.SourceFile, reader: CallSiteReader): ts.Expression[] {
   const all = storyValues(file, "args");
   const common = all.find(areSharedArgs);
   const inherited: SpreadEntry[] = common ? [{ kind: "spread", node: common, value: common }] : [];
@@ -134,7 +140,7 @@ function readStories(workspace: Workspace, file: ts.SourceFile, reader: SiteRead
 }
 
 /** `depth` counts the arrays and records around the props. */
-function readValue(workspace: Workspace, value: ts.Expression, depth: number, reader: SiteReader): boolean {
+function readValue(workspace: Workspace, value: ts.Expression, depth: number, reader: CallSiteReader): boolean {
   const isRead = (origin: ts.Expression | undefined): boolean => {
     if (origin && depth > 0) {
       return (
@@ -148,16 +154,16 @@ function readValue(workspace: Workspace, value: ts.Expression, depth: number, re
 }
 
 function relaysAmong(
-  sites: readonly Site[],
+  sites: readonly CallSite[],
   selectors: readonly string[],
   readers: readonly Reader[],
   owner: PropsOwner,
-): Map<Site, PropRead[]> {
+): Map<CallSite, PropRead[]> {
   const flags = owner.body.props.filter(({ name, kind }) => kind === "flag" && selectors.includes(name));
   const reads = new Map<ts.Node | undefined, PropRead>(
     readers.flatMap(({ use }) => use.reads).map((read) => [read.node, read]),
   );
-  const relays = new Map<Site, PropRead[]>();
+  const relays = new Map<CallSite, PropRead[]>();
   for (const site of flags.length === selectors.length ? sites : []) {
     const passed = ownEntries(site, selectors).flatMap(({ name, value }) => {
       const read = reads.get(value);

@@ -1,24 +1,19 @@
 import { firstFree } from "../../../base/naming.js";
-import type { PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
 import { declaredPropsOf } from "../../../react/declared-props.js";
 import { originsOf } from "../../../react/origins.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { namesSpreadBy } from "../read/sites.js";
 import { tagNameOf } from "../table/names.js";
-import { flagsOf } from "./design.js";
-import type { Settled } from "./settle.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
+import { flagsOf, type TagLayout } from "./design.js";
 import { needsTransientTag, reachesDom } from "./styled.js";
 import type { Survey } from "./survey.js";
 
 /** In a scan, these stand in for the attributes that a dependency's type may bring. */
 const ON_EVERY_ELEMENT =
   /^(color|title|role|dir|lang|slot|content|prefix|property|about|rel|rev|resource|is|part|translate)$/;
-
-export interface TagNames {
-  tag: string;
-  holder: string | undefined;
-}
 
 export interface Siblings {
   /** Whether the owner has another ladder, or had one before an earlier round. */
@@ -27,12 +22,12 @@ export interface Siblings {
   tags: readonly string[];
 }
 
-export function tagNamesOf(
-  { survey, order }: Settled,
+export function tagLayoutOf(
+  { survey, order }: ConfirmedLadder,
   slot: string | undefined,
   siblings: Siblings,
   context: PlanContext,
-): TagNames {
+): TagLayout {
   const { component } = survey.owner;
   const flags = flagsOf({ selectors: order });
   const prefix = needsTransientTag(component, flags) ? "$" : "";
@@ -43,17 +38,18 @@ export function tagNamesOf(
   const own = (): string => tagNameOf({ selectors: survey.selectors, slot, severalLadders: siblings.exist, isFree });
   if (context.options.style === "nested") {
     return {
+      style: "nested",
       tag: chosen ?? "type",
       holder: prefix + (isFree("state") ? "state" : firstFree([`${own()}State`], isFree)),
     };
   }
   const wanted = chosen?.slice(chosen.startsWith(prefix) ? prefix.length : 0);
-  return { tag: prefix + (wanted !== undefined && isFree(wanted) ? wanted : own()), holder: undefined };
+  return { style: "flat", tag: prefix + (wanted !== undefined && isFree(wanted) ? wanted : own()) };
 }
 
-/** A name is taken if a member of the family declares, inherits or reads it, or a caller passes it. */
-function takenIn({ workspace, family, readers, sites }: Survey, flags: readonly string[]): (name: string) => boolean {
-  const declared = [...family.members.keys()].map((component) => ({
+/** A name is taken if a component with these props declares, inherits or reads it, or a caller passes it. */
+function takenIn({ workspace, typeUses, readers, sites }: Survey, flags: readonly string[]): (name: string) => boolean {
+  const declared = [...typeUses.components.keys()].map((component) => ({
     component,
     ...declaredPropsOf(workspace, component),
   }));

@@ -1,21 +1,25 @@
 import { DEFINED, NULLISH, shared, type ValueKind } from "../../../base/formula.js";
 import { camelCase, wordsOf } from "../../../base/naming.js";
-import type { Plan, PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
+import { leftAlone, type Plan } from "../../../finding/plan.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import type { PropsOwner } from "../read/candidates.js";
-import { isOpen, type Site } from "../read/sites.js";
+import { type CallSite, isOpen } from "../read/sites.js";
 import type { Ladder } from "../table/ladders.js";
 import { isLinkOrClick, variantNameOf } from "../table/names.js";
-import type { Variant } from "./design.js";
+import type { PropsDesign, Variant } from "./design.js";
 import { migrationOf } from "./migration.js";
 import { obstaclesIn } from "./obstacles.js";
 import { canBeCertain, isSeenElsewhere, mixesSources, takesUnion } from "./payloads.js";
-import { leftAlone } from "./settle.js";
 import { type Survey, surveyOf } from "./survey.js";
 import { listed } from "./words.js";
 
 /** Optionals that presence tells apart. Only types change, so every caller must already fit one of the variants. */
-export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, options, requested }: PlanContext): Plan {
+export function planTagless(
+  owner: PropsOwner,
+  ladder: Ladder,
+  { workspace, options, requested }: PlanContext,
+): Plan<PropsDesign> {
   const names = ladder.selectors.map(({ name }) => name);
   const required = names.find((name) => !owner.members.get(name)?.questionToken);
   if (required !== undefined) {
@@ -60,15 +64,18 @@ export function planTagless(owner: PropsOwner, ladder: Ladder, { workspace, opti
 
   const canRest = ladder.kind === "together" || rests || names.every((name) => ladder.chained.includes(name));
   const variants = [...groups, ...(canRest ? [[]] : [])].map((group) => variantOf(survey, sites, ladder, group));
-  const design = { survey, tag: undefined, holder: undefined, selectors: ladder.selectors, variants };
-  const remarks = obstaclesIn(survey, []);
-  if (!names.every(isLinkOrClick) && !requested && remarks.some(({ gravity }) => gravity === "blocked")) {
+
+  const diagnostics = obstaclesIn(survey, []);
+  if (!names.every(isLinkOrClick) && !requested && diagnostics.some(({ severity }) => severity === "blocked")) {
     return leftAlone("Only its callers could show how they go together, and not all of them can be seen.");
   }
-  return migrationOf({ ...design, undefinedWhenOff: [], passings: [], namedVariants: options.namedVariants }, remarks);
+  return migrationOf(
+    { style: "presence", survey, selectors: ladder.selectors, variants, namedVariants: options.namedVariants },
+    diagnostics,
+  );
 }
 
-function valuesAt({ workspace }: Survey, { given, node }: Site, name: string): readonly ValueKind[] {
+function valuesAt({ workspace }: Survey, { given, node }: CallSite, name: string): readonly ValueKind[] {
   const entry = given.get(name);
   if (!entry?.value) return [entry ? "truthy" : "undefined"];
   const values = valuesOf(workspace, entry.value);
@@ -79,7 +86,7 @@ function valuesAt({ workspace }: Survey, { given, node }: Site, name: string): r
 }
 
 /** The sets of props that the compiler takes a site to be able to give. */
-function rowsAt(survey: Survey, site: Site, names: readonly string[]): string[][] {
+function rowsAt(survey: Survey, site: CallSite, names: readonly string[]): string[][] {
   return names.reduce<string[][]>(
     (rows, name) => {
       const values = valuesAt(survey, site, name);
@@ -90,7 +97,7 @@ function rowsAt(survey: Survey, site: Site, names: readonly string[]): string[][
   );
 }
 
-function variantOf(survey: Survey, sites: readonly Site[], ladder: Ladder, group: readonly string[]): Variant {
+function variantOf(survey: Survey, sites: readonly CallSite[], ladder: Ladder, group: readonly string[]): Variant {
   const narrows = ladder.selectors.every(({ name }) => canBeCertain(survey, name));
   const [selector] = group;
   const payloads = group.map((name) => {

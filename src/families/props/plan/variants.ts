@@ -1,18 +1,18 @@
 import { firstFree, spellVariant } from "../../../base/naming.js";
-import type { PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
 import { isOpen } from "../read/sites.js";
 import { factsWhere, type Selector } from "../table/body.js";
 import type { Ladder } from "../table/ladders.js";
 import { isHandler, variantNameOf } from "../table/names.js";
 import { isDynamic } from "./callers.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
 import type { Variant } from "./design.js";
 import { payloadOf } from "./payloads.js";
-import type { Settled } from "./settle.js";
 
 /** One variant for each selector, in the order of their declarations, and one for none. */
-export function variantsOf(settled: Settled, ladder: Ladder, { options, names }: PlanContext): Variant[] {
-  const { survey, order, callers } = settled;
-  const owners = payloadsWorthHaving(settled);
+export function variantsOf(confirmed: ConfirmedLadder, ladder: Ladder, { options, names }: PlanContext): Variant[] {
+  const { survey, order, callers } = confirmed;
+  const owners = payloadsWorthHaving(confirmed);
   const variantOf = (selector: Selector | undefined, name: string, isTagged: boolean): Variant => {
     const chosen = selector?.name;
     const own = [
@@ -44,16 +44,16 @@ export function variantsOf(settled: Settled, ladder: Ladder, { options, names }:
     const omitted = isFlat ? [variantOf(byDefault, variantNameOf(byDefault), false)] : [];
     return [...omitted, ...selected, variantOf(undefined, restingName, true)];
   }
-  return canRest(settled, ladder) ? [variantOf(undefined, restingName, !isFlat), ...selected] : selected;
+  return canRest(confirmed, ladder) ? [variantOf(undefined, restingName, !isFlat), ...selected] : selected;
 }
 
 /** A branch that the body has stays, whether or not a caller takes it. */
-function canRest({ order, callers }: Settled, ladder: Ladder): boolean {
+function canRest({ order, callers }: ConfirmedLadder, ladder: Ladder): boolean {
   if (order.every(({ name }) => ladder.chained.includes(name)) || ladder.kind === "flags") return true;
   return callers.some(({ site, choice }) => !isOpen(site) && choice.otherwise === undefined);
 }
 
-function payloadsWorthHaving({ payloadOwners, plain, callers }: Settled): Map<string, string | undefined> {
+function payloadsWorthHaving({ payloadOwners, plain, callers }: ConfirmedLadder): Map<string, string | undefined> {
   const owners = new Map([...payloadOwners].filter(([name]) => !plain.has(name)));
   const allSpread =
     callers.length > 0 &&

@@ -12,7 +12,7 @@ export function listed(names: readonly string[], conjunction: "and" | "or"): str
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
 }
 
-export function excerpt(node: ts.Node): string {
+export function codeSpan(node: ts.Node): string {
   const text = node.getText().replace(/\s+/g, " ").replaceAll("`", "'");
   return `\`${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT - 1)}…` : text}\``;
 }

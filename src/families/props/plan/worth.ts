@@ -8,10 +8,10 @@ import type { PropsOwner } from "../read/candidates.js";
 import { isOpen, ownEntries } from "../read/sites.js";
 import { masks } from "../table/body.js";
 import type { Ladder } from "../table/ladders.js";
-import { areOneFamily, isLinkOrClick, standsAlone, variantNameOf } from "../table/names.js";
-import { type Caller, isDynamic, isNullish, passes } from "./callers.js";
+import { areOneFamily, isIndependentName, isLinkOrClick, variantNameOf } from "../table/names.js";
+import { type Caller, isDynamic, isNullishLiteral, passes } from "./callers.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
 import { fedAt } from "./fed.js";
-import type { Settled } from "./settle.js";
 import { callersCounted, listed } from "./words.js";
 
 const SHOWCASE = /\.(stor(y|ies)|test|spec)\.[cm]?[jt]sx?$/;
@@ -21,7 +21,7 @@ export function plainObjectionTo(workspace: Workspace, { component }: PropsOwner
   if (ladder.kind === "flags") return undefined;
   const names = ladder.selectors.map(({ name }) => name);
   const callers = usesOf(workspace, component).callers.map((caller) => {
-    const given = ownEntries(caller, names).filter(({ value }) => !isNullish(value));
+    const given = ownEntries(caller, names).filter(({ value }) => !isNullishLiteral(value));
     const always = given.filter(({ value }) => !value || !ts.isConditionalExpression(unwrapped(value)));
     return {
       given,
@@ -42,7 +42,7 @@ export function plainObjectionTo(workspace: Workspace, { component }: PropsOwner
 }
 
 /** Why a union of these would be noise, if it would. */
-export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder: Ladder): string | undefined {
+export function doubtAbout({ order, callers, overlaps, survey }: ConfirmedLadder, ladder: Ladder): string | undefined {
   const names = order.map(({ name }) => name);
   const passing = witnessesAmong(callers.filter((caller) => names.some((name) => passes(caller, name))));
   const share = (test: (caller: Caller) => boolean): number => passing.filter(test).length / passing.length;
@@ -51,8 +51,10 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
   );
 
   const isUsed =
-    survey.family.publishedBy !== undefined ||
-    [...survey.family.members.values()].some(({ escapes, opaqueFiles }) => escapes.length + opaqueFiles.length > 0);
+    survey.typeUses.publishedBy !== undefined ||
+    [...survey.typeUses.components.values()].some(
+      ({ escapes, opaqueFiles }) => escapes.length + opaqueFiles.length > 0,
+    );
   if (survey.sites.length === 0 && !isUsed) {
     return "Nothing in the workspace renders it, so its props may come from a framework.";
   }
@@ -79,7 +81,7 @@ export function doubtAbout({ order, callers, overlaps, survey }: Settled, ladder
   if (areOneFamily(names)) return undefined;
 
   const readAsFacts = order.some(
-    (selector) => standsAlone(selector.name) || wordsOf(variantNameOf(selector)).length > 1,
+    (selector) => isIndependentName(selector.name) || wordsOf(variantNameOf(selector)).length > 1,
   );
   const overlapping = share((caller) => overlaps.some((overlap) => overlap.caller === caller));
   if (overlapping === 1 || (readAsFacts && overlapping > 0.5)) {
@@ -97,7 +99,7 @@ function witnessesAmong(callers: readonly Caller[]): readonly Caller[] {
 }
 
 /** Callers that get their flags from a union already are worth it all the same. */
-export function needsOnlySpreads({ survey, order, callers }: Settled): boolean {
+export function needsOnlySpreads({ survey, order, callers }: ConfirmedLadder): boolean {
   const optionals = order.filter(({ kind }) => kind === "optional");
   const closed = callers.filter(({ site }) => !isOpen(site));
   const spreads = closed.filter(

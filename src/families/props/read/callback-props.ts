@@ -4,7 +4,7 @@ import { memberName } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import { unaliased } from "../../../syntax/symbols.js";
 import { ambientFilesIn } from "../../../workspace/ambient.js";
-import type { Project, Workspace } from "../../../workspace/workspace.js";
+import type { ProjectConfig, Workspace } from "../../../workspace/workspace.js";
 
 /** Where a value stands in an element: the attribute's name, and then those of the members within it. */
 interface Slot {
@@ -14,7 +14,7 @@ interface Slot {
 
 /** No rewrite changes what a dependency declares, so these answers outlast the checker that gave them. */
 const lastingNames = memoized(
-  (_project: Project) => memoized((_component: ts.Declaration) => new Map<string, string[]>(), new WeakMap()),
+  (_project: ProjectConfig) => memoized((_component: ts.Declaration) => new Map<string, string[]>(), new WeakMap()),
   new WeakMap(),
 );
 
@@ -78,7 +78,7 @@ function namesGivenAt(
 }
 
 /** By `declare module` or `declare global`, the workspace's own types can shape a dependency's. */
-function hasEditedAmbientTypes(workspace: Workspace, project: Project): boolean {
+function hasEditedAmbientTypes(workspace: Workspace, project: ProjectConfig): boolean {
   const sources = closure(ambientFilesIn(workspace)(project), workspace.importsOf);
   return [...workspace.texts.keys()].some((path) => sources.has(path));
 }

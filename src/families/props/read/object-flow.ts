@@ -1,9 +1,10 @@
 import { componentDeclaredBy } from "../../../react/components.js";
 import { declaredPropsOf, type PropMember, propsOfType } from "../../../react/declared-props.js";
-import { hookDependingOn, isWritten, propsUseOf } from "../../../react/prop-reads.js";
+import { hookWithDependencies, propsUseOf } from "../../../react/prop-reads.js";
 import { isLogical } from "../../../semantics/conditions.js";
 import { definitionOf } from "../../../semantics/definitions.js";
 import { valueReferences } from "../../../semantics/references.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import {
   calleeName,
@@ -58,7 +59,7 @@ export class ObjectFlow {
     const giver = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
     if (ts.isConditionalExpression(parent) || isLogical(parent, "&&")) this.follow(parent, path);
     else if (ts.isArrayLiteralExpression(parent)) {
-      if (!hookDependingOn(parent)) this.follow(parent, [undefined, ...path]);
+      if (!hookWithDependencies(parent)) this.follow(parent, [undefined, ...path]);
     } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       this.follow(parent.parent, [memberName(parent.name), ...path]);
     } else if (ts.isVariableDeclaration(parent)) for (const use of this.usesOf(parent)) this.follow(use, path);

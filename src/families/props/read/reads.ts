@@ -1,13 +1,13 @@
 import { allOf, anyOf, type Formula, negated, TRUTHY } from "../../../base/formula.js";
 import { comparisonAround, demandOn } from "../../../react/demand.js";
-import { hookDependingOn, type PropRead } from "../../../react/prop-reads.js";
+import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
 import {
   coercedBy,
   formulaOf,
   isLogical,
   isNegation,
   kindTestOf,
-  type Vocabulary,
+  type AtomReader,
 } from "../../../semantics/conditions.js";
 import { hasEffects, isVolatile } from "../../../semantics/effects.js";
 import { conditionFor } from "../../../semantics/guards.js";
@@ -61,7 +61,7 @@ export function tabulateReads(
 }
 
 /** Names the reads that see the same props as those at `moment`. */
-export function vocabularyOf(reads: readonly PropRead[], moment: ts.Node, indirect: boolean): Vocabulary {
+export function atomReaderOf(reads: readonly PropRead[], moment: ts.Node, indirect: boolean): AtomReader {
   const subjects = new Map<ts.Node, string>(
     reads.filter((read) => read.moment === moment).map(({ node, prop }) => [node, prop]),
   );
@@ -135,17 +135,17 @@ function listsAllInputs(hook: ts.CallExpression, body: ts.Node): boolean {
 
 /** When a value can have an effect: it is evaluated, nothing beside it overrules it, and what holds it is used. */
 class Relevance {
-  private readonly vocabulary: Vocabulary;
+  private readonly atoms: AtomReader;
   private readonly boundary: ts.Node;
   private readonly known = new Map<ts.Node, Formula>();
 
   constructor(reads: readonly PropRead[], moment: ts.Node) {
-    this.vocabulary = vocabularyOf(reads, moment, true);
+    this.atoms = atomReaderOf(reads, moment, true);
     this.boundary = boundaryOf(moment);
   }
 
   of(read: ts.Expression): Formula {
-    const hook = hookDependingOn(read.parent);
+    const hook = hookWithDependencies(read.parent);
     // Whether such a memo is worked out again does not show. If its callback reads the prop, that counts there.
     if (hook && isTransparentMemo(hook)) return false;
     return allOf(this.reached(read), this.notOverruled(read));
@@ -156,7 +156,7 @@ class Relevance {
     const known = this.known.get(node);
     if (known !== undefined) return known;
     this.known.set(node, true);
-    const formula = allOf(this.reached(node.parent), conditionFor(node, this.vocabulary), this.used(node));
+    const formula = allOf(this.reached(node.parent), conditionFor(node, this.atoms), this.used(node));
     this.known.set(node, formula);
     return formula;
   }
@@ -175,7 +175,7 @@ class Relevance {
 
   private isHarmless(value: ts.Expression): boolean {
     const mayThrow = (node: ts.Node): boolean => {
-      if (isFunctionNode(node) || (ts.isExpression(node) && this.vocabulary.subjectOf(node) !== undefined)) {
+      if (isFunctionNode(node) || (ts.isExpression(node) && this.atoms.subjectOf(node) !== undefined)) {
         return false;
       }
       const dereferences = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
@@ -194,13 +194,13 @@ class Relevance {
     const { parent } = node;
     if (isNegation(parent)) return this.notOverruled(parent);
     if (ts.isIfStatement(parent)) {
-      return negated(anyOf(...overwritersOf(parent).map((later) => formulaOf(later.expression, this.vocabulary))));
+      return negated(anyOf(...overwritersOf(parent).map((later) => formulaOf(later.expression, this.atoms))));
     }
     if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
     if (parent.right === node) return this.notOverruled(parent);
     const { falsy, truthy } = demandOn(parent);
     if (!this.isHarmless(parent.right)) return true;
-    const right = formulaOf(parent.right, this.vocabulary);
+    const right = formulaOf(parent.right, this.atoms);
     if (isLogical(parent, "&&")) return allOf(falsy === "differs" ? true : right, this.notOverruled(parent));
     return truthy ? true : allOf(negated(right), this.notOverruled(parent));
   }

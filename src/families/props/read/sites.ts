@@ -20,16 +20,16 @@ import { ObjectFlow } from "./object-flow.js";
 
 /** A spread that may bring selectors. */
 export type Carrier = { entry: SpreadEntry } & (
-  | { kind: "object"; site: Site }
-  | { kind: "one-of"; sites: readonly Site[] }
-  /** The props of a component of the family, or a story's args. */
+  | { kind: "object"; site: CallSite }
+  | { kind: "one-of"; sites: readonly CallSite[] }
+  /** The props of a component that takes the same type, or a story's args. */
   | { kind: "forwarded"; by: Component | undefined }
   /** Such as a value that only some of the selectors reach, or one whose type allows anything. */
   | { kind: "unknown"; why: "untyped" | "foreign" | "split" }
 );
 
 /** A place that gives props: a caller, or an object that is spread into one. */
-export interface Site extends PropList {
+export interface CallSite extends PropList {
   /** The component that it is known to be for. */
   of: Component | undefined;
   isPart: boolean;
@@ -46,13 +46,13 @@ export interface Wanted {
   fields: readonly string[];
   /** Without the checker, a spread of what is not written out is taken to bring nothing. That is enough to say no. */
   asksChecker: boolean;
-  /** The family's own spreads of its props. */
+  /** Where the components that take these props spread them. */
   forwards: ReadonlyMap<ts.Node, { use: WholeUse; by: Component | undefined }>;
 }
 
 /** Reads prop lists into sites, one for each list however often it is met. */
-export class SiteReader {
-  readonly sites = new Map<ts.Node, Site>();
+export class CallSiteReader {
+  readonly sites = new Map<ts.Node, CallSite>();
   /** The spread expressions that have been followed. */
   readonly spreads = new Set<ts.Node>();
 
@@ -61,21 +61,21 @@ export class SiteReader {
     private readonly wanted: Wanted,
   ) {}
 
-  read(list: PropList, of: Component | undefined, isPart = false): Site {
+  read(list: PropList, of: Component | undefined, isPart = false): CallSite {
     const known = this.sites.get(list.node);
     if (known) return known;
-    const site: Site = { ...list, of, isPart, carriers: [], given: new Map(), loose: new Set() };
+    const site: CallSite = { ...list, of, isPart, carriers: [], given: new Map(), loose: new Set() };
     this.sites.set(list.node, site);
     for (const entry of list.entries) this.add(site, entry);
     if (isPart && !this.selects(site)) this.sites.delete(list.node);
     return site;
   }
 
-  private selects({ carriers, given }: Site): boolean {
+  private selects({ carriers, given }: CallSite): boolean {
     return carriers.length > 0 || this.wanted.selectors.some((name) => given.has(name));
   }
 
-  private add(site: Site, entry: Entry): void {
+  private add(site: CallSite, entry: Entry): void {
     if (entry.kind === "prop") {
       if (this.wanted.fields.includes(entry.name)) site.given.set(entry.name, entry);
       return;
@@ -85,7 +85,7 @@ export class SiteReader {
     if (carrier?.kind === "object") for (const [name, given] of carrier.site.given) site.given.set(name, given);
   }
 
-  private carrierOf(site: Site, entry: SpreadEntry): Carrier | undefined {
+  private carrierOf(site: CallSite, entry: SpreadEntry): Carrier | undefined {
     const { selectors } = this.wanted;
     if (!entry.value) return { kind: "unknown", why: "untyped", entry };
     this.spreads.add(entry.value).add(unwrapped(entry.value));
@@ -115,10 +115,10 @@ export class SiteReader {
 
   /** An object that is written without the selectors may be given them later. */
   private carrierByChange(
-    site: Site,
+    site: CallSite,
     entry: SpreadEntry,
     value: ts.Expression,
-    parts: readonly Site[],
+    parts: readonly CallSite[],
   ): Carrier | undefined {
     const flow = new ObjectFlow(
       this.workspace,
@@ -130,7 +130,7 @@ export class SiteReader {
     return flow.strays.length > 0 ? this.carrierByType(site, entry, value) : undefined;
   }
 
-  private carrierByType(site: Site, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
+  private carrierByType(site: CallSite, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
     const names = this.wanted.asksChecker ? namesSpreadBy(this.workspace, value) : [];
     if (!names) return { kind: "unknown", why: "untyped", entry };
     for (const field of shared(this.wanted.fields, names)) site.loose.add(field);
@@ -177,6 +177,6 @@ export function ownEntries({ entries }: PropList, names: readonly string[]): Pro
 }
 
 /** Whether what the site gives is decided elsewhere. */
-export function isOpen({ carriers }: Site): boolean {
+export function isOpen({ carriers }: CallSite): boolean {
   return carriers.some(({ kind }) => kind !== "object");
 }

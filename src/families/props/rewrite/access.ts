@@ -1,6 +1,6 @@
 import { groupBy } from "../../../base/collections.js";
 import { firstFree } from "../../../base/naming.js";
-import { habitsOf, indentAt, lineStartAt, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt, lineStartAt, quoted } from "../../../edit/code-style.js";
 import { code, type Edit, replace } from "../../../edit/edits.js";
 import { and, compare, type Expression, not, or, primary } from "../../../edit/precedence.js";
 import { removeElements, removeStatements } from "../../../edit/removal.js";
@@ -8,7 +8,7 @@ import type { PropBinding, PropRead } from "../../../react/prop-reads.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
-import { type Design, flagsOf, payloadsOf, type Variant } from "../plan/design.js";
+import { flagsOf, newPropOf, payloadsOf, removedPropsOf, type TaggedDesign, type Variant } from "../plan/design.js";
 
 interface Local {
   name: string;
@@ -22,19 +22,18 @@ export class TagAccess {
   private readonly locals = new Map<ts.Node, Local>();
   private readonly fallback: string | undefined;
 
-  constructor(private readonly design: Design) {
+  constructor(private readonly design: TaggedDesign) {
     const { survey, variants } = design;
     const omitted = variants.find(({ value, selector }) => value === undefined && selector !== undefined);
     const reads = survey.readers.flatMap(({ use }) => use.reads).filter(({ prop }) => survey.selectors.includes(prop));
     // A default in the destructuring would turn off the narrowing of payloads.
-    const takesDefault =
-      design.tag && payloadsOf(design).length === 0 && reads.every(({ through }) => ts.isBindingElement(through));
+    const takesDefault = payloadsOf(design).length === 0 && reads.every(({ through }) => ts.isBindingElement(through));
     this.fallback = takesDefault ? omitted?.name : undefined;
     this.variants = variants.filter((variant) => this.fallback === undefined || variant !== omitted);
   }
 
   private get prop(): string {
-    return this.design.holder ?? this.design.tag ?? "";
+    return newPropOf(this.design);
   }
 
   /** The new prop, as it is reached from where an old one was read. */
@@ -44,12 +43,12 @@ export class TagAccess {
   }
 
   tagAt(read: PropRead): Expression {
-    return primary(this.design.holder === undefined ? this.propAt(read) : `${this.propAt(read)}.${this.design.tag}`);
+    return primary(this.design.style === "flat" ? this.propAt(read) : `${this.propAt(read)}.${this.design.tag}`);
   }
 
   /** The shortest test that holds in `holds` and fails in `fails`. A test for `undefined` says less, so it counts for more. */
   test(read: PropRead, holds: readonly Variant[], fails: readonly Variant[], prefersNegative = false): Expression {
-    const equals = ({ value }: Variant): Expression => compare(this.tagAt(read), "===", literal(value, read.node));
+    const equals = ({ value }: Variant): Expression => compare(this.tagAt(read), "===", tagLiteral(value, read.node));
     const cost = (variants: readonly Variant[]): number =>
       variants.length === 0
         ? Infinity
@@ -83,7 +82,7 @@ export class TagAccess {
   /** Call this last: a destructuring gets the tag only if it is read, or would otherwise go on with the rest. */
   bindingEdits(bindings: readonly PropBinding[]): Edit[] {
     const { design } = this;
-    const going = [...flagsOf(design), ...(design.holder === undefined ? [] : payloadsOf(design))];
+    const going = removedPropsOf(design);
     const touched = bindings.filter(({ prop }) => going.includes(prop) || design.survey.selectors.includes(prop));
     return [...groupBy(touched, ({ element }) => element.parent)].flatMap(([pattern, own]) => {
       const removed = own.filter(({ prop }) => going.includes(prop)).map(({ element }) => element);
@@ -93,7 +92,7 @@ export class TagAccess {
       const { name, fallback } = this.localOf(pattern);
       const alias = name === this.prop ? name : `${this.prop}: ${name}`;
       const text =
-        fallback === undefined ? alias : `${alias} = ${quoted(fallback, habitsOf(first.getSourceFile()).quote)}`;
+        fallback === undefined ? alias : `${alias} = ${quoted(fallback, codeStyleOf(first.getSourceFile()).quote)}`;
       return [
         replace(first, removed.length > 0 ? text : code`${text},${gapBefore(first)}${first}`),
         ...removeElements(removed.slice(1)),
@@ -111,8 +110,8 @@ function without(pattern: ts.BindingPattern, removed: readonly ts.BindingElement
   return isEmptied ? removeStatements([statement]) : removeElements(removed);
 }
 
-export function literal(value: string | undefined, near: ts.Node): Expression {
-  return primary(value === undefined ? "undefined" : quoted(value, habitsOf(near.getSourceFile()).quote));
+export function tagLiteral(value: string | undefined, near: ts.Node): Expression {
+  return primary(value === undefined ? "undefined" : quoted(value, codeStyleOf(near.getSourceFile()).quote));
 }
 
 /** What parts a list's element from a new one beside it: a line of its own if it has one, or else a space. */

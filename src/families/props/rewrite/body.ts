@@ -6,8 +6,8 @@ import type { PropRead } from "../../../react/prop-reads.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, isFunctionNode } from "../../../syntax/nodes.js";
-import { type Design, payloadsOf, type Variant } from "../plan/design.js";
-import { boundaryOf, vocabularyOf } from "../read/reads.js";
+import { type Payload, payloadsOf, type PropsDesign, type TaggedDesign, type Variant } from "../plan/design.js";
+import { atomReaderOf, boundaryOf } from "../read/reads.js";
 import type { TagAccess } from "./access.js";
 import { Conditions } from "./conditions.js";
 import { rewriteHooks } from "./dependencies.js";
@@ -15,16 +15,13 @@ import { lookupsAmong, rewriteLookup } from "./lookup.js";
 import { payloadTypeOf } from "./type.js";
 
 /** Rewrites every read of the cluster, in all the code that is given these props. */
-export function rewriteBodies(design: Design, access: TagAccess): Edit[] {
+export function rewriteBodies(design: TaggedDesign, access: TagAccess): Edit[] {
   const { readers, relays, selectors } = design.survey;
   const relayed = [...relays.values()].flat();
   return readers.flatMap(({ use }) => {
     const reads = use.reads.filter((read) => selectors.includes(read.prop) && !relayed.includes(read));
     const payloadReads = use.reads.filter(({ prop }) => payloadsOf(design).includes(prop));
-    const narrows = use.entangled.size === 0 || design.holder !== undefined;
-    if (design.tag === undefined) {
-      return payloadReads.flatMap((read) => rewritePayload(design, access, read, narrows ? reads : []));
-    }
+    const narrows = use.entangled.size === 0 || design.style === "nested";
 
     const conditions = new Conditions(design, access, reads);
     const lookups = lookupsAmong(design, reads);
@@ -32,7 +29,7 @@ export function rewriteBodies(design: Design, access: TagAccess): Edit[] {
     const lookupEdits = lookups.flatMap((lookup) => rewriteLookup(design, access, lookup, isOnlyUse));
     const hooks = rewriteHooks(design, access, conditions, reads);
     const open = reads.filter(
-      (read) => !hooks.settled.includes(read) && !lookups.some((lookup) => lookup.reads.includes(read)),
+      (read) => !hooks.handled.includes(read) && !lookups.some((lookup) => lookup.reads.includes(read)),
     );
     const testEdits = open.flatMap((read) => conditions.rewrite(read));
 
@@ -45,15 +42,34 @@ export function rewriteBodies(design: Design, access: TagAccess): Edit[] {
   });
 }
 
-/** `tests` are the reads whose conditions the compiler narrows by. */
-function rewritePayload(design: Design, access: TagAccess, read: PropRead, tests: readonly PropRead[]): Edit[] {
-  const { prop, node } = read;
-  const reaching = narrowedAt(design, read, tests);
-  const payloads = reaching.map((variant) => variant.payloads.find(({ name }) => name === prop));
+/** With no tag, only the guards go that the union makes needless. */
+export function dropPayloadGuards(design: PropsDesign): Edit[] {
+  return design.survey.readers.flatMap(({ use }) => {
+    const tests =
+      use.entangled.size === 0 ? use.reads.filter(({ prop }) => design.survey.selectors.includes(prop)) : [];
+    return use.reads
+      .filter(({ prop }) => payloadsOf(design).includes(prop))
+      .flatMap((read) => needlessGuards(design, read, payloadsAt(design, read, tests)));
+  });
+}
+
+/** The payload in each variant that reaches a read. `tests` are the reads whose conditions the compiler narrows by. */
+function payloadsAt(design: PropsDesign, read: PropRead, tests: readonly PropRead[]): (Payload | undefined)[] {
+  return narrowedAt(design, read, tests).map((variant) => variant.payloads.find(({ name }) => name === read.prop));
+}
+
+function needlessGuards(design: PropsDesign, { node }: PropRead, payloads: readonly (Payload | undefined)[]): Edit[] {
   const [payload] = payloads;
   const isCertain = payload !== undefined && payloads.every((each) => each?.certain);
-  const guards = isCertain ? dropNeedlessGuards(node, payloadTypeOf(design, payload)) : [];
-  if (design.holder === undefined) return guards;
+  return isCertain ? dropNeedlessGuards(node, payloadTypeOf(design, payload)) : [];
+}
+
+function rewritePayload(design: TaggedDesign, access: TagAccess, read: PropRead, tests: readonly PropRead[]): Edit[] {
+  const { prop, node } = read;
+  const payloads = payloadsAt(design, read, tests);
+  const [payload] = payloads;
+  const guards = needlessGuards(design, read, payloads);
+  if (design.style === "flat") return guards;
 
   const value = primary(`${access.propAt(read)}.${prop}`);
   if (payload && !payloads.includes(undefined)) return [replaceExpression(node, value), ...guards];
@@ -62,20 +78,20 @@ function rewritePayload(design: Design, access: TagAccess, read: PropRead, tests
   return [replaceExpression(node, conditional(access.test(read, owners, []), value, primary("undefined")))];
 }
 
-function narrowedAt(design: Design, read: PropRead, tests: readonly PropRead[]): Variant[] {
+function narrowedAt(design: PropsDesign, read: PropRead, tests: readonly PropRead[]): Variant[] {
   const source = sourceOf(read);
-  const isMember = design.holder !== undefined && !ts.isBindingElement(read.through);
+  const isMember = design.style === "nested" && !ts.isBindingElement(read.through);
   const endsNarrowing = (node: ts.Node): boolean =>
     isMember ? isFunctionNode(node) : ts.isFunctionDeclaration(node) || ts.isClassLike(node);
   const boundary = ts.findAncestor(read.node, (node) => node === boundaryOf(read.moment) || endsNarrowing(node));
   const alike = source === undefined ? [] : tests.filter((test) => sourceOf(test) === source);
-  const guard = guardOf(read.node, boundary ?? read.node, vocabularyOf(alike, read.moment, false));
+  const guard = guardOf(read.node, boundary ?? read.node, atomReaderOf(alike, read.moment, false));
   return design.variants.filter((variant) => mayHold(guard, factsOf(design, variant)));
 }
 
 /** With no tag, the compiler sees only the types, and a given text may be empty. */
-function factsOf({ tag }: Design, { facts, payloads }: Variant): Facts {
-  const given = tag === undefined ? payloads.filter(({ certain }) => !certain) : [];
+function factsOf({ style }: PropsDesign, { facts, payloads }: Variant): Facts {
+  const given = style === "presence" ? payloads.filter(({ certain }) => !certain) : [];
   return new Map([...facts, ...given.map(({ name }) => [name, DEFINED] as const)]);
 }
 

@@ -1,6 +1,6 @@
 import { camelCase, capitalized, pascalCase, wordsOf } from "../../../base/naming.js";
 import { isTypeScript } from "../../../base/paths.js";
-import { habitsOf, propertyKey, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, propertyKey, quoted } from "../../../edit/code-style.js";
 import { code, type Code, joinCode, textOf } from "../../../edit/edits.js";
 import {
   compare,
@@ -19,49 +19,60 @@ import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isWrapper } from "../../../syntax/nodes.js";
 import type { Test } from "../plan/callers.js";
-import { type Arm, armsOf, carriedBy, type Design, type Feed, type Passing } from "../plan/design.js";
-import { literal } from "./access.js";
+import {
+  type Arm,
+  armsOf,
+  type CallerPlan,
+  carriedBy,
+  type Feed,
+  newPropOf,
+  type TaggedDesign,
+} from "../plan/design.js";
+import { tagLiteral } from "./access.js";
 import type { NewDeclarations } from "./declarations.js";
 
-export type Choice = Feed & { kind: "choice" };
+export type ChoiceFeed = Feed & { kind: "choice" };
 
 /** Writes the value that one caller gives for the tag, or for the tag and its payloads together. */
 export class CallerValue {
   private readonly file: ts.SourceFile;
 
   constructor(
-    private readonly design: Design,
-    private readonly passing: Passing,
+    private readonly design: TaggedDesign,
+    private readonly callerPlan: CallerPlan,
     /** The entries whose values now stand in constants. */
     private readonly names: ReadonlyMap<Entry, string>,
     private readonly declarations: NewDeclarations,
   ) {
-    this.file = passing.site.node.getSourceFile();
+    this.file = callerPlan.site.node.getSourceFile();
   }
 
   /** `a ? "x" : "y"` */
-  tags(choice: Choice): Expression {
+  tags(choice: ChoiceFeed): Expression {
     return this.chosen(choice, ({ variant }) => this.tag(variant.value));
   }
 
   /** `a ? { status: "x", payload } : { status: "y" }` */
-  objects(choice: Choice): Expression {
-    const { holder, survey } = this.design;
-    const isMemoised = holder !== undefined && [...survey.family.members.values()].some(({ memoised }) => memoised);
+  objects(choice: ChoiceFeed): Expression {
+    const { style, survey } = this.design;
+    const isMemoised = style === "nested" && [...survey.typeUses.components.values()].some(({ memoised }) => memoised);
     return this.chosen(choice, (arm) => {
       const isConstant = arm.payloads.every(({ value }) => value === undefined || literalKindOf(value));
       if (!isMemoised || !isConstant) return primary(this.object(arm, this.tag(arm.variant.value)));
-      const object = textOf(this.object(arm, literal(arm.variant.value, this.file)), this.file);
-      const ending = `${isTypeScript(this.file.fileName) ? " as const" : ""}${habitsOf(this.file).semicolon}`;
-      const wanted = camelCase([...wordsOf(arm.variant.name), ...wordsOf(holder)]).replace(/^(?=\d)/, "_");
+      const object = textOf(this.object(arm, tagLiteral(arm.variant.value, this.file)), this.file);
+      const ending = `${isTypeScript(this.file.fileName) ? " as const" : ""}${codeStyleOf(this.file).semicolon}`;
+      const wanted = camelCase([...wordsOf(arm.variant.name), ...wordsOf(newPropOf(this.design))]).replace(
+        /^(?=\d)/,
+        "_",
+      );
       return primary(
-        this.declarations.share(this.passing.site.node, wanted, (name) => `const ${name} = ${object}${ending}`),
+        this.declarations.share(this.callerPlan.site.node, wanted, (name) => `const ${name} = ${object}${ending}`),
       );
     });
   }
 
-  private chosen(choice: Choice, valueOf: (arm: Arm) => Expression): Expression {
-    if (this.passing.evaluation.kind === "helper") return this.helperCall(choice, valueOf);
+  private chosen(choice: ChoiceFeed, valueOf: (arm: Arm) => Expression): Expression {
+    if (this.callerPlan.evaluation.kind === "helper") return this.helperCall(choice, valueOf);
     const [only, ...more] = choice.steps;
     const negation =
       only?.test.asks === "truthy" && !this.names.has(only.test.entry) ? bare(only.test.expression) : undefined;
@@ -98,34 +109,35 @@ export class CallerValue {
   }
 
   private tag(value: string | undefined): Expression {
-    const text = literal(value, this.file);
-    const { site } = this.passing;
+    const text = tagLiteral(value, this.file);
+    const { site } = this.callerPlan;
     // `as const` does not reach an object in a conditional.
-    const trustsConst = this.design.holder === undefined || armsOf(this.passing.feed).length === 1;
+    const trustsConst = this.design.style === "flat" || armsOf(this.callerPlan.feed).length === 1;
     const isTyped = hasContextualType(site.node, trustsConst);
     const widens = value !== undefined && site.isPart && isTypeScript(this.file.fileName) && !isTyped;
     return widens ? { code: code`${text.code} as const`, precedence: Precedence.Relational } : text;
   }
 
   private object({ payloads }: Arm, tag: Expression): Code {
-    const habits = habitsOf(this.file);
+    const codeStyle = codeStyleOf(this.file);
     const fields = payloads.map(({ entry, value }): Code => {
       if (!value) return ts.isJsxAttribute(entry.node) ? code`${entry.name}: true` : code`${entry.node}`;
       const isAttributeText = ts.isStringLiteral(value) && ts.isJsxAttribute(value.parent);
-      const name = this.names.get(entry) ?? (isAttributeText ? quoted(value.text, habits.quote) : undefined);
+      const name = this.names.get(entry) ?? (isAttributeText ? quoted(value.text, codeStyle.quote) : undefined);
       const given = name === undefined ? operand(expressionOf(value), Precedence.Assignment) : [name];
       return textOf(given, this.file) === entry.name
         ? [entry.name]
-        : code`${propertyKey(entry.name, habits)}: ${given}`;
+        : code`${propertyKey(entry.name, codeStyle)}: ${given}`;
     });
-    return code`{ ${joinCode([code`${propertyKey(this.design.tag ?? "", habits)}: ${tag.code}`, ...fields], ", ")} }`;
+    return code`{ ${joinCode([code`${propertyKey(this.design.tag, codeStyle)}: ${tag.code}`, ...fields], ", ")} }`;
   }
 
   /** A call works out all its arguments, once each and in order, as the attributes did. */
-  private helperCall({ steps, otherwise }: Choice, valueOf: (arm: Arm) => Expression): Expression {
-    const { semicolon, indent } = habitsOf(this.file);
-    const { survey, holder, tag = "" } = this.design;
-    const carried = carriedBy(this.passing);
+  private helperCall({ steps, otherwise }: ChoiceFeed, valueOf: (arm: Arm) => Expression): Expression {
+    const { semicolon, indent } = codeStyleOf(this.file);
+    const { survey, style } = this.design;
+    const prop = newPropOf(this.design);
+    const carried = carriedBy(this.callerPlan);
     const typed = (text: string): string => (isTypeScript(this.file.fileName) ? text : "");
     const text = (expression: Expression): string => textOf(expression.code, this.file);
     const flagName = ({ entry: { name } }: Test): string =>
@@ -140,22 +152,21 @@ export class CallerValue {
 
     const resultOf = (arm: Arm): string => {
       const own = text(valueOf(arm));
-      const result =
-        carried.length > 0 ? `{ ${holder ?? tag}: ${own}, ${carried.map(({ name }) => name).join(", ")} }` : own;
+      const result = carried.length > 0 ? `{ ${prop}: ${own}, ${carried.map(({ name }) => name).join(", ")} }` : own;
       return result.startsWith("{") ? result + typed(" as const") : result;
     };
     const lines = [
       ...steps.map(({ test, arm }) => `if (${text(this.test(test, primary(flagName(test))))}) return ${resultOf(arm)}`),
       `return ${resultOf(otherwise)}`,
     ];
-    const tags = armsOf(this.passing.feed).map(({ variant }) => text(literal(variant.value, this.file)));
+    const tags = armsOf(this.callerPlan.feed).map(({ variant }) => text(tagLiteral(variant.value, this.file)));
     const generics = carried.length > 0 ? `<${carried.map(typeName).join(", ")}>` : "";
-    const returns = holder === undefined && carried.length === 0 ? `: ${tags.join(" | ")}` : "";
+    const returns = style === "flat" && carried.length === 0 ? `: ${tags.join(" | ")}` : "";
     const parameters = inputs.map(({ name, type }) => name + typed(`: ${type}`)).join(", ");
     const rest = `${typed(generics)}(${parameters})${typed(returns)} {${lines.map((line) => `\n${indent}${line}${semicolon}`).join("")}\n}`;
 
-    const wanted = `get${pascalCase([survey.owner.component.name, ...wordsOf(carried.length > 0 ? "props" : (holder ?? tag))])}`;
-    const name = this.declarations.share(this.passing.site.node, wanted, (each) => `function ${each}${rest}`);
+    const wanted = `get${pascalCase([survey.owner.component.name, ...wordsOf(carried.length > 0 ? "props" : prop)])}`;
+    const name = this.declarations.share(this.callerPlan.site.node, wanted, (each) => `function ${each}${rest}`);
     const given = inputs.map(({ value }) => operand(expressionOf(value), Precedence.Assignment));
     return primary(code`${name}(${joinCode(given, ", ")})`);
   }

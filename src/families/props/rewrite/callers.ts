@@ -1,26 +1,26 @@
-import { habitsOf, propertyKey } from "../../../edit/code-style.js";
+import { codeStyleOf, propertyKey } from "../../../edit/code-style.js";
 import { commentsWithin } from "../../../edit/comments.js";
 import { type Code, code, type Edit, insert, replace, textOf } from "../../../edit/edits.js";
 import { type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
 import { removeElements } from "../../../edit/removal.js";
 import type { Entry } from "../../../react/prop-lists.js";
 import { ts } from "../../../syntax/compiler.js";
-import { armsOf, carriedBy, type Design, type Passing } from "../plan/design.js";
+import { armsOf, type CallerPlan, carriedBy, newPropOf, type TaggedDesign } from "../plan/design.js";
 import { gapBefore, type TagAccess } from "./access.js";
 import { CallerValue } from "./caller-values.js";
 import type { NewDeclarations } from "./declarations.js";
 
 export function rewriteCaller(
-  design: Design,
-  passing: Passing,
+  design: TaggedDesign,
+  callerPlan: CallerPlan,
   access: TagAccess,
   declarations: NewDeclarations,
 ): Edit[] {
-  const { site, removed, evaluation } = passing;
+  const { site, removed, evaluation } = callerPlan;
   const names = new Map<Entry, string>();
   if (evaluation.kind === "constants") {
     for (const entry of evaluation.entries) {
-      if (entry.value) names.set(entry, declarations.hoist(entry, entry.value, evaluation.place, passing));
+      if (entry.value) names.set(entry, declarations.hoist(entry, entry.value, evaluation.place, callerPlan));
     }
   }
   const isJsx = site.list !== undefined && ts.isJsxAttributes(site.list);
@@ -29,19 +29,19 @@ export function rewriteCaller(
   const renamed = [...names]
     .filter(([entry]) => !removed.some((each) => each === entry))
     .map(([entry, name]) => replace(entry.node, write(entry.kind === "prop" ? entry.name : undefined, primary(name))));
-  const added = newEntry(design, passing, access, new CallerValue(design, passing, names, declarations));
-  return [...renamed, ...placed(passing, added && write(added.name, added.value), isJsx)];
+  const added = newEntry(design, callerPlan, access, new CallerValue(design, callerPlan, names, declarations));
+  return [...renamed, ...placed(callerPlan, added && write(added.name, added.value), isJsx)];
 }
 
 /** With no name, it is a spread. */
 function newEntry(
-  design: Design,
-  passing: Passing,
+  design: TaggedDesign,
+  callerPlan: CallerPlan,
   access: TagAccess,
   values: CallerValue,
 ): { name?: string; value: Expression } | undefined {
-  const { feed } = passing;
-  const name = carriedBy(passing).length > 0 ? undefined : (design.holder ?? design.tag);
+  const { feed } = callerPlan;
+  const name = carriedBy(callerPlan).length > 0 ? undefined : newPropOf(design);
   switch (feed.kind) {
     case "nothing":
       return undefined;
@@ -52,7 +52,7 @@ function newEntry(
     case "union":
       return { value: expressionOf(feed.value) };
     case "choice": {
-      if (design.holder !== undefined) return { name, value: values.objects(feed) };
+      if (design.style === "nested") return { name, value: values.objects(feed) };
       const needsPairing = feed.steps.length > 0 && armsOf(feed).some(({ payloads }) => payloads.length > 0);
       return needsPairing ? { value: values.objects(feed) } : { name, value: values.tags(feed) };
     }
@@ -60,26 +60,26 @@ function newEntry(
 }
 
 function entryOf(name: string | undefined, value: Expression, isJsx: boolean, file: ts.SourceFile): Code {
-  const habits = habitsOf(file);
+  const codeStyle = codeStyleOf(file);
   const text = textOf(value.code, file);
   if (name === undefined) {
     return isJsx ? code`{...${operand(value, Precedence.Unary)}}` : code`...${operand(value, Precedence.Unary)}`;
   }
   if (!isJsx) {
-    return text === name ? [name] : code`${propertyKey(name, habits)}: ${operand(value, Precedence.Assignment)}`;
+    return text === name ? [name] : code`${propertyKey(name, codeStyle)}: ${operand(value, Precedence.Assignment)}`;
   }
   const isPlainText = /^(["'])[^"'\\&]*\1$/.test(text);
   return isPlainText
-    ? [`${name}=${habits.jsxQuote}${text.slice(1, -1)}${habits.jsxQuote}`]
+    ? [`${name}=${codeStyle.jsxQuote}${text.slice(1, -1)}${codeStyle.jsxQuote}`]
     : code`${name}={${value.code}}`;
 }
 
-function placed(passing: Passing, added: Code | undefined, isJsx: boolean): Edit[] {
-  const { site, place, feed } = passing;
-  const removed = [...passing.removed, ...carriedBy(passing)];
+function placed(callerPlan: CallerPlan, added: Code | undefined, isJsx: boolean): Edit[] {
+  const { site, place, feed } = callerPlan;
+  const removed = [...callerPlan.removed, ...carriedBy(callerPlan)];
   const comma = isJsx ? "" : ",";
   const tests = feed.kind === "choice" ? feed.steps.map(({ test }) => test.expression) : [];
-  const passedOn = [...carriedBy(passing), ...armsOf(feed).flatMap(({ payloads }) => payloads)];
+  const passedOn = [...carriedBy(callerPlan), ...armsOf(feed).flatMap(({ payloads }) => payloads)];
   const quoted = [...tests, ...passedOn.flatMap(({ value }) => value ?? [])];
   const remove = (kept?: ts.Node): Edit[] =>
     removeElements(

@@ -4,29 +4,29 @@ import { and, type Expression, expressionOf, or, primary, replaceExpression } fr
 import { comparisonAround, demandOn, isOnlyTested } from "../../../react/demand.js";
 import type { PropRead } from "../../../react/prop-reads.js";
 import {
+  type AtomReader,
   coercedBy,
   formulaOf,
   isLogical,
   isNegation,
   kindTestOf,
-  type Vocabulary,
 } from "../../../semantics/conditions.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, wrapped } from "../../../syntax/nodes.js";
-import type { Design, Variant } from "../plan/design.js";
-import { boundaryOf, vocabularyOf } from "../read/reads.js";
+import type { TaggedDesign, Variant } from "../plan/design.js";
+import { atomReaderOf, boundaryOf } from "../read/reads.js";
 import type { TagAccess } from "./access.js";
 
 /** Turns the tests of the old selectors into tests of the tag. */
 export class Conditions {
   /** The expressions that have been replaced. */
   readonly replaced: ts.Node[] = [];
-  private readonly vocabularies = new Map<ts.Node, Vocabulary>();
+  private readonly atomsByMoment = new Map<ts.Node, AtomReader>();
 
   /** `reads` are all those of the selectors. */
   constructor(
-    private readonly design: Design,
+    private readonly design: TaggedDesign,
     private readonly access: TagAccess,
     private readonly reads: readonly PropRead[],
   ) {}
@@ -40,7 +40,7 @@ export class Conditions {
     this.replaced.push(condition);
 
     const reaching = this.reaching(condition, read);
-    const formula = formulaOf(condition, this.vocabularyFor(read));
+    const formula = formulaOf(condition, this.atomReaderFor(read));
     const holds = reaching.filter(({ facts }) => evaluate(formula, facts));
     const fails = reaching.filter((variant) => !holds.includes(variant));
     const folded = holds.length === 0 || fails.length === 0 ? fold(condition, fails.length === 0) : undefined;
@@ -94,7 +94,7 @@ export class Conditions {
     const isExact = inside.every((each) =>
       this.isFlag(each) ? node === each.node || !this.showsUndefined(each) : this.canBecomeTagTest(each),
     );
-    const formula = formulaOf(node, this.vocabularyFor(read));
+    const formula = formulaOf(node, this.atomReaderFor(read));
     if (!isExact || !this.isMadeOfTests(node) || !this.isDecided(formula)) return undefined;
     let outer = node.parent;
     while (ts.isParenthesizedExpression(outer)) outer = outer.parent;
@@ -123,21 +123,20 @@ export class Conditions {
     const others = this.reaching(node, read).filter(({ selector }) => selector !== prop);
     if (comparisonAround(node) || isNegation(node.parent) || own.length === 0 || others.length === 0) return [];
     this.replaced.push(node);
-    const value =
-      this.design.holder === undefined ? expressionOf(node) : primary(`${this.access.propAt(read)}.${prop}`);
+    const value = this.design.style === "flat" ? expressionOf(node) : primary(`${this.access.propAt(read)}.${prop}`);
     return [replaceExpression(node, and(this.access.test(read, own, []), value))];
   }
 
   private reaching(node: ts.Node, read: PropRead): readonly Variant[] {
-    const guard = guardOf(node, boundaryOf(read.moment), this.vocabularyFor(read));
+    const guard = guardOf(node, boundaryOf(read.moment), this.atomReaderFor(read));
     const reaching = this.access.variants.filter(({ facts }) => mayHold(guard, facts));
     return reaching.length > 0 ? reaching : this.access.variants;
   }
 
-  private vocabularyFor({ moment }: PropRead): Vocabulary {
-    const vocabulary = this.vocabularies.get(moment) ?? vocabularyOf(this.reads, moment, true);
-    this.vocabularies.set(moment, vocabulary);
-    return vocabulary;
+  private atomReaderFor({ moment }: PropRead): AtomReader {
+    const atoms = this.atomsByMoment.get(moment) ?? atomReaderOf(this.reads, moment, true);
+    this.atomsByMoment.set(moment, atoms);
+    return atoms;
   }
 }
 

@@ -1,15 +1,15 @@
 import { addTo } from "../../../base/collections.js";
 import { firstFree } from "../../../base/naming.js";
-import { habitsOf, indentAt, reindented } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt, reindented } from "../../../edit/code-style.js";
 import { declareBefore } from "../../../edit/declarations.js";
 import { type Code, code, type Edit, insert, replace, spanOf } from "../../../edit/edits.js";
-import type { Rewrite } from "../../../finding/plan.js";
+import type { Rewrite } from "../../../finding/family.js";
 import type { Entry } from "../../../react/prop-lists.js";
 import { type HoistingPlace, isPlainName } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
-import type { Passing } from "../plan/design.js";
+import type { CallerPlan } from "../plan/design.js";
 import { variantNameOf } from "../table/names.js";
 
 interface Constant {
@@ -23,7 +23,7 @@ export class NewDeclarations {
   private readonly topLevel: { file: ts.SourceFile; near: ts.Node; name: string; text: string; key: string }[] = [];
 
   /** Works out an entry's value above its statement, and gives the constant's name. */
-  hoist(entry: Entry, value: ts.Expression, place: HoistingPlace, { removed }: Passing): string {
+  hoist(entry: Entry, value: ts.Expression, place: HoistingPlace, { removed }: CallerPlan): string {
     const scope = enclosingFunction(place) ?? place.getSourceFile();
     const taken = [...this.constants].filter(
       ([other]) => other.getSourceFile() === place.getSourceFile() && other.pos >= scope.pos && other.end <= scope.end,
@@ -74,7 +74,7 @@ export class NewDeclarations {
 
 function hoisted(place: HoistingPlace, constants: readonly Constant[]): Edit {
   const file = place.getSourceFile();
-  const { semicolon, indent: step } = habitsOf(file);
+  const { semicolon, indent: step } = codeStyleOf(file);
   const isStatement = ts.isStatement(place);
   const outer = indentAt(file, (isStatement ? place : place.parent).getStart());
   const indent = isStatement ? outer : outer + step;

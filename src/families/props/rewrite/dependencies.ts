@@ -1,21 +1,21 @@
 import { groupBy } from "../../../base/collections.js";
 import { firstFree } from "../../../base/naming.js";
-import { habitsOf, indentAt } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt } from "../../../edit/code-style.js";
 import { code, type Edit, insert } from "../../../edit/edits.js";
 import { primary, replaceExpression } from "../../../edit/precedence.js";
 import { removeElements } from "../../../edit/removal.js";
-import { hookDependingOn, type PropRead } from "../../../react/prop-reads.js";
+import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction } from "../../../syntax/nodes.js";
 import { isNameFree } from "../../../syntax/scopes.js";
-import { type Design, flagsOf } from "../plan/design.js";
+import { type TaggedDesign, flagsOf } from "../plan/design.js";
 import type { TagAccess } from "./access.js";
 import type { Conditions } from "./conditions.js";
 
 export interface HookEdits {
   edits: Edit[];
   /** The reads that are dealt with: no other edit may touch them, and they narrow nothing. */
-  settled: PropRead[];
+  handled: PropRead[];
 }
 
 /**
@@ -23,16 +23,16 @@ export interface HookEdits {
  * otherwise each of its flags becomes a constant that is derived from the tag.
  */
 export function rewriteHooks(
-  design: Design,
+  design: TaggedDesign,
   access: TagAccess,
   conditions: Conditions,
   reads: readonly PropRead[],
 ): HookEdits {
   const flags = flagsOf(design);
   const isOneToOne = new Set(access.variants.map(({ selector }) => selector)).size === access.variants.length;
-  const result: HookEdits = { edits: [], settled: [] };
+  const result: HookEdits = { edits: [], handled: [] };
   const derived: PropRead[] = [];
-  for (const [hook, listed] of groupBy(reads, ({ node }) => hookDependingOn(node.parent))) {
+  for (const [hook, listed] of groupBy(reads, ({ node }) => hookWithDependencies(node.parent))) {
     const [first, ...more] = listed.filter(({ prop }) => flags.includes(prop));
     const inside = hook ? reads.filter(({ node }) => contains(hook, node)) : [];
     if (hook && first && isOneToOne && design.selectors.every(({ name }) => listed.some(({ prop }) => prop === name))) {
@@ -40,25 +40,25 @@ export function rewriteHooks(
         replaceExpression(first.node, access.tagAt(first)),
         ...removeElements(more.map(({ node }) => node)),
       );
-      result.settled.push(first, ...more);
+      result.handled.push(first, ...more);
       continue;
     }
     const isListed = ({ prop }: PropRead): boolean => listed.some((each) => each.prop === prop);
     if (hook && statementOf(hook)) {
       derived.push(...inside.filter((read) => flags.includes(read.prop) && isListed(read)));
     }
-    if (design.holder === undefined) result.settled.push(...inside.filter(({ prop }) => !flags.includes(prop)));
+    if (design.style === "flat") result.handled.push(...inside.filter(({ prop }) => !flags.includes(prop)));
   }
   for (const ofMoment of groupBy(derived, ({ moment }) => moment).values()) {
     for (const same of groupBy(ofMoment, ({ prop }) => prop).values()) {
       result.edits.push(...deriveFlag(conditions, same));
     }
   }
-  return { edits: result.edits, settled: [...result.settled, ...derived] };
+  return { edits: result.edits, handled: [...result.handled, ...derived] };
 }
 
 function deriveFlag(conditions: Conditions, reads: readonly PropRead[]): Edit[] {
-  const listed = reads.find(({ node }) => hookDependingOn(node.parent));
+  const listed = reads.find(({ node }) => hookWithDependencies(node.parent));
   const statement = listed && statementOf(listed.node);
   if (!listed || !statement) return [];
   const file = statement.getSourceFile();
@@ -66,7 +66,7 @@ function deriveFlag(conditions: Conditions, reads: readonly PropRead[]): Edit[] 
   const name = ts.isBindingElement(through)
     ? node.getText()
     : firstFree([prop], (each) => isNameFree(each, statement.parent));
-  const declaration = code`const ${name} = ${conditions.valueOf(listed).code}${habitsOf(file).semicolon}`;
+  const declaration = code`const ${name} = ${conditions.valueOf(listed).code}${codeStyleOf(file).semicolon}`;
   return [
     insert(file, statement.getStart(), code`${declaration}\n${indentAt(file, statement.getStart())}`),
     ...reads.filter((read) => read.node.getText() !== name).map((read) => replaceExpression(read.node, primary(name))),

@@ -7,7 +7,7 @@ import { withoutBrackets } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { constantValue } from "../../../syntax/scopes.js";
-import { type Design, payloadsOf } from "../plan/design.js";
+import { type TaggedDesign, payloadsOf } from "../plan/design.js";
 import type { TagAccess } from "./access.js";
 
 /** `a ? "a" : b ? "b" : "a"`, by which the body worked out the tag itself. */
@@ -17,7 +17,7 @@ export interface Lookup {
   fallback: ts.Expression;
 }
 
-export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup[] {
+export function lookupsAmong(design: TaggedDesign, reads: readonly PropRead[]): Lookup[] {
   const tagged = design.variants.filter(({ value }) => value !== undefined);
   const isPlain = design.variants.every(({ value, selector }) => (value === undefined) === (selector === undefined));
   if (!isPlain || payloadsOf(design).length > 0) return [];
@@ -41,7 +41,7 @@ export function lookupsAmong(design: Design, reads: readonly PropRead[]): Lookup
 
 /** The lookup becomes `tag ?? "a"`; or a default in the destructuring, where its constant has the tag's name. */
 export function rewriteLookup(
-  design: Design,
+  design: TaggedDesign,
   access: TagAccess,
   { head, reads, fallback }: Lookup,
   isOnlyUse: boolean,

@@ -1,4 +1,4 @@
-import { habitsOf, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, quoted } from "../../../edit/code-style.js";
 import { code, type Edit, replace } from "../../../edit/edits.js";
 import { expressionOf, replaceExpression } from "../../../edit/precedence.js";
 import { removeElements, removeStatements } from "../../../edit/removal.js";
@@ -6,19 +6,19 @@ import { propertiesOf } from "../../../react/prop-lists.js";
 import { storyValues } from "../../../react/stories.js";
 import { ts } from "../../../syntax/compiler.js";
 import { wrapped } from "../../../syntax/nodes.js";
-import { type Design, flagsOf, payloadsOf } from "../plan/design.js";
+import { newPropOf, removedPropsOf, type TaggedDesign } from "../plan/design.js";
 import { filterTermsOf } from "../plan/styled.js";
 import { ownEntries } from "../read/sites.js";
 
 /** The places that name the props without passing or reading them. */
-export function rewriteMentions(design: Design): Edit[] {
-  const { family, defaults, stories } = design.survey;
-  const prop = design.holder ?? design.tag;
-  if (prop === undefined) return [];
-  const going = [...flagsOf(design), ...(design.holder === undefined ? [] : payloadsOf(design))];
-  const styles = [...family.members.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
+export function rewriteMentions(design: TaggedDesign): Edit[] {
+  const { typeUses, defaults, stories } = design.survey;
+  const prop = newPropOf(design);
+
+  const going = removedPropsOf(design);
+  const styles = [...typeUses.components.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
   return [
-    ...family.keyLists.flatMap((keys) => rewriteKeys(keys, going, prop)),
+    ...typeUses.keyLists.flatMap((keys) => rewriteKeys(keys, going, prop)),
     ...defaults.flatMap((object) => dropDefaults(object, going)),
     ...stories
       .flatMap((file) => storyValues(file, "argTypes"))
@@ -28,7 +28,7 @@ export function rewriteMentions(design: Design): Edit[] {
 }
 
 function stringFor(name: string, near: ts.Node): string {
-  return quoted(name, habitsOf(near.getSourceFile()).quote);
+  return quoted(name, codeStyleOf(near.getSourceFile()).quote);
 }
 
 /** `Omit<Props, "isA" | "isB">` becomes `Omit<Props, "variant">`. */

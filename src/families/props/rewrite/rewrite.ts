@@ -1,29 +1,34 @@
 import { withImports } from "../../../edit/imports.js";
-import type { Rewrite } from "../../../finding/plan.js";
-import { type Design, payloadsOf } from "../plan/design.js";
+import type { Rewrite } from "../../../finding/family.js";
+import { payloadsOf, type PropsDesign, type TaggedDesign } from "../plan/design.js";
 import { TagAccess } from "./access.js";
-import { rewriteBodies } from "./body.js";
+import { dropPayloadGuards, rewriteBodies } from "./body.js";
 import { rewriteCaller } from "./callers.js";
 import { NewDeclarations } from "./declarations.js";
 import { rewriteMentions } from "./mentions.js";
 import { rewriteType } from "./type.js";
 
-export function rewriteProps(design: Design): Rewrite {
-  const { survey, tag, holder, passings } = design;
+export function rewriteProps(design: PropsDesign): Rewrite {
+  const type = rewriteType(design);
+  const uses = design.style === "presence" ? { edits: dropPayloadGuards(design), declares: [] } : rewriteUses(design);
+  return {
+    ...uses,
+    edits: withImports(design.survey.workspace, [...type.edits, ...uses.edits]),
+    declares: [...type.declares, ...uses.declares],
+  };
+}
+
+function rewriteUses(design: TaggedDesign): Rewrite {
   const access = new TagAccess(design);
   const declarations = new NewDeclarations();
-  const type = rewriteType(design);
   const bodies = rewriteBodies(design, access);
-  const callers = passings.flatMap((passing) => rewriteCaller(design, passing, access, declarations));
-  const bindings = tag === undefined ? [] : access.bindingEdits(survey.readers.flatMap(({ use }) => use.bindings));
+  const callers = design.callerPlans.flatMap((plan) => rewriteCaller(design, plan, access, declarations));
+  const bindings = access.bindingEdits(design.survey.readers.flatMap(({ use }) => use.bindings));
   const added = declarations.rewrite();
-
-  const edits = [...type.edits, ...bodies, ...added.edits, ...callers, ...bindings, ...rewriteMentions(design)];
   const values = access.variants.map(({ value }) => (value === undefined ? "undefined" : JSON.stringify(value)));
-  const discriminates = holder !== undefined || payloadsOf(design).length > 0;
   return {
-    edits: withImports(survey.workspace, edits),
-    declares: [...type.declares, ...added.declares],
-    tags: tag === undefined ? [] : [{ name: tag, values, discriminates }],
+    edits: [...bodies, ...added.edits, ...callers, ...bindings, ...rewriteMentions(design)],
+    declares: added.declares,
+    tags: [{ name: design.tag, values, discriminates: design.style === "nested" || payloadsOf(design).length > 0 }],
   };
 }

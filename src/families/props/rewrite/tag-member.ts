@@ -1,19 +1,19 @@
-import { habitsOf, indentAt, propertyKey, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt, propertyKey, quoted } from "../../../edit/code-style.js";
 import { commentsAfter, commentsBefore, commentsOf, indented } from "../../../edit/comments.js";
 import { type Edit, replaceSpan } from "../../../edit/edits.js";
 import { removeElements } from "../../../edit/removal.js";
-import { fieldOf } from "../../../edit/union-type.js";
+import { typeFieldOf } from "../../../edit/union-type.js";
 import type { PropMember } from "../../../react/declared-props.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
-import type { Design } from "../plan/design.js";
+import type { TaggedDesign } from "../plan/design.js";
 
 /** With no payload, the union is just the tag. It stands where the first of these flags stood. */
-export function tagMember({ survey, variants, tag = "" }: Design, flags: readonly PropMember[]): Edit[] {
+export function tagMember({ survey, variants, tag }: TaggedDesign, flags: readonly PropMember[]): Edit[] {
   const [first, ...others] = flags.toSorted((a, b) => a.pos - b.pos);
   if (!first) return [];
   const file = first.getSourceFile();
-  const habits = habitsOf(file);
+  const codeStyle = codeStyleOf(file);
   const commented = flags.filter((flag) => hasOwnComments(flag, flags));
   const described = commented.some((flag) => flag !== first || commentsAfter(flag).length > 0) ? commented : [];
   const values = variants.flatMap(({ value, selector }, index) => {
@@ -24,17 +24,17 @@ export function tagMember({ survey, variants, tag = "" }: Design, flags: readonl
       selector === undefined ||
       survey.body.props.some(({ name, fallback }) => name === selector && fallback === true);
     const comments = flag && isFirst && described.includes(flag) ? commentsOf(flag) : [];
-    return value !== undefined && isOffered ? [{ text: quoted(value, habits.quote), comments }] : [];
+    return value !== undefined && isOffered ? [{ text: quoted(value, codeStyle.quote), comments }] : [];
   });
   const isOptional = variants.some(({ value }) => value === undefined);
   const isExact = survey.workspace.projectOf(file.fileName).compilerOptions.exactOptionalPropertyTypes;
   if (isOptional && isExact) values.push({ text: "undefined", comments: [] });
 
-  const key = `${fieldOf(first).readonly ? "readonly " : ""}${propertyKey(tag, habits)}${isOptional ? "?" : ""}:`;
+  const key = `${typeFieldOf(first).readonly ? "readonly " : ""}${propertyKey(tag, codeStyle)}${isOptional ? "?" : ""}:`;
   const lines = values.flatMap(({ text, comments }) => [...comments, `| ${text}`]).map((line) => `\n${line}`);
   const union =
     described.length > 0
-      ? indented(lines.join(""), indentAt(file, first.getStart()) + habits.indent)
+      ? indented(lines.join(""), indentAt(file, first.getStart()) + codeStyle.indent)
       : ` ${values.map(({ text }) => text).join(" | ")}`;
   return [
     replaceMember(first, key + union, described.includes(first)),

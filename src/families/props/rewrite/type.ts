@@ -1,23 +1,30 @@
 import { groupBy } from "../../../base/collections.js";
 import { firstFree, pascalCase, wordsOf } from "../../../base/naming.js";
 import { declareBefore, uniteMembers } from "../../../edit/declarations.js";
-import { deriveUnions } from "../../../edit/derived-types.js";
+import { derivedTypesOf, rewriteDerivedTypes } from "../../../edit/derived-types.js";
 import { removeElements } from "../../../edit/removal.js";
-import { type Field, fieldOf, fillerField, type Member, printTypeAlias, tagField } from "../../../edit/union-type.js";
-import type { Rewrite } from "../../../finding/plan.js";
+import {
+  fillerField,
+  printTypeAlias,
+  tagField,
+  type TypeField,
+  typeFieldOf,
+  type UnionMember,
+} from "../../../edit/union-type.js";
+import type { Rewrite } from "../../../finding/family.js";
 import type { PropMember } from "../../../react/declared-props.js";
 import { ts } from "../../../syntax/compiler.js";
 import { hasModifier } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
-import { type Design, flagsOf, type Payload, payloadsOf, type Variant } from "../plan/design.js";
+import { flagsOf, type Payload, payloadsOf, type PropsDesign, type Variant } from "../plan/design.js";
 import { replaceMember, tagMember } from "./tag-member.js";
 
 /** Rewrites the type that declares the cluster, and those that are built on it. */
-export function rewriteType(design: Design): Rewrite {
-  const { workspace, home, family } = design.survey;
+export function rewriteType(design: PropsDesign): Rewrite {
+  const { workspace, home, typeUses } = design.survey;
   const path = home.getSourceFile().fileName;
-  if (design.holder !== undefined) return nestedType(design, design.holder);
-  if (payloadsOf(design).length === 0) {
+  if (design.style === "nested") return nestedType(design, design.holder);
+  if (design.style === "flat" && payloadsOf(design).length === 0) {
     const copies = [...groupBy(design.survey.copies, ({ parent }) => parent).values()];
     return { edits: [movedMembers(design), ...copies].flatMap((members) => tagMember(design, members)), declares: [] };
   }
@@ -28,30 +35,30 @@ export function rewriteType(design: Design): Rewrite {
     unions: [design.variants.map((each) => memberOf(design, each))],
     namedAfter,
   });
-  const keys = design.tag === undefined ? design.survey.selectors : [design.tag, ...design.survey.selectors];
-  const derived = deriveUnions(workspace, family.typeUses, keys);
+  const keys = design.style === "presence" ? design.survey.selectors : [design.tag, ...design.survey.selectors];
+  const derived = rewriteDerivedTypes(derivedTypesOf(workspace, typeUses.references, keys));
   return {
     edits: [...derived.edits, ...united.edits],
     declares: [...united.declares.map((name) => ({ path, name })), ...derived.declares],
   };
 }
 
-function declarationOf({ survey }: Design, name: string): PropMember {
+function declarationOf({ survey }: PropsDesign, name: string): PropMember {
   const member = survey.owner.members.get(name);
   if (!member) throw new Error(`${name} is not a declared prop`);
   return member;
 }
 
-function movedMembers(design: Design): PropMember[] {
+function movedMembers(design: PropsDesign): PropMember[] {
   return [...flagsOf(design), ...payloadsOf(design)]
     .map((name) => declarationOf(design, name))
     .sort((a, b) => a.pos - b.pos);
 }
 
 /** A required payload loses its `| undefined`, and one that is certain its `| null` too. */
-export function payloadTypeOf(design: Design, { name, required, certain }: Payload): string {
+export function payloadTypeOf(design: PropsDesign, { name, required, certain }: Payload): string {
   const member = declarationOf(design, name);
-  const { type } = fieldOf(member);
+  const { type } = typeFieldOf(member);
   if (
     !required ||
     !member.type ||
@@ -71,31 +78,36 @@ export function payloadTypeOf(design: Design, { name, required, certain }: Paylo
     : kept.map((part) => part.getText()).join(" | ");
 }
 
-function memberOf(design: Design, variant: Variant): Member {
-  const { tag, holder, survey, variants } = design;
+function memberOf(design: PropsDesign, variant: Variant): UnionMember {
+  const { survey, variants } = design;
+  const tag = design.style === "presence" ? undefined : design.tag;
   const { name, value, selector, payloads } = variant;
   const isLastWith = (test: (each: Variant) => boolean): boolean => variants.findLast(test) === variant;
   const isFlag = selector !== undefined && flagsOf(design).includes(selector);
   const comments =
-    isFlag && isLastWith((each) => each.selector === selector) ? fieldOf(declarationOf(design, selector)).comments : [];
+    isFlag && isLastWith((each) => each.selector === selector)
+      ? typeFieldOf(declarationOf(design, selector)).comments
+      : [];
   const tags =
     tag === undefined
       ? []
       : [value === undefined ? fillerField(tag) : tagField(tag, value, survey.home.getSourceFile(), comments)];
-  const own = payloads.map((payload): Field => {
-    const field = fieldOf(declarationOf(design, payload.name));
+  const own = payloads.map((payload): TypeField => {
+    const field = typeFieldOf(declarationOf(design, payload.name));
     const optional = !payload.required && (field.optional || !/\bundefined\b/.test(field.type));
     return { ...field, type: payloadTypeOf(design, payload), optional };
   });
   const absent =
-    holder === undefined ? payloadsOf(design).filter((each) => !payloads.some((payload) => payload.name === each)) : [];
+    design.style !== "nested"
+      ? payloadsOf(design).filter((each) => !payloads.some((payload) => payload.name === each))
+      : [];
   return {
     variant: value === undefined && selector !== undefined && tag ? `implicit ${name}` : name,
     fields: [...tags, ...own, ...absent.map(fillerField)],
   };
 }
 
-function nestedType(design: Design, holder: string): Rewrite {
+function nestedType(design: PropsDesign, holder: string): Rewrite {
   const { home, owner } = design.survey;
   const file = home.getSourceFile();
   const [first, ...others] = movedMembers(design);

@@ -1,8 +1,8 @@
-import type { Rule } from "../../../finding/rule.js";
-import { mayHoldComponent, propsClustersIn } from "../read/candidates.js";
+import type { Nomination, Rule } from "../../../finding/family.js";
+import { mayHoldComponent, type PropsCluster, propsClustersIn } from "../read/candidates.js";
 
 /** Boolean props that exclude each other, with the optionals that depend on them. */
-export const flagProps: Rule = {
+export const flagProps: Rule<PropsCluster & Nomination> = {
   name: "flag-props",
   mayMatch: mayHoldComponent,
   nominate: (file, { workspace }) =>

@@ -1,8 +1,8 @@
-import type { Rule } from "../../../finding/rule.js";
-import { mayHoldComponent, propsClustersIn } from "../read/candidates.js";
+import type { Nomination, Rule } from "../../../finding/family.js";
+import { mayHoldComponent, type PropsCluster, propsClustersIn } from "../read/candidates.js";
 
 /** Optionals that exclude each other, or that come together or not at all. */
-export const optionalProps: Rule = {
+export const optionalProps: Rule<PropsCluster & Nomination> = {
   name: "optional-props",
   mayMatch: mayHoldComponent,
   nominate: (file, { workspace }) =>

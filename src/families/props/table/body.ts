@@ -1,3 +1,4 @@
+import type { Demand } from "../../../base/demand.js";
 import {
   DEFINED,
   evaluate,
@@ -21,14 +22,6 @@ export interface Prop {
   mayBeZero: boolean;
   /** What it is when it is left out: a flag's literal default, or `"other"`. */
   fallback: boolean | "other" | undefined;
-}
-
-/** What becomes of a value where it is read. */
-export interface Demand {
-  /** Whether `undefined`, `false` and `0` differ there. Rendered, only `0` does. */
-  falsy: "same" | "rendered" | "differs";
-  /** Whether one truthy value differs from another. */
-  truthy: boolean;
 }
 
 export interface Read {

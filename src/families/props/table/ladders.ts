@@ -1,16 +1,8 @@
+import { isProgressName, isSize } from "../../../base/flag-words.js";
 import { without } from "../../../base/formula.js";
 import { wordsOf } from "../../../base/naming.js";
 import { type Body, combines, isLive, masks, type Prop, readsOf, type Selector, selectorOf } from "./body.js";
-import {
-  areOneFamily,
-  asksForFeature,
-  isHandler,
-  isLinkOrClick,
-  isSize,
-  saysHowWorkGoes,
-  standsAlone,
-  variantNameOf,
-} from "./names.js";
+import { areOneFamily, asksForFeature, isHandler, isIndependentName, isLinkOrClick, variantNameOf } from "./names.js";
 
 /** Props that the body alone suggests are one choice. The callers have yet to agree. */
 export interface Ladder {
@@ -64,7 +56,7 @@ function hasOwnPayload(body: Body, flag: Selector): boolean {
     wordsOf(name).some((word) => words.includes(word)) &&
     isLive(body, name, new Map()) &&
     !isLive(body, name, new Map([[flag.name, ["undefined", "false"]]]));
-  return flag.kind === "flag" && saysHowWorkGoes(flag.name) && body.props.some(isOwn);
+  return flag.kind === "flag" && isProgressName(flag.name) && body.props.some(isOwn);
 }
 
 /** Longest chain first. A later one joins the ladder that has two of its props. */
@@ -88,7 +80,7 @@ function chainLadders(body: Body, eligible: readonly Selector[], kind: Ladder["k
 /** Adds the candidates that fit. A doubtful name is tried last, so that it cannot keep the others out. */
 function compatible(body: Body, members: readonly Selector[], candidates: readonly Selector[]): Selector[] {
   const kept = [...members];
-  const doubt = ({ name }: Selector): number => Number(standsAlone(name));
+  const doubt = ({ name }: Selector): number => Number(isIndependentName(name));
   for (const candidate of candidates.toSorted((a, b) => doubt(a) - doubt(b))) {
     if (kept.every((member) => mayExclude(body, member, candidate))) kept.push(candidate);
   }
@@ -100,9 +92,9 @@ function mayExclude(body: Body, a: Selector, b: Selector): boolean {
   if (variantNameOf(a) === variantNameOf(b) || combines(body, a, b)) return false;
   if (names.some((name) => mirrorsAttribute(body, name))) return false;
   if (areOneFamily(names)) return true;
-  if (names.some(isSize) && names.some(saysHowWorkGoes)) return false;
-  if (names.some(asksForFeature) && names.some(saysHowWorkGoes)) return false;
-  return areOrdered(body, a, b) || !names.some((name) => standsAlone(name) || setsElementState(body, name));
+  if (names.some(isSize) && names.some(isProgressName)) return false;
+  if (names.some(asksForFeature) && names.some(isProgressName)) return false;
+  return areOrdered(body, a, b) || !names.some((name) => isIndependentName(name) || setsElementState(body, name));
 }
 
 /** A `disabled` that is handed on is the element's own attribute, which callers expect under that name. */
@@ -134,9 +126,9 @@ function addByKin(body: Body, ladders: Ladder[], flag: Selector, eligible: reado
 
 function giveWay(body: Body, a: Selector, b: Selector): boolean {
   const onlyBranches = ({ name }: Selector): boolean =>
-    !standsAlone(name) && readsOf(body, name).every(({ demand }) => !demand.truthy);
+    !isIndependentName(name) && readsOf(body, name).every(({ demand }) => !demand.truthy);
   return (
-    onlyBranches(a) && onlyBranches(b) && saysHowWorkGoes(a.name) === saysHowWorkGoes(b.name) && areOrdered(body, a, b)
+    onlyBranches(a) && onlyBranches(b) && isProgressName(a.name) === isProgressName(b.name) && areOrdered(body, a, b)
   );
 }
 

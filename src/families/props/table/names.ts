@@ -1,39 +1,32 @@
+import { isProgressName, isSize, OUTCOMES, SETTLED, SIZES, UNDER_WAY, wordSet } from "../../../base/flag-words.js";
 import { camelCase, firstFree, stateNameOf, wordsOf } from "../../../base/naming.js";
 import type { Selector } from "./body.js";
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
-
-const UNDER_WAY = words(`loading uploading downloading saving submitting sending fetching syncing processing pending
-  busy running retrying connecting searching deleting refreshing queued`);
-const SETTLED = words(
-  "done complete completed finished loaded saved sent uploaded failed failure succeeded empty idle",
-);
-const OUTCOMES = words("error errored success successful");
-const LOOKS = words("primary secondary tertiary danger destructive ghost neutral");
-const SIZES = words("tiny mini small medium large big huge xs sm md lg xl xxl xsmall xlarge extraSmall extraLarge");
+const LOOKS = wordSet("primary secondary tertiary danger destructive ghost neutral");
 
 /** Names that are alternatives to each other wherever they are used together. */
 const FAMILIES: readonly ReadonlySet<string>[] = [
-  new Set([...LOOKS, ...words("success warning error info critical positive negative")]),
+  new Set([...LOOKS, ...wordSet("success warning error info critical positive negative")]),
   new Set([...UNDER_WAY, ...SETTLED, ...OUTCOMES]),
   SIZES,
-  words("light dark"),
-  words("horizontal vertical"),
-  words("solid filled outline outlined ghost"),
-  words("red orange amber yellow green teal blue purple pink gray grey"),
+  wordSet("light dark"),
+  wordSet("horizontal vertical"),
+  wordSet("solid filled outline outlined ghost"),
+  wordSet("red orange amber yellow green teal blue purple pink gray grey"),
 ];
 
 /** Facts about a thing that hold beside any other, though one may outrank another in some place. */
-const STANDS_ALONE = words(`disabled readOnly readonly required selected active focused focus hovered hover open opened
+const STANDS_ALONE =
+  wordSet(`disabled readOnly readonly required selected active focused focus hovered hover open opened
   checked expanded collapsed visible hidden dragging compact dense inline fullWidth fullHeight fullScreen fullscreen
   bordered rounded nowrap mobile animated interactive clickable editable sticky`);
 const ASKS_FOR_FEATURE =
   /^(show|hide|with|without|no|can|allow|enable|disable|should|use|include|exclude|skip|auto|force|omit)$/;
 
-const LINKS = words("href to url link");
-const CLICKS = words("onClick onPress");
+const LINKS = wordSet("href to url link");
+const CLICKS = wordSet("onClick onPress");
 /** A variable whose name ends in one of these says nothing about what the flags choose. */
-const VAGUE_SLOT = words(
+const VAGUE_SLOT = wordSet(
   "class classes name names cls style styles content children result value element node text label type key ref",
 );
 
@@ -43,21 +36,13 @@ export function areOneFamily(names: readonly string[]): boolean {
   return FAMILIES.some((family) => names.every((name) => family.has(stateNameOf(name))));
 }
 
-export function standsAlone(name: string): boolean {
+export function isIndependentName(name: string): boolean {
   return STANDS_ALONE.has(stateNameOf(name)) || asksForFeature(name);
 }
 
 export function asksForFeature(name: string): boolean {
   const [first = "", second] = wordsOf(name);
   return second !== undefined && ASKS_FOR_FEATURE.test(first);
-}
-
-export function saysHowWorkGoes(name: string): boolean {
-  return wordsOf(name).some((word) => UNDER_WAY.has(word) || SETTLED.has(word) || OUTCOMES.has(word));
-}
-
-export function isSize(name: string): boolean {
-  return SIZES.has(stateNameOf(name));
 }
 
 export function isLinkOrClick(name: string): boolean {
@@ -86,7 +71,7 @@ export interface TagNaming {
 
 export function tagNameOf({ selectors, slot, severalLadders, isFree }: TagNaming): string {
   const isLook = selectors.some((name) => LOOKS.has(stateNameOf(name)));
-  const usual = selectors.every(isSize) ? ["size"] : selectors.some(saysHowWorkGoes) && !isLook ? ["status"] : [];
+  const usual = selectors.every(isSize) ? ["size"] : selectors.some(isProgressName) && !isLook ? ["status"] : [];
   const fed = slot !== undefined && !VAGUE_SLOT.has(wordsOf(slot).at(-1) ?? "") && /^\p{Ll}/u.test(slot) ? [slot] : [];
   const general = severalLadders ? [...fed, "variant"] : ["variant", ...fed];
   return firstFree([...usual, ...general, "kind", "mode"], isFree);

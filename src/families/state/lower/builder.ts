@@ -1,13 +1,13 @@
 import type { ts } from "../../../syntax/compiler.js";
-import type { Label, Step, Term, Variable } from "../machine/machine.js";
-import { truthOf, UNKNOWN, type Value } from "../machine/values.js";
+import type { Excerpt, Label, Step, Term, Variable } from "../machine/machine.js";
+import { ANY_VALUE, truthOf, type Value } from "../machine/values.js";
 import type { Obstacle, Write } from "../read/writes.js";
 
 /** Where a setter could be added: last in a block, before a `return`, in a new `else`, or in a new `then`. */
 export type SparePlace = ts.Block | ts.ReturnStatement | ts.IfStatement | ts.PropertyAccessExpression;
 
 /** What a `write` step stands for. */
-export type Site =
+export type WriteSite =
   | { kind: "write"; write: Write; arm: number }
   | { kind: "spare"; node: SparePlace }
   /** The setter of a cell outside the cluster. It is marked only where updates are not batched. */
@@ -17,7 +17,7 @@ const MOST_STEPS = 20_000;
 
 export class TooLong extends Error {}
 
-export const ANY: Term = constant(UNKNOWN);
+export const ANY: Term = constant(ANY_VALUE);
 
 export function constant(value: Value): Term {
   return { kind: "value", value };
@@ -30,7 +30,7 @@ export function variable(id: Variable): Term {
 /** Collects the steps of one machine. */
 export class Builder {
   readonly steps: Step[] = [];
-  readonly sites: Site[] = [];
+  readonly sites: WriteSite[] = [];
   readonly obstacles: Obstacle[] = [];
   /** React calls an updater while it renders, so what one throws gets past every `catch` around the setter. */
   readonly throwingUpdaters = new Set<ts.Node>();
@@ -81,9 +81,9 @@ export class Builder {
   }
 
   /** Emits two ways that meet again. */
-  choose(test: Term, whenTrue: () => void, whenFalse?: () => void, words?: string): void {
+  choose(test: Term, whenTrue: () => void, whenFalse?: () => void, about?: Excerpt): void {
     const [otherwise, done, start] = [this.label(), this.label(), this.steps.length];
-    this.emit({ op: "branch", test, otherwise, words });
+    this.emit({ op: "branch", test, otherwise, about });
     whenTrue();
     this.jump(done);
     this.place(otherwise);
@@ -143,14 +143,14 @@ export class Builder {
     return number;
   }
 
-  siteOf(site: Site): number {
+  siteOf(site: WriteSite): number {
     const [node, arm] = site.kind === "write" ? [site.write.node, site.arm] : [site.node, 0];
     const numbers = this.siteNumbers.get(node) ?? [];
     this.siteNumbers.set(node, numbers);
     return (numbers[arm] ??= this.sites.push(site) - 1);
   }
 
-  mark(site: Site): void {
+  mark(site: WriteSite): void {
     this.emit({ op: "write", site: this.siteOf(site), fields: [] });
   }
 }

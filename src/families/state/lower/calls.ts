@@ -28,7 +28,8 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
     const write = code.writes.get(call);
     if (write) return lowerWrite(write, context);
     if (code.setterCalls.has(call)) return lowerSetterCall(call, context);
-    if (code.reducer?.dispatches.has(call.expression)) return lowerDispatch(call.arguments[0], context);
+    const reducer = code.dispatches.get(call.expression);
+    if (reducer) return lowerDispatch(reducer, call.arguments[0], context);
     if (promiseMethodOf(call) && relevance.acts(call)) return startChain(call, context);
     const fn = inlinable(call.expression, context);
     if (fn) return callFunction(fn, lowerArguments(args, context), context);
@@ -213,12 +214,13 @@ function lowerCleanup(value: ts.Expression, effect: number, context: Context): v
 export function lowerEscape(node: ts.Expression | FunctionNode, context: Context): void {
   const { builder, code } = context;
   const fn = isFunctionNode(node) ? node : functionBehind(node);
-  if (fn ? !context.relevance.acts(fn) : !code.reducer) return;
+  const reducer = code.dispatches.get(node);
+  if (fn ? !context.relevance.acts(fn) : !reducer) return;
   const call = (): void =>
-    builder.spawn(
-      (end) =>
-        void (fn ? callFunction(fn, [], detached(context, end)) : lowerDispatch(undefined, detached(context, end))),
-    );
+    builder.spawn((end) => {
+      if (fn) callFunction(fn, [], detached(context, end));
+      else if (reducer) lowerDispatch(reducer, undefined, detached(context, end));
+    });
   const name = fn
     ? (nameOfFunction(fn) ?? (ts.isPropertyAssignment(fn.parent) ? fn.parent.name.getText() : undefined))
     : node.getText();

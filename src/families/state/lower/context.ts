@@ -1,11 +1,12 @@
 import type { StateOwner } from "../../../react/cells.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { FunctionNode } from "../../../syntax/nodes.js";
+import type { Types } from "../../../workspace/types.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { Label, Variable } from "../machine/machine.js";
 import type { Field } from "../machine/rows.js";
-import type { Types } from "../read/appraise.js";
+import type { StoreTraits } from "../read/cluster.js";
 import type { FieldRead } from "../read/state-holders.js";
-import type { Store } from "../read/store.js";
 import type { Write } from "../read/writes.js";
 import type { Builder } from "./builder.js";
 import type { Relevance } from "./relevance.js";
@@ -13,16 +14,16 @@ import type { Relevance } from "./relevance.js";
 /** A cluster as it stands in its owner's code. */
 export interface StateCode {
   owner: StateOwner;
-  store: Store["kind"];
+  traits: StoreTraits;
   fields: readonly Field[];
   types: Types;
   initial: Write;
   /** By node. */
   writes: ReadonlyMap<ts.Node, Write>;
-  /** Of a state object: each call of its setter. */
+  /** The calls that are given the next state as a whole, or an updater for it. */
   setterCalls: ReadonlySet<ts.Node>;
-  /** Of a reducer: the function, and each use of `dispatch`. */
-  reducer: { node: FunctionNode; dispatches: ReadonlySet<ts.Node> } | undefined;
+  /** Each use of a `dispatch`, with the reducer that it runs. */
+  dispatches: ReadonlyMap<ts.Node, FunctionNode>;
   reads: readonly FieldRead[];
   /** Which row a read sees. */
   sees(read: FieldRead): "captured" | "current" | "unknown";
@@ -71,4 +72,8 @@ export function inBranch(context: Context): Context {
 /** For code that runs as a thread of its own. */
 export function detached(context: Context, end: Label): Context {
   return { ...inBranch(context), exits: { throw: end, return: end }, inTry: false };
+}
+
+export function isUnbatched(node: ts.Node, workspace: Workspace): boolean {
+  return (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 18) < 18;
 }

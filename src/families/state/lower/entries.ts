@@ -19,37 +19,35 @@ import {
   memberName,
 } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
-import { ALWAYS, both, either, type Formula, negation, NEVER } from "../machine/formula.js";
+import { ALWAYS, both, either, type RowFormula, negation, NEVER } from "../machine/formula.js";
 import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
-import { formulaOf, guardOf, type Viewpoint } from "../read/guards.js";
+import { rowFormulaOf, rowGuardOf, type FieldReader } from "../read/guards.js";
 import { isMarkup, operatorOf } from "../read/literals.js";
-import { viewpointOf } from "../read/state-reads.js";
+import { fieldReaderOf } from "../read/state-reads.js";
 import type { Obstacle, Write } from "../read/writes.js";
 import { LIST_METHOD } from "./calls.js";
 import type { StateCode } from "./context.js";
 import type { Relevance } from "./relevance.js";
 
-/** A way for the outside to run a handler. With neither function nor write, it is a `dispatch` that has escaped. */
-export interface Entry {
-  fn: FunctionNode | undefined;
-  /** A setter that a child is given. */
-  write?: Write;
-  words: string;
-  enabled: Formula;
-  /** Code calls it, and not only a user. */
-  escaped: boolean;
-  /** It may be the closure of an older render. */
-  stale: boolean;
-  /** Where a user sets it off. */
-  attribute?: ts.JsxAttribute;
-}
+/** What an entry point runs: a handler, a setter that a child is given, or a `dispatch` that has escaped. */
+export type EntryTarget =
+  | { kind: "handler"; fn: FunctionNode }
+  | { kind: "setter"; write: Write }
+  | { kind: "dispatch"; reducer: FunctionNode };
+
+/** A way for the outside to run some of the owner's code. */
+export type EntryPoint = { target: EntryTarget; words: string } & (
+  | { runBy: "user"; attribute: ts.JsxAttribute; enabled: RowFormula }
+  /** Code can call at any time; and where it is `stale`, with the closure of an older render. */
+  | { runBy: "code"; stale: boolean }
+);
 
 /** Walks what a function component or hook evaluates while it renders, to find where its handlers go. */
-export class EntryFinder {
-  readonly entries: Entry[] = [];
+export class EntryPointFinder {
+  readonly entries: EntryPoint[] = [];
   readonly obstacles: Obstacle[] = [];
 
-  private readonly view: Viewpoint;
+  private readonly view: FieldReader;
   private readonly walking = new Set<FunctionNode>();
   private readonly find: ComponentFinder = (tag) => declaredFunction(tag, this.code.types);
 
@@ -57,21 +55,21 @@ export class EntryFinder {
     private readonly code: StateCode,
     private readonly relevance: Relevance,
   ) {
-    this.view = viewpointOf(
+    this.view = fieldReaderOf(
       code.reads.filter((read) => code.sees(read) === "captured"),
       true,
     );
   }
 
-  walk(node: ts.Node, shown: Formula = ALWAYS): void {
+  walk(node: ts.Node, shown: RowFormula = ALWAYS): void {
     if (!this.relevance.acts(node) || isEffect(node)) return;
     if (ts.isCallExpression(node.parent) && dependenciesOf(node.parent) === node) return;
-    if (this.code.reducer?.dispatches.has(node) && !isCallee(node))
-      return this.escape(undefined, "an action is dispatched");
+    const reducer = isCallee(node) ? undefined : this.code.dispatches.get(node);
+    if (reducer) return this.addStale({ kind: "dispatch", reducer }, "an action is dispatched");
     const write = ts.isJsxExpression(node.parent) && ts.isIdentifier(node) ? this.code.writes.get(node) : undefined;
     if (write) {
       const words = `a child calls \`${node.getText()}\``;
-      return void this.entries.push({ fn: undefined, write, words, enabled: ALWAYS, escaped: true, stale: false });
+      return void this.entries.push({ target: { kind: "setter", write }, words, runBy: "code", stale: false });
     }
     if (this.relevance.isSeed(node)) {
       return void this.obstacles.push({ code: "write-in-render", node, message: "This runs while the owner renders." });
@@ -83,13 +81,19 @@ export class EntryFinder {
     else ts.forEachChild(node, (child) => this.walk(child, shown));
   }
 
-  escape(fn: FunctionNode | undefined, words = `\`${(fn && nameOfFunction(fn)) ?? "a callback"}\` is called`): void {
-    if (this.entries.some((entry) => entry.fn === fn && entry.stale)) return;
-    this.entries.push({ fn, words, enabled: ALWAYS, escaped: true, stale: true });
+  escape(fn: FunctionNode, words = `\`${nameOfFunction(fn) ?? "a callback"}\` is called`): void {
+    this.addStale({ kind: "handler", fn }, words);
   }
 
-  private use(fn: FunctionNode, mention: ts.Node, shown: Formula): void {
-    const here = both(shown, guardOf(mention, this.view));
+  private addStale(target: EntryTarget, words: string): void {
+    const isKnown = this.entries.some(
+      (entry) => entry.runBy === "code" && entry.stale && codeOf(entry.target) === codeOf(target),
+    );
+    if (!isKnown) this.entries.push({ target, words, runBy: "code", stale: true });
+  }
+
+  private use(fn: FunctionNode, mention: ts.Node, shown: RowFormula): void {
+    const here = both(shown, rowGuardOf(mention, this.view));
     const place = outermostValue(mention);
     const attribute =
       ts.isJsxExpression(place.parent) && ts.isJsxAttribute(place.parent.parent) ? place.parent.parent : undefined;
@@ -101,30 +105,32 @@ export class EntryFinder {
     else if (isCalledLater(attribute, this.find) || this.isInStaleMemo(mention))
       this.escape(fn, wordsFor(attribute, fn));
     else if (!firesOnlyWhileShown(attribute))
-      this.entries.push({ fn, words: wordsFor(attribute, fn), enabled: ALWAYS, escaped: true, stale: false });
+      this.entries.push({
+        target: { kind: "handler", fn },
+        words: wordsFor(attribute, fn),
+        runBy: "code",
+        stale: false,
+      });
     else
       this.entries.push({
-        fn,
+        target: { kind: "handler", fn },
         words: wordsFor(attribute, fn),
-        enabled: both(here, this.enabledAt(attribute)),
-        escaped: false,
-        stale: false,
+        runBy: "user",
         attribute,
+        enabled: both(here, this.enabledAt(attribute)),
       });
   }
 
   /** The handlers further out that the same event goes on to reach, in the closure of the same render. */
-  bubblesTo({ attribute }: Entry): FunctionNode[] {
-    if (!attribute) return [];
+  bubblesTo(attribute: ts.JsxAttribute): FunctionNode[] {
     const event = attribute.name.getText();
-    const around = this.entries.flatMap(({ fn, attribute: outer }) => {
-      const element = outer && elementOf(outer);
+    const around = this.entries.flatMap((entry) => {
+      if (entry.runBy !== "user" || entry.target.kind !== "handler") return [];
+      const [{ fn }, outer] = [entry.target, entry.attribute];
+      const element = elementOf(outer);
       const holds =
-        element &&
-        ts.isJsxOpeningElement(element) &&
-        element !== elementOf(attribute) &&
-        contains(element.parent, attribute);
-      return fn && holds && outer.name.getText() === event ? [{ fn, start: outer.pos }] : [];
+        ts.isJsxOpeningElement(element) && element !== elementOf(attribute) && contains(element.parent, attribute);
+      return holds && outer.name.getText() === event ? [{ fn, start: outer.pos }] : [];
     });
     return around.sort((a, b) => b.start - a.start).map(({ fn }) => fn);
   }
@@ -138,7 +144,7 @@ export class EntryFinder {
     );
   }
 
-  private walkInside(fn: FunctionNode, shown: Formula): void {
+  private walkInside(fn: FunctionNode, shown: RowFormula): void {
     if (this.walking.has(fn) || !fn.body) return;
     this.walking.add(fn);
     this.walk(fn.body, shown);
@@ -153,19 +159,30 @@ export class EntryFinder {
     });
   }
 
-  private enabledAt(attribute: ts.JsxAttribute): Formula {
-    const unless = (disabled: ts.Expression | undefined): Formula =>
-      disabled ? negation(formulaOf(disabled, this.view)) : ALWAYS;
+  private enabledAt(attribute: ts.JsxAttribute): RowFormula {
+    const unless = (disabled: ts.Expression | undefined): RowFormula =>
+      disabled ? negation(rowFormulaOf(disabled, this.view)) : ALWAYS;
     const buttons = submitButtonsOf(attribute);
     if (buttons.length === 0) return unless(disabledBy(attribute, this.find));
-    const shown = buttons.map((button) => guardOf(button, this.view));
+    const shown = buttons.map((button) => rowGuardOf(button, this.view));
     const usable = buttons.map((button, index) =>
       both(shown[index] ?? ALWAYS, unless(disabledWhen(button, this.find))),
     );
     // A form that shows no submit button can still be sent with Enter.
-    const formShown = JSON.stringify(guardOf(elementOf(attribute), this.view));
+    const formShown = JSON.stringify(rowGuardOf(elementOf(attribute), this.view));
     const hasButton = shown.some((guard) => JSON.stringify(guard) === formShown);
     return either(usable.reduce(either, NEVER), hasButton ? NEVER : negation(shown.reduce(either, NEVER)));
+  }
+}
+
+function codeOf(target: EntryTarget): ts.Node {
+  switch (target.kind) {
+    case "handler":
+      return target.fn;
+    case "setter":
+      return target.write.node;
+    case "dispatch":
+      return target.reducer;
   }
 }
 

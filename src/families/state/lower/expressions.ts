@@ -3,13 +3,14 @@ import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue, isValueReference } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
-import { literal, PRESENT, refined, truthOf, TRUTHY } from "../machine/values.js";
+import { ANY_PRESENT, ANY_TRUTHY, literal, refined, truthOf } from "../machine/values.js";
 import { fieldsBehind } from "../read/dependencies.js";
-import { coercedBy, excerpt, isAssigned, isNegation, isPure, operatorOf, spelledValue } from "../read/literals.js";
+import { coercedBy, isAssigned, isNegation, isPure, operatorOf, spelledValue } from "../read/literals.js";
 import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
+import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
 import { isFollowedController, readVariable, replyPathAt, writeVariable } from "./variables.js";
@@ -23,9 +24,9 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
     if (sees === "current") return { kind: "current", field: read.field };
     return sees === "unknown" || context.stale.has(read.field) ? ANY : variable(read.field);
   }
-  if (functionBehind(node) || context.code.reducer?.dispatches.has(node)) {
+  if (functionBehind(node) || context.code.dispatches.has(node)) {
     lowerEscape(node, context);
-    return constant(TRUTHY);
+    return constant(ANY_TRUTHY);
   }
   if (ts.isJsxExpression(node.parent) && context.code.writes.has(node) && ts.isIdentifier(node)) {
     context.builder.obstacles.push({
@@ -102,8 +103,8 @@ export function lowerCondition(
     lower(inner);
   };
   const decides = ts.isIfStatement(condition.parent) && /\b(return|throw)\b/.test(condition.parent.getText());
-  const words = decides || context.relevance.acts(condition.parent) ? `\`${excerpt(condition)}\`` : undefined;
-  builder.choose(test, arm(true, whenTrue), arm(false, whenFalse), words);
+  const about = decides || context.relevance.acts(condition.parent) ? testExcerptOf(condition) : undefined;
+  builder.choose(test, arm(true, whenTrue), arm(false, whenFalse), about);
 }
 
 /** The value of a name or member whose type is one literal, such as an enum's member. */
@@ -113,7 +114,7 @@ export function typedConstant(expression: ts.Expression, { code }: Context): Ter
 }
 
 function not(operand: Term): Term {
-  if (operand.kind === "value" && truthOf(operand.value) === undefined) return constant(PRESENT);
+  if (operand.kind === "value" && truthOf(operand.value) === undefined) return constant(ANY_PRESENT);
   return { kind: "not", operand };
 }
 
@@ -144,10 +145,12 @@ function lowerAccess(access: ts.PropertyAccessExpression, context: Context): Ter
   if (name === "signal" && object.kind === "variable") return object;
   if (name === "aborted") return { kind: "content", box: object };
   const root = ts.isIdentifier(access.expression) ? bindingOf(access.expression) : undefined;
-  if (root && root === code.reducer?.node.parameters[1]?.name) return variable(builder.numberOf(root, name));
+  const reducers = [...code.dispatches.values()];
+  if (root && reducers.some(({ parameters }) => parameters[1]?.name === root))
+    return variable(builder.numberOf(root, name));
   return (
     replyPathAt(access, context) ??
-    (code.reducer && root && !enclosingFunction(root) ? typedConstant(access, context) : undefined) ??
+    (reducers.length > 0 && root && !enclosingFunction(root) ? typedConstant(access, context) : undefined) ??
     ANY
   );
 }
@@ -156,7 +159,7 @@ function lowerNew(creation: ts.NewExpression, context: Context): Term {
   const { builder } = context;
   if (!isFollowedController(creation, context)) {
     lowerCall(creation, context);
-    return constant(TRUTHY);
+    return constant(ANY_TRUTHY);
   }
   const site = builder.numberOf(creation);
   builder.emit({ op: "allocate", variable: site, site, content: constant(literal(false)) });
@@ -181,7 +184,7 @@ function lowerBinary(node: ts.BinaryExpression, context: Context): Term {
   const left = builder.hold(lowerExpression(node.left, context));
   const right = lowerExpression(node.right, context);
   if (operator === ",") return right;
-  if (left === ANY || right === ANY) return constant(PRESENT);
+  if (left === ANY || right === ANY) return constant(ANY_PRESENT);
   const isNullish = right.kind === "value" && right.value.kind === "literal" && (right.value.literal ?? null) === null;
   const equal: Term | undefined =
     operator === "===" || operator === "!=="
@@ -189,7 +192,7 @@ function lowerBinary(node: ts.BinaryExpression, context: Context): Term {
       : /^[!=]=$/.test(operator) && isNullish
         ? { kind: "nullish", operand: left }
         : undefined;
-  return equal ? (operator.startsWith("!") ? not(equal) : equal) : constant(PRESENT);
+  return equal ? (operator.startsWith("!") ? not(equal) : equal) : constant(ANY_PRESENT);
 }
 
 function shortCircuit(

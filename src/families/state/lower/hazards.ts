@@ -4,9 +4,9 @@ import { ts } from "../../../syntax/compiler.js";
 import { descendants, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import { isCaught } from "../read/caught.js";
-import { excerpt } from "../read/literals.js";
 import { isTrusted } from "../read/trust.js";
 import type { Context } from "./context.js";
+import { callExcerptOf, excerptOf } from "./excerpts.js";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
@@ -20,7 +20,7 @@ export function mayThrowOnCall(call: Call, context: Context): void {
   // To throw at once is to fail with no step in between, which the failure of the `await` covers.
   if (NEVER_THROWS.test(callee) || isSetterCall(call) || ts.isAwaitExpression(call.parent)) return;
   if (!context.inTry && !OFTEN_THROWS.test(callee) && !visiblyThrows(call, context)) return;
-  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(call.expression)}()` });
+  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, about: callExcerptOf(call.expression) });
 }
 
 export function mayThrowOnRead(
@@ -37,7 +37,11 @@ export function mayThrowOnUse(object: ts.Expression, context: Context): void {
   if (context.checked.has(path)) return;
   context.checked.add(path);
   if (!mayBeMissing(object, context.code.types.checker)) return;
-  context.builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `reading from \`${excerpt(root)}\`` });
+  context.builder.emit({
+    op: "may-throw",
+    onThrow: context.exits.throw,
+    about: excerptOf(root, (text) => `reading from \`${text}\``),
+  });
 }
 
 function mayBeMissing(object: ts.Expression, checker: ts.TypeChecker): boolean {

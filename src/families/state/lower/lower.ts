@@ -1,16 +1,16 @@
-import { functionBehind } from "../../../react/functions.js";
+import { functionBehind, functionOfMember } from "../../../react/functions.js";
 import { reactCallOf } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { ALWAYS } from "../machine/formula.js";
 import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
-import { literal, TRUTHY, UNKNOWN, type Value } from "../machine/values.js";
+import { ANY_TRUTHY, ANY_VALUE, literal, type Value } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Obstacle } from "../read/writes.js";
-import { ANY, Builder, constant, type Site, TooLong } from "./builder.js";
+import { ANY, Builder, constant, TooLong, type WriteSite } from "./builder.js";
 import { callFunction, inline } from "./calls.js";
 import { type Context, detached, type StateCode } from "./context.js";
-import { type Entry, EntryFinder } from "./entries.js";
+import { type EntryPoint, EntryPointFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
@@ -18,7 +18,7 @@ import { lowerDispatch, lowerWrite } from "./setters.js";
 export interface Lowered {
   machine: Machine;
   /** By the number in a `write` step. */
-  sites: readonly Site[];
+  sites: readonly WriteSite[];
   obstacles: readonly Obstacle[];
   /** The effects that bear on the cluster. */
   effects: ReadonlySet<ts.Node>;
@@ -38,13 +38,13 @@ export function lower(code: StateCode): Lowered | undefined {
 class Lowering {
   private readonly builder: Builder;
   private readonly relevance: Relevance;
-  private readonly finder: EntryFinder;
+  private readonly finder: EntryPointFinder;
   private readonly readAt: Context["readAt"];
 
   constructor(private readonly code: StateCode) {
     this.builder = new Builder(code.fields.length);
     this.relevance = new Relevance(code);
-    this.finder = new EntryFinder(code, this.relevance);
+    this.finder = new EntryPointFinder(code, this.relevance);
     const reads = new Map(code.reads.map((read): [ts.Node, typeof read] => [read.node, read]));
     this.readAt = (node) => reads.get(node);
   }
@@ -101,20 +101,20 @@ class Lowering {
     return start;
   }
 
-  private lowerEntry(entry: Entry): Handler {
-    const { fn, words, enabled, escaped, stale } = entry;
+  private lowerEntry(entry: EntryPoint): Handler {
+    const { target, words } = entry;
     const { builder } = this;
-    const start = this.routine(stale, (context) => {
+    const start = this.routine(entry.runBy === "code" && entry.stale, (context) => {
+      if (target.kind === "setter") return void lowerWrite(target.write, context);
+      if (target.kind === "dispatch") return void lowerDispatch(target.reducer, undefined, context);
       const run = (handler: FunctionNode): void =>
         builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
-      if (fn) run(fn);
-      else if (entry.write) lowerWrite(entry.write, context);
-      else lowerDispatch(undefined, context);
-      const mayBeStopped = /\bstopPropagation\(/.test(fn?.getText() ?? "");
-      for (const outer of this.finder.bubblesTo(entry))
-        builder.choose(mayBeStopped ? ANY : constant(TRUTHY), () => run(outer));
+      run(target.fn);
+      const mayBeStopped = /\bstopPropagation\(/.test(target.fn.getText());
+      for (const outer of entry.runBy === "user" ? this.finder.bubblesTo(entry.attribute) : [])
+        builder.choose(mayBeStopped ? ANY : constant(ANY_TRUTHY), () => run(outer));
     });
-    return { start, words, enabled, escaped };
+    return { start, words, enabled: entry.runBy === "user" ? entry.enabled : ALWAYS, escaped: entry.runBy === "code" };
   }
 
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {
@@ -161,12 +161,7 @@ class Lowering {
   }
 }
 
-export function functionOfMember(member: ts.ClassElement): FunctionNode | undefined {
-  if (isFunctionNode(member)) return member;
-  return ts.isPropertyDeclaration(member) && member.initializer ? functionBehind(member.initializer) : undefined;
-}
-
 function firstValueOf({ index, initial, isCounter }: TrackedRef): Value {
   if (isCounter) return { kind: "box", site: counterSite(index), latest: true, content: undefined };
-  return initial ? (spelledValue(initial) ?? UNKNOWN) : literal(undefined);
+  return initial ? (spelledValue(initial) ?? ANY_VALUE) : literal(undefined);
 }

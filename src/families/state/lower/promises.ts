@@ -3,13 +3,14 @@ import { promiseMethodOf, receiverOf, routineAround } from "../../../react/sette
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
-import type { Term } from "../machine/machine.js";
-import { TRUTHY } from "../machine/values.js";
-import { constituentsOf } from "../read/appraise.js";
-import { excerpt, operatorOf, spelledValue } from "../read/literals.js";
+import type { Excerpt, Term } from "../machine/machine.js";
+import { ANY_TRUTHY } from "../machine/values.js";
+import { constituentsOf } from "../read/abstract-values.js";
+import { operatorOf, spelledValue } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
 import { type Context, detached, inBranch } from "./context.js";
+import { callExcerptOf, excerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { isSetterCall } from "./hazards.js";
 import { lowerWrite } from "./setters.js";
@@ -55,12 +56,12 @@ export function markCaught(handler: ts.Node, context: Context): void {
 
 function originOf(node: ts.Node, { builder, code }: Context): number {
   const routine = routineAround(node, code.owner.node);
-  const strand = ts.findAncestor(node, (each) => each === routine || goesOnByItself(each));
+  const strand = ts.findAncestor(node, (each) => each === routine || isFloatingPromise(each));
   return builder.numberOf(routine && strand, "origin");
 }
 
 /** A chain or an async function that nobody awaits. Its requests are no rivals of those that run beside it. */
-function goesOnByItself(node: ts.Node): boolean {
+function isFloatingPromise(node: ts.Node): boolean {
   const isUnawaited = (call: ts.Node): boolean =>
     ts.isCallExpression(call) && (ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent));
   if (!isFunctionNode(node)) return promiseMethodOf(node) !== undefined && isUnawaited(node);
@@ -70,12 +71,13 @@ function goesOnByItself(node: ts.Node): boolean {
   return isAsync(node) && mentions.every(({ parent }) => isUnawaited(parent) && !promiseMethodOf(parent));
 }
 
-function requestName(node: ts.Node): string {
+function requestName(node: ts.Node): Excerpt {
   if (ts.isCallExpression(node))
-    return promiseMethodOf(node) ? requestName(receiverOf(node)) : `${excerpt(node.expression)}()`;
+    return promiseMethodOf(node) ? requestName(receiverOf(node)) : callExcerptOf(node.expression);
   const fn = ts.isExpression(node) ? functionBehind(node) : undefined;
-  if (fn || ts.isFunctionDeclaration(node)) return `what ${(fn && nameOfFunction(fn)) ?? "the helper"} returns`;
-  return excerpt(node);
+  if (fn || ts.isFunctionDeclaration(node))
+    return { text: `what ${(fn && nameOfFunction(fn)) ?? "the helper"} returns`, isUntracked: false };
+  return excerptOf(node, (text) => text);
 }
 
 function isPause(node: ts.Expression): boolean {
@@ -148,7 +150,7 @@ function lowerChain(
     builder.jump(context.exits.throw);
   } else {
     markCaught(node, context);
-    builder.assign(result, lowerCallback(onError, constant(TRUTHY), { ...context, inTry: handlersInTry }));
+    builder.assign(result, lowerCallback(onError, constant(ANY_TRUTHY), { ...context, inTry: handlersInTry }));
   }
   builder.place(done);
   return value;
@@ -176,7 +178,7 @@ function lowerCallback(callback: ts.Expression, value: Term, outer: Context): Te
   const type = code.types.checker.getTypeAtLocation(callback);
   const results = type.getCallSignatures().map((signature) => signature.getReturnType());
   if (/^Dispatch\b/.test(type.aliasSymbol?.name ?? "") || /^set[A-Z]/.test(callback.getText())) return ANY;
-  if (context.inTry) builder.emit({ op: "may-throw", onThrow: context.exits.throw, words: `${excerpt(callback)}()` });
+  if (context.inTry) builder.emit({ op: "may-throw", onThrow: context.exits.throw, about: callExcerptOf(callback) });
   if (results.length === 0 || results.some((result) => result.flags & ts.TypeFlags.Any || result.getProperty("then"))) {
     awaitRequest(callback, context);
   }

@@ -10,7 +10,7 @@ import {
   isFunctionNode,
 } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
-import { type Dependencies, dependenciesAt } from "../read/dependencies.js";
+import { type HookDependencies, dependenciesAt } from "../read/dependencies.js";
 import { isAssigned, operatorOf, spelledValue } from "../read/literals.js";
 import type { StateCode } from "./context.js";
 
@@ -24,7 +24,7 @@ export interface TrackedRef {
 /** Which parts of an owner bear on its cluster. Only these are lowered. */
 export class Relevance {
   readonly refs = new Map<Binding, TrackedRef>();
-  readonly effects = new Map<ts.CallExpression, Dependencies>();
+  readonly effects = new Map<ts.CallExpression, HookDependencies>();
   /** The setter calls that make an effect run again, with the name of what they change. */
   readonly touches = new Map<ts.Node, string>();
   readonly outsideTriggers = new Set<string>();
@@ -37,8 +37,8 @@ export class Relevance {
   private readonly writing: ReadonlySet<ts.Node>;
 
   constructor(private readonly code: StateCode) {
-    const owned = code.store === "cells" ? code.writes.keys() : [];
-    for (const node of [...owned, ...code.setterCalls, ...(code.reducer?.dispatches ?? [])]) this.seed(node);
+    const owned = code.traits.update === "one-field" ? code.writes.keys() : [];
+    for (const node of [...owned, ...code.setterCalls, ...code.dispatches.keys()]) this.seed(node);
     this.trackRefs();
     this.writing = new Set(this.acting);
     this.trackGuards();

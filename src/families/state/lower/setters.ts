@@ -3,11 +3,11 @@ import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../
 import { boundNames } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
-import { excerpt } from "../read/literals.js";
 import type { Write } from "../read/writes.js";
 import { ANY, constant } from "./builder.js";
 import { inline } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
+import { testExcerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
 
 export function lowerWrite(write: Write, context: Context): Term {
@@ -35,7 +35,7 @@ export function lowerWrite(write: Write, context: Context): Term {
       choice.absent ? ANY : value,
       store(0),
       store(1),
-      choice.absent || choice.expression === node ? undefined : `\`${excerpt(choice.expression)}\``,
+      choice.absent || choice.expression === node ? undefined : testExcerptOf(choice.expression),
     );
   }
   return constant(literal(undefined));
@@ -67,10 +67,8 @@ function lowerUpdater(updater: FunctionNode, context: Context): void {
 }
 
 /** A dispatch counts as the reducer's case for its action; as any case, where the action is unknown. */
-export function lowerDispatch(action: ts.Expression | undefined, context: Context): Term {
-  const { builder, code } = context;
-  const reducer = code.reducer?.node;
-  if (!reducer) return ANY;
+export function lowerDispatch(reducer: FunctionNode, action: ts.Expression | undefined, context: Context): Term {
+  const { builder } = context;
   if (action) lowerExpression(action, context);
   const parameter = reducer.parameters[1]?.name;
   if (parameter && ts.isIdentifier(parameter)) {

@@ -9,7 +9,7 @@ import type { StateCode } from "./context.js";
  * An `if` stands for the `else` that it lacks. The end of a `catch` always counts: it may have left a flag on.
  */
 export function isSpare(node: ts.Block | ts.ReturnStatement | ts.IfStatement, code: StateCode): boolean {
-  if (code.store !== "cells") return false;
+  if (code.traits.update !== "one-field") return false;
   const writesIn = (scope: ts.Node | undefined): boolean =>
     scope !== undefined && [...code.writes.keys()].some((write) => contains(scope, write));
   if (ts.isReturnStatement(node)) {
@@ -47,5 +47,5 @@ export function lacksThen(link: ts.CallExpression, code: StateCode): boolean {
     ts.isCallExpression(receiver) &&
     promiseMethodOf(receiver) &&
     receiver.arguments.some((each) => isFunctionNode(each) && ts.isBlock(each.body ?? each));
-  return code.store === "cells" && isFirstHandler && !endsInBlock && ts.isExpressionStatement(statement);
+  return code.traits.update === "one-field" && isFirstHandler && !endsInBlock && ts.isExpressionStatement(statement);
 }

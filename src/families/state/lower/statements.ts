@@ -3,7 +3,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { boundNames } from "../../../syntax/scopes.js";
 import type { Label, Term } from "../machine/machine.js";
-import { literal, TRUTHY } from "../machine/values.js";
+import { literal, ANY_TRUTHY } from "../machine/values.js";
 import { ANY, constant } from "./builder.js";
 import { lowerReturn } from "./calls.js";
 import { type Context, type Exits, inBranch } from "./context.js";
@@ -98,7 +98,7 @@ function lowerTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, cont
   builder.place(caught);
   if (catchClause) {
     markCaught(catchClause, context);
-    if (catchClause.variableDeclaration) bind(catchClause.variableDeclaration.name, constant(TRUTHY), context);
+    if (catchClause.variableDeclaration) bind(catchClause.variableDeclaration.name, constant(ANY_TRUTHY), context);
     lowerStatement(catchClause.block, { ...inBranch(context), exits });
   }
   builder.place(completed);
@@ -154,7 +154,7 @@ function lowerLoop(loop: ts.IterationStatement, context: Context): void {
     : ts.isWhileStatement(loop) || ts.isDoStatement(loop)
       ? loop.expression
       : undefined;
-  const test = condition ? lowerExpression(condition, inBranch(context)) : walks ? ANY : constant(TRUTHY);
+  const test = condition ? lowerExpression(condition, inBranch(context)) : walks ? ANY : constant(ANY_TRUTHY);
   builder.emit({ op: "branch", test, otherwise: done });
   builder.place(body);
   if (walks) for (const { name } of declarations) bind(name, ANY, context);

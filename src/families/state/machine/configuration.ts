@@ -1,9 +1,9 @@
 import { memoized } from "../../../base/collections.js";
 import type { Term, Variable } from "./machine.js";
 import { type Row, rowKey, valueIn } from "./rows.js";
-import { areEqual, fromTruth, isNullish, joined, keyOf, truthOf, UNKNOWN, type Value } from "./values.js";
+import { areEqual, fromTruth, isNullish, joined, valueKey, truthOf, ANY_VALUE, type Value } from "./values.js";
 
-export type Outcome = "success" | "failure";
+export type RequestOutcome = "success" | "failure";
 
 /** What a thread remembers of how it began and of what has happened around it. */
 export interface History {
@@ -14,7 +14,7 @@ export interface History {
   /** A guard that it will test has been tripped. */
   cancelled: boolean;
   /** How a request that it races with has ended. */
-  rival: Outcome | undefined;
+  rival: RequestOutcome | undefined;
 }
 
 export class Thread {
@@ -35,7 +35,7 @@ export class Thread {
 
 function variablesKey(variables: Thread["variables"]): string {
   const values: string[] = [];
-  variables.forEach((value, variable) => values.push(`${variable}=${keyOf(value)}`));
+  variables.forEach((value, variable) => values.push(`${variable}=${valueKey(value)}`));
   return values.sort().join();
 }
 
@@ -89,28 +89,28 @@ export function configurationKey(configuration: Configuration): string {
   return `${sharedKey(configuration)}|${threadsKey(waiting)}|${due.join()}|${mounted}`;
 }
 
-export function evaluate(term: Term, thread: Thread, world: Shared): Value {
+export function valueOfTerm(term: Term, thread: Thread, world: Shared): Value {
   switch (term.kind) {
     case "value":
       return term.value;
     case "variable":
-      return thread.variables.get(term.variable) ?? UNKNOWN;
+      return thread.variables.get(term.variable) ?? ANY_VALUE;
     case "current":
       return valueIn(world.row, term.field);
     case "ref":
-      return world.refs[term.ref] ?? UNKNOWN;
+      return world.refs[term.ref] ?? ANY_VALUE;
     case "content": {
-      const box = evaluate(term.box, thread, world);
-      return (box.kind === "box" ? box.content : undefined) ?? UNKNOWN;
+      const box = valueOfTerm(term.box, thread, world);
+      return (box.kind === "box" ? box.content : undefined) ?? ANY_VALUE;
     }
     case "not": {
-      const truth = truthOf(evaluate(term.operand, thread, world));
+      const truth = truthOf(valueOfTerm(term.operand, thread, world));
       return fromTruth(truth === undefined ? undefined : !truth);
     }
     case "nullish":
-      return fromTruth(isNullish(evaluate(term.operand, thread, world)));
+      return fromTruth(isNullish(valueOfTerm(term.operand, thread, world)));
     case "equals":
-      return fromTruth(areEqual(evaluate(term.left, thread, world), evaluate(term.right, thread, world)));
+      return fromTruth(areEqual(valueOfTerm(term.left, thread, world), valueOfTerm(term.right, thread, world)));
   }
 }
 
@@ -123,7 +123,7 @@ export function changed(value: Value, change: BoxChange): Value {
   const { target, content } = change;
   if (target.kind !== "box" || box.site !== target.site || box.latest !== target.latest || !box.content) return box;
   const next = box.latest ? content : joined(box.content, content);
-  return keyOf(next) === keyOf(box.content) ? box : { ...box, content: next };
+  return valueKey(next) === valueKey(box.content) ? box : { ...box, content: next };
 }
 
 export function changedThread(thread: Thread, change: BoxChange): Thread {

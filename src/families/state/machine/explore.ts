@@ -1,13 +1,14 @@
 import { memoized } from "../../../base/collections.js";
+import { type Condition, conditionInWords } from "./conditions.js";
 import { type Configuration, configurationKey, sharedKey } from "./configuration.js";
+import { dueAfter, type MachineEvent, machineEventsFor } from "./events.js";
 import type { Machine } from "./machine.js";
-import { type Passing, type Path, sitesKey } from "./path.js";
+import { type Path, sitesKey, type WriteEvent } from "./path.js";
 import { type Row, rowKey } from "./rows.js";
 import { type Program, runTasks } from "./run-steps.js";
-import { type Leeway, settle } from "./settle.js";
+import { type Relaxations, settleStep } from "./settle.js";
 import { factsOf } from "./step-facts.js";
 import type { Cause } from "./step-summary.js";
-import { dueAfter, stimuliFor, type Stimulus } from "./stimuli.js";
 import type { Symptom } from "./symptoms.js";
 
 export const MOST_CONFIGURATIONS = 2_000;
@@ -16,29 +17,29 @@ const WORK_FOR_EACH = 15;
 const FORKS_OF_A_SAMPLE = 60;
 
 /** The steps that lead somewhere, last first. */
-export interface Trail {
+export interface Trace {
   words: string;
-  conditions: readonly string[];
-  before: Trail | undefined;
+  conditions: readonly Condition[];
+  before: Trace | undefined;
 }
 
-/** One settled step from row to row, with the shortest trail that ends in it. */
+/** One settled step from row to row, with the shortest trace that ends in it. */
 export interface Move {
   from: Row;
   to: Row;
-  passed: readonly Passing[];
+  passed: readonly WriteEvent[];
   /** What sets it off, without the conditions on its way. */
   words: string;
   kind: Cause["kind"];
   isBatched: boolean;
   symptoms: readonly Symptom[];
   raced: Row | undefined;
-  trail: Trail;
+  trace: Trace;
 }
 
 export interface Exploration {
   rows: readonly Row[];
-  /** Shortest trail first. */
+  /** Shortest trace first. */
   moves: readonly Move[];
   /** Whether it ended before the limit. What an incomplete one has found is still reachable. */
   isComplete: boolean;
@@ -47,8 +48,8 @@ export interface Exploration {
 class TooLarge extends Error {}
 
 /** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
-export function explore(machine: Machine, leeway: Leeway, limit: number): Exploration {
-  const search = new Search(machine, leeway, limit);
+export function explore(machine: Machine, relaxations: Relaxations, limit: number): Exploration {
+  const search = new Search(machine, relaxations, limit);
   try {
     search.run();
     return search.result(true);
@@ -58,46 +59,46 @@ export function explore(machine: Machine, leeway: Leeway, limit: number): Explor
   }
 }
 
-export function wordsAlong(trail: Trail | undefined): string[] {
-  if (!trail) return [];
-  const conditions = [...new Set(trail.conditions)].join(", ");
+export function wordsAlong(trace: Trace | undefined): string[] {
+  if (!trace) return [];
+  const conditions = [...new Set(trace.conditions.map(conditionInWords))].join(", ");
   return [
-    ...wordsAlong(trail.before),
-    ...(trail.words ? [conditions ? `${trail.words} (${conditions})` : trail.words] : []),
+    ...wordsAlong(trace.before),
+    ...(trace.words ? [conditions ? `${trace.words} (${conditions})` : trace.words] : []),
   ];
 }
 
 class Search {
   private readonly program: Program;
-  private readonly byCost: { configuration: Configuration; trail: Trail | undefined }[][];
+  private readonly byCost: { configuration: Configuration; trace: Trace | undefined }[][];
   private readonly visited = new Set<string>();
   private readonly rows = new Map<string, Row>();
   private readonly moves = new Map<string, { move: Move; cost: number }>();
-  /** The paths from a stimulus do not depend on what else is waiting. */
+  /** The paths from an event do not depend on what else is waiting. */
   private readonly pathsAt = memoized((_shared: string) => new Map<string, Path[]>());
   private work = 0;
   private isCutShort = false;
 
   constructor(
     machine: Machine,
-    private readonly leeway: Leeway,
+    private readonly relaxations: Relaxations,
     private readonly limit: number,
   ) {
     this.program = { machine, facts: factsOf(machine) };
-    this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trail: undefined }))];
+    this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trace: undefined }))];
     for (const { row } of machine.starts) this.rows.set(rowKey(row), row);
   }
 
   run(): void {
-    const stimuliOf = stimuliFor(this.program);
+    const machineEventsOf = machineEventsFor(this.program);
     for (let cost = 0; cost < this.byCost.length; cost++) {
-      for (const { configuration, trail } of this.byCost[cost] ?? []) {
+      for (const { configuration, trace } of this.byCost[cost] ?? []) {
         const key = configurationKey(configuration);
         if (this.visited.has(key)) continue;
         if (this.visited.add(key).size > this.limit) throw new TooLarge();
         const known = this.pathsAt(sharedKey(configuration));
-        for (const stimulus of stimuliOf(configuration)) {
-          for (const path of this.pathsFrom(stimulus, known)) this.follow(stimulus, path, trail, cost);
+        for (const machineEvent of machineEventsOf(configuration)) {
+          for (const path of this.pathsFrom(machineEvent, known)) this.follow(machineEvent, path, trace, cost);
         }
       }
     }
@@ -112,7 +113,10 @@ class Search {
     if ((this.work += work) > this.limit * WORK_FOR_EACH) throw new TooLarge();
   }
 
-  private pathsFrom({ from, woken, script: { tasks, key, repeats } }: Stimulus, byTasks: Map<string, Path[]>): Path[] {
+  private pathsFrom(
+    { from, woken, script: { tasks, key, repeats } }: MachineEvent,
+    byTasks: Map<string, Path[]>,
+  ): Path[] {
     const known = byTasks.get(key);
     if (known) return known;
     // Once it cannot be complete, all that is left to find is a row that makes no union, and breadth finds that sooner.
@@ -124,16 +128,16 @@ class Search {
     return paths;
   }
 
-  private follow(stimulus: Stimulus, path: Path, before: Trail | undefined, costSoFar: number): void {
-    if (stimulus.kind === "event" && leadsNowhere(stimulus, path)) return;
+  private follow(machineEvent: MachineEvent, path: Path, before: Trace | undefined, costSoFar: number): void {
+    if (machineEvent.kind === "event" && leadsNowhere(machineEvent, path)) return;
     this.spend();
-    const { row, waiting, symptoms, raced } = settle(this.program, stimulus, path, this.leeway);
-    const { words, isBatched } = stimulus.script;
-    const trail = { words, conditions: path.conditions, before };
-    const cost = costSoFar + stimulus.cost + (path.threw ? 3 : 0) + Number(path.failed);
-    const kind = path.failed ? "failure" : stimulus.kind;
+    const { row, waiting, symptoms, raced } = settleStep(this.program, machineEvent, path, this.relaxations);
+    const { words, isBatched } = machineEvent.script;
+    const trace = { words, conditions: path.conditions, before };
+    const cost = costSoFar + machineEvent.cost + (path.threw ? 3 : 0) + Number(path.failed);
+    const kind = path.failed ? "failure" : machineEvent.kind;
     const move = {
-      from: stimulus.from.row,
+      from: machineEvent.from.row,
       to: row,
       passed: path.passed,
       words,
@@ -141,26 +145,26 @@ class Search {
       isBatched: isBatched && !path.failed,
       symptoms,
       raced,
-      trail,
+      trace,
     };
     const id = moveKey(move);
     if (cost < (this.moves.get(id)?.cost ?? Infinity)) this.moves.set(id, { move, cost });
     this.rows.set(rowKey(row), row);
-    for (const due of dueAfter(this.program.machine, stimulus, path, row)) {
+    for (const due of dueAfter(this.program.machine, machineEvent, path, row)) {
       const configuration = {
         row,
         refs: path.refs,
         cleanups: path.cleanups,
         waiting,
         due,
-        mounted: isMounted(stimulus),
+        mounted: isMounted(machineEvent),
       };
-      (this.byCost[cost] ??= []).push({ configuration, trail });
+      (this.byCost[cost] ??= []).push({ configuration, trace });
     }
   }
 }
 
-function leadsNowhere({ from }: Stimulus, path: Path): boolean {
+function leadsNowhere({ from }: MachineEvent, path: Path): boolean {
   const steps = path.passed.length + path.started.length + path.touched.length + path.boxChanges.length;
   return steps === 0 && rowKey(path.refs) === rowKey(from.refs);
 }
@@ -175,6 +179,6 @@ function startingAt({ refs, effects }: Machine, row: Row): Configuration {
   return { row, refs, cleanups: effects.map(() => undefined), waiting: [], due, mounted: effects.length === 0 };
 }
 
-function isMounted({ from, kind }: Stimulus): boolean {
+function isMounted({ from, kind }: MachineEvent): boolean {
   return from.mounted || kind === "effect";
 }

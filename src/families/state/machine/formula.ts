@@ -6,36 +6,36 @@ export type Atom = { kind: "atom"; field: number } & (
 );
 
 /** A condition on a row. `unknown` stands for whatever it says of things outside the cluster. */
-export type Formula =
+export type RowFormula =
   | { kind: "constant"; value: boolean }
   | { kind: "unknown" }
   | Atom
-  | { kind: "not"; operand: Formula }
-  | { kind: "and" | "or"; left: Formula; right: Formula };
+  | { kind: "not"; operand: RowFormula }
+  | { kind: "and" | "or"; left: RowFormula; right: RowFormula };
 
-export const ALWAYS: Formula = { kind: "constant", value: true };
-export const NEVER: Formula = { kind: "constant", value: false };
-export const MAYBE: Formula = { kind: "unknown" };
+export const ALWAYS: RowFormula = { kind: "constant", value: true };
+export const NEVER: RowFormula = { kind: "constant", value: false };
+export const MAYBE: RowFormula = { kind: "unknown" };
 
-export function negation(operand: Formula): Formula {
+export function negation(operand: RowFormula): RowFormula {
   if (operand.kind === "constant") return operand.value ? NEVER : ALWAYS;
   if (operand.kind === "unknown") return operand;
   return operand.kind === "not" ? operand.operand : { kind: "not", operand };
 }
 
-export function both(left: Formula, right: Formula): Formula {
+export function both(left: RowFormula, right: RowFormula): RowFormula {
   if (left.kind === "constant") return left.value ? right : NEVER;
   if (right.kind === "constant") return right.value ? left : NEVER;
   return left.kind === "unknown" && right.kind === "unknown" ? MAYBE : { kind: "and", left, right };
 }
 
-export function either(left: Formula, right: Formula): Formula {
+export function either(left: RowFormula, right: RowFormula): RowFormula {
   if (left.kind === "constant") return left.value ? ALWAYS : right;
   if (right.kind === "constant") return right.value ? ALWAYS : left;
   return left.kind === "unknown" && right.kind === "unknown" ? MAYBE : { kind: "or", left, right };
 }
 
-export function mapAtoms(formula: Formula, change: (atom: Atom) => Formula): Formula {
+export function mapAtoms(formula: RowFormula, change: (atom: Atom) => RowFormula): RowFormula {
   switch (formula.kind) {
     case "constant":
     case "unknown":
@@ -52,25 +52,25 @@ export function mapAtoms(formula: Formula, change: (atom: Atom) => Formula): For
 }
 
 /** What is left to test once the row is known. */
-export function residue(formula: Formula, row: Row): Formula {
+export function residue(formula: RowFormula, row: Row): RowFormula {
   return mapAtoms(formula, (atom) => {
     const truth = truthOfAtom(atom, row);
     return truth === undefined ? atom : truth ? ALWAYS : NEVER;
   });
 }
 
-export function holds(formula: Formula, row: Row): Truth {
+export function holdsIn(formula: RowFormula, row: Row): Truth {
   const left = residue(formula, row);
   return left.kind === "constant" ? left.value : undefined;
 }
 
-export function mayHold(formula: Formula, row: Row): boolean {
-  return holds(formula, row) !== false;
+export function mayHoldIn(formula: RowFormula, row: Row): boolean {
+  return holdsIn(formula, row) !== false;
 }
 
-export function fieldsOf(formula: Formula): number[] {
+export function fieldsOf(formula: RowFormula): number[] {
   const fields = new Set<number>();
-  const visit = (part: Formula): void => {
+  const visit = (part: RowFormula): void => {
     if (part.kind === "atom") fields.add(part.field);
     else if (part.kind === "not") visit(part.operand);
     else if (part.kind === "and" || part.kind === "or") [part.left, part.right].forEach(visit);
@@ -79,7 +79,7 @@ export function fieldsOf(formula: Formula): number[] {
   return [...fields];
 }
 
-export function formulaKey(formula: Formula): string {
+export function formulaKey(formula: RowFormula): string {
   return JSON.stringify(formula);
 }
 

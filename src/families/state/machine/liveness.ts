@@ -1,16 +1,18 @@
 import type { Exploration } from "./explore.js";
-import { fieldsOf, type Formula, formulaKey, mayHold, residue } from "./formula.js";
+import { fieldsOf, type RowFormula, formulaKey, mayHoldIn, residue } from "./formula.js";
 import { isSet, type Row, rowKey, valueIn } from "./rows.js";
-import { keyOf, UNKNOWN } from "./values.js";
+import { valueKey, ANY_VALUE } from "./values.js";
 
 /** A place where the code looks at the cluster. It is reached in the rows where `guard` may hold. */
-export type Observation = { guard: Formula } & ({ kind: "test"; formula: Formula } | { kind: "value"; field: number });
+export type Observation = { guard: RowFormula } & (
+  { kind: "test"; formula: RowFormula } | { kind: "value"; field: number }
+);
 
 /** The fields whose values make a difference to what the code does in this row. */
 export function observedIn(row: Row, observations: readonly Observation[]): Set<number> {
   const observed = new Set<number>();
   for (const observation of observations) {
-    if (!mayHold(observation.guard, row)) continue;
+    if (!mayHoldIn(observation.guard, row)) continue;
     const fields = observation.kind === "value" ? [observation.field] : decisiveFields(observation.formula, row);
     for (const field of fields) observed.add(field);
   }
@@ -18,7 +20,7 @@ export function observedIn(row: Row, observations: readonly Observation[]): Set<
 }
 
 /** Forgets one field after another, what is off first and flags that are on last, for as long as the test comes out the same. */
-function decisiveFields(formula: Formula, row: Row): number[] {
+function decisiveFields(formula: RowFormula, row: Row): number[] {
   const result = formulaKey(residue(formula, row));
   const open = fieldsOf(residue(formula, row));
   const weight = (field: number): number =>
@@ -28,7 +30,7 @@ function decisiveFields(formula: Formula, row: Row): number[] {
     .toReversed()
     .sort((a, b) => weight(a) - weight(b))
     .filter((field) => {
-      const without = known.with(field, UNKNOWN);
+      const without = known.with(field, ANY_VALUE);
       if (open.includes(field) || formulaKey(residue(formula, without)) !== result) return true;
       known = without;
       return false;
@@ -43,7 +45,7 @@ export function liveFields(
   const live = new Map(rows.map((row) => [rowKey(row), observedIn(row, observations)]));
   const links = moves.map(({ from, to, passed }) => {
     const written = passed.flatMap(({ fields }) => fields);
-    const isKept = (field: number): boolean => keyOf(valueIn(from, field)) === keyOf(valueIn(to, field));
+    const isKept = (field: number): boolean => valueKey(valueIn(from, field)) === valueKey(valueIn(to, field));
     const kept = [...from.keys()].filter((field) => !written.includes(field) && isKept(field));
     return { before: live.get(rowKey(from)), after: live.get(rowKey(to)), kept };
   });

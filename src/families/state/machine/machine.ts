@@ -1,4 +1,4 @@
-import type { Formula } from "./formula.js";
+import type { RowFormula } from "./formula.js";
 import type { Field, Row } from "./rows.js";
 import type { Value } from "./values.js";
 
@@ -26,9 +26,16 @@ export interface FieldWrite {
   value: Term;
 }
 
+/** A piece of the source, as a trace names it. */
+export interface Excerpt {
+  text: string;
+  /** It reads a ref or an instance, whose value the machine does not know, so it may never come out this way. */
+  isUntracked: boolean;
+}
+
 /** What a request is, for telling whether two of them race. */
-export interface Request {
-  name: string;
+export interface AsyncRequest {
+  name: Excerpt;
   /** The call as it is written. */
   text: string;
   /** The handler or helper that makes it; or within one, the chain that goes on by itself. */
@@ -40,15 +47,15 @@ export type Step =
   | { op: "allocate"; variable: Variable; site: number; content: Term | undefined }
   | { op: "store"; box: Term; value: Term }
   | { op: "set-ref"; ref: number; value: Term }
-  /** Goes on where the test holds. `words` say what it tests, where a trace should mention that. */
-  | { op: "branch"; test: Term; otherwise: Label; words?: string }
+  /** Goes on where the test holds. `about` says what it tests, where a trace should mention that. */
+  | { op: "branch"; test: Term; otherwise: Label; about?: Excerpt }
   | { op: "jump"; to: Label }
   /** A write with no fields marks a place where a setter could be put. */
   | { op: "write"; site: number; fields: readonly FieldWrite[] }
   /** Changes something outside the cluster that effects depend on. */
   | { op: "touch"; trigger: string }
-  | { op: "may-throw"; onThrow: Label; words: string }
-  | { op: "await"; onFailure: Label; request: Request }
+  | { op: "may-throw"; onThrow: Label; about: Excerpt }
+  | { op: "await"; onFailure: Label; request: AsyncRequest }
   /** Waits for a timer, or for unknown code to call back. */
   | { op: "wait"; words: string; cancelled?: Term }
   /** Lets the callers finish first, as an `await` of something that is already there does. */
@@ -65,7 +72,7 @@ export interface Handler {
   start: Label;
   words: string;
   /** When it can be called. */
-  enabled: Formula;
+  enabled: RowFormula;
   /** Whether code, and not only a user, can call it: then it need not wait for effects. */
   escaped: boolean;
 }

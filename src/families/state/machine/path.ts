@@ -1,11 +1,12 @@
 import { memoized } from "../../../base/collections.js";
+import type { Condition } from "./conditions.js";
 import { type BoxChange, type Shared, sharedKey, type Thread, threadsKey } from "./configuration.js";
 import type { Row } from "./rows.js";
-import { keyOf } from "./values.js";
+import { valueKey } from "./values.js";
 
 export type Task = { kind: "thread"; thread: Thread } | { kind: "cleanup"; effect: number };
 
-export interface Passing {
+export interface WriteEvent {
   site: number;
   fields: readonly number[];
   /** Right after it. */
@@ -17,7 +18,7 @@ export interface Path extends Shared {
   tasks: readonly Task[];
   /** The threads that came to wait on this path. */
   started: readonly Thread[];
-  passed: readonly Passing[];
+  passed: readonly WriteEvent[];
   touched: readonly string[];
   /** What it did to boxes, which the threads that were already waiting must follow. */
   boxChanges: readonly BoxChange[];
@@ -28,8 +29,7 @@ export interface Path extends Shared {
   failed: boolean;
   /** It follows a reply, and has so far neither changed nor looked at anything that others share. */
   silent: boolean;
-  /** What had to be so for this path to be taken. */
-  conditions: readonly string[];
+  conditions: readonly Condition[];
   threw: boolean;
 }
 
@@ -80,18 +80,13 @@ export const writtenOn = memoized(
   new WeakMap(),
 );
 
-/** Whether no unknown condition came out both ways on it. It could, but no user would meet that. */
-export function isConsistent({ conditions }: Path): boolean {
-  return !conditions.some((said) => said.endsWith(" is true") && conditions.includes(`${said.slice(0, -4)}false`));
-}
-
 export function tasksKey(tasks: readonly Task[]): string {
   let key = "";
   for (const task of tasks) key += `${task.kind === "thread" ? task.thread.key : task.effect};`;
   return key;
 }
 
-export function sitesKey(passed: readonly Passing[]): string {
+export function sitesKey(passed: readonly WriteEvent[]): string {
   let key = "";
   for (const { site } of passed) key += `${site},`;
   return key;
@@ -101,7 +96,7 @@ export function pathKey(path: Path): string {
   const { touched, caught, aborted, failed, silent } = path;
   let boxes = "";
   for (const change of path.boxChanges)
-    boxes += `${change.kind === "aged" ? change.site : keyOf(change.target) + keyOf(change.content)},`;
+    boxes += `${change.kind === "aged" ? change.site : valueKey(change.target) + valueKey(change.content)},`;
   const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}`;
   return `${sharedKey(path)}|${tasksKey(path.tasks)}|${threadsKey(path.started)}|${sitesKey(path.passed)}|${boxes}|${marks}`;
 }

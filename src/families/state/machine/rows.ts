@@ -1,5 +1,5 @@
 import { memoized } from "../../../base/collections.js";
-import { keyOf, type Literal, truthOf, UNKNOWN, type Value } from "./values.js";
+import { valueKey, type Literal, truthOf, ANY_VALUE, type Value } from "./values.js";
 
 /**
  * A `flag` names a variant. An `error` names one and is its payload. `data` is only ever a payload.
@@ -15,10 +15,10 @@ export type FlagMeaning = "busy" | "failed" | "done" | "mode";
 export type Row = readonly Value[];
 
 export function valueIn(row: Row, field: number): Value {
-  return row[field] ?? UNKNOWN;
+  return row[field] ?? ANY_VALUE;
 }
 
-export const rowKey = memoized((row: Row): string => row.map(keyOf).join(), new WeakMap());
+export const rowKey = memoized((row: Row): string => row.map(valueKey).join(), new WeakMap());
 
 /** Whether a flag is on, or a payload has been given, be it an empty text. */
 export function isSet(value: Value): boolean {

@@ -1,9 +1,10 @@
-import { type BoxChange, changed, changedThread, evaluate, type Shared, Thread } from "./configuration.js";
+import { areConsistent, type Condition } from "./conditions.js";
+import { type BoxChange, changed, changedThread, type Shared, Thread, valueOfTerm } from "./configuration.js";
 import type { Machine, Step, Term } from "./machine.js";
-import { forkOf, isConsistent, type Path, pathFrom, pathKey, type Task } from "./path.js";
+import { forkOf, type Path, pathFrom, pathKey, type Task } from "./path.js";
 import type { Field } from "./rows.js";
 import type { StepFacts } from "./step-facts.js";
-import { literal, refined, truthOf, TRUTHY, UNKNOWN, type Value } from "./values.js";
+import { ANY_TRUTHY, ANY_VALUE, literal, refined, truthOf, type Value } from "./values.js";
 
 export interface Program {
   machine: Machine;
@@ -15,7 +16,7 @@ const MOST_PASSES = 2;
 /** Ends a recursion that never waits. */
 const MOST_TASKS = 40;
 
-export interface Run {
+export interface TaskBatch {
   tasks: readonly Task[];
   isReply: boolean;
   /** It runs the same code twice on the same input, so each condition comes out as before, and nothing throws. */
@@ -23,14 +24,14 @@ export interface Run {
   mostForks: number;
 }
 
-export function runTasks(program: Program, from: Shared, run: Run): { paths: Path[]; forks: number } {
+export function runTasks(program: Program, from: Shared, run: TaskBatch): { paths: Path[]; forks: number } {
   const open = [pathFrom(from, run.tasks, run.isReply)];
   const seen = new Set<string>();
   const finished: Path[] = [];
   for (let path = open.pop(); path; path = open.pop()) {
     const key = pathKey(path);
     if (seen.has(key)) continue;
-    if (run.repeats && (path.threw || !isConsistent(path))) continue;
+    if (run.repeats && (path.threw || !areConsistent(path.conditions))) continue;
     if (seen.add(key).size > run.mostForks) break;
     if (path.tasks.length === 0) finished.push(path);
     else open.push(...untilFork(program, path).reverse());
@@ -66,12 +67,12 @@ function throughPlainSteps(program: Program, start: Thread, path: Path): Thread 
   let variables: Map<number, Value> | undefined;
   for (let { at } = start; ;) {
     const step = facts.matters[at] && !facts.shares[at] ? machine.steps[at] : undefined;
-    const truth = step?.op === "branch" ? truthOf(evaluate(step.test, thread, path)) : undefined;
+    const truth = step?.op === "branch" ? truthOf(valueOfTerm(step.test, thread, path)) : undefined;
     if (step?.op === "assign") {
       if (facts.live[++at]?.has(step.variable) !== true) continue;
-      const value = evaluate(step.value, thread, path);
+      const value = valueOfTerm(step.value, thread, path);
       variables ??= new Map(start.variables);
-      if (value === UNKNOWN) variables.delete(step.variable);
+      if (value === ANY_VALUE) variables.delete(step.variable);
       else variables.set(step.variable, value);
       thread = new Thread(at, variables);
     } else if (step?.op === "jump" && step.to.at > at) at = step.to.at;
@@ -85,14 +86,14 @@ function goOn(path: Path, thread: Thread): Path {
   return path;
 }
 
-function saying(path: Path, words: string): Path {
-  path.conditions = [...path.conditions, words];
+function assuming(path: Path, condition: Condition): Path {
+  path.conditions = [...path.conditions, condition];
   return path;
 }
 
 /** The ways on from one step. The path that is given becomes one of them. */
 function perform(program: Program, step: Step, thread: Thread, path: Path): Path[] {
-  const value = (term: Term): Value => evaluate(term, thread, path);
+  const value = (term: Term): Value => valueOfTerm(term, thread, path);
   const at = (position: number, from: Thread = thread): Thread => moved(program, from, position);
   const following = thread.at + 1;
   switch (step.op) {
@@ -116,7 +117,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       const truth = truthOf(value(step.test));
       const take = (way: Path, taken: boolean): Path => {
         const next = at(taken ? following : step.otherwise.at, knowing(thread, step.test, taken));
-        if (truth === undefined && step.words) saying(way, `${step.words} is ${taken}`);
+        if (truth === undefined && step.about) assuming(way, { kind: "branch", about: step.about, taken });
         return goOn(way, throughPlainSteps(program, next, way));
       };
       return truth === undefined ? [take(forkOf(path), true), take(path, false)] : [take(path, truth)];
@@ -136,7 +137,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       if (!path.touched.includes(step.trigger)) path.touched = [...path.touched, step.trigger];
       break;
     case "may-throw": {
-      const throwing = saying(forkOf(path), `${step.words} throws`);
+      const throwing = assuming(forkOf(path), { kind: "throws", about: step.about });
       throwing.threw = true;
       return [goOn(path, at(following)), goOn(throwing, at(step.onThrow.at))];
     }
@@ -144,7 +145,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
     case "wait": {
       // Nobody can tell when a silent step was taken, so it and the next reply count as one.
       if (step.op === "await" && path.silent && path.tasks.length === 0 && path.started.length === 0) {
-        const failing = saying(forkOf(path), `${step.request.name} fails`);
+        const failing = assuming(forkOf(path), { kind: "fails", about: step.request.name });
         failing.failed = true;
         return [goOn(path, at(following)), goOn(failing, at(step.onFailure.at))];
       }
@@ -184,7 +185,7 @@ export function moved({ facts }: Program, { variables }: Thread, at: number): Th
 
 function assigned(thread: Thread, variable: number, value: Value): Thread {
   const variables = new Map(thread.variables);
-  if (value === UNKNOWN) variables.delete(variable);
+  if (value === ANY_VALUE) variables.delete(variable);
   else variables.set(variable, value);
   return new Thread(thread.at, variables, thread.history);
 }
@@ -192,14 +193,14 @@ function assigned(thread: Thread, variable: number, value: Value): Thread {
 function knowing(thread: Thread, test: Term, truth: boolean): Thread {
   if (test.kind === "not") return knowing(thread, test.operand, !truth);
   if (test.kind !== "variable") return thread;
-  return assigned(thread, test.variable, refined(thread.variables.get(test.variable) ?? UNKNOWN, truth));
+  return assigned(thread, test.variable, refined(thread.variables.get(test.variable) ?? ANY_VALUE, truth));
 }
 
 /** Rows do not tell one error text from another. */
 function inRow(field: Field | undefined, value: Value): Value {
   const truth = truthOf(value);
   if (field?.role === "flag") return truth === undefined || value.kind === "literal" ? value : literal(truth);
-  return value.kind === "box" || (value.kind === "literal" && truth) ? TRUTHY : value;
+  return value.kind === "box" || (value.kind === "literal" && truth) ? ANY_TRUTHY : value;
 }
 
 function changeEverywhere(path: Path, change: BoxChange): Path {

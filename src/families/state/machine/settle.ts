@@ -1,20 +1,21 @@
 import { memoized } from "../../../base/collections.js";
+import { areConsistent } from "./conditions.js";
 import type { Thread } from "./configuration.js";
-import { isConsistent, type Path } from "./path.js";
+import type { Path } from "./path.js";
 import { indicesOf, isBusy, isFailure, type Row, rowKey, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
-import { type Cause, cleared, describe, type StepSummary } from "./step-summary.js";
+import { type Cause, cleared, type StepSummary, summarize } from "./step-summary.js";
 import { type Bug, type Symptom, symptomsOf } from "./symptoms.js";
 import { waitingAfter } from "./waiting.js";
 
 /** How the explored machine departs from the code. */
-export interface Leeway {
+export interface Relaxations {
   mends: ReadonlySet<Bug>;
   /** Whether the last of two racing requests decides, as the fourth limit of `safe` allows. */
   lastDecides: boolean;
 }
 
-export interface Settled {
+export interface SettledStep {
   row: Row;
   waiting: Thread[];
   symptoms: Symptom[];
@@ -23,11 +24,15 @@ export interface Settled {
 }
 
 /** Reads a finished path as the end of requests: which raced, and which bugs showed or, if asked, were mended. */
-export function settle(program: Program, cause: Cause, path: Path, leeway: Leeway): Settled {
-  const { mends } = leeway;
-  const step = describe(program, path.failed ? { from: cause.from, woken: cause.woken, kind: "failure" } : cause, path);
+export function settleStep(program: Program, cause: Cause, path: Path, relaxations: Relaxations): SettledStep {
+  const { mends } = relaxations;
+  const step = summarize(
+    program,
+    path.failed ? { from: cause.from, woken: cause.woken, kind: "failure" } : cause,
+    path,
+  );
   const decided =
-    leeway.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
+    relaxations.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
       ? lastDecides(step)
       : path.row;
   const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
@@ -44,13 +49,12 @@ export function settle(program: Program, cause: Cause, path: Path, leeway: Leewa
     );
   }
   const raced = rowKey(decided) === rowKey(path.row) ? undefined : path.row;
-  return { row, waiting: waitingAfter(step, row, leeway.lastDecides), symptoms, raced };
+  return { row, waiting: waitingAfter(step, row, relaxations.lastDecides), symptoms, raced };
 }
 
 /** A bug is reported only on a path that a user can bring about, which a guard that is not tracked may forbid. */
 const isReplayable = memoized(
-  (path: Path): boolean =>
-    isConsistent(path) && !path.conditions.some((said) => /\bthis\.(?!props)|\.current\b/.test(said)),
+  (path: Path): boolean => areConsistent(path.conditions) && !path.conditions.some(({ about }) => about.isUntracked),
   new WeakMap(),
 );
 

@@ -3,10 +3,10 @@ import {
   type Configuration,
   type History,
   NO_HISTORY,
-  type Outcome,
+  type RequestOutcome,
   type Thread,
 } from "./configuration.js";
-import type { Request } from "./machine.js";
+import type { AsyncRequest } from "./machine.js";
 import { type Path, writtenOn } from "./path.js";
 import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
@@ -25,17 +25,17 @@ export interface StepSummary {
   /** The threads that went on waiting. */
   others: readonly Thread[];
   history: History;
-  request: Request | undefined;
+  request: AsyncRequest | undefined;
   written: ReadonlySet<number>;
   busy: readonly number[];
   failures: readonly number[];
   raisedFlag: boolean;
   setError: boolean;
   /** How the woken request ended, if it did and was still wanted. */
-  outcome: Outcome | undefined;
+  outcome: RequestOutcome | undefined;
 }
 
-export function describe(program: Program, cause: Cause, path: Path): StepSummary {
+export function summarize(program: Program, cause: Cause, path: Path): StepSummary {
   const written = writtenOn(path);
   const { busy, failures } = program.facts;
   const wasSet = (field: number): boolean => written.has(field) && isSet(valueIn(path.row, field));
@@ -74,12 +74,12 @@ export function describe(program: Program, cause: Cause, path: Path): StepSummar
   };
 }
 
-export function requestOf({ machine }: Program, thread: Thread): Request | undefined {
+export function requestOf({ machine }: Program, thread: Thread): AsyncRequest | undefined {
   const step = machine.steps[thread.at];
   return step?.op === "await" ? step.request : undefined;
 }
 
-export function areKin(a: Request | undefined, b: Request | undefined): boolean {
+export function mayRace(a: AsyncRequest | undefined, b: AsyncRequest | undefined): boolean {
   return a !== undefined && b !== undefined && (a.origin === b.origin || a.text === b.text);
 }
 

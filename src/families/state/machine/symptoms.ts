@@ -1,8 +1,8 @@
 import type { Thread } from "./configuration.js";
 import { type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
-import { areKin, cleared, requestOf, type StepSummary } from "./step-summary.js";
-import { keyOf } from "./values.js";
+import { mayRace, cleared, requestOf, type StepSummary } from "./step-summary.js";
+import { valueKey } from "./values.js";
 
 export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
 
@@ -25,10 +25,10 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   }
   const hasFailed =
     step.setError ||
-    (cause.kind === "failure" && path.caught !== undefined && path.conditions.every((said) => said.endsWith(" fails")));
+    (cause.kind === "failure" && path.caught !== undefined && path.conditions.every(({ kind }) => kind === "fails"));
   const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
-    const others = wanted.filter((thread) => !areKin(requestOf(program, thread), step.request));
+    const others = wanted.filter((thread) => !mayRace(requestOf(program, thread), step.request));
     if (!others.some((thread) => thread.history?.ownsFlag)) {
       candidates.push({ bug: "stuck-loading", mended: cleared(step, row, step.busy) });
     }
@@ -37,7 +37,9 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   if (history.cancelled && onlyLoweredFlag && wanted.some((thread) => thread.history?.ownsFlag)) {
     candidates.push({ bug: "unguarded-finally", mended: cause.from.row });
   }
-  return candidates.filter(({ mended }) => mended.some((value, field) => keyOf(value) !== keyOf(valueIn(row, field))));
+  return candidates.filter(({ mended }) =>
+    mended.some((value, field) => valueKey(value) !== valueKey(valueIn(row, field))),
+  );
 }
 
 function mayLowerFlag({ facts }: Program, thread: Thread): boolean {

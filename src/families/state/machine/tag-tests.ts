@@ -1,5 +1,5 @@
-import { type Atom, fieldsOf, type Formula, formulaKey, negation, residue } from "./formula.js";
-import type { Variant } from "./variants.js";
+import { type Atom, fieldsOf, type RowFormula, formulaKey, negation, residue } from "./formula.js";
+import type { StateVariant } from "./variants.js";
 
 /** A condition on the union: on its tag, and on payloads where the tag is not enough. */
 export type TagTest =
@@ -9,7 +9,7 @@ export type TagTest =
   | { kind: "all" | "any"; parts: readonly TagTest[] };
 
 /** The shortest test that comes out as `formula` does, in each of the variants that reach it. */
-export function tagTestFor(formula: Formula, variants: readonly Variant[], reach: readonly number[]): TagTest {
+export function tagTestFor(formula: RowFormula, variants: readonly StateVariant[], reach: readonly number[]): TagTest {
   const left = new Map(reach.map((index) => [index, residue(formula, variants[index]?.row ?? [])]));
   const where = (value: boolean): number[] =>
     reach.filter((index) => formulaKey(left.get(index) ?? formula) === formulaKey({ kind: "constant", value }));
@@ -83,7 +83,7 @@ function combined(kind: "all" | "any", parts: readonly TagTest[]): TagTest {
   return decided ?? (kept.length > 1 ? { kind, parts: kept } : (kept[0] ?? { kind: "constant", value: neutral }));
 }
 
-function fromFormula(formula: Formula): TagTest {
+function fromFormula(formula: RowFormula): TagTest {
   switch (formula.kind) {
     case "constant":
       return formula;

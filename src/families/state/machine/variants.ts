@@ -1,12 +1,13 @@
 import { stateNameOf } from "../../../base/naming.js";
 import type { Exploration } from "./explore.js";
-import { fieldsOf, formulaKey, holds, mayHold, residue } from "./formula.js";
+import { fieldsOf, formulaKey, holdsIn, mayHoldIn, residue } from "./formula.js";
 import { liveFields, type Observation } from "./liveness.js";
 import type { Machine } from "./machine.js";
+import type { Refusal } from "./refusal.js";
 import { type Field, indicesOf, isBusy, isSet, type Row, rowKey, valueIn } from "./rows.js";
-import { asGiven, joined, keyOf, literal, type Value } from "./values.js";
+import { asSymbolic, joined, literal, type Value, valueKey } from "./values.js";
 
-export interface Variant {
+export interface StateVariant {
   name: string;
   /** The flag or error that is on in it. A resting variant has none. */
   field: number | undefined;
@@ -17,16 +18,8 @@ export interface Variant {
 
 export interface Union {
   kind: "union";
-  variants: readonly Variant[];
+  variants: readonly StateVariant[];
   variantOf(row: Row): number;
-}
-
-/** Why these fields make no union that is exact and reads well. */
-export interface Misfit {
-  kind: "misfit";
-  why: string;
-  /** A row that shows it. */
-  row?: Row;
 }
 
 interface Group {
@@ -40,7 +33,7 @@ export function unite(
   machine: Machine,
   exploration: Exploration,
   observations: readonly Observation[],
-): Union | Misfit {
+): Union | Refusal {
   const { fields } = machine;
   const liveByRow = liveFields(exploration, observations);
   const read = new Set(observations.flatMap((each) => (each.kind === "value" ? [each.field] : fieldsOf(each.formula))));
@@ -53,7 +46,7 @@ export function unite(
     );
     if (field !== undefined && other !== undefined) {
       return {
-        kind: "misfit",
+        kind: "refusal",
         why: `${nameOf(fields, field)} and ${nameOf(fields, other)} can both be set, and both count`,
         row,
       };
@@ -66,15 +59,15 @@ export function unite(
   }
 
   const ordered = [...groups.values()].sort((a, b) => rank(machine, exploration, a) - rank(machine, exploration, b));
-  const variants: Variant[] = [];
+  const variants: StateVariant[] = [];
   for (const group of ordered) {
     const variant = variantFrom(fields, group, observations, nameFor(machine, exploration, group, ordered));
-    const misfit = misfitIn(fields, group, variant, observations);
-    if (misfit) return misfit;
+    const refusal = refusalIn(fields, group, variant, observations);
+    if (refusal) return refusal;
     variants.push(variant);
   }
   const twin = variants.find(({ name }, index) => variants.findIndex((other) => other.name === name) !== index);
-  if (twin) return { kind: "misfit", why: `two variants would both be called "${twin.name}"` };
+  if (twin) return { kind: "refusal", why: `two variants would both be called "${twin.name}"` };
   const byRow = new Map(
     ordered.flatMap(({ members }, index) => members.map(({ row }) => [rowKey(row), index] as const)),
   );
@@ -106,14 +99,14 @@ function variantFrom(
   group: Group,
   observations: readonly Observation[],
   name: string,
-): Variant {
+): StateVariant {
   const row = fields.map(({ role, cleared }, field): Value => {
     if (role === "flag" && field === group.field) return literal(true);
     const seen = group.members.filter(({ live }) => live.has(field)).map((member) => member.row);
     const values = seen.map((each) => valueIn(each, field));
-    if (values.some(({ kind }) => kind !== "literal") && role !== "flag") return asGiven(values.reduce(joined));
+    if (values.some(({ kind }) => kind !== "literal") && role !== "flag") return asSymbolic(values.reduce(joined));
     const showsValue = (each: Row): boolean =>
-      observations.some((seenAt) => seenAt.kind === "value" && seenAt.field === field && mayHold(seenAt.guard, each));
+      observations.some((seenAt) => seenAt.kind === "value" && seenAt.field === field && mayHoldIn(seenAt.guard, each));
     const shown = seen.find(showsValue) ?? seen[0];
     return shown ? valueIn(shown, field) : cleared.kind === "literal" ? cleared : literal(undefined);
   });
@@ -124,35 +117,36 @@ function variantFrom(
 }
 
 /** Every row must look, to the code, like the one that stands for it. */
-function misfitIn(
+function refusalIn(
   fields: readonly Field[],
   group: Group,
-  variant: Variant,
+  variant: StateVariant,
   observations: readonly Observation[],
-): Misfit | undefined {
+): Refusal | undefined {
   for (const { row, live } of group.members) {
     const lacking = variant.payload.find((field) => live.has(field) && valueIn(row, field).kind === "literal");
     const differing = observations.flatMap((observation) => differences(observation, row, variant));
     const field = lacking ?? differing[0];
     if (field !== undefined) {
-      return { kind: "misfit", why: `${nameOf(fields, field)} differs within the state "${variant.name}"`, row };
+      return { kind: "refusal", why: `${nameOf(fields, field)} differs within the state "${variant.name}"`, row };
     }
   }
   return undefined;
 }
 
-function differences(observation: Observation, row: Row, variant: Variant): number[] {
-  if (!mayHold(observation.guard, row)) return [];
+function differences(observation: Observation, row: Row, variant: StateVariant): number[] {
+  if (!mayHoldIn(observation.guard, row)) return [];
   if (observation.kind === "value") {
     const { field } = observation;
-    const isSame = variant.payload.includes(field) || keyOf(valueIn(row, field)) === keyOf(valueIn(variant.row, field));
+    const isSame =
+      variant.payload.includes(field) || valueKey(valueIn(row, field)) === valueKey(valueIn(variant.row, field));
     return isSame ? [] : [field];
   }
   // The payload is the same value in both, so the test is compared with this row's payload in place.
   const standIn = variant.row.map((value, field) => (variant.payload.includes(field) ? valueIn(row, field) : value));
   const isSame = formulaKey(residue(observation.formula, row)) === formulaKey(residue(observation.formula, standIn));
-  const planned = holds(observation.formula, variant.row);
-  return isSame && (planned === undefined || planned === holds(observation.formula, row))
+  const planned = holdsIn(observation.formula, variant.row);
+  return isSame && (planned === undefined || planned === holdsIn(observation.formula, row))
     ? []
     : fieldsOf(observation.formula);
 }

@@ -1,7 +1,7 @@
-import { evaluate, type History, NO_HISTORY, type Outcome, Thread } from "./configuration.js";
+import { valueOfTerm, type History, NO_HISTORY, type RequestOutcome, Thread } from "./configuration.js";
 import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
-import { areKin, requestOf, type StepSummary } from "./step-summary.js";
+import { mayRace, requestOf, type StepSummary } from "./step-summary.js";
 import { truthOf } from "./values.js";
 
 /** Past these, the oldest request is taken never to settle. */
@@ -32,12 +32,12 @@ export function waitingAfter(step: StepSummary, row: Row, tracksRivals: boolean)
 }
 
 /** A rival's outcome counts for as long as what it left behind stands. */
-function rivalOf(step: StepSummary, thread: Thread, errorKept: boolean): Outcome | undefined {
+function rivalOf(step: StepSummary, thread: Thread, errorKept: boolean): RequestOutcome | undefined {
   const { program, cause, path, outcome } = step;
   const known = thread.history?.rival;
   if (known === "failure" && errorKept) return known;
   const request = requestOf(program, thread);
-  const races = step.request ? areKin(request, step.request) : request?.origin === path.caught;
+  const races = step.request ? mayRace(request, step.request) : request?.origin === path.caught;
   if (outcome && races) return outcome;
   const isOverwritten = known === "failure" || (step.written.size > 0 && !cause.woken && !step.raisedFlag);
   return isOverwritten ? undefined : known;
@@ -72,7 +72,7 @@ function withHistory(program: Program, thread: Thread, history: History): Thread
 function isCalledOff({ program, path }: StepSummary, thread: Thread): boolean {
   const step = program.machine.steps[thread.at];
   const cancelled = step?.op === "wait" ? step.cancelled : undefined;
-  return cancelled !== undefined && truthOf(evaluate(cancelled, thread, path)) === true;
+  return cancelled !== undefined && truthOf(valueOfTerm(cancelled, thread, path)) === true;
 }
 
 /** All that one step starts gets to settle, however much that is, with room for one older request beside it. */

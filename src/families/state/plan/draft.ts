@@ -1,21 +1,22 @@
-import type { PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { lower, type Lowered } from "../lower/lower.js";
 import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../machine/explore.js";
 import { type Observation, observedIn } from "../machine/liveness.js";
+import { isRefusal, type Refusal, refusal } from "../machine/refusal.js";
 import { type Row, rowKey, valueIn } from "../machine/rows.js";
 import type { Bug } from "../machine/symptoms.js";
-import { chooseTransitions, type Passage, type Transitions } from "../machine/transitions.js";
-import { keyOf } from "../machine/values.js";
-import { type Misfit, type Union, unite } from "../machine/variants.js";
+import { chooseSetters, type RequiredTransition, type SetterPlans } from "../machine/transitions.js";
+import { valueKey } from "../machine/values.js";
+import { type Union, unite } from "../machine/variants.js";
 import { observationsAt, type ReadSite } from "../read/state-reads.js";
 import type { Obstacle } from "../read/writes.js";
-import type { Model } from "./model.js";
+import type { Model, StoreUses } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
-import { type Layout, layOut } from "./points.js";
 import { planReadings, type SubjectPlan } from "./readings.js";
 import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
-import { restlessEffectsOf } from "./renders.js";
+import { everyRenderEffectsOf } from "./renders.js";
+import { type Layout, layOut } from "./setter-slots.js";
 
 export interface FoundBug {
   bug: Bug;
@@ -24,16 +25,16 @@ export interface FoundBug {
 }
 
 /** A union that has been shown to take every step as the flags do, once their bugs are mended. */
-export interface Draft {
+export interface Draft<Uses extends StoreUses = StoreUses> {
   kind: "draft";
-  model: Model;
+  model: Model<Uses>;
   lowered: Lowered;
   exploration: Exploration;
   observations: readonly Observation[];
   bugs: readonly FoundBug[];
   union: Union;
   layout: Layout;
-  transitions: Transitions;
+  transitions: SetterPlans;
   payloadTypes: readonly PayloadType[];
   subjects: readonly SubjectPlan[];
   /** The variant of a context's default value. */
@@ -41,16 +42,16 @@ export interface Draft {
   obstacles: readonly Obstacle[];
 }
 
-export type Attempt =
-  Draft | (Misfit & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
+export type Attempt<Uses extends StoreUses> =
+  Draft<Uses> | (Refusal & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
 
 /** Most clusters that make no union show it within a few steps, however many configurations they have. */
 const FIRST_LOOK = 120;
 
-export function attempt(model: Model, context: PlanContext): Attempt {
+export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: PlanContext): Attempt<Uses> {
   const lowered = lower(model.code);
   if (!lowered) return { kind: "too-large", model };
-  const attemptWith = (lastDecides: boolean): Attempt => {
+  const attemptWith = (lastDecides: boolean): Attempt<Uses> => {
     const first = attemptWithin({ limit: FIRST_LOOK, lastDecides }, model, lowered, context);
     return first.kind === "too-large"
       ? attemptWithin({ limit: MOST_CONFIGURATIONS, lastDecides }, model, lowered, context)
@@ -58,7 +59,7 @@ export function attempt(model: Model, context: PlanContext): Attempt {
   };
   // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
   const plain = attemptWith(true);
-  const isAboutRace = plain.kind === "misfit" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
+  const isAboutRace = plain.kind === "refusal" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
   const exact = isAboutRace ? attemptWith(false) : undefined;
   return exact?.kind === "draft" ? exact : plain;
 }
@@ -68,7 +69,12 @@ interface Scope {
   lastDecides: boolean;
 }
 
-function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: PlanContext): Attempt {
+function attemptWithin<Uses extends StoreUses>(
+  scope: Scope,
+  model: Model<Uses>,
+  lowered: Lowered,
+  context: PlanContext,
+): Attempt<Uses> {
   const observations = model.sites.flatMap(observationsAt);
   const { exploration, bugs } = exploreMended(
     lowered,
@@ -76,31 +82,27 @@ function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: Pl
     scope,
   );
   const union = unite(lowered.machine, exploration, observations);
-  const refused = (misfit: Misfit | string): Attempt => ({
-    ...(typeof misfit === "string" ? { kind: "misfit", why: misfit } : misfit),
-    model,
-    exploration,
-  });
+  const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, exploration });
 
-  if (union.kind === "misfit") return refused(union);
+  if (union.kind === "refusal") return refused(union);
   const idle = exploration.isComplete ? whyNothingIsGained(model, union) : undefined;
-  if (idle && (!context.requested || union.variants.length < 2)) return refused(idle);
+  if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal(idle));
 
   const early = whyStartIsUnwritable(lowered, union);
-  if (early) return refused(early);
+  if (early) return refused(refusal(early));
 
   const layout = layOut(model, lowered.sites, exploration.moves);
   const transitions = transitionsFor(model, exploration, union, layout);
-  if (typeof transitions === "string") return refused(transitions);
+  if (isRefusal(transitions)) return refused(transitions);
   const obstacles = [...model.obstacles, ...lowered.obstacles];
   if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
   const unwritable =
     obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, transitions);
-  if (unwritable) return refused(unwritable);
+  if (unwritable) return refused(refusal(unwritable));
   const payloadTypes = payloadTypesOf(model, union);
-  if (typeof payloadTypes === "string") return refused(payloadTypes);
+  if (isRefusal(payloadTypes)) return refused(payloadTypes);
   const fallback = fallbackVariantOf(model, union);
-  if (typeof fallback === "string") return refused(fallback);
+  if (typeof fallback === "object") return refused(fallback);
 
   const { workspace, requested } = context;
   const subjects = planReadings({
@@ -110,7 +112,7 @@ function attemptWithin(scope: Scope, model: Model, lowered: Lowered, context: Pl
     workspace,
     requested,
   });
-  if (!Array.isArray(subjects)) return refused(subjects);
+  if (isRefusal(subjects)) return refused(subjects);
   return {
     kind: "draft",
     model,
@@ -160,37 +162,40 @@ function exploreMended(
 
 export function looksDifferent(row: Row, other: Row, observations: readonly Observation[]): boolean {
   return [...observedIn(row, observations)].some(
-    (field) => keyOf(valueIn(row, field)) !== keyOf(valueIn(other, field)),
+    (field) => valueKey(valueIn(row, field)) !== valueKey(valueIn(other, field)),
   );
 }
 
-function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): Transitions | string {
-  const solve = (sparesRenders: boolean): Transitions | { wrong: Passage } => {
-    const passages = new Map<string, Passage>();
+function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): SetterPlans | Refusal {
+  const solve = (sparesRenders: boolean): SetterPlans | { wrong: RequiredTransition } => {
+    const requireds = new Map<string, RequiredTransition>();
     for (const move of moves) {
       const isStill =
         rowKey(move.from) === rowKey(move.to) &&
         move.passed.every(({ fields }) => fields.every((field) => valueIn(move.to, field).kind === "literal"));
-      const passage = {
+      const required = {
         from: union.variantOf(move.from),
         to: union.variantOf(move.to),
-        visits: layout.visitsOn(move),
+        hits: layout.hitsOn(move),
         mustNotRender: sparesRenders && isStill,
       };
-      passages.set(JSON.stringify(passage), passage);
+      requireds.set(JSON.stringify(required), required);
     }
-    return chooseTransitions({ variants: union.variants, points: layout.spots, passages: [...passages.values()] });
+    return chooseSetters({ variants: union.variants, slots: layout.slots, requireds: [...requireds.values()] });
   };
-  const careful = !model.shape && restlessEffectsOf(model).length > 0 ? solve(true) : undefined;
+  const careful =
+    model.code.traits.rendersOn === "change" && everyRenderEffectsOf(model).length > 0 ? solve(true) : undefined;
   const found = careful && !("wrong" in careful) ? careful : solve(false);
   if (!("wrong" in found)) return found;
   const { wrong } = found;
   const move = moves.find(
     (each) =>
-      JSON.stringify(layout.visitsOn(each)) === JSON.stringify(wrong.visits) &&
+      JSON.stringify(layout.hitsOn(each)) === JSON.stringify(wrong.hits) &&
       union.variantOf(each.from) === wrong.from &&
       union.variantOf(each.to) === wrong.to,
   );
-  const steps = wordsAlong(move?.trail).join(", ");
-  return `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`;
+  const steps = wordsAlong(move?.trace).join(", ");
+  return refusal(
+    `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`,
+  );
 }

@@ -1,68 +1,37 @@
-import { ts } from "../../../syntax/compiler.js";
-import type { Workspace } from "../../../workspace/workspace.js";
+import type { ts } from "../../../syntax/compiler.js";
 import type { StateCode } from "../lower/context.js";
-import type { Field } from "../machine/rows.js";
-import { literal, truthOf } from "../machine/values.js";
-import { constituentsOf, type Types } from "../read/appraise.js";
-import { spelledValue } from "../read/literals.js";
-import type { StateNominee } from "../read/nominee.js";
-import type { HolderTrail, Subject } from "../read/state-holders.js";
-import type { FieldTraits, ReadSite } from "../read/state-reads.js";
-import type { Member } from "../read/store.js";
-import type { Obstacle } from "../read/writes.js";
-import type { ObjectShape } from "../stores/object-model.js";
-import type { Outlet } from "./outlets.js";
+import type { StateCluster } from "../read/cluster.js";
+import type { ExposedObject } from "../read/exposed-objects.js";
+import type { Member } from "../read/members.js";
+import type { HolderTracker } from "../read/state-holders.js";
+import type { ReadSite } from "../read/state-reads.js";
+import type { Obstacle, Write } from "../read/writes.js";
 
-/** One choice of fields, with every use of them classified. */
-export interface Model {
-  nominee: StateNominee;
+/** Where the fields go once they leave the owner's own variables. */
+export type Holders = Pick<HolderTracker, "reads" | "patterns" | "consumers" | "neighbours" | "found">;
+
+/** Every use of some fields of a store, as its adapter has classified them. */
+export interface StoreUses {
   members: readonly Member[];
   code: StateCode;
   /** Each field's declared type, where it has one. */
   declaredTypes: readonly (ts.TypeNode | undefined)[];
+  /** The names that the type of the whole state declares, where it has one. */
+  declaredNames: readonly string[];
   sites: readonly ReadSite[];
   obstacles: readonly Obstacle[];
-  /** Where the fields go once they leave the owner's own variables. */
-  trail: HolderTrail | undefined;
-  /** For cells: the object that hands them to consumers, where those are rewritten too. */
-  outlet: Outlet | undefined;
-  shape: ObjectShape | undefined;
+  holders: Holders;
+  /** Whether the union takes the fields' place in an object that the owner builds for its consumers. */
+  exposure: { kind: "local" } | { kind: "exposed"; object: ExposedObject };
   /** The calls of a hook, or of `useContext`: each caller renders whenever the state changes. */
   callers: readonly ts.Node[];
+  /** Whether these writes, which stand side by side, can become one that depends on the previous state. */
+  canUpdate(writes: readonly Write[]): boolean;
 }
 
-export function typesFor(node: ts.Node, workspace: Workspace): Types {
-  const file = node.getSourceFile();
-  const { strictNullChecks } = workspace.projectOf(file.fileName);
-  return { workspace, checker: workspace.checkerFor(file), strictNullChecks };
-}
+export type Model<Uses extends StoreUses = StoreUses> = Uses & { cluster: StateCluster };
 
-export function isUnbatched(node: ts.Node, workspace: Workspace): boolean {
-  return (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 18) < 18;
-}
-
-export function fieldOf(member: Member): Field {
-  const { name, initial } = member;
-  const first = initial ? spelledValue(initial) : literal(undefined);
-  if (member.role === "flag") return { name, role: "flag", meaning: member.meaning, cleared: literal(false) };
-  const isBlank = first && (first.kind === "empty" || truthOf(first) === false);
-  return { name, role: member.role, cleared: isBlank ? first : literal(null) };
-}
-
-export function traitsOf(member: Member, type: ts.TypeNode | undefined, { checker }: Types): FieldTraits {
-  const first = member.initial && spelledValue(member.initial);
-  const firstKind = first?.kind === "literal" ? typeof first.literal : undefined;
-  const isOptional =
-    type !== undefined && ts.isPropertySignature(type.parent) && type.parent.questionToken !== undefined;
-  const isBoolean =
-    member.role === "flag" && member.initial !== undefined && !isOptional && (!type || type.getText() === "boolean");
-  const parts = type && member.role !== "flag" ? constituentsOf(checker.getTypeFromTypeNode(type)) : [];
-  const isNumeric =
-    firstKind === "number" || parts.some(({ flags }) => flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike));
-  return { isBoolean: isBoolean && firstKind !== "object", isNumeric };
-}
-
-/** A property path is narrowed less than a name. */
-export function isNamed(subject: Subject, isNested: boolean): boolean {
-  return subject.kind !== "object" || !(isNested || subject.text.includes("."));
+/** Where writes are merged, an old variant's payload would linger. Under one key the union is replaced as a whole. */
+export function isKeptUnderKey({ code }: StoreUses): boolean {
+  return code.traits.update === "merge";
 }

@@ -7,23 +7,23 @@ import {
   stateNameOf,
   wordsOf,
 } from "../../../base/naming.js";
-import type { PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
 import { isHook } from "../../../react/cells.js";
 import { nameOfFunction } from "../../../react/functions.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, memberName } from "../../../syntax/nodes.js";
+import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
 import { truthOf } from "../machine/values.js";
 import { verbOf } from "../machine/verbs.js";
 import type { Assignment } from "../read/writes.js";
 import type { Draft } from "./draft.js";
-import type { Model } from "./model.js";
+import { isKeptUnderKey, type Model } from "./model.js";
 
 export interface StateNames {
   tag: string;
   variants: string[];
   type: string;
-  /** The variable; in a class, the key under which the union is kept. */
+  /** The variable; where writes are merged, the key under which the union is kept. */
   state: string;
   setter: string;
   /** An updater's parameter. */
@@ -37,11 +37,12 @@ const ANY_WORK = /^(loading|pending|busy|fetching|in|progress|flight|is)$/;
 
 export function namesFor(draft: Draft, { options, names: chosen }: PlanContext): StateNames {
   const { model, union } = draft;
-  const { holder, hasSiblings, store } = model.nominee;
+  const { holder, hasSiblings } = model.cluster;
+  const isKeyed = isKeptUnderKey(model);
   const file = holder.node.getSourceFile();
   const taken = new Set([
     ...model.code.fields.filter(({ role }) => role !== "flag").map(({ name }) => name),
-    ...(store.kind === "class" ? [] : (model.trail?.neighbours ?? [])),
+    ...(isKeyed ? [] : model.holders.neighbours),
   ]);
   const wanted = chosen.tag ?? options.discriminant;
   const stems = stemsOf(draft);
@@ -50,18 +51,16 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
   const stateNames = [...(hasSiblings ? [] : ["state"]), ...stems.map((words) => `${camelCase(words)}State`)];
   const isFree = (name: string): boolean =>
     isNameFree(name, holder.node) && isNameFree(`set${capitalized(name)}`, holder.node);
-  const isKeyFree = (name: string): boolean =>
-    isNameFree(name, holder.node) && !model.shape?.type?.members.some((member) => memberName(member.name) === name);
+  const isKeyFree = (name: string): boolean => isNameFree(name, holder.node) && !model.declaredNames.includes(name);
   const hasBusyFlag = model.code.fields.some((field) => field.role === "flag" && field.meaning === "busy");
-  const state =
-    store.kind === "class"
-      ? firstFree([hasBusyFlag ? "request" : "outcome", "progress"], isKeyFree)
-      : firstFree(stateNames, isFree);
+  const state = isKeyed
+    ? firstFree([hasBusyFlag ? "request" : "outcome", "progress"], isKeyFree)
+    : firstFree(stateNames, isFree);
   return {
     tag: firstFree([...(wanted ? [wanted] : []), "status", "variant", "kind", "mode"], (name) => !taken.has(name)),
     variants: union.variants.map(({ name }) => spellVariant(name, options.tagCase, chosen)),
     type: firstFree(
-      store.kind === "class" ? [`${pascalCase(ownerWords)}${capitalized(state)}`] : typeNames,
+      isKeyed ? [`${pascalCase(ownerWords)}${capitalized(state)}`] : typeNames,
       (name) => identifiersNamed(file, name).length === 0,
     ),
     state,
@@ -74,7 +73,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
 
 /** What the state is about, best first: the data that it holds, the work that its flag names, its owner. */
 function stemsOf({ model }: Draft): string[][] {
-  const { holder, rule } = model.nominee;
+  const { holder, rule } = model.cluster;
   const { fields } = model.code;
   const owner = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
   const data = fields
@@ -84,11 +83,11 @@ function stemsOf({ model }: Draft): string[][] {
     .filter((field) => field.role === "flag" && field.meaning === "busy")
     .map(({ name }) => wordsOf(stateNameOf(name)));
   const isVague = flags.every((words) => words.every((word) => ANY_WORK.test(word)));
-  const work = flags.length === 1 ? [...(isVague ? errandOf(model) : []), ...flags.map(workOf)] : [];
+  const work = flags.length === 1 ? [...(isVague ? operationNameOf(model) : []), ...flags.map(workOf)] : [];
   if (rule === "mode-state") return [owner, [...owner, "mode"]];
-  const isShared = isHook(holder) || model.outlet !== undefined;
+  const isShared = isHook(holder) || model.exposure.kind === "exposed";
   return [
-    ...(isShared && !model.nominee.hasSiblings ? [owner] : []),
+    ...(isShared && !model.cluster.hasSiblings ? [owner] : []),
     ...(data.length === 1 ? data : []),
     ...work,
     ...(flags.length > 1 ? [["request"]] : []),
@@ -104,7 +103,7 @@ function workOf(words: readonly string[]): string[] {
 }
 
 /** `handleSubmit` is about a submit, and `fetchGroups` about the groups: the one routine that raises the flag. */
-function errandOf({ code }: Model): string[][] {
+function operationNameOf({ code }: Model): string[][] {
   const raises = ({ field, value }: Assignment): boolean =>
     code.fields[field]?.role === "flag" && value.kind === "value" && truthOf(value.value) === true;
   const raising = [...code.writes.values()].filter(({ arms }) => arms.flat().some(raises));

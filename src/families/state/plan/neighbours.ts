@@ -5,27 +5,28 @@ import { ts } from "../../../syntax/compiler.js";
 import { isDereferenced, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import type { Move } from "../machine/explore.js";
-import { mayHold } from "../machine/formula.js";
-import type { Passing } from "../machine/path.js";
+import { mayHoldIn } from "../machine/formula.js";
+import type { WriteEvent } from "../machine/path.js";
 import { isNullish } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
-import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
 import { feedsEffect, homesOfCallers, isAsserted, mountsEffects, type Sighting } from "./watchers.js";
+import { hasCallBetween, nodeOf, plannedRowAfter } from "./write-events.js";
 
 /**
  * Where updates are not batched, another cell's setter renders too, so it matters on which side of it the cluster is
  * set. An effect that it wakes runs at the next setter.
  */
 export function passedNeighbour({ model, lowered, layout, transitions }: Draft, move: Move): Sighting | undefined {
-  const isOld = ({ fields }: Passing): boolean => fields.length > 0;
-  const isNew = (passing: Passing): boolean =>
-    layout.visitsOn({ ...move, passed: [passing] }).some(({ point }) => transitions.has(point));
-  const placeOf = (passing: Passing | undefined): ts.Node | undefined => nodeOf(lowered.sites[passing?.site ?? -1]);
+  const isOld = ({ fields }: WriteEvent): boolean => fields.length > 0;
+  const isNew = (writeEvent: WriteEvent): boolean =>
+    layout.hitsOn({ ...move, passed: [writeEvent] }).some(({ slot }) => transitions.has(slot));
+  const placeOf = (writeEvent: WriteEvent | undefined): ts.Node | undefined =>
+    nodeOf(lowered.sites[writeEvent?.site ?? -1]);
   if (!move.passed.some(isNew)) return undefined;
-  for (const [index, passing] of move.passed.entries()) {
-    const site = lowered.sites[passing.site];
+  for (const [index, writeEvent] of move.passed.entries()) {
+    const site = lowered.sites[writeEvent.site];
     if (site?.kind !== "neighbour") continue;
     const { node } = site;
     const later = move.passed.slice(index + 1);
@@ -47,7 +48,7 @@ export function shownWithNeighbour(draft: Draft, move: Move): Sighting | undefin
     const site = lowered.sites[number];
     if (site?.kind !== "neighbour") continue;
     const planned = plannedRowAfter(draft, move, index);
-    const differs = tests.some((test) => mayHold(test, row) !== mayHold(test, planned));
+    const differs = tests.some((test) => mayHoldIn(test, row) !== mayHoldIn(test, planned));
     const harm = differs ? harmBySetting(site.node, model) : undefined;
     if (harm) return { node: site.node, what: `this would be set on the other side of the state, and ${harm}` };
   }

@@ -2,8 +2,9 @@ import { dedented } from "../../../edit/comments.js";
 import { spanOf } from "../../../edit/edits.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
+import { type Refusal, refusal } from "../machine/refusal.js";
 import { valueIn } from "../machine/rows.js";
-import { asGiven, keyOf, truthOf } from "../machine/values.js";
+import { asSymbolic, truthOf, valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
 import { isCaught } from "../read/caught.js";
 import { spelledValue } from "../read/literals.js";
@@ -22,7 +23,7 @@ export interface PayloadType {
 }
 
 /** Each field's own type, less `null` and `undefined` where nothing that is stored can be one. */
-export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[] | string {
+export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[] | Refusal {
   const { fields, writes } = model.code;
   const assignments = [...writes.values()].flatMap(({ arms }) => arms.flat());
   const types = fields.map((field, index) => {
@@ -30,7 +31,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
       return { text: "", nullable: false, isPresent: false, isObject: false };
     const stored = assignments.filter((each) => each.field === index && isGiven(each, field));
     const isBlankSomewhere = variants.some(
-      ({ payload, row }) => payload.includes(index) && asGiven(valueIn(row, index)).nullish,
+      ({ payload, row }) => payload.includes(index) && asSymbolic(valueIn(row, index)).nullish,
     );
     const nullable = stored.some((each) => each.nullable) || (isBlankSomewhere && stored.length === 0);
     const text = typeText(model, index, nullable) ?? inferredText(model, index, stored);
@@ -42,7 +43,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
   const unknown = types.indexOf(undefined);
   return unknown === -1
     ? types.filter((type) => type !== undefined)
-    : `${nameOf(fields, unknown)} has no type that can be written down`;
+    : refusal(`${nameOf(fields, unknown)} has no type that can be written down`);
 }
 
 function typeText({ declaredTypes, members }: Model, field: number, nullable: boolean): string | undefined {
@@ -83,9 +84,9 @@ function inferredText({ code, sites }: Model, field: number, stored: readonly As
 }
 
 /** A context's default value has to be one of the variants. */
-export function fallbackVariantOf({ outlet }: Model, { variants }: Union): number | string | undefined {
-  if (!outlet?.fallback) return undefined;
-  const { fallback, names } = outlet;
+export function fallbackVariantOf({ exposure }: Model, { variants }: Union): number | Refusal | undefined {
+  if (exposure.kind === "local" || !exposure.object.fallback) return undefined;
+  const { fallback, names } = exposure.object;
   const values = names.map((name) => {
     const property = fallback.properties.find((each) => memberName(each.name) === name);
     const value = property && valueOfProperty(property);
@@ -95,10 +96,10 @@ export function fallbackVariantOf({ outlet }: Model, { variants }: Union): numbe
     values.every((value, field) => {
       if (value === undefined || value === "computed")
         return value === undefined && truthOf(valueIn(row, field)) === false;
-      return payload.length === 0 && keyOf(value) === keyOf(valueIn(row, field));
+      return payload.length === 0 && valueKey(value) === valueKey(valueIn(row, field));
     }),
   );
   return index === -1 || fallback.properties.some(ts.isSpreadAssignment)
-    ? "the context's default value is none of the states"
+    ? refusal("the context's default value is none of the states")
     : index;
 }

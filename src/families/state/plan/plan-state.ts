@@ -1,38 +1,53 @@
-import type { Remark } from "../../../finding/diagnostic.js";
-import type { Migration, Plan, PlanContext } from "../../../finding/plan.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
+import type { PlanContext } from "../../../finding/family.js";
+import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { MOST_CONFIGURATIONS, wordsAlong } from "../machine/explore.js";
 import { rowKey } from "../machine/rows.js";
 import { rowInWords, stateTable } from "../machine/table.js";
 import { isLiteral } from "../machine/transitions.js";
-import type { StateNominee } from "../read/nominee.js";
-import type { Member } from "../read/store.js";
-import { rewriteState } from "../rewrite/rewrite-state.js";
-import { cellModel } from "../stores/cell-model.js";
-import { objectModel } from "../stores/object-model.js";
+import type { StateCluster, StoreTraits } from "../read/cluster.js";
+import type { Member } from "../read/members.js";
+import { notesFor, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
-import { namesFor } from "./names.js";
-import { stateRemark } from "./reasons.js";
+import type { StoreUses } from "./model.js";
+import { namesFor, type StateNames } from "./names.js";
+import { stateDiagnostic } from "./reasons.js";
 import { whyNotWorthBlocking } from "./refusals.js";
-import { notesFor, reasonsFor } from "./remarks.js";
 
-type Judged = Exclude<Attempt, Draft> | (Draft & { reasons: Remark[] });
+export interface StateDesign<Uses extends StoreUses = StoreUses> {
+  draft: Draft<Uses>;
+  names: StateNames;
+}
+
+/** All that the planner knows of a store. `read` gives one reading for each way to treat consumers, best first. */
+export interface StoreView<Uses extends StoreUses> {
+  traits: StoreTraits;
+  read(members: readonly Member[]): Iterable<Uses>;
+}
+
+type JudgedDraft<Uses extends StoreUses> = Draft<Uses> & { reasons: Diagnostic[] };
+type Judged<Uses extends StoreUses = StoreUses> = Exclude<Attempt<Uses>, { kind: "draft" }> | JudgedDraft<Uses>;
 
 /** Takes the largest part of a cluster that is exact. Its flags and errors are united or left together. */
-export function planState(nominee: StateNominee, context: PlanContext): Plan {
-  const optional = nominee.members.filter((member) => member.optional);
-  const tried = new Map<string, Judged | undefined>();
-  const tryWith = (chosen: readonly Member[]): Judged | undefined => {
-    const members = nominee.members.filter((member) => !member.optional || chosen.includes(member));
+export function planState<Uses extends StoreUses>(
+  cluster: StateCluster,
+  store: StoreView<Uses>,
+  context: PlanContext,
+): Plan<StateDesign<Uses>> {
+  const optional = cluster.members.filter((member) => member.optional);
+  const tried = new Map<string, Judged<Uses> | undefined>();
+  const tryWith = (chosen: readonly Member[]): Judged<Uses> | undefined => {
+    const members = cluster.members.filter((member) => !member.optional || chosen.includes(member));
     const key = members.map(({ name }) => name).join();
-    if (!tried.has(key)) tried.set(key, members.length < 2 ? undefined : judge(nominee, members, context));
+    if (!tried.has(key)) tried.set(key, members.length < 2 ? undefined : judge(cluster, store.read(members), context));
     return tried.get(key);
   };
 
   const core = tryWith([]);
-  if (core?.kind === "too-large") return toPlan(core, context);
+  if (core?.kind === "too-large") return toPlan<Uses>(core, context);
   // Another flag can keep a handler from running. Data only ever adds to what must fit.
-  const mayBeGuarded = optional.some(({ role }) => role !== "data") || nominee.store.kind !== "cells";
-  if (core?.kind === "misfit" && core.row && !mayBeGuarded) return toPlan(core, context);
+  const mayBeGuarded = optional.some(({ role }) => role !== "data") || store.traits.update !== "one-field";
+  if (core?.kind === "refusal" && core.row && !mayBeGuarded) return toPlan<Uses>(core, context);
   const fits = (part: Judged | undefined): boolean => rankOf(part) === 0 && !readsWorse(part, core);
   const whole = tryWith(optional);
   if (whole && fits(whole)) return toPlan(whole, context);
@@ -42,7 +57,7 @@ export function planState(nominee: StateNominee, context: PlanContext): Plan {
     .filter((part) => part !== undefined)
     .filter((part) => !readsWorse(part, core))
     .sort((a, b) => rankOf(a) - rankOf(b));
-  return best ? toPlan(best, context) : { kind: "left-alone", why: "it has only one field" };
+  return best ? toPlan<Uses>(best, context) : { kind: "left-alone", why: "it has only one field" };
 }
 
 /** Data that has to be derived again is not worth another variant or another updater. */
@@ -57,34 +72,31 @@ function readsWorse(part: Judged | undefined, core: Judged | undefined): boolean
 
 /** A named bug lies in the flags themselves, so no smaller part would be free of it. */
 function rankOf(judged: Judged | undefined): number {
-  if (judged?.kind !== "draft") return judged?.kind === "misfit" ? 3 : 4;
-  if (judged.reasons.some(({ gravity }) => gravity === "blocked")) return 2;
+  if (judged?.kind !== "draft") return judged?.kind === "refusal" ? 3 : 4;
+  if (judged.reasons.some(({ severity }) => severity === "blocked")) return 2;
   return judged.reasons.length > judged.bugs.length ? 1 : 0;
 }
 
 /** Consumers are rewritten where they all can be. Otherwise the owner keeps its outer shape. */
-function judge(nominee: StateNominee, members: readonly Member[], context: PlanContext): Judged | undefined {
-  const { store } = nominee;
-  const { workspace } = context;
-  const models =
-    store.kind === "cells"
-      ? [true, false].map((exposed) => () => cellModel(nominee, members, exposed, workspace))
-      : [() => objectModel(nominee, store, members, workspace)];
-  let best: Judged | undefined;
-  for (const build of models) {
-    const model = build();
-    const result = model && attempt(model, context);
-    const judged = result?.kind === "draft" ? { ...result, reasons: reasonsFor(result, workspace) } : result;
+function judge<Uses extends StoreUses>(
+  cluster: StateCluster,
+  readings: Iterable<Uses>,
+  context: PlanContext,
+): Judged<Uses> | undefined {
+  let best: Judged<Uses> | undefined;
+  for (const uses of readings) {
+    const result = attempt<Uses>({ ...uses, cluster }, context);
+    const judged = result.kind === "draft" ? { ...result, reasons: reasonsFor(result, context.workspace) } : result;
     if (!best || rankOf(judged) < rankOf(best)) best = judged;
     // Keeping the outer shape shows more of each row, so it parts no two rows that rewritten consumers would.
-    if (rankOf(best) === 0 || best?.kind === "too-large" || (best?.kind === "misfit" && best.row)) break;
+    if (rankOf(best) === 0 || best?.kind === "too-large" || (best?.kind === "refusal" && best.row)) break;
     // What a consumer makes of a row in between would only go out of sight.
     if (best?.kind === "draft" && best.reasons.every(({ code }) => code === "unbatched-updates")) break;
   }
   return best;
 }
 
-function toPlan(judged: Judged, context: PlanContext): Plan {
+function toPlan<Uses extends StoreUses>(judged: Judged<Uses>, context: PlanContext): Plan<StateDesign<Uses>> {
   const { fields } = judged.model.code;
   if (judged.kind === "draft") return migrationOf(judged, context);
   if (judged.kind === "too-large") {
@@ -94,10 +106,9 @@ function toPlan(judged: Judged, context: PlanContext): Plan {
     const columns = fields.map(({ name }) => name);
     const before = 2 ** fields.length;
     const table = { columns, rows: [], omittedRows: before, transitions: [] };
-    const reasons = [stateRemark("too-many-configurations", judged.model.nominee.anchor, message)];
-    const rewrite = (): ReturnType<Migration["rewrite"]> => ({ edits: [], declares: [] });
+    const reasons = [stateDiagnostic("too-many-configurations", judged.model.cluster.anchor, message)];
     return {
-      kind: "migration",
+      kind: "blocked",
       fields: columns,
       tag: null,
       variants: [],
@@ -106,11 +117,10 @@ function toPlan(judged: Judged, context: PlanContext): Plan {
       reasons,
       notes: [],
       callers: [],
-      rewrite,
     };
   }
   const { exploration, row } = judged;
-  const steps = row && exploration?.moves.find(({ to }) => rowKey(to) === rowKey(row))?.trail;
+  const steps = row && exploration?.moves.find(({ to }) => rowKey(to) === rowKey(row))?.trace;
   const why = steps ? `${judged.why}, after: ${wordsAlong(steps).join(", ")}` : judged.why;
   return {
     kind: "left-alone",
@@ -119,12 +129,11 @@ function toPlan(judged: Judged, context: PlanContext): Plan {
   };
 }
 
-function migrationOf(draft: Draft & { reasons: Remark[] }, context: PlanContext): Migration {
+function migrationOf<Uses extends StoreUses>(draft: JudgedDraft<Uses>, context: PlanContext): Plan<StateDesign<Uses>> {
   const { model, union, exploration, reasons } = draft;
   const { fields } = model.code;
   const names = namesFor(draft, context);
-  return {
-    kind: "migration",
+  const summary: FindingSummary = {
     fields: fields.map(({ name }) => name),
     tag: names.tag,
     variants: names.variants,
@@ -132,7 +141,7 @@ function migrationOf(draft: Draft & { reasons: Remark[] }, context: PlanContext)
     table: stateTable(fields, exploration, (row) => names.variants[union.variantOf(row)] ?? ""),
     reasons,
     notes: notesFor(draft),
-    callers: model.trail?.consumers ?? [],
-    rewrite: () => rewriteState(draft, names, context),
+    callers: model.holders.consumers,
   };
+  return findingPlan(summary, { draft, names });
 }

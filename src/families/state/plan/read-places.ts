@@ -22,9 +22,10 @@ export function isInHook(node: ts.Node): boolean {
 
 /** Whether the subject is declared by a statement, after which constants can follow. */
 export function canDeclareFor(subject: Subject): boolean {
-  const home = subject.kind === "cells" ? undefined : subject.kind === "pattern" ? subject.pattern : subject.root;
+  const home =
+    subject.kind === "new-variable" ? undefined : subject.kind === "pattern" ? subject.pattern : subject.root;
   const declaration = home && ts.findAncestor(home, (node) => ts.isVariableStatement(node) || ts.isParameter(node));
-  return subject.kind === "cells" || (declaration !== undefined && ts.isVariableStatement(declaration));
+  return subject.kind === "new-variable" || (declaration !== undefined && ts.isVariableStatement(declaration));
 }
 
 export function optionalChainFrom(node: ts.Expression): ts.Expression {
@@ -59,7 +60,7 @@ export function usesNeighbour(code: ts.Node, subject: Subject): boolean {
 }
 
 function neighboursOf(subject: Subject): string[] {
-  if (subject.kind === "cells") return [];
+  if (subject.kind === "new-variable") return [];
   if (subject.kind === "object") return [subject.root?.text ?? subject.text];
   return subject.pattern.elements.filter((each) => !subject.elements.has(each)).map(({ name }) => name.getText());
 }

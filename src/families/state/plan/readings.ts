@@ -3,15 +3,16 @@ import { hookDependingOn } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { type Formula, formulaKey, holds, mapAtoms, MAYBE, mayHold, residue } from "../machine/formula.js";
+import { formulaKey, holdsIn, mapAtoms, MAYBE, mayHoldIn, residue, type RowFormula } from "../machine/formula.js";
+import { type Refusal, refusal } from "../machine/refusal.js";
 import { valueIn } from "../machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../machine/tag-tests.js";
-import { keyOf, literal, UNKNOWN, type Value } from "../machine/values.js";
-import { type Misfit, nameOf, type Variant } from "../machine/variants.js";
-import { constituentsOf } from "../read/appraise.js";
+import { ANY_VALUE, literal, type Value, valueKey } from "../machine/values.js";
+import { nameOf, type StateVariant } from "../machine/variants.js";
+import { constituentsOf } from "../read/abstract-values.js";
 import type { Subject } from "../read/state-holders.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
-import { deadAround, type Fold, foldOf, isCompared } from "../rewrite/folds.js";
+import { deadAround, type Fold, foldOf, isCompared } from "./folds.js";
 import type { Model } from "./model.js";
 import {
   canDeclareFor,
@@ -54,7 +55,7 @@ const MOST_TAG_TESTS = 2;
 
 interface Setting {
   model: Model;
-  variants: readonly Variant[];
+  variants: readonly StateVariant[];
   /** By field: whether its type still admits `null` or `undefined`. */
   nullable: readonly boolean[];
   workspace: Workspace;
@@ -62,7 +63,7 @@ interface Setting {
   requested: boolean;
 }
 
-export function planReadings(setting: Setting): SubjectPlan[] | Misfit {
+export function planReadings(setting: Setting): SubjectPlan[] | Refusal {
   const plans = [...groupBy(setting.model.sites, ({ subject }) => subject)].map(([subject, sites]) =>
     new Reader(setting, sites).plan(subject),
   );
@@ -79,7 +80,7 @@ class Reader {
     private readonly sites: readonly ReadSite[],
   ) {}
 
-  plan(subject: Subject): SubjectPlan | Misfit {
+  plan(subject: Subject): SubjectPlan | Refusal {
     const { model, requested } = this.setting;
     const { fields } = model.code;
     for (const site of this.sites) if (hookDependingOn(site.node)) this.derive(site);
@@ -104,12 +105,12 @@ class Reader {
       (field) => !canDeclareFor(subject) || !(requested || this.isWorthDeriving(field)),
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
-    if (lost !== undefined) return misfit(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
+    if (lost !== undefined) return refusal(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
     if (this.sites.some(isNarrowedWrongly))
-      return misfit("the compiler would keep `this.state` narrowed after it has changed");
+      return refusal("the compiler would keep `this.state` narrowed after it has changed");
     if (this.keepsDeadCode && narrowsNeighbours(subject))
-      return misfit("a branch that can never show would have to stay");
-    if (isLong && !requested) return misfit("a condition would need three tests of the tag");
+      return refusal("a branch that can never show would have to stay");
+    if (isLong && !requested) return refusal("a condition would need three tests of the tag");
     return (
       derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
     );
@@ -123,7 +124,7 @@ class Reader {
     const shown = this.sites.filter(
       (site) => fieldsAt(site).includes(field) && !hookDependingOn(site.node) && !isInHook(site.node),
     );
-    const isHiddenSomewhere = variants.some(({ row }) => !shown.some(({ guard }) => mayHold(guard, row)));
+    const isHiddenSomewhere = variants.some(({ row }) => !shown.some(({ guard }) => mayHoldIn(guard, row)));
     return isHiddenSomewhere && fields.filter(({ role }) => role !== "data").length > 1;
   }
 
@@ -143,7 +144,7 @@ class Reader {
     const seen = mapAtoms(guard, (atom) =>
       this.derived.has(atom.field) && model.code.fields[atom.field]?.role !== "flag" ? MAYBE : atom,
     );
-    return variants.flatMap(({ row }, index) => (mayHold(seen, row) ? [index] : []));
+    return variants.flatMap(({ row }, index) => (mayHoldIn(seen, row) ? [index] : []));
   }
 
   private read(site: ReadSite): Reading[] {
@@ -177,7 +178,7 @@ class Reader {
     this.keepsDeadCode ||= this.deadBehind(site).some((dead) => usesNeighbour(dead, site.subject));
     if (site.kind === "test" && site.parts.length > 0 && other !== undefined)
       return site.parts.flatMap((part) => this.read(part));
-    const { reads } = this.setting.model.trail ?? { reads: [] };
+    const { reads } = this.setting.model.holders;
     const within = reads.filter(({ node }) => contains(site.node, node));
     return field === undefined ? [] : within.map(({ node }) => ({ kind: "derived", node, field }));
   }
@@ -198,7 +199,7 @@ class Reader {
     // The author's defence against a missing payload stays, though the types say that it is never needed.
     const doubting = variants.map((variant) => ({
       ...variant,
-      row: variant.row.map((value, field) => (variant.payload.includes(field) ? UNKNOWN : value)),
+      row: variant.row.map((value, field) => (variant.payload.includes(field) ? ANY_VALUE : value)),
     }));
     const cautious = tagTestFor(formula, doubting, reach);
     if (cautious.kind !== "constant" && !isCompared(node)) return [{ kind: "test", node, test: cautious, asBoolean }];
@@ -214,7 +215,7 @@ class Reader {
     const { variants } = this.setting;
     const { node, field, binary } = site;
     const where = (outcome: boolean): number[] =>
-      reach.filter((index) => holds(site.takesRight, variants[index]?.row ?? []) === outcome);
+      reach.filter((index) => holdsIn(site.takesRight, variants[index]?.row ?? []) === outcome);
     const [right, left] = [where(true), where(false)];
     const keepsPayload = left.every((index) => variants[index]?.payload.includes(field));
     const kept = keepsPayload ? undefined : this.commonValue(field, left);
@@ -234,7 +235,7 @@ class Reader {
     // A list that starts empty is never nullish, and the code that reads it counts on that.
     const isList = this.setting.model.code.fields[field]?.cleared.kind === "empty";
     if (isList && values.some((value) => value.kind === "literal" && value.literal === undefined)) return undefined;
-    return new Set(values.map(keyOf)).size === 1 ? values[0] : undefined;
+    return new Set(values.map(valueKey)).size === 1 ? values[0] : undefined;
   }
 
   /** A variable stays narrowed inside a callback and through a named condition. A property does not. */
@@ -257,7 +258,7 @@ class Reader {
     return isVague(whole) ? !isVague(here) : constituentsOf(here).length < constituentsOf(payload).length;
   }
 
-  private constantFor(field: number): Derived | Misfit {
+  private constantFor(field: number): Derived | Refusal {
     const { model, variants } = this.setting;
     const all = [...variants.keys()];
     const isFlag = model.code.fields[field]?.role === "flag";
@@ -271,23 +272,23 @@ class Reader {
     const own = this.sites.filter((site) => fieldsAt(site).includes(field));
     const shown = own
       .filter(({ kind }) => kind !== "test")
-      .flatMap(({ guard }) => all.filter((index) => mayHold(guard, variants[index]?.row ?? [])));
+      .flatMap(({ guard }) => all.filter((index) => mayHoldIn(guard, variants[index]?.row ?? [])));
     const isShownBlank = shown.some((index) => !having.includes(index));
     const blank = isFlag
       ? model.code.fields[field]?.cleared
       : isShownBlank
         ? this.commonValue(field, shown)
         : (this.commonValue(field, all) ?? model.code.fields[field]?.cleared);
-    const agrees = (formula: Formula): boolean =>
+    const agrees = (formula: RowFormula): boolean =>
       variants.every(
         ({ row }, index) =>
           having.includes(index) ||
-          formulaKey(residue(formula, row)) === formulaKey(residue(formula, row.with(field, blank ?? UNKNOWN))),
+          formulaKey(residue(formula, row)) === formulaKey(residue(formula, row.with(field, blank ?? ANY_VALUE))),
       );
     const isExact =
       blank?.kind === "literal" && own.every((site) => (site.kind === "test" ? agrees(site.formula) : !isFlag));
     if (!isExact || has.kind === "constant")
-      return misfit(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
+      return refusal(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
     return { field, has, otherwise: isFlag ? undefined : blank };
   }
 }
@@ -300,8 +301,4 @@ function withinOperand(reading: Reading, _index: number, all: readonly Reading[]
   if (rival?.kind !== "operand") return reading;
   const value = rival.binary.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
   return { kind: "fold", node, fold: { kind: "constant", whole: rival.binary.right, value, dead: fold.dead } };
-}
-
-function misfit(why: string): Misfit {
-  return { kind: "misfit", why };
 }

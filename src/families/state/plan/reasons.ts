@@ -1,85 +1,85 @@
-import { type ReasonKind, remarksFrom } from "../../../finding/diagnostic.js";
+import { type ReasonKind, diagnosticsFrom } from "../../../finding/diagnostic.js";
 
 export const STATE_REASONS = {
   "sticky-error": {
-    gravity: "review",
+    severity: "review",
     explanation:
       "The error is not cleared when the request is made again, so it still shows after a retry that works. The union clears it.",
     hint: "Apply the mended form with --unsafe, or clear the error where the request starts.",
   },
   "stuck-loading": {
-    gravity: "review",
+    severity: "review",
     explanation:
       "A failure leaves the busy flag on, with no request under way to turn it off. The union ends the wait.",
     hint: "Apply the mended form with --unsafe, or clear the flag where the request fails.",
   },
   "unguarded-finally": {
-    gravity: "review",
+    severity: "review",
     explanation:
       "A cancelled request stores no result, but still clears the busy flag, which by then belongs to the next request. In the union a cancelled request changes nothing.",
     hint: "Apply the mended form with --unsafe, or put the guard around the flag's setter too.",
   },
   "extra-render": {
-    gravity: "review",
+    severity: "review",
     explanation:
       "An effect runs after every render, and a step renders a different number of times with the union: setting a flag to the value it has is free, and setting a new object is not. If that effect also sets the state, it might loop, and the finding is `blocked`.",
     hint: "Give the effect dependencies that do not change on every render.",
   },
   "unbatched-updates": {
-    gravity: "review",
+    severity: "review",
     explanation:
       "Below React 18, each setter after an `await`, or in a timer or a listener, renders at once. An effect, or the render itself, sees a row in between that the union skips or reaches earlier.",
     hint: "Check that nothing relies on the row in between, then apply it with --unsafe.",
   },
   "setter-escapes": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation: "A setter is handed to code that cannot be followed, which could set anything at any time.",
     hint: "Hand over a function that calls the setter, such as `(message) => setError(message)`.",
   },
   "state-escapes": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation: "The state is used as a whole, or by code that cannot be rewritten, so its shape has to stay.",
     hint: "Read the fields that are needed by name, and pass those on.",
   },
   "shared-state-type": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation:
       "The state's type, its reducer or its first value is also used for something else, or has no declaration to rewrite.",
     hint: "Give the state a type of its own.",
   },
   "unsupported-write": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation: "A field is set to something whose value cannot be told, such as the result of an updater.",
     hint: "Set it to a plain value.",
   },
   "unsupported-flow": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation:
       "A setter stands in code whose order is not modelled: a generator, a labelled jump, `startTransition` or `flushSync`.",
     hint: "Migrate this one by hand.",
   },
   "write-in-render": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation: "A setter runs while the owner renders. Setting a new object there could loop.",
     hint: "Move the setter into an effect or a handler.",
   },
   "too-many-configurations": {
-    gravity: "blocked",
+    severity: "blocked",
     explanation: "The handlers and requests can interleave in more ways than unflag explores.",
     hint: "Split the owner, or disable its controls while a request is under way.",
   },
   "assumed-truthy": {
-    gravity: "note",
+    severity: "note",
     explanation:
       "The finding rests on the third limit of `safe`: a caught error, its message and a translated text are truthy. An empty one shows as an empty error, where the flags showed none.",
     hint: 'Where it can be empty, give it a fallback: `error.message || "Something went wrong"`.',
   },
   "racing-requests": {
-    gravity: "note",
+    severity: "note",
     explanation:
       "The finding rests on the fourth limit of `safe`: when two requests race with no guard, and one fails while the other succeeds, the one that settles last decides.",
     hint: "Where that matters, guard the request with a cancel flag or an abort signal.",
   },
 } satisfies Record<string, ReasonKind>;
 
-export const stateRemark = remarksFrom(STATE_REASONS);
+export const stateDiagnostic = diagnosticsFrom(STATE_REASONS);

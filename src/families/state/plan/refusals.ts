@@ -2,12 +2,12 @@ import { ts } from "../../../syntax/compiler.js";
 import { lineOf } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { isBusy, isFailure } from "../machine/rows.js";
-import { isLiteral, targetsOf, type Transitions } from "../machine/transitions.js";
+import { isLiteral, targetsOf, type SetterPlans } from "../machine/transitions.js";
 import { nameOf, type Union } from "../machine/variants.js";
 import { isPure } from "../read/literals.js";
 import { isGiven } from "../read/writes.js";
 import type { Model } from "./model.js";
-import { assignmentsAt, choiceAt, type Layout } from "./points.js";
+import { assignmentsAt, choiceAt, type Layout } from "./setter-slots.js";
 
 export function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
   if (variants.length < 3 && variants.every(({ payload }) => payload.length === 0))
@@ -37,24 +37,24 @@ export function whyStartIsUnwritable({ machine }: Lowered, union: Union): string
 
 /** Each setter must do something, and each value that the author stores must land in a payload. */
 export function whyUnwritable(
-  { code, shape }: Model,
+  { code }: Model,
   union: Union,
-  { spots }: Layout,
-  transitions: Transitions,
+  { slots }: Layout,
+  transitions: SetterPlans,
 ): string | undefined {
-  for (const [point, arms] of transitions) {
-    const spot = spots[point];
-    const [first] = spot?.kind === "written" ? spot.writes : [];
-    if (spot?.kind !== "written" || !first || (first === code.initial && arms.size === 0)) continue;
+  for (const [index, arms] of transitions) {
+    const slot = slots[index];
+    const [first] = slot?.kind === "written" ? slot.writes : [];
+    if (slot?.kind !== "written" || !first || (first === code.initial && arms.size === 0)) continue;
     const place = `the setter in line ${lineOf(first.node)}`;
-    const choice = choiceAt(spot.writes);
+    const choice = choiceAt(slot.writes);
     if ([...arms.values()].flatMap(targetsOf).length === 0) return `${place} would never change the state`;
     const namesIt = choice?.absent ? !isPure(choice.expression) : false;
-    const isUpdater = !shape && ![...arms.values()].every(isLiteral);
-    if (choice && (arms.size < 2 || (!spot.canUpdate && (namesIt || isUpdater))))
+    const isUpdater = code.traits.update === "one-field" && ![...arms.values()].every(isLiteral);
+    if (choice && (arms.size < 2 || (!slot.canUpdate && (namesIt || isUpdater))))
       return `${place} has a condition that cannot be kept`;
     for (const [arm, transition] of arms) {
-      const assignments = assignmentsAt(spot.writes, arm);
+      const assignments = assignmentsAt(slot.writes, arm);
       const payload = targetsOf(transition).flatMap((target) => union.variants[target]?.payload ?? []);
       const lost = assignments.find(
         (each) =>

@@ -1,5 +1,5 @@
 import { memoized } from "../../../base/collections.js";
-import type { Remark } from "../../../finding/diagnostic.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { effectsOnEveryRender, onlyKeepsRef } from "../../../react/children.js";
 import { isIntrinsic } from "../../../react/enabled.js";
 import { declaredFunction, functionBehind, nameOfFunction } from "../../../react/functions.js";
@@ -7,16 +7,17 @@ import { dependenciesOf, isEffect, isMemo } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
+import { typesFor } from "../../../workspace/types.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
 import { writesAlong } from "../machine/transitions.js";
 import { dependenciesAt } from "../read/dependencies.js";
 import type { Draft } from "./draft.js";
-import { type Model, typesFor } from "./model.js";
-import { stateRemark } from "./reasons.js";
+import type { Model } from "./model.js";
+import { stateDiagnostic } from "./reasons.js";
 
 /** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
-export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.Node[] => {
+export const everyRenderEffectsOf = memoized(({ code, callers }: Model): ts.Node[] => {
   const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
   const handedOut = new Set(
     descendants(code.owner.node, isFunctionNode)
@@ -48,14 +49,14 @@ export const restlessEffectsOf = memoized(({ code, callers }: Model): ts.Node[] 
 }, new WeakMap());
 
 /** The differences that lie in how often React renders. */
-export function extraRenders(draft: Draft): Remark[] {
+export function extraRenders(draft: Draft): Diagnostic[] {
   const { model, exploration, union, layout, transitions } = draft;
-  const effects = restlessEffectsOf(model);
+  const effects = everyRenderEffectsOf(model);
   const differs = (move: Move): boolean => {
     const [from, to] = [union.variantOf(move.from), union.variantOf(move.to)];
     const written = move.passed.flatMap(({ fields }) => fields);
-    const renders = writesAlong(transitions, from, layout.visitsOn(move));
-    if (model.shape) return written.length > 0 && !renders;
+    const renders = writesAlong(transitions, from, layout.hitsOn(move));
+    if (model.code.traits.rendersOn === "every-write") return written.length > 0 && !renders;
     if (from !== to) return false;
     if (rowKey(move.from) !== rowKey(move.to)) return !renders;
     return (
@@ -73,9 +74,9 @@ export function extraRenders(draft: Draft): Remark[] {
   const setting = direct && effects.find((effect) => draft.lowered.effects.has(effect));
   const effect = setting ?? effects[0];
   if (!move || !effect) return [];
-  const trace = wordsAlong(move.trail);
+  const trace = wordsAlong(move.trace);
   const message = `${sentence(trace)}: this effect would run a different number of times, since it runs after every render.`;
-  return [stateRemark("extra-render", effect, message, { trace, ...(setting && { gravity: "blocked" }) })];
+  return [stateDiagnostic("extra-render", effect, message, { trace, ...(setting && { severity: "blocked" }) })];
 }
 
 /**
@@ -84,12 +85,12 @@ export function extraRenders(draft: Draft): Remark[] {
  */
 function replayedUpdater({ exploration: { moves }, union, layout, transitions }: Draft): Move | undefined {
   const updates = (move: Move): boolean =>
-    layout.visitsOn(move).some(({ point, arm }) => transitions.get(point)?.get(arm)?.cases.length);
-  const writes = (move: Move): boolean => writesAlong(transitions, union.variantOf(move.from), layout.visitsOn(move));
+    layout.hitsOn(move).some(({ slot, arm }) => transitions.get(slot)?.get(arm)?.cases.length);
+  const writes = (move: Move): boolean => writesAlong(transitions, union.variantOf(move.from), layout.hitsOn(move));
   const priorities = ({ kind }: Move): string[] =>
     kind === "event" ? ["urgent"] : kind === "effect" ? ["urgent", "default"] : ["default"];
   const updating = moves.filter(updates);
-  const idle = updating.filter((move) => !writes(move) && move.trail.before !== undefined);
+  const idle = updating.filter((move) => !writes(move) && move.trace.before !== undefined);
   return updating
     .filter(writes)
     .find((move) =>
@@ -106,14 +107,14 @@ function replayedUpdater({ exploration: { moves }, union, layout, transitions }:
  * goes no further, but the union is a new object.
  */
 function roundTrip({ exploration: { moves }, lowered, model }: Draft): Move | undefined {
-  if (model.shape) return undefined;
+  if (model.code.traits.rendersOn === "every-write") return undefined;
   const escaped = new Set(lowered.machine.handlers.filter((handler) => handler.escaped).map(({ words }) => words));
   const calls = moves.filter(
     ({ kind, words, from, to }) => kind === "event" && escaped.has(words) && rowKey(from) !== rowKey(to),
   );
   for (const there of calls) {
     const back = calls.find(({ from, to }) => rowKey(from) === rowKey(there.to) && rowKey(to) === rowKey(there.from));
-    if (back) return { ...back, trail: { ...back.trail, words: `at once ${back.words}`, before: there.trail } };
+    if (back) return { ...back, trace: { ...back.trace, words: `at once ${back.words}`, before: there.trace } };
   }
   return undefined;
 }

@@ -1,22 +1,22 @@
-import type { Remark } from "../../../finding/diagnostic.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { elementOf, isIntrinsic } from "../../../react/enabled.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
-import { holds, mayHold } from "../machine/formula.js";
+import { holdsIn, mayHoldIn } from "../machine/formula.js";
 import { isSet, type Row, valueIn } from "../machine/rows.js";
 import { variantsAlong } from "../machine/transitions.js";
 import { isNullish, type Truth } from "../machine/values.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
 import type { Draft } from "./draft.js";
 import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
-import { hasCallBetween, nodeOf, plannedRowAfter } from "./passings.js";
-import { stateRemark } from "./reasons.js";
+import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
+import { hasCallBetween, nodeOf, plannedRowAfter } from "./write-events.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
-export function rowsInBetween(draft: Draft): Remark[] {
+export function rowsInBetween(draft: Draft): Diagnostic[] {
   if (!draft.model.code.unbatched) return [];
   const watchers = watchersOf(draft.model);
   const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
@@ -29,8 +29,9 @@ export function rowsInBetween(draft: Draft): Remark[] {
       mountedInTurn(mounting, move) ??
       passedNeighbour(draft, move) ??
       shownWithNeighbour(draft, move);
-    const trace = wordsAlong(move.trail);
-    if (found) return [stateRemark("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
+    const trace = wordsAlong(move.trace);
+    if (found)
+      return [stateDiagnostic("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
   return [];
 }
@@ -47,7 +48,7 @@ function seenByEffect(watchers: readonly Watcher[], { passed }: Move): Sighting 
 /** A branch that shows, or goes, only between two setters mounts or unmounts what is in it. */
 function flicker({ model, union, layout, transitions }: Draft, move: Move): Sighting | undefined {
   const from = union.variantOf(move.from);
-  const planned = [from, ...variantsAlong(transitions, from, layout.visitsOn(move))];
+  const planned = [from, ...variantsAlong(transitions, from, layout.hitsOn(move))];
   const flipping = (rows: readonly Row[]): ts.Node | undefined =>
     model.sites.find((site) => mayMount(site) && flips(site, rows))?.node;
   const today = flipping([move.from, ...move.passed.map(({ row }) => row), move.to]);
@@ -66,7 +67,7 @@ function flicker({ model, union, layout, transitions }: Draft, move: Move): Sigh
 /** A payload that is there whenever its branch shows may still be missing between two setters. */
 function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | undefined {
   const lacks = (site: ReadSite, row: Row): boolean =>
-    site.kind === "value" && mayHold(site.guard, row) && isNullish(valueIn(row, site.field)) === true;
+    site.kind === "value" && mayHoldIn(site.guard, row) && isNullish(valueIn(row, site.field)) === true;
   const early = model.sites.find(
     (site) =>
       (isAsserted(site.node) || isDereferenced(site.node)) &&
@@ -80,7 +81,7 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
 /** `this.state` has changed by the next statement, so a method can read a row in between. */
 function readBack(draft: Draft, move: Move): Sighting | undefined {
   const { model, lowered } = draft;
-  if (model.code.store !== "class") return undefined;
+  if (model.code.traits.reads !== "current") return undefined;
   const inMethods = model.sites.filter(({ node }) => !ts.findAncestor(node, isRender));
   const writes = [...move.passed.entries()].filter(([, { fields }]) => fields.length > 0);
   for (const [order, [index, { site, row }]] of writes.entries()) {
@@ -116,7 +117,7 @@ function mayMount(site: ReadSite): boolean {
 
 function flips(site: ReadSite, rows: readonly Row[]): boolean {
   const outcomes = rows.map((row): Truth | "unreached" =>
-    site.kind === "test" && mayHold(site.guard, row) ? holds(site.formula, row) : "unreached",
+    site.kind === "test" && mayHoldIn(site.guard, row) ? holdsIn(site.formula, row) : "unreached",
   );
   const distinct = outcomes.filter((outcome, index) => index === 0 || outcome !== outcomes[index - 1]);
   return distinct.slice(1, -1).some((outcome) => outcome !== "unreached");
@@ -126,7 +127,8 @@ function flips(site: ReadSite, rows: readonly Row[]): boolean {
 function mountedInTurn(sites: readonly ReadSite[], move: Move): Sighting | undefined {
   const rows = [move.from, ...move.passed.map(({ row }) => row), move.to];
   const isOn = (site: ReadSite, row: Row): boolean =>
-    mayHold(site.guard, row) && (site.kind === "test" ? mayHold(site.formula, row) : isSet(valueIn(row, site.field)));
+    mayHoldIn(site.guard, row) &&
+    (site.kind === "test" ? mayHoldIn(site.formula, row) : isSet(valueIn(row, site.field)));
   const changes = sites
     .map((site) => ({ node: site.node, at: rows.findIndex((row) => isOn(site, row) !== isOn(site, move.from)) }))
     .filter(({ at }) => at !== -1);

@@ -1,12 +1,13 @@
-import { fateOf, readsOfProp } from "../../../react/children.js";
+import { callbackUsesOf, readsOfProp } from "../../../react/children.js";
 import { elementOf, isIntrinsic } from "../../../react/enabled.js";
 import { declaredFunction } from "../../../react/functions.js";
 import { hookDependingOn, isEffect, reactCallOf } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction, type FunctionNode } from "../../../syntax/nodes.js";
+import { typesFor } from "../../../workspace/types.js";
 import { fieldsAt } from "../read/state-reads.js";
-import { type Model, typesFor } from "./model.js";
-import { restlessEffectsOf } from "./renders.js";
+import type { Model } from "./model.js";
+import { everyRenderEffectsOf } from "./renders.js";
 
 /** Code that can tell when, within a step, a setter runs. */
 export interface Sighting {
@@ -21,13 +22,14 @@ export interface Watcher {
 }
 
 export function watchersOf(model: Model): Watcher[] {
-  const ofCallers = model.outlet
-    ? []
-    : [...effectsOfCallers(model), ...homesOfCallers(model).flatMap((home) => effectsBelow(home, model))];
+  const ofCallers =
+    model.exposure.kind === "exposed"
+      ? []
+      : [...effectsOfCallers(model), ...homesOfCallers(model).flatMap((home) => effectsBelow(home, model))];
   const listing = model.sites.flatMap((site) =>
     hooksListing(site.node, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
   );
-  const seeingAll = [...restlessEffectsOf(model), ...ofCallers, ...effectsCallingBack(model)];
+  const seeingAll = [...everyRenderEffectsOf(model), ...ofCallers, ...effectsCallingBack(model)];
   return [...seeingAll.map((hook) => ({ hook })), ...listing];
 }
 
@@ -91,7 +93,7 @@ function effectsCallingBack(model: Model): ts.Node[] {
     .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
     .flatMap((attribute) => {
       const child = componentOf(elementOf(attribute), model);
-      return child ? fateOf(child, attribute.name.getText()).effects : [];
+      return child ? callbackUsesOf(child, attribute.name.getText()).effects : [];
     });
 }
 

@@ -4,8 +4,8 @@ import { isClearing } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
+import type { Member, Role } from "./members.js";
 import { isBoolean, withErrorsAsPayloads } from "./roles.js";
-import type { Member, Role } from "./store.js";
 import { followsRequest, startsBlank, type Written, writtenCells } from "./written-cells.js";
 
 /** The cells for loading, error and data that the same requests write. */
@@ -53,9 +53,9 @@ export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[
   const busy = new Set(
     asyncClusters(owner, cells)
       .filter(hasTwoOfTheTriple)
-      .flatMap((members) => members.map(({ cell }) => cell)),
+      .flatMap((members) => members.map(({ name }) => name)),
   );
-  const written = writtenCells(owner, cells).filter(({ cell }) => !busy.has(cell));
+  const written = writtenCells(owner, cells).filter(({ name }) => !busy.has(name));
   const flags = written.filter(
     (each) => isBoolean(each.cell.call.arguments[0], each.cell.call.typeArguments?.[0]) && isOnlySwitched(each),
   );
@@ -141,5 +141,5 @@ function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean):
 }
 
 function memberOf({ cell, name }: Written, role: Role, optional: boolean): Member {
-  return { ...role, name, cell, initial: cell.call.arguments[0], optional };
+  return { ...role, name, initial: cell.call.arguments[0], optional };
 }

@@ -7,7 +7,7 @@ import { excerpt, isMarkup } from "./literals.js";
 import type { FieldRead } from "./state-holders.js";
 
 /** What makes an effect run again, or a memoised function be made anew. */
-export interface Dependencies {
+export interface HookDependencies {
   fields: Set<number>;
   /** The fields that its other dependencies are computed from. */
   sources: Set<number>;
@@ -17,8 +17,8 @@ export interface Dependencies {
   everyRender: boolean;
 }
 
-export function dependenciesAt(hook: ts.CallExpression, owner: ts.Node, reads: readonly FieldRead[]): Dependencies {
-  const found: Dependencies = { fields: new Set(), sources: new Set(), triggers: [], everyRender: false };
+export function dependenciesAt(hook: ts.CallExpression, owner: ts.Node, reads: readonly FieldRead[]): HookDependencies {
+  const found: HookDependencies = { fields: new Set(), sources: new Set(), triggers: [], everyRender: false };
   const seen = new Set<ts.Node>();
   const addHook = (call: ts.CallExpression): void => {
     const items = dependenciesOf(call)?.elements;

@@ -1,36 +1,36 @@
 import { ts } from "../../../syntax/compiler.js";
 import { isWrapper } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue } from "../../../syntax/scopes.js";
-import { ALWAYS, both, either, type Formula, MAYBE, negation, NEVER } from "../machine/formula.js";
+import { ALWAYS, both, either, type RowFormula, MAYBE, negation, NEVER } from "../machine/formula.js";
 import { coercedBy, isNegation, operatorOf, spelledValue } from "./literals.js";
 
 /** How to read conditions on one holder of the cluster. */
-export interface Viewpoint {
+export interface FieldReader {
   fieldAt(node: ts.Node): number | undefined;
   /** Whether the compiler narrows it through `const` conditions and inside callbacks, as it does a plain name. */
   isName: boolean;
 }
 
 /** The formula of an expression that tests the cluster and nothing else. */
-export function exactFormula(node: ts.Node, view: Viewpoint): Formula | undefined {
+export function exactFormula(node: ts.Node, view: FieldReader): RowFormula | undefined {
   return formulaWith(node, view, (part) => exactFormula(part, view));
 }
 
 /** The formula of any condition. */
-export function formulaOf(node: ts.Node, view: Viewpoint, depth = 0): Formula {
-  const known = formulaWith(node, view, (part) => formulaOf(part, view, depth));
+export function rowFormulaOf(node: ts.Node, view: FieldReader, depth = 0): RowFormula {
+  const known = formulaWith(node, view, (part) => rowFormulaOf(part, view, depth));
   if (known) return known;
   const binding = ts.isIdentifier(node) && view.isName && depth < 4 ? bindingOf(node) : undefined;
   const isAnnotated = binding && ts.isVariableDeclaration(binding.parent) && binding.parent.type;
   const alias = isAnnotated ? undefined : constantValue(binding);
-  return alias ? formulaOf(alias, view, depth + 1) : MAYBE;
+  return alias ? rowFormulaOf(alias, view, depth + 1) : MAYBE;
 }
 
 function formulaWith(
   node: ts.Node,
-  view: Viewpoint,
-  inner: (part: ts.Node) => Formula | undefined,
-): Formula | undefined {
+  view: FieldReader,
+  inner: (part: ts.Node) => RowFormula | undefined,
+): RowFormula | undefined {
   const field = view.fieldAt(node);
   if (field !== undefined) return { kind: "atom", field, test: "truthy" };
   if (ts.isParenthesizedExpression(node)) return inner(node.expression);
@@ -48,7 +48,7 @@ function formulaWith(
   return left && right && (operator === "&&" ? both(left, right) : either(left, right));
 }
 
-function comparison(node: ts.BinaryExpression, view: Viewpoint): Formula | undefined {
+function comparison(node: ts.BinaryExpression, view: FieldReader): RowFormula | undefined {
   const operator = operatorOf(node) ?? "";
   const [subject, other] = view.fieldAt(node.left) === undefined ? [node.right, node.left] : [node.left, node.right];
   const [field, value] = [view.fieldAt(subject), isWrapper(other) ? undefined : spelledValue(other)];
@@ -56,14 +56,14 @@ function comparison(node: ts.BinaryExpression, view: Viewpoint): Formula | undef
   const { literal } = value;
   const isStrict = operator.length === 3;
   if (isStrict ? literal && literal !== true : literal !== null && literal !== undefined) return undefined;
-  const atom: Formula = isStrict
+  const atom: RowFormula = isStrict
     ? { kind: "atom", field, test: "equals", literal }
     : { kind: "atom", field, test: "nullish" };
   return operator.startsWith("!") ? negation(atom) : atom;
 }
 
 /** What must hold for the code to get to this node, as far as the compiler's own narrowing can tell. */
-export function guardOf(start: ts.Node, view: Viewpoint): Formula {
+export function rowGuardOf(start: ts.Node, view: FieldReader): RowFormula {
   let guard = ALWAYS;
   for (let node = start; !ts.isSourceFile(node); node = node.parent) {
     const endsNarrowing =
@@ -74,10 +74,10 @@ export function guardOf(start: ts.Node, view: Viewpoint): Formula {
   return guard;
 }
 
-function conditionFor(node: ts.Node, view: Viewpoint): Formula {
+function conditionFor(node: ts.Node, view: FieldReader): RowFormula {
   const { parent } = node;
-  const taken = (condition: ts.Node, outcome: boolean): Formula =>
-    outcome ? formulaOf(condition, view) : negation(formulaOf(condition, view));
+  const taken = (condition: ts.Node, outcome: boolean): RowFormula =>
+    outcome ? rowFormulaOf(condition, view) : negation(rowFormulaOf(condition, view));
   if (ts.isIfStatement(parent) && node !== parent.expression)
     return taken(parent.expression, node === parent.thenStatement);
   if (ts.isConditionalExpression(parent) && node !== parent.condition)
@@ -93,7 +93,7 @@ function conditionFor(node: ts.Node, view: Viewpoint): Formula {
 }
 
 /** When a statement lets the next one run. */
-function completes(statement: ts.Statement | undefined, view: Viewpoint): Formula {
+function completes(statement: ts.Statement | undefined, view: FieldReader): RowFormula {
   if (!statement) return ALWAYS;
   if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
     return NEVER;
@@ -101,6 +101,6 @@ function completes(statement: ts.Statement | undefined, view: Viewpoint): Formul
   if (!ts.isIfStatement(statement)) return ALWAYS;
   const [whenTrue, whenFalse] = [completes(statement.thenStatement, view), completes(statement.elseStatement, view)];
   if (whenTrue === ALWAYS && whenFalse === ALWAYS) return ALWAYS;
-  const condition = formulaOf(statement.expression, view);
+  const condition = rowFormulaOf(statement.expression, view);
   return either(both(condition, whenTrue), both(negation(condition), whenFalse));
 }

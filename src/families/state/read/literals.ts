@@ -1,7 +1,7 @@
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
-import { EMPTY, literal, TRUTHY, type Value } from "../machine/values.js";
+import { EMPTY, literal, ANY_TRUTHY, type Value } from "../machine/values.js";
 
 /** What an expression is by its spelling alone. */
 export function spelledValue(expression: ts.Expression): Value | undefined {
@@ -12,14 +12,14 @@ export function spelledValue(expression: ts.Expression): Value | undefined {
   if (node.kind === ts.SyntaxKind.FalseKeyword) return literal(false);
   if (node.kind === ts.SyntaxKind.NullKeyword) return literal(null);
   if (ts.isIdentifier(node)) return node.text === "undefined" && !bindingOf(node) ? literal(undefined) : undefined;
-  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0 ? EMPTY : TRUTHY;
-  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0 ? EMPTY : TRUTHY;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0 ? EMPTY : ANY_TRUTHY;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0 ? EMPTY : ANY_TRUTHY;
   if (ts.isTemplateExpression(node)) {
-    return node.head.text || node.templateSpans.some((span) => span.literal.text) ? TRUTHY : undefined;
+    return node.head.text || node.templateSpans.some((span) => span.literal.text) ? ANY_TRUTHY : undefined;
   }
   const isObject =
     ts.isNewExpression(node) || ts.isFunctionLike(node) || ts.isRegularExpressionLiteral(node) || isMarkup(node);
-  return isObject ? TRUTHY : undefined;
+  return isObject ? ANY_TRUTHY : undefined;
 }
 
 export function isMarkup(node: ts.Node): boolean {

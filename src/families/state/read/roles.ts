@@ -1,7 +1,7 @@
 import { wordsOf } from "../../../base/naming.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
-import type { Role } from "./store.js";
+import type { Role } from "./members.js";
 
 const BUSY = /^(busy|pending|progress|flight|load|spinner|inflight|wait|.{2,}ing)$/;
 /** Words in -ing that name a thing, a setting or a mode, and no work under way. */

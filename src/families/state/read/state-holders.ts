@@ -12,7 +12,8 @@ import { declarationOf } from "./state-objects.js";
 
 /** What a read's tag will be read from. The compiler narrows each on its own. */
 export type Subject =
-  | { kind: "cells" }
+  /** The variable that the rewrite declares for the union. */
+  | { kind: "new-variable" }
   | { kind: "object"; text: string; root: Binding | undefined }
   | { kind: "pattern"; pattern: ts.ObjectBindingPattern; elements: Map<ts.BindingElement, number> };
 
@@ -26,7 +27,7 @@ export interface FieldRead {
 type Keys = readonly string[];
 
 /** Follows an object that holds the fields, through variables, hooks and contexts, to every read. */
-export class HolderTrail {
+export class HolderTracker {
   readonly reads: FieldRead[] = [];
   readonly patterns: Extract<Subject, { kind: "pattern" }>[] = [];
   /** Where it goes to code that cannot be followed. */

@@ -1,12 +1,8 @@
-import type { StateOwner } from "../../../react/cells.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { memberName, type ObjectType, unwrapped } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue } from "../../../syntax/scopes.js";
 import { unaliased } from "../../../syntax/symbols.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { ObjectStore } from "./store.js";
-
-type ObjectType = ts.InterfaceDeclaration | ts.TypeLiteralNode;
 
 /** The name in the declaration of a value or a type, in whichever file of the workspace that is. */
 export function declarationOf(name: ts.Identifier, workspace: Workspace): Binding | undefined {
@@ -39,20 +35,6 @@ export function valueOfProperty(property: ts.ObjectLiteralElementLike): ts.Expre
   return ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
-/** `state = {…}`, or `this.state = {…}` in the constructor. */
-export function initialStateOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  const property = owner.members.filter(ts.isPropertyDeclaration).find(({ name }) => memberName(name) === "state");
-  const assignments = owner.members
-    .filter(ts.isConstructorDeclaration)
-    .flatMap((each) => descendants(each, ts.isBinaryExpression));
-  return property?.initializer ?? assignments.find(({ left }) => left.getText() === "this.state")?.right;
-}
-
-export function stateTypeOf(store: ObjectStore, owner: StateOwner, workspace: Workspace): ObjectType | undefined {
-  const annotation = annotationOf(store, owner, workspace);
-  return annotation && objectTypeNamedBy(annotation, workspace);
-}
-
 /** Looks through `| undefined` and through a name. */
 export function objectTypeNamedBy(annotation: ts.TypeNode, workspace: Workspace): ObjectType | undefined {
   if (ts.isTypeLiteralNode(annotation)) return annotation;
@@ -67,30 +49,20 @@ export function objectTypeNamedBy(annotation: ts.TypeNode, workspace: Workspace)
     : undefined;
 }
 
-export function annotationOf(store: ObjectStore, { node }: StateOwner, workspace: Workspace): ts.TypeNode | undefined {
-  switch (store.kind) {
-    case "class":
-      return ts.isClassLike(node) ? node.heritageClauses?.[0]?.types[0]?.typeArguments?.[1] : undefined;
-    case "reducer":
-      return store.reducer.parameters[0]?.type ?? typeArgumentOfHolder(store.reducer);
-    case "object": {
-      const declaration = objectBehind(store.initial, workspace)?.constant?.parent;
-      return (
-        store.cell.call.typeArguments?.[0] ??
-        (declaration && ts.isVariableDeclaration(declaration) ? declaration.type : undefined)
-      );
-    }
-  }
-}
-
-/** `const reducer: Reducer<State, Action> = …`. */
-function typeArgumentOfHolder({ parent }: ts.Node): ts.TypeNode | undefined {
-  const type = ts.isVariableDeclaration(parent) ? parent.type : undefined;
-  return type && ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : undefined;
-}
-
 export function withoutNullish(type: ts.TypeNode): ts.TypeNode[] {
   return (ts.isUnionTypeNode(type) ? [...type.types] : [type]).filter(
     (part) => !/^(null|undefined)$/.test(part.getText()),
   );
+}
+
+export function declarationOfType(type: ObjectType): ts.InterfaceDeclaration | ts.TypeAliasDeclaration | undefined {
+  if (ts.isInterfaceDeclaration(type)) return type;
+  return ts.isTypeAliasDeclaration(type.parent) ? type.parent : undefined;
+}
+
+export function propertyOf(object: ts.Expression | undefined, key: string): ts.Expression | undefined {
+  const literal = object && unwrapped(object);
+  const properties = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+  const property = properties.findLast((each) => ts.isSpreadAssignment(each) || memberName(each.name) === key);
+  return property && valueOfProperty(property);
 }

@@ -1,17 +1,17 @@
 import { groupBy } from "../../../base/collections.js";
 import { isClassHelper } from "../../../react/enabled.js";
 import { ts } from "../../../syntax/compiler.js";
-import { both, fieldsOf, type Formula, negation } from "../machine/formula.js";
+import { both, fieldsOf, type RowFormula, negation } from "../machine/formula.js";
 import type { Observation } from "../machine/liveness.js";
-import { exactFormula, guardOf, type Viewpoint } from "./guards.js";
+import { exactFormula, rowGuardOf, type FieldReader } from "./guards.js";
 import { coercedBy, isNegation, operatorOf } from "./literals.js";
 import type { FieldRead, Subject } from "./state-holders.js";
 
 /** A stretch of code that looks at the cluster, and is rewritten as one. */
-export type ReadSite = { node: ts.Expression; subject: Subject; guard: Formula } & (
+export type ReadSite = { node: ts.Expression; subject: Subject; guard: RowFormula } & (
   | {
       kind: "test";
-      formula: Formula;
+      formula: RowFormula;
       /** Whether its value is used, as in `disabled={isSaving}`, and not only its truth. */
       isValue: boolean;
       /** Whether it must give `true` or `false`, and no other truthy or falsy value. */
@@ -21,7 +21,7 @@ export type ReadSite = { node: ts.Expression; subject: Subject; guard: Formula }
     }
   | { kind: "value"; field: number }
   /** The left side of `error ?? "none"`, `error || "none"` or `error && <Alert />`, where the result is used. */
-  | { kind: "operand"; field: number; binary: ts.BinaryExpression; takesRight: Formula }
+  | { kind: "operand"; field: number; binary: ts.BinaryExpression; takesRight: RowFormula }
 );
 
 export interface FieldTraits {
@@ -34,7 +34,7 @@ export interface FieldTraits {
 /** How much of a value matters where it stands. */
 type Use = "truth" | "truthy-value" | "value";
 
-export function viewpointOf(reads: readonly FieldRead[], isName: boolean): Viewpoint {
+export function fieldReaderOf(reads: readonly FieldRead[], isName: boolean): FieldReader {
   const fields = new Map<ts.Node, number>(reads.map(({ node, field }) => [node, field]));
   return { fieldAt: (node) => fields.get(node), isName };
 }
@@ -45,7 +45,7 @@ export function readSitesOf(
   isName: (subject: Subject) => boolean,
 ): ReadSite[] {
   return [...groupBy(reads, ({ subject }) => subject)].flatMap(([subject, own]) => {
-    const view = viewpointOf(own, isName(subject));
+    const view = fieldReaderOf(own, isName(subject));
     const widest = new Set(own.map(({ node }) => widestTest(node, view)));
     return [...widest].flatMap((node) => sitesAt(node, { view, subject, traits }));
   });
@@ -70,13 +70,13 @@ export function fieldsAt(site: ReadSite): number[] {
   return site.kind === "test" ? fieldsOf(site.formula) : [site.field];
 }
 
-function widestTest(node: ts.Expression, view: Viewpoint): ts.Expression {
+function widestTest(node: ts.Expression, view: FieldReader): ts.Expression {
   const { parent } = node;
   return ts.isExpression(parent) && exactFormula(parent, view) ? widestTest(parent, view) : node;
 }
 
 interface Reading {
-  view: Viewpoint;
+  view: FieldReader;
   subject: Subject;
   traits: readonly FieldTraits[];
 }
@@ -88,7 +88,7 @@ function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
   const parts = (): ReadSite[] => operandsOf(node).flatMap((operand) => sitesAt(operand, reading));
   if (ts.isParenthesizedExpression(node)) return parts();
 
-  const base = { node, subject, guard: guardOf(node, view) };
+  const base = { node, subject, guard: rowGuardOf(node, view) };
   const use = useOf(node, !fieldsOf(formula).some((field) => traits[field]?.isNumeric));
   if (use === "truth" || (isBooleanValued(node, reading, use) && operatorOf(node.parent) !== "??")) {
     const asBoolean = use !== "truth" || (useOf(node, false) !== "truth" && isBooleanValued(node, reading, "value"));
@@ -100,7 +100,7 @@ function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
   const operator = ts.isBinaryExpression(parent) && parent.left === node ? operatorOf(parent) : undefined;
   if (!ts.isBinaryExpression(parent) || !/^(&&|\|\||\?\?)$/.test(operator ?? ""))
     return [{ ...base, kind: "value", field }];
-  const takesRight: Formula =
+  const takesRight: RowFormula =
     operator === "??" ? { kind: "atom", field, test: "nullish" } : operator === "&&" ? formula : negation(formula);
   return [{ ...base, kind: "operand", field, binary: parent, takesRight }];
 }
@@ -144,4 +144,9 @@ function useOf(node: ts.Node, falsyIsBlank: boolean): Use {
   }
   if (isClassHelper(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return "truthy-value";
   return falsyIsBlank && ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent) ? "truthy-value" : "value";
+}
+
+/** A property path is narrowed less than a name. */
+export function isNamed(subject: Subject, isNested: boolean): boolean {
+  return subject.kind !== "object" || !(isNested || subject.text.includes("."));
 }

@@ -2,14 +2,15 @@ import { returnedBy } from "../../../react/functions.js";
 import { receiverOf, type SetterUse } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import type { Types } from "../../../workspace/types.js";
 import type { Term } from "../machine/machine.js";
 import type { Field } from "../machine/rows.js";
-import { asGiven, literal, truthOf, TRUTHY, type Value } from "../machine/values.js";
-import { type Appraisal, appraise, appraiseReply, constituentsOf, type Types } from "./appraise.js";
+import { ANY_TRUTHY, asSymbolic, literal, truthOf, type Value } from "../machine/values.js";
+import { abstractReplyOf, type AbstractValue, abstractValueOf, constituentsOf } from "./abstract-values.js";
 import { isNegation, spelledValue } from "./literals.js";
 import { isTrusted } from "./trust.js";
 
-export interface Assignment extends Omit<Appraisal, "value"> {
+export interface Assignment extends Omit<AbstractValue, "value"> {
   field: number;
   value: Term;
   /** What is stored. A setter that is a promise's callback has none, and nor has a flag. */
@@ -17,7 +18,7 @@ export interface Assignment extends Omit<Appraisal, "value"> {
 }
 
 /** What picks between the two arms of a write. */
-export interface Choice {
+export interface WriteCondition {
   expression: ts.Expression;
   /** The first arm is taken where the expression is truthy; or, with this, where it is not this value. */
   absent?: "null" | "undefined";
@@ -26,7 +27,7 @@ export interface Choice {
 /** A setter's call, a setter as a callback, or an object that becomes the state. */
 export interface Write {
   node: ts.Expression;
-  choice: Choice | undefined;
+  choice: WriteCondition | undefined;
   arms: readonly (readonly Assignment[])[];
 }
 
@@ -65,11 +66,11 @@ export function cellWrite(
     return isObstacle(stored) ? stored : { node, ...stored };
   }
   if (field.role === "flag") return unsupported(node, field, "is set to whatever a promise gives");
-  const appraisal: Appraisal =
+  const abstractValue: AbstractValue =
     use.receives === "error"
-      ? { value: TRUTHY, nullable: false, assumed: node }
-      : appraiseReply(receiverOf(use.link), types);
-  return { node, ...single(appraised(index, appraisal, undefined)) };
+      ? { value: ANY_TRUTHY, nullable: false, assumed: node }
+      : abstractReplyOf(receiverOf(use.link), types);
+  return { node, ...single(appraised(index, abstractValue, undefined)) };
 }
 
 /** What storing an expression in a field comes to. */
@@ -82,7 +83,7 @@ export function storing(
   const node = unwrapped(expression);
   const isFlag = field.role === "flag";
   if (isFunctionNode(node) && isFlag && isToggle(node)) {
-    return single({ ...fixed(index, TRUTHY), value: { kind: "not", operand: { kind: "current", field: index } } });
+    return single({ ...fixed(index, ANY_TRUTHY), value: { kind: "not", operand: { kind: "current", field: index } } });
   }
   const spelled = spelledValue(node);
   const type = spelled ? undefined : types.checker.getTypeAtLocation(expression);
@@ -95,10 +96,10 @@ export function storing(
     if (!isPlain) return unsupported(expression, field, "is set to something that may not be a boolean");
     return { choice: { expression }, arms: [[fixed(index, literal(true))], [fixed(index, literal(false))]] };
   }
-  const appraisal = appraise(expression, types);
+  const abstractValue = abstractValueOf(expression, types);
   const chosen =
-    type && field.role === "error" ? errorOrNone(expression, index, field, type, appraisal, types) : undefined;
-  return chosen ?? single(appraised(index, appraisal, expression));
+    type && field.role === "error" ? errorOrNone(expression, index, field, type, abstractValue, types) : undefined;
+  return chosen ?? single(appraised(index, abstractValue, expression));
 }
 
 /** `setError(ok ? null : "Failed")` and `setError(validate(text))` set an error or clear it. */
@@ -107,17 +108,17 @@ function errorOrNone(
   index: number,
   field: Field,
   type: ts.Type,
-  appraisal: Appraisal,
+  abstractValue: AbstractValue,
   types: Types,
 ): Omit<Write, "node"> | undefined {
   const node = unwrapped(expression);
   if (ts.isConditionalExpression(node) && [node.whenTrue, node.whenFalse].some(isNothing)) {
-    const arms = [node.whenTrue, node.whenFalse].map((arm) => [appraised(index, appraise(arm, types), arm)]);
+    const arms = [node.whenTrue, node.whenFalse].map((arm) => [appraised(index, abstractValueOf(arm, types), arm)]);
     return { choice: { expression: node.condition }, arms };
   }
-  if (truthOf(appraisal.value) || isOnFailurePath(node) || !isTrusted(expression, types.checker)) return undefined;
+  if (truthOf(abstractValue.value) || isOnFailurePath(node) || !isTrusted(expression, types.checker)) return undefined;
   const nullish = constituentsOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
-  const present = { ...appraisal, nullable: false, value: { ...asGiven(appraisal.value), nullish: false } };
+  const present = { ...abstractValue, nullable: false, value: { ...asSymbolic(abstractValue.value), nullish: false } };
   const [only] = nullish;
   if (only && nullish.length === 1) {
     const absent = only.flags & ts.TypeFlags.Null ? "null" : "undefined";
@@ -125,7 +126,7 @@ function errorOrNone(
     return { choice: { expression, absent }, arms: [[appraised(index, present, expression)], [none]] };
   }
   const isText = type.flags & ts.TypeFlags.String && field.cleared.kind === "literal" && field.cleared.literal === "";
-  const arms = [[appraised(index, { ...present, value: TRUTHY }, expression)], [fixed(index, literal(""))]];
+  const arms = [[appraised(index, { ...present, value: ANY_TRUTHY }, expression)], [fixed(index, literal(""))]];
   return isText ? { choice: { expression }, arms } : undefined;
 }
 
@@ -157,7 +158,7 @@ function isToggle(fn: ts.Node): boolean {
 
 function appraised(
   field: number,
-  { value, nullable, assumed }: Appraisal,
+  { value, nullable, assumed }: AbstractValue,
   expression: ts.Expression | undefined,
 ): Assignment {
   return { field, value: { kind: "value", value }, expression, nullable, assumed };

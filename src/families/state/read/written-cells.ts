@@ -11,8 +11,8 @@ import {
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
+import type { Role } from "./members.js";
 import { roleOf } from "./roles.js";
-import type { Role } from "./store.js";
 
 /** A cell, with the handlers and effects that write it. */
 export interface Written {

@@ -1,4 +1,5 @@
-import { type Edit, replace, type Source } from "../../../edit/edits.js";
+import { type CodeSource, type Edit, replace } from "../../../edit/edits.js";
+import type { WantedType } from "../../../edit/imports.js";
 import { removeElements, removeStatements } from "../../../edit/removal.js";
 import type { ts } from "../../../syntax/compiler.js";
 import { contains } from "../../../syntax/nodes.js";
@@ -10,10 +11,11 @@ export class Changes {
   readonly elements: ts.Node[] = [];
   /** Nodes whose comments are written elsewhere. */
   readonly moved: ts.Node[] = [];
+  readonly imports: WantedType[] = [];
   readonly declares: { path: string; name: string }[] = [];
 
   /** Puts new text in the place of the first of a list's elements, and removes the others. */
-  replaceElements([first, ...rest]: readonly ts.Node[], source: Source): void {
+  replaceElements([first, ...rest]: readonly ts.Node[], source: CodeSource): void {
     if (first) this.edits.push(replace(first, source));
     this.elements.push(...rest);
   }

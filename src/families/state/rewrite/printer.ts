@@ -1,4 +1,4 @@
-import { habitsOf, propertyKey, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, propertyKey, quoted } from "../../../edit/code-style.js";
 import { type Code, code, joinCode, textOf } from "../../../edit/edits.js";
 import {
   and,
@@ -15,20 +15,21 @@ import type { ts } from "../../../syntax/compiler.js";
 import type { Atom } from "../machine/formula.js";
 import { literalIn } from "../machine/rows.js";
 import { partingTest, type TagTest } from "../machine/tag-tests.js";
-import type { Transition } from "../machine/transitions.js";
+import type { SetterPlan } from "../machine/transitions.js";
 import type { Literal, Value } from "../machine/values.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
+import type { WriteCondition } from "../read/writes.js";
 
 /** How one holder's tag and payloads are spelled. */
-export interface Access {
+export interface UnionAccess {
   tag: string;
   payload(field: number): string;
 }
 
 export type Payloads = ReadonlyMap<number, Expression>;
 
-/** Spells tests and values of one union, in one file's habits. */
+/** Spells tests and values of one union, in one file's style. */
 export class Printer {
   constructor(
     private readonly draft: Draft,
@@ -36,9 +37,9 @@ export class Printer {
     private readonly file: ts.SourceFile,
   ) {}
 
-  accessTo(holder: string): Access {
+  accessTo(holder: string): UnionAccess {
     const { tag } = this.names;
-    const member = propertyKey(tag, habitsOf(this.file)) === tag ? `.${tag}` : `[${this.text(tag)}]`;
+    const member = propertyKey(tag, codeStyleOf(this.file)) === tag ? `.${tag}` : `[${this.text(tag)}]`;
     return { tag: `${holder}${member}`, payload: (field) => `${holder}.${this.fieldName(field)}` };
   }
 
@@ -47,7 +48,7 @@ export class Printer {
   }
 
   /** With `asBoolean`, a payload's truth is given as `true` or `false`. */
-  test(test: TagTest, access: Access, asBoolean = false): Expression {
+  test(test: TagTest, access: UnionAccess, asBoolean = false): Expression {
     switch (test.kind) {
       case "constant":
         return primary(String(test.value));
@@ -80,7 +81,7 @@ export class Printer {
           : code`${name}: ${operand(value, Precedence.Assignment)}`;
       });
     return joinCode(
-      [`${propertyKey(this.names.tag, habitsOf(this.file))}: ${this.variant(variant)}`, ...entries],
+      [`${propertyKey(this.names.tag, codeStyleOf(this.file))}: ${this.variant(variant)}`, ...entries],
       ", ",
     );
   }
@@ -91,8 +92,8 @@ export class Printer {
 
   /** The next state, given the previous one's tag. */
   next(
-    { cases, otherwise }: Transition,
-    previous: Access,
+    { cases, otherwise }: SetterPlan,
+    previous: UnionAccess,
     unchanged: Expression,
     target: (variant: number) => Expression,
   ): Expression {
@@ -134,6 +135,11 @@ export class Printer {
   }
 
   private text(text: string): string {
-    return quoted(text, habitsOf(this.file).quote);
+    return quoted(text, codeStyleOf(this.file).quote);
   }
+}
+
+/** The test of a write that has two arms. */
+export function choosing({ absent }: WriteCondition, subject: Expression): Expression {
+  return absent ? compare(subject, "!==", primary(absent)) : subject;
 }

@@ -1,5 +1,5 @@
 import { camelCase, firstFree, wordsOf } from "../../../base/naming.js";
-import { habitsOf, indentAt, reindented } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt, reindented } from "../../../edit/code-style.js";
 import { commentsAfter } from "../../../edit/comments.js";
 import { type Code, code, type Edit, insert, replace, replaceSpan } from "../../../edit/edits.js";
 import { dropNeedlessGuards } from "../../../edit/narrowing.js";
@@ -16,20 +16,21 @@ import { enclosingFunction, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, isNameFree, lookUp } from "../../../syntax/scopes.js";
 import { opposite, type TagTest } from "../machine/tag-tests.js";
 import type { Draft } from "../plan/draft.js";
+import type { Fold } from "../plan/folds.js";
+import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
 import type { Derived, Reading, SubjectPlan } from "../plan/readings.js";
 import { isMarkup } from "../read/literals.js";
 import type { Subject } from "../read/state-holders.js";
 import type { Changes } from "./changes.js";
-import type { Fold } from "./folds.js";
 import { holderNames } from "./holder-names.js";
-import { type Access, Printer } from "./printer.js";
+import { Printer, type UnionAccess } from "./printer.js";
 
 type Pattern = Extract<Subject, { kind: "pattern" }>;
 
-/** Rewrites every read. Gives the constants that must follow the cells' new declaration. */
+/** Rewrites every read. Gives the constants that must follow the declaration of a new variable. */
 export function rewriteReads(draft: Draft, names: StateNames, changes: Changes): Code[] {
-  const unread = (draft.model.trail?.patterns ?? []).filter(
+  const unread = draft.model.holders.patterns.filter(
     (pattern) => !draft.subjects.some(({ subject }) => subject === pattern),
   );
   const plans = [...draft.subjects, ...unread.map((subject) => ({ subject, readings: [], derived: [] }))];
@@ -62,24 +63,24 @@ class ReadWriter {
     const { access, vanishing } = this.reach();
     for (const reading of readings) this.changes.edits.push(...this.editsFor(reading, access, constants));
     const declarations = derived.map((each) => this.declaration(each, constants.get(each.field) ?? "", access));
-    if (subject.kind === "cells") return declarations;
+    if (subject.kind === "new-variable") return declarations;
     this.declareAfterSubject(declarations, vanishing);
     return [];
   }
 
   private get key(): string | undefined {
-    return this.draft.model.nominee.store.kind === "class" ? this.names.state : undefined;
+    return isKeptUnderKey(this.draft.model) ? this.names.state : undefined;
   }
 
-  private reach(): { access: Access; vanishing?: ts.Statement } {
+  private reach(): { access: UnionAccess; vanishing?: ts.Statement } {
     const { subject } = this.plan;
     if (subject.kind === "pattern") return this.reachThrough(subject);
-    const holder = subject.kind === "cells" ? this.names.state : subject.text;
+    const holder = subject.kind === "new-variable" ? this.names.state : subject.text;
     return { access: this.printer.accessTo(this.key ? `${holder}.${this.key}` : holder) };
   }
 
   /** A destructured payload cannot be narrowed, so the pattern keeps the union in one piece. */
-  private reachThrough({ pattern, elements }: Pattern): { access: Access; vanishing?: ts.Statement } {
+  private reachThrough({ pattern, elements }: Pattern): { access: UnionAccess; vanishing?: ts.Statement } {
     const { changes, printer, names, key } = this;
     const gone = [...elements.keys()];
     const others = pattern.elements.filter((element) => !elements.has(element));
@@ -161,10 +162,10 @@ class ReadWriter {
     return memberName(element?.name) ?? own;
   }
 
-  private declaration({ field, has, otherwise }: Derived, name: string, access: Access): Code {
+  private declaration({ field, has, otherwise }: Derived, name: string, access: UnionAccess): Code {
     const test = this.printer.test(has, access);
     const value = otherwise ? conditional(test, primary(access.payload(field)), this.printer.value(otherwise)) : test;
-    return code`const ${name} = ${value.code}${habitsOf(this.file).semicolon}`;
+    return code`const ${name} = ${value.code}${codeStyleOf(this.file).semicolon}`;
   }
 
   private declareAfterSubject(declarations: readonly Code[], vanishing: ts.Statement | undefined): void {
@@ -195,7 +196,7 @@ class ReadWriter {
     );
   }
 
-  private editsFor(reading: Reading, access: Access, constants: ReadonlyMap<number, string>): Edit[] {
+  private editsFor(reading: Reading, access: UnionAccess, constants: ReadonlyMap<number, string>): Edit[] {
     const { node } = reading;
     const { printer } = this;
     switch (reading.kind) {
@@ -224,7 +225,7 @@ class ReadWriter {
     }
   }
 
-  private payloadEdits(node: ts.Expression, field: number, access: Access): Edit[] {
+  private payloadEdits(node: ts.Expression, field: number, access: UnionAccess): Edit[] {
     const type = this.draft.payloadTypes[field];
     const edit = replaceExpression(node, primary(access.payload(field)));
     return type?.isPresent ? [edit, ...dropNeedlessGuards(node, type.text)] : [edit];

@@ -1,11 +1,11 @@
 import { indentAt } from "../../../edit/code-style.js";
 import { indented } from "../../../edit/comments.js";
-import { declareBefore, interfaceToAlias, type ObjectType } from "../../../edit/declarations.js";
+import { declareBefore, interfaceToAlias } from "../../../edit/declarations.js";
 import { insert } from "../../../edit/edits.js";
-import { type Member, printTypeAlias, tagField } from "../../../edit/union-type.js";
+import { printTypeAlias, tagField, type UnionMember } from "../../../edit/union-type.js";
 import { typeBindingOf } from "../../../semantics/type-names.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, descendants } from "../../../syntax/nodes.js";
+import { contains, descendants, type ObjectType } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
@@ -17,7 +17,7 @@ export function unionMembers(
   names: StateNames,
   file: ts.SourceFile,
   comments: readonly (readonly string[])[],
-): Member[] {
+): UnionMember[] {
   const { fields } = model.code;
   return union.variants.map(({ field, payload }, index) => {
     const variant = names.variants[index] ?? "";
@@ -34,7 +34,7 @@ export function unionMembers(
 }
 
 export interface NewAlias {
-  members: readonly Member[];
+  members: readonly UnionMember[];
   /** The statement above which it stands, unless it needs something that is declared inside the owner. */
   above: ts.Node;
   /** The owner's statement above which it stands in that case. */

@@ -1,10 +1,11 @@
-import type { Rule } from "../../../finding/rule.js";
+import type { Rule } from "../../../finding/family.js";
 import { asyncClusters } from "../read/cell-clusters.js";
-import { cellNominees } from "../read/state-nominees.js";
+import type { StoredCluster } from "../stores/adapter.js";
+import { nominateCells } from "./nominate-cells.js";
 
 /** `useState` cells for loading, error and data: any two or more. */
-export const asyncState: Rule = {
+export const asyncState: Rule<StoredCluster> = {
   name: "async-state",
   mayMatch: (text) => /\buseState\b[^]*\buseState\b/.test(text),
-  nominate: (file) => cellNominees("async-state", file, asyncClusters),
+  nominate: (file, { workspace }) => nominateCells("async-state", file, workspace, asyncClusters),
 };

@@ -1,10 +1,11 @@
-import type { Rule } from "../../../finding/rule.js";
+import type { Rule } from "../../../finding/family.js";
 import { modeClusters } from "../read/cell-clusters.js";
-import { cellNominees } from "../read/state-nominees.js";
+import type { StoredCluster } from "../stores/adapter.js";
+import { nominateCells } from "./nominate-cells.js";
 
 /** `useState` booleans that exclude each other, with their payloads. */
-export const modeState: Rule = {
+export const modeState: Rule<StoredCluster> = {
   name: "mode-state",
   mayMatch: (text) => /\buseState\b[^]*\buseState\b/.test(text),
-  nominate: (file) => cellNominees("mode-state", file, modeClusters),
+  nominate: (file, { workspace }) => nominateCells("mode-state", file, workspace, modeClusters),
 };

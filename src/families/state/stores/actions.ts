@@ -1,17 +1,19 @@
+import type { Cell } from "../../../react/cells.js";
 import { hookDependingOn } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { contains, type FunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import { isCaught } from "../read/caught.js";
-import { valueOfProperty } from "../read/state-objects.js";
-import type { ObjectStore } from "../read/store.js";
+import { propertyOf, valueOfProperty } from "../read/state-objects.js";
 import { isTrusted } from "../read/trust.js";
 
+export interface ReducerCell {
+  cell: Cell;
+  reducer: FunctionNode;
+}
+
 /** For `action.user` under `case "done"`: the `user` of every dispatch of that case, where all are in view. */
-export function dispatchedValues(
-  { cell, reducer }: ObjectStore & { kind: "reducer" },
-  read: ts.Expression,
-): ts.Expression[] | undefined {
+export function dispatchedValues({ cell, reducer }: ReducerCell, read: ts.Expression): ts.Expression[] | undefined {
   const isOfAction = (node: ts.Node): node is ts.PropertyAccessExpression =>
     ts.isPropertyAccessExpression(node) &&
     ts.isIdentifier(node.expression) &&
@@ -36,11 +38,7 @@ export function dispatchedValues(
 }
 
 /** Whether an expression in the reducer may hold something unchecked that a dispatch put into its action. */
-export function holdsUncheckedAction(
-  store: ObjectStore & { kind: "reducer" },
-  read: ts.Expression,
-  checker: ts.TypeChecker,
-): boolean {
+export function holdsUncheckedAction(store: ReducerCell, read: ts.Expression, checker: ts.TypeChecker): boolean {
   if (!contains(store.reducer, read)) return false;
   const given = dispatchedValues(store, unwrapped(read));
   const actions = referencesTo(store.cell.setter).flatMap(({ parent }) =>
@@ -65,11 +63,4 @@ function mayFallInto(clause: ts.CaseClause): boolean {
   return (
     before !== undefined && !(last && ts.isReturnStatement(ts.isBlock(last) ? (last.statements.at(-1) ?? last) : last))
   );
-}
-
-export function propertyOf(object: ts.Expression | undefined, key: string): ts.Expression | undefined {
-  const literal = object && unwrapped(object);
-  const properties = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
-  const property = properties.findLast((each) => ts.isSpreadAssignment(each) || memberName(each.name) === key);
-  return property && valueOfProperty(property);
 }

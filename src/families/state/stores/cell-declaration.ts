@@ -1,51 +1,53 @@
 import { groupBy } from "../../../base/collections.js";
 import { indentAt } from "../../../edit/code-style.js";
 import { commentsBefore, commentsOf, commentsWithin } from "../../../edit/comments.js";
-import { type Code, code, insert, joinCode, replace } from "../../../edit/edits.js";
+import { code, type Code, insert, joinCode, replace } from "../../../edit/edits.js";
 import { conditional, expressionOf, primary } from "../../../edit/precedence.js";
-import { fieldOf } from "../../../edit/union-type.js";
+import { typeFieldOf } from "../../../edit/union-type.js";
 import type { Cell } from "../../../react/cells.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, hasModifier, memberName } from "../../../syntax/nodes.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
-import type { Outlet } from "../plan/outlets.js";
+import type { StateDesign } from "../plan/plan-state.js";
+import type { ExposedObject } from "../read/exposed-objects.js";
 import type { Changes } from "../rewrite/changes.js";
 import { Printer } from "../rewrite/printer.js";
+import type { StoreRewrite } from "../rewrite/rewrite-state.js";
 import { declareAlias, intersect, unionMembers } from "../rewrite/state-types.js";
 
 /** Replaces the cells by one `useState`, which the derived `constants` follow. */
 export function rewriteCells(
-  draft: Draft,
-  names: StateNames,
-  constants: readonly Code[],
-  namedVariants: boolean,
-  changes: Changes,
+  { draft, names }: StateDesign,
+  cells: readonly Cell[],
+  { changes, constants, context }: StoreRewrite,
 ): void {
   const { model, lowered, union } = draft;
-  const { outlet } = model;
+  const { namedVariants } = context.options;
+  const exposedObject = model.exposure.kind === "exposed" ? model.exposure.object : undefined;
   const { owner, initial } = model.code;
   const file = owner.node.getSourceFile();
-  const cells = model.members.flatMap(({ cell }) => cell ?? []);
+
   const { choice } = initial;
   const [kept] = cells.filter(({ call }) => !choice || contains(call, choice.expression));
   if (!kept) return;
 
   const declared = (field: number): ts.TypeElement | undefined =>
-    outlet?.type?.members.find(({ name }) => memberName(name) === outlet.names[field]);
+    exposedObject?.type?.members.find(({ name }) => memberName(name) === exposedObject.names[field]);
   const moving = cells.filter((cell) => cell !== kept && ownsItsComments(cell, cells));
   const comments = cells.map((cell, field) => {
     const member = declared(field);
     return [
-      ...(member && ts.isPropertySignature(member) ? (fieldOf(member).comments ?? []) : []),
+      ...(member && ts.isPropertySignature(member) ? (typeFieldOf(member).comments ?? []) : []),
       ...(moving.includes(cell) ? commentsOf(cell.statement) : []),
     ];
   });
-  const above = outlet?.type && outlet.type.pos < owner.node.pos ? outlet.type : owner.node;
+  const above = exposedObject?.type && exposedObject.type.pos < owner.node.pos ? exposedObject.type : owner.node;
   const exported =
-    outlet !== undefined &&
-    ts.findAncestor(outlet.type ?? owner.node, (node) => hasModifier(node, ts.SyntaxKind.ExportKeyword)) !== undefined;
+    exposedObject !== undefined &&
+    ts.findAncestor(exposedObject.type ?? owner.node, (node) => hasModifier(node, ts.SyntaxKind.ExportKeyword)) !==
+      undefined;
   const type = declareAlias(
     draft,
     names,
@@ -73,7 +75,7 @@ export function rewriteCells(
       own.sort((a, b) => a.pos - b.pos),
       names.setter,
     );
-  if (outlet) rewriteOutlet(draft, outlet, { names, type, printer }, changes);
+  if (exposedObject) rewriteExposedObject(draft, exposedObject, { names, type, printer }, changes);
 }
 
 function constantsAfter(
@@ -104,28 +106,28 @@ function ownsItsComments({ statement }: Cell, cells: readonly Cell[]): boolean {
   return commentsBefore(statement).length === 0 || standsApart || cells.some((cell) => cell.statement === next);
 }
 
-function rewriteOutlet(
+function rewriteExposedObject(
   { fallback }: Draft,
-  outlet: Outlet,
+  exposedObject: ExposedObject,
   spelling: { names: StateNames; type: string; printer: Printer },
   changes: Changes,
 ): void {
   const { names, type, printer } = spelling;
-  const isField = ({ name }: ts.NamedDeclaration): boolean => outlet.names.includes(memberName(name) ?? "");
-  const object = outlet.properties[0]?.parent;
+  const isField = ({ name }: ts.NamedDeclaration): boolean => exposedObject.names.includes(memberName(name) ?? "");
+  const object = exposedObject.properties[0]?.parent;
   const isAllState =
     object &&
     ts.isObjectLiteralExpression(object) &&
-    object.properties.length === outlet.properties.length &&
+    object.properties.length === exposedObject.properties.length &&
     commentsWithin(object).length === 0;
   if (isAllState)
     changes.edits.push(replace(ts.isParenthesizedExpression(object.parent) ? object.parent : object, names.state));
-  else changes.replaceElements(outlet.properties, `...${names.state}`);
-  changes.replaceElements(outlet.dependencies, names.state);
-  if (outlet.fallback && fallback !== undefined)
-    changes.replaceElements(outlet.fallback.properties.filter(isField), printer.properties(fallback, new Map()));
-  if (!outlet.type) return;
-  const members = outlet.type.members.filter(isField);
+  else changes.replaceElements(exposedObject.properties, `...${names.state}`);
+  changes.replaceElements(exposedObject.dependencies, names.state);
+  if (exposedObject.fallback && fallback !== undefined)
+    changes.replaceElements(exposedObject.fallback.properties.filter(isField), printer.properties(fallback, new Map()));
+  if (!exposedObject.type) return;
+  const members = exposedObject.type.members.filter(isField);
   changes.moved.push(...members);
-  intersect(outlet.type, type, members, changes);
+  intersect(exposedObject.type, type, members, changes);
 }

@@ -1,62 +1,51 @@
 import { capitalized, firstFree } from "../../../base/naming.js";
-import { habitsOf, indentAt, lineStartAt } from "../../../edit/code-style.js";
+import { codeStyleOf, indentAt, lineStartAt } from "../../../edit/code-style.js";
 import { commentsWithin } from "../../../edit/comments.js";
 import { code, type Code, type Edit, insert, joinCode, replace, replaceSpan } from "../../../edit/edits.js";
-import {
-  compare,
-  conditional,
-  type Expression,
-  expressionOf,
-  operand,
-  Precedence,
-  primary,
-} from "../../../edit/precedence.js";
+import { conditional, type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
+import type { Cell } from "../../../react/cells.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction } from "../../../syntax/nodes.js";
+import { enclosingFunction, unwrapped } from "../../../syntax/nodes.js";
 import { isNameFree, lookUp } from "../../../syntax/scopes.js";
-import { isLiteral, type Transition } from "../machine/transitions.js";
+import { isLiteral, type SetterPlan } from "../machine/transitions.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
-import { assignmentsAt, choiceAt, needsHoisting, type Spot } from "../plan/points.js";
-import { isPure } from "../read/literals.js";
-import { type Choice, isGiven, type Write } from "../read/writes.js";
+import type { StateDesign } from "../plan/plan-state.js";
+import { assignmentsAt, choiceAt, type LocatedSlot } from "../plan/setter-slots.js";
+import { isPure, spelledValue } from "../read/literals.js";
+import { isGiven, type Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
 import { dropSetters } from "../rewrite/dropped-setters.js";
-import { type Payloads, Printer } from "../rewrite/printer.js";
+import { choosing, type Payloads, Printer } from "../rewrite/printer.js";
 
-type Arms = ReadonlyMap<number, Transition>;
+type Arms = ReadonlyMap<number, SetterPlan>;
 
-export function rewriteCellSetters(draft: Draft, names: StateNames, changes: Changes): void {
+export function rewriteCellSetters({ draft, names }: StateDesign, cells: readonly Cell[], changes: Changes): void {
   const file = draft.model.code.owner.node.getSourceFile();
-  const writer = new SetterWriter(draft, names, new Printer(draft, names, file), file);
+  const writer = new SetterWriter(draft, names, cells, new Printer(draft, names, file), file);
   const dropped: ts.Node[] = [];
-  const added = new Map<ts.Node, { spot: Spot & { kind: "spare" }; arms: Arms }>();
-  draft.layout.spots.forEach((spot, point) => {
-    const arms = draft.transitions.get(point);
-    if (spot.kind === "spare") return void (arms && added.set(spot.node, { spot, arms }));
-    const nodes = spot.writes.map(({ node }) => node);
+  const added = new Map<ts.Node, { slot: LocatedSlot & { kind: "spare" }; arms: Arms }>();
+  draft.layout.slots.forEach((slot, index) => {
+    const arms = draft.transitions.get(index);
+    if (slot.kind === "spare") return void (arms && added.set(slot.node, { slot, arms }));
+    const nodes = slot.writes.map(({ node }) => node);
     const kept = arms && nodes.pop();
     if (!arms || !kept) return void dropped.push(...nodes);
-    changes.edits.push(...writer.replaced(kept, spot.writes, arms));
+    changes.edits.push(...writer.replaced(kept, slot.writes, arms));
     changes.statements.push(...nodes.map(({ parent }) => parent).filter(ts.isStatement));
     changes.moved.push(...nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]));
   });
 
   const { statements, edits } = dropSetters(dropped, (block) => added.has(block));
   const gone = new Set(statements);
-  for (const { spot, arms } of added.values()) {
+  for (const { slot, arms } of added.values()) {
     // A new setter takes the place of a last statement that goes, so that its block is never seen empty.
-    const last = ts.isBlock(spot.node) ? spot.node.statements.at(-1) : undefined;
+    const last = ts.isBlock(slot.node) ? slot.node.statements.at(-1) : undefined;
     const takesPlace = last !== undefined && commentsWithin(last).length === 0 && gone.delete(last);
-    changes.edits.push(takesPlace ? replace(last, writer.statement(arms)) : writer.added(spot, arms));
+    changes.edits.push(takesPlace ? replace(last, writer.statement(arms)) : writer.added(slot, arms));
   }
   changes.statements.push(...gone);
   changes.edits.push(...edits);
-}
-
-/** The test of a write that has two arms. */
-export function choosing({ absent }: Choice, subject: Expression): Expression {
-  return absent ? compare(subject, "!==", primary(absent)) : subject;
 }
 
 class SetterWriter {
@@ -66,6 +55,7 @@ class SetterWriter {
   constructor(
     private readonly draft: Draft,
     private readonly names: StateNames,
+    private readonly cells: readonly Cell[],
     private readonly printer: Printer,
     private readonly file: ts.SourceFile,
   ) {}
@@ -100,8 +90,8 @@ class SetterWriter {
     return this.withLocals(node, this.call(value, isUpdater), hoisted);
   }
 
-  added({ node }: Spot & { kind: "spare" }, arms: Arms): Edit {
-    const { semicolon, indent } = habitsOf(this.file);
+  added({ node }: LocatedSlot & { kind: "spare" }, arms: Arms): Edit {
+    const { semicolon, indent } = codeStyleOf(this.file);
     const statement = this.statement(arms);
     if (ts.isPropertyAccessExpression(node)) {
       const gap = /^\s*/.exec(this.file.text.slice(node.expression.end))?.[0] ?? "";
@@ -134,7 +124,7 @@ class SetterWriter {
   }
 
   statement(arms: Arms): Code {
-    return code`${this.plainCall(arms)}${habitsOf(this.file).semicolon}`;
+    return code`${this.plainCall(arms)}${codeStyleOf(this.file).semicolon}`;
   }
 
   private plainCall(arms: Arms): Code {
@@ -154,7 +144,7 @@ class SetterWriter {
     return code`(${isUsed ? name : ""}) => ${this.call(value, ![...arms.values()].every(isLiteral))}`;
   }
 
-  private next(transition: Transition | undefined, payloads: Payloads): Expression {
+  private next(transition: SetterPlan | undefined, payloads: Payloads): Expression {
     const { printer, names } = this;
     const unchanged = primary(names.previous);
     return transition
@@ -174,7 +164,7 @@ class SetterWriter {
   private localName(name: string, place: ts.Node, taken: readonly string[]): string {
     const scope = enclosingFunction(place) ?? this.file;
     const isOldCell = (candidate: string): boolean =>
-      this.draft.model.members.some(({ cell }) => cell?.value === lookUp(candidate, place));
+      this.cells.some(({ value }) => value === lookUp(candidate, place));
     const isDerived = (candidate: string): boolean =>
       this.draft.subjects.some(({ derived }) =>
         derived.some(({ field }) => this.printer.fieldName(field) === candidate),
@@ -199,7 +189,7 @@ class SetterWriter {
 
   private withLocals(node: ts.Expression, call: Code, hoisted: ReadonlyMap<ts.Expression, string>): Edit[] {
     if (hoisted.size === 0) return [replace(node, call)];
-    const { semicolon, indent } = habitsOf(this.file);
+    const { semicolon, indent } = codeStyleOf(this.file);
     const margin = indentAt(this.file, node.getStart());
     const locals = [...hoisted]
       .sort(([a], [b]) => a.pos - b.pos)
@@ -208,4 +198,18 @@ class SetterWriter {
     const body = joinCode([...locals, code`${call}${semicolon}`], `\n${margin}${indent}`);
     return [replace(node, code`{\n${margin}${indent}${body}\n${margin}}`)];
   }
+}
+
+/** An updater runs later, perhaps twice, and without the narrowing of its surroundings. */
+function needsHoisting(expression: ts.Expression): boolean {
+  const node = unwrapped(expression);
+  return !ts.isIdentifier(node) && spelledValue(node)?.kind !== "literal" && spelledValue(node)?.kind !== "empty";
+}
+
+/** What an updater cannot work out itself must have a place in a constant above it. */
+export function canBecomeUpdater(writes: readonly Write[]): boolean {
+  const parts = [...assignmentsAt(writes, 0), ...assignmentsAt(writes, 1), choiceAt(writes)];
+  const hasRoom = ({ node: { parent } }: Write): boolean =>
+    (ts.isExpressionStatement(parent) && "statements" in parent.parent) || ts.isArrowFunction(parent);
+  return writes.every(hasRoom) || !parts.some((part) => part?.expression && needsHoisting(part.expression));
 }

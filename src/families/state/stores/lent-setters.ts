@@ -3,9 +3,10 @@ import { elementOf } from "../../../react/enabled.js";
 import { declaredFunction } from "../../../react/functions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
+import type { Types } from "../../../workspace/types.js";
 import type { Field } from "../machine/rows.js";
-import { asGiven, joined, keyOf, literal, truthOf, type Value } from "../machine/values.js";
-import { appraise, constituentsOf, type Types } from "../read/appraise.js";
+import { asSymbolic, joined, literal, truthOf, type Value, valueKey } from "../machine/values.js";
+import { abstractValueOf, constituentsOf } from "../read/abstract-values.js";
 import { fixed, type Write } from "../read/writes.js";
 
 /**
@@ -26,16 +27,16 @@ export function lentWrite(setter: ts.Identifier, index: number, field: Field, ty
 
   const [signature] = types.checker.getContextualType(setter)?.getNonNullableType().getCallSignatures() ?? [];
   const parameter = signature?.parameters[0] && constituentsOf(types.checker.getTypeOfSymbol(signature.parameters[0]));
-  const values = args.map((each) => appraise(each, types).value);
+  const values = args.map((each) => abstractValueOf(each, types).value);
   const [blanks, givens] = [false, true].map((isGiven) =>
     values.filter((value) => (truthOf(value) !== false) === isGiven),
   );
   const [blank] = blanks ?? [];
-  if (!parameter || !givens || new Set(blanks?.map(keyOf)).size > 1) return undefined;
+  if (!parameter || !givens || new Set(blanks?.map(valueKey)).size > 1) return undefined;
   if (givens.length === 0 && blank) return { node: setter, choice: undefined, arms: [[fixed(index, blank)]] };
   if (parameter.some((type) => type.getCallSignatures().length > 0)) return undefined;
 
-  const given: Value = field.role === "flag" ? literal(true) : asGiven(givens.reduce(joined));
+  const given: Value = field.role === "flag" ? literal(true) : asSymbolic(givens.reduce(joined));
   const chosen = {
     node: setter,
     choice: { expression: setter },

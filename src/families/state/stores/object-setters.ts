@@ -13,30 +13,32 @@ import { ts } from "../../../syntax/compiler.js";
 import { contains, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import { hasReadThatMayThrow } from "../lower/hazards.js";
-import { isLiteral, type Transition } from "../machine/transitions.js";
+import { isLiteral, type SetterPlan } from "../machine/transitions.js";
 import type { Draft } from "../plan/draft.js";
+import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
+import type { StateDesign } from "../plan/plan-state.js";
 import { isPure } from "../read/literals.js";
 import type { Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
-import { type Payloads, Printer } from "../rewrite/printer.js";
-import { choosing } from "./cell-setters.js";
-import type { ObjectShape } from "./object-model.js";
+import { choosing, type Payloads, Printer } from "../rewrite/printer.js";
+import type { ObjectShape, ObjectUses } from "./object-store.js";
+import type { ObjectDialect } from "./object-writes.js";
 
 /** Whether a state object can be swapped for one that depends on the previous state. */
 export function canUpdateIn(
-  { writes, hasLeftovers, store }: ObjectShape,
+  { writes, hasLeftovers }: ObjectShape,
   { node, arms, choice }: Write,
-  checker: ts.TypeChecker,
+  { traits, types }: ObjectDialect,
 ): boolean {
   if (!ts.isObjectLiteralExpression(node) || choice || commentsWithin(node).length > 0) return false;
   const parameter = previousAround(node, writes.previous);
   // What throws in an updater throws in the render, where no `catch` of the handler sees it.
   const canWait = (): boolean =>
-    writes.setterCalls.has(wrapped(node).parent) && isPure(node) && !hasReadThatMayThrow(node, checker);
+    writes.setterCalls.has(wrapped(node).parent) && isPure(node) && !hasReadThatMayThrow(node, types.checker);
   const spreads = node.properties.filter(ts.isSpreadAssignment);
   const keepsRest =
-    !hasLeftovers || store.kind === "class"
+    !hasLeftovers || traits.update === "merge"
       ? true
       : spreads.length === 1 && spreads[0]?.expression.getText() === parameter?.getText();
   const writesOnlyFields =
@@ -49,16 +51,17 @@ function previousAround(node: ts.Node, previous: readonly ts.ParameterDeclaratio
   return previous.find(({ parent }) => contains(parent, node))?.name;
 }
 
-export function rewriteObjectSetters(draft: Draft, shape: ObjectShape, names: StateNames, changes: Changes): void {
+export function rewriteObjectSetters({ draft, names }: StateDesign<ObjectUses>, changes: Changes): void {
+  const { shape } = draft.model;
   const stillUsed = new Set<ts.Node>();
   const dropped: ts.Node[] = [];
   const plain = new Map<ts.Node, Expression>();
-  draft.layout.spots.forEach((spot, point) => {
-    const [write] = spot.kind === "written" ? spot.writes : [];
+  draft.layout.slots.forEach((slot, index) => {
+    const [write] = slot.kind === "written" ? slot.writes : [];
     const object = write?.node;
     if (!write || !object || !ts.isObjectLiteralExpression(object)) return;
     const writer = new ObjectWriter(draft, shape, names, write, object);
-    const arms = write === draft.model.code.initial ? startingArms(draft) : draft.transitions.get(point);
+    const arms = write === draft.model.code.initial ? startingArms(draft) : draft.transitions.get(index);
     const transitions = [...(arms ?? [])].sort(([a], [b]) => a - b).map(([, transition]) => transition);
     const parameter = previousAround(object, shape.writes.previous);
     dropped.push(...writer.gone);
@@ -111,7 +114,7 @@ function withoutUse(name: ts.Identifier, fn: ts.SignatureDeclaration): Edit {
   return replace(name.parent, name.getStart() === fn.getStart() ? "()" : "");
 }
 
-export function startingArms({ lowered, union }: Draft): Map<number, Transition> {
+export function startingArms({ lowered, union }: Draft): Map<number, SetterPlan> {
   return new Map(lowered.machine.starts.map(({ row }, arm) => [arm, { cases: [], otherwise: union.variantOf(row) }]));
 }
 
@@ -131,7 +134,7 @@ class ObjectWriter {
     private readonly object: ts.ObjectLiteralExpression,
   ) {
     this.printer = new Printer(draft, names, object.getSourceFile());
-    this.key = shape.store.kind === "class" ? names.state : undefined;
+    this.key = isKeptUnderKey(draft.model) ? names.state : undefined;
     this.gone = object.properties.filter((each) =>
       ts.isSpreadAssignment(each) ? !shape.hasLeftovers : shape.writes.isField(memberName(each.name)),
     );
@@ -139,16 +142,16 @@ class ObjectWriter {
   }
 
   /** What stands among the object's other properties. */
-  properties([transition]: readonly Transition[], arm = 0): Code {
+  properties([transition]: readonly SetterPlan[], arm = 0): Code {
     return this.propertiesFor(transition?.otherwise ?? 0, arm);
   }
 
-  appended(transitions: readonly Transition[]): Changes["edits"] {
+  appended(transitions: readonly SetterPlan[]): Changes["edits"] {
     const last = this.object.properties.at(-1);
     return last ? [replace(last, code`${last}, ${this.properties(transitions)}`)] : [];
   }
 
-  whole(transitions: readonly Transition[]): Expression {
+  whole(transitions: readonly SetterPlan[]): Expression {
     const [first, second] = transitions.map(({ otherwise }, arm) => this.objectFor(otherwise ?? 0, arm));
     const { choice } = this.write;
     return choice && first && second
@@ -156,7 +159,7 @@ class ObjectWriter {
       : (first ?? primary("{}"));
   }
 
-  updater([transition]: readonly Transition[], parameter: string | undefined): Expression {
+  updater([transition]: readonly SetterPlan[], parameter: string | undefined): Expression {
     const previous = parameter ?? this.names.previous;
     const access = this.printer.accessTo(this.key ? `${previous}.${this.key}` : previous);
     const unchanged = primary(this.key ? "null" : previous);

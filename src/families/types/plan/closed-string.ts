@@ -1,14 +1,18 @@
-import type { Plan, PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
+import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { nameStrings } from "../rewrite/named-strings.js";
-import type { NamedStatesNominee } from "./nominees.js";
+import type { NamedStatesCluster } from "../read/clusters.js";
+import type { ClosedString } from "./design.js";
 import { unseenUsers } from "./obstacles.js";
-import { typesRemark } from "./reasons.js";
+import { typesDiagnostic } from "./reasons.js";
 import { type Holder, holdsPlainString, StringSources } from "./string-sources.js";
 
-export function planClosedString({ slot, owner, anchor }: NamedStatesNominee, { workspace }: PlanContext): Plan {
+export function planClosedString(
+  { slot, owner, anchor }: NamedStatesCluster,
+  { workspace }: PlanContext,
+): Plan<ClosedString> {
   const field = memberName(slot.name) ?? "";
   const sources = new StringSources(workspace).add(slot);
   const values = [...sources.values];
@@ -18,8 +22,7 @@ export function planClosedString({ slot, owner, anchor }: NamedStatesNominee, { 
     ...values.map((value) => ({ cells: [JSON.stringify(value)], variant: value })),
     { cells: ["any other string"], variant: null },
   ];
-  return {
-    kind: "migration",
+  const summary: FindingSummary = {
     fields: [field],
     tag: field,
     variants: values,
@@ -27,21 +30,25 @@ export function planClosedString({ slot, owner, anchor }: NamedStatesNominee, { 
     table: { columns: [field], rows, omittedRows: 0, transitions: [] },
     reasons: [
       ...[...new Set(sources.open)].map((node) =>
-        typesRemark("open-set", node, `\`${field}\` can get any string from here.`),
+        typesDiagnostic("open-set", node, `\`${field}\` can get any string from here.`),
       ),
       ...[...new Set(sources.unchecked)].map((node) =>
-        typesRemark("wire-format", node, `A value for \`${field}\` arrives here unchecked.`),
+        typesDiagnostic("wire-format", node, `A value for \`${field}\` arrives here unchecked.`),
       ),
       ...unseenUsers(`${owner}'s \`${field}\``, anchor, sources),
     ],
     notes: [],
     callers: [...sources.holders].filter((holder) => holder !== slot),
-    rewrite: () =>
-      nameStrings(
-        { slot, owner, values, annotations: sources.annotations, holders: [...withConsumers(sources, workspace)] },
-        workspace,
-      ),
   };
+  const holders = [...withConsumers(sources, workspace)];
+  return findingPlan(summary, {
+    kind: "closed-string",
+    slot,
+    owner,
+    values,
+    annotations: sources.annotations,
+    holders,
+  });
 }
 
 /** The holders, and each parameter that is given their values and no others. */

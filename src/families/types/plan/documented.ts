@@ -1,7 +1,7 @@
 import { wordsOf } from "../../../base/naming.js";
 import { ts } from "../../../syntax/compiler.js";
-import { isBoolean, type Optional, type Tag } from "../read/tags.js";
-import { holdsBoolean } from "../rewrite/payload-type.js";
+import { isBooleanTag, type Optional, type Tag } from "../read/tags.js";
+import { holdsBoolean } from "../read/written-type.js";
 
 const NEGATION = /\b(not|never|except|unless|ignored)\b|n't|!=/i;
 
@@ -10,7 +10,7 @@ const NEGATION = /\b(not|never|except|unless|ignored)\b|n't|!=/i;
  * A comment only nominates. Callers that pass the member with another variant overrule it.
  */
 export function documentedVariants(member: Optional, tag: Tag): string[] {
-  if (isBoolean(tag) || holdsBoolean(member)) return [];
+  if (isBooleanTag(tag) || holdsBoolean(member)) return [];
   const comment = docCommentOf(member);
   const mentions = (name: string): boolean => spaced(comment).includes(spaced(name));
   if (NEGATION.test(comment) || !mentions("only") || !mentions(tag.name)) return [];
@@ -18,14 +18,9 @@ export function documentedVariants(member: Optional, tag: Tag): string[] {
   return named.length < tag.values.length ? named.map(({ key }) => key) : [];
 }
 
-/** The workspace's trees have no doc comments, so the member is parsed again on its own. */
 function docCommentOf(member: Optional): string {
-  const text = member.getFullText();
-  if (!text.includes("/**")) return "";
-  const [holder] = ts.createSourceFile("doc.ts", `interface Holder {${text}}`, ts.ScriptTarget.Latest, true).statements;
-  const copies = holder && ts.isInterfaceDeclaration(holder) ? holder.members : [];
-  return copies
-    .flatMap((copy) => ts.getJSDocCommentsAndTags(copy))
+  return ts
+    .getJSDocCommentsAndTags(member)
     .map((doc) => ts.getTextOfJSDocComment(doc.comment) ?? "")
     .join(" ");
 }

@@ -1,18 +1,18 @@
 import { closure, memoized, once } from "../../../base/collections.js";
 import { wordsOf } from "../../../base/naming.js";
-import { dropAssertions, dropOptionalChain } from "../../../edit/narrowing.js";
+import { hasNullGuard } from "../../../edit/narrowing.js";
 import { usesOf } from "../../../react/component-uses.js";
 import { entryNamed, propertiesOf, type PropList } from "../../../react/prop-lists.js";
-import { hookDependingOn, propsUseOf } from "../../../react/prop-reads.js";
+import { hookWithDependencies, propsUseOf } from "../../../react/prop-reads.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { OwnedType } from "../read/object-types.js";
-import { isBoolean, literalKey, type Optional, type Tag } from "../read/tags.js";
+import { isBooleanTag, literalKey, type Optional, type Tag } from "../read/tags.js";
 import { type Access, usesOfName } from "../read/type-uses.js";
-import { holdsBoolean, writtenTypeOf } from "../rewrite/payload-type.js";
+import { holdsBoolean, writtenTypeOf } from "../read/written-type.js";
 import { choicesOf } from "./choices.js";
 import { documentedVariants } from "./documented.js";
 import { groupsAt, type Narrower } from "./narrowing.js";
@@ -54,9 +54,9 @@ export class Evidence {
     );
     const confined = reads.filter(({ reaches }) => reaches.length > 0 && reaches.length < groups.length);
     const isFreed = ({ node, reaches }: (typeof reads)[number]): boolean =>
-      dropAssertions(node, writtenTypeOf(member).value).length > 0
+      hasNullGuard("assertion", node, writtenTypeOf(member).value)
         ? reaches.every((variant) => giving(variant) !== "not always")
-        : dropOptionalChain(node).length > 0 && reaches.every(isGiven);
+        : hasNullGuard("optional-chain", node) && reaches.every(isGiven);
     if (confined.some(isFreed)) return true;
     return (
       !isPlainFlag(tag) &&
@@ -144,13 +144,13 @@ export class Evidence {
 /** A boolean whose name does not say that it tells one outcome from the other. */
 const isPlainFlag = memoized(
   (tag: Tag): boolean =>
-    isBoolean(tag) &&
+    isBooleanTag(tag) &&
     !wordsOf(tag.name).some((word) => /^(ok|success|succeeded|valid|found|allowed|failed)$/.test(word)),
   new WeakMap(),
 );
 
 function mayTest(path: string, tag: Tag, workspace: Workspace): boolean {
-  if (isBoolean(tag)) return workspace.textOf(path).includes(tag.name);
+  if (isBooleanTag(tag)) return workspace.textOf(path).includes(tag.name);
   return comparesIn(workspace)(tag.name)(path) && anyValueOf(tag).test(workspace.textOf(path));
 }
 
@@ -206,7 +206,7 @@ function keyByName(value: ts.Expression, { values }: Tag): string | undefined {
 
 /** A dependency array lists a value without using it. */
 export function isObserved(read: ts.Expression): boolean {
-  return hookDependingOn(wrapped(read).parent) === undefined;
+  return hookWithDependencies(wrapped(read).parent) === undefined;
 }
 
 function spreads({ entries }: PropList): boolean {

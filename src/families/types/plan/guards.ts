@@ -2,7 +2,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode } from "../../../syntax/nodes.js";
 
 /** What is known about the tests in some code, for one value of a tag. `undefined` is "either". */
-export interface Knowledge {
+export interface TestReader {
   /** For a condition that is no `!`, `&&` or `||`. */
   holds(test: ts.Expression): boolean | undefined;
   /** The clauses at which a `switch` can start, with `undefined` for none of them. */
@@ -12,17 +12,17 @@ export interface Knowledge {
 }
 
 /** Whether control can get to a node, past the tests around it and the early exits before it. */
-export function canReach(node: ts.Node, knowledge: Knowledge): boolean {
+export function canReach(node: ts.Node, tests: TestReader): boolean {
   const { parent } = node;
   if (ts.isSourceFile(node) || ts.isClassLike(node)) return true;
   const isCallback = ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-  if (isFunctionNode(node) && !(isCallback && knowledge.lastsIntoCallbacks)) return true;
-  return isEntered(node, knowledge) && canReach(parent, knowledge);
+  if (isFunctionNode(node) && !(isCallback && tests.lastsIntoCallbacks)) return true;
+  return isEntered(node, tests) && canReach(parent, tests);
 }
 
-function isEntered(node: ts.Node, knowledge: Knowledge): boolean {
+function isEntered(node: ts.Node, tests: TestReader): boolean {
   const { parent } = node;
-  const mayBe = (condition: ts.Expression, outcome: boolean): boolean => evaluate(condition, knowledge) !== !outcome;
+  const mayBe = (condition: ts.Expression, outcome: boolean): boolean => outcomeOfTest(condition, tests) !== !outcome;
   if (ts.isIfStatement(parent) && parent.expression !== node)
     return mayBe(parent.expression, parent.thenStatement === node);
   if (ts.isConditionalExpression(parent) && parent.condition !== node)
@@ -31,9 +31,9 @@ function isEntered(node: ts.Node, knowledge: Knowledge): boolean {
     const outcome = outcomeThatGoesOn(parent);
     return outcome === undefined || mayBe(parent.left, outcome);
   }
-  if (ts.isCaseOrDefaultClause(node)) return clausesRun(node.parent.parent, knowledge).includes(node);
+  if (ts.isCaseOrDefaultClause(node)) return clausesRun(node.parent.parent, tests).includes(node);
   if (!ts.isBlock(parent) && !ts.isCaseOrDefaultClause(parent)) return true;
-  return parent.statements.every((statement) => statement.end > node.pos || completes(statement, knowledge));
+  return parent.statements.every((statement) => statement.end > node.pos || completes(statement, tests));
 }
 
 /** The outcome of its left side on which `&&` or `||` looks at its right. */
@@ -42,61 +42,58 @@ function outcomeThatGoesOn({ operatorToken: { kind } }: ts.BinaryExpression): bo
   return kind === ts.SyntaxKind.BarBarToken ? false : undefined;
 }
 
-export function evaluate(condition: ts.Expression, knowledge: Knowledge): boolean | undefined {
-  if (ts.isParenthesizedExpression(condition)) return evaluate(condition.expression, knowledge);
+export function outcomeOfTest(condition: ts.Expression, tests: TestReader): boolean | undefined {
+  if (ts.isParenthesizedExpression(condition)) return outcomeOfTest(condition.expression, tests);
   if (ts.isPrefixUnaryExpression(condition) && condition.operator === ts.SyntaxKind.ExclamationToken) {
-    const operand = evaluate(condition.operand, knowledge);
+    const operand = outcomeOfTest(condition.operand, tests);
     return operand === undefined ? undefined : !operand;
   }
   const goesOn = ts.isBinaryExpression(condition) ? outcomeThatGoesOn(condition) : undefined;
-  if (goesOn === undefined || !ts.isBinaryExpression(condition)) return knowledge.holds(condition);
-  const sides = [evaluate(condition.left, knowledge), evaluate(condition.right, knowledge)];
+  if (goesOn === undefined || !ts.isBinaryExpression(condition)) return tests.holds(condition);
+  const sides = [outcomeOfTest(condition.left, tests), outcomeOfTest(condition.right, tests)];
   if (sides.includes(!goesOn)) return !goesOn;
   return sides.includes(undefined) ? undefined : goesOn;
 }
 
-function completes(statement: ts.Statement, knowledge: Knowledge): boolean {
+function completes(statement: ts.Statement, tests: TestReader): boolean {
   if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
     return false;
-  if (ts.isBlock(statement)) return statement.statements.every((each) => completes(each, knowledge));
-  if (ts.isSwitchStatement(statement)) return leavesByItsEnd(statement, knowledge);
+  if (ts.isBlock(statement)) return statement.statements.every((each) => completes(each, tests));
+  if (ts.isSwitchStatement(statement)) return leavesByItsEnd(statement, tests);
   if (ts.isTryStatement(statement)) {
     return (
-      completes(statement.tryBlock, knowledge) ||
-      (statement.catchClause !== undefined && completes(statement.catchClause.block, knowledge))
+      completes(statement.tryBlock, tests) ||
+      (statement.catchClause !== undefined && completes(statement.catchClause.block, tests))
     );
   }
   if (!ts.isIfStatement(statement)) return true;
   const { expression, thenStatement, elseStatement } = statement;
-  const outcome = evaluate(expression, knowledge);
-  const otherwise = (): boolean => !elseStatement || completes(elseStatement, knowledge);
-  return (outcome !== false && completes(thenStatement, knowledge)) || (outcome !== true && otherwise());
+  const outcome = outcomeOfTest(expression, tests);
+  const otherwise = (): boolean => !elseStatement || completes(elseStatement, tests);
+  return (outcome !== false && completes(thenStatement, tests)) || (outcome !== true && otherwise());
 }
 
-function entriesOf(
-  statement: ts.SwitchStatement,
-  knowledge: Knowledge,
-): readonly (ts.CaseOrDefaultClause | undefined)[] {
+function entriesOf(statement: ts.SwitchStatement, tests: TestReader): readonly (ts.CaseOrDefaultClause | undefined)[] {
   const { clauses } = statement.caseBlock;
-  return knowledge.entries(statement) ?? (clauses.some(ts.isDefaultClause) ? clauses : [...clauses, undefined]);
+  return tests.entries(statement) ?? (clauses.some(ts.isDefaultClause) ? clauses : [...clauses, undefined]);
 }
 
-function clausesRun(statement: ts.SwitchStatement, knowledge: Knowledge): ts.CaseOrDefaultClause[] {
-  const entries = entriesOf(statement, knowledge);
+function clausesRun(statement: ts.SwitchStatement, tests: TestReader): ts.CaseOrDefaultClause[] {
+  const entries = entriesOf(statement, tests);
   let fallsThrough = false;
   return statement.caseBlock.clauses.filter((clause) => {
     const runs = fallsThrough || entries.includes(clause);
-    fallsThrough = runs && clause.statements.every((each) => completes(each, knowledge));
+    fallsThrough = runs && clause.statements.every((each) => completes(each, tests));
     return runs;
   });
 }
 
-function leavesByItsEnd(statement: ts.SwitchStatement, knowledge: Knowledge): boolean {
+function leavesByItsEnd(statement: ts.SwitchStatement, tests: TestReader): boolean {
   const breaks = (node: ts.Node): boolean => ts.isBreakStatement(node) || (ts.forEachChild(node, breaks) ?? false);
   const runsOff = (clause: ts.CaseOrDefaultClause): boolean =>
-    clause === statement.caseBlock.clauses.at(-1) && clause.statements.every((each) => completes(each, knowledge));
+    clause === statement.caseBlock.clauses.at(-1) && clause.statements.every((each) => completes(each, tests));
   return (
-    entriesOf(statement, knowledge).includes(undefined) ||
-    clausesRun(statement, knowledge).some((clause) => breaks(clause) || runsOff(clause))
+    entriesOf(statement, tests).includes(undefined) ||
+    clausesRun(statement, tests).some((clause) => breaks(clause) || runsOff(clause))
   );
 }

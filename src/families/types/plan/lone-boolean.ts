@@ -1,22 +1,22 @@
+import { isProgressName, isSize } from "../../../base/flag-words.js";
 import { firstFree, spellVariant, stateNameOf } from "../../../base/naming.js";
 import { genericOf } from "../../../edit/derived-types.js";
-import { withImports } from "../../../edit/imports.js";
-import type { Migration, PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
+import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, memberName } from "../../../syntax/nodes.js";
+import { descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
 import { isNameFree } from "../../../syntax/scopes.js";
 import { nodesIn } from "../../../syntax/tree.js";
-import { isSize, saysHowWorkGoes } from "../../props/table/names.js";
+import type { NamedStatesCluster } from "../read/clusters.js";
+import { isTested, testOfFlag } from "../read/flag-tests.js";
 import type { Flow } from "../read/flows.js";
-import { readsOf, type Slot, type SlotUses, slotUsesOf } from "../read/slots.js";
-import { annotate } from "../rewrite/annotations.js";
-import { TwoStatesRewriter } from "../rewrite/two-states.js";
+import { type Slot, slotReadsOf, type SlotUses, slotUsesOf } from "../read/slots.js";
 import { oppositeOf } from "../table/opposites.js";
-import type { NamedStatesNominee } from "./nominees.js";
+import type { TwoStates } from "./design.js";
 import { unseenUsers } from "./obstacles.js";
-import { typesRemark } from "./reasons.js";
+import { typesDiagnostic } from "./reasons.js";
 
-export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, context: PlanContext): Migration {
+export function planLoneBoolean({ slot, owner, anchor }: NamedStatesCluster, context: PlanContext): Plan<TwoStates> {
   const { workspace, options, names } = context;
   const field = memberName(slot.name) ?? "";
   const uses = slotUsesOf(workspace, slot);
@@ -35,7 +35,7 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
     .filter(({ text }) => text === field);
   const keys = strings.filter((key) => isKeyOfFilter(key, uses));
   const withoutDefault = { ...uses, locals: uses.locals.filter(({ initializer }) => !initializer) };
-  const readsOfMissing = uses.isLeftOut ? readsOf(withoutDefault) : [];
+  const readsOfMissing = uses.isLeftOut ? slotReadsOf(withoutDefault) : [];
   const mayBeUndefined = (expression: ts.Expression): boolean => {
     if (ts.isOptionalChain(expression) || readsOfMissing.includes(expression)) return true;
     const file = expression.getSourceFile();
@@ -44,16 +44,24 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
       return type !== type.getNonNullableType();
     return slot.questionToken !== undefined;
   };
-  const rewriter = new TwoStatesRewriter({ slot, uses, keys, mayBeUndefined }, { tag, on, off });
+  const keepsUndefined = tellsUndefinedApart(uses, mayBeUndefined);
+  const design: TwoStates = {
+    kind: "two-states",
+    slot,
+    uses,
+    names: { tag, on, off },
+    keys,
+    keepsUndefined,
+    mayBeUndefined,
+  };
   const unfollowed = [
     ...uses.unfollowed,
     ...(uses.type?.lookups ?? []),
     ...strings.filter((key) => !keys.includes(key) && mayBeKey(key)),
-    ...rewriter.unrepeatable(),
+    ...unrepeatableValues(design),
   ];
   const leaving = (uses.type?.flows ?? []).filter((flow) => showsMember(flow, field)).map(({ node }) => node);
-  return {
-    kind: "migration",
+  const summary: FindingSummary = {
     fields: [field],
     tag,
     variants: [on, off],
@@ -69,26 +77,46 @@ export function planLoneBoolean({ slot, owner, anchor }: NamedStatesNominee, con
     },
     reasons: [
       ...[...new Set(uses.unchecked)].map((node) =>
-        typesRemark("wire-format", node, `A value with \`${field}\` arrives here unchecked.`),
+        typesDiagnostic("wire-format", node, `A value with \`${field}\` arrives here unchecked.`),
       ),
       ...[...new Set(leaving)].map((node) =>
-        typesRemark("wire-format", node, `A value with \`${field}\` leaves its type here.`),
+        typesDiagnostic("wire-format", node, `A value with \`${field}\` leaves its type here.`),
       ),
       ...unseenUsers(`${owner}'s \`${field}\``, anchor, { ...uses, unfollowed }),
     ],
     notes: [],
     callers: uses.writes.flatMap(({ entry, value }) => entry ?? value ?? []),
-    rewrite() {
-      const { edits, wanted } = annotate(uses.annotations);
-      return { edits: withImports(workspace, [...edits, ...rewriter.edits()], wanted), declares: [] };
-    },
   };
+  return findingPlan(summary, design);
+}
+
+function tellsUndefinedApart(uses: SlotUses, mayBeUndefined: TwoStates["mayBeUndefined"]): boolean {
+  const hasOtherDefault = uses.locals.some(
+    ({ initializer }) => initializer && initializer.kind !== ts.SyntaxKind.FalseKeyword,
+  );
+  const isBlind = (read: ts.Expression): boolean =>
+    testOfFlag(read)?.state === "on" || (!testOfFlag(read) && isTested(read));
+  return hasOtherDefault || slotReadsOf(uses).some((read) => mayBeUndefined(read) && !isBlind(read));
+}
+
+/** The values that would have to be evaluated twice to keep `undefined` apart from `false`, and cannot be. */
+function unrepeatableValues({ uses, keepsUndefined, mayBeUndefined }: TwoStates): ts.Expression[] {
+  const reads = slotReadsOf(uses);
+  const written = keepsUndefined
+    ? uses.writes.flatMap(({ value }) => (value && !reads.includes(value) ? [value] : []))
+    : [];
+  const shown = reads.filter((each) => !isTested(each) && !testOfFlag(each));
+  const calls = (node: ts.Node): boolean =>
+    [node, ...descendants(node, ts.isExpression)].some(
+      (each) => ts.isCallExpression(each) || ts.isAwaitExpression(each),
+    );
+  return [...written, ...shown].filter((each) => calls(each) && mayBeUndefined(each));
 }
 
 function usualTags(slot: Slot, { type }: SlotUses): string[] {
   const name = memberName(slot.name) ?? "";
   const isData = type !== undefined && !type.isProps && !ts.isParameter(slot.parent.parent);
-  return [...(isSize(name) ? ["size"] : isData || saysHowWorkGoes(name) ? ["status"] : []), "variant", "kind", "mode"];
+  return [...(isSize(name) ? ["size"] : isData || isProgressName(name) ? ["status"] : []), "variant", "kind", "mode"];
 }
 
 function isFree(name: string, slot: Slot, { locals, type }: SlotUses): boolean {

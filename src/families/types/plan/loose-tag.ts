@@ -1,36 +1,50 @@
-import { deriveUnions, genericOf } from "../../../edit/derived-types.js";
+import { derivedTypesOf, genericOf } from "../../../edit/derived-types.js";
 import type { SwitchableTag } from "../../../edit/exhaustive/switches.js";
-import { withImports } from "../../../edit/imports.js";
-import type { Migration, Plan, PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
+import {
+  type FindingPlan,
+  findingPlan,
+  type FindingSummary,
+  type NoFinding,
+  type Plan,
+} from "../../../finding/plan.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { isBoolean, type Tag, type TagValue } from "../read/tags.js";
+import type { LooseTagCluster } from "../read/clusters.js";
+import { isBooleanTag, type Tag, type TagValue } from "../read/tags.js";
 import type { Scope } from "../read/type-uses.js";
-import { alikeValues, checkWholeForNever, dropDefault, pinTypeArguments, tightenType } from "../rewrite/tightened-type.js";
 import { type Made, tableOf } from "../table/tag-shapes.js";
+import type { TightenedType } from "./design.js";
 import { Evidence } from "./evidence.js";
-import { payloadsOf } from "./makers.js";
-import type { LooseTagNominee } from "./nominees.js";
-import { changesInPlace, deadBranches, readsPastEveryVariant, unionObstacles, unseenUsers } from "./obstacles.js";
+import { optionalsBeside } from "./makers.js";
+import {
+  changesInPlace,
+  deadBranches,
+  isNeverCheck,
+  readsPastEveryVariant,
+  unionObstacles,
+  unseenUsers,
+} from "./obstacles.js";
 import { variantsAmong } from "./payloads.js";
-import { typesRemark } from "./reasons.js";
+import { typesDiagnostic } from "./reasons.js";
 import { valuesRead } from "./subjects.js";
 import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
+import { alikeValues } from "./union-members.js";
 
 /** With more values than this, those that have the same payloads share a member. */
 const MOST_MEMBERS_APART = 4;
 /** The compiler's own limit. */
 const MOST_COMBINATIONS = 25;
 
-export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Plan {
+export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Plan<TightenedType> {
   const { workspace, requested } = context;
-  const { strictNullChecks } = workspace.projectOf(nominee.anchor.getSourceFile().fileName);
-  const evidence = new Evidence(nominee.type, workspace);
-  let first: Plan | undefined;
+  const { strictNullChecks } = workspace.projectOf(cluster.anchor.getSourceFile().fileName);
+  const evidence = new Evidence(cluster.type, workspace);
+  let first: NoFinding | undefined;
   // Without strictNullChecks, a boolean does not narrow a union.
-  for (const tag of nominee.tags.filter((each) => strictNullChecks || !isBoolean(each))) {
-    const payloads = [...payloadsOf(nominee.optionals, tag)];
+  for (const tag of cluster.tags.filter((each) => strictNullChecks || !isBooleanTag(each))) {
+    const payloads = [...optionalsBeside(cluster.optionals, tag)];
     if (!requested && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
     const files = evidence.filesAbout(
       tag,
@@ -38,16 +52,16 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
     );
     const glances: Scope[] = [{ depth: "literals", files }, { depth: "literals" }];
     // Unchecked values mostly arrive in code with no markup, and props hardly ever do.
-    if (nominee.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
-    const found = closestLook(nominee, tag, requested ? [] : glances, workspace);
+    if (cluster.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
+    const found = closestLook(cluster, tag, requested ? [] : glances, workspace);
     const why =
       whyNotWorthIt(found, requested) ??
-      whyTooWide(nominee, found) ??
+      whyTooWide(cluster, found) ??
       (strictNullChecks ? undefined : whyTagIsLost(found));
-    if (why === undefined) return unlessIdle(migration(nominee, found, context), found, requested);
+    if (why === undefined) return unlessIdle(migration(cluster, found, context), found, requested);
     first ??= { kind: "left-alone", why };
   }
-  const tags = nominee.tags.map(({ name }) => `\`${name}\``).join(" or ");
+  const tags = cluster.tags.map(({ name }) => `\`${name}\``).join(" or ");
   return (
     first ?? {
       kind: "left-alone",
@@ -58,17 +72,17 @@ export function planLooseTag(nominee: LooseTagNominee, context: PlanContext): Pl
 }
 
 /** Each look costs more than the one before, and can only loosen the type. Most show early that a union would not pay. */
-function closestLook(nominee: LooseTagNominee, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
+function closestLook(cluster: LooseTagCluster, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
   for (const scope of glances) {
-    const atBest = tightening(nominee, tag, workspace, scope);
+    const atBest = tightening(cluster, tag, workspace, scope);
     const hasMissedMakers = scope.skimsMarkup && !atBest.unchecked;
     if (!hasMissedMakers && whyNotWorthIt(atBest, false) !== undefined) return atBest;
   }
-  return tightening(nominee, tag, workspace, { depth: "inflows" });
+  return tightening(cluster, tag, workspace, { depth: "inflows" });
 }
 
 /** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
-function whyTooWide({ type }: LooseTagNominee, { tag, made, moved }: Tightening): string | undefined {
+function whyTooWide({ type }: LooseTagCluster, { tag, made, moved }: Tightening): string | undefined {
   const computed = made.filter(({ variants }) => variants.filter((key) => key !== "undefined").length > 1);
   const combinations = ({ variants, given }: Made): number =>
     moved.reduce(
@@ -93,8 +107,8 @@ function whyTagIsLost({ tag, made, uses }: Tightening): string | undefined {
 }
 
 /** A union that cannot be had is worth a word only where it would have removed a guard. */
-function unlessIdle(plan: Migration, { moved }: Tightening, requested: boolean): Plan {
-  const obstacle = plan.reasons.find(({ gravity }) => gravity === "blocked");
+function unlessIdle(plan: FindingPlan<TightenedType>, { moved }: Tightening, requested: boolean): Plan<TightenedType> {
+  const obstacle = plan.reasons.find(({ severity }) => severity === "blocked");
   if (!obstacle || requested || moved.some(({ guards }) => guards.length > 0)) return plan;
   return {
     kind: "left-alone",
@@ -104,10 +118,10 @@ function unlessIdle(plan: Migration, { moved }: Tightening, requested: boolean):
 }
 
 function migration(
-  { type, owner, anchor }: LooseTagNominee,
+  { type, owner, anchor }: LooseTagCluster,
   found: Tightening,
   { workspace, options }: PlanContext,
-): Migration {
+): FindingPlan<TightenedType> {
   const { tag, uses, moved, narrower, unchecked } = found;
   const path = anchor.getSourceFile().fileName;
   const { strictNullChecks } = workspace.projectOf(path);
@@ -115,10 +129,9 @@ function migration(
     .map(({ parent }) => parent)
     .filter((node) => genericOf(node)?.name.text.startsWith("ComponentProps"));
   const naming = [...(type.named ? typeReferences(workspace, type.named).references : []), ...propsOfOwner];
-  const derived = deriveUnions(workspace, naming, [tag.name]);
+  const derived = derivedTypesOf(workspace, naming, [tag.name]);
   const groups = membersOf(found, options.namedVariants);
-  return {
-    kind: "migration",
+  const summary: FindingSummary = {
     fields: [tag.name, ...moved.map(({ payload }) => payload.name)],
     tag: tag.name,
     variants: tag.values.map(({ name }) => name),
@@ -135,34 +148,24 @@ function migration(
       ...unseenUsers(owner, anchor, uses),
     ],
     notes: unchecked
-      ? [typesRemark("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
+      ? [typesDiagnostic("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
       : [],
     callers: uses.constructions.map(({ list }) => list.node),
-    rewrite() {
-      const { edits, declares } = tightenType(type, tag, groups, moved, options.namedVariants);
-      const all = [
-        ...derived.edits,
-        ...edits,
-        ...moved.flatMap(({ guards }) => guards),
-        ...narrower.idleDefaults.map(dropDefault),
-        ...pinTypeArguments(uses.constructions),
-        ...uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => checkWholeForNever(node)),
-      ];
-      return {
-        edits: withImports(workspace, all),
-        declares: [...derived.declares, ...declares.map((name) => ({ path, name }))],
-        tags:
-          unchecked || isBoolean(tag)
-            ? []
-            : [
-                switchable(
-                  tag,
-                  uses.fields.filter(({ name }) => name === tag.name).flatMap(({ node }) => valuesRead(node)),
-                ),
-              ],
-      };
-    },
   };
+  const tagReads = uses.fields.filter(({ name }) => name === tag.name).map(({ node }) => node);
+  return findingPlan(summary, {
+    kind: "tightened-type",
+    type,
+    tag,
+    groups,
+    moved,
+    derived,
+    needlessGuards: moved.flatMap(({ guards }) => guards),
+    idleDefaults: narrower.idleDefaults,
+    constructions: uses.constructions,
+    neverChecks: tagReads.filter(isNeverCheck),
+    switchable: unchecked || isBooleanTag(tag) ? [] : [switchable(tag, tagReads.flatMap(valuesRead))],
+  });
 }
 
 function keysOf(groups: readonly (readonly TagValue[])[]): string[][] {

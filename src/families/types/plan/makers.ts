@@ -7,7 +7,7 @@ import { keysOfType, literalKey, type Optional, type Tag } from "../read/tags.js
 import type { Construction, TypeUses } from "../read/type-uses.js";
 import type { Made, Presence } from "../table/tag-shapes.js";
 
-export interface Cluster {
+export interface TaggedType {
   tag: Tag;
   payloads: ReadonlyMap<string, Optional>;
   strictNullChecks: boolean;
@@ -26,7 +26,7 @@ interface Draft {
 const UNKNOWN: readonly Presence[] = ["value", "missing", "unsure"];
 
 /** What each place that makes a value of the type, or patches one, puts in it. */
-export function madeBy({ constructions, flows }: TypeUses, cluster: Cluster): Made[] {
+export function madeBy({ constructions, flows }: TypeUses, cluster: TaggedType): Made[] {
   const foreign = flows.flatMap((flow) => {
     if (flow.kind !== "foreign") return [];
     const { source, target, carriers } = flow;
@@ -51,7 +51,7 @@ class Maker {
   private readonly checker: ts.TypeChecker;
 
   constructor(
-    private readonly cluster: Cluster,
+    private readonly cluster: TaggedType,
     private readonly carriers: Carriers,
   ) {
     this.checker = carriers.checker;
@@ -231,7 +231,7 @@ function isUnchecked(value: ts.Expression, checker: ts.TypeChecker, depth = 0): 
   return constant !== undefined && inner(constant);
 }
 
-export function payloadsOf(optionals: readonly Optional[], tag: Tag): Map<string, Optional> {
+export function optionalsBeside(optionals: readonly Optional[], tag: Tag): Map<string, Optional> {
   return new Map(
     optionals.filter((member) => member !== tag.member).map((member) => [memberName(member.name) ?? "", member]),
   );

@@ -1,13 +1,15 @@
-import type { Plan, PlanContext } from "../../../finding/plan.js";
+import type { PlanContext } from "../../../finding/family.js";
+import type { Plan } from "../../../finding/plan.js";
+import type { NamedStatesCluster } from "../read/clusters.js";
 import { planClosedString } from "./closed-string.js";
+import type { ClosedString, TwoStates } from "./design.js";
 import { planLoneBoolean } from "./lone-boolean.js";
-import type { NamedStatesNominee } from "./nominees.js";
 
-export function planNamedStates(nominee: NamedStatesNominee, context: PlanContext): Plan {
-  switch (nominee.holds) {
+export function planNamedStates(cluster: NamedStatesCluster, context: PlanContext): Plan<TwoStates | ClosedString> {
+  switch (cluster.holds) {
     case "boolean":
-      return planLoneBoolean(nominee, context);
+      return planLoneBoolean(cluster, context);
     case "string":
-      return planClosedString(nominee, context);
+      return planClosedString(cluster, context);
   }
 }

@@ -1,18 +1,18 @@
 import { commentsWithin } from "../../../edit/comments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { calleeName, unwrapped } from "../../../syntax/nodes.js";
-import { isBoolean, literalKey, type Tag } from "../read/tags.js";
+import { isTested } from "../read/flag-tests.js";
+import { isBooleanTag, literalKey, type Tag } from "../read/tags.js";
 import type { TypeUses } from "../read/type-uses.js";
-import { isTested } from "../rewrite/flag-tests.js";
-import { canReach, evaluate, type Knowledge } from "./guards.js";
+import { canReach, outcomeOfTest, type TestReader } from "./guards.js";
 import {
   aliasedBy,
   isFixed,
   isPattern,
   isReassigned,
+  type NarrowedValue,
   readOfMember,
   sourceOf,
-  type Subject,
   valuesRead,
   type View,
 } from "./subjects.js";
@@ -30,13 +30,13 @@ export interface Narrower {
   /** Before TypeScript 4.6, a test of one destructured member says nothing about the others. */
   isOldCompiler?: boolean;
   /** Whether a test of another member passes for a group, where the new type says so. */
-  payloadTest?(test: ts.Expression, subject: Subject, group: Group): boolean | undefined;
+  payloadTest?(test: ts.Expression, subject: NarrowedValue, group: Group): boolean | undefined;
 }
 
 const FALSY = new Set(["false", "undefined", "0", '""']);
 
 /** The groups that the subject can belong to where `node` runs. */
-export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group[], narrower: Narrower): Group[] {
+export function groupsAt(node: ts.Node, subject: NarrowedValue, groups: readonly Group[], narrower: Narrower): Group[] {
   const source = isPattern(subject) ? sourceOf(subject) : undefined;
   const taken = source ? groupsAt(source, source, groups, narrower) : [...groups];
   if (isPattern(subject) && (node === subject || (narrower.isOldCompiler && narrower.view === "compiler")))
@@ -48,14 +48,14 @@ export function groupsAt(node: ts.Node, subject: Subject, groups: readonly Group
     if (answer === undefined || isTested)
       answer = canReach(
         node,
-        knowledgeOf(subject, group, narrower, () => (isTested = true)),
+        testsOf(subject, group, narrower, () => (isTested = true)),
       );
     return answer;
   });
   return reaching.length < taken.length && isReassigned(subject) ? taken : reaching;
 }
 
-function knowledgeOf(subject: Subject, group: Group, narrower: Narrower, onTagRead: () => void): Knowledge {
+function testsOf(subject: NarrowedValue, group: Group, narrower: Narrower, onTagRead: () => void): TestReader {
   const { tag, view } = narrower;
   const keyOf = (value: ts.Expression): string | undefined => literalKey(unwrapped(value)) ?? narrower.keyOf(value);
   /** The values that an expression has in this group, if it reads the tag. */
@@ -72,13 +72,13 @@ function knowledgeOf(subject: Subject, group: Group, narrower: Narrower, onTagRe
     return keys && !keys.includes(undefined) ? agreed(seen.map((key) => key && keys.includes(key))) : undefined;
   };
 
-  const knowledge: Knowledge = {
+  const tests: TestReader = {
     lastsIntoCallbacks: view === "runtime" || isFixed(subject),
     holds(test) {
       const seen = seenBy(test);
       if (seen) return agreed(seen.map((key) => key && !FALSY.has(key)));
       const alias = view === "runtime" || isFixed(subject) ? aliasedBy(test) : undefined;
-      if (alias) return evaluate(alias, knowledge);
+      if (alias) return outcomeOfTest(alias, tests);
       const comparison = comparisonOf(test);
       const isEqual =
         comparison && (isOneOf(comparison.left, [comparison.right]) ?? isOneOf(comparison.right, [comparison.left]));
@@ -93,14 +93,14 @@ function knowledgeOf(subject: Subject, group: Group, narrower: Narrower, onTagRe
       return seen.map((key) => clauses[labels.indexOf(key)] ?? clauses.find(ts.isDefaultClause));
     },
   };
-  return knowledge;
+  return tests;
 }
 
 /** The defaults that make no difference, since the code only ever asks whether the tag is some other value. */
 export function idleDefaultsOf(tag: Tag, uses: TypeUses, keyOf: Narrower["keyOf"]): ts.BindingElement[] {
   const askedBy = (read: ts.Expression): (string | undefined)[] => {
     const { parent } = read;
-    if (isBoolean(tag) && isTested(read)) return ["true"];
+    if (isBooleanTag(tag) && isTested(read)) return ["true"];
     const comparison = comparisonOf(parent);
     if (comparison?.isStrict) return [keyOf(comparison.left === read ? comparison.right : comparison.left)];
     return ts.isSwitchStatement(parent)

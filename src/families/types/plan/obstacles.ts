@@ -1,30 +1,30 @@
 import { type DerivedTypes, isMerged } from "../../../edit/derived-types.js";
-import type { Remark } from "../../../finding/diagnostic.js";
-import { commonRemark } from "../../../finding/reasons.js";
-import { isWritten } from "../../../react/prop-reads.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
+import { commonDiagnostic } from "../../../finding/reasons.js";
 import type { References } from "../../../semantics/references.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
 import type { OwnedType } from "../read/object-types.js";
 import { LEFT_OUT, literalKey, type Tag } from "../read/tags.js";
 import { type Access, isAccess, type TypeUses } from "../read/type-uses.js";
-import { writtenTypeOf } from "../rewrite/payload-type.js";
-import { checkWholeForNever, type MovedPayload } from "../rewrite/tightened-type.js";
+import { writtenTypeOf } from "../read/written-type.js";
 import { hasValue, isRequired } from "../table/tag-shapes.js";
 import { comparisonOf, type Group, groupsAt, type Narrower } from "./narrowing.js";
-import { typesRemark } from "./reasons.js";
-import { readOfMember, type Subject, subjectOf, valuesRead } from "./subjects.js";
+import { typesDiagnostic } from "./reasons.js";
+import { type NarrowedValue, readOfMember, subjectOf, valuesRead } from "./subjects.js";
+import type { MovedPayload } from "./union-members.js";
 
 /** The users that cannot be seen. */
 export function unseenUsers(
   owner: string,
   at: ts.Node,
   uses: Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed">,
-): Remark[] {
+): Diagnostic[] {
   const { opaqueFiles, publishedBy, unfollowed } = uses;
   return [
     ...[...new Set(unfollowed)].map((node) =>
-      typesRemark(
+      typesDiagnostic(
         "unfollowed-value",
         node,
         ts.isFunctionLike(node)
@@ -33,25 +33,25 @@ export function unseenUsers(
       ),
     ),
     ...[...new Map(opaqueFiles.map(({ path, why }) => [path, why]))].map(([path, why]) =>
-      commonRemark("opaque-file", { path, line: 1 }, `This file may use ${owner}, and ${why}.`),
+      commonDiagnostic("opaque-file", { path, line: 1 }, `This file may use ${owner}, and ${why}.`),
     ),
     ...(publishedBy === undefined
       ? []
-      : [commonRemark("published-export", at, `The package ${publishedBy} offers ${owner}.`)]),
+      : [commonDiagnostic("published-export", at, `The package ${publishedBy} offers ${owner}.`)]),
   ];
 }
 
-export function changesInPlace(tag: Tag, { fields, overwrites }: TypeUses): Remark[] {
+export function changesInPlace(tag: Tag, { fields, overwrites }: TypeUses): Diagnostic[] {
   const assignments = fields.filter(({ name, node }) => name === tag.name && isAccess(node) && isWritten(node));
   return [
-    ...assignments.map(({ node }) => typesRemark("changed-in-place", node, `\`${tag.name}\` is assigned here.`)),
+    ...assignments.map(({ node }) => typesDiagnostic("changed-in-place", node, `\`${tag.name}\` is assigned here.`)),
     ...overwrites.map((node) =>
-      typesRemark("changed-in-place", node, "Any member of the value can be overwritten here."),
+      typesDiagnostic("changed-in-place", node, "Any member of the value can be overwritten here."),
     ),
   ];
 }
 
-export function unionObstacles({ named }: OwnedType, tag: Tag, derived: DerivedTypes): Remark[] {
+export function unionObstacles({ named }: OwnedType, tag: Tag, derived: DerivedTypes): Diagnostic[] {
   const redeclared = derived.unions
     .filter(ts.isInterfaceDeclaration)
     .filter(({ members }) => members.some(({ name }) => memberName(name) === tag.name));
@@ -63,7 +63,7 @@ export function unionObstacles({ named }: OwnedType, tag: Tag, derived: DerivedT
     ...derived.obstacles,
   ];
   return obstacles.map(({ node, why }) =>
-    typesRemark("cannot-be-union", node, `The type must become a union, but ${why}.`),
+    typesDiagnostic("cannot-be-union", node, `The type must become a union, but ${why}.`),
   );
 }
 
@@ -73,7 +73,7 @@ export function deadBranches(
   payloads: readonly MovedPayload[],
   groups: readonly Group[],
   byTag: Narrower,
-): Remark[] {
+): Diagnostic[] {
   const telling = payloads.filter(({ shapes, namedIn }) =>
     [...shapes].every(([key, shape]) => hasValue(shape) || namedIn.includes(key)),
   );
@@ -81,7 +81,7 @@ export function deadBranches(
     ...byTag,
     payloadTest: (test, subject, group) => outcomeOf(test, subject, group, telling),
   };
-  const isRuledOut = (node: ts.Node, subject: Subject, among: readonly Group[]): boolean =>
+  const isRuledOut = (node: ts.Node, subject: NarrowedValue, among: readonly Group[]): boolean =>
     groupsAt(node, subject, among, byPayloads).length === 0 && groupsAt(node, subject, among, byTag).length > 0;
 
   const tagUses = uses.fields.filter(({ name }) => name === byTag.tag.name).map(({ node }) => node);
@@ -103,7 +103,7 @@ export function deadBranches(
   return [...comparisons, ...reads.map(({ node }) => node)]
     .slice(0, 1)
     .map((node) =>
-      typesRemark(
+      typesDiagnostic(
         "dead-branch",
         node,
         `A test of a payload leaves no variant in which \`${node.getText()}\` makes sense here.`,
@@ -117,7 +117,7 @@ export function readsPastEveryVariant(
   groups: readonly Group[],
   byTag: Narrower,
   strictNullChecks: boolean,
-): Remark[] {
+): Diagnostic[] {
   // Without strictNullChecks, no test keeps a member that leaves the tag out.
   const kept = strictNullChecks
     ? groups
@@ -125,10 +125,10 @@ export function readsPastEveryVariant(
   const tagUses = uses.fields.filter(({ name }) => name === byTag.tag.name).map(({ node }) => node);
   return readsBeside(tagUses)
     .filter(({ node, subject }) => groupsAt(node, subject, kept, byTag).length === 0)
-    .filter(({ node }) => checkWholeForNever(node).length === 0)
+    .filter(({ node }) => !isNeverCheck(node))
     .slice(0, 1)
     .map(({ node }) =>
-      typesRemark(
+      typesDiagnostic(
         "dead-branch",
         node,
         `Every value of \`${byTag.tag.name}\` is ruled out where \`${node.getText()}\` is read.`,
@@ -137,7 +137,7 @@ export function readsPastEveryVariant(
 }
 
 /** The reads that do not compile where a value whose tag is read has become `never`. */
-function readsBeside(tagUses: readonly (Access | ts.BindingElement)[]): { node: ts.Node; subject: Subject }[] {
+function readsBeside(tagUses: readonly (Access | ts.BindingElement)[]): { node: ts.Node; subject: NarrowedValue }[] {
   const patterns = new Set(tagUses.filter(ts.isBindingElement).map(({ parent }) => parent));
   return [
     ...accessesBeside(tagUses).map((node) => ({ node, subject: node.expression })),
@@ -175,7 +175,7 @@ function accessesBeside(tagUses: readonly (Access | ts.BindingElement)[]): Acces
 
 function outcomeOf(
   test: ts.Expression,
-  subject: Subject,
+  subject: NarrowedValue,
   [key = ""]: Group,
   payloads: readonly MovedPayload[],
 ): boolean | undefined {
@@ -191,4 +191,11 @@ function outcomeOf(
     writtenTypeOf(payload.member).value,
   );
   return hasValue(shape) && mayBeFalsy ? undefined : hasValue(shape);
+}
+
+/** `value.tag satisfies never`. Where every variant is ruled out it is now the value that is `never`, and must be checked. */
+export function isNeverCheck(read: ts.Node): read is ts.PropertyAccessExpression {
+  const { parent } = read;
+  const claimed = ts.isSatisfiesExpression(parent) || ts.isVariableDeclaration(parent) ? parent.type : undefined;
+  return claimed?.kind === ts.SyntaxKind.NeverKeyword && ts.isPropertyAccessExpression(read);
 }

@@ -1,28 +1,27 @@
-import type { Edit } from "../../../edit/edits.js";
-import { dropAssertions, dropOptionalChain } from "../../../edit/narrowing.js";
-import { isWritten } from "../../../react/prop-reads.js";
+import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { wrapped } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Optional } from "../read/tags.js";
 import { isAccess, type TypeUses } from "../read/type-uses.js";
-import { writtenTypeOf } from "../rewrite/payload-type.js";
+import { writtenTypeOf } from "../read/written-type.js";
 import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
 import { isObserved } from "./evidence.js";
 import { type Group, groupsAt, type Narrower } from "./narrowing.js";
-import { outlastsCalls, type Subject, subjectOf, valuesRead, type View } from "./subjects.js";
+import { type NarrowedValue, outlastsCalls, subjectOf, valuesRead, type View } from "./subjects.js";
 
 /** The keys of the variants that a subject can be at a node. */
-export type VariantsAt = (node: ts.Node, subject: Subject, view: View) => string[];
+export type VariantsAt = (node: ts.Node, subject: NarrowedValue, view: View) => string[];
 
 export function variantsAmong(groups: readonly Group[], narrower: Omit<Narrower, "view">): VariantsAt {
   return (node, subject, view) => groupsAt(node, subject, groups, { ...narrower, view }).flat();
 }
 
 /** One optional member, and all that is done with it. */
-export class Payload {
+export class OptionalMember {
   private readonly uses: TypeUses["fields"];
-  private readonly reads: { node: ts.Expression; subject: Subject; hasDefault: boolean; isPartial: boolean }[];
+  private readonly reads: { node: ts.Expression; subject: NarrowedValue; hasDefault: boolean; isPartial: boolean }[];
   private readonly valueType: string;
 
   constructor(
@@ -51,7 +50,7 @@ export class Payload {
       .map(({ node, subject, hasDefault }) => ({
         hasDefault,
         reaches: variantsAt(node, subject, "runtime"),
-        asserts: dropAssertions(node, this.valueType).length > 0,
+        asserts: hasNullGuard("assertion", node, this.valueType),
       }));
     const named = this.uses.flatMap(({ node }) =>
       variantsAt(isAccess(node) ? node : node.parent, subjectOf(node), "compiler"),
@@ -84,15 +83,15 @@ export class Payload {
     return lookups.length > 0 || escapes || files.some(namesIt);
   }
 
-  /** Drops the guards of each read that the new type covers. `?.` goes only where the types can be trusted. */
-  needlessGuards(shapes: Shapes, variantsAt: VariantsAt, checker: ts.TypeChecker): Edit[] {
+  /** The guards of each read that the new type covers. `?.` goes only where the types can be trusted. */
+  needlessGuards(shapes: Shapes, variantsAt: VariantsAt, checker: ts.TypeChecker): NullGuard[] {
     if (this.staysNullable(checker)) return [];
     return this.reads.flatMap(({ node, subject, hasDefault, isPartial }) => {
       const possible =
         hasDefault || isPartial ? [] : variantsAt(node, subject, "compiler").map((variant) => shapes.get(variant));
       if (possible.length === 0 || !possible.every(isRequired)) return [];
       const isSure = outlastsCalls(subject) && !possible.some((shape) => shape?.has("unsure"));
-      return [...dropAssertions(node, this.valueType), ...(isSure ? dropOptionalChain(node, this.valueType) : [])];
+      return nullGuardsAt(node, this.valueType).filter(({ kind }) => isSure || kind === "assertion");
     });
   }
 

@@ -1,5 +1,6 @@
-import { hookDependingOn, isWritten } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/prop-reads.js";
 import { definitionOf } from "../../../semantics/definitions.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import {
   calleeName,
@@ -12,8 +13,8 @@ import {
 } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
-import { type Annotation, assignedTo, readsOf, type Slot, slotUsesOf } from "../read/slots.js";
-import { isAccess, keyOf } from "../read/type-uses.js";
+import { type Annotation, assignedTo, type Slot, slotReadsOf, slotUsesOf } from "../read/slots.js";
+import { accessedKeyOf, isAccess } from "../read/type-uses.js";
 import { choicesOf } from "./choices.js";
 import { comparisonOf } from "./narrowing.js";
 
@@ -61,7 +62,7 @@ export class StringSources {
     this.opaqueFiles.push(...uses.opaqueFiles);
     this.publishedBy ??= uses.publishedBy;
     for (const { value } of uses.writes) if (value) this.trace(value);
-    readsOf(uses).forEach((read) => this.addRead(read));
+    slotReadsOf(uses).forEach((read) => this.addRead(read));
   }
 
   private addVariable({ name, initializer }: ts.VariableDeclaration): void {
@@ -85,7 +86,7 @@ export class StringSources {
     const setter = ({ parent }: ts.Node): readonly ts.Expression[] =>
       ts.isCallExpression(parent) ? parent.arguments : [];
     const isCalled = (use: ts.Node): boolean => ts.isCallExpression(use.parent) && use.parent.expression === use;
-    this.unfollowed.push(...sets.filter((use) => !isCalled(use) && !hookDependingOn(use.parent)));
+    this.unfollowed.push(...sets.filter((use) => !isCalled(use) && !hookWithDependencies(use.parent)));
     for (const value of [...call.arguments, ...sets.filter(isCalled).flatMap(setter)]) {
       const previous = isFunctionNode(value) ? value.parameters[0]?.name.getText() : undefined;
       const results = isFunctionNode(value) ? resultsOf(value).flatMap(choicesOf) : [value];
@@ -156,7 +157,7 @@ export class StringSources {
       return call && ts.isCallExpression(call) && calleeName(call) === "useState" ? call : undefined;
     }
     const owner = this.typeOf(isAccess(node) ? node.expression : node.parent).getNonNullableType();
-    const [member, ...more] = owner.getProperty(keyOf(node) ?? "")?.declarations ?? [];
+    const [member, ...more] = owner.getProperty(accessedKeyOf(node) ?? "")?.declarations ?? [];
     return member && ts.isPropertySignature(member) && more.length === 0 ? member : undefined;
   }
 

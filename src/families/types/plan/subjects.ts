@@ -1,16 +1,16 @@
-import { isWritten } from "../../../react/prop-reads.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
-import { type Access, isAccess, keyOf } from "../read/type-uses.js";
+import { type Access, accessedKeyOf, isAccess } from "../read/type-uses.js";
 
 /** The value whose members are read: an expression, or the pattern that took it apart. */
-export type Subject = ts.Expression | ts.BindingPattern;
+export type NarrowedValue = ts.Expression | ts.BindingPattern;
 
 /** The compiler sees less than is true at run time, and only what it sees can take the place of a `!`. */
 export type View = "compiler" | "runtime";
 
-export function subjectOf(use: Access | ts.BindingElement): Subject {
+export function subjectOf(use: Access | ts.BindingElement): NarrowedValue {
   return isAccess(use) ? use.expression : use.parent;
 }
 
@@ -24,11 +24,12 @@ export function valuesRead(use: Access | ts.BindingElement): ts.Expression[] {
 export function readOfMember(
   expression: ts.Expression,
   name: string,
-  subject: Subject,
+  subject: NarrowedValue,
   view: View,
 ): Access | ts.BindingElement | undefined {
   const read = bare(expression);
-  if (isAccess(read)) return keyOf(read) === name && isSubject(read.expression, subject, view) ? read : undefined;
+  if (isAccess(read))
+    return accessedKeyOf(read) === name && isSubject(read.expression, subject, view) ? read : undefined;
   const binding = ts.isIdentifier(read) ? bindingOf(read) : undefined;
   if (!binding || !isConstant(binding)) return undefined;
   const element = binding.parent;
@@ -37,7 +38,7 @@ export function readOfMember(
     const value = aliasedBy(read);
     return value && isAliasable && isAccess(value) ? readOfMember(value, name, subject, view) : undefined;
   }
-  if (keyOf(element) !== name) return undefined;
+  if (accessedKeyOf(element) !== name) return undefined;
   const source = sourceOf(element.parent);
   return element.parent === subject || (source && isAliasable && isSubject(source, subject, view))
     ? element
@@ -57,19 +58,23 @@ export function sourceOf({ parent }: ts.BindingPattern): ts.Expression | undefin
   return ts.isVariableDeclaration(parent) && !parent.type ? parent.initializer : undefined;
 }
 
-function isSubject(expression: ts.Expression, subject: Subject, view: View): boolean {
+function isSubject(expression: ts.Expression, subject: NarrowedValue, view: View): boolean {
   const other = isPattern(subject) ? view === "runtime" && sourceOf(subject) : subject;
   return other ? isSameReference(bare(expression), bare(other)) : false;
 }
 
-export function isPattern(subject: Subject): subject is ts.BindingPattern {
+export function isPattern(subject: NarrowedValue): subject is ts.BindingPattern {
   return ts.isObjectBindingPattern(subject) || ts.isArrayBindingPattern(subject);
 }
 
 function isSameReference(a: ts.Expression, b: ts.Expression): boolean {
   if (ts.isIdentifier(a) && ts.isIdentifier(b)) return a.text === b.text && bindingOf(a) === bindingOf(b);
   if (isAccess(a) && isAccess(b))
-    return keyOf(a) !== undefined && keyOf(a) === keyOf(b) && isSameReference(bare(a.expression), bare(b.expression));
+    return (
+      accessedKeyOf(a) !== undefined &&
+      accessedKeyOf(a) === accessedKeyOf(b) &&
+      isSameReference(bare(a.expression), bare(b.expression))
+    );
   return a.kind === ts.SyntaxKind.ThisKeyword && b.kind === a.kind;
 }
 
@@ -88,7 +93,7 @@ function isConstant(binding: Binding): boolean {
 }
 
 /** Whether the subject is one value for as long as its name is in scope. */
-export function isFixed(subject: Subject): boolean {
+export function isFixed(subject: NarrowedValue): boolean {
   const value = isPattern(subject) ? subject : bare(subject);
   if (isPattern(value))
     return value.elements.every(
@@ -99,7 +104,7 @@ export function isFixed(subject: Subject): boolean {
 }
 
 /** Whether a test of the subject may be out of date: its function assigns to it, or to what it is read from. */
-export function isReassigned(subject: Subject): boolean {
+export function isReassigned(subject: NarrowedValue): boolean {
   if (isFixed(subject)) return false;
   if (isPattern(subject)) return true;
   const value = bare(subject);
@@ -111,7 +116,7 @@ export function isReassigned(subject: Subject): boolean {
 }
 
 /** Whether a call or an `await` between a test and a read leaves the subject as it was. */
-export function outlastsCalls(subject: Subject): boolean {
+export function outlastsCalls(subject: NarrowedValue): boolean {
   const value = isPattern(subject) ? subject : bare(subject);
   if (!isAccess(value)) return isFixed(value);
   const isProps = (node: ts.Node): boolean => /^(this\.)?props$/.test(node.getText());

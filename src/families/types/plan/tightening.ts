@@ -1,23 +1,23 @@
 import { isAtLeast } from "../../../base/versions.js";
-import type { Edit } from "../../../edit/edits.js";
+import type { NullGuard } from "../../../edit/narrowing.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { isBoolean, keysOfType, literalKey, type Tag } from "../read/tags.js";
-import { type Scope, type TypeUses, typeUsesOf } from "../read/type-uses.js";
-import { holdsBoolean } from "../rewrite/payload-type.js";
-import type { MovedPayload } from "../rewrite/tightened-type.js";
+import type { LooseTagCluster } from "../read/clusters.js";
+import { isBooleanTag, keysOfType, literalKey, type Tag } from "../read/tags.js";
+import { collectTypeUses, type Scope, type TypeUses } from "../read/type-uses.js";
+import { holdsBoolean } from "../read/written-type.js";
 import { hasValue, isRequired, type Made, type PayloadFacts, shapesOf, type TypeFacts } from "../table/tag-shapes.js";
 import { documentedVariants } from "./documented.js";
-import { madeBy, payloadsOf } from "./makers.js";
+import { madeBy, optionalsBeside } from "./makers.js";
 import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
-import type { LooseTagNominee } from "./nominees.js";
-import { Payload, variantsAmong, type VariantsAt } from "./payloads.js";
+import { OptionalMember, variantsAmong, type VariantsAt } from "./payloads.js";
+import type { MovedPayload } from "./union-members.js";
 
 /** An optional member that depends on the tag. */
 interface Moved extends MovedPayload {
-  payload: Payload;
-  /** The edits that drop the guards which the union makes needless. */
-  guards: Edit[];
+  payload: OptionalMember;
+  /** The guards that the union makes needless. */
+  guards: NullGuard[];
   /** Whether some variant never reads it and is never given it. */
   isConfined: boolean;
   /** Whether a variant that is made in the workspace always has it. */
@@ -50,7 +50,7 @@ interface Reading {
 const TELLS_OF_FAILURE = /error|reason|problem/i;
 
 export function tightening(
-  { type, optionals }: LooseTagNominee,
+  { type, optionals }: LooseTagCluster,
   tag: Tag,
   workspace: Workspace,
   scope: Scope,
@@ -58,8 +58,8 @@ export function tightening(
   const file = tag.member.getSourceFile();
   const checker = workspace.checkerFor(file);
   const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
-  const members = payloadsOf(optionals, tag);
-  const uses = typeUsesOf(workspace, [tag.member, ...members.values()], type, scope);
+  const members = optionalsBeside(optionals, tag);
+  const uses = collectTypeUses(workspace, [tag.member, ...members.values()], type, scope);
   const variants = tag.values.map(({ key }) => key);
   const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
   const narrower = {
@@ -84,7 +84,7 @@ export function tightening(
   const needsFillers = uses.isProps || (!strictNullChecks && variants.includes("undefined"));
   const moved = [...members].flatMap(
     ([name, member]) =>
-      movedIfTied(new Payload(name, member, uses), facts, { tag, variantsAt, checker, needsFillers }) ?? [],
+      movedIfTied(new OptionalMember(name, member, uses), facts, { tag, variantsAt, checker, needsFillers }) ?? [],
   );
   return {
     tag,
@@ -115,7 +115,7 @@ function withDefaults(made: readonly Made[], defaults: readonly string[]): Made[
 }
 
 function movedIfTied(
-  payload: Payload,
+  payload: OptionalMember,
   type: TypeFacts,
   { tag, variantsAt, checker, needsFillers }: Reading,
 ): Moved | undefined {
@@ -170,6 +170,6 @@ export function whyNotWorthIt({ tag, moved, unchecked, narrows }: Tightening, re
     ({ isConfined, isNeeded, isDocumented, member }) =>
       isConfined && (isNeeded || isDocumented) && !holdsBoolean(member),
   );
-  const pays = needed.length > (isBoolean(tag) ? 1 : 0);
+  const pays = needed.length > (isBooleanTag(tag) ? 1 : 0);
   return pays ? undefined : "A union would remove no guard, and rule out too little to be worth its length.";
 }

@@ -127,7 +127,7 @@ export function carriersOf(workspace: Workspace, member: ts.PropertySignature): 
 }
 
 /** Starts at the member's file, and follows each export whose type carries it. */
-export function reachOf(
+export function carrierReachOf(
   workspace: Workspace,
   home: ts.SourceFile,
   carriersIn: (file: ts.SourceFile) => Carriers,

@@ -1,4 +1,4 @@
-import { hookDependingOn } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/prop-reads.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, isWrapper } from "../../../syntax/nodes.js";
 import type { Carriers } from "./carriers.js";
@@ -48,7 +48,7 @@ function signOf({ operatorToken }: ts.BinaryExpression): string {
 /** A pattern and a dependency array give a context too, but no value leaves through them. */
 export function isOnlyTakenApart({ parent }: ts.Node): boolean {
   if (ts.isVariableDeclaration(parent)) return !parent.type;
-  return hookDependingOn(parent) !== undefined;
+  return hookWithDependencies(parent) !== undefined;
 }
 
 /**

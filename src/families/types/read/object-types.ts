@@ -37,13 +37,13 @@ export function ownedType(node: OwnedType["node"], workspace: Workspace): OwnedT
     return { node, named, owner: first.name, declaration, components };
   }
   if (named) return { node, named, owner: named.name.text, declaration: named, components };
-  const declaration = holder && ts.isParameter(holder) ? declarationOf(holder.parent) : undefined;
+  const declaration = holder && ts.isParameter(holder) ? functionDeclarationOf(holder.parent) : undefined;
   const owner = memberName(declaration?.name);
   return declaration && owner !== undefined ? { node, named, owner, declaration, components } : undefined;
 }
 
 /** A function's own declaration, or the variable that holds it. */
-export function declarationOf(node: ts.Node): ts.NamedDeclaration | undefined {
+export function functionDeclarationOf(node: ts.Node): ts.NamedDeclaration | undefined {
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return node;
   if (!isFunctionNode(node)) return undefined;
   const { parent } = ts.isCallExpression(node.parent) && calleeName(node.parent) === "useCallback" ? node.parent : node;

@@ -1,22 +1,23 @@
 import { propertiesOf, type PropList } from "../../../react/prop-lists.js";
-import { hookDependingOn, isWritten } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/prop-reads.js";
 import {
   defaultExportReferences,
   exportedNameOf,
   type References,
   valueReferences,
 } from "../../../semantics/references.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, isFunctionNode, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { declarationOf, ownedType } from "./object-types.js";
-import { type Access, isAccess, type TypeUses, typeUsesOf } from "./type-uses.js";
+import { functionDeclarationOf, ownedType } from "./object-types.js";
+import { type Access, collectTypeUses, isAccess, type TypeUses } from "./type-uses.js";
 
 /** A member of an object type, or a function's parameter. */
 export type Slot = ts.PropertySignature | ts.ParameterDeclaration;
 
-export interface Write {
+export interface SlotWrite {
   /** The attribute or property, where the value stands under the slot's name. */
   entry?: ts.JsxAttribute | ts.ObjectLiteralElementLike;
   /** Absent for an attribute that stands alone. */
@@ -30,7 +31,7 @@ export interface Annotation {
 
 /** All that goes into a slot, and all that is taken out. */
 export interface SlotUses extends Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed"> {
-  writes: Write[];
+  writes: SlotWrite[];
   /** `value.name`, whether it is read or assigned. */
   accesses: Access[];
   /** The parameter itself, and the elements of patterns that put the member in a local. */
@@ -62,7 +63,7 @@ export function slotUsesOf(workspace: Workspace, slot: Slot): SlotUses {
   };
 }
 
-export function readsOf({ accesses, locals }: SlotUses): ts.Expression[] {
+export function slotReadsOf({ accesses, locals }: SlotUses): ts.Expression[] {
   return [...accesses, ...locals.flatMap(referencesToLocal)].filter((node) => !isWritten(node));
 }
 
@@ -99,7 +100,10 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
       !call.arguments.slice(0, index + 1).some(ts.isSpreadElement);
     uses.isLeftOut ||= isCalled && call.arguments.length <= index;
     if (isCalled) uses.writes.push(...call.arguments.slice(index, index + 1).map((value) => ({ value })));
-    else if (!hookDependingOn(call) && !(ts.isTypeQueryNode(call) && call.parent.getText().startsWith("ReturnType")))
+    else if (
+      !hookWithDependencies(call) &&
+      !(ts.isTypeQueryNode(call) && call.parent.getText().startsWith("ReturnType"))
+    )
       uses.unfollowed.push(reference);
   }
   return uses;
@@ -107,7 +111,7 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
 
 /** A method, an overload, or a function that must fit an annotation may be called through some other type. */
 function referencesToFunction(workspace: Workspace, node: ts.SignatureDeclaration): References {
-  const declaration = declarationOf(node);
+  const declaration = functionDeclarationOf(node);
   const name = declaration && ts.getNameOfDeclaration(declaration);
   const isOverloaded =
     ts.isFunctionDeclaration(node) &&
@@ -135,7 +139,7 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
     ts.isInterfaceDeclaration(member.parent) || ts.isTypeLiteralNode(member.parent)
       ? ownedType(member.parent, workspace)
       : undefined;
-  const type = typeUsesOf(workspace, [member], holder ?? { named: undefined, components: [] }, { depth: "all" });
+  const type = collectTypeUses(workspace, [member], holder ?? { named: undefined, components: [] }, { depth: "all" });
   const annotations = holder?.named ? annotationsFor(holder.named, name, type) : [];
   const lists = [...type.constructions.map(({ list }) => list), ...inferredLiteralsOf(type, annotations)];
   const entries = [...new Map(lists.flatMap((list) => list.entries).map((entry) => [entry.node, entry])).values()];

@@ -30,7 +30,7 @@ export function tagOf(member: ts.TypeElement, workspace: Workspace): Tag | undef
   return { member, name, values: member.questionToken ? [LEFT_OUT, ...values] : values };
 }
 
-export function isBoolean({ values }: Tag): boolean {
+export function isBooleanTag({ values }: Tag): boolean {
   return values.some(({ key }) => key === "true");
 }
 

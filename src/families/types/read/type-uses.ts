@@ -2,16 +2,17 @@ import { usesOf } from "../../../react/component-uses.js";
 import type { Component } from "../../../react/components.js";
 import { Injections } from "../../../react/injections.js";
 import { attributesOf, propertiesOf, type PropList } from "../../../react/prop-lists.js";
-import { isWritten, propsUseOf } from "../../../react/prop-reads.js";
+import { propsUseOf } from "../../../react/prop-reads.js";
 import { storyValues } from "../../../react/stories.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { typeReferences } from "../../../semantics/references.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { calleeName, contains, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, identifiersNamed } from "../../../syntax/scopes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
-import { type Carriers, carriersOf, reachOf } from "./carriers.js";
+import { carrierReachOf, type Carriers, carriersOf } from "./carriers.js";
 import { type Depth, type Flow, flowsIn } from "./flows.js";
 import type { OwnedType } from "./object-types.js";
 
@@ -63,7 +64,7 @@ export interface Scope {
 }
 
 /** The first member stands for the type: a value is followed as long as it has that one. */
-export function typeUsesOf(
+export function collectTypeUses(
   workspace: Workspace,
   members: readonly [ts.PropertySignature, ...ts.TypeElement[]],
   type: Pick<OwnedType, "named" | "components">,
@@ -82,7 +83,7 @@ export function typeUsesOf(
         opaqueFiles: [],
         publishedBy: undefined,
       }
-    : reachOf(workspace, home, carriersIn);
+    : carrierReachOf(workspace, home, carriersIn);
   const depthIn = ({ fileName }: ts.SourceFile): Depth =>
     scope.skimsMarkup && /\.[jt]sx$/.test(fileName) ? "literals" : depth;
   const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depthIn(file)));
@@ -189,7 +190,7 @@ export function isAccess(node: ts.Node): node is Access {
 }
 
 /** The member that an access or a pattern's element names, unless it is computed. */
-export function keyOf(node: Access | ts.BindingElement): string | undefined {
+export function accessedKeyOf(node: Access | ts.BindingElement): string | undefined {
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
   if (ts.isElementAccessExpression(node))
     return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
@@ -203,7 +204,7 @@ export function usesOfName(file: ts.SourceFile, name: string): (Access | ts.Bind
   const isQuoted = file.text.includes(`"${name}"`) || file.text.includes(`'${name}'`);
   const names = [...identifiersNamed(file, name), ...(isQuoted ? nodesIn(file, ts.isStringLiteralLike) : [])];
   const nodes = names.map(({ parent }) => parent).filter((node) => isAccess(node) || ts.isBindingElement(node));
-  return [...new Set(nodes)].filter((node) => keyOf(node) === name);
+  return [...new Set(nodes)].filter((node) => accessedKeyOf(node) === name);
 }
 
 function fieldUsesIn(file: ts.SourceFile, member: ts.TypeElement, carriers: Carriers): FieldUse[] {
@@ -220,7 +221,7 @@ function fieldUsesIn(file: ts.SourceFile, member: ts.TypeElement, carriers: Carr
 
 function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
   const indexed = (node: ts.Node): ts.Node | undefined => {
-    if (ts.isElementAccessExpression(node)) return keyOf(node) === undefined ? node.expression : undefined;
+    if (ts.isElementAccessExpression(node)) return accessedKeyOf(node) === undefined ? node.expression : undefined;
     if (ts.isBinaryExpression(node))
       return node.operatorToken.kind === ts.SyntaxKind.InKeyword ? node.right : undefined;
     return ts.isCallExpression(node) && calleeName(node) === "assign" ? node.arguments[0] : undefined;

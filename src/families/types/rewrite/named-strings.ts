@@ -1,24 +1,16 @@
 import { firstFree, pascalCase, wordsOf } from "../../../base/naming.js";
-import { habitsOf, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, quoted } from "../../../edit/code-style.js";
 import { declareBefore } from "../../../edit/declarations.js";
 import { type Edit, insert, replace } from "../../../edit/edits.js";
 import { withImports } from "../../../edit/imports.js";
-import type { Rewrite } from "../../../finding/plan.js";
+import type { Rewrite } from "../../../finding/family.js";
 import { ts } from "../../../syntax/compiler.js";
 import { hasModifier, isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import type { ClosedString } from "../plan/design.js";
 import type { Holder } from "../plan/string-sources.js";
-import type { Annotation, Slot } from "../read/slots.js";
 import { annotate } from "./annotations.js";
-
-export interface ClosedString {
-  slot: Slot;
-  owner: string;
-  values: readonly string[];
-  holders: readonly Holder[];
-  annotations: readonly Annotation[];
-}
 
 /** On their own these say too little, or would hide a global. */
 const VAGUE =
@@ -36,7 +28,7 @@ export function nameStrings(
   const isFree = (name: string): boolean => files.every((file) => identifiersNamed(file, name).length === 0);
   const name = firstFree(VAGUE.test(field) ? [qualified] : [pascalCase(wordsOf(field)), qualified], isFree);
 
-  const { quote, semicolon } = habitsOf(home);
+  const { quote, semicolon } = codeStyleOf(home);
   const statements = home.statements.filter((statement) =>
     holders.some((holder) => ts.findAncestor(holder, (node) => node === statement)),
   );

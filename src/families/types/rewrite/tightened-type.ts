@@ -1,53 +1,52 @@
-import { groupBy } from "../../../base/collections.js";
-import { habitsOf, requoted } from "../../../edit/code-style.js";
+import { codeStyleOf, requoted } from "../../../edit/code-style.js";
 import { commentsOf, commentsWithin, dedented } from "../../../edit/comments.js";
 import { uniteMembers } from "../../../edit/declarations.js";
+import { rewriteDerivedTypes } from "../../../edit/derived-types.js";
 import { code, type Edit, insert, replace, replaceSpan } from "../../../edit/edits.js";
+import { withImports } from "../../../edit/imports.js";
+import { dropGuard } from "../../../edit/narrowing.js";
 import { removeStatements } from "../../../edit/removal.js";
-import { type Field, fieldOf, type Member } from "../../../edit/union-type.js";
+import { type TypeField, typeFieldOf, type UnionMember } from "../../../edit/union-type.js";
+import type { PlanContext, Rewrite } from "../../../finding/family.js";
 import { typeBindingOf, typeUsesOf } from "../../../semantics/type-names.js";
 import { ts } from "../../../syntax/compiler.js";
 import { calleeName, descendants, hasModifier } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
-import type { OwnedType } from "../read/object-types.js";
-import type { Optional, Tag, TagValue } from "../read/tags.js";
+import type { TightenedType } from "../plan/design.js";
+import { payloadFields } from "../plan/union-members.js";
+import type { Tag, TagValue } from "../read/tags.js";
 import type { Construction } from "../read/type-uses.js";
-import type { Shapes } from "../table/tag-shapes.js";
-import { payloadField } from "./payload-type.js";
 
-export interface MovedPayload {
-  member: Optional;
-  shapes: Shapes;
-  /** The variants that need a filler if they do not have it. */
-  namedIn: readonly string[];
-}
-
-/** The tag's values, with those together whose payloads are the same. */
-export function alikeValues(tag: Tag, payloads: readonly MovedPayload[]): TagValue[][] {
-  return [...groupBy(tag.values, (value) => JSON.stringify(payloadFields([value], payloads))).values()];
-}
-
-function payloadFields(values: readonly TagValue[], payloads: readonly MovedPayload[]): Field[] {
-  const key = values[0]?.key ?? "";
-  return payloads.flatMap(
-    ({ member, shapes, namedIn }) => payloadField(member, shapes.get(key) ?? new Set(), namedIn.includes(key)) ?? [],
-  );
+export function rewriteTightenedType(design: TightenedType, { workspace, options }: PlanContext): Rewrite {
+  const path = design.type.node.getSourceFile().fileName;
+  const derived = rewriteDerivedTypes(design.derived);
+  const own = uniteType(design, options.namedVariants);
+  const edits = [
+    ...derived.edits,
+    ...own.edits,
+    ...design.needlessGuards.flatMap(dropGuard),
+    ...design.idleDefaults.map(dropDefault),
+    ...pinTypeArguments(design.constructions),
+    ...design.neverChecks.map((read) => replace(read, read.expression)),
+  ];
+  return {
+    edits: withImports(workspace, edits),
+    declares: [...derived.declares, ...own.declares.map((name) => ({ path, name }))],
+    tags: design.switchable,
+  };
 }
 
 /** Turns the type into a union with one member for each group of values. */
-export function tightenType(
-  type: OwnedType,
-  tag: Tag,
-  groups: readonly (readonly TagValue[])[],
-  payloads: readonly MovedPayload[],
+function uniteType(
+  { type, tag, groups, moved: payloads }: TightenedType,
   namedVariants: boolean,
 ): { edits: Edit[]; declares: string[] } {
   const orphans = aliasesUsedOnlyBy(tag.member);
   const inner = [tag.member.type, ...orphans].flatMap((node) =>
     node ? commentsWithin(node).map((span) => dedented(node.getSourceFile(), span)) : [],
   );
-  const comments = [...orphans.flatMap(commentsOf), ...(fieldOf(tag.member).comments ?? []), ...inner];
-  const members = groups.map((values): Member => ({
+  const comments = [...orphans.flatMap(commentsOf), ...(typeFieldOf(tag.member).comments ?? []), ...inner];
+  const members = groups.map((values): UnionMember => ({
     variant: values.map(({ name }) => name).join(" or "),
     fields: [{ ...tagField(tag, values), comments }, ...payloadFields(values, payloads)],
   }));
@@ -59,15 +58,15 @@ export function tightenType(
   return { ...united, edits: [...united.edits, ...removeStatements(orphans, { moved: orphans })] };
 }
 
-function tagField({ member }: Tag, values: readonly TagValue[]): Field {
-  const { quote } = habitsOf(member.getSourceFile());
+function tagField({ member }: Tag, values: readonly TagValue[]): TypeField {
+  const { quote } = codeStyleOf(member.getSourceFile());
   const written = values.filter(({ key }) => key !== "undefined").map((value) => requoted(value.code, quote));
-  return { ...fieldOf(member), type: written.join(" | ") || "undefined", optional: written.length < values.length };
+  return { ...typeFieldOf(member), type: written.join(" | ") || "undefined", optional: written.length < values.length };
 }
 
-function withCommentsOnce(members: readonly Member[]): Member[] {
+function withCommentsOnce(members: readonly UnionMember[]): UnionMember[] {
   const commented = new Set<string>();
-  const once = (field: Field): Field => {
+  const once = (field: TypeField): TypeField => {
     if (commented.has(field.name)) return { ...field, comments: [] };
     if (field.comments?.length) commented.add(field.name);
     return field;
@@ -115,12 +114,4 @@ export function pinTypeArguments(constructions: readonly Construction[]): Edit[]
       return infers ? [insert(parent.getSourceFile(), parent.expression.end, code`<${type}>`)] : [];
     });
   });
-}
-
-/** Where every variant has been ruled out it is now the value that is `never`, and that has no tag to read. */
-export function checkWholeForNever(read: ts.Node): Edit[] {
-  const { parent } = read;
-  const claimed = ts.isSatisfiesExpression(parent) || ts.isVariableDeclaration(parent) ? parent.type : undefined;
-  const isCheck = claimed?.kind === ts.SyntaxKind.NeverKeyword && ts.isPropertyAccessExpression(read);
-  return isCheck ? [replace(read, read.expression)] : [];
 }

@@ -1,6 +1,7 @@
 import { capitalized } from "../../../base/naming.js";
-import { habitsOf, quoted } from "../../../edit/code-style.js";
+import { codeStyleOf, quoted } from "../../../edit/code-style.js";
 import { code, type Edit, replace } from "../../../edit/edits.js";
+import { withImports } from "../../../edit/imports.js";
 import {
   and,
   compare,
@@ -10,39 +11,33 @@ import {
   primary,
   replaceExpression,
 } from "../../../edit/precedence.js";
-import { hookDependingOn, isWritten } from "../../../react/prop-reads.js";
+import type { Rewrite } from "../../../finding/family.js";
+import { hookWithDependencies } from "../../../react/prop-reads.js";
+import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, memberName } from "../../../syntax/nodes.js";
-import { readsOf, referencesToLocal, type Slot, type SlotUses, type Write } from "../read/slots.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { TwoStates } from "../plan/design.js";
+import { isTested, testOfFlag } from "../read/flag-tests.js";
+import { referencesToLocal, slotReadsOf, type SlotWrite } from "../read/slots.js";
 import { isAccess } from "../read/type-uses.js";
-import { isTested, testOfFlag } from "./flag-tests.js";
+import { annotate } from "./annotations.js";
 
-export interface TwoStates {
-  tag: string;
-  on: string;
-  off: string;
-}
-
-export interface Flag {
-  slot: Slot;
-  uses: SlotUses;
-  /** The strings that name it as a key of `Pick` or `Omit`. */
-  keys: readonly ts.StringLiteralLike[];
-  mayBeUndefined(expression: ts.Expression): boolean;
+export function rewriteTwoStates(design: TwoStates, workspace: Workspace): Rewrite {
+  const { edits, wanted } = annotate(design.uses.annotations);
+  return { edits: withImports(workspace, [...edits, ...new TwoStatesRewriter(design).edits()], wanted), declares: [] };
 }
 
 /** Puts a tag with two values in the place of a boolean. */
-export class TwoStatesRewriter {
+class TwoStatesRewriter {
   private readonly reads: ReadonlySet<ts.Expression>;
   private readonly localNames = new Map<ts.Node, string>();
   /** Reads that a larger edit has taken in. */
   private readonly done = new Set<ts.Node>();
 
-  constructor(
-    private readonly flag: Flag,
-    private readonly names: TwoStates,
-  ) {
-    this.reads = new Set(readsOf(flag.uses));
+  constructor(private readonly flag: TwoStates) {
+    const { names } = flag;
+    this.reads = new Set(slotReadsOf(flag.uses));
     for (const local of flag.uses.locals) {
       const isAliased = ts.isBindingElement(local) && local.propertyName !== undefined;
       const name = isAliased ? `${local.name.getText()}${capitalized(names.tag)}` : names.tag;
@@ -57,33 +52,11 @@ export class TwoStatesRewriter {
     return [
       ...this.declaration(),
       ...uses.locals.filter(ts.isBindingElement).flatMap((element) => this.binding(element)),
-      ...keys.map((key) => replace(key, this.literal(this.names.tag, key).code)),
+      ...keys.map((key) => replace(key, this.literal(this.flag.names.tag, key).code)),
       ...writes,
       ...targets.map((target) => replaceExpression(target, this.tagIn(target))),
       ...[...this.reads].flatMap((read) => (this.done.has(read) ? [] : this.read(read))),
     ];
-  }
-
-  /** The values that would have to be evaluated twice to keep `undefined` apart from `false`, and cannot be. */
-  unrepeatable(): ts.Expression[] {
-    const written = this.tellsUndefinedApart()
-      ? this.flag.uses.writes.flatMap(({ value }) => (value && !this.reads.has(value) ? [value] : []))
-      : [];
-    const read = [...this.reads].filter((each) => !isTested(each) && !testOfFlag(each));
-    const hasEffects = (node: ts.Node): boolean =>
-      [node, ...descendants(node, ts.isExpression)].some(
-        (each) => ts.isCallExpression(each) || ts.isAwaitExpression(each),
-      );
-    return [...written, ...read].filter((each) => hasEffects(each) && this.flag.mayBeUndefined(each));
-  }
-
-  private tellsUndefinedApart(): boolean {
-    const hasOtherDefault = this.flag.uses.locals.some(
-      ({ initializer }) => initializer && initializer.kind !== ts.SyntaxKind.FalseKeyword,
-    );
-    const isBlind = (read: ts.Expression): boolean =>
-      testOfFlag(read)?.state === "on" || (!testOfFlag(read) && isTested(read));
-    return hasOtherDefault || [...this.reads].some((read) => this.flag.mayBeUndefined(read) && !isBlind(read));
   }
 
   private declaration(): Edit[] {
@@ -91,17 +64,17 @@ export class TwoStatesRewriter {
     const union = code`${this.state("on", slot).code} | ${this.state("off", slot).code}`;
     const keyword = descendants(slot, ts.isTypeNode).find(({ kind }) => kind === ts.SyntaxKind.BooleanKeyword);
     return keyword && slot.type
-      ? [replace(slot.name, this.names.tag), replace(keyword, union)]
-      : [replace(slot.name, code`${this.names.tag}: ${union}`)];
+      ? [replace(slot.name, this.flag.names.tag), replace(keyword, union)]
+      : [replace(slot.name, code`${this.flag.names.tag}: ${union}`)];
   }
 
   private binding(element: ts.BindingElement): Edit[] {
-    const key = element.propertyName ? [replace(element.propertyName, this.names.tag)] : [];
-    return [...key, replace(element.name, this.localNames.get(element) ?? this.names.tag)];
+    const key = element.propertyName ? [replace(element.propertyName, this.flag.names.tag)] : [];
+    return [...key, replace(element.name, this.localNames.get(element) ?? this.flag.names.tag)];
   }
 
-  private write({ entry, value }: Write): Edit[] {
-    const { tag } = this.names;
+  private write({ entry, value }: SlotWrite): Edit[] {
+    const { tag } = this.flag.names;
     if (!entry) return value ? [replaceExpression(value, this.stateFor(value))] : [];
     const file = entry.getSourceFile();
     if (ts.isJsxAttribute(entry)) {
@@ -111,7 +84,7 @@ export class TwoStatesRewriter {
           : value.kind === ts.SyntaxKind.FalseKeyword
             ? "off"
             : undefined;
-      if (constant) return [replace(entry, `${tag}=${quoted(this.names[constant], habitsOf(file).jsxQuote)}`)];
+      if (constant) return [replace(entry, `${tag}=${quoted(this.flag.names[constant], codeStyleOf(file).jsxQuote)}`)];
     }
     if (!value) return [];
     const state = this.stateFor(value);
@@ -136,7 +109,7 @@ export class TwoStatesRewriter {
       );
     }
     const state = conditional(expressionOf(value), on, off);
-    if (!this.flag.mayBeUndefined(value) || !this.tellsUndefinedApart()) return state;
+    if (!this.flag.mayBeUndefined(value) || !this.flag.keepsUndefined) return state;
     return conditional(compare(expressionOf(value), "===", primary("undefined")), primary("undefined"), state);
   }
 
@@ -152,7 +125,7 @@ export class TwoStatesRewriter {
     const asksIfUndefined =
       ts.isBinaryExpression(parent) &&
       /^[!=]==? ?(undefined|null)$/.test(`${parent.operatorToken.getText()}${parent.right.getText()}`);
-    if (comparesTwo || asksIfUndefined || hookDependingOn(parent)) return [replaceExpression(read, tag)];
+    if (comparesTwo || asksIfUndefined || hookWithDependencies(parent)) return [replaceExpression(read, tag)];
 
     const test = testOfFlag(read);
     // Where the test is a write's whole value, that edit has its span already.
@@ -175,17 +148,17 @@ export class TwoStatesRewriter {
   }
 
   private tagIn(use: ts.Expression): Expression {
-    if (!isAccess(use)) return primary(this.localNames.get(use) ?? this.names.tag);
+    if (!isAccess(use)) return primary(this.localNames.get(use) ?? this.flag.names.tag);
     if (ts.isPropertyAccessExpression(use))
-      return primary(code`${{ start: use.getStart(), end: use.name.getStart() }}${this.names.tag}`);
-    return primary(code`${use.expression}${use.questionDotToken ? "?." : "."}${this.names.tag}`);
+      return primary(code`${{ start: use.getStart(), end: use.name.getStart() }}${this.flag.names.tag}`);
+    return primary(code`${use.expression}${use.questionDotToken ? "?." : "."}${this.flag.names.tag}`);
   }
 
   private state(state: "on" | "off", at: ts.Node): Expression {
-    return this.literal(this.names[state], at);
+    return this.literal(this.flag.names[state], at);
   }
 
   private literal(text: string, at: ts.Node): Expression {
-    return primary(quoted(text, habitsOf(at.getSourceFile()).quote));
+    return primary(quoted(text, codeStyleOf(at.getSourceFile()).quote));
   }
 }

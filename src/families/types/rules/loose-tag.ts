@@ -1,23 +1,23 @@
 import { wordsOf } from "../../../base/naming.js";
-import type { Rule } from "../../../finding/rule.js";
+import type { Rule } from "../../../finding/family.js";
 import { memberName } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { LooseTagNominee } from "../plan/nominees.js";
+import type { LooseTagCluster } from "../read/clusters.js";
 import { objectTypesOf, type OwnedType, ownedType } from "../read/object-types.js";
-import { isBoolean, isOptional, type Optional, type Tag, tagOf } from "../read/tags.js";
+import { isBooleanTag, isOptional, type Optional, type Tag, tagOf } from "../read/tags.js";
 
 /** Outside props, such a flag is the business of the rules for state, which put a tag in its place. */
 const WORK_UNDER_WAY = /^(loading|pending|fetching|saving|submitting|busy)$/;
 const USUAL_TAG = /^(type|kind|status|mode|variant|state|action|ok|success)$/;
 
-export const looseTag: Rule = {
+export const looseTag: Rule<LooseTagCluster> = {
   name: "loose-tag",
   mayMatch: (text) => /\?\s*[:(<]|\b(null|undefined)\b/.test(text),
-  nominate: (file, { workspace }) => objectTypesOf(file).flatMap((node) => nomineeFor(node, workspace) ?? []),
+  nominate: (file, { workspace }) => objectTypesOf(file).flatMap((node) => clusterOf(node, workspace) ?? []),
 };
 
-function nomineeFor(node: OwnedType["node"], workspace: Workspace): LooseTagNominee | undefined {
+function clusterOf(node: OwnedType["node"], workspace: Workspace): LooseTagCluster | undefined {
   const optionals = node.members.filter(isOptional);
   if (optionals.length === 0) return undefined;
   const candidates = node.members
@@ -44,7 +44,7 @@ function nomineeFor(node: OwnedType["node"], workspace: Workspace): LooseTagNomi
 
 /** Optional booleans are everywhere, and few are tags. */
 function isFlag(tag: Tag): boolean {
-  return isBoolean(tag) && tag.member.questionToken !== undefined;
+  return isBooleanTag(tag) && tag.member.questionToken !== undefined;
 }
 
 /** Whether the member's own file writes its name before a `!`, a `?.` or a cast. */
@@ -56,9 +56,9 @@ function isForced(member: Optional): boolean {
 }
 
 function isAboutWork(tag: Tag): boolean {
-  return isBoolean(tag) && wordsOf(tag.name).some((word) => WORK_UNDER_WAY.test(word));
+  return isBooleanTag(tag) && wordsOf(tag.name).some((word) => WORK_UNDER_WAY.test(word));
 }
 
 function rank(tag: Tag): number {
-  return 2 * Number(USUAL_TAG.test(wordsOf(tag.name).at(-1) ?? "")) + Number(!isBoolean(tag));
+  return 2 * Number(USUAL_TAG.test(wordsOf(tag.name).at(-1) ?? "")) + Number(!isBooleanTag(tag));
 }

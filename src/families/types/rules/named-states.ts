@@ -1,20 +1,20 @@
-import type { Rule } from "../../../finding/rule.js";
+import type { Rule } from "../../../finding/family.js";
 import { componentsOf } from "../../../react/components.js";
 import { declaredPropsOf, propsOfType } from "../../../react/declared-props.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { NamedStatesNominee } from "../plan/nominees.js";
-import { declarationOf } from "../read/object-types.js";
+import type { NamedStatesCluster } from "../read/clusters.js";
+import { functionDeclarationOf } from "../read/object-types.js";
 import type { Slot } from "../read/slots.js";
 
-export const namedStates: Rule = {
+export const namedStates: Rule<NamedStatesCluster> = {
   name: "named-states",
   mayMatch: (_text, { requests }) => requests.length > 0,
   nominate: (file, { workspace, requests }) =>
     requests.flatMap(({ owner, field }) =>
-      ownersNamed(owner, file, workspace).flatMap(({ declaration, slots }): NamedStatesNominee[] => {
+      ownersNamed(owner, file, workspace).flatMap(({ declaration, slots }): NamedStatesCluster[] => {
         const slot = slots.find(({ name }) => memberName(name) === field);
         const holds = slot && heldBy(slot);
         if (!slot || !holds) return [];
@@ -43,14 +43,14 @@ function ownersNamed(
     ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
   const types = nodesIn(file, isType).filter((type) => type.name.text === name);
   const functions = nodesIn(file, isFunctionNode).flatMap((node) => {
-    const declaration = node.body && declarationOf(node);
+    const declaration = node.body && functionDeclarationOf(node);
     if (!declaration || memberName(declaration.name) !== name) return [];
     return [{ declaration, slots: [...node.parameters, ...node.parameters.flatMap(({ type }) => membersOf(type))] }];
   });
   return [...types.map((declaration) => ({ declaration, slots: membersOf(declaration) })), ...functions];
 }
 
-function heldBy(slot: Slot): NamedStatesNominee["holds"] | undefined {
+function heldBy(slot: Slot): NamedStatesCluster["holds"] | undefined {
   const initializer = ts.isParameter(slot) ? slot.initializer : undefined;
   const written = slot.type?.getText().replace(/\s*\|\s*undefined$/, "");
   if (written === "boolean" || (!slot.type && /^(true|false)$/.test(initializer?.getText() ?? ""))) return "boolean";

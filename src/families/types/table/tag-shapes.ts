@@ -12,7 +12,7 @@ export interface Made {
   carried?: { payloads: readonly string[]; from: readonly string[] };
 }
 
-export interface Read {
+export interface MemberRead {
   /** The variants in which it runs. */
   reaches: readonly string[];
   /** Whether the code says, with `!` or a cast, that the payload is there. */
@@ -25,7 +25,7 @@ export interface PayloadFacts {
   name: string;
   /** What its present type allows. */
   declared: readonly Presence[];
-  reads: readonly Read[];
+  reads: readonly MemberRead[];
   /** The variants in which the compiler must know its name. */
   namedIn: readonly string[];
 }

@@ -1,0 +1,197 @@
+import type { Diagnostic } from "../../../finding/diagnostic.js";
+import type { PropEntry } from "../../../react/prop-lists.js";
+import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { canBeDropped } from "../../../semantics/evaluation.js";
+import type { ts } from "../../../syntax/compiler.js";
+import { type CallSite, isOpen, ownEntries } from "../read/sites.js";
+import { masks } from "../table/body.js";
+import { armOf, atomReaderAt, type Caller, isDynamic, valueWhere } from "./callers.js";
+import type { ConfirmedLadder } from "./confirm-ladder.js";
+import { type Arm, armsOf, type CallerPlan, type Feed, flagsOf, payloadsOf, type Variant } from "./design.js";
+import { evaluationOf } from "./evaluation.js";
+import { fedAt } from "./fed.js";
+import { propsDiagnostic } from "./reasons.js";
+import { codeSpan, listed } from "./words.js";
+
+export interface Shape {
+  confirmed: ConfirmedLadder;
+  variants: readonly Variant[];
+  isNested: boolean;
+  /** What callers give where the props have taken a state's tags. */
+  feeds: ReadonlyMap<CallSite, Feed>;
+}
+
+/** What each site passes from now on, and why some cannot. */
+export function callerPlansOf(shape: Shape): { callerPlans: CallerPlan[]; refusals: Diagnostic[] } {
+  const { survey, callers } = shape.confirmed;
+  const relays = [...survey.relays].flatMap(([site, [read]]) =>
+    read ? [placed(site, { kind: "relay", read }, ownEntries(site, survey.selectors))] : [],
+  );
+  const planned = callers.map((caller) => refusalAt(caller, shape) ?? callerPlanAt(caller, shape));
+  // A local may lose its last use only once every site has dropped its own.
+  const going = planned.flatMap((result) => ("feed" in result ? result.dropped : []));
+  const results = planned.map((result) => ("feed" in result ? (refusalToDrop(result, going) ?? result) : result));
+  return {
+    callerPlans: [...relays, ...results.filter((result) => "feed" in result)],
+    refusals: results.filter((result) => "code" in result),
+  };
+}
+
+function refusalToDrop({ dropped }: CallerPlan, going: readonly ts.Node[]): Diagnostic | undefined {
+  const needed = dropped.find((node) => !canBeDropped(node, going));
+  return (
+    needed &&
+    propsDiagnostic("evaluation-order", needed, `${codeSpan(needed)} never has a say here, and cannot be dropped.`)
+  );
+}
+
+function placed(
+  site: CallSite,
+  feed: Feed,
+  removed: readonly PropEntry[],
+  at: PropEntry | undefined = removed[0],
+): CallerPlan {
+  const lastSpread = site.carriers.findLast(({ entry }) => entry.node.parent === site.list)?.entry.node;
+  const mustFollow =
+    lastSpread && site.carriers.every(({ kind }) => kind === "object") && (!at || at.node.pos < lastSpread.pos);
+  const place: CallerPlan["place"] = mustFollow
+    ? { kind: "after", node: lastSpread }
+    : at
+      ? { kind: "at", entry: at }
+      : { kind: "last" };
+  return { site, feed, removed, dropped: [], place, evaluation: { kind: "inline" } };
+}
+
+function refusalAt(caller: Caller, shape: Shape): Diagnostic | undefined {
+  const { site } = caller;
+  const { survey, callers } = shape.confirmed;
+  const own = ownEntries(site, survey.selectors);
+  const [carrier, ...more] = site.carriers;
+  if (!carrier || (own.length === 0 && more.length === 0) || site.carriers.some(({ kind }) => kind === "unknown")) {
+    return undefined;
+  }
+  const isKnown = site.carriers.every(
+    (each) => each.kind === "object" && !callers.some((other) => other.site === each.site && isDynamic(other)),
+  );
+  if (site.list && (isKnown || (more.length === 0 && overridesAlike(caller, shape)))) return undefined;
+  const names = listed(survey.selectors, "or");
+  return propsDiagnostic(
+    "overriding-spread",
+    carrier.entry.node,
+    `${codeSpan(carrier.entry.node)} and the props beside it can both set ${names}.`,
+  );
+}
+
+/** `<Text muted {...props} />`: each of the wrapper's callers sets no flag, or one that wins today as well. */
+function overridesAlike({ site, choice }: Caller, { confirmed }: Shape): boolean {
+  const [carrier] = site.carriers;
+  if (carrier?.kind !== "forwarded" || !carrier.by) return false;
+  const { survey, order, callers } = confirmed;
+  const comesLast = ownEntries(site, survey.selectors).every(({ node }) => node.pos < carrier.entry.node.pos);
+  const wins = (outer: Caller): boolean => {
+    const winner = order.find(({ name }) => name === outer.choice.otherwise);
+    const own = order.filter(({ name }) => site.given.has(name) && name !== winner?.name);
+    return (
+      comesLast &&
+      !isDynamic(outer) &&
+      winner !== undefined &&
+      own.every(({ name }) => masks(survey.body, winner, name))
+    );
+  };
+  const outers = survey.sites.filter(({ of }) => of === carrier.by);
+  const isSilent = ({ given, carriers }: CallSite): boolean =>
+    carriers.length === 0 && !survey.selectors.some((name) => given.has(name));
+  const isShown = survey.typeUses.components.get(carrier.by)?.stories.length !== 0;
+  return (
+    !isShown &&
+    (comesLast || choice.tests.length === 0) &&
+    outers.every(
+      (outer) => isSilent(outer) || (!isOpen(outer) && callers.some((each) => each.site === outer && wins(each))),
+    )
+  );
+}
+
+function callerPlanAt(caller: Caller, shape: Shape): CallerPlan | Diagnostic {
+  const { site } = caller;
+  const flags = flagsOf({ selectors: shape.confirmed.order });
+  const own = ownEntries(site, [...flags, ...payloadsOf(shape)]);
+  const feed = shape.feeds.get(site) ?? feedAt(caller, shape);
+  const staying =
+    feed.kind === "choice" && feed.steps.length === 0 && !shape.isNested
+      ? feed.otherwise.payloads.map(({ entry }) => entry)
+      : [];
+  const isSilent =
+    feed.kind === "choice" && feed.steps.length === 0 && isImplied(caller, feed.otherwise.variant, shape);
+  const removed = own.filter((entry) => !staying.includes(entry));
+  const first = own.find(({ name }) => shape.confirmed.survey.selectors.includes(name)) ?? own[0];
+  const callerPlan = placed(
+    site,
+    isSilent ? { kind: "nothing" } : feed,
+    removed,
+    removed.find(({ node }) => hasEffects(node) || isVolatile(node)) ?? first,
+  );
+  if (!site.list && callerPlan.feed.kind !== "nothing") {
+    return propsDiagnostic("required-tag", site.node, `${codeSpan(site.node)} has no object to put the new prop into.`);
+  }
+  if (feed.kind !== "choice") return callerPlan;
+
+  const used = [
+    ...feed.steps.map(({ test }) => test.entry),
+    ...armsOf(feed).flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
+  ];
+  const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
+  const evaluation = evaluationOf(caller, callerPlan, feed.steps, used);
+  return evaluation
+    ? { ...callerPlan, dropped, evaluation }
+    : propsDiagnostic("evaluation-order", site.node, `The calls in ${codeSpan(site.node)} cannot keep their order.`);
+}
+
+function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed {
+  const { site, choice, tests } = caller;
+  const isAllSpread = site.carriers.length === 1 && ownEntries(site, confirmed.survey.selectors).length === 0;
+  if (
+    (isAllSpread && isDynamic(caller)) ||
+    (isOpen(site) && ownEntries(site, confirmed.survey.selectors).length === 0)
+  ) {
+    return { kind: "nothing" };
+  }
+  const armFor = (outcome: string | undefined): Arm[] => {
+    const variant = variants.findLast(({ selector }) => selector === outcome);
+    const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);
+    const valueOf = ({ value }: PropEntry): ts.Expression | undefined =>
+      value && !hasEffects(value) ? valueWhere(value, armOf(caller, outcome), atomReaderAt(site)) : value;
+    return variant ? [{ variant, payloads: entries.map((entry) => ({ entry, value: valueOf(entry) })) }] : [];
+  };
+  const [otherwise] = armFor(choice.otherwise);
+  if (!otherwise) return { kind: "nothing" };
+  const steps = choice.tests.flatMap((name) => {
+    const test = tests.get(name);
+    return test ? armFor(name).map((arm) => ({ test, arm })) : [];
+  });
+  const hasPayloads = [otherwise, ...steps.map(({ arm }) => arm)].some(({ payloads }) => payloads.length > 0);
+  const fed =
+    steps.length > 0 && !hasPayloads && !isNested && choice.tests.length + Number(choice.otherwise !== undefined) > 1
+      ? fedAt(confirmed.survey, caller, confirmed.order)
+      : undefined;
+  const isSame =
+    fed &&
+    [...fed.outcomes].every(([value, outcome]) =>
+      variants.some((each) => each.value === value && each.selector === outcome),
+    );
+  return isSame ? { kind: "tag", value: fed.tag } : { kind: "choice", steps, otherwise };
+}
+
+/** Whether the site gets this variant with no tag of its own: from an object that it spreads, or by leaving the tag out. */
+function isImplied({ site }: Caller, variant: Variant, shape: Shape): boolean {
+  const { callers, survey } = shape.confirmed;
+  const isOmitted = (selector: string | undefined): boolean =>
+    shape.variants.some((each) => each.value === undefined && each.selector === selector);
+  const tagged = site.carriers
+    .flatMap((carrier) => (carrier.kind === "object" ? callers.filter((other) => other.site === carrier.site) : []))
+    .findLast((part) => isDynamic(part) || !isOmitted(part.choice.otherwise));
+  if (!tagged) return isOmitted(variant.selector);
+  return (
+    ownEntries(site, survey.selectors).length + site.carriers.length === 1 ||
+    tagged.choice.otherwise === variant.selector
+  );
+}

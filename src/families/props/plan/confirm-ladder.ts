@@ -1,0 +1,172 @@
+import type { PlanContext } from "../../../finding/family.js";
+import { leftAlone, type NoFinding } from "../../../finding/plan.js";
+import type { PropsOwner } from "../read/candidates.js";
+import { type Body, masks, ranked, type Selector, selectorOf } from "../table/body.js";
+import { overlapsOf } from "../table/callers.js";
+import type { Ladder } from "../table/ladders.js";
+import { areOneFamily, isIndependentName, variantNameOf } from "../table/names.js";
+import { type Caller, callerAt, passes } from "./callers.js";
+import { payloadOwnersOf, plainProps } from "./payloads.js";
+import { type Survey, surveyOf } from "./survey.js";
+import { callersCounted, listed } from "./words.js";
+import { doubtAbout } from "./worth.js";
+
+/** A caller that can have two selectors on. */
+export interface Overlap {
+  caller: Caller;
+  winner: string;
+  loser: string;
+  /** Whether the body shows only the winner there. */
+  ordered: boolean;
+}
+
+/** A ladder that its callers bear out. */
+export interface ConfirmedLadder {
+  kind: "confirmed";
+  survey: Survey;
+  /** Winners first. */
+  order: readonly Selector[];
+  callers: readonly Caller[];
+  overlaps: readonly Overlap[];
+  /** The optionals that join the union, each with the selector of its variant. */
+  payloadOwners: ReadonlyMap<string, string | undefined>;
+  /** Those that cannot join it, selectors among them. */
+  plain: ReadonlySet<string>;
+}
+
+/** Drops the selectors that the callers speak against, one at a time, and says whether what is left is worth a union. */
+export function confirmLadder(owner: PropsOwner, ladder: Ladder, context: PlanContext): ConfirmedLadder | NoFinding {
+  const sketch = narrowDown(owner, ladder, context, false);
+  if (sketch.kind === "left-alone") return sketch;
+  const selectors = ladder.selectors.filter(({ name }) => sketch.survey.selectors.includes(name));
+  return narrowDown(owner, { ...ladder, selectors }, context, true);
+}
+
+function narrowDown(
+  owner: PropsOwner,
+  ladder: Ladder,
+  context: PlanContext,
+  asksChecker: boolean,
+): ConfirmedLadder | NoFinding {
+  for (let selectors = ladder.selectors; ;) {
+    const trial = tryOut(owner, selectors, context, asksChecker);
+    const refusal = refusalIn(trial, selectors, ladder, context);
+    if (!refusal) {
+      const isAsked = context.requested || preferredAmong(trial.order, context.options.prefer).length > 0;
+      const doubt = isAsked ? undefined : doubtAbout(trial, ladder);
+      return doubt === undefined ? trial : leftAlone(doubt);
+    }
+    // A link that is left in the middle of a chain would part the tag's tests.
+    const index = ladder.chained.indexOf(refusal.name);
+    const behind =
+      index > 0 && selectors.some(({ name }) => ladder.chained.slice(0, index).includes(name))
+        ? ladder.chained.slice(index)
+        : [];
+    const stays = (name: string): boolean =>
+      name !== refusal.name && (!behind.includes(name) || isIndependentName(refusal.name));
+    selectors = selectors.filter(({ name }) => stays(name));
+    const keepsKind = ladder.kind !== "flags" || selectors.some(({ kind }) => kind === "flag");
+    if (selectors.length < 2 || !keepsKind) return leftAlone(refusal.why);
+  }
+}
+
+function tryOut(
+  owner: PropsOwner,
+  nominated: readonly Selector[],
+  { workspace, options }: PlanContext,
+  asksChecker: boolean,
+): ConfirmedLadder {
+  const names = nominated.map(({ name }) => name);
+  const survey = surveyOf(
+    workspace,
+    owner,
+    names,
+    [...payloadOwnersOf(owner, owner.body, nominated).keys()],
+    asksChecker,
+  );
+  const { body } = survey;
+  const selectors = names.flatMap((name) => {
+    const prop = body.props.find((each) => each.name === name);
+    return (prop && selectorOf(body, prop)) ?? [];
+  });
+  const order = ranked(body, selectors, preferredAmong(selectors, options.prefer));
+  const payloadOwners = payloadOwnersOf(owner, body, selectors);
+  const defaultsToTrue = body.props.filter(({ fallback }) => fallback === true).map(({ name }) => name);
+  const callers = survey.sites
+    .filter((site) => !survey.relays.has(site))
+    .map((site) => callerAt(site, { workspace, order, defaultsToTrue, payloadOwners }));
+  const overlaps = callers.flatMap((caller) => overlapsAt(caller, body, order));
+  const plain = plainProps(survey, callers, order, payloadOwners, options.style);
+  return { kind: "confirmed", survey, order, callers, overlaps, payloadOwners, plain };
+}
+
+function overlapsAt(caller: Caller, body: Body, order: readonly Selector[]): Overlap[] {
+  const names = order.map(({ name }) => name);
+  return overlapsOf(caller.rows, names).map(([winner, loser]) => {
+    const ordered = order.some((selector) => selector.name === winner && masks(body, selector, loser));
+    return { caller, winner, loser, ordered };
+  });
+}
+
+/** `--prefer` takes the names of flags and the values of tags, in any case. */
+export function preferredAmong(selectors: readonly Selector[], prefer: readonly string[]): string[] {
+  const bare = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+  return prefer.flatMap(
+    (wanted) => selectors.find((each) => [each.name, variantNameOf(each)].map(bare).includes(bare(wanted)))?.name ?? [],
+  );
+}
+
+interface Refusal {
+  name: string;
+  why: string;
+}
+
+function refusalIn(
+  trial: ConfirmedLadder,
+  nominated: readonly Selector[],
+  ladder: Ladder,
+  context: PlanContext,
+): Refusal | undefined {
+  const { order, overlaps, plain, callers, survey } = trial;
+  const names = nominated.map(({ name }) => name);
+  const unusable = names.find((name) => !order.some((selector) => selector.name === name));
+  if (unusable) {
+    return { name: unusable, why: `Another component with these props makes more of \`${unusable}\` than on and off.` };
+  }
+  const stuck = order.find(({ name, kind }) => kind === "optional" && plain.has(name));
+  if (stuck) return { name: stuck.name, why: `Some uses cannot pass \`${stuck.name}\` as part of a union.` };
+
+  const passBoth = (a: string, b: string): string => {
+    const count = overlaps.filter(({ winner, loser }) => winner === a && loser === b).length;
+    return `${callersCounted(count)} can pass both ${listed([a, b], "and")}, so they do not exclude each other.`;
+  };
+  const isWeak = (name: string): boolean => !ladder.chained.includes(name) && !areOneFamily(names);
+  const preferred = preferredAmong(order, context.options.prefer);
+  for (const { winner, loser, ordered } of overlaps) {
+    const isMeant =
+      areOneFamily([winner, loser]) || areContested(survey.body, winner, loser) || preferred.includes(winner);
+    const isDoubtful =
+      ladder.kind === "either" ? !(ordered && context.requested) : ordered ? [winner, loser].some(isWeak) : !isMeant;
+    if (isDoubtful) return { name: oddOneOf(winner, loser, overlaps, isWeak), why: passBoth(winner, loser) };
+  }
+  const needsCaller = (name: string): boolean => ladder.kind === "either" || isWeak(name);
+  const unused = names.find((name) => needsCaller(name) && !callers.some((caller) => passes(caller, name)));
+  return unused && !context.requested
+    ? { name: unused, why: `No caller passes \`${unused}\`, so nothing shows that it excludes the others.` }
+    : undefined;
+}
+
+/** Two chains pick between them, each in its own order. */
+function areContested({ chains }: Body, a: string, b: string): boolean {
+  const orders = chains
+    .filter(({ props }) => props.includes(a) && props.includes(b))
+    .map(({ props }) => props.indexOf(a) < props.indexOf(b));
+  return new Set(orders).size > 1 && !isIndependentName(a) && !isIndependentName(b);
+}
+
+function oddOneOf(a: string, b: string, overlaps: readonly Overlap[], isWeak: (name: string) => boolean): string {
+  const partnersOf = (name: string): number =>
+    new Set(overlaps.flatMap(({ winner, loser }) => (winner === name ? [loser] : loser === name ? [winner] : []))).size;
+  const oddness = (name: string): number => 100 * Number(isWeak(name)) + partnersOf(name);
+  return oddness(a) > oddness(b) ? a : b;
+}

@@ -1,0 +1,33 @@
+import { ts } from "../../../syntax/compiler.js";
+import { contains, descendants, enclosingFunction } from "../../../syntax/nodes.js";
+import type { WriteSite } from "../lower/builder.js";
+import { isSetterCall } from "../lower/hazards.js";
+import type { Move } from "../machine/explore.js";
+import type { Row } from "../machine/rows.js";
+import { variantsAlong } from "../machine/transitions.js";
+import type { Draft } from "./draft.js";
+
+/** What the union stands for once a move has passed the site at this index. */
+export function plannedRowAfter({ layout, transitions, union }: Draft, move: Move, index: number): Row {
+  const from = union.variantOf(move.from);
+  const hits = layout.hitsOn({ ...move, passed: move.passed.slice(0, index + 1) });
+  return union.variants[variantsAlong(transitions, from, hits).at(-1) ?? from]?.row ?? move.from;
+}
+
+export function nodeOf(site: WriteSite | undefined): ts.Node | undefined {
+  return site?.kind === "write" ? site.write.node : site?.node;
+}
+
+/** A `catch` that holds neither place is not on the way from one to the other. */
+export function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
+  if (one === other) return false;
+  const home = enclosingFunction(one);
+  if (!home || home !== enclosingFunction(other)) return true;
+  const offsets = [one, other].map((place) => (ts.isReturnStatement(place) ? place.pos : place.end));
+  const [from, to] = [Math.min(...offsets), Math.max(...offsets)];
+  const isPassedBy = (node: ts.Node): boolean =>
+    ts.isCatchClause(node) && !contains(node, one) && !contains(node, other);
+  return descendants(home, ts.isCallExpression).some(
+    (call) => call.pos >= from && call.end <= to && !isSetterCall(call) && !ts.findAncestor(call, isPassedBy),
+  );
+}

@@ -1,0 +1,128 @@
+import { code, insert } from "../../../edit/edits.js";
+import { type StateOwner, stateOwnerOf } from "../../../react/cells.js";
+import { functionOfMember, returnedBy } from "../../../react/functions.js";
+import { defaultExportReferences, valueReferences } from "../../../semantics/references.js";
+import { ts } from "../../../syntax/compiler.js";
+import { descendants, isMemberOfThis, memberName, typeNameOf } from "../../../syntax/nodes.js";
+import { identifiersNamed } from "../../../syntax/scopes.js";
+import { nodesIn } from "../../../syntax/tree.js";
+import { typesFor } from "../../../workspace/types.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { StoreTraits } from "../read/cluster.js";
+import type { HolderTracker } from "../read/state-holders.js";
+import type { Obstacle } from "../read/writes.js";
+import type { StoreAdapter } from "./adapter.js";
+import { rewriteObjectSetters } from "./object-setters.js";
+import type { ObjectStore, ObjectUses } from "./object-store.js";
+import { keyStateType } from "./object-types.js";
+import { objectUses } from "./object-uses.js";
+import type { ObjectDialect, ObjectWrites } from "./object-writes.js";
+
+interface ClassStore extends ObjectStore {
+  node: ts.ClassLikeDeclaration;
+}
+
+const TRAITS: StoreTraits = { update: "merge", reads: "current", rendersOn: "every-write" };
+
+/** `this.state` and `this.setState`. */
+export const classAdapter: StoreAdapter<ClassStore, ObjectUses> = {
+  traits: TRAITS,
+  find: (file) => nodesIn(file, ts.isClassLike).flatMap((node) => storeIn(node) ?? []),
+  read(store, members, workspace) {
+    const dialect: ObjectDialect = {
+      traits: TRAITS,
+      types: typesFor(store.node, workspace),
+      isState: (expression) => isMemberOfThis(expression, "state"),
+      collect: (writes) => collectSetState(store, writes),
+    };
+    const uses = objectUses(store, members, dialect, (holders) => followClassState(store.node, holders));
+    return [
+      { ...uses, obstacles: [...uses.obstacles, ...reachesThroughRefs(store.owner, uses.shape.writes, workspace)] },
+    ];
+  },
+  rewrite(store, design, rewrite) {
+    const { type } = design.draft.model.shape;
+    rewriteObjectSetters(design, rewrite.changes);
+    if (type) keyStateType(design, type, rewrite);
+    // With no annotation, `state = { … }` would widen the tag to `string`.
+    const [property, annotation] = [store.initial.parent, store.annotation()];
+    if (ts.isPropertyDeclaration(property) && !property.type && annotation)
+      rewrite.changes.edits.push(insert(property.getSourceFile(), property.name.end, code`: ${annotation}`));
+  },
+};
+
+function storeIn(node: ts.ClassLikeDeclaration): ClassStore | undefined {
+  const base = node.heritageClauses?.[0]?.types[0];
+  const [owner, initial] = [stateOwnerOf(node), initialStateOf(node)];
+  const isComponent = base && ["Component", "PureComponent"].includes(typeNameOf(base) ?? "");
+  return isComponent && owner && initial
+    ? { owner, node, anchor: initial, initial, annotation: () => base.typeArguments?.[1] }
+    : undefined;
+}
+
+/** `state = {…}`, or `this.state = {…}` in the constructor. */
+function initialStateOf(owner: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  const property = owner.members.filter(ts.isPropertyDeclaration).find(({ name }) => memberName(name) === "state");
+  const assignments = owner.members
+    .filter(ts.isConstructorDeclaration)
+    .flatMap((each) => descendants(each, ts.isBinaryExpression));
+  return property?.initializer ?? assignments.find(({ left }) => isMemberOfThis(left, "state"))?.right;
+}
+
+function collectSetState({ node, initial }: ClassStore, writes: ObjectWrites): void {
+  for (const access of descendants(node, ts.isPropertyAccessExpression)) {
+    const { parent } = access;
+    if (isMemberOfThis(access, "state") && ts.isBinaryExpression(parent) && parent.right === initial)
+      writes.account(access);
+    if (access.name.text !== "setState") continue;
+    if (isMemberOfThis(access, "setState") && ts.isCallExpression(parent) && parent.expression === access)
+      writes.addCall(parent);
+    else writes.refuse("setter-escapes", access, "`setState` is handed to other code.");
+  }
+  for (const member of node.members) {
+    const [name, fn] = [memberName(member.name), functionOfMember(member)];
+    if (fn && name === "getDerivedStateFromError") returnedBy(fn).forEach((value) => writes.addNextState(value));
+    if (name === "getDerivedStateFromProps")
+      writes.refuse("write-in-render", member, "This sets the state on every render.");
+  }
+}
+
+/** The lifecycle methods that are given a state, and as which argument. */
+const STATE_ARGUMENT =
+  /^(componentDidUpdate|shouldComponentUpdate|getSnapshotBeforeUpdate|(UNSAFE_)?componentWillUpdate)$/;
+
+function followClassState(owner: ts.Node, holders: HolderTracker): void {
+  for (const access of descendants(owner, ts.isPropertyAccessExpression)) {
+    if (isMemberOfThis(access, "state")) holders.follow(access);
+  }
+  for (const { name, parameters } of descendants(owner, ts.isMethodDeclaration)) {
+    if (parameters[1] && STATE_ARGUMENT.test(name.getText())) holders.followName(parameters[1].name);
+  }
+  for (const { name, initializer } of descendants(owner, ts.isVariableDeclaration)) {
+    if (initializer?.kind === ts.SyntaxKind.ThisKeyword) holders.followName(name, ["state"]);
+  }
+}
+
+/** An instance can be had through a ref, often an untyped one, in any file that renders the class. */
+function reachesThroughRefs(
+  { node: owner, declaration }: StateOwner,
+  writes: ObjectWrites,
+  workspace: Workspace,
+): Obstacle[] {
+  const name = ts.getNameOfDeclaration(ts.isVariableDeclaration(declaration) ? declaration : owner);
+  const uses =
+    name && ts.isIdentifier(name)
+      ? valueReferences(workspace, name)
+      : defaultExportReferences(workspace, owner.getSourceFile());
+  const files = new Set([owner, ...uses.references].map((node) => node.getSourceFile()));
+  const namesField = (node: ts.Node): boolean =>
+    descendants(node, ts.isIdentifier).some(({ text }) => writes.isField(text));
+  return [...files]
+    .flatMap((file) => ["state", "setState"].flatMap((member) => identifiersNamed(file, member)))
+    .flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent] : []))
+    .filter(
+      ({ name, expression, parent }) =>
+        /^(state|setState)$/.test(name.text) && expression.kind !== ts.SyntaxKind.ThisKeyword && namesField(parent),
+    )
+    .map((node) => ({ code: "state-escapes", node, message: "The state may be reached through an instance here." }));
+}
