@@ -82,4 +82,5 @@ export default defineConfig(
     rules: { "unflag/layers": "error", ...restricting(COMPILER) },
   },
   { files: ["src/{semantics,react,edit,finding,families}/**"], rules: restricting(COMPILER, DISK) },
+  { files: ["src/syntax/ts-morph.cts"], rules: restricting() },
 );

@@ -44,7 +44,7 @@ function collect(stream) {
   return () => Buffer.concat(chunks).toString("utf8");
 }
 
-export function sum(numbers) {
+function sum(numbers) {
   return numbers.reduce((total, each) => total + each, 0);
 }
 

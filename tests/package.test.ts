@@ -38,6 +38,15 @@ function expectMigration(folder: string) {
   succeed(folder, "npx --no-install tsc");
 }
 
+const resetAt = (folder: string) => succeed(folder, "git reset --quiet --hard && git clean --quiet --force");
+
+function expectTsMorphExample(folder: string) {
+  const [code] = codeBlocks("docs/ts-morph.md", "js");
+  expect(succeed(folder, 'node --input-type=module -e "$CODE"', { CODE: code }).stdout).toBe("Migrated Parcel\n");
+  expect(Object.values(readTree(folder)).join()).toMatch(/<Parcel[^>]* variant="shipped"/);
+  succeed(folder, "npx --no-install tsc");
+}
+
 let demoOutput: string;
 beforeAll(() => {
   const isSource = (file: string) => !["node_modules", "dist", ".git"].includes(path.relative(REPOSITORY, file));
@@ -57,8 +66,15 @@ test("the binaries of TypeScript 7 are those of the client that is shipped", () 
   expect(manifest("dist/vendor/typescript-7").optionalDependencies).toMatchObject(manifest(".").optionalDependencies);
 });
 
-test("installed from a git URL, it migrates the demo", INSTALLS, () => {
-  expectMigration(demoWith("from-git", `git+${pathToFileURL(clone)}`));
+test("installed from a git URL, the CLI and both doors migrate the demo, beside an older ts-morph", INSTALLS, () => {
+  const folder = demoWith("from-git", `git+${pathToFileURL(clone)} jscodeshift@17 ts-morph@24`);
+  expectMigration(folder);
+  resetAt(folder);
+  expectTsMorphExample(folder);
+  resetAt(folder);
+  expect(
+    succeed(folder, "npx --no-install jscodeshift -t node_modules/unflag/jscodeshift --extensions=tsx src").stdout,
+  ).toMatch(/0 errors[^]*[1-9] ok/);
 });
 
 describe("installed from npm pack", () => {
@@ -69,7 +85,7 @@ describe("installed from npm pack", () => {
     git(folder, ["update-ref", "refs/remotes/origin/main", "HEAD"]);
   }, INSTALLS.timeout);
 
-  const reset = () => succeed(folder, "git reset --quiet --hard && git clean --quiet --force");
+  const reset = () => resetAt(folder);
 
   test("it migrates the demo", () => {
     reset();
@@ -141,6 +157,11 @@ describe("installed from npm pack", () => {
       "Migrated src/RefundForm.tsx\n2 safe findings are left\n",
       expect.stringMatching(/^src\/missing does not exist\. Check/),
     ]);
+  });
+
+  test("the ts-morph example does what it says", () => {
+    reset();
+    expectTsMorphExample(folder);
   });
 
   test("the example configuration takes effect", () => {

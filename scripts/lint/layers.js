@@ -15,7 +15,9 @@ export function layerRule(root, layers) {
     create(context) {
       const own = layerOf(fromRoot(context.filename), layers);
       if (own === undefined) {
-        return { Program: (node) => context.report({ node, message: "This file is in no layer of eslint.config.js." }) };
+        return {
+          Program: (node) => context.report({ node, message: "This file is in no layer of eslint.config.js." }),
+        };
       }
       const check = ({ source }) => {
         const specifier = source?.value;

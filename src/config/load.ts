@@ -5,7 +5,7 @@ import { isWithin, upwardFrom } from "../base/paths.js";
 import { readJson } from "./json-file.js";
 import { type Config, parseConfig } from "./schema.js";
 
-export const CONFIG_FILE = "unflag.config.json";
+const CONFIG_FILE = "unflag.config.json";
 
 export interface LoadedConfig {
   /** With its paths made absolute. Its globs stay relative to `folder`. */

@@ -83,7 +83,7 @@ export function isMerged(declaration: TypeDeclaration): boolean {
 }
 
 /** `A<B>` for the name `A` in it. */
-export function typeNamedBy(use: ts.Node): ts.Node {
+function typeNamedBy(use: ts.Node): ts.Node {
   return ts.isTypeNode(use) && !ts.isIdentifier(use) ? use : use.parent;
 }
 
@@ -95,7 +95,7 @@ export function genericOf(node: ts.Node): { name: ts.Identifier; typeArguments: 
 }
 
 /** The strings of `"a" | "b"`; `undefined` for any other type. */
-export function literalKeys(keys: ts.TypeNode | undefined): string[] | undefined {
+function literalKeys(keys: ts.TypeNode | undefined): string[] | undefined {
   const members = keys && ts.isUnionTypeNode(keys) ? keys.types : [keys];
   const names = members.flatMap((each) =>
     each && ts.isLiteralTypeNode(each) && ts.isStringLiteralLike(each.literal) ? [each.literal.text] : [],

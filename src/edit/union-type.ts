@@ -130,7 +130,7 @@ function printFields(fields: readonly TypeField[], codeStyle: CodeStyle, used: n
 }
 
 /** Without a separator. */
-export function printField({ name, type, optional, readonly, comments = [] }: TypeField, codeStyle: CodeStyle): string {
+function printField({ name, type, optional, readonly, comments = [] }: TypeField, codeStyle: CodeStyle): string {
   const key = `${readonly ? "readonly " : ""}${propertyKey(name, codeStyle)}${optional ? "?" : ""}`;
   return [...comments, `${key}: ${type}`].join("\n");
 }

@@ -6,7 +6,7 @@ import { type FindingOutcome, type Outcome, type Proposal, verdictOf } from "./o
 const ownerKey = ({ path, owner }: Outcome): string => `${path}\0${owner}`;
 
 /** The findings in the order that they are applied in: by rule, then as they stand in the workspace. */
-export function inOrder<Each extends Outcome>(outcomes: readonly Each[]): Each[] {
+function inOrder<Each extends Outcome>(outcomes: readonly Each[]): Each[] {
   const rank = ({ rule }: Outcome): number => RULES[rule].order;
   return outcomes.toSorted((a, b) => rank(a) - rank(b) || compareText(a.path, b.path) || a.line - b.line);
 }

@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler.js";
 const IGNORE = /^\/[/*][\s*]*unflag-ignore(?![\w-])|\n[\s*]*unflag-ignore(?![\w-])/;
 const IGNORE_FILE = /(?:^|\n)[ \t]*(?:\/\/|\/?\*+)[ \t]*unflag-ignore-file(?![\w-])/;
 
-export function isFileIgnored(text: string): boolean {
+function isFileIgnored(text: string): boolean {
   return IGNORE_FILE.test(text);
 }
 

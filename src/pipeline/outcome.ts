@@ -11,7 +11,7 @@ interface Placed extends Selectable {
   texts: ReadonlyMap<string, string>;
 }
 
-export interface LeftAloneOutcome extends Placed, NoFinding {}
+interface LeftAloneOutcome extends Placed, NoFinding {}
 
 export interface FindingOutcome extends Placed, Omit<FindingSummary, "callers"> {
   kind: "finding";

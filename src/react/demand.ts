@@ -10,7 +10,7 @@ import { componentDeclaredBy } from "./components.js";
 import { hookWithDependencies, propsUseOf } from "./prop-reads.js";
 import { styledOf, styleFunctionsOf } from "./styled.js";
 
-export const TESTED: Demand = { falsy: "same", truthy: false };
+const TESTED: Demand = { falsy: "same", truthy: false };
 const USED_IF_TRUTHY: Demand = { falsy: "same", truthy: true };
 const RENDERED: Demand = { falsy: "rendered", truthy: true };
 const USED: Demand = { falsy: "differs", truthy: true };

@@ -103,7 +103,7 @@ function whyUnusable(file: ts.SourceFile): string | undefined {
 }
 
 /** The parser's own list. The public way to it needs a whole program for each file. */
-export function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+function syntaxErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
   const parsed: ts.SourceFile & { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] } = file;
   return parsed.parseDiagnostics ?? [];
 }

@@ -80,7 +80,7 @@ function reasonsPage(fixtures: Fixture[]): string {
   };
   return page([
     "# Reasons",
-    "Every finding that is not `safe` has at least one of these codes. They come from the catalogue in [src/plan/reasons](../src/plan/reasons).",
+    "Every finding that is not `safe` has at least one of these codes. They come from the catalogue in [src/pipeline/families.ts](../src/pipeline/families.ts).",
     ...SECTIONS.flatMap(([severity, title, meaning]) => {
       const own = kinds.filter(([, kind]) => kind.severity === severity);
       return own.length > 0 ? [`## ${title}`, meaning, ...own.flatMap(entry)] : [];

@@ -41,7 +41,7 @@ function explainLeftAlone(cluster: LeftAlone, screen: Screen): string[][] {
   return [leftAloneLines(cluster, screen), ...(cluster.table ? machineBlocks(cluster.table, [], screen) : [])];
 }
 
-export function machineBlocks(table: StateTable, variants: readonly string[], screen: Screen): string[][] {
+function machineBlocks(table: StateTable, variants: readonly string[], screen: Screen): string[][] {
   const inset = { ...screen, width: screen.width - INDENT.length };
   const transitions = transitionLines(table, variants, inset);
   return [

@@ -1,7 +1,7 @@
 import pc from "picocolors";
 import type { Verdict } from "../../base/result.js";
 
-export type Colors = ReturnType<typeof pc.createColors>;
+type Colors = ReturnType<typeof pc.createColors>;
 
 /** What a stream can show. */
 export interface Screen {

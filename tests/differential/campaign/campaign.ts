@@ -19,7 +19,7 @@ export interface Campaign {
 }
 
 /** How many of each thing there were, by name. */
-export type Tally = Record<string, number>;
+type Tally = Record<string, number>;
 
 export interface Report {
   tally: Tally;

@@ -3,7 +3,7 @@ import { hashed, weighted } from "./random.js";
 import { type Observation, type Platform, Session } from "./session.js";
 import { type Action, World } from "./world.js";
 
-export interface Step {
+interface Step {
   words: string;
   luck: number;
 }

@@ -12,7 +12,7 @@ import { callersCounted, listed } from "./words.js";
 import { doubtAbout } from "./worth.js";
 
 /** A caller that can have two selectors on. */
-export interface Overlap {
+interface Overlap {
   caller: Caller;
   winner: string;
   loser: string;

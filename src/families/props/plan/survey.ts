@@ -40,7 +40,7 @@ export interface Survey {
   stories: readonly ts.SourceFile[];
 }
 
-export interface Reader {
+interface Reader {
   use: PropsUse;
   component: Component | undefined;
 }

@@ -199,7 +199,7 @@ function callsOff({ parent }: ts.Node): boolean {
   return ts.isPropertyAccessExpression(parent) && parent.name.text === "abort";
 }
 
-export function isIncrement({ parent }: ts.Node): boolean {
+function isIncrement({ parent }: ts.Node): boolean {
   const step = ts.isBinaryExpression(parent) && operatorOf(parent) === "+=" ? spelledValue(parent.right) : undefined;
   return operatorOf(parent) === "++" || (step?.kind === "literal" && step.literal === 1);
 }

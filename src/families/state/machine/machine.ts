@@ -21,7 +21,7 @@ export interface Label {
   at: number;
 }
 
-export interface FieldWrite {
+interface FieldWrite {
   field: number;
   value: Term;
 }
@@ -87,7 +87,7 @@ export interface Effect {
   triggers: readonly string[];
 }
 
-export interface Start {
+interface Start {
   row: Row;
   site: number;
 }

@@ -13,7 +13,7 @@ export interface SymbolicValue {
  * Something with an identity: a variable that closures share, an abort controller, a timer, a request's number.
  * Only the latest one made at a site is told apart from the others.
  */
-export interface Box {
+interface Box {
   kind: "box";
   site: number;
   latest: boolean;

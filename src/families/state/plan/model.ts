@@ -8,7 +8,7 @@ import type { ReadSite } from "../read/state-reads.js";
 import type { Obstacle, Write } from "../read/writes.js";
 
 /** Where the fields go once they leave the owner's own variables. */
-export type Holders = Pick<HolderTracker, "reads" | "patterns" | "consumers" | "neighbours" | "found">;
+type Holders = Pick<HolderTracker, "reads" | "patterns" | "consumers" | "neighbours" | "found">;
 
 /** Every use of some fields of a store, as its adapter has classified them. */
 export interface StoreUses {

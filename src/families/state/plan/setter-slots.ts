@@ -73,7 +73,7 @@ export function layOut(model: Model, sites: readonly WriteSite[], moves: readonl
   return { slots, hitsOn };
 }
 
-export function statementOf({ node }: Write): ts.ExpressionStatement | undefined {
+function statementOf({ node }: Write): ts.ExpressionStatement | undefined {
   const { parent } = node;
   return ts.isCallExpression(node) && ts.isExpressionStatement(parent) && "statements" in parent.parent
     ? parent

@@ -114,7 +114,7 @@ function withoutUse(name: ts.Identifier, fn: ts.SignatureDeclaration): Edit {
   return replace(name.parent, name.getStart() === fn.getStart() ? "()" : "");
 }
 
-export function startingArms({ lowered, union }: Draft): Map<number, SetterPlan> {
+function startingArms({ lowered, union }: Draft): Map<number, SetterPlan> {
   return new Map(lowered.machine.starts.map(({ row }, arm) => [arm, { cases: [], otherwise: union.variantOf(row) }]));
 }
 

@@ -6,7 +6,7 @@ import { writtenTypeOf } from "../read/written-type.js";
 import { hasValue, type Presence, type Shapes } from "../table/tag-shapes.js";
 
 /** A payload's field in a variant where it stands so; none where it is never there and need not be named. */
-export function payloadField(member: Optional, shape: ReadonlySet<Presence>, isNamed: boolean): TypeField | undefined {
+function payloadField(member: Optional, shape: ReadonlySet<Presence>, isNamed: boolean): TypeField | undefined {
   const field = typeFieldOf(member);
   const { value, allowsNull, allowsUndefined } = writtenTypeOf(member);
   const mayLack = shape.has("missing") || shape.has("undefined");

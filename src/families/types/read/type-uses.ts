@@ -29,7 +29,7 @@ export interface Construction {
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 /** `value.name`, or the element of a pattern that takes `name` out of a value. */
-export interface FieldUse {
+interface FieldUse {
   name: string;
   node: Access | ts.BindingElement;
   /** Whether it is read from a `Partial`, where no narrowing makes it certain. */

@@ -83,7 +83,7 @@ function aliasesUsedOnlyBy(member: ts.PropertySignature): ts.TypeAliasDeclaratio
   });
 }
 
-export function dropDefault(element: ts.BindingElement): Edit {
+function dropDefault(element: ts.BindingElement): Edit {
   return replaceSpan(element.getSourceFile(), { start: element.name.end, end: element.end }, "");
 }
 
@@ -96,7 +96,7 @@ const INFERS_FROM = new Map([
 ]);
 
 /** `const first: T = {…}` is narrowed to one member of a union, so `useState(first)` must now be told `T`. */
-export function pinTypeArguments(constructions: readonly Construction[]): Edit[] {
+function pinTypeArguments(constructions: readonly Construction[]): Edit[] {
   return constructions.flatMap(({ list }) => {
     const variable = list.node.parent;
     if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name) || !bindingOf(variable.name)) return [];

@@ -12,7 +12,7 @@ export interface Made {
   carried?: { payloads: readonly string[]; from: readonly string[] };
 }
 
-export interface MemberRead {
+interface MemberRead {
   /** The variants in which it runs. */
   reaches: readonly string[];
   /** Whether the code says, with `!` or a cast, that the payload is there. */
