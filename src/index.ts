@@ -8,6 +8,7 @@ export type {
   LeftAlone,
   MigrateResult,
   Place,
+  Obligation,
   Reason,
   Result,
   StateTable,

@@ -45,3 +45,12 @@ export function closure<Item>(start: Iterable<Item>, next: (item: Item) => Itera
 export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
+
+/** For a function that may come back to the same argument while it works: there it gets `meanwhile`. */
+export function memoizedAssuming<Key, Value>(meanwhile: Value, compute: (key: Key) => Value): (key: Key) => Value {
+  const store = new Map<Key, { value: Value }>();
+  return memoized((key: Key) => {
+    store.set(key, { value: meanwhile });
+    return compute(key);
+  }, store);
+}

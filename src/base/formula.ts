@@ -6,18 +6,29 @@ export const TRUTHY: readonly ValueKind[] = ["true", "truthy"];
 export const NULLISH: readonly ValueKind[] = ["undefined", "null"];
 export const DEFINED: readonly ValueKind[] = without(VALUE_KINDS, ["undefined"]);
 
-/** A condition on named subjects. A subject's values are value kinds, or the literals that it is compared with. */
-export type Formula =
+export interface AnyAtom {
+  kind: "atom";
+}
+
+/** A subject's values are value kinds, or the literals that it is compared with. */
+export interface ValueAtom {
+  kind: "atom";
+  subject: string;
+  values: readonly string[];
+}
+
+/** A condition made of atoms. `unknown` stands for whatever it says of other things. */
+export type Formula<Atom extends AnyAtom = ValueAtom> =
   | boolean
-  | { kind: "is"; subject: string; values: readonly string[] }
+  | Atom
   | { kind: "unknown" }
-  | { kind: "not"; operand: Formula }
-  | { kind: "and" | "or"; operands: readonly Formula[] };
+  | { kind: "not"; operand: Formula<Atom> }
+  | { kind: "and" | "or"; operands: readonly Formula<Atom>[] };
+
+export const UNKNOWN: { kind: "unknown" } = { kind: "unknown" };
 
 /** The values that each subject may have. One that is not listed may have any. */
 export type Facts = ReadonlyMap<string, readonly string[]>;
-
-export const UNKNOWN: Formula = { kind: "unknown" };
 
 /** Past this, a formula is taken to be satisfiable, which can only cost a finding. */
 const MOST_CASES = 4096;
@@ -31,55 +42,78 @@ export function shared<T>(items: readonly T[], others: readonly T[]): T[] {
 }
 
 export function is(subject: string, values: readonly string[]): Formula {
-  return { kind: "is", subject, values };
+  return { kind: "atom", subject, values };
 }
 
-export function negated(operand: Formula): Formula {
-  return typeof operand === "boolean" ? !operand : { kind: "not", operand };
+export function negated<Atom extends AnyAtom = ValueAtom>(operand: Formula<Atom>): Formula<Atom> {
+  if (typeof operand === "boolean") return !operand;
+  if (operand.kind === "unknown") return operand;
+  return operand.kind === "not" ? operand.operand : { kind: "not", operand };
 }
 
-export function allOf(...operands: Formula[]): Formula {
-  return joined("and", operands);
+export function allOf<Atom extends AnyAtom = ValueAtom>(...operands: Formula<Atom>[]): Formula<Atom> {
+  return junction("and", operands);
 }
 
-export function anyOf(...operands: Formula[]): Formula {
-  return joined("or", operands);
+export function anyOf<Atom extends AnyAtom = ValueAtom>(...operands: Formula<Atom>[]): Formula<Atom> {
+  return junction("or", operands);
 }
 
-function joined(kind: "and" | "or", all: readonly Formula[]): Formula {
+function junction<Atom extends AnyAtom>(kind: "and" | "or", all: readonly Formula<Atom>[]): Formula<Atom> {
   const neutral = kind === "and";
-  const [first = neutral, ...more] = all.filter((operand) => operand !== neutral);
   if (all.includes(!neutral)) return !neutral;
-  return more.length === 0 ? first : { kind, operands: [first, ...more] };
+  const operands = all.filter((operand, index) => operand !== neutral && all.indexOf(operand) === index);
+  return operands.length > 1 ? { kind, operands } : (operands[0] ?? neutral);
 }
 
-/** `undefined` where the facts do not decide. */
-export function evaluate(formula: Formula, facts: Facts): boolean | undefined {
+export function mapAtoms<From extends AnyAtom, To extends AnyAtom = From>(
+  formula: Formula<From>,
+  change: (atom: From) => Formula<To>,
+): Formula<To> {
   if (typeof formula === "boolean") return formula;
-  switch (formula.kind) {
-    case "unknown":
-      return undefined;
-    case "is": {
-      const known = facts.get(formula.subject);
-      if (known?.every((value) => formula.values.includes(value))) return true;
-      return known?.every((value) => !formula.values.includes(value)) ? false : undefined;
-    }
-    case "not": {
-      const value = evaluate(formula.operand, facts);
-      return value === undefined ? undefined : !value;
-    }
-    case "and":
-    case "or": {
-      const decisive = formula.kind === "or";
-      let result: boolean | undefined = !decisive;
-      for (const operand of formula.operands) {
-        const value = evaluate(operand, facts);
-        if (value === decisive) return decisive;
-        if (value === undefined) result = undefined;
-      }
-      return result;
-    }
+  if (formula.kind === "atom") return change(formula);
+  if (formula.kind === "unknown") return UNKNOWN;
+  if (formula.kind === "not") return negated(mapAtoms(formula.operand, change));
+  return junction(
+    formula.kind,
+    formula.operands.map((operand) => mapAtoms(operand, change)),
+  );
+}
+
+export function atomsOf<Atom extends AnyAtom>(formula: Formula<Atom>): Atom[] {
+  if (typeof formula === "boolean" || formula.kind === "unknown") return [];
+  if (formula.kind === "atom") return [formula];
+  return formula.kind === "not" ? atomsOf(formula.operand) : formula.operands.flatMap((operand) => atomsOf(operand));
+}
+
+/** `undefined` where the atoms that are known do not decide. */
+export function outcomeOf<Atom extends AnyAtom>(
+  formula: Formula<Atom>,
+  truth: (atom: Atom) => boolean | undefined,
+): boolean | undefined {
+  if (typeof formula === "boolean") return formula;
+  if (formula.kind === "atom") return truth(formula);
+  if (formula.kind === "unknown") return undefined;
+  if (formula.kind === "not") {
+    const value = outcomeOf(formula.operand, truth);
+    return value === undefined ? undefined : !value;
   }
+  const decisive = formula.kind === "or";
+  let result: boolean | undefined = !decisive;
+  for (const operand of formula.operands) {
+    const value = outcomeOf(operand, truth);
+    if (value === decisive) return decisive;
+    if (value === undefined) result = undefined;
+  }
+  return result;
+}
+
+export function evaluate(formula: Formula, facts: Facts): boolean | undefined {
+  return outcomeOf(formula, ({ subject, values }) => {
+    const known = facts.get(subject);
+    if (known?.every((value) => values.includes(value))) return true;
+    return known?.every((value) => !values.includes(value)) ? false : undefined;
+  });
 }
 
 export function mayHold(formula: Formula, facts: Facts): boolean {
@@ -101,10 +135,4 @@ export function isSatisfiable(formula: Formula): boolean {
     return [...cases.values()].some((each) => search(new Map(known).set(subject, [each]), index + 1));
   };
   return search(new Map(), 0);
-}
-
-export function atomsOf(formula: Formula): { subject: string; values: readonly string[] }[] {
-  if (typeof formula === "boolean" || formula.kind === "unknown") return [];
-  if (formula.kind === "is") return [formula];
-  return formula.kind === "not" ? atomsOf(formula.operand) : formula.operands.flatMap(atomsOf);
 }

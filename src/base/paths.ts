@@ -1,16 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** Path arithmetic for paths with forward slashes, as all of the workspace's are. */
-export const { basename, dirname, join } = path.posix;
+/** All of the workspace's paths have forward slashes, on Windows too, where they start with a drive or a share. */
+export const dirname = (file: string): string => slashed(path.dirname(file));
+export const join = (...parts: string[]): string => slashed(path.join(...parts));
+export const { basename } = path.posix;
 
 const CODE = /\.[cm]?[jt]sx?$/;
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 const DECLARATIONS = /\.d\.(?:[^./]+\.)?[cm]?ts$/;
 
+const ASSET = /\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|gif|webp|woff2?|mdx?)(?:\?.*)?$/;
+
 export const isCode = (file: string): boolean => CODE.test(file);
 export const isTypeScript = (file: string): boolean => TYPESCRIPT.test(file);
 export const isDeclarations = (file: string): boolean => DECLARATIONS.test(file);
+
+export const isAsset = (file: string): boolean => ASSET.test(file);
 
 export function withoutExtension(file: string): string {
   return file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
@@ -48,6 +54,6 @@ export function isWithin(file: string, folder: string): boolean {
 
 /** The folder itself, then each one above it. */
 export function upwardFrom(folder: string): string[] {
-  const parent = slashed(path.dirname(folder));
+  const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...upwardFrom(parent)];
 }

@@ -21,6 +21,12 @@ export interface Reason extends Place {
   trace?: string[];
 }
 
+/** A step of a rewrite, and the fact that allows it. */
+export interface Obligation extends Place {
+  step: string;
+  fact: string;
+}
+
 export interface TableRow {
   /** One value for each of the table's columns. */
   cells: string[];
@@ -58,6 +64,8 @@ export interface Finding extends Cluster {
   verdict: Verdict;
   reasons: Reason[];
   notes: Reason[];
+  /** What the rewrite rests on. Absent where the finding is `blocked`. */
+  obligations?: Obligation[];
   table: StateTable;
   /** Uses outside the owner. */
   callers: Place[];

@@ -6,8 +6,9 @@ import { UserError } from "../base/user-error.js";
 import { markdown } from "../report/markdown.js";
 import type { Report } from "../report/report.js";
 import { paintPatch } from "../report/terminal/patch.js";
-import { paragraph, PLAIN } from "../report/terminal/screen.js";
+import { paragraph, PLAIN, printable } from "../report/terminal/screen.js";
 import { briefSummary, summary } from "../report/terminal/summary.js";
+import { count } from "../report/words.js";
 import type { Undone } from "../write/journal.js";
 import { REPORTERS } from "./reporters.js";
 import { print, screenOf } from "./streams.js";
@@ -38,8 +39,8 @@ export async function deliver(report: Report, output: Output): Promise<void> {
     await send(report, output);
   } catch (error) {
     // The error must not leave the user thinking that nothing has changed.
-    const isWritten = report.command === "migrate" && report.result.written;
-    if (isWritten) await print(process.stderr, briefSummary(report, screenOf(process.stderr)));
+    const isAssigned = report.command === "migrate" && report.result.written;
+    if (isAssigned) await print(process.stderr, briefSummary(report, screenOf(process.stderr)));
     throw error;
   }
 }
@@ -77,10 +78,16 @@ async function appendJobSummary(report: Report): Promise<void> {
 
 export function showRecovery({ restored, edited }: Undone): void {
   const screen = screenOf(process.stderr);
-  const text = [
-    "An earlier write did not finish.",
-    restored.length > 0 ? `Restored ${restored.join(", ")}.` : "No file needed restoring.",
-    ...(edited.length > 0 ? [`Edited since, and so left with the migration in them: ${edited.join(", ")}.`] : []),
+  const said = (text: string, files: readonly string[]): string[] => [
+    ...paragraph(screen, "", text, screen.colors.yellow),
+    ...files.map((file) => `  ${printable(file)}`),
   ];
-  process.stderr.write(`${paragraph(screen, "", text.join(" "), screen.colors.yellow).join("\n")}\n`);
+  const outcome = restored.length > 0 ? `Restored ${count(restored.length, "file")}:` : "No file needed restoring.";
+  const lines = [
+    ...said(`An earlier write did not finish. ${outcome}`, restored),
+    ...(edited.length > 0
+      ? said(`${count(edited.length, "file")} edited since, and so left with the migration:`, edited)
+      : []),
+  ];
+  process.stderr.write(`${lines.join("\n")}\n`);
 }

@@ -16,6 +16,10 @@ export interface SourcePlace {
   line: number;
 }
 
+export function placeOfNode(node: ts.Node): SourcePlace {
+  return { path: node.getSourceFile().fileName, line: lineOf(node) };
+}
+
 /** A reason or a note, placed in the workspace's present text. */
 export interface Diagnostic extends SourcePlace {
   code: string;
@@ -34,7 +38,7 @@ export type DiagnosticMaker<Code extends string> = (
 
 export function diagnosticsFrom<Code extends string>(kinds: Readonly<Record<Code, ReasonKind>>): DiagnosticMaker<Code> {
   return (code, at, message, extra) => {
-    const place = "kind" in at ? { path: at.getSourceFile().fileName, line: lineOf(at) } : at;
+    const place = "kind" in at ? placeOfNode(at) : at;
     return { code, severity: kinds[code].severity, message, hint: kinds[code].hint, ...place, ...extra };
   };
 }

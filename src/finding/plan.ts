@@ -1,6 +1,6 @@
 import type { StateTable } from "../base/result.js";
 import type { ts } from "../syntax/compiler.js";
-import type { Diagnostic } from "./diagnostic.js";
+import { type Diagnostic, placeOfNode, type SourcePlace } from "./diagnostic.js";
 
 export interface NoFinding {
   kind: "left-alone";
@@ -8,6 +8,23 @@ export interface NoFinding {
   table?: StateTable;
   /** Nothing but its shape spoke for it, so it is listed only when it is asked for by name. */
   unlisted?: boolean;
+}
+
+export interface MetObligation extends SourcePlace {
+  step: string;
+  fact: string;
+}
+
+export function obligation(at: ts.Node, step: string, fact: string): MetObligation {
+  return { ...placeOfNode(at), step, fact };
+}
+
+export interface RemovedProps {
+  names: readonly string[];
+  /** The file of the type that declares them. */
+  path: string;
+  /** What is spread into the component, and is known by its type alone. */
+  spreads: readonly ts.Expression[];
 }
 
 /** What a report says of a finding. */
@@ -21,6 +38,9 @@ export interface FindingSummary {
   reasons: readonly Diagnostic[];
   notes: readonly Diagnostic[];
   callers: readonly ts.Node[];
+  obligations?: readonly MetObligation[];
+  /** The props that no code may give any more. */
+  removed?: RemovedProps;
 }
 
 export type FindingPlan<Design> = FindingSummary & ({ kind: "migration"; design: Design } | { kind: "blocked" });

@@ -26,8 +26,20 @@ export const COMMON_REASONS = {
   "opaque-file": {
     severity: "blocked",
     explanation:
-      "A file that may use the owner cannot be read as code: it is MDX, does not parse, is not UTF-8, or is past a limit.",
-    hint: "Mend that file, or move its use of the owner into a `.tsx` file.",
+      "A file that may use the owner cannot be read as code: it is MDX, does not parse, is not UTF-8, or is past a limit. Or it takes the place of the owner's file on another platform, or under another export condition.",
+    hint: "Mend that file, or move its use of the owner into a `.tsx` file. Twins for several platforms have to be migrated by hand.",
+  },
+  "leftover-flag": {
+    severity: "blocked",
+    explanation:
+      "After the rewrite, an attribute or a key is still named like a flag that goes, and cannot be shown to belong to something else. It may reach the component by a way that no import and no type shows.",
+    hint: "Import the component there, or give that prop or object a type that says what it is for.",
+  },
+  "foreign-jsx": {
+    severity: "blocked",
+    explanation:
+      "The rewrite would change JSX that is not React's. In Solid, for one, props are getters and a component runs once, so the same edit would mean something else.",
+    hint: "Migrate this one by hand, or leave the folder out with `exclude`.",
   },
   "published-export": {
     severity: "review",

@@ -1,11 +1,12 @@
 import type { ChosenNames } from "../base/options.js";
 import { UserError } from "../base/user-error.js";
-import type { Diagnostic } from "../finding/diagnostic.js";
+import { type Diagnostic, placeOfNode, type SourcePlace } from "../finding/diagnostic.js";
 import type { PlanContext, Rewrite } from "../finding/family.js";
 import type { FindingSummary } from "../finding/plan.js";
 import { commonDiagnostic } from "../finding/reasons.js";
 import { lineOf } from "../syntax/nodes.js";
 import { invariantViolations } from "../verify/invariants.js";
+import { leftoversOf } from "../verify/leftovers.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { roughTexts } from "./apply.js";
 import { isIgnored } from "./ignore-comments.js";
@@ -54,8 +55,13 @@ export function assess(
     const plan = family.plan(nomination, context);
     if (plan.kind === "left-alone") return { ...placed, ...plan };
     finding = { ...finding, ...plainData(plan) };
-    if (session.settings.kind === "scan" || plan.kind === "blocked") return finding;
+    if (plan.kind === "blocked") return finding;
+    const foreign = foreignJsxIn([finding, ...finding.callers], workspace);
+    if (foreign.length > 0) return blocked(finding, foreign);
+    if (session.settings.kind === "scan") return finding;
     const rewrite = family.rewrite(plan.design, context);
+    const leftovers = plan.removed ? leftoversOf(plan.removed, rewrite.edits, workspace) : [];
+    if (leftovers.length > 0) return blocked(finding, leftovers);
     return withRewrite(finding, session.options.exhaustive ? rewrite : { ...rewrite, tags: [] }, workspace);
   } catch (error) {
     if (error instanceof UserError) throw error;
@@ -63,10 +69,9 @@ export function assess(
   }
 }
 
-function plainData(plan: FindingSummary): Pick<FindingOutcome, keyof FindingSummary> {
-  const { fields, tag, variants, states, table, reasons, notes } = plan;
-  const callers = plan.callers.map((node) => ({ path: node.getSourceFile().fileName, line: lineOf(node) }));
-  return { fields, tag, variants, states, table, reasons, notes, callers };
+function plainData(plan: FindingSummary): Pick<FindingOutcome, Exclude<keyof FindingSummary, "removed">> {
+  const { fields, tag, variants, states, table, reasons, notes, obligations } = plan;
+  return { fields, tag, variants, states, table, reasons, notes, obligations, callers: plan.callers.map(placeOfNode) };
 }
 
 function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
@@ -77,6 +82,19 @@ function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Works
   const refusals = paths.flatMap((path) => readOnlyDiagnostics(path, rewrite, workspace));
   const faults = refusals.length > 0 ? refusals : invariantViolations(paths, workspace, workspace.withTexts(texts));
   return faults.length > 0 ? blocked(finding, faults) : proposal;
+}
+
+function foreignJsxIn(places: readonly SourcePlace[], workspace: Workspace): Diagnostic[] {
+  const place = places.find(({ path }) => path.endsWith("x") && workspace.reactOf(path).foreignJsx !== undefined);
+  return place
+    ? [
+        commonDiagnostic(
+          "foreign-jsx",
+          { path: place.path, line: place.line },
+          `This JSX is for ${workspace.reactOf(place.path).foreignJsx}, and not for React.`,
+        ),
+      ]
+    : [];
 }
 
 function readOnlyDiagnostics(path: string, { edits }: Rewrite, workspace: Workspace): Diagnostic[] {

@@ -57,6 +57,9 @@ function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cl
     verdict: verdictOf(outcome),
     reasons: outcome.reasons.filter(({ severity }) => severity !== "note").map(reason),
     notes: [...outcome.reasons.filter(({ severity }) => severity === "note"), ...outcome.notes].map(reason),
+    ...(verdictOf(outcome) !== "blocked" && {
+      obligations: (outcome.obligations ?? []).map(({ step, fact, ...at }) => ({ step, fact, ...place(at, outcome) })),
+    }),
     table: outcome.table,
     callers: outcome.callers.map((caller) => place(caller, outcome)),
   };

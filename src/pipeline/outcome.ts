@@ -13,7 +13,7 @@ interface Placed extends Selectable {
 
 interface LeftAloneOutcome extends Placed, NoFinding {}
 
-export interface FindingOutcome extends Placed, Omit<FindingSummary, "callers"> {
+export interface FindingOutcome extends Placed, Omit<FindingSummary, "callers" | "removed"> {
   kind: "finding";
   callers: readonly SourcePlace[];
   /** Absent where the finding is `blocked`, and in a scan. */

@@ -4,6 +4,7 @@ import { collectGarbage } from "../base/runtime.js";
 import type { Family } from "../finding/family.js";
 import { Verifier } from "../verify/verifier.js";
 import { loadWorkspace } from "../workspace/load.js";
+import { assertPackagesOnDisk } from "../workspace/location.js";
 import { createFormatter } from "./apply.js";
 import { chooseFiles } from "./choose-files.js";
 import { coverage } from "./coverage.js";
@@ -23,6 +24,7 @@ export async function run(
 ): Promise<Run> {
   const loaded = loadWorkspace({ ...options, typed: settings.kind === "migrate", overlay: settings.overlay });
   const chosen = chooseFiles(loaded, options);
+  if (settings.kind === "migrate" && settings.verify) assertPackagesOnDisk(loaded.inventory.location);
   const { location } = loaded.inventory;
   const session: Session = {
     options,

@@ -1,10 +1,12 @@
 import path from "node:path";
 import { groupBy, memoized } from "../base/collections.js";
+import type { Call } from "../semantics/callees.js";
+import { reactCallOf } from "../semantics/react-calls.js";
 import { ts } from "../syntax/compiler.js";
 import { enclosingFunction, type FunctionNode, isWrapper, memberName } from "../syntax/nodes.js";
 import { bindingOf } from "../syntax/scopes.js";
 import { nodesIn } from "../syntax/tree.js";
-import { isHookName, reactCallOf } from "./hooks.js";
+import { isHookName } from "./hooks.js";
 
 /** `const [value, setter] = useState(initial)`, or the same with `useReducer`. */
 export interface Cell {
@@ -83,4 +85,10 @@ export function isHook(owner: StateOwner): boolean {
 
 export function isValueOf({ value }: Cell, expression: ts.Expression): boolean {
   return ts.isIdentifier(expression) && bindingOf(expression) === value;
+}
+
+export function isSetterCall({ expression }: Call): boolean {
+  const binding = ts.isIdentifier(expression) ? bindingOf(expression) : undefined;
+  const holder = binding && ts.isBindingElement(binding.parent) ? binding.parent.parent.parent : undefined;
+  return holder !== undefined && (cellAt(holder, "useState") ?? cellAt(holder, "useReducer"))?.setter === binding;
 }

@@ -1,5 +1,7 @@
 import { defaultExportOf } from "../semantics/definitions.js";
+import { reactCallOf } from "../semantics/react-calls.js";
 import { defaultExportReferences, type References, valueReferences } from "../semantics/references.js";
+import { ownFunctionOf } from "../semantics/referents.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName, descendants, hasModifier, memberName, unwrapped, wrapped } from "../syntax/nodes.js";
 import { bindingOf, identifiersNamed } from "../syntax/scopes.js";
@@ -24,6 +26,8 @@ export interface ComponentUses {
   comparedBy: ts.ParameterDeclaration[];
   /** Code that hands the props on, or lists them, and is harmless unless it names the prop in question. */
   intermediaries: ts.Node[];
+  /** What wrappers spread into it beside the props that they are given. */
+  supplied: ts.Expression[];
   /** The values of `defaultProps`. */
   defaults: ts.Expression[];
   /** Storybook files whose `component` it is. */
@@ -54,6 +58,7 @@ class Search {
     memoised: false,
     comparedBy: [],
     intermediaries: [],
+    supplied: [],
     defaults: [],
     stories: [],
     escapes: [],
@@ -140,7 +145,8 @@ class Search {
       hasModifier(parent, ts.SyntaxKind.StaticKeyword)
     ) {
       follow(parent.parent.name, [parent.name.getText(), ...members]);
-    } else if (members.length > 0 && isObjectAssign(parent)) this.followAssigned(parent, members);
+    } else if (members.length > 0 && ts.isCallExpression(parent) && isObjectAssign(parent))
+      this.followAssigned(parent, members);
     else this.uses.escapes.push(node);
   }
 
@@ -163,11 +169,12 @@ class Search {
 
   private classifyCall(call: ts.CallExpression, node: ts.Node): void {
     const name = calleeName(call) ?? "";
-    const styled = name === "styled" ? styledAround(call) : undefined;
+    const styled =
+      name === "styled" && !ownFunctionOf(call.expression, this.workspace) ? styledAround(call) : undefined;
     const wrapper = call.arguments[0] === node ? wrapperOf(this.workspace, call) : undefined;
     if (call.expression === node) this.uses.callers.push(argumentOf(call, 0));
     else if (call.arguments[0] !== node) this.uses.escapes.push(node);
-    else if (name === "createElement") this.uses.callers.push(argumentOf(call, 1));
+    else if (reactCallOf(call) === "createElement") this.uses.callers.push(argumentOf(call, 1));
     else if (styled) {
       const before = this.uses.callers.length;
       this.classify(styled.node);
@@ -176,8 +183,10 @@ class Search {
       this.uses.memoised ||= wrapper?.memoises ?? false;
       this.uses.intermediaries.push(...(wrapper?.code ?? []));
       this.uses.comparedBy.push(...(wrapper?.comparedBy ?? []));
+      this.uses.supplied.push(...(wrapper?.supplies ?? []));
       if (!ts.isExpressionStatement(call.parent)) this.classify(call);
-    } else if (HARMLESS_CALLS.test(name)) this.uses.intermediaries.push(ts.findAncestor(call, ts.isStatement) ?? call);
+    } else if (HARMLESS_CALLS.test(name) && !ownFunctionOf(call.expression, this.workspace))
+      this.uses.intermediaries.push(ts.findAncestor(call, ts.isStatement) ?? call);
     else this.uses.escapes.push(node);
   }
 }
@@ -194,7 +203,7 @@ function styledAround(call: ts.CallExpression): Styled | undefined {
   return node && styledOf(node);
 }
 
-export function isObjectAssign(node: ts.Node): node is ts.CallExpression {
+export function isObjectAssign(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.getText() === "Object.assign";
 }
 
@@ -214,6 +223,6 @@ function isHarmlessToMembers(holder: ts.Node): boolean {
   if (isStoryComponent(parent) || isOnlyIdentified(parent)) return true;
   if (!ts.isCallExpression(parent)) return false;
   return (
-    parent.expression === holder || isObjectAssign(parent) || /^(createElement|memo)$/.test(calleeName(parent) ?? "")
+    parent.expression === holder || isObjectAssign(parent) || /^(createElement|memo)$/.test(reactCallOf(parent) ?? "")
   );
 }

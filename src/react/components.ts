@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import { memoized } from "../base/collections.js";
 import { pascalCase, wordsOf } from "../base/naming.js";
+import { nameOfFunction } from "../semantics/functions.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName, memberName, typeNameOf, unwrapped, wrapped } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
@@ -20,6 +21,9 @@ export type Component = {
   | { kind: "class"; node: ts.ClassLikeDeclaration }
   | { kind: "styled"; node: ts.Expression; styled: Styled }
 );
+
+/** A component that has a body to read. */
+export type CodeComponent = Component & { kind: "function" | "class" };
 
 const COMPONENT_TYPE = /^(FC|VFC|SFC|(Void)?FunctionComponent|ComponentType)$/;
 /** Which type argument of a wrapper is the props. */
@@ -41,6 +45,17 @@ export const componentsOf = memoized(
 export function componentDeclaredBy(declaration: ts.Node | undefined): Component | undefined {
   return declaration && componentsOf(declaration.getSourceFile()).find((each) => each.declaration === declaration);
 }
+
+/** A function or class that stands as a tag is a component, also where nothing else about it says so. */
+export const componentMadeOf = memoized((node: ts.Node): CodeComponent | undefined => {
+  const known = componentsOf(node.getSourceFile()).find((each) => each.node === node);
+  if (known) return known.kind === "styled" ? undefined : known;
+  if (ts.isClassLike(node) && extendsComponent(node))
+    return { kind: "class", name: node.name?.text ?? "it", declaration: node, node, propsTypes: [] };
+  return isPlainFunction(node)
+    ? { kind: "function", name: nameOfFunction(node) ?? "it", declaration: node, node, propsTypes: [] }
+    : undefined;
+}, new WeakMap());
 
 function mayBeComponent(node: ts.Node): node is ts.Node {
   return (
@@ -136,4 +151,9 @@ export function staticDefaultsOf(component: Component): ts.Expression | undefine
     .filter(ts.isPropertyDeclaration)
     .find(({ name }) => memberName(name) === "defaultProps");
   return member?.initializer && unwrapped(member.initializer);
+}
+
+function extendsComponent({ heritageClauses }: ts.ClassLikeDeclaration): boolean {
+  const base = heritageClauses?.[0]?.types[0];
+  return base !== undefined && ["Component", "PureComponent"].includes(typeNameOf(base) ?? "");
 }

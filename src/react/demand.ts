@@ -1,13 +1,16 @@
 import type { Demand } from "../base/demand.js";
-import { coercedBy, isLogical, isNegation, kindTestOf } from "../semantics/conditions.js";
+import { dropsFalsyItems, joinsClasses } from "../semantics/callees.js";
+import { clausesAsChain, kindTestOf } from "../semantics/conditions.js";
 import { definitionOf } from "../semantics/definitions.js";
-import { clausesAsChain } from "../semantics/guards.js";
+import { ownFunctionOf } from "../semantics/referents.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, enclosingFunction, isFunctionNode, wrapped } from "../syntax/nodes.js";
+import { enclosingFunction, isFunctionNode, wrapped } from "../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../syntax/operators.js";
 import { constantValue, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { componentDeclaredBy } from "./components.js";
-import { hookWithDependencies, propsUseOf } from "./prop-reads.js";
+import { hookWithDependencies } from "./hooks.js";
+import { propsUseOf } from "./prop-reads.js";
 import { styledOf, styleFunctionsOf } from "./styled.js";
 
 const TESTED: Demand = { falsy: "same", truthy: false };
@@ -15,14 +18,15 @@ const USED_IF_TRUTHY: Demand = { falsy: "same", truthy: true };
 const RENDERED: Demand = { falsy: "rendered", truthy: true };
 const USED: Demand = { falsy: "differs", truthy: true };
 
-const CLASS_HELPER = /^(cn|cx|clsx|class[nN]ames|twMerge|twJoin)$/;
 /** React sets these by their truthiness. */
 const BOOLEAN_ATTRIBUTE =
   /^(disabled|hidden|open|readOnly|required|multiple|autoFocus|autoPlay|controls|loop|noValidate|inert|reversed)$/;
 const DEEPEST = 4;
+/** Only constants are followed from this depth on. */
+const IN_PLACE = DEEPEST;
 
-/** What becomes of an expression's value. With a workspace, it is followed into the components that it is passed to. */
-export function demandOn(expression: ts.Expression, workspace?: Workspace, depth = 0): Demand {
+/** What becomes of an expression's value. It is followed into the components and functions that it is passed to. */
+export function demandOn(expression: ts.Expression, workspace: Workspace, depth = 0): Demand {
   const node = wrapped(expression);
   const { parent } = node;
   const onward = (next: ts.Expression): Demand => demandOn(next, workspace, depth);
@@ -30,9 +34,10 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
   if (isLogical(parent, "&&")) return parent.left === node ? { ...onward(parent), truthy: false } : onward(parent);
   if (isLogical(parent, "||")) return parent.left === node ? { ...onward(parent), falsy: "same" } : onward(parent);
   if (ts.isConditionalExpression(parent) || (isLogical(parent, "??") && parent.right === node)) return onward(parent);
-  if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent) || isClassPart(node)) return USED_IF_TRUTHY;
+  if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent) || isClassPart(node, workspace))
+    return USED_IF_TRUTHY;
   if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
-    return isClassArgument(parent.parent) ? TESTED : USED;
+    return isClassArgument(parent.parent, workspace) ? TESTED : USED;
   }
   if (ts.isJsxExpression(parent)) {
     return ts.isJsxAttribute(parent.parent) ? demandOnAttribute(parent.parent, workspace, depth) : RENDERED;
@@ -41,20 +46,25 @@ export function demandOn(expression: ts.Expression, workspace?: Workspace, depth
     ts.isVariableDeclaration(parent) &&
     ts.isIdentifier(parent.name) &&
     constantValue(parent.name) &&
-    depth < DEEPEST
+    depth < 2 * DEEPEST
   ) {
     const uses = referencesTo(parent.name).filter((use) => !hookWithDependencies(use.parent));
     return strongest(uses.map((use) => demandOn(use, workspace, depth + 1)));
   }
-  if (ts.isCallExpression(parent) && workspace && depth < DEEPEST) {
+  if (ts.isCallExpression(parent) && depth < DEEPEST) {
     return demandOnArgument(parent, node, workspace, depth + 1);
   }
   return isStyle(node) ? RENDERED : USED;
 }
 
+/** The same, where what a component or a function does with it is not to count. */
+export function demandInPlace(expression: ts.Expression, workspace: Workspace): Demand {
+  return demandOn(expression, workspace, IN_PLACE);
+}
+
 /** Whether nothing depends on the value but whether it is there. */
-export function isOnlyTested(expression: ts.Expression): boolean {
-  const { truthy, falsy } = demandOn(expression);
+export function isOnlyTested(expression: ts.Expression, workspace: Workspace): boolean {
+  const { truthy, falsy } = demandInPlace(expression, workspace);
   return !truthy && falsy !== "differs";
 }
 
@@ -74,20 +84,14 @@ export function comparisonAround(expression: ts.Expression): ts.Expression | und
   return operand && wrapped(operand) === wrapped(expression) && ts.isExpression(around) ? around : undefined;
 }
 
-function isClassArgument(node: ts.Node): boolean {
+function isClassArgument(node: ts.Node, workspace: Workspace): boolean {
   const { parent } = node;
-  if (ts.isArrayLiteralExpression(parent)) return isClassArgument(parent);
-  return ts.isCallExpression(parent) && CLASS_HELPER.test(calleeName(parent) ?? "");
+  if (ts.isArrayLiteralExpression(parent)) return isClassArgument(parent, workspace);
+  return joinsClasses(parent, workspace);
 }
 
-function isClassPart(node: ts.Node): boolean {
-  const call = node.parent.parent.parent;
-  const isFiltered =
-    ts.isArrayLiteralExpression(node.parent) &&
-    ts.isCallExpression(call) &&
-    calleeName(call) === "filter" &&
-    call.arguments[0]?.getText() === "Boolean";
-  return isFiltered || isClassArgument(node);
+function isClassPart(node: ts.Node, workspace: Workspace): boolean {
+  return (ts.isArrayLiteralExpression(node.parent) && dropsFalsyItems(node.parent)) || isClassArgument(node, workspace);
 }
 
 /** What a styled component's function returns. */
@@ -104,13 +108,7 @@ function demandOnArgument(
   workspace: Workspace,
   depth: number,
 ): Demand {
-  const definition = definitionOf(workspace, call.expression, "value");
-  const callee =
-    definition && ts.isVariableDeclaration(definition) && ts.isIdentifier(definition.name)
-      ? constantValue(definition.name)
-      : definition;
-  const parameter =
-    callee && isFunctionNode(callee) && callee.body ? callee.parameters[call.arguments.indexOf(argument)] : undefined;
+  const parameter = ownFunctionOf(call.expression, workspace)?.parameters[call.arguments.indexOf(argument)];
   if (
     !parameter ||
     !ts.isIdentifier(parameter.name) ||
@@ -123,19 +121,18 @@ function demandOnArgument(
   return strongest(referencesTo(parameter.name).map((use) => demandInChild(use, workspace, depth)));
 }
 
-function demandOnAttribute(attribute: ts.JsxAttribute, workspace: Workspace | undefined, depth: number): Demand {
+function demandOnAttribute(attribute: ts.JsxAttribute, workspace: Workspace, depth: number): Demand {
   return demandOnProp(attribute.parent.parent, attribute.name.getText(), workspace, depth);
 }
 
 function demandOnProp(
   { tagName }: ts.JsxOpeningLikeElement,
   name: string,
-  workspace: Workspace | undefined,
+  workspace: Workspace,
   depth: number,
 ): Demand {
   if (/^[a-z][^.]*$/.test(tagName.getText())) return BOOLEAN_ATTRIBUTE.test(name) ? TESTED : USED;
-  const child =
-    workspace && depth < DEEPEST ? componentDeclaredBy(definitionOf(workspace, tagName, "value")) : undefined;
+  const child = depth < DEEPEST ? componentDeclaredBy(definitionOf(workspace, tagName, "value")) : undefined;
   const keepsIt = child?.kind === "function" || (child?.kind === "styled" && name.startsWith("$"));
   if (!child || !keepsIt || child.node.getSourceFile().text.includes("defaultProps")) return USED;
   const { reads, bindings, spreads, escapes, entangled } = propsUseOf(child);
@@ -153,7 +150,7 @@ function demandOnProp(
   return strongest([...(isDefaulted ? [USED_IF_TRUTHY] : own), ...passedOn]);
 }
 
-function demandInChild(read: ts.Expression, workspace: Workspace | undefined, depth: number): Demand {
+function demandInChild(read: ts.Expression, workspace: Workspace, depth: number): Demand {
   if (hookWithDependencies(read.parent)) return TESTED;
   const comparison = comparisonAround(read);
   const values = comparison && kindTestOf(comparison)?.values;

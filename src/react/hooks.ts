@@ -1,28 +1,10 @@
+import { reactCallOf } from "../semantics/react-calls.js";
 import { ts } from "../syntax/compiler.js";
-import { unwrapped } from "../syntax/nodes.js";
-import { bindingOf } from "../syntax/scopes.js";
+import { contains, descendants, enclosingFunction, keyTakenBy, unwrapped } from "../syntax/nodes.js";
+import { type Binding, bindingOf, constantValue, isValueReference } from "../syntax/scopes.js";
 
 const EFFECT_HOOKS = new Set(["useEffect", "useLayoutEffect", "useInsertionEffect"]);
 const MEMO_HOOKS = new Set(["useCallback", "useMemo"]);
-
-/** The name under which React exports what is called here, however it was imported. */
-export function reactCallOf(node: ts.Node | undefined): string | undefined {
-  if (!node || !ts.isCallExpression(node)) return undefined;
-  const callee = unwrapped(node.expression);
-  if (ts.isIdentifier(callee)) {
-    const specifier = bindingOf(callee)?.parent;
-    const isImported = specifier && ts.isImportSpecifier(specifier) && isFromReact(specifier);
-    return isImported ? (specifier.propertyName ?? specifier.name).text : undefined;
-  }
-  if (!ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression)) return undefined;
-  const namespace = bindingOf(callee.expression);
-  return (namespace ? isFromReact(namespace) : callee.expression.text === "React") ? callee.name.text : undefined;
-}
-
-function isFromReact(node: ts.Node): boolean {
-  const source = ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier;
-  return source !== undefined && ts.isStringLiteral(source) && /^(react|preact\/(hooks|compat))$/.test(source.text);
-}
 
 export function isEffect(node: ts.Node): boolean {
   return EFFECT_HOOKS.has(reactCallOf(node) ?? "");
@@ -49,4 +31,41 @@ export function hookDependingOn(node: ts.Node): ts.CallExpression | undefined {
   const item = ts.findAncestor(node, ({ parent }) => !ts.isExpression(parent) || ts.isArrayLiteralExpression(parent));
   const call = item?.parent.parent;
   return call && ts.isCallExpression(call) && dependenciesOf(call) === item.parent ? call : undefined;
+}
+
+/** The call of one of React's own hooks whose dependency array this is. */
+export function hookWithDependencies(array: ts.Node): ts.CallExpression | undefined {
+  const call = array.parent;
+  return ts.isCallExpression(call) && reactCallOf(call) !== undefined && dependenciesOf(call) === array
+    ? call
+    : undefined;
+}
+
+/** Whether a memo is made anew whenever something that it reads changes. Setters and refs never do. */
+export function listsAllInputs(hook: ts.CallExpression): boolean {
+  const [callback] = hook.arguments;
+  const listed = dependenciesOf(hook)?.elements.map((each) => each.getText());
+  if (!callback || !listed) return hook.arguments.length === 1;
+  const isInput = (name: ts.Identifier): boolean => {
+    const binding = isValueReference(name) ? bindingOf(name) : undefined;
+    return (
+      binding !== undefined &&
+      !contains(hook, binding) &&
+      enclosingFunction(binding) !== undefined &&
+      !isStable(binding)
+    );
+  };
+  const isListed = (node: ts.Node): boolean =>
+    listed.includes(node.getText()) || (ts.isPropertyAccessExpression(node.parent) && isListed(node.parent));
+  return [callback, ...descendants(callback, ts.isIdentifier)].filter(ts.isIdentifier).filter(isInput).every(isListed);
+}
+
+function isStable(binding: Binding): boolean {
+  const { parent } = binding;
+  const hook = reactCallOf(
+    ts.isBindingElement(parent) && keyTakenBy(parent) === "1"
+      ? parent.parent.parent.initializer
+      : constantValue(binding),
+  );
+  return ts.isBindingElement(parent) ? hook === "useState" || hook === "useReducer" : hook === "useRef";
 }

@@ -1,144 +1,112 @@
-import { definitionOf, importSourceOf } from "../semantics/definitions.js";
+import { memoized } from "../base/collections.js";
 import { mentionsOf } from "../semantics/mentions.js";
+import { reactCallOf } from "../semantics/react-calls.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, contains, isFunctionNode, unwrapped, wrapped } from "../syntax/nodes.js";
-import { constantValue, referencesTo } from "../syntax/scopes.js";
+import {
+  type Access,
+  isAccess,
+  isThis,
+  keyReadBy,
+  keyTakenBy,
+  memberName,
+  unwrapped,
+  wrapped,
+} from "../syntax/nodes.js";
+import { isNegation } from "../syntax/operators.js";
+import { identifiersNamed } from "../syntax/scopes.js";
 import { nodesIn } from "../syntax/tree.js";
+import { areLinked, keysNamed } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { componentDeclaredBy, componentsOf } from "./components.js";
-import { demandOn } from "./demand.js";
+import { ElementFlow } from "./element-flow.js";
+import { LIBRARY_CHILD_PROPS } from "./known-components.js";
 import { originsOf } from "./origins.js";
-import { attributesOf, entryNamed } from "./prop-lists.js";
-import { propsUseBy, propsUseOf } from "./prop-reads.js";
+import { type PropsUse, propsUseBy, propsUseIn } from "./prop-reads.js";
 
-/** What libraries' parents put on their children. */
-const INJECTED_BY_LIBRARIES = /^(onClick|onPress|href|disabled|selected|active|completed|checked|open)$/;
-const CLONING_PARENT = /Trigger$|^(Tooltip|Slot|ClickAwayListener|Tabs|Stepper|ButtonGroup|Dropdown|Popconfirm|Link)$/;
-const DEEPEST = 4;
-
-/** Finds code that sets or reads an element's props behind its type's back: `cloneElement`, `child.props.x`. */
-export class Injections {
-  private readonly suspectsByFile = new Map<ts.SourceFile, ts.Node[]>();
-
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly props: readonly string[],
-  ) {}
-
-  /** The first such place that the element can reach. */
-  reaching(element: ts.Node, depth = 0): ts.Node | undefined {
-    const parents = parentsOf(ts.isJsxOpeningElement(element) ? element.parent : element);
-    for (const parent of parents) {
-      const found = parent ? this.within(parent, depth) : depth === 0 && this.suspectsIn(element.getSourceFile())[0];
-      if (found) return found;
-    }
-    return undefined;
-  }
-
-  private within(parent: ts.JsxOpeningLikeElement, depth: number): ts.Node | undefined {
-    const name = parent.tagName.getText();
-    if (/^[a-z][^.]*$/.test(name)) return undefined;
-    const definition = definitionOf(this.workspace, parent.tagName, "value");
-    const isLibrary = !definition && importSourceOf(parent.tagName) !== undefined;
-    const clones =
-      entryNamed(attributesOf(parent), "asChild") || (isLibrary && CLONING_PARENT.test(name.replace(/.*\./, "")));
-    if (clones && this.props.some((prop) => INJECTED_BY_LIBRARIES.test(prop))) return parent;
-
-    const home = definition ?? this.holderOf(parent.tagName);
-    const component = componentDeclaredBy(definition);
-    const others = component
-      ? componentsOf(component.node.getSourceFile()).filter(
-          (each) => !contains(each.node, component.node) && !contains(component.node, each.node),
-        )
-      : [];
-    const own =
-      home &&
-      this.suspectsIn(home.getSourceFile()).find((suspect) => !others.some(({ node }) => contains(node, suspect)));
-    if (own || !component || depth >= DEEPEST) return own;
-    const { reads, spreads } = propsUseOf(component);
-    const handedOn = [
-      ...reads.filter(({ prop }) => prop === "children").map(({ node }) => this.reaching(node, depth + 1)),
-      ...spreads
-        .filter(({ node, without }) => !without.has("children") && ts.isJsxSpreadAttribute(node.parent))
-        .map(({ node }) => node.parent.parent.parent)
-        .map((inner) => (ts.isJsxOpeningLikeElement(inner) ? this.within(inner, depth + 1) : undefined)),
-    ];
-    return handedOn.find((suspect) => suspect !== undefined);
-  }
-
-  private holderOf(tagName: ts.Node): ts.Node | undefined {
-    return ts.isPropertyAccessExpression(tagName)
-      ? definitionOf(this.workspace, tagName.expression, "value")
-      : undefined;
-  }
-
-  private suspectsIn(file: ts.SourceFile): ts.Node[] {
-    const suspects =
-      this.suspectsByFile.get(file) ?? (/cloneElement|\.props\b/.test(file.text) ? this.search(file) : []);
-    this.suspectsByFile.set(file, suspects);
-    return suspects;
-  }
-
-  /** The literals that make up a clone's props, apart from the element's own; `undefined` where not all are known. */
-  private objectsGiving(props: ts.Expression): ts.Node[] | undefined {
-    if (/\.props$/.test(unwrapped(props).getText())) return [];
-    const objects = originsOf(this.workspace, props)
-      ?.filter((origin) => origin !== undefined)
-      .filter(ts.isObjectLiteralExpression);
-    const spread = objects
-      ?.flatMap(({ properties }) => properties.filter(ts.isSpreadAssignment))
-      .map(({ expression }) => this.objectsGiving(expression));
-    return objects && spread?.every((each) => each !== undefined) ? [...objects, ...spread.flat()] : undefined;
-  }
-
-  private search(file: ts.SourceFile): ts.Node[] {
-    const mentions = mentionsOf(file, this.props);
-    const clones = nodesIn(file, ts.isCallExpression).filter((call) => {
-      const given = calleeName(call) === "cloneElement" ? call.arguments[1] : undefined;
-      const objects = given && this.objectsGiving(given);
-      const isKey = (name: ts.Node): boolean =>
-        ts.isObjectLiteralExpression(name.parent.parent) && name.pos === name.parent.pos;
-      return (
-        given &&
-        mentions.some((mention) => isKey(mention) && (objects?.some((object) => contains(object, mention)) ?? true))
-      );
-    });
-    return [...clones, ...nodesIn(file, ts.isPropertyAccessExpression).filter((access) => mayRead(access, this.props))];
-  }
+/** The code that these elements can reach, and that sets or reads one of the props behind its type's back. */
+export function injectionsReaching(
+  elements: readonly ts.Expression[],
+  props: readonly string[],
+  workspace: Workspace,
+): ts.Node[] {
+  const suspects = inspectionsIn(workspace).filter((node) => mayTouch(node, props, workspace));
+  const isLibraryProp = props.some((prop) => LIBRARY_CHILD_PROPS.has(prop));
+  if (suspects.length === 0 && !isLibraryProp) return [];
+  const flow = new ElementFlow(workspace);
+  for (const element of elements) flow.follow(element);
+  // An element that has gone out of sight can turn up wherever the prop is named.
+  const isNear = ({ fileName }: ts.SourceFile): boolean =>
+    flow.losses.some((loss) => areLinked(loss.getSourceFile().fileName, fileName, workspace));
+  const isReached = (node: Inspection): boolean =>
+    flow.inspections.includes(node) || (namesProp(node, props) && isNear(node.getSourceFile()));
+  return [...new Set([...suspects.filter(isReached), ...(isLibraryProp ? flow.libraryParents : [])])];
 }
 
-/** Whether this is an element's `.props`, and more is done with it than to read other props or to copy it into a clone. */
-function mayRead(access: ts.PropertyAccessExpression, props: readonly string[]): boolean {
-  if (access.name.text !== "props" || access.expression.kind === ts.SyntaxKind.ThisKeyword) return false;
-  const call = ts.isSpreadAssignment(wrapped(access).parent) ? ts.findAncestor(access, ts.isCallExpression) : undefined;
-  const { reads, bindings, spreads, escapes } = propsUseBy([], [access]);
-  const isCopied = call !== undefined && calleeName(call) === "cloneElement";
-  const isWhole = [...spreads, ...escapes].some(({ node }) => demandOn(node).truthy);
-  return [...reads, ...bindings].some(({ prop }) => props.includes(prop)) || (isWhole && !isCopied);
+type Inspection = ElementFlow["inspections"][number];
+
+const inspectionsIn = memoized((workspace: Workspace): Inspection[] => {
+  const mayInspect = (path: string): boolean =>
+    /cloneElement|(?<!\bthis|\.\.)\.props\b|[{,]\s*props\s*[:,}]/.test(workspace.textOf(path));
+  return workspace.paths
+    .filter(mayInspect)
+    .flatMap((path) => workspace.sourceFile(path) ?? [])
+    .flatMap((file) => [
+      ...nodesIn(file, ts.isCallExpression).filter((call) => reactCallOf(call) === "cloneElement"),
+      ...identifiersNamed(file, "props").flatMap(({ parent }): Inspection[] => {
+        if (ts.isBindingElement(parent)) return keyTakenBy(parent) === "props" ? [parent] : [];
+        return ts.isPropertyAccessExpression(parent) && parent.name.text === "props" && !isThis(parent.expression)
+          ? [parent]
+          : [];
+      }),
+    ]);
+}, new WeakMap());
+
+function mayTouch(node: Inspection, props: readonly string[], workspace: Workspace): boolean {
+  if (namesProp(node, props)) return true;
+  if (!ts.isCallExpression(node)) return isUsedWhole(node);
+  const [, given] = node.arguments;
+  const objects = given ? objectsGiving(given, workspace) : [];
+  if (objects) return objects.some((object) => hasKey(object, props));
+  const isLinked = (key: ts.Node): boolean =>
+    areLinked(key.getSourceFile().fileName, node.getSourceFile().fileName, workspace);
+  return props.some((prop) => keysNamed(prop, workspace).some(isLinked));
 }
 
-/** The elements that a value is handed to, with `undefined` where it is handed to other code of its file. */
-function parentsOf(value: ts.Node, depth = 0): (ts.JsxOpeningLikeElement | undefined)[] {
-  const { parent } = value;
-  if (ts.isJsxElement(parent)) return [parent.openingElement];
-  if (ts.isPropertyAccessExpression(parent)) {
-    return parent.name.text === "props" || ts.isCallExpression(parent.parent) ? [undefined] : [];
-  }
-  if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
-  if (
-    ts.isVariableDeclaration(parent) &&
-    ts.isIdentifier(parent.name) &&
-    constantValue(parent.name) &&
-    depth < DEEPEST
-  ) {
-    return isFunctionNode(value) ? [] : referencesTo(parent.name).flatMap((use) => parentsOf(use, depth + 1));
-  }
-  if (ts.isReturnStatement(parent)) {
-    const giver = ts.findAncestor(parent, isFunctionNode);
-    return giver && ts.isExpression(giver) ? parentsOf(giver, depth) : [];
-  }
-  if (ts.isCallExpression(parent) && !isFunctionNode(value) && parent.expression !== value) {
-    return [undefined, ...parentsOf(parent, depth)];
-  }
-  return ts.isExpression(parent) || ts.isObjectLiteralElement(parent) ? parentsOf(parent, depth) : [];
+function useOfProps(node: Access | ts.BindingElement): PropsUse {
+  return ts.isBindingElement(node) ? propsUseIn(node) : propsUseBy([], [node]);
+}
+
+function namesProp(node: Inspection, props: readonly string[]): boolean {
+  if (ts.isCallExpression(node)) return node.arguments.slice(1, 2).some((given) => mentionsOf(given, props).length > 0);
+  const { reads, bindings, entangled } = useOfProps(node);
+  return props.some((name) => entangled.has(name) || [...reads, ...bindings].some(({ prop }) => prop === name));
+}
+
+/** To copy an element's props into its own clone changes nothing. */
+function isUsedWhole(node: Access | ts.BindingElement): boolean {
+  const { spreads, escapes } = useOfProps(node);
+  const isCopied = (use: ts.Expression): boolean =>
+    ts.isSpreadAssignment(wrapped(use).parent) &&
+    reactCallOf(ts.findAncestor(use, ts.isCallExpression)) === "cloneElement";
+  return [...spreads, ...escapes].some(
+    ({ node: use }) => !isCopied(use) && !isNegation(use.parent) && !ts.isIfStatement(use.parent),
+  );
+}
+
+function hasKey({ properties }: ts.ObjectLiteralExpression, props: readonly string[]): boolean {
+  return properties.some(
+    ({ name }) => name !== undefined && (ts.isComputedPropertyName(name) || props.includes(memberName(name) ?? "")),
+  );
+}
+
+/** The literals that make up a clone's props, apart from the element's own; `undefined` where not all are known. */
+function objectsGiving(props: ts.Expression, workspace: Workspace): ts.ObjectLiteralExpression[] | undefined {
+  const node = unwrapped(props);
+  if (isAccess(node) && keyReadBy(node) === "props") return [];
+  const objects = originsOf(workspace, props)
+    ?.filter((origin) => origin !== undefined)
+    .filter(ts.isObjectLiteralExpression);
+  const spread = objects
+    ?.flatMap(({ properties }) => properties.filter(ts.isSpreadAssignment))
+    .map(({ expression }) => objectsGiving(expression, workspace));
+  return objects && spread?.every((each) => each !== undefined) ? [...objects, ...spread.flat()] : undefined;
 }

@@ -1,7 +1,9 @@
-import { isLogical, literalKindOf } from "../semantics/conditions.js";
+import { literalKindOf } from "../semantics/conditions.js";
 import { definitionOf } from "../semantics/definitions.js";
+import { reactCallOf } from "../semantics/react-calls.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName, descendants, enclosingFunction, hasModifier, isFunctionNode, unwrapped } from "../syntax/nodes.js";
+import { isLogical } from "../syntax/operators.js";
 import { constantValue } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { usesOf } from "./component-uses.js";
@@ -40,7 +42,7 @@ function sourcesOf(workspace: Workspace, node: ts.Expression, depth: number): Va
   if (isLogical(node, "&&")) return [undefined, node.right];
   if (ts.isCallExpression(node)) {
     return resultsOf(
-      calleeName(node) === "useMemo" ? node.arguments[0] : definitionOf(workspace, node.expression, "value"),
+      reactCallOf(node) === "useMemo" ? node.arguments[0] : definitionOf(workspace, node.expression, "value"),
     );
   }
   if (ts.isElementAccessExpression(node)) {

@@ -1,18 +1,20 @@
 import { memoized } from "../base/collections.js";
+import { reactCallOf } from "../semantics/react-calls.js";
 import { exportedNameOf } from "../semantics/references.js";
-import { isWritten } from "../syntax/assignments.js";
+import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import {
-  calleeName,
   descendants,
   enclosingFunction,
   hasModifier,
   isFunctionNode,
+  isThis,
   memberName,
   wrapped,
 } from "../syntax/nodes.js";
 import { bindingOf, constantValue, identifiersNamed, referencesTo } from "../syntax/scopes.js";
 import type { Component } from "./components.js";
+import { hookWithDependencies } from "./hooks.js";
 import { styleFunctionsOf } from "./styled.js";
 
 export interface PropRead {
@@ -54,7 +56,7 @@ const METHODS_GIVEN_PROPS =
   /^(componentDidUpdate|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps|(UNSAFE_)?componentWill(ReceiveProps|Update))$/;
 
 export const propsUseOf = memoized((component: Component): PropsUse => {
-  const use = propsUseBy(parametersOf(component), thisPropsOf(component));
+  const use = propsUseBy(propsParametersOf(component), thisPropsOf(component));
   const implicit = identifiersNamed(component.node.getSourceFile(), "arguments").filter(
     (node) => ts.findAncestor(node, (each) => isFunctionNode(each) && !ts.isArrowFunction(each)) === component.node,
   );
@@ -80,7 +82,14 @@ export function propsUseBy(
   return use;
 }
 
-function parametersOf(component: Component): ts.ParameterDeclaration[] {
+/** The same for the `props` that a pattern takes from an element. */
+export function propsUseIn(element: ts.BindingElement): PropsUse {
+  const use = propsUseBy([]);
+  visitPattern(use, element.name, new Set(), element);
+  return use;
+}
+
+export function propsParametersOf(component: Component): ts.ParameterDeclaration[] {
   const firstOf = ({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] => parameters.slice(0, 1);
   switch (component.kind) {
     case "function":
@@ -95,9 +104,9 @@ function parametersOf(component: Component): ts.ParameterDeclaration[] {
   }
 }
 
-function thisPropsOf(component: Component): ts.Expression[] {
+export function thisPropsOf(component: Component): ts.Expression[] {
   if (component.kind !== "class") return [];
-  const isThis = (node: ts.Node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword;
+
   return descendants(component.node, isThis)
     .filter((node) => ts.findAncestor(node, ts.isClassLike) === component.node)
     .flatMap(({ parent }): ts.Expression[] => {
@@ -174,7 +183,7 @@ function helperTaking(props: ts.Expression, moment: ts.Node): ts.ParameterDeclar
 }
 
 function addRead(use: PropsUse, read: PropRead): void {
-  if (isWritten(read.node) || ts.findAncestor(read.node, ts.isTypeQueryNode)) use.entangled.add(read.prop);
+  if (isAssigned(read.node) || ts.findAncestor(read.node, ts.isTypeQueryNode)) use.entangled.add(read.prop);
   use.reads.push(read);
 }
 
@@ -187,20 +196,11 @@ function isOnlyBracketed(node: ts.Node): boolean {
 function isPassedToElement(node: ts.Node): boolean {
   const props = ts.isSpreadAssignment(node.parent) ? node.parent.parent : node;
   const call = props.parent;
-  return ts.isCallExpression(call) && calleeName(call) === "createElement" && call.arguments[1] === props;
+  return ts.isCallExpression(call) && reactCallOf(call) === "createElement" && call.arguments[1] === props;
 }
 
 /** `super(props)`, and `[props]` as a hook's dependencies. */
 function seesNoProp({ parent }: ts.Node): boolean {
   if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.SuperKeyword;
   return hookWithDependencies(parent) !== undefined;
-}
-
-/** The hook call whose dependency array this is. */
-export function hookWithDependencies(array: ts.Node): ts.CallExpression | undefined {
-  const call = array.parent;
-  if (!ts.isArrayLiteralExpression(array) || !ts.isCallExpression(call) || call.arguments.indexOf(array) < 1) {
-    return undefined;
-  }
-  return /^use(\w*Effect|Memo|Callback|ImperativeHandle)$/.test(calleeName(call) ?? "") ? call : undefined;
 }

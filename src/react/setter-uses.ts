@@ -1,5 +1,6 @@
 import { ts } from "../syntax/compiler.js";
 import { contains, type FunctionNode, isFunctionNode, unwrapped } from "../syntax/nodes.js";
+import { promiseSlotOf } from "../syntax/promises.js";
 import { referencesTo } from "../syntax/scopes.js";
 import { hookDependingOn } from "./hooks.js";
 
@@ -20,24 +21,6 @@ export function usesOfSetter(setter: ts.Identifier): SetterUse[] {
     if (receives && ts.isCallExpression(parent)) return { kind: "callback", node, link: parent, receives };
     return { kind: ts.isArrayLiteralExpression(parent) && hookDependingOn(node) ? "dependency" : "escape", node };
   });
-}
-
-export function promiseMethodOf(node: ts.Node): "then" | "catch" | "finally" | undefined {
-  const callee = ts.isCallExpression(node) ? node.expression : undefined;
-  const name = callee && ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
-  return name === "then" || name === "catch" || name === "finally" ? name : undefined;
-}
-
-/** What a promise hands to this argument of `then` or `catch`. */
-export function promiseSlotOf(call: ts.CallExpression, argument: ts.Node): "value" | "error" | undefined {
-  const slot = `${promiseMethodOf(call)} ${call.arguments.findIndex((each) => each === argument)}`;
-  if (slot === "then 0") return "value";
-  return slot === "then 1" || slot === "catch 0" ? "error" : undefined;
-}
-
-/** The promise that a `then`, `catch` or `finally` is called on. */
-export function receiverOf(link: ts.CallExpression): ts.Expression {
-  return ts.isPropertyAccessExpression(link.expression) ? link.expression.expression : link.expression;
 }
 
 /** The outermost function within the owner that holds a node: a handler, a helper or an effect. */

@@ -8,6 +8,8 @@ export interface Styled {
   factory: ts.Identifier;
   /** The component that is styled; `undefined` for an element of the DOM. */
   target: ts.Expression | undefined;
+  /** That element's name, unless `attrs` may change it. */
+  tag: string | undefined;
   propsTypes: readonly ts.TypeNode[];
   /** The value of `shouldForwardProp`. */
   filter: ts.Node | undefined;
@@ -37,6 +39,7 @@ export function styledOf(node: ts.Node): Styled | undefined {
     node,
     factory,
     target: target && !ts.isStringLiteralLike(target) ? target : undefined,
+    tag: argumentsOf("attrs").length > 0 ? undefined : memberName(ts.isCallExpression(head) ? target : head.name),
     propsTypes: [node, ...setUps].flatMap(({ typeArguments }) => typeArguments?.slice(0, 1) ?? []),
     filter: [...options, ...argumentsOf("withConfig")].flatMap(filtersIn)[0],
     parts: [...(isTagged ? interpolationsOf(node) : node.arguments), ...argumentsOf("attrs")],

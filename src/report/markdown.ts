@@ -84,8 +84,8 @@ function remark(report: Report, reason: Reason): string {
 }
 
 function applyHint(report: Report): string[] {
-  const isWritten = report.command === "migrate" && report.result.written;
-  if (isWritten || withVerdict(report.result, "safe").length === 0) return [];
+  const isAssigned = report.command === "migrate" && report.result.written;
+  if (isAssigned || withVerdict(report.result, "safe").length === 0) return [];
   return [
     "Apply the safe findings:",
     fenced(commandLine(report.invocation, { unsafe: false, flags: ["--write"] }), "sh"),

@@ -44,6 +44,8 @@ export interface CommandParts {
 /** The user's own command, with some parts changed, ready for a shell. */
 export function commandLine(invocation: Invocation, parts: CommandParts): string {
   const { command = [], only = invocation.only, unsafe = invocation.unsafe, flags = [] } = parts;
+  // A staged file is a modified one, and git's index can undo the write.
+  const writesStaged = flags.includes("--write") && invocation.scopeArgs.includes("--staged");
   return [
     ...invocation.program,
     ...command,
@@ -53,6 +55,7 @@ export function commandLine(invocation: Invocation, parts: CommandParts): string
     ...only.flatMap((name) => ["--only", name]),
     ...(unsafe ? ["--unsafe"] : []),
     ...flags,
+    ...(writesStaged ? ["--allow-dirty"] : []),
   ]
     .map(shellWord)
     .join(" ");

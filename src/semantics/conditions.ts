@@ -8,12 +8,15 @@ import {
   TRUTHY,
   UNKNOWN,
   VALUE_KINDS,
+  type ValueAtom,
   type ValueKind,
   without,
 } from "../base/formula.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, unwrapped } from "../syntax/nodes.js";
+import { unwrapped } from "../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../syntax/operators.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
+import type { GuardReader } from "./guards.js";
 
 /** How expressions are turned into formulas. */
 export interface AtomReader {
@@ -120,37 +123,36 @@ export function literalKindOf(node: ts.Node): ValueKind | undefined {
   return undefined;
 }
 
-export function isNegation(
-  node: ts.Node,
-): node is ts.PrefixUnaryExpression & { operator: ts.SyntaxKind.ExclamationToken } {
-  return ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken;
-}
-
-const LOGICAL_OPERATORS = {
-  "&&": SyntaxKind.AmpersandAmpersandToken,
-  "||": SyntaxKind.BarBarToken,
-  "??": SyntaxKind.QuestionQuestionToken,
-} as const;
-
-export function isLogical<Sign extends keyof typeof LOGICAL_OPERATORS>(
-  node: ts.Node,
-  sign: Sign,
-): node is ts.BinaryExpression & { operatorToken: { kind: (typeof LOGICAL_OPERATORS)[Sign] } } {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === LOGICAL_OPERATORS[sign];
-}
-
-/** The `x` of `Boolean(x)`. */
-export function coercedBy(node: ts.Node): ts.Expression | undefined {
-  return ts.isCallExpression(node) && ts.isIdentifier(node.expression) && calleeName(node) === "Boolean"
-    ? node.arguments[0]
-    : undefined;
-}
-
 function isCondition(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
   return ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || coercedBy(node) !== undefined;
 }
 
-export function withoutBrackets(expression: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(expression) ? withoutBrackets(expression.expression) : expression;
+/** The clauses of a `switch (true)`, which is a chain of tests. */
+export function clausesAsChain(clause: ts.CaseOrDefaultClause): readonly ts.CaseOrDefaultClause[] | undefined {
+  return clause.parent.parent.expression.kind === SyntaxKind.TrueKeyword ? clause.parent.clauses : undefined;
+}
+
+/** Reads the guards up to `boundary` as conditions on named subjects. */
+export function guardReaderOf(atoms: AtomReader, boundary?: ts.Node): GuardReader<ValueAtom> {
+  return {
+    truthOf: (test) => formulaOf(test, atoms),
+    nullishOf: (value) => valueFormulaOf(value, NULLISH, atoms),
+    endsAt: (node) => node === boundary,
+    startsAt({ expression, caseBlock: { clauses } }, clause) {
+      if (expression.kind !== SyntaxKind.TrueKeyword || !atoms.indirect) return undefined;
+      if (!clause && clauses.some(ts.isDefaultClause)) return false;
+      const own = clause && ts.isCaseClause(clause) ? clause : undefined;
+      const earlier = clauses.filter(ts.isCaseClause).filter(({ end }) => !own || end <= own.pos);
+      return allOf(
+        ...earlier.map((each) => negated(valueFormulaOf(each.expression, ["true"], atoms))),
+        !own || formulaOf(own.expression, atoms),
+      );
+    },
+  };
+}
+
+export function isNullishLiteral(value: ts.Expression | undefined): boolean {
+  const kind = value && literalKindOf(unwrapped(value));
+  return kind !== undefined && NULLISH.includes(kind);
 }

@@ -1,6 +1,7 @@
 import { ts } from "../syntax/compiler.js";
 import { hasModifier, unwrapped } from "../syntax/nodes.js";
 import { bindingOf, lookUp } from "../syntax/scopes.js";
+import { isRelative } from "../workspace/resolver.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { exportedNameOf } from "./references.js";
 import { typeBindingOf, typesDeclaredBy } from "./type-names.js";
@@ -12,19 +13,26 @@ type Meaning = "value" | "type";
  * namespace import, the `export default` for a value with no name, and `undefined` for a global or a dependency's.
  */
 export function definitionOf(workspace: Workspace, name: ts.Node, meaning: Meaning): ts.Node | undefined {
-  return new Resolver(workspace, meaning).definitionOf(name);
+  return ownOf(new Resolver(workspace, meaning).definitionOf(name));
+}
+
+/** A declaration of the workspace; or, as text, the export of a package: `react-dom:flushSync`, and `clsx:` for a whole one. */
+export type Definition = ts.Node | string;
+
+export function valueDefinitionOf(workspace: Workspace, name: ts.Identifier): Definition | undefined {
+  return new Resolver(workspace, "value").definitionOf(name);
+}
+
+export function exportDefinitionOf(workspace: Workspace, file: ts.SourceFile, name: string): Definition | undefined {
+  return new Resolver(workspace, "value").exportOf(file, name);
+}
+
+function ownOf(definition: Definition | undefined): ts.Node | undefined {
+  return typeof definition === "string" ? undefined : definition;
 }
 
 export function defaultExportOf(workspace: Workspace, file: ts.SourceFile): ts.Node | undefined {
-  return new Resolver(workspace, "value").exportOf(file, "default");
-}
-
-/** The module that a name, or the `ns` of `ns.Name`, is imported from. */
-export function importSourceOf(name: ts.Node): string | undefined {
-  if (ts.isPropertyAccessExpression(name)) return importSourceOf(name.expression);
-  const binding = ts.isIdentifier(name) ? bindingOf(name) : undefined;
-  const specifier = binding && ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier;
-  return specifier && ts.isStringLiteral(specifier) ? specifier.text : undefined;
+  return ownOf(exportDefinitionOf(workspace, file, "default"));
 }
 
 class Resolver {
@@ -35,7 +43,7 @@ class Resolver {
     private readonly meaning: Meaning,
   ) {}
 
-  definitionOf(name: ts.Node): ts.Node | undefined {
+  definitionOf(name: ts.Node): Definition | undefined {
     if (ts.isIdentifier(name)) {
       const binding = this.meaning === "type" ? typeBindingOf(name) : bindingOf(name);
       return binding && this.throughImport(binding.parent);
@@ -44,12 +52,12 @@ class Resolver {
     return ts.isPropertyAccessExpression(name) ? this.memberOf(name.expression, name.name.text) : undefined;
   }
 
-  private memberOf(holder: ts.Node, name: string): ts.Node | undefined {
+  private memberOf(holder: ts.Node, name: string): Definition | undefined {
     const module = this.definitionOf(holder);
-    return module && ts.isSourceFile(module) ? this.exportOf(module, name) : undefined;
+    return module && typeof module !== "string" && ts.isSourceFile(module) ? this.exportOf(module, name) : undefined;
   }
 
-  private throughImport(declaration: ts.Node): ts.Node | undefined {
+  private throughImport(declaration: ts.Node): Definition | undefined {
     const statement = ts.findAncestor(declaration, ts.isImportDeclaration);
     if (!statement) return declaration;
     const module = this.moduleAt(statement.moduleSpecifier);
@@ -58,26 +66,31 @@ class Resolver {
     return this.exportOf(module, name);
   }
 
-  private moduleAt(specifier: ts.Expression): ts.SourceFile | undefined {
+  private moduleAt(specifier: ts.Expression): ts.SourceFile | string | undefined {
     if (!ts.isStringLiteral(specifier)) return undefined;
     const path = this.workspace.resolveImport(specifier.text, specifier.getSourceFile().fileName);
-    return path === undefined ? undefined : this.workspace.sourceFile(path);
+    if (path !== undefined) return this.workspace.sourceFile(path);
+    return isRelative(specifier.text) ? undefined : `${specifier.text}:`;
   }
 
-  exportOf(file: ts.SourceFile, name: string): ts.Node | undefined {
+  exportOf(file: ts.SourceFile | string, name: string): Definition | undefined {
+    if (typeof file === "string") return name === "default" ? file : file + name;
     const question = `${file.fileName}#${name}`;
     if (this.asked.has(question)) return undefined;
     this.asked.add(question);
     const own = this.ownExportOf(file, name);
     if (own) return own;
+    // `export * from "package"` would answer to any name, so it counts only where nothing else does.
+    const guesses = new Set<string>();
     for (const statement of file.statements.filter(ts.isExportDeclaration)) {
       const found = this.exportBy(statement, name);
-      if (found) return found;
+      if (typeof found === "string" && !statement.exportClause) guesses.add(found);
+      else if (found) return found;
     }
-    return undefined;
+    return guesses.size === 1 ? [...guesses][0] : undefined;
   }
 
-  private ownExportOf(file: ts.SourceFile, name: string): ts.Node | undefined {
+  private ownExportOf(file: ts.SourceFile, name: string): Definition | undefined {
     if (name === "default") {
       const assignment = file.statements.find(ts.isExportAssignment);
       if (!assignment) return file.statements.find((each) => hasModifier(each, ts.SyntaxKind.DefaultKeyword));
@@ -89,8 +102,8 @@ class Resolver {
     return binding && exportedNameOf(binding) === name ? binding.parent : undefined;
   }
 
-  private exportBy({ exportClause, moduleSpecifier }: ts.ExportDeclaration, name: string): ts.Node | undefined {
-    const moduleNamed = (): ts.SourceFile | undefined => moduleSpecifier && this.moduleAt(moduleSpecifier);
+  private exportBy({ exportClause, moduleSpecifier }: ts.ExportDeclaration, name: string): Definition | undefined {
+    const moduleNamed = (): ts.SourceFile | string | undefined => moduleSpecifier && this.moduleAt(moduleSpecifier);
     if (exportClause && ts.isNamespaceExport(exportClause)) {
       return exportClause.name.text === name ? moduleNamed() : undefined;
     }

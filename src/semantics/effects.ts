@@ -1,54 +1,82 @@
-import { isWritten } from "../syntax/assignments.js";
+import { memoized, memoizedAssuming } from "../base/collections.js";
+import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
-import { enclosingFunction, isFunctionNode } from "../syntax/nodes.js";
-import { bindingOf, isValueReference, referencesTo } from "../syntax/scopes.js";
+import { contains, type FunctionNode, isAccess, isFunctionNode, unwrapped } from "../syntax/nodes.js";
+import { bindingOf, constantValue } from "../syntax/scopes.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Call, callbacksOf, calleeOf, isCall } from "./callees.js";
+import { gettersBehind } from "./getters.js";
+import { mayThrow } from "./throws.js";
 
-const READING_METHODS =
-  /^(includes|has|startsWith|endsWith|trim|toLowerCase|toUpperCase|toString|toFixed|indexOf|at|join|slice|isArray|keys|some|every|find|filter|map)$/;
-const CHANGING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|add|delete|set|clear)$/;
-const CONVERSIONS = /^(Boolean|String|Number)$/;
+type Routine = FunctionNode | ts.GetAccessorDeclaration;
 
-/** Whether evaluating it more often, less often or earlier could be noticed. Reading a property could not. */
-export function hasEffects(node: ts.Node): boolean {
-  if (isFunctionNode(node)) return false;
-  if (ts.isCallExpression(node) && onlyReads(node)) {
-    const runs = (part: ts.Node): boolean => hasEffects(isFunctionNode(part) && part.body ? part.body : part);
-    return hasEffects(node.expression) || node.arguments.some(runs);
+/** Whether evaluating it more often, less often or earlier could be noticed. Whatever cannot be read has effects. */
+export function hasEffects(node: ts.Node, workspace: Workspace): boolean {
+  return actsBeyond(node, undefined, workspace);
+}
+
+/** Whether it can be evaluated twice, later or not at all. */
+export function isPure(node: ts.Node, workspace: Workspace): boolean {
+  return !hasEffects(node, workspace) && !mayThrow(node, workspace);
+}
+
+/** What a routine does to its own variables, and to the objects that it has made, is no effect. */
+function actsBeyond(node: ts.Node, routine: Routine | undefined, workspace: Workspace): boolean {
+  if (ts.isFunctionLike(node) || ts.isTypeNode(node)) return false;
+  const acts = isCall(node) ? callActs(node, routine, workspace) : actsItself(node, routine, workspace);
+  return acts || (ts.forEachChild(node, (child) => actsBeyond(child, routine, workspace)) ?? false);
+}
+
+function actsItself(node: ts.Node, routine: Routine | undefined, workspace: Workspace): boolean {
+  if (!ts.isIdentifier(node) && !isAccess(node)) {
+    return (
+      ts.isAwaitExpression(node) ||
+      ts.isYieldExpression(node) ||
+      ts.isTaggedTemplateExpression(node) ||
+      ts.isThrowStatement(node)
+    );
   }
-  const acts =
-    ts.isCallExpression(node) ||
-    ts.isTaggedTemplateExpression(node) ||
-    ts.isAwaitExpression(node) ||
-    ts.isYieldExpression(node) ||
-    (ts.isNewExpression(node) && !/^(\w*Error|Set|Map)$/.test(node.expression.getText())) ||
-    ((ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) &&
-      isWritten(node));
-  return acts || (ts.forEachChild(node, hasEffects) ?? false);
+  if (isAssigned(node)) return ts.isIdentifier(node) ? !isLocal(node, routine) : !isMadeIn(node.expression, routine);
+  return isAccess(node) && gettersBehind(node, workspace).some(routineActsIn(workspace));
 }
 
-function onlyReads({ expression: callee, arguments: given }: ts.CallExpression): boolean {
-  if (ts.isIdentifier(callee)) return CONVERSIONS.test(callee.text);
-  if (!ts.isPropertyAccessExpression(callee) || !READING_METHODS.test(callee.name.text)) return false;
-  const takesCallback = /^(some|every|find|filter|map)$/.test(callee.name.text);
-  return !takesCallback || given.every((argument) => isFunctionNode(argument) || CONVERSIONS.test(argument.getText()));
+function callActs(call: Call, routine: Routine | undefined, workspace: Workspace): boolean {
+  const callee = calleeOf(call.expression, workspace);
+  if (callee.kind === "own") return routineActsIn(workspace)(callee.fn);
+  const target = unwrapped(call.expression);
+  if (!callee.pure && !(callee.role === "mutates" && isAccess(target) && isMadeIn(target.expression, routine)))
+    return true;
+  return (
+    callee.callbacks !== "never" &&
+    callbacksOf(call, workspace).some((argument) => {
+      const inline = unwrapped(argument);
+      if (routine && isFunctionNode(inline)) return bodyActs(inline, routine, workspace);
+      const callback = calleeOf(argument, workspace);
+      return callback.kind === "own" ? routineActsIn(workspace)(callback.fn) : !callback.pure;
+    })
+  );
 }
 
-/** Whether a call could change what it gives. Props, state and a function's constants do not change during a render. */
-export function isVolatile(node: ts.Node): boolean {
-  if (isFunctionNode(node)) return false;
-  if (ts.isPropertyAccessExpression(node) && node.name.text === "current") return true;
-  const binding = ts.isIdentifier(node) && isValueReference(node) ? bindingOf(node) : undefined;
-  if (!binding) return ts.forEachChild(node, isVolatile) ?? false;
-  const isRead = ts.isPropertyAccessExpression(node.parent) || ts.isElementAccessExpression(node.parent);
-  const isShared = !enclosingFunction(binding) && !/^\p{Lu}|^(styles|classes|css)$/u.test(binding.text);
-  return (isRead && isShared) || referencesTo(binding).some(isChanged);
+const routineActsIn = memoized(
+  (workspace: Workspace) => memoizedAssuming(true, (routine: Routine) => bodyActs(routine, routine, workspace)),
+  new WeakMap(),
+);
+
+function bodyActs({ parameters, body }: Routine, routine: Routine, workspace: Workspace): boolean {
+  return !body || [...parameters, body].some((part) => actsBeyond(part, routine, workspace));
 }
 
-/** Whether this use assigns the variable, or something in it. */
-function isChanged(use: ts.Expression): boolean {
-  const { parent } = use;
-  const isMember =
-    (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) && parent.expression === use;
-  if (!isMember) return isWritten(use);
-  return (ts.isPropertyAccessExpression(parent) && CHANGING_METHODS.test(parent.name.text)) || isChanged(parent);
+function isLocal(name: ts.Identifier, routine: Routine | undefined): boolean {
+  const binding = bindingOf(name);
+  return routine !== undefined && binding !== undefined && contains(routine, binding);
+}
+
+function isMadeIn(object: ts.Expression, routine: Routine | undefined): boolean {
+  const node = unwrapped(object);
+  const value = ts.isIdentifier(node) && isLocal(node, routine) ? constantValue(bindingOf(node)) : node;
+  const made = value && unwrapped(value);
+  return (
+    made !== undefined &&
+    (ts.isArrayLiteralExpression(made) || ts.isObjectLiteralExpression(made) || ts.isNewExpression(made))
+  );
 }

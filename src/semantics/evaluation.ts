@@ -1,14 +1,16 @@
 import { ts } from "../syntax/compiler.js";
 import { contains, descendants, unwrapped } from "../syntax/nodes.js";
+import { isLogical } from "../syntax/operators.js";
 import { bindingOf, referencesTo } from "../syntax/scopes.js";
-import { isLogical } from "./conditions.js";
-import { hasEffects, isVolatile } from "./effects.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { hasEffects } from "./effects.js";
+import { isVolatile } from "./volatility.js";
 
 /** A statement, or the body of an arrow function that is one expression. */
 export type HoistingPlace = ts.Statement | ts.Expression;
 
 /** Where constants could be worked out for a node: it runs just once whenever that place does, and no effect comes first. */
-export function hoistingPlaceOf(node: ts.Node): HoistingPlace | undefined {
+export function hoistingPlaceOf(node: ts.Node, workspace: Workspace): HoistingPlace | undefined {
   const { parent } = node;
   if (ts.isArrowFunction(parent)) return parent.body === node && ts.isExpression(node) ? node : undefined;
   if (ts.isReturnStatement(node) || ts.isExpressionStatement(node) || ts.isVariableStatement(node)) {
@@ -17,9 +19,10 @@ export function hoistingPlaceOf(node: ts.Node): HoistingPlace | undefined {
   const comesLater = ts.forEachChild(
     parent,
     (sibling) =>
-      sibling.end <= node.pos && (hasEffects(sibling) || isVolatile(sibling) || ts.isVariableDeclaration(sibling)),
+      sibling.end <= node.pos &&
+      (hasEffects(sibling, workspace) || isVolatile(sibling, workspace) || ts.isVariableDeclaration(sibling)),
   );
-  return comesLater || !alwaysRuns(node) ? undefined : hoistingPlaceOf(parent);
+  return comesLater || !alwaysRuns(node) ? undefined : hoistingPlaceOf(parent, workspace);
 }
 
 function alwaysRuns(node: ts.Node): boolean {
@@ -48,7 +51,7 @@ export function isReference(expression: ts.Expression): boolean {
 }
 
 /** Whether the code can go without a call going unmade or a local being left unused. `going` all go with it. */
-export function canBeDropped(node: ts.Node, going: readonly ts.Node[] = [node]): boolean {
+export function canBeDropped(node: ts.Node, workspace: Workspace, going: readonly ts.Node[] = [node]): boolean {
   const leavesUnused = (identifier: ts.Identifier): boolean => {
     const binding = bindingOf(identifier);
     const uses = binding && !ts.findAncestor(binding, ts.isImportDeclaration) ? referencesTo(binding) : [];
@@ -58,7 +61,7 @@ export function canBeDropped(node: ts.Node, going: readonly ts.Node[] = [node]):
       !contains(node, binding ?? node)
     );
   };
-  return !hasEffects(node) && !descendants(node, ts.isIdentifier).some(leavesUnused);
+  return !hasEffects(node, workspace) && !descendants(node, ts.isIdentifier).some(leavesUnused);
 }
 
 /** Whether a local can have this name. */

@@ -1,70 +1,118 @@
-import { allOf, anyOf, type Formula, negated, NULLISH, UNKNOWN, VALUE_KINDS, without } from "../base/formula.js";
+import { allOf, type AnyAtom, anyOf, type Formula, negated } from "../base/formula.js";
 import { ts } from "../syntax/compiler.js";
-import { formulaOf, isLogical, valueFormulaOf, type AtomReader } from "./conditions.js";
+import { descendants } from "../syntax/nodes.js";
+import { isLogical, isNegation, withoutBrackets } from "../syntax/operators.js";
 
-/** What must hold for a node to be evaluated, going by the branches and early exits around it, up to `boundary`. */
-export function guardOf(node: ts.Node, boundary: ts.Node, atoms: AtomReader): Formula {
-  const conditions: Formula[] = [];
-  for (let child = node; child !== boundary && child.parent; child = child.parent) {
-    conditions.push(conditionFor(child, atoms));
+/** How one analysis reads the tests in some code. */
+export interface GuardReader<Atom extends AnyAtom> {
+  truthOf(test: ts.Expression): Formula<Atom>;
+  nullishOf(value: ts.Expression): Formula<Atom>;
+  /** When a `switch` starts at this clause, or with `undefined` at none. Left out, it can start anywhere. */
+  startsAt?(statement: ts.SwitchStatement, clause: ts.CaseOrDefaultClause | undefined): Formula<Atom> | undefined;
+  /** Where what was tested further out counts no more. At run time it lasts longer than the compiler's narrowing does. */
+  endsAt(node: ts.Node): boolean;
+}
+
+/** What must hold for a node to be evaluated, going by the branches and early exits around it. */
+export function guardOf<Atom extends AnyAtom>(node: ts.Node, reader: GuardReader<Atom>): Formula<Atom> {
+  const conditions: Formula<Atom>[] = [];
+  for (let child = node; child.parent && !reader.endsAt(child); child = child.parent) {
+    conditions.unshift(conditionFor(child, reader));
   }
   return allOf(...conditions);
 }
 
 /** What must hold, once a node's parent is reached, for the node to be reached too. */
-export function conditionFor(child: ts.Node, atoms: AtomReader): Formula {
+export function conditionFor<Atom extends AnyAtom>(child: ts.Node, reader: GuardReader<Atom>): Formula<Atom> {
   const { parent } = child;
-  const truth = (expression: ts.Expression): Formula => formulaOf(expression, atoms);
-  if (ts.isIfStatement(parent) && child !== parent.expression) {
-    return child === parent.thenStatement ? truth(parent.expression) : negated(truth(parent.expression));
-  }
-  if (ts.isConditionalExpression(parent) && child !== parent.condition) {
-    return child === parent.whenTrue ? truth(parent.condition) : negated(truth(parent.condition));
-  }
-  if (isLogical(parent, "&&") && child === parent.right) return truth(parent.left);
-  if (isLogical(parent, "||") && child === parent.right) return negated(truth(parent.left));
-  if (isLogical(parent, "??") && child === parent.right) return valueFormulaOf(parent.left, NULLISH, atoms);
-  if (ts.isCallExpression(parent) && parent.questionDotToken && child !== parent.expression) {
-    return valueFormulaOf(parent.expression, without(VALUE_KINDS, NULLISH), atoms);
-  }
-  if (ts.isCaseClause(parent) && child === parent.expression) return earlierCasesFail(parent, atoms);
-  const hasStatements = ts.isBlock(parent) || ts.isCaseClause(parent) || ts.isDefaultClause(parent);
-  if (!hasStatements || ts.isFunctionDeclaration(child)) return true;
-  const earlier = parent.statements.filter((statement) => statement.end <= child.pos);
-  const entered = ts.isBlock(parent) ? true : clauseEntered(parent, atoms);
-  return allOf(entered, ...earlier.map((statement) => completes(statement, atoms)));
+  const taken = (test: ts.Expression, outcome: boolean): Formula<Atom> =>
+    outcome ? reader.truthOf(test) : negated(reader.truthOf(test));
+  if (ts.isIfStatement(parent) && child !== parent.expression)
+    return taken(parent.expression, child === parent.thenStatement);
+  if (ts.isConditionalExpression(parent) && child !== parent.condition)
+    return taken(parent.condition, child === parent.whenTrue);
+  if (isLogical(parent, "&&") && child === parent.right) return taken(parent.left, true);
+  if (isLogical(parent, "||") && child === parent.right) return taken(parent.left, false);
+  if (isLogical(parent, "??") && child === parent.right) return reader.nullishOf(parent.left);
+  if (ts.isCallExpression(parent) && parent.questionDotToken && child !== parent.expression)
+    return negated(reader.nullishOf(parent.expression));
+  if (ts.isCaseClause(parent) && child === parent.expression) return isLabelReached(parent, reader);
+  if ((!ts.isBlock(parent) && !ts.isCaseOrDefaultClause(parent)) || ts.isFunctionDeclaration(child)) return true;
+  const earlier = parent.statements.filter(({ end }) => end <= child.pos);
+  return allOf(ts.isBlock(parent) || isClauseRun(parent, reader), allComplete(earlier, reader));
 }
 
 /** When control can go on to the next statement. */
-export function completes(statement: ts.Statement, atoms: AtomReader): Formula {
-  if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement)) {
+export function completes<Atom extends AnyAtom>(statement: ts.Statement, reader: GuardReader<Atom>): Formula<Atom> {
+  if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
     return false;
+  if (ts.isBlock(statement)) return allComplete(statement.statements, reader);
+  if (ts.isSwitchStatement(statement)) return leavesByItsEnd(statement, reader);
+  if (ts.isTryStatement(statement)) {
+    const { tryBlock, catchClause } = statement;
+    return anyOf(completes(tryBlock, reader), catchClause !== undefined && completes(catchClause.block, reader));
   }
-  if (ts.isBlock(statement)) return allOf(...statement.statements.map((each) => completes(each, atoms)));
   if (!ts.isIfStatement(statement)) return true;
-  const whenTrue = completes(statement.thenStatement, atoms);
-  const whenFalse = statement.elseStatement ? completes(statement.elseStatement, atoms) : true;
+  const whenTrue = completes(statement.thenStatement, reader);
+  const whenFalse = statement.elseStatement ? completes(statement.elseStatement, reader) : true;
   if (whenTrue === whenFalse) return whenTrue;
-  const test = formulaOf(statement.expression, atoms);
+  const test = reader.truthOf(statement.expression);
   return anyOf(allOf(test, whenTrue), allOf(negated(test), whenFalse));
 }
 
-/** The clauses of a `switch (true)`, which is a chain of tests. */
-export function clausesAsChain(clause: ts.CaseOrDefaultClause): readonly ts.CaseOrDefaultClause[] | undefined {
-  return clause.parent.parent.expression.kind === ts.SyntaxKind.TrueKeyword ? clause.parent.clauses : undefined;
+function allComplete<Atom extends AnyAtom>(
+  statements: readonly ts.Statement[],
+  reader: GuardReader<Atom>,
+): Formula<Atom> {
+  return allOf(...statements.map((statement) => completes(statement, reader)));
 }
 
-function earlierCasesFail(clause: ts.CaseOrDefaultClause, atoms: AtomReader): Formula {
-  const cases = clausesAsChain(clause)?.filter(ts.isCaseClause) ?? [];
-  const earlier = cases.filter((each) => ts.isDefaultClause(clause) || each.end <= clause.pos);
-  return allOf(...earlier.map(({ expression }) => negated(valueFormulaOf(expression, ["true"], atoms))));
+function startsAt<Atom extends AnyAtom>(
+  statement: ts.SwitchStatement,
+  clause: ts.CaseOrDefaultClause | undefined,
+  reader: GuardReader<Atom>,
+): Formula<Atom> {
+  return (
+    reader.startsAt?.(statement, clause) ??
+    (clause !== undefined || !statement.caseBlock.clauses.some(ts.isDefaultClause))
+  );
 }
 
-function clauseEntered(clause: ts.CaseOrDefaultClause, atoms: AtomReader): Formula {
-  const clauses = atoms.indirect ? clausesAsChain(clause) : undefined;
-  if (!clauses) return true;
+function isLabelReached<Atom extends AnyAtom>(clause: ts.CaseClause, reader: GuardReader<Atom>): Formula<Atom> {
+  const notEarlier = clause.parent.clauses.filter((each) => each.pos >= clause.pos || ts.isDefaultClause(each));
+  return anyOf(...[...notEarlier, undefined].map((each) => startsAt(clause.parent.parent, each, reader)));
+}
+
+function isClauseRun<Atom extends AnyAtom>(clause: ts.CaseOrDefaultClause, reader: GuardReader<Atom>): Formula<Atom> {
+  const { clauses, parent: statement } = clause.parent;
   const previous = clauses[clauses.indexOf(clause) - 1];
-  if (previous?.statements.every((statement) => completes(statement, atoms) !== false)) return UNKNOWN;
-  const matches = ts.isCaseClause(clause) ? formulaOf(clause.expression, atoms) : true;
-  return allOf(earlierCasesFail(clause, atoms), matches);
+  return anyOf(startsAt(statement, clause, reader), previous !== undefined && runsOff(previous, reader));
+}
+
+function runsOff<Atom extends AnyAtom>(clause: ts.CaseOrDefaultClause, reader: GuardReader<Atom>): Formula<Atom> {
+  const goesOn = allComplete(clause.statements, reader);
+  return goesOn !== false && allOf(isClauseRun(clause, reader), goesOn);
+}
+
+function leavesByItsEnd<Atom extends AnyAtom>(statement: ts.SwitchStatement, reader: GuardReader<Atom>): Formula<Atom> {
+  const { clauses } = statement.caseBlock;
+  const breaking = clauses.filter((clause) => descendants(clause, ts.isBreakStatement).length > 0);
+  const last = clauses.at(-1);
+  return anyOf(
+    startsAt(statement, undefined, reader),
+    last !== undefined && runsOff(last, reader),
+    ...breaking.map((clause) => isClauseRun(clause, reader)),
+  );
+}
+
+/** A test by its `!`, `&&` and `||`, with `part` for whatever else it is made of. */
+export function testFormulaOf<Atom extends AnyAtom>(
+  test: ts.Expression,
+  part: (node: ts.Expression) => Formula<Atom>,
+): Formula<Atom> {
+  const node = withoutBrackets(test);
+  if (isNegation(node)) return negated(testFormulaOf(node.operand, part));
+  if (isLogical(node, "&&")) return allOf(testFormulaOf(node.left, part), testFormulaOf(node.right, part));
+  if (isLogical(node, "||")) return anyOf(testFormulaOf(node.left, part), testFormulaOf(node.right, part));
+  return part(node);
 }

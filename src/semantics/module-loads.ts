@@ -1,5 +1,5 @@
 import { ts } from "../syntax/compiler.js";
-import { calleeName, enclosingFunction, type FunctionNode, wrapped } from "../syntax/nodes.js";
+import { calleeName } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
 
 /** A place where a file names another module. */
@@ -19,7 +19,6 @@ const CALL_KINDS = new Map<string, "promise" | "require" | "mock">([
   ["doMock", "mock"],
   ["unstable_mockModule", "mock"],
 ]);
-const LAZY_LOADER = /^(lazy|dynamic|loadable)|Lazy/;
 
 const loadsByFile = new WeakMap<ts.SourceFile, ModuleLoad[]>();
 
@@ -41,20 +40,4 @@ function loadNamedBy(literal: ts.StringLiteralLike): ModuleLoad[] {
   const kind =
     node.expression.kind === ts.SyntaxKind.ImportKeyword ? "promise" : CALL_KINDS.get(calleeName(node) ?? "");
   return kind ? [{ kind, node, specifier }] : [];
-}
-
-/** The `lazy(…)` call whose loader gives this promise, or this value through a `then`. */
-export function lazyCallGiving(value: ts.Expression): ts.CallExpression | undefined {
-  const giver = functionReturning(value);
-  const call = giver?.parent;
-  if (!call || !ts.isCallExpression(call)) return undefined;
-  const name = calleeName(call) ?? "";
-  if (name === "then") return lazyCallGiving(call);
-  return LAZY_LOADER.test(name) ? call : undefined;
-}
-
-function functionReturning(value: ts.Expression): FunctionNode | undefined {
-  const { parent } = wrapped(value);
-  if (ts.isArrowFunction(parent)) return parent;
-  return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
 }

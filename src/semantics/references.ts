@@ -1,8 +1,14 @@
+import { basename } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, hasModifier, isFunctionNode, memberName, wrapped } from "../syntax/nodes.js";
+import { isDomHandler } from "../syntax/elements.js";
+import { returningFunction } from "../syntax/functions.js";
+import { calleeName, callOf, hasModifier, isFunctionNode, memberName, wrapped } from "../syntax/nodes.js";
+import { promiseMethodOf } from "../syntax/promises.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
+import { identifiersEverywhere } from "../workspace/search.js";
 import type { OpaqueFile, Workspace } from "../workspace/workspace.js";
-import { lazyCallGiving, type ModuleLoad, moduleLoadsOf } from "./module-loads.js";
+import { lazyCallGiving, loaderNamed, loadsLazily } from "./lazy-loads.js";
+import { type ModuleLoad, moduleLoadsOf } from "./module-loads.js";
 import { typeUsesOf } from "./type-names.js";
 
 /** Where a declaration is used, in the whole workspace. Imports, exports and closing tags are not uses. */
@@ -13,7 +19,7 @@ export interface References {
   unfollowed: ts.Node[];
   /** `vi.mock(…, factory)` calls that stand in for a module which offers it. */
   mocks: ts.CallExpression[];
-  /** Those that import a module which offers it. */
+  /** Those that import a module which offers it, or that can stand in for such a module. */
   opaqueFiles: OpaqueFile[];
   /** The package whose published entry offers it. */
   publishedBy: string | undefined;
@@ -41,14 +47,15 @@ export function defaultExportReferences(workspace: Workspace, file: ts.SourceFil
   );
 }
 
-/** A module that re-exports its own namespace would otherwise lead on for ever. */
-const LONGEST_MEMBER_CHAIN = 6;
+/** Past this many ways to name a declaration, the rest are not followed, and count as unknown. */
+const MOST_OFFERS = 20_000;
 
 class ReferenceSearch {
   private readonly references = new Set<ts.Node>();
   private readonly unfollowed = new Set<ts.Node>();
   private readonly mocks = new Set<ts.CallExpression>();
   private readonly offers = new Map<string, Set<string>>();
+  private offerCount = 0;
   private readonly followed = new Map<Binding, Set<string>>();
 
   constructor(
@@ -62,7 +69,7 @@ class ReferenceSearch {
       references: [...this.references],
       unfollowed: [...this.unfollowed],
       mocks: [...this.mocks],
-      opaqueFiles: this.workspace.opaqueFiles.filter((file) => this.mayBeUsedBy(file)),
+      opaqueFiles: [...this.workspace.opaqueFiles.filter((file) => this.mayBeUsedBy(file)), ...this.twins()],
       publishedBy: this.workspace.publishedEntries().find(({ path }) => this.offers.has(path))?.packageName,
     };
   }
@@ -76,7 +83,10 @@ class ReferenceSearch {
   }
 
   followModule(path: string, members: Members): void {
-    if (members.length > LONGEST_MEMBER_CHAIN || !isFirstVisit(this.offers, path, members)) return;
+    const isOffered = [...(this.offers.get(path) ?? [])].some((known) => known.split(".")[0] === members[0]);
+    if ((isOffered && !this.canBeSpelled(members)) || !isFirstVisit(this.offers, path, members)) return;
+    const whole = ++this.offerCount > MOST_OFFERS ? this.workspace.sourceFile(path) : undefined;
+    if (whole) return void this.unfollowed.add(whole);
     if (this.meaning === "value") for (const load of this.workspace.looseLoadsOf(path)) this.unfollowed.add(load);
     for (const importer of this.workspace.importersOf(path)) {
       const file = this.workspace.sourceFile(importer);
@@ -84,6 +94,16 @@ class ReferenceSearch {
         if (this.workspace.resolveImport(load.specifier, importer) === path) this.followLoad(load, members);
       }
     }
+  }
+
+  /** Namespaces that hold each other give a declaration endless names. Code can use only those that it spells out. */
+  private canBeSpelled(members: Members): boolean {
+    return members.slice(0, -1).every((name, _, holders) => {
+      const mentions = identifiersEverywhere(name, this.workspace).filter(
+        ({ parent }) => !ts.isNamespaceExport(parent),
+      );
+      return holders.filter((each) => each === name).length <= mentions.length;
+    });
   }
 
   /** An export of a file, or of a `namespace` in it. */
@@ -141,6 +161,8 @@ class ReferenceSearch {
     const meansValue = this.meaning === "value";
     if (node.qualifier?.getText() === members.join(".") && node.isTypeOf === meansValue) {
       this.references.add(node.qualifier);
+    } else if (meansValue && node.isTypeOf && declaresGlobal(node) && mayName(node, members)) {
+      this.unfollowed.add(node);
     }
   }
 
@@ -148,13 +170,35 @@ class ReferenceSearch {
     if (this.meaning === "type") return;
     const { parent } = wrapped(promise);
     if (ts.isAwaitExpression(parent)) return this.followUse(parent, members);
-    if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return;
-    const lazy = lazyCallGiving(promise);
-    if (lazy) return members[0] === "default" ? this.followUse(lazy, members.slice(1)) : undefined;
+    const giver = returningFunction(wrapped(promise));
+    if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent) || (giver && isDomHandler(giver))) return;
+    const lazy = lazyCallGiving(promise, this.workspace);
+    if (lazy) return this.followLazy(lazy, members);
+    const loader = loaderNamed(promise);
+    if (loader) return this.followLoader(loader, members);
+    if (promiseMethodOf(parent.parent) === "catch" && ts.isCallExpression(parent.parent))
+      return this.followPromise(parent.parent, members);
     const then = parent.parent;
     const callback = ts.isCallExpression(then) && calleeName(then) === "then" ? then.arguments[0] : undefined;
     if (!callback || !isFunctionNode(callback)) this.unfollowed.add(promise);
     else if (callback.parameters[0]) this.followPattern(callback.parameters[0].name, members);
+  }
+
+  private followLazy(lazy: ts.CallExpression, [name, ...rest]: Members): void {
+    if (name === "default") this.followUse(lazy, rest);
+  }
+
+  /** Each call of it stands for the `import()`. A handler of a DOM event gives its result to no one. */
+  private followLoader(loader: Binding, members: Members): void {
+    if (!isFirstVisit(this.followed, loader, members)) return;
+    const { references, unfollowed } = valueReferences(this.workspace, loader);
+    for (const node of unfollowed) this.unfollowed.add(node);
+    for (const use of references.filter(ts.isExpression)) {
+      const [call, { parent }] = [callOf(use), wrapped(use)];
+      if (call) this.followPromise(call, members);
+      else if (ts.isCallExpression(parent) && loadsLazily(parent, this.workspace)) this.followLazy(parent, members);
+      else if (!isDomHandler(use)) this.unfollowed.add(use);
+    }
   }
 
   private followUse(use: ts.Node, members: Members): void {
@@ -166,7 +210,7 @@ class ReferenceSearch {
       return this.followExport(parent, ["default", ...members]);
     }
     const [wanted, ...rest] = members;
-    if (wanted === undefined) return void this.references.add(lazyCallLoading(outer) ?? use);
+    if (wanted === undefined) return void this.references.add(lazyCallLoading(outer, this.workspace) ?? use);
     const member = memberReadFrom(outer);
     if (member !== undefined) return member === wanted ? this.followUse(parent, rest) : undefined;
     if (ts.isVariableDeclaration(parent)) return this.followPattern(parent.name, members);
@@ -182,6 +226,20 @@ class ReferenceSearch {
       else if (key === undefined) this.unfollowed.add(element);
       else if (key === members[0]) this.followPattern(element.name, members.slice(1));
     }
+  }
+
+  /** A twin that offers the very same declaration has been followed like any other file. */
+  private twins(): OpaqueFile[] {
+    return [...this.offers.keys()].flatMap((path) =>
+      this.workspace
+        .twinsOf(path)
+        .filter((twin) => !this.offers.has(twin))
+        .map((twin) => ({
+          path: twin,
+          text: this.workspace.textOf(twin),
+          why: `it takes the place of ${basename(path)} on another platform, or under another condition`,
+        })),
+    );
   }
 
   private mayBeUsedBy({ path, text }: OpaqueFile): boolean {
@@ -233,10 +291,11 @@ function memberReadFrom(holder: ts.Node): string | undefined {
 }
 
 /** `lazy(() => import(…).then((module) => ({ default: module.X })))`, and the same without the object. */
-function lazyCallLoading(value: ts.Node): ts.CallExpression | undefined {
+function lazyCallLoading(value: ts.Node, workspace: Workspace): ts.CallExpression | undefined {
   const { parent } = value;
-  if (ts.isPropertyAssignment(parent) && memberName(parent.name) === "default") return lazyCallGiving(parent.parent);
-  return ts.isExpression(value) ? lazyCallGiving(value) : undefined;
+  if (ts.isPropertyAssignment(parent) && memberName(parent.name) === "default")
+    return lazyCallGiving(parent.parent, workspace);
+  return ts.isExpression(value) ? lazyCallGiving(value, workspace) : undefined;
 }
 
 /** Rendering a holder, naming its type, or passing a real module's members on from its mock. */
@@ -245,4 +304,21 @@ function handsNothingOn(holder: ts.Node): boolean {
   if (ts.isJsxOpeningLikeElement(parent) || ts.isTypeQueryNode(parent) || ts.isExpressionStatement(parent)) return true;
   const isMock = (node: ts.Node): boolean => ts.isCallExpression(node) && /mock/i.test(calleeName(node) ?? "");
   return ts.isSpreadAssignment(parent) && ts.findAncestor(parent, isMock) !== undefined;
+}
+
+/** A bundler's plug-in imports such a global wherever it is named, in files that then show no import. */
+function declaresGlobal(type: ts.Node): boolean {
+  const declaration = ts.findAncestor(type, (node) => !ts.isTypeNode(node));
+  return (
+    declaration !== undefined &&
+    !ts.isCallExpression(declaration) &&
+    (declaration.getSourceFile().isDeclarationFile ||
+      ts.findAncestor(declaration, ts.isModuleDeclaration) !== undefined)
+  );
+}
+
+function mayName({ qualifier, parent }: ts.ImportTypeNode, [first]: Members): boolean {
+  const key =
+    ts.isIndexedAccessTypeNode(parent) && ts.isLiteralTypeNode(parent.indexType) ? parent.indexType.literal : qualifier;
+  return (memberName(key) ?? first) === first;
 }

@@ -1,9 +1,12 @@
 import { NULLISH, shared, TRUTHY, VALUE_KINDS, type ValueKind, without } from "../base/formula.js";
 import { ts } from "../syntax/compiler.js";
-import { calleeName, isFunctionNode, isWrapper, typeNameOf } from "../syntax/nodes.js";
+import { isFunctionNode, isWrapper, typeNameOf } from "../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../syntax/operators.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { coercedBy, isLogical, isNegation, literalKindOf } from "./conditions.js";
+import { literalKindOf } from "./conditions.js";
+import { isFromReact, reactCallOf } from "./react-calls.js";
+import { typeBindingOf } from "./type-names.js";
 
 const BOOLEAN: readonly ValueKind[] = ["false", "true"];
 const SCALAR: readonly ValueKind[] = ["falsy", "truthy"];
@@ -39,7 +42,7 @@ function valuesByDeclaration(workspace: Workspace, name: ts.Identifier): readonl
   const value =
     declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? constantValue(binding) : undefined;
   if (declaration && ts.isFunctionDeclaration(declaration)) return ["truthy"];
-  if (value && (isObject(value) || (ts.isCallExpression(value) && calleeName(value) === "useCallback"))) {
+  if (value && (isObject(value) || reactCallOf(value) === "useCallback")) {
     return ["truthy"];
   }
   if (value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type)) {
@@ -88,5 +91,28 @@ export function valuesAllowedBy(type: ts.TypeNode): readonly ValueKind[] {
   if (type.kind === ts.SyntaxKind.BooleanKeyword) return BOOLEAN;
   if (type.kind === ts.SyntaxKind.StringKeyword || type.kind === ts.SyntaxKind.NumberKeyword) return SCALAR;
   const isObjectType = ts.isFunctionTypeNode(type) || ts.isArrayTypeNode(type) || ts.isTypeLiteralNode(type);
-  return isObjectType || /^(Error|Date|Array|\w+Handler)$/.test(typeNameOf(type) ?? "") ? ["truthy"] : VALUE_KINDS;
+  return isObjectType || namesOutsideObject(type) ? ["truthy"] : VALUE_KINDS;
+}
+
+/** One of the language's classes, or one of React's event handlers. */
+function namesOutsideObject(type: ts.TypeNode): boolean {
+  if (!ts.isTypeReferenceNode(type) || !/^(Error|Date|Array|\w*EventHandler)$/.test(typeNameOf(type) ?? ""))
+    return false;
+  const first = ts.isIdentifier(type.typeName) ? type.typeName : type.typeName.left;
+  const binding = ts.isIdentifier(first) ? typeBindingOf(first) : first;
+  return !binding || isFromReact(binding);
+}
+
+/** Whether its type allows no object and no function. */
+export function isPrimitive(node: ts.Expression, workspace: Workspace): boolean {
+  const { TypeFlags } = ts;
+  const primitive =
+    TypeFlags.StringLike |
+    TypeFlags.NumberLike |
+    TypeFlags.BigIntLike |
+    TypeFlags.BooleanLike |
+    TypeFlags.VoidLike |
+    TypeFlags.Null;
+  const type = workspace.checkerFor(node.getSourceFile()).getTypeAtLocation(node);
+  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
 }

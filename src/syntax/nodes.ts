@@ -96,3 +96,55 @@ export function isMemberOfThis(node: ts.Node, name: string): boolean {
 }
 
 export type ObjectType = ts.InterfaceDeclaration | ts.TypeLiteralNode;
+
+export function isMarkup(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+}
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The `b` of `a.b` and of `a["b"]`. */
+export function keyReadBy(access: Access): string | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  return ts.isStringLiteralLike(access.argumentExpression) ? access.argumentExpression.text : undefined;
+}
+
+/** The `a` of `a.b[c].d`. */
+export function rootOf(expression: ts.Expression): ts.Expression {
+  const node = unwrapped(expression);
+  return isAccess(node) ? rootOf(node.expression) : node;
+}
+
+/** The member chain that starts at an expression: `a.b[c]` for its `a`. */
+export function chainFrom(expression: ts.Expression): ts.Expression {
+  const outer = wrapped(expression);
+  return isAccess(outer.parent) && outer.parent.expression === outer ? chainFrom(outer.parent) : expression;
+}
+
+/** The call in which this is what is called. */
+export function callOf(callee: ts.Expression): ts.CallExpression | undefined {
+  const outer = wrapped(callee);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+export function isThis(node: ts.Node): node is ts.ThisExpression {
+  return node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function valueOfProperty(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(property)) return property.name;
+  return ts.isPropertyAssignment(property) ? property.initializer : undefined;
+}
+
+/** The key or the position that a pattern's element takes; `undefined` for a rest and for a computed key. */
+export function keyTakenBy(element: ts.BindingElement): string | undefined {
+  if (element.dotDotDotToken) return undefined;
+  const { parent } = element;
+  return ts.isArrayBindingPattern(parent)
+    ? String(parent.elements.indexOf(element))
+    : memberName(element.propertyName ?? element.name);
+}

@@ -160,3 +160,8 @@ export function boundNames(name: ts.BindingName): Binding[] {
   if (ts.isIdentifier(name)) return [name];
   return [...name.elements].flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
 }
+
+/** Whether this is the global of that name, which nothing in the file hides. */
+export function isGlobal(node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) && node.text === name && !bindingOf(node);
+}

@@ -1,4 +1,5 @@
-import { isCode, isWithin, join, withoutExtension } from "../base/paths.js";
+import { groupBy } from "../base/collections.js";
+import { isCode, isDeclarations, isWithin, join, withoutExtension } from "../base/paths.js";
 import { isRecord } from "./manifest.js";
 import type { Package } from "./packages.js";
 
@@ -15,7 +16,8 @@ export function entryOf(owner: Package, subpath: string, sources: Sources): stri
     return wildcard === undefined ? [] : [target.replaceAll("*", wildcard)];
   });
   const candidates = [...declared, subpath].flatMap((target) => sourceStems(owner.folder, target));
-  return candidates.flatMap(spellings).find((path) => sources.has(path));
+  const found = candidates.flatMap(spellings).filter((path) => sources.has(path));
+  return found.find((path) => !isDeclarations(path)) ?? found[0];
 }
 
 /** The source files that a package offers to those who install it. */
@@ -26,6 +28,39 @@ export function publishedEntriesOf(owner: Package, sources: Sources): string[] {
     pattern.includes("*") ? sourcesMatching(owner, target, sources) : (entryOf(owner, pattern, sources) ?? []),
   );
   return [...new Set(entries)];
+}
+
+/** For each name that a package maps, the source files that it can lead to: one for each condition. */
+export function alternativeEntriesOf(owner: Package, sources: Sources): string[][] {
+  const { imports, browser } = owner.manifest;
+  const mapped: [string, string][] = [
+    ...exportsOf(owner),
+    ...Object.entries(isRecord(imports) ? imports : {}).flatMap(([name, value]) =>
+      textsIn(value).map((text): [string, string] => [name, text]),
+    ),
+    ...Object.entries(isRecord(browser) ? browser : {}).flatMap(([name, value]) =>
+      textsIn([name, value]).map((text): [string, string] => [`browser ${name}`, text]),
+    ),
+  ];
+  const filesFor = (target: string): [wildcard: string, path: string][] => {
+    const stems = sourceStems(owner.folder, target);
+    if (!target.includes("*"))
+      return stems
+        .flatMap(spellings)
+        .filter((path) => sources.has(path))
+        .slice(0, 1)
+        .map((path) => ["", path]);
+    return sourcesMatching(owner, target, sources).map((path) => [
+      stems.map((stem) => matchWildcard(stem, withoutExtension(path))).find(Boolean) ?? "",
+      path,
+    ]);
+  };
+  const entries = mapped.flatMap(([name, target]) =>
+    filesFor(target).map(([wildcard, path]) => ({ key: `${name} ${wildcard}`, path })),
+  );
+  return [...groupBy(entries, ({ key }) => key).values()]
+    .map((group) => [...new Set(group.map(({ path }) => path))])
+    .filter((paths) => paths.length > 1);
 }
 
 /** Pairs of a subpath and a file, from `exports` under every condition, or else from `main` and its kin. */

@@ -1,9 +1,19 @@
+import fs from "node:fs";
 import { spawnSync } from "node:child_process";
-import { join, realPath } from "../base/paths.js";
+import { errorCode } from "../base/disk.js";
+import { join, realPath, upwardFrom } from "../base/paths.js";
+import { UserError } from "../base/user-error.js";
 
+/** Where git cannot say, a `.git` above the folder shows that the workspace is larger than it looks. */
 export function repositoryOf(folder: string): string | undefined {
-  const top = git(folder, ["rev-parse", "--show-toplevel"])?.replace(/\r?\n$/, "");
-  return top ? realPath(top) : undefined;
+  const { stdout, failure, isInstalled } = runGit(folder, ["rev-parse", "--show-toplevel"]);
+  if (failure === undefined) return realPath(stdout.replace(/\r?\n$/, ""));
+  const marked = upwardFrom(folder).find((above) => fs.existsSync(join(above, ".git")));
+  if (marked === undefined || !isInstalled) return marked;
+  throw new UserError(
+    `git cannot read the repository at ${marked}: ${failure}`,
+    "Mend that, so that `git status` works here, and run again.",
+  );
 }
 
 export function isIgnoredFolder(folder: string): boolean {
@@ -19,12 +29,21 @@ export function ignoredByGit(root: string): Set<string> | undefined {
 }
 
 function git(cwd: string, args: readonly string[]): string | undefined {
+  const { stdout, failure } = runGit(cwd, args);
+  return failure === undefined ? stdout : undefined;
+}
+
+function runGit(
+  cwd: string,
+  args: readonly string[],
+): { stdout: string; failure: string | undefined; isInstalled: boolean } {
   // A repository's config can name a program as its file monitor, and we run no code of the project's.
-  const { status, stdout } = spawnSync("git", ["-c", "core.fsmonitor=false", ...args], {
+  const { status, stdout, stderr, error } = spawnSync("git", ["-c", "core.fsmonitor=false", ...args], {
     cwd,
     encoding: "utf8",
     maxBuffer: Infinity,
     env: { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined },
   });
-  return status === 0 ? stdout : undefined;
+  const failure = status === 0 ? undefined : (error?.message ?? stderr.trim().replace(/^fatal: /, ""));
+  return { stdout, failure, isInstalled: errorCode(error) !== "ENOENT" };
 }

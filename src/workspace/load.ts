@@ -8,9 +8,11 @@ import { type Inventory, takeInventory } from "./inventory.js";
 import { lazyChecker } from "./lazy-checker.js";
 import { locate } from "./location.js";
 import { looseLoadFinders } from "./loose-loads.js";
+import { reactSetups } from "./react-setup.js";
 import { isGenerated } from "./read-only.js";
 import { SourceFiles } from "./source-files.js";
 import { readContent, Source } from "./source.js";
+import { twinFinder } from "./twins.js";
 import type { OpaqueFile, ProjectConfig, Workspace } from "./workspace.js";
 
 export interface LoadOptions {
@@ -43,6 +45,8 @@ interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
   /** The sources on disk that are known to be opaque. */
   opaque(): ReadonlySet<Source>;
   filesOf: Workspace["filesOf"];
+  twinsOf: Workspace["twinsOf"];
+  reactAt: ReturnType<typeof reactSetups>;
   publishedEntries: Workspace["publishedEntries"];
 }
 
@@ -67,6 +71,8 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: Load
       return opaque;
     }),
     looseLoadsAt: looseLoadFinders(inventory),
+    twinsOf: twinFinder(inventory),
+    reactAt: reactSetups(inventory),
     graphOf: importGraphs([...members], resolve),
     filesOf: memoized((project) => code.filter((path) => projects.holds(project, path))),
     publishedEntries: once(() =>
@@ -121,6 +127,11 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     whyOpaque: (path) => (sourceOf(path).file ? undefined : sourceOf(path).whyOpaque),
     projectOf: inventory.projects.projectOf,
     filesOf: shared.filesOf,
+    twinsOf: shared.twinsOf,
+    reactOf: shared.reactAt(
+      (path) => sourceOf(path).text,
+      (path) => workspace.importersOf(path),
+    ),
     isPastLimits: (path) => sourceOf(path).isPastLimits,
     specifiersIn: (path) => specifiersIn(sourceOf(path)),
     resolveImport: inventory.resolve,

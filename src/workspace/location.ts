@@ -62,3 +62,16 @@ function projectTop(folders: readonly string[]): string | undefined {
     folders.find(has("tsconfig.json"))
   );
 }
+
+/** Under Plug'n'Play packages stay in archives, which the type checker's own process cannot read. */
+export function assertPackagesOnDisk({ targets }: Location): void {
+  const folders = targets.flatMap(upwardFrom);
+  const loader = folders
+    .flatMap((folder) => [".pnp.cjs", ".pnp.js"].map((name) => join(folder, name)))
+    .find((file) => fs.existsSync(file));
+  if (loader === undefined || fs.existsSync(join(dirname(loader), "node_modules/.yarn-state.yml"))) return;
+  throw new UserError(
+    `${loader} shows that Yarn Plug'n'Play holds the packages, so unflag cannot read their types.`,
+    "Install with `nodeLinker: node-modules` in .yarnrc.yml for this run. `unflag scan` needs no packages.",
+  );
+}

@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import picomatch from "picomatch";
 import { memoized, once } from "../base/collections.js";
-import { dirname, isWithin, join, withoutExtension } from "../base/paths.js";
+import { dirname, isAsset, isWithin, join, withoutExtension } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { nodesIn } from "../syntax/tree.js";
 import { specifiersIn } from "./imports.js";
@@ -18,7 +18,6 @@ interface LooseLoad {
 }
 
 const PATTERN_LOAD = /\bimport\.meta\.glob|\brequire\.context\b|\b(?:import|require)\s*\([^)]*?(?:\$\{|["']\s*\+)/;
-const NO_CODE = /\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|gif|webp|woff2?|mdx?)(?:\?.*)?$/;
 
 /** Finders that are made by one factory share what they know of the files that have not changed. */
 export function looseLoadFinders(
@@ -32,7 +31,7 @@ export function looseLoadFinders(
     const aliases = specifiersIn(source).filter(
       (specifier) =>
         !isRelative(specifier) &&
-        !NO_CODE.test(specifier) &&
+        !isAsset(specifier) &&
         !isBuiltin(specifier) &&
         resolve(specifier, source.path) === undefined &&
         !isDependencyIn(home)(splitSpecifier(specifier).name),

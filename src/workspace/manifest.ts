@@ -1,3 +1,4 @@
+import { parse as parseYaml } from "yaml";
 import fs from "node:fs";
 import { join, upwardFrom } from "../base/paths.js";
 import type { Version } from "../base/versions.js";
@@ -20,26 +21,66 @@ export function readManifest(folder: string): Manifest | undefined {
 
 const DEPENDENCY_KEYS = ["peerDependencies", "dependencies", "devDependencies", "optionalDependencies"];
 
+export function rangesIn(manifest: Manifest | undefined, name: string): string[] {
+  return DEPENDENCY_KEYS.map((key) => manifest?.[key])
+    .filter(isRecord)
+    .map((ranges) => ranges[name])
+    .filter((range) => typeof range === "string");
+}
+
 /** Whether a package is installed for a folder, or would be after an install. */
 export function isDependency(name: string, folder: string): boolean {
   return upwardFrom(folder).some((above) => {
     if (fs.existsSync(join(above, "node_modules", name))) return true;
-    const manifest = readManifest(above);
-    return DEPENDENCY_KEYS.map((key) => manifest?.[key]).some((ranges) => isRecord(ranges) && name in ranges);
+    return rangesIn(readManifest(above), name).length > 0;
   });
 }
 
-/** The lowest version of a dependency that the package at or above a folder allows. */
-export function declaredVersion(name: string, folder: string): Version | undefined {
+/** How the nearest package that depends on another names it, under each kind of dependency. */
+export function declaredRanges(name: string, folder: string): { folder: string; ranges: string[] } | undefined {
   for (const above of upwardFrom(folder)) {
-    const manifest = readManifest(above);
-    const versions = DEPENDENCY_KEYS.flatMap((key) => {
-      const ranges = manifest?.[key];
-      return isRecord(ranges) ? lowerBounds(ranges[name]) : [];
-    });
-    if (versions.length > 0) return versions.sort((a, b) => a[0] - b[0] || a[1] - b[1])[0];
+    const ranges = rangesIn(readManifest(above), name);
+    if (ranges.length > 0) return { folder: above, ranges };
   }
   return undefined;
+}
+
+/** The start of each range that the package allows, lowest first; `undefined` where one has none, or there is none. */
+export function declaredVersions(name: string, folder: string): Version[] | undefined {
+  const declared = declaredRanges(name, folder);
+  const bounds = declared?.ranges.map((range) => lowerBounds(catalogRange(name, range, declared.folder))) ?? [[]];
+  return bounds.some((each) => each.length === 0)
+    ? undefined
+    : bounds.flat().sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+/** What `catalog:` stands for with pnpm, Yarn or Bun. Any other range is itself. */
+function catalogRange(name: string, range: string, folder: string): unknown {
+  const [, catalog] = /^catalog:(.*)$/.exec(range) ?? [];
+  if (catalog === undefined) return range;
+  const at = (value: unknown, ...keys: string[]): unknown =>
+    keys.reduce((holder, key) => (isRecord(holder) ? holder[key] : undefined), value);
+  const homes = upwardFrom(folder).flatMap((above) => {
+    const manifest = readManifest(above);
+    return [
+      readYaml(join(above, "pnpm-workspace.yaml")),
+      readYaml(join(above, ".yarnrc.yml")),
+      manifest,
+      manifest?.["workspaces"],
+    ];
+  });
+  const isDefault = catalog === "" || catalog === "default";
+  return homes
+    .map((home) => (isDefault && at(home, "catalog", name)) || at(home, "catalogs", catalog || "default", name))
+    .find(Boolean);
+}
+
+function readYaml(file: string): unknown {
+  try {
+    return parseYaml(fs.readFileSync(file, "utf8"), { schema: "failsafe" });
+  } catch {
+    return undefined;
+  }
 }
 
 export function installedVersion(name: string, folder: string): Version | undefined {
@@ -50,11 +91,14 @@ export function installedVersion(name: string, folder: string): Version | undefi
   return undefined;
 }
 
-/** `^17.0.2 || ^18` gives 17.0 and 18.0. `*`, `catalog:`, a URL and an experimental `0.0.0-…` give nothing. */
+/** `^17.0.2 || ^18` gives 17.0 and 18.0. `*`, a URL and an experimental `0.0.0-…` give nothing. */
 function lowerBounds(range: unknown): Version[] {
   if (typeof range !== "string") return [];
-  return range.split("||").flatMap((part): Version[] => {
-    const [, major, minor = "0"] = /^[\s^~>=v]*([1-9]\d*)(?:\.(\d+))?/.exec(part) ?? [];
-    return major === undefined ? [] : [[Number(major), Number(minor)]];
-  });
+  return range
+    .replace(/^npm:.[^@]*@/, "")
+    .split("||")
+    .flatMap((part): Version[] => {
+      const [, major, minor = "0"] = /^[\s^~>=v]*([1-9]\d*)(?:\.(\d+))?/.exec(part) ?? [];
+      return major === undefined ? [] : [[Number(major), Number(minor)]];
+    });
 }

@@ -1,6 +1,6 @@
 import { addTo } from "../base/collections.js";
-import { basename, dirname, join, realPath, upwardFrom } from "../base/paths.js";
-import { type Manifest, readManifest } from "./manifest.js";
+import { absolute, basename, dirname, join, realPath, upwardFrom } from "../base/paths.js";
+import { type Manifest, rangesIn, readManifest } from "./manifest.js";
 
 export interface Package {
   folder: string;
@@ -28,6 +28,23 @@ export class Packages {
 
   /** The workspace's package that this name means in a folder. A copy installed from a registry is another package. */
   named(name: string, fromFolder: string): Package | undefined {
+    return this.#declaredAs(name, fromFolder) ?? this.#called(name, fromFolder);
+  }
+
+  /** A dependency on a folder, or on one of the workspace's packages under another name, whatever copy is installed. */
+  #declaredAs(name: string, fromFolder: string): Package | undefined {
+    const home = upwardFrom(fromFolder)
+      .map((folder) => this.#byFolder.get(folder))
+      .find((each) => each && rangesIn(each.manifest, name).length > 0);
+    const [range = ""] = home ? rangesIn(home.manifest, name) : [];
+    const folder = /^(?:file:|link:|portal:|workspace:(?=\.)|(?=\.\.?\/))(.+)$/.exec(range)?.[1];
+    if (home && folder !== undefined) return this.#byFolder.get(absolute(home.folder, folder));
+    const [protocol, alias] = /^(workspace|npm):(.[^@]*)@/.exec(range)?.slice(1) ?? [];
+    if (alias === undefined || alias === name) return undefined;
+    return protocol === "workspace" ? this.#byName.get(alias)?.[0] : this.#called(alias, fromFolder);
+  }
+
+  #called(name: string, fromFolder: string): Package | undefined {
     const candidates = this.#byName.get(name);
     if (!candidates) return undefined;
     const above = upwardFrom(fromFolder);

@@ -3,7 +3,7 @@ import type { Location } from "../base/location.js";
 import { basename, dirname, isWithin, upwardFrom } from "../base/paths.js";
 import type { Version } from "../base/versions.js";
 import { INFERRED_OPTIONS, withDefaultsOf } from "./compiler-options.js";
-import { declaredVersion, installedVersion } from "./manifest.js";
+import { declaredVersions, installedVersion } from "./manifest.js";
 import type { Packages } from "./packages.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig.js";
 import type { ProjectConfig } from "./workspace.js";
@@ -91,11 +91,18 @@ export class Projects {
   }
 
   readonly #described = memoized((config: Tsconfig): ProjectConfig => {
-    const versions = versionsAt(dirname(config.path));
-    const compilerOptions = withDefaultsOf(versions.typescriptVersion, config.options);
+    const typescriptVersion = typescriptAt(dirname(config.path));
+    const compilerOptions = withDefaultsOf(typescriptVersion, config.options);
     const strictNullChecks = compilerOptions.strictNullChecks ?? compilerOptions.strict ?? true;
     const { path, missingBase } = config;
-    return { configPath: path, folder: dirname(path), missingBase, compilerOptions, strictNullChecks, ...versions };
+    return {
+      configPath: path,
+      folder: dirname(path),
+      missingBase,
+      compilerOptions,
+      strictNullChecks,
+      typescriptVersion,
+    };
   });
 
   readonly #inferred = memoized((folder: string): ProjectConfig => ({
@@ -103,14 +110,11 @@ export class Projects {
     folder,
     compilerOptions: INFERRED_OPTIONS,
     strictNullChecks: true,
-    ...versionsAt(folder),
+    typescriptVersion: typescriptAt(folder),
   }));
 }
 
-function versionsAt(folder: string): Pick<ProjectConfig, "typescriptVersion" | "reactMajor"> {
-  const [declared, installed] = [declaredVersion("typescript", folder), installedVersion("typescript", folder)];
-  return {
-    typescriptVersion: (declared && declared[0] !== installed?.[0] ? declared : installed) ?? ASSUMED_TYPESCRIPT,
-    reactMajor: (declaredVersion("react", folder) ?? installedVersion("react", folder))?.[0],
-  };
+function typescriptAt(folder: string): Version {
+  const [declared, installed] = [declaredVersions("typescript", folder)?.[0], installedVersion("typescript", folder)];
+  return (declared && declared[0] !== installed?.[0] ? declared : installed) ?? ASSUMED_TYPESCRIPT;
 }

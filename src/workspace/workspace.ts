@@ -1,4 +1,5 @@
 import type { ts } from "../syntax/compiler.js";
+import type { ReactSetup } from "./react-setup.js";
 
 /** What one tsconfig, and the packages beside it, say about their files. */
 export interface ProjectConfig {
@@ -12,8 +13,6 @@ export interface ProjectConfig {
   strictNullChecks: boolean;
   /** The version that the project itself compiles with, such as `[4, 9]`. */
   typescriptVersion: readonly [major: number, minor: number];
-  /** The lowest React that the project supports, where it names one. */
-  reactMajor: number | undefined;
 }
 
 /** A file that may hold uses and cannot be read as code: MDX, a syntax error, not UTF-8, past a limit. */
@@ -49,6 +48,10 @@ export interface Workspace {
   isPastLimits(path: string): boolean;
   /** A file that no tsconfig lists belongs to the nearest one. */
   projectOf(path: string): ProjectConfig;
+  /** What renders a file's components. */
+  reactOf(path: string): ReactSetup;
+  /** The files that a bundler can take in this one's place, on another platform or under another condition. */
+  twinsOf(path: string): readonly string[];
   /** The files that belong to a project, and those of other projects that its tsconfig lists too. */
   filesOf(project: ProjectConfig): readonly string[];
 

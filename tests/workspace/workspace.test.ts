@@ -71,11 +71,12 @@ describe("tsconfigs", () => {
     ],
     [{ dependencies: { typescript: "catalog:", react: "*" } }, [6, 0], 19, true],
   ])("versions and defaults follow %j", (manifest, typescriptVersion, reactMajor, strictNullChecks) => {
-    const { project } = open(
+    const { project, workspace, at } = open(
       { "package.json": json(manifest), "tsconfig.json": "{}", "a.ts": EMPTY },
       { installed: true },
     );
-    expect(project("a.ts")).toMatchObject({ typescriptVersion, reactMajor, strictNullChecks });
+    expect(project("a.ts")).toMatchObject({ typescriptVersion, strictNullChecks });
+    expect(workspace.reactOf(at("a.ts")).lowest).toBe(reactMajor);
   });
 
   test("with no tsconfig, a broken package.json and nothing installed, there is still a checker", () => {

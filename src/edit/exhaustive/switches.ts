@@ -52,8 +52,8 @@ function isReadOf({ name, reads }: SwitchableTag, subject: ts.Expression, splice
     const origin = offsetBefore(spliced, position, "start");
     return reads.some(({ path, start }) => path === subject.getSourceFile().fileName && start === origin);
   }
-  const isWritten = spliced.changed.some(({ start, end }) => start < subject.end && position < end);
-  return isWritten && (ts.isPropertyAccessExpression(subject) ? subject.name : subject).getText() === name;
+  const isAssigned = spliced.changed.some(({ start, end }) => start < subject.end && position < end);
+  return isAssigned && (ts.isPropertyAccessExpression(subject) ? subject.name : subject).getText() === name;
 }
 
 function switchFor(chain: TagChain, tag: SwitchableTag, version: Version): Edit {

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections.js";
 import type { Finding, LeftAlone, StateTable } from "../../base/result.js";
 import { PROMISES } from "../prose.js";
 import type { Invocation, Report } from "../report.js";
@@ -7,6 +8,7 @@ import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./s
 import { tableLines, transitionLines } from "./table.js";
 
 const CALLERS_SHOWN = 8;
+const OBLIGATIONS_SHOWN = 12;
 
 export function explanation({ owner, result, invocation }: Report & { command: "explain" }, screen: Screen): string {
   if (result.findings.length + result.leftAlone.length === 0) {
@@ -32,6 +34,7 @@ function explainFinding(finding: Finding, verified: boolean, invocation: Invocat
       `${INDENT}${bold("Verdict:")} ${verdictColor(screen, verdict)(verdict)}`,
       ...paragraph(screen, INDENT, PROMISES[verdict] + caveat),
     ],
+    obligationLines(finding, screen),
     findingRemarks(finding, screen),
     verdict === "blocked" ? [] : [`${INDENT}See the diff:  ${cyan(printable(command))}`],
   ];
@@ -57,4 +60,24 @@ function callerLines({ callers }: Finding, { colors }: Screen): string[] {
     ...callers.slice(0, CALLERS_SHOWN).map((caller) => printable(placeText(caller))),
     ...(callers.length > CALLERS_SHOWN ? [colors.dim(`and ${callers.length - CALLERS_SHOWN} more`)] : []),
   ].map((line) => INDENT + line);
+}
+
+function obligationLines({ obligations = [] }: Finding, screen: Screen): string[] {
+  const { bold, dim } = screen.colors;
+  const groups = [...groupBy(obligations, ({ step, fact }) => `${step}\0${fact}`).values()];
+  const lines = groups
+    .slice(0, OBLIGATIONS_SHOWN)
+    .flatMap(([first, ...more]) =>
+      first
+        ? [
+            `${INDENT}${printable(first.step)}  ${dim(printable(placeText(first)) + (more.length > 0 ? ` and ${more.length} more` : ""))}`,
+            ...paragraph(screen, `${INDENT}  `, first.fact),
+          ]
+        : [],
+    );
+  const rest =
+    groups.length > OBLIGATIONS_SHOWN
+      ? [INDENT + dim(`and ${groups.length - OBLIGATIONS_SHOWN} more, which --reporter json lists`)]
+      : [];
+  return groups.length > 0 ? [INDENT + bold("It rests on"), ...lines, ...rest] : [];
 }

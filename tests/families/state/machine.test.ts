@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { explore, wordsAlong } from "../../../src/families/state/machine/explore.js";
-import { ALWAYS, both, type RowFormula, negation } from "../../../src/families/state/machine/formula.js";
+import { allOf, negated } from "../../../src/base/formula.js";
+import type { RowFormula } from "../../../src/families/state/machine/formula.js";
 import { observedIn } from "../../../src/families/state/machine/liveness.js";
 import type { Machine, Step } from "../../../src/families/state/machine/machine.js";
 import { rowKey } from "../../../src/families/state/machine/rows.js";
@@ -19,7 +20,7 @@ const write = (site: number, field: number, value: Value): Step => ({
   fields: [{ field, value: { kind: "value", value } }],
 });
 const EXACT = { mends: new Set<never>(), lastDecides: false };
-const BOTH_SHOWN = [BUSY, ERROR].map((field) => ({ kind: "test" as const, guard: ALWAYS, formula: truthy(field) }));
+const BOTH_SHOWN = [BUSY, ERROR].map((field) => ({ kind: "test" as const, guard: true, formula: truthy(field) }));
 
 /** A button that raises the flag, awaits a request, sets the error if that fails, and lowers the flag. */
 function submitting({ clearsError = true, disabled = true } = {}): Machine {
@@ -44,9 +45,7 @@ function submitting({ clearsError = true, disabled = true } = {}): Machine {
     starts: [{ row: [OFF, NONE], site: 4 }],
     refs: [],
     steps,
-    handlers: [
-      { start: { at: 0 }, words: "click", enabled: disabled ? negation(truthy(BUSY)) : ALWAYS, escaped: false },
-    ],
+    handlers: [{ start: { at: 0 }, words: "click", enabled: disabled ? negated(truthy(BUSY)) : true, escaped: false }],
     effects: [],
     outsideTriggers: [],
   };
@@ -93,8 +92,8 @@ describe("exploring", () => {
 test("a field that cannot change a test's outcome is not observed", () => {
   const errorUnlessBusy = {
     kind: "test" as const,
-    guard: ALWAYS,
-    formula: both(truthy(ERROR), negation(truthy(BUSY))),
+    guard: true,
+    formula: allOf(truthy(ERROR), negated(truthy(BUSY))),
   };
   expect([...observedIn([ON, ANY_TRUTHY], [errorUnlessBusy])]).toEqual([BUSY]);
   expect([...observedIn([OFF, ANY_TRUTHY], [errorUnlessBusy])].sort()).toEqual([BUSY, ERROR]);
@@ -108,7 +107,7 @@ const VARIANTS: StateVariant[] = [
 
 describe("tag tests", () => {
   test("are the shortest that part the variants", () => {
-    expect(tagTestFor(negation(truthy(BUSY)), VARIANTS, [0, 1, 2])).toEqual({ kind: "tag", variant: 1, is: false });
+    expect(tagTestFor(negated(truthy(BUSY)), VARIANTS, [0, 1, 2])).toEqual({ kind: "tag", variant: 1, is: false });
     expect(tagTestFor(truthy(BUSY), VARIANTS, [0, 2])).toEqual({ kind: "constant", value: false });
   });
 

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import type { PropEntry } from "../../../react/prop-lists.js";
-import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import type { Entry, PropEntry } from "../../../react/prop-lists.js";
+import { hasEffects } from "../../../semantics/effects.js";
 import { canBeDropped } from "../../../semantics/evaluation.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import type { ts } from "../../../syntax/compiler.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import { type CallSite, isOpen, ownEntries } from "../read/sites.js";
 import { masks } from "../table/body.js";
 import { armOf, atomReaderAt, type Caller, isDynamic, valueWhere } from "./callers.js";
@@ -30,15 +32,21 @@ export function callerPlansOf(shape: Shape): { callerPlans: CallerPlan[]; refusa
   const planned = callers.map((caller) => refusalAt(caller, shape) ?? callerPlanAt(caller, shape));
   // A local may lose its last use only once every site has dropped its own.
   const going = planned.flatMap((result) => ("feed" in result ? result.dropped : []));
-  const results = planned.map((result) => ("feed" in result ? (refusalToDrop(result, going) ?? result) : result));
+  const results = planned.map((result) =>
+    "feed" in result ? (refusalToDrop(result, going, survey.workspace) ?? result) : result,
+  );
   return {
     callerPlans: [...relays, ...results.filter((result) => "feed" in result)],
     refusals: results.filter((result) => "code" in result),
   };
 }
 
-function refusalToDrop({ dropped }: CallerPlan, going: readonly ts.Node[]): Diagnostic | undefined {
-  const needed = dropped.find((node) => !canBeDropped(node, going));
+function refusalToDrop(
+  { dropped }: CallerPlan,
+  going: readonly ts.Node[],
+  workspace: Workspace,
+): Diagnostic | undefined {
+  const needed = dropped.find((node) => !canBeDropped(node, workspace, going));
   return (
     needed &&
     propsDiagnostic("evaluation-order", needed, `${codeSpan(needed)} never has a say here, and cannot be dropped.`)
@@ -114,6 +122,8 @@ function overridesAlike({ site, choice }: Caller, { confirmed }: Shape): boolean
 function callerPlanAt(caller: Caller, shape: Shape): CallerPlan | Diagnostic {
   const { site } = caller;
   const flags = flagsOf({ selectors: shape.confirmed.order });
+  const { workspace } = shape.confirmed.survey;
+  const acts = ({ node }: Entry): boolean => hasEffects(node, workspace);
   const own = ownEntries(site, [...flags, ...payloadsOf(shape)]);
   const feed = shape.feeds.get(site) ?? feedAt(caller, shape);
   const staying =
@@ -128,7 +138,7 @@ function callerPlanAt(caller: Caller, shape: Shape): CallerPlan | Diagnostic {
     site,
     isSilent ? { kind: "nothing" } : feed,
     removed,
-    removed.find(({ node }) => hasEffects(node) || isVolatile(node)) ?? first,
+    removed.find((entry) => acts(entry) || (isVolatile(entry.node, workspace) && site.entries.some(acts))) ?? first,
   );
   if (!site.list && callerPlan.feed.kind !== "nothing") {
     return propsDiagnostic("required-tag", site.node, `${codeSpan(site.node)} has no object to put the new prop into.`);
@@ -159,7 +169,9 @@ function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed 
     const variant = variants.findLast(({ selector }) => selector === outcome);
     const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);
     const valueOf = ({ value }: PropEntry): ts.Expression | undefined =>
-      value && !hasEffects(value) ? valueWhere(value, armOf(caller, outcome), atomReaderAt(site)) : value;
+      value && !hasEffects(value, caller.workspace)
+        ? valueWhere(value, armOf(caller, outcome), atomReaderAt(site, caller.workspace))
+        : value;
     return variant ? [{ variant, payloads: entries.map((entry) => ({ entry, value: valueOf(entry) })) }] : [];
   };
   const [otherwise] = armFor(choice.otherwise);

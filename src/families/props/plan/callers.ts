@@ -10,17 +10,13 @@ import {
   without,
 } from "../../../base/formula.js";
 import type { PropEntry } from "../../../react/prop-lists.js";
-import {
-  formulaOf,
-  literalKindOf,
-  valueFormulaOf,
-  type AtomReader,
-  withoutBrackets,
-} from "../../../semantics/conditions.js";
-import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { type AtomReader, formulaOf, isNullishLiteral, valueFormulaOf } from "../../../semantics/conditions.js";
+import { hasEffects } from "../../../semantics/effects.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, unwrapped } from "../../../syntax/nodes.js";
+import { withoutBrackets } from "../../../syntax/operators.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { CallSite } from "../read/sites.js";
@@ -35,6 +31,7 @@ export interface Test {
 }
 
 export interface Caller {
+  workspace: Workspace;
   site: CallSite;
   rows: CallerRows;
   choice: Choice;
@@ -62,6 +59,7 @@ export function callerAt(site: CallSite, context: CallerContext): Caller {
   const readings = context.order.map((selector) => ({ name: selector.name, ...readingOf(site, selector, context) }));
   const rows = { on: new Map(readings.map(({ name, on }) => [name, on])) };
   return {
+    workspace: context.workspace,
     site,
     rows,
     choice: choiceOf(
@@ -79,7 +77,7 @@ function readingOf(site: CallSite, selector: Selector, context: CallerContext): 
   if (!entry?.value) return { on: entry ? true : byDefault };
   if (selector.kind === "optional") return optionalReading(site, selector, entry, entry.value, context);
   const expression = entry.value;
-  const atoms = atomReaderAt(site);
+  const atoms = atomReaderAt(site, context.workspace);
   const values = byDefault ? valuesOf(context.workspace, expression) : [];
   if (!values.includes("undefined")) {
     return { on: formulaOf(expression, atoms), test: { entry, expression, asks: "truthy" } };
@@ -110,7 +108,7 @@ function optionalReading(
   const whole = surely(value);
   if (whole) return whole;
 
-  const atoms = atomReaderAt(site);
+  const atoms = atomReaderAt(site, context.workspace);
   const node = unwrapped(value);
   const arms = ts.isConditionalExpression(node) ? [surely(node.whenTrue), surely(node.whenFalse)] : [];
   const [first, second] = arms;
@@ -132,20 +130,15 @@ function onValuesOf({ on }: Selector): ValueKind[] {
   return [...on, "true", "truthy"];
 }
 
-export function isNullishLiteral(value: ts.Expression | undefined): boolean {
-  const kind = value && literalKindOf(unwrapped(value));
-  return kind !== undefined && NULLISH.includes(kind);
-}
-
 /** The same text has the same value, unless it can change and some code runs in between. */
-export function atomReaderAt(site: CallSite, indirect = true): AtomReader {
+export function atomReaderAt(site: CallSite, workspace: Workspace, indirect = true): AtomReader {
   const subjectOf = (expression: ts.Expression): string | undefined => {
-    if (hasEffects(expression)) return undefined;
+    if (hasEffects(expression, workspace)) return undefined;
     const names = [expression, ...descendants(expression, ts.isIdentifier)].filter(ts.isIdentifier);
     const bindings = names.flatMap((name) => bindingOf(name) ?? []);
     const isSteady =
-      !isVolatile(expression) ||
-      (contains(site.node, expression) && !site.entries.some(({ node }) => hasEffects(node)));
+      !isVolatile(expression, workspace) ||
+      (contains(site.node, expression) && !site.entries.some(({ node }) => hasEffects(node, workspace)));
     const moment = isSteady ? "" : `@${expression.pos}`;
     return `${expression.getText()} ${bindings.map(({ pos }) => pos).join()}${moment}`;
   };

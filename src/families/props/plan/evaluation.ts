@@ -1,8 +1,9 @@
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
-import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { hasEffects } from "../../../semantics/effects.js";
 import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import type { Caller, Test } from "./callers.js";
-import type { Evaluation, CallerPlan } from "./design.js";
+import type { CallerPlan, Evaluation } from "./design.js";
 import { needsConstant } from "./payloads.js";
 
 /** Past this many tests, a caller gets a helper in place of nested conditionals. */
@@ -24,8 +25,8 @@ export function evaluationOf(
   const crossed = site.entries.filter(
     ({ node }) => Math.min(...positions) <= node.pos && node.pos <= Math.max(...positions),
   );
-  const acts = ({ node }: Entry): boolean => hasEffects(node);
-  const mustKeepPlace = (entry: Entry): boolean => acts(entry) || isVolatile(entry.node);
+  const acts = ({ node }: Entry): boolean => hasEffects(node, caller.workspace);
+  const mustKeepPlace = (entry: Entry): boolean => acts(entry) || isVolatile(entry.node, caller.workspace);
   const fragile = moved.filter(
     (entry) => (isPayload(entry) && needsConstant(caller, entry)) || (crossed.some(acts) && mustKeepPlace(entry)),
   );
@@ -44,7 +45,7 @@ export function evaluationOf(
   const entries = site.entries.filter(
     (entry) => entry.node.pos <= last.node.pos && (mustKeepPlace(entry) || fragile.some((each) => each === entry)),
   );
-  const hoistingPlace = entries.every(({ value }) => value) ? hoistingPlaceOf(site.node) : undefined;
+  const hoistingPlace = entries.every(({ value }) => value) ? hoistingPlaceOf(site.node, caller.workspace) : undefined;
   if (hoistingPlace) return { kind: "constants", entries, place: hoistingPlace };
   const between = entries.filter((entry) => entry.node.pos > first.node.pos && !fragile.some((each) => each === entry));
   const carried = between.filter(canBeCarried);

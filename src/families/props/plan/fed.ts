@@ -1,12 +1,11 @@
 import { evaluate, type Facts, is, mayHold, NULLISH, shared, type ValueKind } from "../../../base/formula.js";
-import { equalityOf, formulaOf } from "../../../semantics/conditions.js";
+import { equalityOf, formulaOf, isNullishLiteral } from "../../../semantics/conditions.js";
 import { canBeDropped, isReference } from "../../../semantics/evaluation.js";
 import { valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, unwrapped } from "../../../syntax/nodes.js";
-import type { CallSite } from "../read/sites.js";
 import { factsWhere, readsOf, type Selector } from "../table/body.js";
-import { type Caller, isNullishLiteral, valueWhere, atomReaderAt } from "./callers.js";
+import { atomReaderAt, type Caller, valueWhere } from "./callers.js";
 import type { Survey } from "./survey.js";
 
 /** A caller whose selectors all ask about one value that is itself a tag, such as `state.status`. */
@@ -16,12 +15,14 @@ export interface Fed {
   outcomes: ReadonlyMap<string | undefined, string | undefined>;
 }
 
-export function fedAt({ workspace }: Survey, { site }: Caller, order: readonly Selector[]): Fed | undefined {
+export function fedAt({ workspace }: Survey, caller: Caller, order: readonly Selector[]): Fed | undefined {
+  const { site } = caller;
   const values = order.flatMap(({ name }) => site.given.get(name)?.value ?? []);
   const [tag] = values.flatMap((value) => [value, ...descendants(value, ts.isExpression)]).flatMap(tagComparedBy);
   if (!tag || site.carriers.length > 0 || site.isPart) return undefined;
   // The values go, and only the tag stays.
-  if (!values.every((value) => value.getText().includes(tag.getText()) || canBeDropped(value.parent))) return undefined;
+  if (!values.every((value) => value.getText().includes(tag.getText()) || canBeDropped(value.parent, workspace)))
+    return undefined;
   const type = workspace.checkerFor(tag.getSourceFile()).getTypeAtLocation(tag);
   const members = type.isUnion() ? type.types : [type];
   const isPlain = (member: ts.Type): boolean => member.isStringLiteral() && !(member.flags & ts.TypeFlags.EnumLiteral);
@@ -30,7 +31,7 @@ export function fedAt({ workspace }: Survey, { site }: Caller, order: readonly S
   const outcomes = new Map<string | undefined, string | undefined>();
   for (const member of members) {
     const value = member.isStringLiteral() ? member.value : undefined;
-    const on = order.map((selector) => isOnWhere(site, selector, tag, value));
+    const on = order.map((selector) => isOnWhere(caller, selector, tag, value));
     if (on.includes(undefined) || on.filter(Boolean).length > 1) return undefined;
     outcomes.set(value, order[on.indexOf(true)]?.name);
   }
@@ -42,33 +43,38 @@ function tagComparedBy(node: ts.Expression): ts.Expression[] {
   return equality && ts.isStringLiteralLike(equality.other) && isReference(equality.operand) ? [equality.operand] : [];
 }
 
-function subjectOf(site: CallSite, tag: ts.Expression): string {
-  return `${atomReaderAt(site).subjectOf(tag)} ===`;
+function subjectOf(caller: Caller, tag: ts.Expression): string {
+  return `${atomReaderAt(caller.site, caller.workspace).subjectOf(tag)} ===`;
 }
 
 function isOnWhere(
-  site: CallSite,
+  caller: Caller,
   { name, kind }: Selector,
   tag: ts.Expression,
   value: string | undefined,
 ): boolean | undefined {
-  const entry = site.given.get(name);
+  const entry = caller.site.given.get(name);
   if (!entry?.value) return entry !== undefined;
-  const facts: Facts = new Map([[subjectOf(site, tag), [JSON.stringify(value) ?? "undefined"]]]);
-  if (kind === "flag") return evaluate(formulaOf(entry.value, atomReaderAt(site)), facts);
-  const passed = passedWhere(site, name, tag, value);
+  const facts: Facts = new Map([[subjectOf(caller, tag), [JSON.stringify(value) ?? "undefined"]]]);
+  if (kind === "flag") return evaluate(formulaOf(entry.value, atomReaderAt(caller.site, caller.workspace)), facts);
+  const passed = passedWhere(caller, name, tag, value);
   return isNullishLiteral(passed) ? false : passed !== entry.value || undefined;
 }
 
 function passedWhere(
-  site: CallSite,
+  caller: Caller,
   name: string,
   tag: ts.Expression,
   value: string | undefined,
 ): ts.Expression | undefined {
-  const given = site.given.get(name)?.value;
+  const given = caller.site.given.get(name)?.value;
   return (
-    given && valueWhere(given, is(subjectOf(site, tag), [JSON.stringify(value) ?? "undefined"]), atomReaderAt(site))
+    given &&
+    valueWhere(
+      given,
+      is(subjectOf(caller, tag), [JSON.stringify(value) ?? "undefined"]),
+      atomReaderAt(caller.site, caller.workspace),
+    )
   );
 }
 
@@ -84,11 +90,12 @@ export interface Fit {
 /** Which of `fields` the caller takes straight from the tag's object: `state.status === "error" ? state.error : null`. */
 export function fitAt(
   survey: Survey,
-  { site }: Caller,
+  caller: Caller,
   { tag, outcomes }: Fed,
   order: readonly Selector[],
   fields: readonly string[],
 ): Fit | undefined {
+  const { site } = caller;
   if (!ts.isPropertyAccessExpression(tag) || tag.questionDotToken) return undefined;
   const union = tag.expression;
   const checker = survey.workspace.checkerFor(tag.getSourceFile());
@@ -107,7 +114,7 @@ export function fitAt(
 
   const fits = (name: string): boolean =>
     members.every(({ value, member }) => {
-      const passed = passedWhere(site, name, tag, value);
+      const passed = passedWhere(caller, name, tag, value);
       if (typeOf(member, name)) {
         return passed !== undefined && unwrapped(passed).getText() === `${union.getText()}.${name}`;
       }

@@ -3,8 +3,9 @@ import { NULLISH, shared, TRUTHY, type ValueKind, without } from "../../../base/
 import { isTypeScript } from "../../../base/paths.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { comparisonAround, demandOn } from "../../../react/demand.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
 import { mayShareInstance } from "../../../react/positions.js";
-import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
+import type { PropRead } from "../../../react/prop-reads.js";
 import { equalityOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";

@@ -3,6 +3,7 @@ import { type FindingPlan, findingPlan, type FindingSummary } from "../../../fin
 import { masks } from "../table/body.js";
 import { propsTable, type TabledVariant } from "../table/table.js";
 import { flagsOf, payloadsOf, type PropsDesign, type Variant } from "./design.js";
+import { propsObligationsOf } from "./obligations.js";
 
 export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnostic[]): FindingPlan<PropsDesign> {
   const { survey } = design;
@@ -34,6 +35,8 @@ export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnosti
     reasons: distinct.filter(({ severity }) => severity !== "note"),
     notes: distinct.filter(({ severity }) => severity === "note"),
     callers: survey.sites.map(({ node }) => node),
+    obligations: propsObligationsOf(design),
+    removed: { names: flags, path: survey.home.getSourceFile().fileName, spreads: survey.typedSpreads },
   };
   return findingPlan(summary, design);
 }

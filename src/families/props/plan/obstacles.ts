@@ -1,6 +1,7 @@
+import { shared } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
-import { Injections } from "../../../react/injections.js";
+import { injectionsReaching } from "../../../react/injections.js";
 import { propertiesOf } from "../../../react/prop-lists.js";
 import type { WholeUse } from "../../../react/prop-reads.js";
 import type { Styled } from "../../../react/styled.js";
@@ -8,8 +9,9 @@ import { definitionOf } from "../../../semantics/definitions.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
+import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
 import { contains, memberName } from "../../../syntax/nodes.js";
-import type { Carrier } from "../read/sites.js";
+import { type Carrier, namesSpreadBy } from "../read/sites.js";
 import { propsDiagnostic } from "./reasons.js";
 import { filterTermsOf } from "./styled.js";
 import { honoursDefaults, type Survey } from "./survey.js";
@@ -21,6 +23,7 @@ export function obstaclesIn(survey: Survey, added: readonly string[]): Diagnosti
   return [
     ...lostUses(survey),
     ...survey.sites.flatMap(({ carriers }) => carriers.flatMap((carrier) => spreadObstacle(carrier, names))),
+    ...suppliedByWrappers(survey, added),
     ...strayObjects(survey),
     ...overriddenByAttrs(survey),
     ...untypedUses(survey, added),
@@ -55,6 +58,10 @@ function untypedUses(survey: Survey, added: readonly string[]): Diagnostic[] {
     ...untypedMentions(survey, selectors).map((node) =>
       propsDiagnostic("props-escape", node, `${codeSpan(node.parent)} names the prop where unflag cannot rewrite it.`),
     ),
+    ...[...survey.typeUses.components.values()]
+      .flatMap(({ intermediaries }) => intermediaries)
+      .flatMap((root) => mentionsOf(root, added).filter(isGivenAsProp))
+      .map((node) => propsDiagnostic("props-escape", node, `${codeSpan(node.parent)} would set the new prop.`)),
     ...injectionsInto(survey, [...selectors, ...added]).map((node) =>
       propsDiagnostic("cloned-element", node, cloning(node)),
     ),
@@ -66,7 +73,11 @@ function unseenUsers({ typeUses: { opaqueFiles, publishedBy }, owner, selectors 
   const published = `${publishedBy} exports ${name} or its props. Code that passes ${listed(selectors, "or")} may stop working.`;
   return [
     ...[...new Set(opaqueFiles)].map(({ path, why }) =>
-      commonDiagnostic("opaque-file", { path, line: 1 }, `This file imports ${name}, and cannot be rewritten: ${why}.`),
+      commonDiagnostic(
+        "opaque-file",
+        { path, line: 1 },
+        `This file would have to change with ${name}, and cannot be rewritten: ${why}.`,
+      ),
     ),
     ...(publishedBy === undefined ? [] : [commonDiagnostic("published-export", declaration, published)]),
   ];
@@ -83,6 +94,20 @@ function spreadObstacle(carrier: Carrier, names: string): Diagnostic[] {
     case "split":
       return [propsDiagnostic("overriding-spread", node, `${codeSpan(node)} passes on only some of the props.`)];
   }
+}
+
+function suppliedByWrappers({ workspace, typeUses, selectors }: Survey, added: readonly string[]): Diagnostic[] {
+  const props = [...selectors, ...added];
+  return [...typeUses.components.values()]
+    .flatMap(({ supplied }) => supplied)
+    .filter((value) => shared(namesSpreadBy(workspace, value) ?? props, props).length > 0)
+    .map((value) =>
+      propsDiagnostic(
+        "unknown-spread",
+        value,
+        `A wrapper gives the component ${codeSpan(value)}, which can hold ${listed(props, "or")}.`,
+      ),
+    );
 }
 
 /** An object's own type can change with it only if nothing else has that type. */
@@ -126,8 +151,11 @@ export function escapingProps({ readers, spreads }: Survey): WholeUse[] {
 }
 
 export function injectionsInto({ workspace, sites }: Survey, props: readonly string[]): ts.Node[] {
-  const injections = new Injections(workspace, props);
-  return [...new Set(sites.filter(({ isPart }) => !isPart).flatMap(({ node }) => injections.reaching(node) ?? []))];
+  const elements = sites
+    .filter(({ isPart }) => !isPart)
+    .map(({ node }) => node)
+    .filter(ts.isExpression);
+  return injectionsReaching(elements, props, workspace);
 }
 
 /** Mentions in code that sees the props, other than the reads and entries that are rewritten. */
@@ -179,4 +207,8 @@ function mayBeProp(mention: ts.Node): boolean {
   const call = ts.findAncestor(mention, ts.isCallExpression);
   const isStyleKey = ts.isPropertyAssignment(parent) && !/attrs$/.test(call?.expression.getText() ?? "");
   return !isStyleKey && !ts.isConditionalExpression(parent);
+}
+
+function isGivenAsProp({ parent }: ts.Node): boolean {
+  return ts.isJsxAttribute(parent) && !isIntrinsic(elementOf(parent));
 }

@@ -14,12 +14,13 @@ import { derivedTypesOf, isMerged } from "../../../edit/derived-types.js";
 import { isOnlyTested } from "../../../react/demand.js";
 import type { PropEntry } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
-import { formulaOf, valueFormulaOf } from "../../../semantics/conditions.js";
-import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { formulaOf, guardReaderOf, valueFormulaOf } from "../../../semantics/conditions.js";
+import { hasEffects } from "../../../semantics/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../../semantics/evaluation.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { valuesAllowedBy, valuesOf, valuesOfType } from "../../../semantics/value-kinds.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isDereferenced, isFunctionNode } from "../../../syntax/nodes.js";
 import type { PropsOwner } from "../read/candidates.js";
@@ -100,7 +101,7 @@ export function plainProps(
  * of one read then does not cover the next.
  */
 function isUsedUnnarrowed(
-  { readers }: Survey,
+  { readers, workspace }: Survey,
   selectors: readonly Selector[],
   name: string,
   owner: string | undefined,
@@ -108,12 +109,14 @@ function isUsedUnnarrowed(
   const names = selectors.map((selector) => selector.name);
   const elsewhere = [...names, undefined].filter((each) => each !== owner).map((each) => factsWhere(selectors, each));
   return readers.some(({ use: { reads } }) => {
-    const tests = reads.filter(({ prop, node }) => (prop === name ? isOnlyTested(node) : true) && names.includes(prop));
+    const tests = reads.filter(
+      ({ prop, node }) => (prop === name ? isOnlyTested(node, workspace) : true) && names.includes(prop),
+    );
     return reads.some(({ prop, node, moment, through }) => {
       if (prop !== name || !isDereferenced(node)) return false;
       if (!ts.isBindingElement(through) && enclosingFunction(node) !== ts.findAncestor(moment, isFunctionNode))
         return true;
-      const guard = guardOf(node, boundaryOf(moment), atomReaderOf(tests, moment, false));
+      const guard = guardOf(node, guardReaderOf(atomReaderOf(tests, moment, false), boundaryOf(moment)));
       return elsewhere.some((facts) => mayHold(guard, facts));
     });
   });
@@ -169,28 +172,30 @@ export function isSeenElsewhere(survey: Survey, name: string): boolean {
 }
 
 function canPass(caller: Caller, name: string, owner: string | undefined, needless: readonly ts.Node[]): boolean {
-  const { site } = caller;
+  const { site, workspace } = caller;
   const [entry, ...again] = ownEntries(site, [name]);
   if (!entry) return true;
   if (again.length > 0) return false;
-  if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node, needless);
+  if (!outcomesOf(caller.choice).includes(owner)) return canBeDropped(entry.node, workspace, needless);
   if (!isDynamic(caller)) return true;
   if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
   if (caller.choice.tests.length > MOST_TESTS_IN_SPREAD) return false;
-  // In JSX, `&amp;` and a line break in a string do not mean what they would in an object.
-  if (ts.isStringLiteral(entry.value) && /&\S+;|\n/.test(entry.value.text)) return false;
+
   const moving = ownEntries(site, [name, ...caller.tests.keys()]);
   const mayReorder =
-    site.entries.some(({ node }) => hasEffects(node)) &&
-    moving.some(({ node }) => hasEffects(node) || isVolatile(node));
-  return !(mayReorder || needsConstant(caller, entry)) || hoistingPlaceOf(site.node) !== undefined;
+    site.entries.some(({ node }) => hasEffects(node, workspace)) &&
+    moving.some(({ node }) => hasEffects(node, workspace) || isVolatile(node, workspace));
+  return !(mayReorder || needsConstant(caller, entry)) || hoistingPlaceOf(site.node, workspace) !== undefined;
 }
 
 /** A value with effects must not move under a condition, and one that is tested and passed must be named to narrow. */
 export function needsConstant(caller: Caller, entry: PropEntry): boolean {
   const test = caller.tests.get(entry.name);
   const isReadTwice = test !== undefined && test.expression === entry.value && caller.choice.tests.includes(entry.name);
-  return entry.value !== undefined && (hasEffects(entry.value) || (isReadTwice && !isReference(entry.value)));
+  return (
+    entry.value !== undefined &&
+    (hasEffects(entry.value, caller.workspace) || (isReadTwice && !isReference(entry.value)))
+  );
 }
 
 /** What shows once the work is done joins the union only if it is always there. */
@@ -238,9 +243,9 @@ export function canBeCertain({ workspace, owner, home }: Survey, name: string): 
 function valuesPassed({ workspace }: Survey, caller: Caller, name: string, owner: string | undefined): ValueKind[] {
   const entry = caller.site.given.get(name);
   if (!entry?.value) return [entry ? "truthy" : "undefined"];
-  const value = valueWhere(entry.value, armOf(caller, owner), atomReaderAt(caller.site));
+  const value = valueWhere(entry.value, armOf(caller, owner), atomReaderAt(caller.site, workspace));
   const values = valuesOf(workspace, value);
-  const direct = atomReaderAt(caller.site, false);
+  const direct = atomReaderAt(caller.site, workspace, false);
   const tested = new Map(
     [...caller.tests].map(([selector, { expression, asks }]) => {
       const isDefined = negated(valueFormulaOf(expression, ["undefined"], direct));

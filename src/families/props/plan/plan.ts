@@ -55,7 +55,9 @@ function planTagged(confirmed: ConfirmedLadder, ladder: Ladder, context: PlanCon
   const isOrderKnown = conflicts.every(({ severity }) => severity !== "blocked");
   return migrationOf(design, [
     ...obstaclesIn(survey, [newPropOf(layout)]),
-    ...[...survey.typeUses.components.keys()].flatMap((member) => forwardingBy(member, survey.selectors)),
+    ...[...survey.typeUses.components.keys()].flatMap((member) =>
+      forwardingBy(member, survey.selectors, survey.workspace),
+    ),
     ...refusals.filter(({ code }) => isOrderKnown || code !== "evaluation-order"),
     ...missingTags(design),
     ...conflicts,

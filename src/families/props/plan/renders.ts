@@ -1,13 +1,10 @@
 import { TRUTHY, without } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import type { Component } from "../../../react/components.js";
 import { mayShareInstance } from "../../../react/positions.js";
+import { renderObserversOf } from "../../../react/render-observers.js";
 import { literalKindOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
-import { isWritten } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, contains, descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
-import { bindingOf } from "../../../syntax/scopes.js";
 import { type Caller, isDynamic } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
 import { armsOf, flagsOf, payloadsOf, type PropsDesign, type TaggedDesign } from "./design.js";
@@ -31,7 +28,7 @@ export function freshObjects({ survey, style, callerPlans }: TaggedDesign): Diag
 export function skippedRenders(design: PropsDesign, { callers, overlaps }: ConfirmedLadder): Diagnostic[] {
   const { workspace, typeUses } = design.survey;
   const [action] = [...typeUses.components].flatMap(([member, { memoised }]) =>
-    memoised ? actionsOnEachRender(member) : [],
+    memoised && member.kind !== "styled" ? renderObserversOf([member.node], workspace) : [],
   );
   if (!action) return [];
   const isHidden = (caller: Caller, name: string): boolean => {
@@ -53,34 +50,4 @@ export function skippedRenders(design: PropsDesign, { callers, overlaps }: Confi
     const message = `A change of \`${hidden}\` that shows nothing runs ${codeSpan(action)} again today, and would no longer.`;
     return hidden === undefined ? [] : [propsDiagnostic("fewer-renders", caller.site.node, message)];
   });
-}
-
-/** An effect with no dependencies, `componentDidUpdate`, or a call or a count that is made for its effect while rendering. */
-function actionsOnEachRender({ kind, node }: Component): ts.Node[] {
-  if (kind === "class") {
-    return node.members.flatMap(({ name }) => (name && memberName(name) === "componentDidUpdate" ? [name] : []));
-  }
-  const calls = descendants(node, ts.isCallExpression).filter((call) => {
-    const name = calleeName(call) ?? "";
-    const acts = /^use[A-Z]/.test(name) ? /Effect$/.test(name) && call.arguments.length < 2 : name !== "push";
-    return acts && ts.isExpressionStatement(call.parent);
-  });
-  const counts = descendants(node, ts.isExpression).filter(
-    (each) => isWritten(each) && outlastsRender(each, node) && readsItself(each),
-  );
-  return [...calls, ...counts.map(({ parent }) => parent)].filter((each) => enclosingFunction(each) === node);
-}
-
-function outlastsRender(target: ts.Expression, component: ts.Node): boolean {
-  if (ts.isPropertyAccessExpression(target))
-    return target.name.text === "current" || outlastsRender(target.expression, component);
-  const binding = ts.isIdentifier(target) ? bindingOf(target) : undefined;
-  return ts.isIdentifier(target) && !(binding && contains(component, binding));
-}
-
-/** `latest.current = value` can run any number of times. `count.current++` cannot. */
-function readsItself(target: ts.Expression): boolean {
-  const { parent } = target;
-  const isPlain = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)?=$/.test(parent.operatorToken.getText());
-  return !isPlain || parent.right.getText().includes(target.getText());
 }

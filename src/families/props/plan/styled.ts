@@ -1,10 +1,12 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { Component } from "../../../react/components.js";
 import type { Styled } from "../../../react/styled.js";
-import { equalityOf, isLogical } from "../../../semantics/conditions.js";
-import { importSourceOf } from "../../../semantics/definitions.js";
+import { equalityOf } from "../../../semantics/conditions.js";
+import { outsidePathOf } from "../../../semantics/referents.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import { propsDiagnostic } from "./reasons.js";
 import { codeSpan, listed } from "./words.js";
 
@@ -26,10 +28,10 @@ export function filterTermsOf({ filter }: Styled, props: readonly string[]): ts.
 }
 
 /** Whether the tag needs a `$` to stay off the DOM. */
-export function needsTransientTag(component: Component, flags: readonly string[]): boolean {
+export function needsTransientTag(component: Component, flags: readonly string[], workspace: Workspace): boolean {
   if (component.kind !== "styled") return false;
   if (flags.every((flag) => flag.startsWith("$"))) return true;
-  return !filterTermsOf(component.styled, flags) && isStyledComponents(component.styled);
+  return !filterTermsOf(component.styled, flags) && forwardingOf(component.styled, workspace) === "transient";
 }
 
 export function reachesDom(component: Component, tag: string, flags: readonly string[]): boolean {
@@ -42,9 +44,11 @@ export function reachesDom(component: Component, tag: string, flags: readonly st
 }
 
 /** A styled component hands its props to what it styles, unless a `$` or a filter holds them back. */
-export function forwardingBy(component: Component, flags: readonly string[]): Diagnostic[] {
+export function forwardingBy(component: Component, flags: readonly string[], workspace: Workspace): Diagnostic[] {
   if (component.kind !== "styled" || filterTermsOf(component.styled, flags)) return [];
   const { target, filter, node } = component.styled;
+  if (forwardingOf(component.styled, workspace) === "unknown")
+    return [propsDiagnostic("props-escape", node, `It cannot be told which props this \`styled\` hands on.`)];
   const exposed = flags.filter((flag) => !flag.startsWith("$"));
   const isHeldBack =
     exposed.length === 0 || (!target && !filter && !exposed.some((flag) => KNOWN_ATTRIBUTE.test(flag)));
@@ -54,6 +58,9 @@ export function forwardingBy(component: Component, flags: readonly string[]): Di
     : [propsDiagnostic("props-escape", node, `${component.name} hands ${listed(exposed, "and")} on to ${receiver}.`)];
 }
 
-function isStyledComponents({ factory }: Styled): boolean {
-  return importSourceOf(factory)?.startsWith("styled-components") ?? false;
+/** Which props reach the DOM is up to the library: `filters` keeps back all that HTML does not know. */
+function forwardingOf({ factory }: Styled, workspace: Workspace): "transient" | "filters" | "unknown" {
+  const path = outsidePathOf(factory, workspace) ?? "";
+  if (path.startsWith("styled-components")) return "transient";
+  return /^@(emotion|mui)\//.test(path) ? "filters" : "unknown";
 }

@@ -28,6 +28,8 @@ export interface Survey {
   sites: readonly CallSite[];
   /** The spread expressions that go into sites. */
   spreads: ReadonlySet<ts.Node>;
+  /** Those that are known by their type alone. */
+  typedSpreads: readonly ts.Expression[];
   /** Sites that pass on every flag that their own component was given, with the reads that they do it by. */
   relays: ReadonlyMap<CallSite, readonly PropRead[]>;
   /** Where the objects among the sites go. */
@@ -93,7 +95,7 @@ export function surveyOf(
   const relayed = new Set([...relays.values()].flat());
   const seen = readers.map(({ use }) => ({ ...use, reads: use.reads.filter((read) => !relayed.has(read)) }));
   const members = new Map([...owner.members].filter(([name]) => selectors.includes(name) || payloads.includes(name)));
-  const body = bodyOf(members, seen, honoursDefaults(workspace, owner.component) ? defaults : []);
+  const body = bodyOf(workspace, members, seen, honoursDefaults(workspace, owner.component) ? defaults : []);
   return {
     workspace,
     owner,
@@ -104,6 +106,7 @@ export function surveyOf(
     body,
     sites,
     spreads: reader.spreads,
+    typedSpreads: [...reader.typedSpreads, ...uses.flatMap(({ supplied }) => supplied)],
     relays,
     flow,
     copies,
@@ -180,5 +183,5 @@ function relaysAmong(
 
 /** From React 19 on, only a class has `defaultProps`. */
 export function honoursDefaults(workspace: Workspace, { kind, node }: Component): boolean {
-  return kind === "class" || (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 19) < 19;
+  return kind === "class" || (workspace.reactOf(node.getSourceFile().fileName).highest ?? 19) < 19;
 }

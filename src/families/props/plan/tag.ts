@@ -30,7 +30,7 @@ export function tagLayoutOf(
 ): TagLayout {
   const { component } = survey.owner;
   const flags = flagsOf({ selectors: order });
-  const prefix = needsTransientTag(component, flags) ? "$" : "";
+  const prefix = needsTransientTag(component, flags, survey.workspace) ? "$" : "";
   const isTaken = takenIn(survey, flags);
   const isFree = (name: string): boolean =>
     !siblings.tags.includes(prefix + name) && !reachesDom(component, prefix + name, flags) && !isTaken(prefix + name);

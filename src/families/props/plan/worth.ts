@@ -1,6 +1,7 @@
 import { without } from "../../../base/formula.js";
 import { wordsOf } from "../../../base/naming.js";
 import { usesOf } from "../../../react/component-uses.js";
+import { isNullishLiteral } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -9,7 +10,7 @@ import { isOpen, ownEntries } from "../read/sites.js";
 import { masks } from "../table/body.js";
 import type { Ladder } from "../table/ladders.js";
 import { areOneFamily, isIndependentName, isLinkOrClick, variantNameOf } from "../table/names.js";
-import { type Caller, isDynamic, isNullishLiteral, passes } from "./callers.js";
+import { type Caller, isDynamic, passes } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
 import { fedAt } from "./fed.js";
 import { callersCounted, listed } from "./words.js";

@@ -72,7 +72,7 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
     if (member && more.length === 0 && !RESERVED.test(name) && !declared.inUnions.has(name)) members.set(name, member);
   }
   const defaults = staticDefaultsOf(component);
-  const body = bodyOf(members, [use], defaults ? [defaults] : []);
+  const body = bodyOf(workspace, members, [use], defaults ? [defaults] : []);
   const ladders = laddersOf(body).filter(
     ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
   );
@@ -81,6 +81,7 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
 
 /** `defaults` are the values of `defaultProps`. */
 export function bodyOf(
+  workspace: Workspace,
   members: ReadonlyMap<string, PropMember>,
   uses: readonly PropsUse[],
   defaults: readonly ts.Expression[],
@@ -88,7 +89,7 @@ export function bodyOf(
   const props = [...members.values()].flatMap((member) => propOf(member, uses, defaults) ?? []);
   const tested = props.filter(({ fallback }) => fallback !== "other").map(({ name }) => name);
   const reads = uses.flatMap((use) => use.reads);
-  return { props, ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested)) };
+  return { props, ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace) };
 }
 
 function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop | undefined {

@@ -1,13 +1,15 @@
+import { clausesAsChain, guardReaderOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
-import { clausesAsChain, completes } from "../../../semantics/guards.js";
+import { completes } from "../../../semantics/guards.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { Chain } from "../table/body.js";
 
 type Link = ts.IfStatement | ts.ConditionalExpression | ts.CaseClause;
 
-const NO_SUBJECTS = { subjectOf: (): undefined => undefined, indirect: false };
+const NO_SUBJECTS = guardReaderOf({ subjectOf: () => undefined, indirect: false });
 
 /** A whole condition that asks whether a prop is on, or whether it is off. */
 export interface Question {
@@ -16,7 +18,7 @@ export interface Question {
 }
 
 /** The chains that these conditions are links of. */
-export function chainsOf(questions: ReadonlyMap<ts.Node, Question>): Chain[] {
+export function chainsOf(questions: ReadonlyMap<ts.Node, Question>, workspace: Workspace): Chain[] {
   const links = new Map<Link, Question>();
   for (const [test, question] of questions) {
     const { parent } = test;
@@ -24,7 +26,7 @@ export function chainsOf(questions: ReadonlyMap<ts.Node, Question>): Chain[] {
     if (isCondition || ts.isIfStatement(parent) || ts.isCaseClause(parent)) links.set(parent, question);
   }
   const heads = [...links.keys()].filter(
-    (link) => !ts.isIfStatement(link) || !overwritersOf(link).some((later) => links.has(later)),
+    (link) => !ts.isIfStatement(link) || !overwritersOf(link, workspace).some((later) => links.has(later)),
   );
   const seen = new Set<Link>();
   const chains: Chain[] = [];
@@ -34,14 +36,14 @@ export function chainsOf(questions: ReadonlyMap<ts.Node, Question>): Chain[] {
       const question = links.get(link);
       seen.add(link);
       if (question) props.push(question.prop);
-      link = question?.isNegative ? firstLinkWithin(link) : nextAfter(link);
+      link = question?.isNegative ? firstLinkWithin(link) : nextAfter(link, workspace);
     }
     if (props.length > 0) chains.push({ props, slot: slotOf(head) });
   }
   return chains;
 }
 
-function nextAfter(link: Link): Link | undefined {
+function nextAfter(link: Link, workspace: Workspace): Link | undefined {
   if (ts.isConditionalExpression(link)) return conditionalIn(link.whenFalse);
   if (ts.isCaseClause(link)) {
     const cases = clausesAsChain(link)?.filter(ts.isCaseClause);
@@ -52,7 +54,7 @@ function nextAfter(link: Link): Link | undefined {
   if (completes(link.thenStatement, NO_SUBJECTS) === false) {
     return firstLinkIn(siblings.filter(({ pos }) => pos >= link.end));
   }
-  return siblings.filter(ts.isIfStatement).findLast((earlier) => overwritersOf(earlier).includes(link));
+  return siblings.filter(ts.isIfStatement).findLast((earlier) => overwritersOf(earlier, workspace).includes(link));
 }
 
 /** After a test that a prop is off, the chain goes on in the first branch. */
@@ -62,19 +64,25 @@ function firstLinkWithin(link: Link): Link | undefined {
 }
 
 /** In `if (a) size = 1; if (b) size = 2;`, the later statements that undo an earlier one. */
-export function overwritersOf(statement: ts.IfStatement): ts.IfStatement[] {
-  const target = plainTargetOf(statement);
+export function overwritersOf(statement: ts.IfStatement, workspace: Workspace): ts.IfStatement[] {
+  const target = plainTargetOf(statement, workspace);
   const siblings = ts.isBlock(statement.parent) ? statement.parent.statements : [];
   const next = siblings.find(({ pos }) => pos === statement.end);
-  const undoes = target !== undefined && next !== undefined && ts.isIfStatement(next) && plainTargetOf(next) === target;
-  return undoes ? [next, ...overwritersOf(next)] : [];
+  const undoes =
+    target !== undefined && next !== undefined && ts.isIfStatement(next) && plainTargetOf(next, workspace) === target;
+  return undoes ? [next, ...overwritersOf(next, workspace)] : [];
 }
 
 /** The variable that an `if` does nothing but assign, from nothing that depends on it. */
-function plainTargetOf(statement: ts.IfStatement): string | undefined {
+function plainTargetOf(statement: ts.IfStatement, workspace: Workspace): string | undefined {
   const assignment = statement.elseStatement ? undefined : assignmentIn(statement.thenStatement);
   const target = assignment && memberName(assignment.left);
-  if (!assignment || target === undefined || hasEffects(assignment.right) || hasEffects(statement.expression)) {
+  if (
+    !assignment ||
+    target === undefined ||
+    hasEffects(assignment.right, workspace) ||
+    hasEffects(statement.expression, workspace)
+  ) {
     return undefined;
   }
   return mentionsOf(statement, [target]).filter(ts.isIdentifier).length === 1 ? target : undefined;

@@ -1,13 +1,13 @@
 import { componentDeclaredBy } from "../../../react/components.js";
 import { declaredPropsOf, type PropMember, propsOfType } from "../../../react/declared-props.js";
-import { hookWithDependencies, propsUseOf } from "../../../react/prop-reads.js";
-import { isLogical } from "../../../semantics/conditions.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
+import { propsUseOf } from "../../../react/prop-reads.js";
 import { definitionOf } from "../../../semantics/definitions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { valueReferences } from "../../../semantics/references.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import {
-  calleeName,
   descendants,
   enclosingFunction,
   type FunctionNode,
@@ -15,6 +15,7 @@ import {
   memberName,
   wrapped,
 } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 
 /** Keys, with `undefined` for an index. */
@@ -97,7 +98,7 @@ export class ObjectFlow {
   private followResult(giver: FunctionNode, path: Path): void {
     const { parent } = giver;
     this.note(giver.type);
-    if (ts.isCallExpression(parent) && calleeName(parent) === "useMemo") {
+    if (ts.isCallExpression(parent) && reactCallOf(parent) === "useMemo") {
       this.note(parent.typeArguments?.[0]);
       return this.follow(parent, path);
     }
@@ -137,10 +138,11 @@ export class ObjectFlow {
         ? memberName(access.argumentExpression)
         : undefined);
     const [step, ...rest] = path;
-    if (isWritten(access) || (path.length === 0 && (named === undefined || this.keys.includes(named)))) {
+    if (isAssigned(access) || (path.length === 0 && (named === undefined || this.keys.includes(named)))) {
       this.strays.push(access.expression);
     } else if (path.length === 0 || key === "length") return;
-    else if (item) for (const use of this.usesOf(item)) this.follow(use, rest);
+    else if (item && callback && isFunctionNode(callback) && callback.parameters.length < 3)
+      for (const use of this.usesOf(item)) this.follow(use, rest);
     else if (ts.isCallExpression(access.parent) && access.parent.expression === access) {
       this.strays.push(access.expression);
     } else if (step === undefined || named === undefined || step === named) this.follow(access, rest);

@@ -4,9 +4,10 @@ import { type Component, componentsOf } from "../../../react/components.js";
 import { type KeyFilter, keyFilterOf, keysOf, PROPS_OF_COMPONENT, propsOfType } from "../../../react/declared-props.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { isStoryFile } from "../../../react/stories.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, typeNameOf } from "../../../syntax/nodes.js";
+import { typeNameOf } from "../../../syntax/nodes.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
 
 /** All that holds some props of one type: the components that take them, and the types and values built on it. */
@@ -181,6 +182,6 @@ function isInStory(generic: ts.Node): boolean {
 function valueTypedBy(type: ts.Node): ts.Expression | undefined {
   const { parent } = type;
   if (ts.isSatisfiesExpression(parent)) return parent.expression;
-  if (ts.isCallExpression(parent) && calleeName(parent) === "useMemo") return parent;
+  if (ts.isCallExpression(parent) && reactCallOf(parent) === "useMemo") return parent;
   return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.initializer : undefined;
 }

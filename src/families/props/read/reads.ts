@@ -1,27 +1,20 @@
 import { allOf, anyOf, type Formula, negated, TRUTHY } from "../../../base/formula.js";
-import { comparisonAround, demandOn } from "../../../react/demand.js";
-import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
-import {
-  coercedBy,
-  formulaOf,
-  isLogical,
-  isNegation,
-  kindTestOf,
-  type AtomReader,
-} from "../../../semantics/conditions.js";
-import { hasEffects, isVolatile } from "../../../semantics/effects.js";
+import { comparisonAround, demandInPlace } from "../../../react/demand.js";
+import { hookWithDependencies, listsAllInputs } from "../../../react/hooks.js";
+import type { PropRead } from "../../../react/prop-reads.js";
+import { isCall } from "../../../semantics/callees.js";
+import { type AtomReader, formulaOf, guardReaderOf, kindTestOf } from "../../../semantics/conditions.js";
+import { hasEffects } from "../../../semantics/effects.js";
 import { conditionFor } from "../../../semantics/guards.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
+import { callMayThrow } from "../../../semantics/throws.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
-import {
-  calleeName,
-  contains,
-  descendants,
-  enclosingFunction,
-  isFunctionNode,
-  unwrapped,
-  wrapped,
-} from "../../../syntax/nodes.js";
-import { bindingOf, constantValue, isValueReference, referencesTo } from "../../../syntax/scopes.js";
+import { contains, descendants, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
+import { constantValue, referencesTo } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { isAccess } from "../../types/read/type-uses.js";
 import type { Chain, Read } from "../table/body.js";
 import { chainsOf, overwritersOf, type Question } from "./chains.js";
 
@@ -33,6 +26,7 @@ export function tabulateReads(
   all: readonly PropRead[],
   names: ReadonlySet<string>,
   tested: ReadonlySet<string>,
+  workspace: Workspace,
 ): { reads: Read[]; chains: Chain[] } {
   const own = all.filter(({ prop }) => names.has(prop));
   const relevances = new Map<ts.Node, Relevance>();
@@ -42,6 +36,7 @@ export function tabulateReads(
       new Relevance(
         own.filter(({ prop }) => tested.has(prop)),
         read.moment,
+        workspace,
       );
     relevances.set(read.moment, relevance);
     const holder = read.node.parent.parent;
@@ -53,11 +48,11 @@ export function tabulateReads(
       prop: read.prop,
       matters: relevance.of(read.node),
       test: asksIfGiven ? ["false", "falsy", ...TRUTHY] : test,
-      demand: demandOn(read.node),
+      demand: demandInPlace(read.node, workspace),
       handedOnAs: ts.isJsxAttribute(holder) ? holder.name.getText() : undefined,
     };
   });
-  return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking))) };
+  return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking)), workspace) };
 }
 
 /** Names the reads that see the same props as those at `moment`. */
@@ -91,11 +86,11 @@ function conditionsAsking({ node, prop }: PropRead): [ts.Node, Question][] {
 }
 
 /** A `useMemo` that only computes, and whose result nothing compares with the last one. */
-function isTransparentMemo(hook: ts.CallExpression): boolean {
+function isTransparentMemo(hook: ts.CallExpression, workspace: Workspace): boolean {
   const [callback] = hook.arguments;
   const result = ts.isVariableDeclaration(hook.parent) ? hook.parent.name : undefined;
   if (
-    calleeName(hook) !== "useMemo" ||
+    reactCallOf(hook) !== "useMemo" ||
     !callback ||
     !isFunctionNode(callback) ||
     !callback.body ||
@@ -111,25 +106,11 @@ function isTransparentMemo(hook: ts.CallExpression): boolean {
       attribute === "className" || ts.isTemplateSpan(parent) || (ts.isJsxExpression(parent) && attribute === undefined)
     );
   };
-  return !hasEffects(callback.body) && listsAllInputs(hook, callback.body) && referencesTo(result).every(isOnlyShown);
-}
-
-/** Otherwise a change of any dependency also brings in what has changed unlisted. */
-function listsAllInputs(hook: ts.CallExpression, body: ts.Node): boolean {
-  const [, dependencies] = hook.arguments;
-  const listed =
-    dependencies && ts.isArrayLiteralExpression(dependencies)
-      ? dependencies.elements.map((each) => each.getText())
-      : [];
-  const isInput = (name: ts.Identifier): boolean => {
-    const binding = isValueReference(name) ? bindingOf(name) : undefined;
-    return binding !== undefined && !contains(hook, binding) && enclosingFunction(binding) !== undefined;
-  };
-  const isListed = (node: ts.Node): boolean =>
-    listed.includes(node.getText()) || (ts.isPropertyAccessExpression(node.parent) && isListed(node.parent));
   return (
-    !isVolatile(body) &&
-    [body, ...descendants(body, ts.isIdentifier)].filter(ts.isIdentifier).filter(isInput).every(isListed)
+    referencesTo(result).every(isOnlyShown) &&
+    listsAllInputs(hook) &&
+    !hasEffects(callback.body, workspace) &&
+    !isVolatile(callback.body, workspace)
   );
 }
 
@@ -139,7 +120,11 @@ class Relevance {
   private readonly boundary: ts.Node;
   private readonly known = new Map<ts.Node, Formula>();
 
-  constructor(reads: readonly PropRead[], moment: ts.Node) {
+  constructor(
+    reads: readonly PropRead[],
+    moment: ts.Node,
+    private readonly workspace: Workspace,
+  ) {
     this.atoms = atomReaderOf(reads, moment, true);
     this.boundary = boundaryOf(moment);
   }
@@ -147,7 +132,7 @@ class Relevance {
   of(read: ts.Expression): Formula {
     const hook = hookWithDependencies(read.parent);
     // Whether such a memo is worked out again does not show. If its callback reads the prop, that counts there.
-    if (hook && isTransparentMemo(hook)) return false;
+    if (hook && isTransparentMemo(hook, this.workspace)) return false;
     return allOf(this.reached(read), this.notOverruled(read));
   }
 
@@ -156,7 +141,7 @@ class Relevance {
     const known = this.known.get(node);
     if (known !== undefined) return known;
     this.known.set(node, true);
-    const formula = allOf(this.reached(node.parent), conditionFor(node, this.atoms), this.used(node));
+    const formula = allOf(this.reached(node.parent), conditionFor(node, guardReaderOf(this.atoms)), this.used(node));
     this.known.set(node, formula);
     return formula;
   }
@@ -174,18 +159,21 @@ class Relevance {
   }
 
   private isHarmless(value: ts.Expression): boolean {
-    const mayThrow = (node: ts.Node): boolean => {
+    const dereferences = (node: ts.Node): boolean => {
       if (isFunctionNode(node) || (ts.isExpression(node) && this.atoms.subjectOf(node) !== undefined)) {
         return false;
       }
-      const dereferences = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
       return (
-        (dereferences && !node.questionDotToken) ||
+        (isAccess(node) && !node.questionDotToken) ||
         ts.isSpreadElement(node) ||
-        (ts.forEachChild(node, mayThrow) ?? false)
+        (ts.forEachChild(node, dereferences) ?? false)
       );
     };
-    return !hasEffects(value) && !mayThrow(value);
+    return (
+      !dereferences(value) &&
+      !hasEffects(value, this.workspace) &&
+      [value, ...descendants(value, isCall)].filter(isCall).every((call) => !callMayThrow(call, this.workspace))
+    );
   }
 
   /** In `isError && !isLoading`, the first is read while loading, and changes nothing. */
@@ -194,11 +182,13 @@ class Relevance {
     const { parent } = node;
     if (isNegation(parent)) return this.notOverruled(parent);
     if (ts.isIfStatement(parent)) {
-      return negated(anyOf(...overwritersOf(parent).map((later) => formulaOf(later.expression, this.atoms))));
+      return negated(
+        anyOf(...overwritersOf(parent, this.workspace).map((later) => formulaOf(later.expression, this.atoms))),
+      );
     }
     if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
     if (parent.right === node) return this.notOverruled(parent);
-    const { falsy, truthy } = demandOn(parent);
+    const { falsy, truthy } = demandInPlace(parent, this.workspace);
     if (!this.isHarmless(parent.right)) return true;
     const right = formulaOf(parent.right, this.atoms);
     if (isLogical(parent, "&&")) return allOf(falsy === "differs" ? true : right, this.notOverruled(parent));

@@ -55,6 +55,8 @@ export class CallSiteReader {
   readonly sites = new Map<ts.Node, CallSite>();
   /** The spread expressions that have been followed. */
   readonly spreads = new Set<ts.Node>();
+  /** Those that are known by their type alone. */
+  readonly typedSpreads = new Set<ts.Expression>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -133,6 +135,7 @@ export class CallSiteReader {
   private carrierByType(site: CallSite, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
     const names = this.wanted.asksChecker ? namesSpreadBy(this.workspace, value) : [];
     if (!names) return { kind: "unknown", why: "untyped", entry };
+    this.typedSpreads.add(unwrapped(value));
     for (const field of shared(this.wanted.fields, names)) site.loose.add(field);
     return shared(this.wanted.selectors, names).length > 0 ? { kind: "unknown", why: "foreign", entry } : undefined;
   }
@@ -152,7 +155,9 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
     const isUnloaded = (type.getStringIndexType() ?? type).flags & ts.TypeFlags.Any && !workspace.typed;
     if (isUnloaded && isTypeScript(file.fileName)) return [];
     const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
-    if (type.flags & isOpen || type.getStringIndexType()) return undefined;
+    const isGeneric =
+      type.aliasTypeArguments?.[0] !== undefined && type.aliasTypeArguments[0].flags & ts.TypeFlags.Instantiable;
+    if (type.flags & isOpen || (isGeneric && isMapped(type)) || type.getStringIndexType()) return undefined;
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
   };
   const given = callbackPropNames(unwrapped(value), workspace, namesOf);
@@ -179,4 +184,9 @@ export function ownEntries({ entries }: PropList, names: readonly string[]): Pro
 /** Whether what the site gives is decided elsewhere. */
 export function isOpen({ carriers }: CallSite): boolean {
   return carriers.some(({ kind }) => kind !== "object");
+}
+
+/** Such as `Omit<P, "a">`, which is the type of the rest of a generic object. */
+function isMapped({ symbol }: ts.Type): boolean {
+  return symbol?.declarations?.some(ts.isMappedTypeNode) ?? false;
 }

@@ -3,6 +3,7 @@ import type { Edit } from "../../../edit/edits.js";
 import { dropNeedlessGuards } from "../../../edit/narrowing.js";
 import { conditional, primary, replaceExpression } from "../../../edit/precedence.js";
 import type { PropRead } from "../../../react/prop-reads.js";
+import { guardReaderOf } from "../../../semantics/conditions.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, isFunctionNode } from "../../../syntax/nodes.js";
@@ -85,7 +86,7 @@ function narrowedAt(design: PropsDesign, read: PropRead, tests: readonly PropRea
     isMember ? isFunctionNode(node) : ts.isFunctionDeclaration(node) || ts.isClassLike(node);
   const boundary = ts.findAncestor(read.node, (node) => node === boundaryOf(read.moment) || endsNarrowing(node));
   const alike = source === undefined ? [] : tests.filter((test) => sourceOf(test) === source);
-  const guard = guardOf(read.node, boundary ?? read.node, atomReaderOf(alike, read.moment, false));
+  const guard = guardOf(read.node, guardReaderOf(atomReaderOf(alike, read.moment, false), boundary ?? read.node));
   return design.variants.filter((variant) => mayHold(guard, factsOf(design, variant)));
 }
 

@@ -14,10 +14,12 @@ import {
   primary,
 } from "../../../edit/precedence.js";
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
-import { coercedBy, isLogical, isNegation, literalKindOf } from "../../../semantics/conditions.js";
+import { literalKindOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
+import { attributeTextOf } from "../../../syntax/elements.js";
 import { enclosingFunction, isWrapper } from "../../../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
 import type { Test } from "../plan/callers.js";
 import {
   type Arm,
@@ -123,7 +125,8 @@ export class CallerValue {
     const fields = payloads.map(({ entry, value }): Code => {
       if (!value) return ts.isJsxAttribute(entry.node) ? code`${entry.name}: true` : code`${entry.node}`;
       const isAttributeText = ts.isStringLiteral(value) && ts.isJsxAttribute(value.parent);
-      const name = this.names.get(entry) ?? (isAttributeText ? quoted(value.text, codeStyle.quote) : undefined);
+      const name =
+        this.names.get(entry) ?? (isAttributeText ? quoted(attributeTextOf(value), codeStyle.quote) : undefined);
       const given = name === undefined ? operand(expressionOf(value), Precedence.Assignment) : [name];
       return textOf(given, this.file) === entry.name
         ? [entry.name]

@@ -1,19 +1,14 @@
 import { atomsOf, evaluate, type Formula, mayHold } from "../../../base/formula.js";
 import type { Edit } from "../../../edit/edits.js";
 import { and, type Expression, expressionOf, or, primary, replaceExpression } from "../../../edit/precedence.js";
-import { comparisonAround, demandOn, isOnlyTested } from "../../../react/demand.js";
+import { comparisonAround, demandInPlace, demandOn, isOnlyTested } from "../../../react/demand.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import {
-  type AtomReader,
-  coercedBy,
-  formulaOf,
-  isLogical,
-  isNegation,
-  kindTestOf,
-} from "../../../semantics/conditions.js";
+import { type AtomReader, formulaOf, guardReaderOf, kindTestOf } from "../../../semantics/conditions.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, wrapped } from "../../../syntax/nodes.js";
+import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { TaggedDesign, Variant } from "../plan/design.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
 import type { TagAccess } from "./access.js";
@@ -43,7 +38,10 @@ export class Conditions {
     const formula = formulaOf(condition, this.atomReaderFor(read));
     const holds = reaching.filter(({ facts }) => evaluate(formula, facts));
     const fails = reaching.filter((variant) => !holds.includes(variant));
-    const folded = holds.length === 0 || fails.length === 0 ? fold(condition, fails.length === 0) : undefined;
+    const folded =
+      holds.length === 0 || fails.length === 0
+        ? fold(condition, fails.length === 0, this.design.survey.workspace)
+        : undefined;
     if (folded) return [folded];
     const isConstant = holds.length === 0 || (fails.length === 0 && (holds.length > 1 || isNegation(condition)));
     const test = isConstant
@@ -85,7 +83,7 @@ export class Conditions {
     const isNamed = ts.findAncestor(node.parent, (each) =>
       isPartOfTest(each) ? false : ts.isVariableDeclaration(each) || "quit",
     );
-    return isOnlyTested(node) && !isNamed && (isCertain || !strictNullChecks);
+    return isOnlyTested(node, this.design.survey.workspace) && !isNamed && (isCertain || !strictNullChecks);
   }
 
   /** The largest expression around a test that the variant alone decides. */
@@ -128,7 +126,7 @@ export class Conditions {
   }
 
   private reaching(node: ts.Node, read: PropRead): readonly Variant[] {
-    const guard = guardOf(node, boundaryOf(read.moment), this.atomReaderFor(read));
+    const guard = guardOf(node, guardReaderOf(this.atomReaderFor(read), boundaryOf(read.moment)));
     const reaching = this.access.variants.filter(({ facts }) => mayHold(guard, facts));
     return reaching.length > 0 ? reaching : this.access.variants;
   }
@@ -148,11 +146,11 @@ function isPartOfTest(node: ts.Node): node is ts.Expression {
 }
 
 /** Drops an operand that the tests before it have settled: the compiler rejects a comparison that cannot hold. */
-function fold(condition: ts.Expression, value: boolean): Edit | undefined {
+function fold(condition: ts.Expression, value: boolean, workspace: Workspace): Edit | undefined {
   const node = wrapped(condition);
   const { parent } = node;
   if (!isLogical(parent, value ? "&&" : "||")) return undefined;
   if (parent.left === node) return replaceExpression(parent, expressionOf(parent.right));
-  const { truthy, falsy } = demandOn(parent);
+  const { truthy, falsy } = demandInPlace(parent, workspace);
   return (value ? truthy : falsy !== "same") ? undefined : replaceExpression(parent, expressionOf(parent.left));
 }

@@ -4,11 +4,12 @@ import { codeStyleOf, indentAt } from "../../../edit/code-style.js";
 import { code, type Edit, insert } from "../../../edit/edits.js";
 import { primary, replaceExpression } from "../../../edit/precedence.js";
 import { removeElements } from "../../../edit/removal.js";
-import { hookWithDependencies, type PropRead } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
+import type { PropRead } from "../../../react/prop-reads.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction } from "../../../syntax/nodes.js";
 import { isNameFree } from "../../../syntax/scopes.js";
-import { type TaggedDesign, flagsOf } from "../plan/design.js";
+import { flagsOf, type TaggedDesign } from "../plan/design.js";
 import type { TagAccess } from "./access.js";
 import type { Conditions } from "./conditions.js";
 

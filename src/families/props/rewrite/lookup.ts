@@ -3,11 +3,11 @@ import type { Edit } from "../../../edit/edits.js";
 import { coalesce, expressionOf, replaceExpression } from "../../../edit/precedence.js";
 import { removeStatements } from "../../../edit/removal.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import { withoutBrackets } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
+import { withoutBrackets } from "../../../syntax/operators.js";
 import { constantValue } from "../../../syntax/scopes.js";
-import { type TaggedDesign, payloadsOf } from "../plan/design.js";
+import { payloadsOf, type TaggedDesign } from "../plan/design.js";
 import type { TagAccess } from "./access.js";
 
 /** `a ? "a" : b ? "b" : "a"`, by which the body worked out the tag itself. */

@@ -1,23 +1,25 @@
-import { functionBehind, isAsync, nameOfFunction } from "../../../react/functions.js";
-import { reactCallOf } from "../../../react/hooks.js";
-import { promiseMethodOf } from "../../../react/setter-uses.js";
+import { isSetterCall } from "../../../react/cells.js";
+import { type Call, callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js";
+import { functionBehind, nameOfFunction } from "../../../semantics/functions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, contains, type FunctionNode, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { isAsync } from "../../../syntax/functions.js";
+import { contains, type FunctionNode, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
 import type { Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
 import { dependenciesAt } from "../read/dependencies.js";
-import { operatorOf } from "../read/literals.js";
+import { excerpt } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { type Context, detached, inBranch, type Returns } from "./context.js";
 import { lowerExpression } from "./expressions.js";
-import { isSetterCall, mayThrowOnCall } from "./hazards.js";
-import { awaitRequest, lowerAwaited, startChain } from "./promises.js";
+import { mayThrowOnCall, mayThrowOnPattern } from "./hazards.js";
+import { awaitRequest, isPromiseLink, lowerAwaited, startChain } from "./promises.js";
 import { lowerDispatch, lowerNextState, lowerWrite } from "./setters.js";
 import { bind, lowerStatement } from "./statements.js";
 import { lowerTimer } from "./timers.js";
 import { allocateShared } from "./variables.js";
 
-export const LIST_METHOD = /^(forEach|map|flatMap|filter|find|findIndex|some|every|reduce|sort|from)$/;
 /** A helper that sets nothing is inlined only where it is short enough to be a guard, such as `isStale()`. */
 const LONGEST_GUARD = 200;
 
@@ -30,32 +32,39 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
     if (code.setterCalls.has(call)) return lowerSetterCall(call, context);
     const reducer = code.dispatches.get(call.expression);
     if (reducer) return lowerDispatch(reducer, call.arguments[0], context);
-    if (promiseMethodOf(call) && relevance.acts(call)) return startChain(call, context);
+    if (isPromiseLink(call, context)) return startChain(call, context);
     const fn = inlinable(call.expression, context);
     if (fn) return callFunction(fn, lowerArguments(args, context), context);
     const timer = lowerTimer(call, context);
     if (timer) return timer;
   }
-  const name = calleeName(call) ?? "";
-  if (/^(startTransition|flushSync)$/.test(name) && relevance.acts(call)) {
+  const { workspace } = code.types;
+  const flushes = callTimingReaches(call, "flush", workspace);
+  if (
+    args.some((argument) => relevance.acts(argument)) &&
+    (flushes || callTimingReaches(call, "transition", workspace))
+  ) {
     builder.obstacles.push({
       code: "unsupported-flow",
       node: call,
-      message: `\`${name}\` renders its setters apart from the others.`,
+      message: `\`${excerpt(call.expression)}\` renders its setters apart from the others.`,
     });
   }
-  if (/^(removeEventListener|removeListener|off)$/.test(name)) return ANY;
   if (!functionBehind(call.expression)) lowerExpression(call.expression, context);
-  for (const argument of args) {
-    const callback = relevance.acts(argument) ? functionBehind(argument) : undefined;
-    if (callback && name === "Promise") callFunction(callback, [], context);
-    else if (callback && LIST_METHOD.test(name))
-      repeatedly(context, () => void callFunction(callback, [], inBranch(context)));
-    else lowerExpression(argument, context);
-  }
+  for (const argument of args) lowerArgument(argument, call, context);
+  if (flushes) builder.emit({ op: "wait", words: `${excerpt(call.expression)}() has rendered` });
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);
   return ANY;
+}
+
+function lowerArgument(argument: ts.Expression, call: Call, context: Context): void {
+  const callback = context.relevance.acts(argument) ? functionBehind(argument) : undefined;
+  if (!callback) return void lowerExpression(argument, context);
+  const { callbacks, role } = traitsOfCallee(call.expression, context.code.types.workspace);
+  if (callbacks === "once") context.builder.spawn((end) => void callFunction(callback, [], detached(context, end)));
+  else if (callbacks === "now") repeatedly(context, () => void callFunction(callback, [], inBranch(context)));
+  else if (callbacks !== "never" || role !== "listens") lowerExpression(argument, context);
 }
 
 function lowerSetterCall({ arguments: [state, callback] }: ts.CallExpression, context: Context): Term {
@@ -130,6 +139,7 @@ export function inline(fn: FunctionNode, args: readonly Term[] | undefined, cont
 function bindParameters(fn: FunctionNode, args: readonly Term[] | undefined, context: Context): void {
   fn.parameters.forEach(({ name, initializer, dotDotDotToken }, index) => {
     const value = dotDotDotToken ? undefined : args?.[index];
+    if (!ts.isIdentifier(name)) mayThrowOnPattern(name, context);
     if (!initializer || !value) return bind(name, value ?? ANY, context);
     const isLeftOut: Term = { kind: "equals", left: value, right: constant(literal(undefined)) };
     const takeDefault = (): void => bind(name, lowerExpression(initializer, inBranch(context)), context);

@@ -2,7 +2,6 @@ import type { StateOwner } from "../../../react/cells.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { FunctionNode } from "../../../syntax/nodes.js";
 import type { Types } from "../../../workspace/types.js";
-import type { Workspace } from "../../../workspace/workspace.js";
 import type { Label, Variable } from "../machine/machine.js";
 import type { Field } from "../machine/rows.js";
 import type { StoreTraits } from "../read/cluster.js";
@@ -52,10 +51,7 @@ export interface Context {
   readAt(node: ts.Node): FieldRead | undefined;
   exits: Exits;
   returns: Returns;
-  /**
-   * In a `try` block any unknown call may throw. Elsewhere only a `throw`, an `await`, a read through an unchecked
-   * value and a function that visibly throws do.
-   */
+  /** Whether the author has written down what happens on a throw here. */
   inTry: boolean;
   inlining: ReadonlySet<FunctionNode>;
   /** The fields whose captured values may come from an older render. */
@@ -72,8 +68,4 @@ export function inBranch(context: Context): Context {
 /** For code that runs as a thread of its own. */
 export function detached(context: Context, end: Label): Context {
   return { ...inBranch(context), exits: { throw: end, return: end }, inTry: false };
-}
-
-export function isUnbatched(node: ts.Node, workspace: Workspace): boolean {
-  return (workspace.projectOf(node.getSourceFile().fileName).reactMajor ?? 18) < 18;
 }

@@ -1,31 +1,21 @@
-import {
-  type ComponentFinder,
-  disabledBy,
-  disabledWhen,
-  elementOf,
-  firesOnlyWhileShown,
-  isCalledLater,
-  submitButtonsOf,
-} from "../../../react/enabled.js";
-import { declaredFunction, functionBehind, holderOf, nameOfFunction, ownNodes } from "../../../react/functions.js";
-import { dependenciesOf, isEffect, isMemo, reactCallOf } from "../../../react/hooks.js";
+import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
+import { callbackUsesOf, mayFollow, type Trigger } from "../../../react/callbacks.js";
+import { dependenciesOf, isEffect, isMemo } from "../../../react/hooks.js";
+import { callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js";
+import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
-import {
-  calleeName,
-  contains,
-  type FunctionNode,
-  isFunctionNode,
-  isWrapper,
-  memberName,
-} from "../../../syntax/nodes.js";
+import { attributeNamed, attributeValue, elementOf, isIntrinsic } from "../../../syntax/elements.js";
+import { ownNodes } from "../../../syntax/functions.js";
+import { type FunctionNode, isFunctionNode, isMarkup, memberName } from "../../../syntax/nodes.js";
+import { choiceAround } from "../../../syntax/operators.js";
 import { referencesTo } from "../../../syntax/scopes.js";
-import { ALWAYS, both, either, type RowFormula, negation, NEVER } from "../machine/formula.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { RowFormula } from "../machine/formula.js";
 import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
-import { rowFormulaOf, rowGuardOf, type FieldReader } from "../read/guards.js";
-import { isMarkup, operatorOf } from "../read/literals.js";
+import { type FieldReader, rowFormulaOf, rowGuardOf } from "../read/guards.js";
 import { fieldReaderOf } from "../read/state-reads.js";
 import type { Obstacle, Write } from "../read/writes.js";
-import { LIST_METHOD } from "./calls.js";
 import type { StateCode } from "./context.js";
 import type { Relevance } from "./relevance.js";
 
@@ -35,11 +25,11 @@ export type EntryTarget =
   | { kind: "setter"; write: Write }
   | { kind: "dispatch"; reducer: FunctionNode };
 
-/** A way for the outside to run some of the owner's code. */
-export type EntryPoint = { target: EntryTarget; words: string } & (
+/** A way for the outside to run some of the owner's code. `triggers` are the events that are seen to do so. */
+export type EntryPoint = { target: EntryTarget; words: string; triggers: readonly Trigger[] } & (
   | { runBy: "user"; attribute: ts.JsxAttribute; enabled: RowFormula }
-  /** Code can call at any time; and where it is `stale`, with the closure of an older render. */
-  | { runBy: "code"; stale: boolean }
+  /** At any time, and in the closure of any render. */
+  | { runBy: "code" }
 );
 
 /** Walks what a function component or hook evaluates while it renders, to find where its handlers go. */
@@ -49,7 +39,6 @@ export class EntryPointFinder {
 
   private readonly view: FieldReader;
   private readonly walking = new Set<FunctionNode>();
-  private readonly find: ComponentFinder = (tag) => declaredFunction(tag, this.code.types);
 
   constructor(
     private readonly code: StateCode,
@@ -61,15 +50,15 @@ export class EntryPointFinder {
     );
   }
 
-  walk(node: ts.Node, shown: RowFormula = ALWAYS): void {
+  walk(node: ts.Node, shown: RowFormula = true): void {
     if (!this.relevance.acts(node) || isEffect(node)) return;
     if (ts.isCallExpression(node.parent) && dependenciesOf(node.parent) === node) return;
     const reducer = isCallee(node) ? undefined : this.code.dispatches.get(node);
-    if (reducer) return this.addStale({ kind: "dispatch", reducer }, "an action is dispatched");
+    if (reducer) return this.addEscaped({ kind: "dispatch", reducer }, "an action is dispatched");
     const write = ts.isJsxExpression(node.parent) && ts.isIdentifier(node) ? this.code.writes.get(node) : undefined;
     if (write) {
       const words = `a child calls \`${node.getText()}\``;
-      return void this.entries.push({ target: { kind: "setter", write }, words, runBy: "code", stale: false });
+      return this.addEscaped({ kind: "setter", write }, words);
     }
     if (this.relevance.isSeed(node)) {
       return void this.obstacles.push({ code: "write-in-render", node, message: "This runs while the owner renders." });
@@ -81,58 +70,61 @@ export class EntryPointFinder {
     else ts.forEachChild(node, (child) => this.walk(child, shown));
   }
 
-  escape(fn: FunctionNode, words = `\`${nameOfFunction(fn) ?? "a callback"}\` is called`): void {
-    this.addStale({ kind: "handler", fn }, words);
+  escape(fn: FunctionNode): void {
+    this.addEscaped({ kind: "handler", fn }, `\`${nameOfFunction(fn) ?? "a callback"}\` is called`);
   }
 
-  private addStale(target: EntryTarget, words: string): void {
-    const isKnown = this.entries.some(
-      (entry) => entry.runBy === "code" && entry.stale && codeOf(entry.target) === codeOf(target),
-    );
-    if (!isKnown) this.entries.push({ target, words, runBy: "code", stale: true });
+  /** The handlers that the same event can go on to reach, in the closure of the same render. Innermost first. */
+  followersOf({ triggers }: EntryPoint): FunctionNode[] {
+    const following = this.entries.flatMap((other) => {
+      const trigger = other.triggers.find((each) => triggers.some((first) => mayFollow(first, each)));
+      return trigger && other.runBy === "user" && other.target.kind === "handler"
+        ? [{ fn: other.target.fn, element: elementOf(other.attribute) }]
+        : [];
+    });
+    const inOrder = following.sort((a, b) => b.element.pos - a.element.pos);
+    // One element calls its own in an order that is not known.
+    const again = inOrder.filter((one, index) => inOrder[index + 1]?.element === one.element);
+    return [...inOrder, ...again].map(({ fn }) => fn);
+  }
+
+  private addEscaped(target: EntryTarget, words: string, triggers: readonly Trigger[] = []): void {
+    const known = this.entries.find((entry) => entry.runBy === "code" && codeOf(entry.target) === codeOf(target));
+    if (known) known.triggers = [...known.triggers, ...triggers];
+    else this.entries.push({ target, words, triggers, runBy: "code" });
   }
 
   private use(fn: FunctionNode, mention: ts.Node, shown: RowFormula): void {
-    const here = both(shown, rowGuardOf(mention, this.view));
+    const { workspace } = this.code.types;
+    const here = allOf(shown, rowGuardOf(mention, this.view));
     const place = outermostValue(mention);
     const attribute =
       ts.isJsxExpression(place.parent) && ts.isJsxAttribute(place.parent.parent) ? place.parent.parent : undefined;
     const isHandler = attribute !== undefined && /^on[A-Z]/.test(attribute.name.getText());
-    if (runsInRender(place)) this.walkInside(fn, here);
+    if (runsInRender(place, workspace)) this.walkInside(fn, here);
     else if (!isHandler && ownNodes(fn, ts.isExpression).some(isMarkup) && !this.actsItself(fn))
-      this.walkInside(fn, ALWAYS);
-    else if (!attribute) this.escape(fn);
-    else if (isCalledLater(attribute, this.find) || this.isInStaleMemo(mention))
-      this.escape(fn, wordsFor(attribute, fn));
-    else if (!firesOnlyWhileShown(attribute))
-      this.entries.push({
-        target: { kind: "handler", fn },
-        words: wordsFor(attribute, fn),
-        runBy: "code",
-        stale: false,
+      this.walkInside(fn, true);
+    else if (attribute) this.useAsProp(fn, attribute, here);
+    else this.escape(fn);
+    const takers = attribute ? callbackUsesOf(attribute, workspace).escapes : [place.parent];
+    if (takers.some((taker) => runsInTransition(taker, workspace))) {
+      this.obstacles.push({
+        code: "unsupported-flow",
+        node: mention,
+        message: "This runs in a transition, which renders its setters apart from the others.",
       });
-    else
-      this.entries.push({
-        target: { kind: "handler", fn },
-        words: wordsFor(attribute, fn),
-        runBy: "user",
-        attribute,
-        enabled: both(here, this.enabledAt(attribute)),
-      });
+    }
   }
 
-  /** The handlers further out that the same event goes on to reach, in the closure of the same render. */
-  bubblesTo(attribute: ts.JsxAttribute): FunctionNode[] {
-    const event = attribute.name.getText();
-    const around = this.entries.flatMap((entry) => {
-      if (entry.runBy !== "user" || entry.target.kind !== "handler") return [];
-      const [{ fn }, outer] = [entry.target, entry.attribute];
-      const element = elementOf(outer);
-      const holds =
-        ts.isJsxOpeningElement(element) && element !== elementOf(attribute) && contains(element.parent, attribute);
-      return holds && outer.name.getText() === event ? [{ fn, start: outer.pos }] : [];
-    });
-    return around.sort((a, b) => b.start - a.start).map(({ fn }) => fn);
+  private useAsProp(fn: FunctionNode, attribute: ts.JsxAttribute, shown: RowFormula): void {
+    const { triggers, escapes } = callbackUsesOf(attribute, this.code.types.workspace);
+    const [target, words] = [{ kind: "handler", fn } as const, wordsFor(attribute, fn)];
+    if (escapes.length > 0 || triggers.length === 0 || this.isInStaleMemo(attribute))
+      return this.addEscaped(target, words, triggers);
+    const enabled = mapAtoms(anyOf(...triggers.map((each) => each.enabled)), ({ expression }) =>
+      rowFormulaOf(expression, this.view),
+    );
+    this.entries.push({ target, words, triggers, runBy: "user", attribute, enabled: allOf(shown, enabled) });
   }
 
   private isInStaleMemo(node: ts.Node): boolean {
@@ -158,21 +150,6 @@ export class EntryPointFinder {
       return inner !== undefined && !seen.has(inner) && this.actsItself(inner, seen.add(inner));
     });
   }
-
-  private enabledAt(attribute: ts.JsxAttribute): RowFormula {
-    const unless = (disabled: ts.Expression | undefined): RowFormula =>
-      disabled ? negation(rowFormulaOf(disabled, this.view)) : ALWAYS;
-    const buttons = submitButtonsOf(attribute);
-    if (buttons.length === 0) return unless(disabledBy(attribute, this.find));
-    const shown = buttons.map((button) => rowGuardOf(button, this.view));
-    const usable = buttons.map((button, index) =>
-      both(shown[index] ?? ALWAYS, unless(disabledWhen(button, this.find))),
-    );
-    // A form that shows no submit button can still be sent with Enter.
-    const formShown = JSON.stringify(rowGuardOf(elementOf(attribute), this.view));
-    const hasButton = shown.some((guard) => JSON.stringify(guard) === formShown);
-    return either(usable.reduce(either, NEVER), hasButton ? NEVER : negation(shown.reduce(either, NEVER)));
-  }
 }
 
 function codeOf(target: EntryTarget): ts.Node {
@@ -197,18 +174,27 @@ function isCallee(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
 
-function runsInRender(node: ts.Node): boolean {
+function runsInRender(node: ts.Node, workspace: Workspace): boolean {
   const { parent } = node;
   if (!ts.isCallExpression(parent)) return false;
-  return isCallee(node) || reactCallOf(parent) === "useMemo" || LIST_METHOD.test(calleeName(parent) ?? "");
+  return (
+    isCallee(node) ||
+    reactCallOf(parent) === "useMemo" ||
+    traitsOfCallee(parent.expression, workspace).callbacks === "now"
+  );
+}
+
+/** A form's action, or what `useActionState` and its like are given. */
+function runsInTransition(taker: ts.Node, workspace: Workspace): boolean {
+  if (ts.isJsxOpeningLikeElement(taker))
+    return isIntrinsic(taker) && ["action", "formAction"].some((name) => attributeValue(attributeNamed(taker, name)));
+  return ts.isCallExpression(taker) && callTimingReaches(taker, "transition", workspace);
 }
 
 /** Looks through `busy ? undefined : handler` and `enabled && handler`. */
 function outermostValue(node: ts.Node): ts.Node {
-  const { parent } = node;
-  const passesOn =
-    isWrapper(parent) || ts.isConditionalExpression(parent) || /^(&&|\|\||\?\?)$/.test(operatorOf(parent) ?? "");
-  return passesOn ? outermostValue(parent) : node;
+  const around = choiceAround(node);
+  return around ? outermostValue(around) : node;
 }
 
 function wordsFor(attribute: ts.JsxAttribute, fn: FunctionNode): string {

@@ -1,11 +1,14 @@
-import { functionBehind } from "../../../react/functions.js";
+import { isReference } from "../../../semantics/evaluation.js";
+import { functionBehind } from "../../../semantics/functions.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { descendants, enclosingFunction, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { bindingOf, constantValue, isValueReference } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
 import { ANY_PRESENT, ANY_TRUTHY, literal, refined, truthOf } from "../machine/values.js";
 import { fieldsBehind } from "../read/dependencies.js";
-import { coercedBy, isAssigned, isNegation, isPure, operatorOf, spelledValue } from "../read/literals.js";
+import { spelledValue } from "../read/literals.js";
 import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
@@ -13,6 +16,7 @@ import { type Context, inBranch } from "./context.js";
 import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
+import { mountFlagReadBy } from "./stale-guards.js";
 import { isFollowedController, readVariable, replyPathAt, writeVariable } from "./variables.js";
 
 /** Emits what evaluating an expression does, and gives its value. */
@@ -37,13 +41,11 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
   }
   if (ts.isIdentifier(node)) return lowerName(node, context);
   // Whether the owner is still mounted is kept out of sight, but every test of it in one run agrees.
-  if (
-    /^\w*mounted\w*(\(\)|\.current)$/i.test(node.getText()) &&
-    !context.relevance.refAt(node) &&
-    !context.relevance.acts(node)
-  ) {
-    return variable(context.builder.numberOf(node.getText()));
-  }
+  const mountFlag =
+    context.relevance.refAt(node) || context.relevance.acts(node)
+      ? undefined
+      : mountFlagReadBy(node, context.code.types.workspace);
+  if (mountFlag) return variable(context.builder.numberOf(mountFlag));
   const aborted = lowerAbortTest(node, context);
   if (aborted) return aborted;
   if (ts.isAwaitExpression(node)) return lowerAwaited(node.expression, context, "always");
@@ -102,14 +104,15 @@ export function lowerCondition(
     if (outcome) inner.checked.add(unwrapped(condition).getText());
     lower(inner);
   };
-  const decides = ts.isIfStatement(condition.parent) && /\b(return|throw)\b/.test(condition.parent.getText());
-  const about = decides || context.relevance.acts(condition.parent) ? testExcerptOf(condition) : undefined;
+  const decides = ts.isIfStatement(condition.parent) && descendants(condition.parent, isExit).length > 0;
+  const about = decides || context.relevance.acts(condition.parent) ? testExcerptOf(condition, context) : undefined;
   builder.choose(test, arm(true, whenTrue), arm(false, whenFalse), about);
 }
 
 /** The value of a name or member whose type is one literal, such as an enum's member. */
 export function typedConstant(expression: ts.Expression, { code }: Context): Term | undefined {
-  const type = isPure(expression) ? code.types.checker.getTypeAtLocation(expression) : undefined;
+  const type =
+    isReference(expression) || spelledValue(expression) ? code.types.checker.getTypeAtLocation(expression) : undefined;
   return type && (type.isStringLiteral() || type.isNumberLiteral()) ? constant(literal(type.value)) : undefined;
 }
 
@@ -216,6 +219,7 @@ function shortCircuit(
     takesRight,
     () => void builder.assign(result, lower(node.right, inner)),
     () => void builder.assign(result, kept),
+    context.relevance.acts(node.right) ? testExcerptOf(node.left, context) : undefined,
   );
   return variable(result);
 }
@@ -241,4 +245,8 @@ function lowerAssignment(assignment: ts.Node, target: ts.Expression, assigned: T
 
 export function counterSite(ref: number): number {
   return -1 - ref;
+}
+
+function isExit(node: ts.Node): node is ts.Statement {
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }

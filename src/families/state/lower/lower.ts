@@ -1,13 +1,12 @@
-import { functionBehind, functionOfMember } from "../../../react/functions.js";
-import { reactCallOf } from "../../../react/hooks.js";
+import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
-import { ALWAYS } from "../machine/formula.js";
 import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
-import { ANY_TRUTHY, ANY_VALUE, literal, type Value } from "../machine/values.js";
+import { ANY_VALUE, literal, type Value } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Obstacle } from "../read/writes.js";
-import { ANY, Builder, constant, TooLong, type WriteSite } from "./builder.js";
+import { ANY, Builder, TooLong, type WriteSite } from "./builder.js";
 import { callFunction, inline } from "./calls.js";
 import { type Context, detached, type StateCode } from "./context.js";
 import { type EntryPoint, EntryPointFinder } from "./entries.js";
@@ -20,6 +19,7 @@ export interface Lowered {
   /** By the number in a `write` step. */
   sites: readonly WriteSite[];
   obstacles: readonly Obstacle[];
+  entries: readonly EntryPoint[];
   /** The effects that bear on the cluster. */
   effects: ReadonlySet<ts.Node>;
   throwingUpdaters: ReadonlySet<ts.Node>;
@@ -75,10 +75,21 @@ class Lowering {
     return {
       machine,
       sites: builder.sites,
-      obstacles: [...finder.obstacles, ...builder.obstacles],
+      obstacles: this.obstacles(),
+      entries: finder.entries,
       effects: new Set(relevance.effects.keys()),
       throwingUpdaters: builder.throwingUpdaters,
     };
+  }
+
+  /** A setter that no step stands for has not been shown to be dead. */
+  private obstacles(): Obstacle[] {
+    const found = [...this.finder.obstacles, ...this.builder.obstacles];
+    const lowered = new Set(this.builder.sites.flatMap((site) => (site.kind === "write" ? [site.write] : [])));
+    const unseen = [...new Set(this.code.writes.values())].filter((write) => !lowered.has(write));
+    return found.length > 0
+      ? found
+      : unseen.map(({ node }) => ({ code: "unsupported-flow", node, message: "It cannot be told when this runs." }));
   }
 
   private routine(stale: boolean, body: (context: Context) => void): Label {
@@ -104,17 +115,16 @@ class Lowering {
   private lowerEntry(entry: EntryPoint): Handler {
     const { target, words } = entry;
     const { builder } = this;
-    const start = this.routine(entry.runBy === "code" && entry.stale, (context) => {
+    const start = this.routine(entry.runBy === "code", (context) => {
       if (target.kind === "setter") return void lowerWrite(target.write, context);
       if (target.kind === "dispatch") return void lowerDispatch(target.reducer, undefined, context);
       const run = (handler: FunctionNode): void =>
         builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
       run(target.fn);
-      const mayBeStopped = /\bstopPropagation\(/.test(target.fn.getText());
-      for (const outer of entry.runBy === "user" ? this.finder.bubblesTo(entry.attribute) : [])
-        builder.choose(mayBeStopped ? ANY : constant(ANY_TRUTHY), () => run(outer));
+      // Any code on its way can stop the event.
+      for (const follower of this.finder.followersOf(entry)) builder.choose(ANY, () => run(follower));
     });
-    return { start, words, enabled: entry.runBy === "user" ? entry.enabled : ALWAYS, escaped: entry.runBy === "code" };
+    return { start, words, enabled: entry.runBy === "user" ? entry.enabled : true, escaped: entry.runBy === "code" };
   }
 
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {
@@ -141,7 +151,7 @@ class Lowering {
       const fn = functionOfMember(member);
       if (fn && name === "getDerivedStateFromError") {
         const start = this.routine(true, (context) => inline(fn, undefined, context, { kind: "state" }));
-        found.handlers.push({ start, words: "a child throws", enabled: ALWAYS, escaped: true });
+        found.handlers.push({ start, words: "a child throws", enabled: true, escaped: true });
       } else if (!this.relevance.acts(member)) {
         continue;
       } else if (fn && name === "componentDidMount") {
@@ -149,7 +159,7 @@ class Lowering {
           start: this.routine(true, (context) => callFunction(fn, [], context)),
           isLayout: true,
           watches: [],
-          triggers: [],
+          triggers: this.relevance.remounts(true),
         });
       } else if (fn && !name?.startsWith("render")) {
         this.finder.escape(fn);

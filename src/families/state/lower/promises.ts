@@ -1,18 +1,24 @@
-import { functionBehind, holderOf, isAsync, nameOfFunction } from "../../../react/functions.js";
-import { promiseMethodOf, receiverOf, routineAround } from "../../../react/setter-uses.js";
+import { routineAround } from "../../../react/setter-uses.js";
+import { isCall, traitsOfCallee } from "../../../semantics/callees.js";
+import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
+import { outsidePathOf, ownFunctionOf } from "../../../semantics/referents.js";
+import { callbackMayThrow } from "../../../semantics/throws.js";
 import { ts } from "../../../syntax/compiler.js";
-import { isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
-import { referencesTo } from "../../../syntax/scopes.js";
+import { isAsync, ownNodes } from "../../../syntax/functions.js";
+import { calleeName, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
+import { promiseMethodOf, receiverOf } from "../../../syntax/promises.js";
+import { isGlobal, referencesTo } from "../../../syntax/scopes.js";
 import type { Excerpt, Term } from "../machine/machine.js";
 import { ANY_TRUTHY } from "../machine/values.js";
 import { constituentsOf } from "../read/abstract-values.js";
-import { operatorOf, spelledValue } from "../read/literals.js";
+import { spelledValue } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
 import { type Context, detached, inBranch } from "./context.js";
 import { callExcerptOf, excerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
-import { isSetterCall } from "./hazards.js";
+import { mayThrowFrom } from "./hazards.js";
 import { lowerWrite } from "./setters.js";
 import { lacksThen } from "./spare-places.js";
 
@@ -20,7 +26,7 @@ import { lacksThen } from "./spare-places.js";
 export function lowerAwaited(expression: ts.Expression, context: Context, waits: "always" | "if-promise"): Term {
   const { builder, relevance } = context;
   const node = unwrapped(expression);
-  if (ts.isCallExpression(node) && promiseMethodOf(node) && relevance.acts(node))
+  if (ts.isCallExpression(node) && isPromiseLink(node, context))
     return lowerChain(node, context, context.inTry, context);
   const fn = ts.isCallExpression(node) ? inlinable(node.expression, context) : undefined;
   if (fn && ts.isCallExpression(node) && !context.inlining.has(fn)) {
@@ -37,7 +43,7 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
   }
   const value = lowerExpression(node, context);
   if (isPause(node)) builder.emit({ op: "wait", words: "the pause ends" });
-  else if (waits === "always" ? !isSettled(node) : mayBePromise(node, context)) awaitRequest(node, context);
+  else if (waits === "always" ? !isSettled(node, context) : mayBePromise(node, context)) awaitRequest(node, context);
   else {
     if (waits === "always") builder.emit({ op: "yield" });
     return value;
@@ -80,25 +86,36 @@ function requestName(node: ts.Node): Excerpt {
   return excerptOf(node, (text) => text);
 }
 
+/** `new Promise((resolve) => setTimeout(resolve, 300))` */
 function isPause(node: ts.Expression): boolean {
-  const executor =
-    ts.isNewExpression(node) && node.expression.getText() === "Promise" ? node.arguments?.[0] : undefined;
+  const executor = ts.isNewExpression(node) && isGlobal(node.expression, "Promise") ? node.arguments?.[0] : undefined;
+  if (!executor || !ts.isArrowFunction(executor)) return false;
+  const [resolve, reject] = executor.parameters.map(({ name }) => name);
+  const [timer, another] = ownNodes(executor, isCall);
+  const isResolved =
+    resolve !== undefined && ts.isIdentifier(resolve) && referencesTo(resolve).every((use) => use.parent === timer);
+  return isResolved && !reject && !another && timer !== undefined && calleeName(timer) === "setTimeout";
+}
+
+/** A `then`, `catch` or `finally` that bears on the cluster, and is no method of the workspace's own. */
+export function isPromiseLink(call: ts.CallExpression, { relevance, code }: Context): boolean {
   return (
-    executor !== undefined &&
-    ts.isArrowFunction(executor) &&
-    executor.parameters.length === 1 &&
-    /\bsetTimeout\(/.test(executor.getText())
+    promiseMethodOf(call) !== undefined && relevance.acts(call) && !ownFunctionOf(call.expression, code.types.workspace)
   );
 }
 
-function isSettled(node: ts.Expression): boolean {
-  return /^Promise\.resolve\(\s*\)$/.test(node.getText()) || spelledValue(node)?.kind === "literal";
+function isSettled(node: ts.Expression, { code }: Context): boolean {
+  const isResolved =
+    ts.isCallExpression(node) &&
+    node.arguments.length === 0 &&
+    outsidePathOf(node.expression, code.types.workspace) === "Promise.resolve";
+  return isResolved || spelledValue(node)?.kind === "literal";
 }
 
 function mayBePromise(node: ts.Expression, context: Context): boolean {
   if (ts.isBinaryExpression(node) && operatorOf(node) === "&&") return mayBePromise(unwrapped(node.right), context);
   if (ts.isAwaitExpression(node) || (spelledValue(node) && !ts.isNewExpression(node))) return false;
-  if (ts.isCallExpression(node) && (isSetterCall(node) || /^console\./.test(node.getText()))) return false;
+  if (ts.isCallExpression(node) && givesNothing(node.expression, context)) return false;
   const parts = constituentsOf(context.code.types.checker.getTypeAtLocation(node));
   return parts.some((type) => (type.flags & ts.TypeFlags.Any ? ts.isCallExpression(node) : type.getProperty("then")));
 }
@@ -160,27 +177,31 @@ function lowerRoot(node: ts.Expression, context: Context, root: Context | "inlin
   const isOwn = ts.isCallExpression(node) && inlinable(node.expression, context) !== undefined;
   if (root === "inline" || (isOwn && root !== "evaluated")) return lowerAwaited(node, context, "always");
   if (root !== "evaluated") lowerExpression(node, root);
-  if (isSettled(node)) context.builder.emit({ op: "yield" });
+  if (isSettled(node, context)) context.builder.emit({ op: "yield" });
   else awaitRequest(node, context);
   return ANY;
 }
 
 function lowerCallback(callback: ts.Expression, value: Term, outer: Context): Term {
   const context = inBranch(outer);
-  const { builder, code } = context;
+  const { code } = context;
   const write = code.writes.get(callback);
   if (write) return lowerWrite(write, context);
   const fn = functionBehind(callback);
   if (fn && !context.inlining.has(fn)) return inlineForValue(fn, [value], context, true);
-  if (spelledValue(callback)?.kind === "literal" || /^console\./.test(callback.getText())) return ANY;
+  if (spelledValue(callback)?.kind === "literal" || givesNothing(callback, context)) return ANY;
   if (fn) callFunction(fn, [], context);
   else lowerExpression(callback, context);
   const type = code.types.checker.getTypeAtLocation(callback);
   const results = type.getCallSignatures().map((signature) => signature.getReturnType());
-  if (/^Dispatch\b/.test(type.aliasSymbol?.name ?? "") || /^set[A-Z]/.test(callback.getText())) return ANY;
-  if (context.inTry) builder.emit({ op: "may-throw", onThrow: context.exits.throw, about: callExcerptOf(callback) });
+  if (callbackMayThrow(callback, code.types.workspace)) mayThrowFrom(callback, context);
   if (results.length === 0 || results.some((result) => result.flags & ts.TypeFlags.Any || result.getProperty("then"))) {
     awaitRequest(callback, context);
   }
   return ANY;
+}
+
+function givesNothing(callee: ts.Expression, { code }: Context): boolean {
+  const { role } = traitsOfCallee(callee, code.types.workspace);
+  return role === "setter" || role === "logs";
 }

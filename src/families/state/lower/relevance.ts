@@ -1,6 +1,9 @@
-import { classMemberAt, holderOf } from "../../../react/functions.js";
-import { hookDependingOn, isEffect, reactCallOf } from "../../../react/hooks.js";
+import { hookDependingOn, isEffect } from "../../../react/hooks.js";
+import { hidersOf } from "../../../react/remounts.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
+import { classMemberAt, holderOf } from "../../../semantics/functions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import {
   calleeName,
@@ -8,10 +11,12 @@ import {
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
+  wrapped,
 } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
-import { type HookDependencies, dependenciesAt } from "../read/dependencies.js";
-import { isAssigned, operatorOf, spelledValue } from "../read/literals.js";
+import { dependenciesAt, type HookDependencies } from "../read/dependencies.js";
+import { isNewController, spelledValue } from "../read/literals.js";
 import type { StateCode } from "./context.js";
 
 export interface TrackedRef {
@@ -60,6 +65,13 @@ export class Relevance {
     return binding && this.refs.get(binding);
   }
 
+  /** What can run a mount effect again while the state stays. */
+  remounts(isLayout: boolean): string[] {
+    const names = hidersOf(this.code.owner.node, isLayout, this.code.types.workspace).map((hider) => `<${hider}>`);
+    for (const name of names) this.outsideTriggers.add(name);
+    return names;
+  }
+
   private seed(node: ts.Node): void {
     this.seeds.add(node);
     this.markActing(node);
@@ -105,7 +117,7 @@ export class Relevance {
       const isFollowed =
         isPlain &&
         writes.every(
-          (write) => enclosingFunction(write) !== owner && ts.isExpression(write.parent) && operatorOf(write.parent),
+          (write) => enclosingFunction(write) !== owner && ts.isExpression(write) && operatorOf(wrapped(write).parent),
         );
       return isFollowed && isGuard ? [{ name, initial: creation.arguments[0], uses, writes }] : [];
     });
@@ -137,7 +149,7 @@ export class Relevance {
     for (const { name } of descendants(this.code.owner.node, ts.isVariableDeclaration)) {
       const home = enclosingFunction(name);
       if (!ts.isIdentifier(name) || !home || !this.acts(home)) continue;
-      const isController = /^new AbortController\b/.test(constantValue(name)?.getText() ?? "");
+      const isController = isNewController(constantValue(name));
       if (
         !isController &&
         !referencesTo(name).some((use) => !isAssigned(use) && guards(use) && this.bearsOnWrites(use))
@@ -156,6 +168,9 @@ export class Relevance {
       for (const effect of all.filter((each) => this.acts(each) && !this.effects.has(each))) {
         const dependencies = dependenciesAt(effect, this.code.owner.node, this.code.reads);
         this.effects.set(effect, dependencies);
+        dependencies.triggers.push(
+          ...this.remounts(reactCallOf(effect) !== "useEffect").map((name) => ({ name, setter: undefined })),
+        );
         for (const { name, setter } of dependencies.triggers) this.trackTrigger(name, setter);
       }
     }
@@ -199,7 +214,8 @@ function callsOff({ parent }: ts.Node): boolean {
   return ts.isPropertyAccessExpression(parent) && parent.name.text === "abort";
 }
 
-function isIncrement({ parent }: ts.Node): boolean {
+function isIncrement(target: ts.Node): boolean {
+  const { parent } = ts.isExpression(target) ? wrapped(target) : target;
   const step = ts.isBinaryExpression(parent) && operatorOf(parent) === "+=" ? spelledValue(parent.right) : undefined;
   return operatorOf(parent) === "++" || (step?.kind === "literal" && step.literal === 1);
 }

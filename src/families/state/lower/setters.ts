@@ -35,7 +35,7 @@ export function lowerWrite(write: Write, context: Context): Term {
       choice.absent ? ANY : value,
       store(0),
       store(1),
-      choice.absent || choice.expression === node ? undefined : testExcerptOf(choice.expression),
+      choice.absent || choice.expression === node ? undefined : testExcerptOf(choice.expression, context),
     );
   }
   return constant(literal(undefined));

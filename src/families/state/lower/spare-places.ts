@@ -1,7 +1,7 @@
-import { promiseMethodOf, receiverOf } from "../../../react/setter-uses.js";
+import { isPure } from "../../../semantics/effects.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, isFunctionNode } from "../../../syntax/nodes.js";
-import { isPure } from "../read/literals.js";
+import { promiseMethodOf, receiverOf } from "../../../syntax/promises.js";
 import type { StateCode } from "./context.js";
 
 /**
@@ -16,7 +16,11 @@ export function isSpare(node: ts.Block | ts.ReturnStatement | ts.IfStatement, co
     const around = ts.findAncestor(node, (each) => ts.isTryStatement(each) || isFunctionNode(each));
     const leadsToWrite =
       around && (ts.isTryStatement(around) ? writesIn(around.finallyBlock) : promiseMethodOf(around.parent));
-    return Boolean(leadsToWrite) && ts.isBlock(node.parent) && (!node.expression || isPure(node.expression));
+    return (
+      Boolean(leadsToWrite) &&
+      ts.isBlock(node.parent) &&
+      (!node.expression || isPure(node.expression, code.types.workspace))
+    );
   }
   if (ts.isIfStatement(node) && !ts.isBlock(node.thenStatement)) return false;
 

@@ -1,14 +1,14 @@
-import { functionBehind } from "../../../react/functions.js";
+import { functionBehind } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { boundNames } from "../../../syntax/scopes.js";
 import type { Label, Term } from "../machine/machine.js";
-import { literal, ANY_TRUTHY } from "../machine/values.js";
+import { ANY_TRUTHY, literal } from "../machine/values.js";
 import { ANY, constant } from "./builder.js";
 import { lowerReturn } from "./calls.js";
 import { type Context, type Exits, inBranch } from "./context.js";
 import { lowerCondition, lowerExpression, typedConstant } from "./expressions.js";
-import { mayThrowOnUse } from "./hazards.js";
+import { mayThrowOnPattern, mayThrowOnUse } from "./hazards.js";
 import { awaitRequest, markCaught } from "./promises.js";
 import { isSpare } from "./spare-places.js";
 import { writeVariable } from "./variables.js";
@@ -59,7 +59,7 @@ function lowerDeclaration({ name, initializer, parent }: ts.VariableDeclaration,
     initializer && ts.isIdentifier(name) && parent.flags & ts.NodeFlags.Const && functionBehind(initializer);
   if (namesFunction) return;
   const value = initializer ? lowerExpression(initializer, context) : constant(literal(undefined));
-  if (initializer && !ts.isIdentifier(name)) mayThrowOnUse(initializer, context);
+  if (!ts.isIdentifier(name)) mayThrowOnPattern(name, context);
   bind(name, value, context);
 }
 

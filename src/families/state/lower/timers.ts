@@ -1,27 +1,35 @@
-import { functionBehind } from "../../../react/functions.js";
+import { traitsOfCallee } from "../../../semantics/callees.js";
+import { functionBehind } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, unwrapped } from "../../../syntax/nodes.js";
-import { bindingOf } from "../../../syntax/scopes.js";
+import { unwrapped } from "../../../syntax/nodes.js";
 import type { Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
-import { constant, variable } from "./builder.js";
+import { ANY, constant, variable } from "./builder.js";
 import { callFunction } from "./calls.js";
 import { type Context, detached } from "./context.js";
 import { lowerExpression } from "./expressions.js";
-
-const STARTS = /^(setTimeout|setInterval|requestAnimationFrame)$/;
-const STOPS = /^(clearTimeout|clearInterval|cancelAnimationFrame)$/;
+import { mayThrowOnCall } from "./hazards.js";
 
 /** Timers, and what calls them or a request off; `undefined` for any other call. */
 export function lowerTimer(call: ts.CallExpression, context: Context): Term | undefined {
   const callee = unwrapped(call.expression);
-  const name = calleeName(call) ?? "";
-  const isGlobal = ts.isIdentifier(callee) ? !bindingOf(callee) : /^(window|globalThis)\./.test(callee.getText());
   const [first, ...rest] = call.arguments;
-  if (name === "abort" && ts.isPropertyAccessExpression(callee)) return callOff(callee.expression, context);
-  if (!isGlobal || !first) return undefined;
-  if (STOPS.test(name)) return callOff(first, context);
-  const callback = STARTS.test(name) && context.relevance.acts(first) ? functionBehind(first) : undefined;
+  if (
+    ts.isPropertyAccessExpression(callee) &&
+    callee.name.text === "abort" &&
+    call.arguments.every((each) => !context.relevance.acts(each))
+  ) {
+    callOff(callee.expression, context);
+    mayThrowOnCall(call, context);
+    return ANY;
+  }
+  if (!first) return undefined;
+  const { callbacks, role } = traitsOfCallee(callee, context.code.types.workspace);
+  if (role === "cancels-timer") return callOff(first, context);
+  const callback =
+    (callbacks === "timeout" || callbacks === "interval") && context.relevance.acts(first)
+      ? functionBehind(first)
+      : undefined;
   if (!callback) return undefined;
 
   const { builder } = context;
@@ -32,7 +40,7 @@ export function lowerTimer(call: ts.CallExpression, context: Context): Term | un
     const waiting = builder.place();
     builder.emit({ op: "wait", words: "the timer fires", cancelled: { kind: "content", box: variable(handle) } });
     builder.spawn((end) => void callFunction(callback, [], detached(context, end)));
-    if (name === "setInterval") builder.jump(waiting);
+    if (callbacks === "interval") builder.jump(waiting);
   });
   return variable(handle);
 }

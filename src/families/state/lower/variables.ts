@@ -1,10 +1,11 @@
-import { ownNodes } from "../../../react/functions.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, enclosingFunction, type FunctionNode, unwrapped } from "../../../syntax/nodes.js";
-import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
+import { ownNodes } from "../../../syntax/functions.js";
+import { contains, enclosingFunction, type FunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
+import { type Binding, bindingOf, constantValue, isGlobal, referencesTo } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
-import { isAssigned, operatorOf } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import type { Context } from "./context.js";
 
@@ -19,7 +20,8 @@ function storageOf(binding: Binding, { code, relevance }: Context): Storage {
   const uses = referencesTo(binding);
   const assignments = uses.filter(isAssigned);
   if (assignments.length === 0) return home ? "plain" : "untracked";
-  const isSimple = ts.isVariableDeclaration(binding.parent) && assignments.every(({ parent }) => operatorOf(parent));
+  const isSimple =
+    ts.isVariableDeclaration(binding.parent) && assignments.every((use) => operatorOf(wrapped(use).parent));
   if (!home || home === code.owner.node || !isSimple || ts.isCatchClause(binding.parent.parent)) return "untracked";
   if (uses.every((use) => enclosingFunction(use) === home)) return "plain";
   return relevance.guards.has(binding) ? "shared" : "untracked";
@@ -79,5 +81,5 @@ export function isFollowedController(creation: ts.NewExpression, context: Contex
       ts.isBinaryExpression(parent) && operatorOf(parent) === "=" && context.relevance.refAt(parent.left) !== undefined
     );
   };
-  return creation.expression.getText() === "AbortController" && isKept(creation);
+  return isGlobal(creation.expression, "AbortController") && isKept(creation);
 }

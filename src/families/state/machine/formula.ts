@@ -1,67 +1,21 @@
+import { atomsOf, type Formula, mapAtoms, outcomeOf } from "../../../base/formula.js";
 import { type Row, valueIn } from "./rows.js";
-import { areEqual, isNullish, literal, type Literal, type Truth, truthOf } from "./values.js";
+import { areEqual, isNullish, type Literal, literal, type Truth, truthOf } from "./values.js";
 
 export type Atom = { kind: "atom"; field: number } & (
   { test: "truthy" } | { test: "nullish" } | { test: "equals"; literal: Literal }
 );
 
-/** A condition on a row. `unknown` stands for whatever it says of things outside the cluster. */
-export type RowFormula =
-  | { kind: "constant"; value: boolean }
-  | { kind: "unknown" }
-  | Atom
-  | { kind: "not"; operand: RowFormula }
-  | { kind: "and" | "or"; left: RowFormula; right: RowFormula };
-
-export const ALWAYS: RowFormula = { kind: "constant", value: true };
-export const NEVER: RowFormula = { kind: "constant", value: false };
-export const MAYBE: RowFormula = { kind: "unknown" };
-
-export function negation(operand: RowFormula): RowFormula {
-  if (operand.kind === "constant") return operand.value ? NEVER : ALWAYS;
-  if (operand.kind === "unknown") return operand;
-  return operand.kind === "not" ? operand.operand : { kind: "not", operand };
-}
-
-export function both(left: RowFormula, right: RowFormula): RowFormula {
-  if (left.kind === "constant") return left.value ? right : NEVER;
-  if (right.kind === "constant") return right.value ? left : NEVER;
-  return left.kind === "unknown" && right.kind === "unknown" ? MAYBE : { kind: "and", left, right };
-}
-
-export function either(left: RowFormula, right: RowFormula): RowFormula {
-  if (left.kind === "constant") return left.value ? ALWAYS : right;
-  if (right.kind === "constant") return right.value ? ALWAYS : left;
-  return left.kind === "unknown" && right.kind === "unknown" ? MAYBE : { kind: "or", left, right };
-}
-
-export function mapAtoms(formula: RowFormula, change: (atom: Atom) => RowFormula): RowFormula {
-  switch (formula.kind) {
-    case "constant":
-    case "unknown":
-      return formula;
-    case "atom":
-      return change(formula);
-    case "not":
-      return negation(mapAtoms(formula.operand, change));
-    case "and":
-      return both(mapAtoms(formula.left, change), mapAtoms(formula.right, change));
-    case "or":
-      return either(mapAtoms(formula.left, change), mapAtoms(formula.right, change));
-  }
-}
+/** A condition on a row. */
+export type RowFormula = Formula<Atom>;
 
 /** What is left to test once the row is known. */
 export function residue(formula: RowFormula, row: Row): RowFormula {
-  return mapAtoms(formula, (atom) => {
-    const truth = truthOfAtom(atom, row);
-    return truth === undefined ? atom : truth ? ALWAYS : NEVER;
-  });
+  return mapAtoms<Atom>(formula, (atom) => truthOfAtom(atom, row) ?? atom);
 }
 
 export function holdsIn(formula: RowFormula, row: Row): Truth {
-  const left = residue(formula, row);
-  return left.kind === "constant" ? left.value : undefined;
+  return outcomeOf(formula, (atom) => truthOfAtom(atom, row));
 }
 
 export function mayHoldIn(formula: RowFormula, row: Row): boolean {
@@ -69,14 +23,7 @@ export function mayHoldIn(formula: RowFormula, row: Row): boolean {
 }
 
 export function fieldsOf(formula: RowFormula): number[] {
-  const fields = new Set<number>();
-  const visit = (part: RowFormula): void => {
-    if (part.kind === "atom") fields.add(part.field);
-    else if (part.kind === "not") visit(part.operand);
-    else if (part.kind === "and" || part.kind === "or") [part.left, part.right].forEach(visit);
-  };
-  visit(formula);
-  return [...fields];
+  return [...new Set(atomsOf(formula).map(({ field }) => field))];
 }
 
 export function formulaKey(formula: RowFormula): string {

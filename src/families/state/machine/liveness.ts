@@ -1,7 +1,7 @@
 import type { Exploration } from "./explore.js";
-import { fieldsOf, type RowFormula, formulaKey, mayHoldIn, residue } from "./formula.js";
+import { fieldsOf, formulaKey, mayHoldIn, residue, type RowFormula } from "./formula.js";
 import { isSet, type Row, rowKey, valueIn } from "./rows.js";
-import { valueKey, ANY_VALUE } from "./values.js";
+import { ANY_VALUE, valueKey } from "./values.js";
 
 /** A place where the code looks at the cluster. It is reached in the rows where `guard` may hold. */
 export type Observation = { guard: RowFormula } & (

@@ -31,6 +31,8 @@ export interface Excerpt {
   text: string;
   /** It reads a ref or an instance, whose value the machine does not know, so it may never come out this way. */
   isUntracked: boolean;
+  /** As a test, it may be how the code tells a stale request from the latest. */
+  mayGuard?: boolean;
 }
 
 /** What a request is, for telling whether two of them race. */

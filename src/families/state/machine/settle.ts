@@ -31,10 +31,9 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
     path.failed ? { from: cause.from, woken: cause.woken, kind: "failure" } : cause,
     path,
   );
-  const decided =
-    relaxations.lastDecides && step.outcome && step.history.rival && step.history.rival !== step.outcome
-      ? lastDecides(step)
-      : path.row;
+  const endsRace = step.outcome && step.history.rival && step.history.rival !== step.outcome;
+  const isGuarded = path.conditions.some(({ about }) => about.mayGuard);
+  const decided = relaxations.lastDecides && endsRace && !isGuarded ? lastDecides(step) : path.row;
   const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
   let row = decided;
   for (const { bug, mended } of symptoms) {

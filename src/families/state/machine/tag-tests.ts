@@ -1,4 +1,4 @@
-import { type Atom, fieldsOf, type RowFormula, formulaKey, negation, residue } from "./formula.js";
+import { type Atom, fieldsOf, residue, type RowFormula } from "./formula.js";
 import type { StateVariant } from "./variants.js";
 
 /** A condition on the union: on its tag, and on payloads where the tag is not enough. */
@@ -11,8 +11,7 @@ export type TagTest =
 /** The shortest test that comes out as `formula` does, in each of the variants that reach it. */
 export function tagTestFor(formula: RowFormula, variants: readonly StateVariant[], reach: readonly number[]): TagTest {
   const left = new Map(reach.map((index) => [index, residue(formula, variants[index]?.row ?? [])]));
-  const where = (value: boolean): number[] =>
-    reach.filter((index) => formulaKey(left.get(index) ?? formula) === formulaKey({ kind: "constant", value }));
+  const where = (value: boolean): number[] => reach.filter((index) => left.get(index) === value);
   const [holding, failing] = [where(true), where(false)];
   const open = reach.filter((index) => !holding.includes(index) && !failing.includes(index));
   const named = fieldsOf(formula);
@@ -84,16 +83,15 @@ function combined(kind: "all" | "any", parts: readonly TagTest[]): TagTest {
 }
 
 function fromFormula(formula: RowFormula): TagTest {
+  if (typeof formula === "boolean") return { kind: "constant", value: formula };
   switch (formula.kind) {
-    case "constant":
-      return formula;
     case "atom":
       return { kind: "payload", atom: formula, is: true };
     case "not":
-      return opposite(fromFormula(negation(formula)));
+      return opposite(fromFormula(formula.operand));
     case "and":
     case "or":
-      return combined(formula.kind === "and" ? "all" : "any", [fromFormula(formula.left), fromFormula(formula.right)]);
+      return combined(formula.kind === "and" ? "all" : "any", formula.operands.map(fromFormula));
     case "unknown":
       throw new Error("a test of the cluster holds something unknown");
   }

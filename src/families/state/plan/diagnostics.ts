@@ -1,7 +1,7 @@
+import { hasNullGuard } from "../../../edit/narrowing.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import type { ts } from "../../../syntax/compiler.js";
-import type { Workspace } from "../../../workspace/workspace.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { fieldsOf } from "../machine/formula.js";
 import { observedIn } from "../machine/liveness.js";
@@ -12,7 +12,7 @@ import { stateDiagnostic } from "./reasons.js";
 import { extraRenders, sentence } from "./renders.js";
 import { rowsInBetween } from "./unbatched.js";
 
-export function reasonsFor(draft: Draft, workspace: Workspace): Diagnostic[] {
+export function reasonsFor(draft: Draft): Diagnostic[] {
   const blocking = draft.obstacles.map(({ code, node, message }) => stateDiagnostic(code, node, message));
   if (blocking.length > 0)
     return blocking.filter(
@@ -23,7 +23,7 @@ export function reasonsFor(draft: Draft, workspace: Workspace): Diagnostic[] {
     ...draft.bugs.map((bug) => bugDiagnostic(draft, bug)),
     ...extraRenders(draft),
     ...rowsInBetween(draft),
-    ...reachDiagnostics(draft, workspace),
+    ...reachDiagnostics(draft),
   ];
 }
 
@@ -31,7 +31,10 @@ export function notesFor(draft: Draft): Diagnostic[] {
   const { model, exploration, observations } = draft;
   const tested = observations.flatMap((each) => (each.kind === "test" ? fieldsOf(each.formula) : []));
   const assignments = [...model.code.writes.values()].flatMap(({ arms }) => arms.flat());
-  const assumed = assignments.find((each) => each.assumed && tested.includes(each.field));
+  const guarded = model.sites.flatMap((site) =>
+    site.kind === "value" && hasNullGuard("optional-chain", site.node) ? [site.field] : [],
+  );
+  const assumed = assignments.find((each) => each.assumed && [...tested, ...guarded].includes(each.field));
   const race = exploration.moves.find(({ raced, to }) => raced && looksDifferent(raced, to, observations));
   const trace = race && wordsAlong(race.trace);
   return [
@@ -82,18 +85,14 @@ function placeOf({ lowered, model }: Draft, { passed }: Move): ts.Node {
 }
 
 /** A state object that leaves its owner may reach code that cannot be seen. */
-function reachDiagnostics({ model }: Draft, workspace: Workspace): Diagnostic[] {
+function reachDiagnostics({ model }: Draft): Diagnostic[] {
   const { found } = model.holders;
   const { anchor, owner } = model.cluster;
   const publisher = found.find(({ publishedBy }) => publishedBy !== undefined)?.publishedBy;
   const opaque = new Map(found.flatMap(({ opaqueFiles }) => opaqueFiles).map((file) => [file.path, file]));
   return [
-    ...[...opaque.keys()].map((path) =>
-      commonDiagnostic(
-        "opaque-file",
-        { path, line: 1 },
-        `This file may use the state of ${owner}, and ${workspace.whyOpaque(path) ?? "cannot be read"}.`,
-      ),
+    ...[...opaque.values()].map(({ path, why }) =>
+      commonDiagnostic("opaque-file", { path, line: 1 }, `This file may use the state of ${owner}, and ${why}.`),
     ),
     ...(publisher
       ? [commonDiagnostic("published-export", anchor, `${publisher} publishes the shape of this state.`)]

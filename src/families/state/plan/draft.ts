@@ -6,7 +6,7 @@ import { type Observation, observedIn } from "../machine/liveness.js";
 import { isRefusal, type Refusal, refusal } from "../machine/refusal.js";
 import { type Row, rowKey, valueIn } from "../machine/rows.js";
 import type { Bug } from "../machine/symptoms.js";
-import { chooseSetters, type RequiredTransition, type SetterPlans } from "../machine/transitions.js";
+import { chooseSetters, type RequiredTransition, type SetterPlans, writesAlong } from "../machine/transitions.js";
 import { valueKey } from "../machine/values.js";
 import { type Union, unite } from "../machine/variants.js";
 import { observationsAt, type ReadSite } from "../read/state-reads.js";
@@ -15,7 +15,7 @@ import type { Model, StoreUses } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
 import { planReadings, type SubjectPlan } from "./readings.js";
 import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
-import { everyRenderEffectsOf } from "./renders.js";
+import { observersOf } from "./renders.js";
 import { type Layout, layOut } from "./setter-slots.js";
 
 export interface FoundBug {
@@ -170,22 +170,26 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
   const solve = (sparesRenders: boolean): SetterPlans | { wrong: RequiredTransition } => {
     const requireds = new Map<string, RequiredTransition>();
     for (const move of moves) {
-      const isStill =
-        rowKey(move.from) === rowKey(move.to) &&
-        move.passed.every(({ fields }) => fields.every((field) => valueIn(move.to, field).kind === "literal"));
       const required = {
         from: union.variantOf(move.from),
         to: union.variantOf(move.to),
         hits: layout.hitsOn(move),
-        mustNotRender: sparesRenders && isStill,
+        mustNotRender: sparesRenders && isStill(move),
       };
       requireds.set(JSON.stringify(required), required);
     }
     return chooseSetters({ variants: union.variants, slots: layout.slots, requireds: [...requireds.values()] });
   };
-  const careful =
-    model.code.traits.rendersOn === "change" && everyRenderEffectsOf(model).length > 0 ? solve(true) : undefined;
-  const found = careful && !("wrong" in careful) ? careful : solve(false);
+  const plain = solve(false);
+  const rendersInVain = (plans: SetterPlans): boolean =>
+    moves.some((move) => isStill(move) && writesAlong(plans, union.variantOf(move.from), layout.hitsOn(move)));
+  const mustSpare =
+    model.code.traits.rendersOn === "change" &&
+    !("wrong" in plain) &&
+    rendersInVain(plain) &&
+    observersOf(model).length > 0;
+  const careful = mustSpare ? solve(true) : undefined;
+  const found = careful && !("wrong" in careful) ? careful : plain;
   if (!("wrong" in found)) return found;
   const { wrong } = found;
   const move = moves.find(
@@ -197,5 +201,13 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
   const steps = wordsAlong(move?.trace).join(", ");
   return refusal(
     `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`,
+  );
+}
+
+/** Each of its setters stores what is there already, so React has nothing to render. */
+function isStill({ from, to, passed }: Move): boolean {
+  return (
+    rowKey(from) === rowKey(to) &&
+    passed.every(({ fields }) => fields.every((field) => valueIn(to, field).kind === "literal"))
   );
 }

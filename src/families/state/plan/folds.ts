@@ -1,10 +1,11 @@
 import { commentsWithin } from "../../../edit/comments.js";
-import { elementOf, isIntrinsic } from "../../../react/enabled.js";
 import { equalityOf } from "../../../semantics/conditions.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
+import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
 import { contains, descendants } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
 import { bindingOf, isValueReference, referencesTo } from "../../../syntax/scopes.js";
-import { isAssigned, operatorOf } from "../read/literals.js";
 import { isBoolean } from "../read/roles.js";
 
 /** What is left of the code around a test that always comes out the same. */
@@ -46,7 +47,7 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
       return decides
         ? foldAround(parent, value, [...dead, parent.right])
         : { kind: "keep", whole: parent, kept: parent.right, dead };
-    return !decides && (isOnlyTested(parent) || continuesWith(parent, operator) || isBoolean(parent.left, undefined))
+    return !decides && (isCondition(parent) || continuesWith(parent, operator) || isBoolean(parent.left, undefined))
       ? { kind: "keep", whole: parent, kept: parent.left, dead }
       : { kind: "constant", whole: node, value, dead };
   }
@@ -82,8 +83,8 @@ function continuesWith(node: ts.Node, operator: string): boolean {
   return ts.isBinaryExpression(node.parent) && node.parent.left === node && operatorOf(node.parent) === operator;
 }
 
-function isOnlyTested({ parent, pos }: ts.Node): boolean {
-  if (ts.isParenthesizedExpression(parent)) return isOnlyTested(parent);
+function isCondition({ parent, pos }: ts.Node): boolean {
+  if (ts.isParenthesizedExpression(parent)) return isCondition(parent);
   return ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition.pos === pos);
 }
 

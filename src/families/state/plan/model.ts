@@ -1,5 +1,6 @@
 import type { ts } from "../../../syntax/compiler.js";
 import type { StateCode } from "../lower/context.js";
+import { homesOf } from "../read/callers.js";
 import type { StateCluster } from "../read/cluster.js";
 import type { ExposedObject } from "../read/exposed-objects.js";
 import type { Member } from "../read/members.js";
@@ -34,4 +35,8 @@ export type Model<Uses extends StoreUses = StoreUses> = Uses & { cluster: StateC
 /** Where writes are merged, an old variant's payload would linger. Under one key the union is replaced as a whole. */
 export function isKeptUnderKey({ code }: StoreUses): boolean {
   return code.traits.update === "merge";
+}
+
+export function homesOfCallers({ callers, code }: Model): ts.Node[] {
+  return homesOf(callers, code.types.workspace);
 }

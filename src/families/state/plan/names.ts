@@ -9,7 +9,7 @@ import {
 } from "../../../base/naming.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { isHook } from "../../../react/cells.js";
-import { nameOfFunction } from "../../../react/functions.js";
+import { nameOfFunction } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";

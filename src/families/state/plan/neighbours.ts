@@ -10,8 +10,8 @@ import type { WriteEvent } from "../machine/path.js";
 import { isNullish } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Draft } from "./draft.js";
-import type { Model } from "./model.js";
-import { feedsEffect, homesOfCallers, isAsserted, mountsEffects, type Sighting } from "./watchers.js";
+import { homesOfCallers, type Model } from "./model.js";
+import { feedsEffect, isAsserted, mountsEffects, type Sighting } from "./watchers.js";
 import { hasCallBetween, nodeOf, plannedRowAfter } from "./write-events.js";
 
 /**

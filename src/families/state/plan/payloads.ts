@@ -1,14 +1,14 @@
 import { dedented } from "../../../edit/comments.js";
 import { spanOf } from "../../../edit/edits.js";
+import { isCaught } from "../../../semantics/caught.js";
 import { ts } from "../../../syntax/compiler.js";
-import { memberName } from "../../../syntax/nodes.js";
+import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { valueIn } from "../machine/rows.js";
 import { asSymbolic, truthOf, valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
-import { isCaught } from "../read/caught.js";
 import { spelledValue } from "../read/literals.js";
-import { valueOfProperty, withoutNullish } from "../read/state-objects.js";
+import { withoutNullish } from "../read/state-objects.js";
 import { type Assignment, isGiven } from "../read/writes.js";
 import type { Model } from "./model.js";
 

@@ -11,6 +11,7 @@ import { notesFor, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
 import type { StoreUses } from "./model.js";
 import { namesFor, type StateNames } from "./names.js";
+import { obligationsOf } from "./obligations.js";
 import { stateDiagnostic } from "./reasons.js";
 import { whyNotWorthBlocking } from "./refusals.js";
 
@@ -86,7 +87,7 @@ function judge<Uses extends StoreUses>(
   let best: Judged<Uses> | undefined;
   for (const uses of readings) {
     const result = attempt<Uses>({ ...uses, cluster }, context);
-    const judged = result.kind === "draft" ? { ...result, reasons: reasonsFor(result, context.workspace) } : result;
+    const judged = result.kind === "draft" ? { ...result, reasons: reasonsFor(result) } : result;
     if (!best || rankOf(judged) < rankOf(best)) best = judged;
     // Keeping the outer shape shows more of each row, so it parts no two rows that rewritten consumers would.
     if (rankOf(best) === 0 || best?.kind === "too-large" || (best?.kind === "refusal" && best.row)) break;
@@ -141,6 +142,7 @@ function migrationOf<Uses extends StoreUses>(draft: JudgedDraft<Uses>, context: 
     table: stateTable(fields, exploration, (row) => names.variants[union.variantOf(row)] ?? ""),
     reasons,
     notes: notesFor(draft),
+    obligations: obligationsOf(draft, names),
     callers: model.holders.consumers,
   };
   return findingPlan(summary, { draft, names });

@@ -1,16 +1,13 @@
-import { ownNodes } from "../../../react/functions.js";
 import { dependenciesOf } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
+import { ownNodes } from "../../../syntax/functions.js";
 import { descendants, enclosingFunction, wrapped } from "../../../syntax/nodes.js";
-import { ALWAYS } from "../machine/formula.js";
 import type { Subject } from "../read/state-holders.js";
 import type { ReadSite } from "../read/state-reads.js";
 
 export function isNarrowedWrongly({ node, subject, guard }: ReadSite): boolean {
   const fn =
-    subject.kind === "object" && subject.text === "this.state" && guard !== ALWAYS
-      ? enclosingFunction(node)
-      : undefined;
+    subject.kind === "object" && subject.text === "this.state" && guard !== true ? enclosingFunction(node) : undefined;
   const changes = (each: ts.Node): boolean =>
     ts.isAwaitExpression(each) || (ts.isCallExpression(each) && /^this\.(?!props\b|render)/.test(each.getText()));
   return fn !== undefined && ownNodes(fn, ts.isExpression).some((each) => each.end <= node.pos && changes(each));

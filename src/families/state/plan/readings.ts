@@ -1,9 +1,10 @@
 import { groupBy } from "../../../base/collections.js";
+import { mapAtoms, UNKNOWN } from "../../../base/formula.js";
 import { hookDependingOn } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { formulaKey, holdsIn, mapAtoms, MAYBE, mayHoldIn, residue, type RowFormula } from "../machine/formula.js";
+import { type Atom, formulaKey, holdsIn, mayHoldIn, residue, type RowFormula } from "../machine/formula.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { valueIn } from "../machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../machine/tag-tests.js";
@@ -141,8 +142,8 @@ class Reader {
   /** The variants that reach a site, as the compiler sees it: a test of a derived payload narrows nothing. */
   private reachOf({ guard }: ReadSite): number[] {
     const { model, variants } = this.setting;
-    const seen = mapAtoms(guard, (atom) =>
-      this.derived.has(atom.field) && model.code.fields[atom.field]?.role !== "flag" ? MAYBE : atom,
+    const seen = mapAtoms<Atom>(guard, (atom) =>
+      this.derived.has(atom.field) && model.code.fields[atom.field]?.role !== "flag" ? UNKNOWN : atom,
     );
     return variants.flatMap(({ row }, index) => (mayHoldIn(seen, row) ? [index] : []));
   }

@@ -1,10 +1,11 @@
+import { isPure } from "../../../semantics/effects.js";
+import { isReference } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
 import { lineOf } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { isBusy, isFailure } from "../machine/rows.js";
-import { isLiteral, targetsOf, type SetterPlans } from "../machine/transitions.js";
+import { isLiteral, type SetterPlans, targetsOf } from "../machine/transitions.js";
 import { nameOf, type Union } from "../machine/variants.js";
-import { isPure } from "../read/literals.js";
 import { isGiven } from "../read/writes.js";
 import type { Model } from "./model.js";
 import { assignmentsAt, choiceAt, type Layout } from "./setter-slots.js";
@@ -49,7 +50,7 @@ export function whyUnwritable(
     const place = `the setter in line ${lineOf(first.node)}`;
     const choice = choiceAt(slot.writes);
     if ([...arms.values()].flatMap(targetsOf).length === 0) return `${place} would never change the state`;
-    const namesIt = choice?.absent ? !isPure(choice.expression) : false;
+    const namesIt = choice?.absent ? !isReference(choice.expression) : false;
     const isUpdater = code.traits.update === "one-field" && ![...arms.values()].every(isLiteral);
     if (choice && (arms.size < 2 || (!slot.canUpdate && (namesIt || isUpdater))))
       return `${place} has a condition that cannot be kept`;
@@ -59,7 +60,8 @@ export function whyUnwritable(
       const lost = assignments.find(
         (each) =>
           !payload.includes(each.field) &&
-          (isGiven(each, code.fields[each.field]) || (each.expression && !isPure(each.expression))),
+          (isGiven(each, code.fields[each.field]) ||
+            (each.expression && !isPure(each.expression, code.types.workspace))),
       );
       const unspelled = payload.find(
         (field) => !assignments.findLast((each) => each.field === field)?.expression && !ts.isIdentifier(first.node),

@@ -1,82 +1,59 @@
 import { memoized } from "../../../base/collections.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import { effectsOnEveryRender, onlyKeepsRef } from "../../../react/children.js";
-import { isIntrinsic } from "../../../react/enabled.js";
-import { declaredFunction, functionBehind, nameOfFunction } from "../../../react/functions.js";
-import { dependenciesOf, isEffect, isMemo } from "../../../react/hooks.js";
-import { ts } from "../../../syntax/compiler.js";
-import { contains, descendants, enclosingFunction, isFunctionNode, memberName } from "../../../syntax/nodes.js";
-import { bindingOf } from "../../../syntax/scopes.js";
-import { typesFor } from "../../../workspace/types.js";
+import { isEffect } from "../../../react/hooks.js";
+import { renderObserversOf } from "../../../react/render-observers.js";
+import type { ts } from "../../../syntax/compiler.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
 import { writesAlong } from "../machine/transitions.js";
-import { dependenciesAt } from "../read/dependencies.js";
 import type { Draft } from "./draft.js";
-import type { Model } from "./model.js";
+import { homesOfCallers, type Model } from "./model.js";
 import { stateDiagnostic } from "./reasons.js";
 
-/** The effects that run after every render that the cluster causes: the owner's, its callers' and their children's. */
-export const everyRenderEffectsOf = memoized(({ code, callers }: Model): ts.Node[] => {
-  const homes = new Set([code.owner.node, ...callers.flatMap((call) => enclosingFunction(call) ?? [])]);
-  const handedOut = new Set(
-    descendants(code.owner.node, isFunctionNode)
-      .filter((fn) => !isMemo(fn.parent))
-      .map(nameOfFunction),
-  );
-  return [...homes].flatMap((home) => {
-    const isFresh = (value: ts.Expression): boolean => {
-      const fn = functionBehind(value);
-      const element = home !== code.owner.node && ts.isIdentifier(value) ? bindingOf(value)?.parent : undefined;
-      const isHandedOut =
-        element && ts.isBindingElement(element) && handedOut.has(memberName(element.propertyName ?? element.name));
-      return fn ? contains(home, fn) && !isMemo(fn.parent) : Boolean(isHandedOut);
-    };
-    const own = descendants(home, ts.isCallExpression).filter((call) => {
-      if (!isEffect(call) || onlyKeepsRef(call)) return false;
-      return dependenciesAt(call, home, code.reads).everyRender || dependenciesOf(call)?.elements.some(isFresh);
-    });
-    const elements = descendants(home, ts.isJsxOpeningLikeElement).filter((each) => !isIntrinsic(each));
-    const ofChildren = elements.flatMap((element) => {
-      const child = declaredFunction(element.tagName, typesFor(element, code.types.workspace));
-      return child ? effectsOnEveryRender(child, element, isFresh) : [];
-    });
-    const lifecycle = ts.isClassLike(home)
-      ? home.members.filter(({ name }) => memberName(name) === "componentDidUpdate")
-      : [];
-    return [...own, ...ofChildren, ...lifecycle];
-  });
+/** The code that can tell each render that the cluster causes: in the owner, its callers, and all that they render. */
+export const observersOf = memoized((model: Model): ts.Node[] => {
+  const { code, exposure } = model;
+  const assumedFresh = exposure.kind === "exposed" ? exposure.object.dependencies : [];
+  return renderObserversOf([code.owner.node, ...homesOfCallers(model)], code.types.workspace, assumedFresh);
 }, new WeakMap());
 
 /** The differences that lie in how often React renders. */
 export function extraRenders(draft: Draft): Diagnostic[] {
-  const { model, exploration, union, layout, transitions } = draft;
-  const effects = everyRenderEffectsOf(model);
-  const differs = (move: Move): boolean => {
-    const [from, to] = [union.variantOf(move.from), union.variantOf(move.to)];
-    const written = move.passed.flatMap(({ fields }) => fields);
-    const renders = writesAlong(transitions, from, layout.hitsOn(move));
-    if (model.code.traits.rendersOn === "every-write") return written.length > 0 && !renders;
-    if (from !== to) return false;
-    if (rowKey(move.from) !== rowKey(move.to)) return !renders;
-    return (
-      renders &&
-      !written.some(
-        (field) =>
-          valueIn(move.to, field).kind === "empty" ||
-          (isSet(valueIn(move.to, field)) && draft.payloadTypes[field]?.isObject),
-      )
-    );
-  };
-  if (effects.length === 0) return [];
-  const direct = exploration.moves.find(differs);
-  const move = direct ?? replayedUpdater(draft) ?? roundTrip(draft);
-  const setting = direct && effects.find((effect) => draft.lowered.effects.has(effect));
-  const effect = setting ?? effects[0];
-  if (!move || !effect) return [];
+  const move = moveWithOtherRenders(draft);
+  const observers = move ? observersOf(draft.model) : [];
+  const setting =
+    move && rendersOtherwise(draft, move) ? observers.find((effect) => draft.lowered.effects.has(effect)) : undefined;
+  const observer = setting ?? observers[0];
+  if (!move || !observer) return [];
   const trace = wordsAlong(move.trace);
-  const message = `${sentence(trace)}: this effect would run a different number of times, since it runs after every render.`;
-  return [stateDiagnostic("extra-render", effect, message, { trace, ...(setting && { severity: "blocked" }) })];
+  const what = isEffect(observer)
+    ? "this effect would run a different number of times, since it runs after every render"
+    : "the owner would render a different number of times, and this code can tell";
+  return [
+    stateDiagnostic("extra-render", observer, `${sentence(trace)}: ${what}.`, {
+      trace,
+      ...(setting && { severity: "blocked" }),
+    }),
+  ];
+}
+
+export function moveWithOtherRenders(draft: Draft): Move | undefined {
+  return (
+    draft.exploration.moves.find((move) => rendersOtherwise(draft, move)) ?? replayedUpdater(draft) ?? roundTrip(draft)
+  );
+}
+
+function rendersOtherwise({ model, union, layout, transitions, payloadTypes }: Draft, move: Move): boolean {
+  const [from, to] = [union.variantOf(move.from), union.variantOf(move.to)];
+  const written = move.passed.flatMap(({ fields }) => fields);
+  const renders = writesAlong(transitions, from, layout.hitsOn(move));
+  if (model.code.traits.rendersOn === "every-write") return written.length > 0 && !renders;
+  if (from !== to) return false;
+  if (rowKey(move.from) !== rowKey(move.to)) return !renders;
+  const isNewObject = (field: number): boolean =>
+    valueIn(move.to, field).kind === "empty" ||
+    (isSet(valueIn(move.to, field)) && payloadTypes[field]?.isObject === true);
+  return renders && !written.some(isNewObject);
 }
 
 /**

@@ -1,16 +1,18 @@
 import { groupBy } from "../../../base/collections.js";
+import { isSetterCall } from "../../../react/cells.js";
+import { isPure } from "../../../semantics/effects.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { SparePlace, WriteSite } from "../lower/builder.js";
-import { isSetterCall } from "../lower/hazards.js";
 import type { Move } from "../machine/explore.js";
 import type { SetterSlot, SlotHit } from "../machine/transitions.js";
 import { truthOf } from "../machine/values.js";
-import { isPure, spelledValue } from "../read/literals.js";
+import { spelledValue } from "../read/literals.js";
 import { type Assignment, isGiven, type Write, type WriteCondition } from "../read/writes.js";
 import { holdsLastUse } from "./folds.js";
 import type { Model } from "./model.js";
-import { canRemove } from "./removals.js";
+import { Removals } from "./removals.js";
 
 /** A slot, with the code that it stands for. */
 export type LocatedSlot = SetterSlot &
@@ -90,8 +92,9 @@ function canJoin({ code }: Model, group: readonly Write[], write: Write): boolea
     (sibling) => void (sibling.pos >= previous.end && sibling.end <= next.pos && between.push(sibling)),
   );
   const all = [...group, write];
+  const { workspace } = code.types;
   const arePure = (writes: readonly Write[]): boolean =>
-    writes.every(({ node }) => ts.isCallExpression(node) && node.arguments.every(isPure));
+    writes.every(({ node }) => ts.isCallExpression(node) && node.arguments.every((each) => isPure(each, workspace)));
   const written = assignmentsAt([write], 0).map(({ field }) => field);
   const isOverwritten = [0, 1].some((arm) =>
     assignmentsAt(group, arm).some(
@@ -103,7 +106,12 @@ function canJoin({ code }: Model, group: readonly Write[], write: Write): boolea
     choices.length === 0 ||
     (choices.length === 1 &&
       all.every(({ choice, node }) => choice ?? (ts.isCallExpression(node) && !node.arguments.some(needsRepeating))));
-  return !isOverwritten && choiceFits && between.every(isNeighbourSetter) && (between.length === 0 || arePure(group));
+  return (
+    !isOverwritten &&
+    choiceFits &&
+    between.every((each) => isNeighbourSetter(each, workspace)) &&
+    (between.length === 0 || arePure(group))
+  );
 }
 
 /** Both arms of a choice would have to spell it out. */
@@ -111,17 +119,24 @@ function needsRepeating(argument: ts.Expression): boolean {
   return !ts.isIdentifier(argument) && (spelledValue(argument)?.kind !== "literal" || unwrapped(argument) !== argument);
 }
 
-function isNeighbourSetter(statement: ts.Node): boolean {
+function isNeighbourSetter(statement: ts.Node, workspace: Workspace): boolean {
   const call = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-  return call !== undefined && ts.isCallExpression(call) && isSetterCall(call) && call.arguments.every(isPure);
+  return (
+    call !== undefined &&
+    ts.isCallExpression(call) &&
+    isSetterCall(call) &&
+    call.arguments.every((each) => isPure(each, workspace))
+  );
 }
 
 function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
   const assignments = [0, 1].flatMap((arm) => assignmentsAt(writes, arm));
   const gives = assignments.some((each) => isGiven(each, model.code.fields[each.field]));
   const choice = choiceAt(writes);
-  const argumentsArePure =
-    assignments.every(({ expression }) => !expression || isPure(expression)) && (!choice || isPure(choice.expression));
+  const { workspace } = model.code.types;
+  const argumentsArePure = [...assignments, choice].every(
+    (each) => !each?.expression || isPure(each.expression, workspace),
+  );
   const nodes = writes.map(({ node }) => node);
 
   return {
@@ -132,7 +147,7 @@ function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
       !gives &&
       argumentsArePure &&
       !(choice && holdsLastUse(choice.expression, [choice.expression])) &&
-      canRemove(nodes),
+      new Removals(nodes, workspace).arePossible,
     clears: assignments.every(({ value }) => value.kind === "value" && truthOf(value.value) === false),
     canUpdate: model.canUpdate(writes),
   };

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import { elementOf, isIntrinsic } from "../../../react/enabled.js";
 import { ts } from "../../../syntax/compiler.js";
+import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
 import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { holdsIn, mayHoldIn } from "../machine/formula.js";

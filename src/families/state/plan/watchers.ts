@@ -1,13 +1,14 @@
-import { callbackUsesOf, readsOfProp } from "../../../react/children.js";
-import { elementOf, isIntrinsic } from "../../../react/enabled.js";
-import { declaredFunction } from "../../../react/functions.js";
-import { hookDependingOn, isEffect, reactCallOf } from "../../../react/hooks.js";
+import { callbackUsesOf } from "../../../react/callbacks.js";
+import { effectsFedBy, effectsWithin } from "../../../react/effects.js";
+import { hookDependingOn, isEffect } from "../../../react/hooks.js";
+import { ownComponentsAt } from "../../../react/targets.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, enclosingFunction, type FunctionNode } from "../../../syntax/nodes.js";
-import { typesFor } from "../../../workspace/types.js";
+import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
+import { descendants } from "../../../syntax/nodes.js";
 import { fieldsAt } from "../read/state-reads.js";
-import type { Model } from "./model.js";
-import { everyRenderEffectsOf } from "./renders.js";
+import { homesOfCallers, type Model } from "./model.js";
+import { observersOf } from "./renders.js";
 
 /** Code that can tell when, within a step, a setter runs. */
 export interface Sighting {
@@ -29,7 +30,7 @@ export function watchersOf(model: Model): Watcher[] {
   const listing = model.sites.flatMap((site) =>
     hooksListing(site.node, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
   );
-  const seeingAll = [...everyRenderEffectsOf(model), ...ofCallers, ...effectsCallingBack(model)];
+  const seeingAll = [...observersOf(model), ...ofCallers, ...effectsCallingBack(model)];
   return [...seeingAll.map((hook) => ({ hook })), ...listing];
 }
 
@@ -64,26 +65,19 @@ export function isAsserted({ parent }: ts.Node): boolean {
 function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[] {
   return descendants(markup, ts.isJsxOpeningLikeElement)
     .filter((element) => element !== except)
-    .flatMap((element) => componentOf(element, model) ?? [])
-    .flatMap((child) => descendants(child, ts.isCallExpression).filter(isEffect));
-}
-
-export function homesOfCallers({ callers }: Model): ts.Node[] {
-  return callers.map((call) => enclosingFunction(call) ?? call);
+    .flatMap((element) => ownComponentsAt(element, model.code.types.workspace))
+    .flatMap(({ node }) => effectsWithin(node, model.code.types.workspace));
 }
 
 function effectsOfCallers(model: Model): ts.Node[] {
   return homesOfCallers(model).flatMap((home) => descendants(home, ts.isCallExpression).filter(isEffect));
 }
 
-/** The owner's own hook, or the effects of a child that is given the value. */
+/** The hooks that list the value: the owner's own, and the effects of the hooks and children that it is handed to. */
 function hooksListing(node: ts.Node, model: Model): ts.Node[] {
   const own = hookDependingOn(node);
   if (own) return reactCallOf(own) === "useCallback" ? [] : [own];
-  const attribute = attributeHolding(node);
-  const child = attribute && componentOf(elementOf(attribute), model);
-  const reads = (child && readsOfProp(child, attribute.name.getText())) ?? [];
-  return reads.flatMap((read) => hookDependingOn(read) ?? []).filter(isEffect);
+  return effectsFedBy(node, model.code.types.workspace);
 }
 
 /** A child's effect that calls what it is given can start a handler in the middle of another. */
@@ -91,17 +85,10 @@ function effectsCallingBack(model: Model): ts.Node[] {
   return [model.code.owner.node, ...homesOfCallers(model)]
     .flatMap((home) => descendants(home, ts.isJsxAttribute))
     .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
-    .flatMap((attribute) => {
-      const child = componentOf(elementOf(attribute), model);
-      return child ? callbackUsesOf(child, attribute.name.getText()).effects : [];
-    });
+    .flatMap((attribute) => callbackUsesOf(attribute, model.code.types.workspace).effects);
 }
 
 export function attributeHolding(node: ts.Node): ts.JsxAttribute | undefined {
   const holder = ts.findAncestor(node, (each) => ts.isJsxExpression(each) || ts.isFunctionLike(each))?.parent;
   return holder && ts.isJsxAttribute(holder) ? holder : undefined;
-}
-
-function componentOf(element: ts.JsxOpeningLikeElement, { code }: Model): FunctionNode | undefined {
-  return isIntrinsic(element) ? undefined : declaredFunction(element.tagName, typesFor(element, code.types.workspace));
 }

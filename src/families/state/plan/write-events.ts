@@ -1,7 +1,7 @@
+import { isSetterCall } from "../../../react/cells.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction } from "../../../syntax/nodes.js";
 import type { WriteSite } from "../lower/builder.js";
-import { isSetterCall } from "../lower/hazards.js";
 import type { Move } from "../machine/explore.js";
 import type { Row } from "../machine/rows.js";
 import { variantsAlong } from "../machine/transitions.js";

@@ -1,7 +1,13 @@
-import { declaredFunction, returnedBy } from "../../../react/functions.js";
+import { isCaught, isReply } from "../../../semantics/caught.js";
+import { ownFunctionOf } from "../../../semantics/referents.js";
+import { sourcesOf } from "../../../semantics/sources.js";
+import { isTestedAbove } from "../../../semantics/tested-above.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
-import { isWrapper } from "../../../syntax/nodes.js";
-import { bindingOf } from "../../../syntax/scopes.js";
+import { isAsync, ownNodes, returnedBy } from "../../../syntax/functions.js";
+import { calleeName, isWrapper, unwrapped } from "../../../syntax/nodes.js";
+import { operatorOf } from "../../../syntax/operators.js";
+import { bindingOf, isGlobal } from "../../../syntax/scopes.js";
 import type { Types } from "../../../workspace/types.js";
 import {
   ANY_PRESENT,
@@ -13,10 +19,7 @@ import {
   truthOf,
   type Value,
 } from "../machine/values.js";
-import { isReply, isTruthyByConvention } from "./caught.js";
-import { operatorOf, spelledValue } from "./literals.js";
-import { isTestedAbove } from "./tested-above.js";
-import { isTrusted, sourcesOf } from "./trust.js";
+import { spelledValue } from "./literals.js";
 
 /** What can be said of a value that is stored in a field. */
 export interface AbstractValue {
@@ -92,8 +95,8 @@ class AbstractEvaluator {
   }
 
   private trusts(expression: ts.Expression): boolean {
-    const { checker, strictNullChecks, distrusts } = this.types;
-    return strictNullChecks && !distrusts?.(expression) && isTrusted(expression, checker);
+    const { workspace, strictNullChecks, distrusts } = this.types;
+    return strictNullChecks && !distrusts?.(expression) && isTrusted(expression, workspace);
   }
 
   private byParts(node: ts.Expression, depth: number): Value | undefined {
@@ -129,16 +132,12 @@ class AbstractEvaluator {
 
   /** What a plain function of the workspace returns, such as one that words an error. */
   private resultsOf(call: ts.CallExpression): ts.Expression[] | undefined {
-    const fn = ts.isIdentifier(call.expression) ? declaredFunction(call.expression, this.types) : undefined;
+    const fn = ownFunctionOf(call.expression, this.types.workspace);
     const body = fn?.body;
     const alwaysReturns = body && (!ts.isBlock(body) || ts.isReturnStatement(body.statements.at(-1) ?? body));
-    const hasBareReturn = body && /\breturn\s*(;|\n|\})/.test(body.getText());
-    return fn && alwaysReturns && !hasBareReturn && !fn.modifiers?.some(isAsyncKeyword) ? returnedBy(fn) : undefined;
+    const hasBareReturn = fn && ownNodes(fn, ts.isReturnStatement).some(({ expression }) => !expression);
+    return fn && alwaysReturns && !hasBareReturn && !isAsync(fn) ? returnedBy(fn) : undefined;
   }
-}
-
-function isAsyncKeyword({ kind }: ts.Node): boolean {
-  return kind === ts.SyntaxKind.AsyncKeyword;
 }
 
 function possibleIn(type: ts.Type, checker: ts.TypeChecker): SymbolicValue {
@@ -150,4 +149,20 @@ function possibleIn(type: ts.Type, checker: ts.TypeChecker): SymbolicValue {
     (primitive) => checker.isTypeAssignableTo(primitive, type) || checker.isTypeAssignableTo(type, primitive),
   );
   return isObject && !admitsPrimitives ? ANY_TRUTHY : ANY_PRESENT;
+}
+
+/** The third limit of `safe`: a caught error, its message, and a translated text. */
+export function isTruthyByConvention(expression: ts.Expression): boolean {
+  const node = unwrapped(expression);
+  if (ts.isPropertyAccessExpression(node))
+    return node.name.text === "message" && !node.questionDotToken && isCaught(node.expression);
+  if (!ts.isCallExpression(node)) return isCaught(node);
+  const [argument] = node.arguments;
+  const name = calleeName(node);
+  if (isGlobal(node.expression, "String")) return argument !== undefined && isCaught(argument);
+  if (name === "toString")
+    return ts.isPropertyAccessExpression(node.expression) && isCaught(node.expression.expression);
+  return (
+    /^(t|translate|formatMessage)$/.test(name ?? "") && argument !== undefined && spelledValue(argument) !== undefined
+  );
 }

@@ -1,8 +1,9 @@
-import { isHook, type StateOwner } from "../../../react/cells.js";
-import { attributeNamed, attributeValue, isIntrinsic } from "../../../react/enabled.js";
+import { closure } from "../../../base/collections.js";
+import { isHook, type StateOwner, stateOwnerOf } from "../../../react/cells.js";
 import { valueReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants } from "../../../syntax/nodes.js";
+import { attributeNamed, attributeValue, isIntrinsic } from "../../../syntax/elements.js";
+import { descendants, enclosingFunction, type FunctionNode } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { objectsHandedOut } from "./exposed-objects.js";
 import { type FieldRead, HolderTracker } from "./state-holders.js";
@@ -20,6 +21,17 @@ function callsOfHook(owner: StateOwner, workspace: Workspace): ts.Node[] {
     ? ts.getNameOfDeclaration(ts.isVariableDeclaration(owner.declaration) ? owner.declaration : owner.node)
     : undefined;
   return name && ts.isIdentifier(name) ? valueReferences(workspace, name).references : [];
+}
+
+/** The components and hooks that run when these calls do. */
+export function homesOf(calls: readonly ts.Node[], workspace: Workspace): ts.Node[] {
+  const homeOf = (call: ts.Node): FunctionNode[] => [enclosingFunction(call) ?? []].flat();
+  return [
+    ...closure(calls.flatMap(homeOf), (home) => {
+      const owner = stateOwnerOf(home);
+      return owner ? callsOfHook(owner, workspace).flatMap(homeOf) : [];
+    }),
+  ];
 }
 
 /** Following them tells which of these go to a context. */

@@ -1,9 +1,11 @@
 import { cellAt } from "../../../react/cells.js";
-import { dependenciesOf, isMemo, reactCallOf } from "../../../react/hooks.js";
+import { dependenciesOf, isMemo } from "../../../react/hooks.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
+import { isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, descendants, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { contains, descendants, isFunctionNode, isMarkup, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue, isValueReference } from "../../../syntax/scopes.js";
-import { excerpt, isMarkup } from "./literals.js";
+import { excerpt } from "./literals.js";
 import type { FieldRead } from "./state-holders.js";
 
 /** What makes an effect run again, or a memoised function be made anew. */
@@ -33,7 +35,7 @@ export function dependenciesAt(hook: ts.CallExpression, owner: ts.Node, reads: r
     if (read) return void found.fields.add(read.field);
     if (isFresh(node)) found.everyRender = true;
     const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
-    if (ts.isIdentifier(node) && (!binding || !contains(owner, binding))) return;
+    if (ts.isIdentifier(node) && (!binding || (!contains(owner, binding) && !isReassigned(binding)))) return;
 
     const value = constantValue(binding);
     const holder = binding && ts.isBindingElement(binding.parent) ? binding.parent.parent.parent : undefined;
@@ -53,16 +55,7 @@ export function dependenciesAt(hook: ts.CallExpression, owner: ts.Node, reads: r
 
 function isFresh(node: ts.Node): boolean {
   const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
-  return isLiteral || isFunctionNode(node) || ts.isNewExpression(node) || isMarkup(node) || isListOperation(node);
-}
-
-function isListOperation(node: ts.Node): boolean {
-  const callee = ts.isCallExpression(node) ? node.expression : undefined;
-  return (
-    callee !== undefined &&
-    ts.isPropertyAccessExpression(callee) &&
-    /^(map|filter|flatMap|concat)$/.test(callee.name.text)
-  );
+  return isLiteral || isFunctionNode(node) || ts.isNewExpression(node) || isMarkup(node);
 }
 
 /** The fields that an expression reads, itself or through constants. */

@@ -1,10 +1,12 @@
 import { groupBy } from "../../../base/collections.js";
 import { isMerged } from "../../../edit/derived-types.js";
 import type { StateOwner } from "../../../react/cells.js";
-import { returningFunction } from "../../../react/functions.js";
-import { dependenciesOf, reactCallOf } from "../../../react/hooks.js";
+import { dependenciesOf } from "../../../react/hooks.js";
+import { isNullishLiteral } from "../../../semantics/conditions.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
+import { returningFunction } from "../../../syntax/functions.js";
 import { contains, enclosingFunction, memberName, type ObjectType, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Member } from "./members.js";
@@ -63,7 +65,7 @@ export function exposedObjectOf(
     .map(({ value }) => value)
     .find((value) => ts.isObjectLiteralExpression(value) && value.properties.length > 0);
   const hasOddFallback = fallbacks.some(
-    ({ value, keys }) => keys.length > 0 || (value !== fallback && !/^(null|undefined|\{\s*\})$/.test(value.getText())),
+    ({ value, keys }) => keys.length > 0 || (value !== fallback && !isNullishLiteral(value)),
   );
   const isOpen = holders.found.some(
     ({ publishedBy, opaqueFiles }) => publishedBy !== undefined || opaqueFiles.length > 0,

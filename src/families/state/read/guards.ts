@@ -1,8 +1,11 @@
+import { allOf, anyOf, negated, UNKNOWN } from "../../../base/formula.js";
+import { guardOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isWrapper } from "../../../syntax/nodes.js";
+import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { bindingOf, constantValue } from "../../../syntax/scopes.js";
-import { ALWAYS, both, either, type RowFormula, MAYBE, negation, NEVER } from "../machine/formula.js";
-import { coercedBy, isNegation, operatorOf, spelledValue } from "./literals.js";
+import type { Atom, RowFormula } from "../machine/formula.js";
+import { spelledValue } from "./literals.js";
 
 /** How to read conditions on one holder of the cluster. */
 export interface FieldReader {
@@ -23,7 +26,7 @@ export function rowFormulaOf(node: ts.Node, view: FieldReader, depth = 0): RowFo
   const binding = ts.isIdentifier(node) && view.isName && depth < 4 ? bindingOf(node) : undefined;
   const isAnnotated = binding && ts.isVariableDeclaration(binding.parent) && binding.parent.type;
   const alias = isAnnotated ? undefined : constantValue(binding);
-  return alias ? rowFormulaOf(alias, view, depth + 1) : MAYBE;
+  return alias ? rowFormulaOf(alias, view, depth + 1) : UNKNOWN;
 }
 
 function formulaWith(
@@ -36,7 +39,7 @@ function formulaWith(
   if (ts.isParenthesizedExpression(node)) return inner(node.expression);
   if (isNegation(node)) {
     const operand = inner(node.operand);
-    return operand && negation(operand);
+    return operand && negated(operand);
   }
   const coerced = coercedBy(node);
   // The compiler does not narrow through `Boolean(…)`, which goes only where all of it is rewritten.
@@ -45,7 +48,7 @@ function formulaWith(
   const operator = operatorOf(node);
   if (operator !== "&&" && operator !== "||") return comparison(node, view);
   const [left, right] = [inner(node.left), inner(node.right)];
-  return left && right && (operator === "&&" ? both(left, right) : either(left, right));
+  return left && right && (operator === "&&" ? allOf(left, right) : anyOf(left, right));
 }
 
 function comparison(node: ts.BinaryExpression, view: FieldReader): RowFormula | undefined {
@@ -59,48 +62,18 @@ function comparison(node: ts.BinaryExpression, view: FieldReader): RowFormula | 
   const atom: RowFormula = isStrict
     ? { kind: "atom", field, test: "equals", literal }
     : { kind: "atom", field, test: "nullish" };
-  return operator.startsWith("!") ? negation(atom) : atom;
+  return operator.startsWith("!") ? negated(atom) : atom;
 }
 
 /** What must hold for the code to get to this node, as far as the compiler's own narrowing can tell. */
 export function rowGuardOf(start: ts.Node, view: FieldReader): RowFormula {
-  let guard = ALWAYS;
-  for (let node = start; !ts.isSourceFile(node); node = node.parent) {
-    const endsNarrowing =
-      ts.isFunctionDeclaration(node) || ts.isClassElement(node) || (ts.isFunctionLike(node) && !view.isName);
-    if (endsNarrowing) break;
-    guard = both(conditionFor(node, view), guard);
-  }
-  return guard;
-}
-
-function conditionFor(node: ts.Node, view: FieldReader): RowFormula {
-  const { parent } = node;
-  const taken = (condition: ts.Node, outcome: boolean): RowFormula =>
-    outcome ? rowFormulaOf(condition, view) : negation(rowFormulaOf(condition, view));
-  if (ts.isIfStatement(parent) && node !== parent.expression)
-    return taken(parent.expression, node === parent.thenStatement);
-  if (ts.isConditionalExpression(parent) && node !== parent.condition)
-    return taken(parent.condition, node === parent.whenTrue);
-  if (ts.isBinaryExpression(parent) && node === parent.right) {
-    const [operator, field] = [operatorOf(parent), view.fieldAt(parent.left)];
-    if (operator === "&&" || operator === "||") return taken(parent.left, operator === "&&");
-    return operator === "??" && field !== undefined ? { kind: "atom", field, test: "nullish" } : ALWAYS;
-  }
-  if (!ts.isBlock(parent) && !ts.isCaseOrDefaultClause(parent)) return ALWAYS;
-  const earlier = parent.statements.filter(({ end }) => end <= node.pos);
-  return earlier.map((statement) => completes(statement, view)).reduce(both, ALWAYS);
-}
-
-/** When a statement lets the next one run. */
-function completes(statement: ts.Statement | undefined, view: FieldReader): RowFormula {
-  if (!statement) return ALWAYS;
-  if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
-    return NEVER;
-  if (ts.isBlock(statement)) return statement.statements.map((each) => completes(each, view)).reduce(both, ALWAYS);
-  if (!ts.isIfStatement(statement)) return ALWAYS;
-  const [whenTrue, whenFalse] = [completes(statement.thenStatement, view), completes(statement.elseStatement, view)];
-  if (whenTrue === ALWAYS && whenFalse === ALWAYS) return ALWAYS;
-  const condition = rowFormulaOf(statement.expression, view);
-  return either(both(condition, whenTrue), both(negation(condition), whenFalse));
+  return guardOf<Atom>(start, {
+    truthOf: (test) => rowFormulaOf(test, view),
+    nullishOf(value) {
+      const field = view.fieldAt(value);
+      return field === undefined ? UNKNOWN : { kind: "atom", field, test: "nullish" };
+    },
+    endsAt: (node) =>
+      ts.isFunctionDeclaration(node) || ts.isClassElement(node) || (ts.isFunctionLike(node) && !view.isName),
+  });
 }

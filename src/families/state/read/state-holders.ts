@@ -1,13 +1,25 @@
 import { isHook, stateOwnerOf } from "../../../react/cells.js";
-import { attributeNamed, attributeValue, elementOf } from "../../../react/enabled.js";
-import { returnedBy, returningFunction } from "../../../react/functions.js";
-import { hookDependingOn, reactCallOf } from "../../../react/hooks.js";
+import { hookDependingOn } from "../../../react/hooks.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { type References, valueReferences } from "../../../semantics/references.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { attributeNamed, attributeValue, elementOf } from "../../../syntax/elements.js";
+import { returnedBy, returningFunction } from "../../../syntax/functions.js";
+import {
+  contains,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isFunctionNode,
+  isThis,
+  memberName,
+  unwrapped,
+} from "../../../syntax/nodes.js";
+import { isNegation, operatorOf } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { isAssigned, isNegation, operatorOf, spelledValue } from "./literals.js";
+import { spelledValue } from "./literals.js";
 import { declarationOf } from "./state-objects.js";
 
 /** What a read's tag will be read from. The compiler narrows each on its own. */
@@ -64,6 +76,7 @@ export class HolderTracker {
   follow(node: ts.Expression, keys: Keys = []): void {
     if (this.isAccountedFor(node) || this.visited.has(node)) return;
     this.visited.add(node);
+    if (ts.isObjectLiteralExpression(node)) this.escapes.push(...usesOfThisIn(node));
     const { parent } = node;
     const isConstCast = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
     if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || isConstCast)
@@ -74,7 +87,7 @@ export class HolderTracker {
       this.followProperty(parent, parent.parent, keys);
     else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) this.followAttribute(parent.parent, keys);
     else if (returningFunction(node)) this.followReturn(node, keys);
-    else if (!isOnlyTested(node) && reactCallOf(hookDependingOn(node)) !== "useMemo") this.escapes.push(node);
+    else if (!isOnlyChecked(node) && reactCallOf(hookDependingOn(node)) !== "useMemo") this.escapes.push(node);
   }
 
   followName(name: ts.BindingName, keys: Keys = []): void {
@@ -191,7 +204,7 @@ export class HolderTracker {
   }
 
   private contextNamed(name: ts.Identifier): Binding | undefined {
-    const binding = declarationOf(name, this.workspace);
+    const binding = declarationOf(name, this.workspace, "value");
     return reactCallOf(constantValue(binding)) === "createContext" ? binding : undefined;
   }
 
@@ -222,9 +235,16 @@ function keyOf(element: ts.BindingElement): string | undefined {
 }
 
 /** `if (!context)`, `context === undefined`, or a result that nobody takes. */
-function isOnlyTested(node: ts.Expression): boolean {
+function isOnlyChecked(node: ts.Expression): boolean {
   const { parent } = node;
   if (isNegation(parent) || ts.isIfStatement(parent) || ts.isExpressionStatement(parent)) return true;
   if (!ts.isBinaryExpression(parent) || !/^[!=]==?$/.test(operatorOf(parent) ?? "")) return false;
   return spelledValue(unwrapped(parent.left === node ? parent.right : parent.left))?.kind === "literal";
+}
+
+/** A method or a getter of the object sees the fields through `this`. */
+function usesOfThisIn(object: ts.ObjectLiteralExpression): ts.Node[] {
+  const homeOf = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each));
+  return descendants(object, isThis).filter((node) => contains(object, homeOf(node) ?? object.getSourceFile()));
 }

@@ -1,20 +1,22 @@
+import { definitionOf } from "../../../semantics/definitions.js";
 import { ts } from "../../../syntax/compiler.js";
-import { memberName, type ObjectType, unwrapped } from "../../../syntax/nodes.js";
-import { type Binding, bindingOf, constantValue } from "../../../syntax/scopes.js";
-import { unaliased } from "../../../syntax/symbols.js";
+import { memberName, type ObjectType, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
+import { type Binding, constantValue } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 
 /** The name in the declaration of a value or a type, in whichever file of the workspace that is. */
-export function declarationOf(name: ts.Identifier, workspace: Workspace): Binding | undefined {
-  const binding = bindingOf(name);
-  if (binding && !ts.findAncestor(binding, ts.isImportDeclaration) && !ts.isTypeReferenceNode(name.parent))
-    return binding;
-  const checker = workspace.checkerFor(name.getSourceFile());
-  const symbol = checker.getSymbolAtLocation(name);
-  const target = symbol && unaliased(symbol, checker);
-  const [declaration] = target?.declarations ?? [];
-  const declared = declaration && ts.getNameOfDeclaration(declaration);
-  return declared && ts.isIdentifier(declared) && !declared.getSourceFile().isDeclarationFile ? declared : undefined;
+export function declarationOf(
+  name: ts.Identifier,
+  workspace: Workspace,
+  meaning: "value" | "type",
+): Binding | undefined {
+  const declaration = definitionOf(workspace, name, meaning);
+  const isNamed = declaration && !declaration.getSourceFile().isDeclarationFile && "name" in declaration;
+  return isNamed
+    ? ts.forEachChild(declaration, (child) =>
+        child === declaration.name && ts.isIdentifier(child) ? child : undefined,
+      )
+    : undefined;
 }
 
 /** The object that an expression spells out, itself or as a constant. */
@@ -24,15 +26,10 @@ export function objectBehind(
 ): { literal: ts.ObjectLiteralExpression; constant?: Binding } | undefined {
   const node = unwrapped(expression);
   if (ts.isObjectLiteralExpression(node)) return { literal: node };
-  const constant = ts.isIdentifier(node) ? declarationOf(node, workspace) : undefined;
+  const constant = ts.isIdentifier(node) ? declarationOf(node, workspace, "value") : undefined;
   const value = constantValue(constant);
   const literal = value && unwrapped(value);
   return literal && ts.isObjectLiteralExpression(literal) ? { literal, constant } : undefined;
-}
-
-export function valueOfProperty(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
-  if (ts.isShorthandPropertyAssignment(property)) return property.name;
-  return ts.isPropertyAssignment(property) ? property.initializer : undefined;
 }
 
 /** Looks through `| undefined` and through a name. */
@@ -42,7 +39,7 @@ export function objectTypeNamedBy(annotation: ts.TypeNode, workspace: Workspace)
   if (only) return another ? undefined : objectTypeNamedBy(only, workspace);
   const name =
     ts.isTypeReferenceNode(annotation) && ts.isIdentifier(annotation.typeName) ? annotation.typeName : undefined;
-  const declaration = name && declarationOf(name, workspace)?.parent;
+  const declaration = name && declarationOf(name, workspace, "type")?.parent;
   if (declaration && ts.isInterfaceDeclaration(declaration)) return declaration;
   return declaration && ts.isTypeAliasDeclaration(declaration) && ts.isTypeLiteralNode(declaration.type)
     ? declaration.type

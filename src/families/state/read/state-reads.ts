@@ -1,10 +1,12 @@
 import { groupBy } from "../../../base/collections.js";
-import { isClassHelper } from "../../../react/enabled.js";
+import { allOf, negated } from "../../../base/formula.js";
+import { joinsClasses } from "../../../semantics/callees.js";
 import { ts } from "../../../syntax/compiler.js";
-import { both, fieldsOf, type RowFormula, negation } from "../machine/formula.js";
+import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { fieldsOf, type RowFormula } from "../machine/formula.js";
 import type { Observation } from "../machine/liveness.js";
-import { exactFormula, rowGuardOf, type FieldReader } from "./guards.js";
-import { coercedBy, isNegation, operatorOf } from "./literals.js";
+import { exactFormula, type FieldReader, rowGuardOf } from "./guards.js";
 import type { FieldRead, Subject } from "./state-holders.js";
 
 /** A stretch of code that looks at the cluster, and is rewritten as one. */
@@ -43,11 +45,12 @@ export function readSitesOf(
   reads: readonly FieldRead[],
   traits: readonly FieldTraits[],
   isName: (subject: Subject) => boolean,
+  workspace: Workspace,
 ): ReadSite[] {
   return [...groupBy(reads, ({ subject }) => subject)].flatMap(([subject, own]) => {
     const view = fieldReaderOf(own, isName(subject));
     const widest = new Set(own.map(({ node }) => widestTest(node, view)));
-    return [...widest].flatMap((node) => sitesAt(node, { view, subject, traits }));
+    return [...widest].flatMap((node) => sitesAt(node, { view, subject, traits, workspace }));
   });
 }
 
@@ -61,7 +64,7 @@ export function observationsAt(site: ReadSite): Observation[] {
     case "operand":
       return [
         { kind: "test", guard, formula: site.takesRight },
-        { kind: "value", guard: both(guard, negation(site.takesRight)), field: site.field },
+        { kind: "value", guard: allOf(guard, negated(site.takesRight)), field: site.field },
       ];
   }
 }
@@ -79,20 +82,22 @@ interface Reading {
   view: FieldReader;
   subject: Subject;
   traits: readonly FieldTraits[];
+  workspace: Workspace;
 }
 
 function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
-  const { view, subject, traits } = reading;
+  const { view, subject, traits, workspace } = reading;
   const formula = exactFormula(node, view);
   if (!formula) return [];
   const parts = (): ReadSite[] => operandsOf(node).flatMap((operand) => sitesAt(operand, reading));
   if (ts.isParenthesizedExpression(node)) return parts();
 
   const base = { node, subject, guard: rowGuardOf(node, view) };
-  const use = useOf(node, !fieldsOf(formula).some((field) => traits[field]?.isNumeric));
+  const use = useOf(node, workspace, !fieldsOf(formula).some((field) => traits[field]?.isNumeric));
   if (use === "truth" || (isBooleanValued(node, reading, use) && operatorOf(node.parent) !== "??")) {
-    const asBoolean = use !== "truth" || (useOf(node, false) !== "truth" && isBooleanValued(node, reading, "value"));
-    return [{ ...base, kind: "test", formula, asBoolean, isValue: isPassedOn(node), parts: parts() }];
+    const asBoolean =
+      use !== "truth" || (useOf(node, workspace, false) !== "truth" && isBooleanValued(node, reading, "value"));
+    return [{ ...base, kind: "test", formula, asBoolean, isValue: isPassedOn(node, workspace), parts: parts() }];
   }
   const field = view.fieldAt(node);
   if (field === undefined) return parts();
@@ -101,7 +106,7 @@ function sitesAt(node: ts.Expression, reading: Reading): ReadSite[] {
   if (!ts.isBinaryExpression(parent) || !/^(&&|\|\||\?\?)$/.test(operator ?? ""))
     return [{ ...base, kind: "value", field }];
   const takesRight: RowFormula =
-    operator === "??" ? { kind: "atom", field, test: "nullish" } : operator === "&&" ? formula : negation(formula);
+    operator === "??" ? { kind: "atom", field, test: "nullish" } : operator === "&&" ? formula : negated(formula);
   return [{ ...base, kind: "operand", field, binary: parent, takesRight }];
 }
 
@@ -113,10 +118,10 @@ function operandsOf(node: ts.Expression): ts.Expression[] {
   return coerced ? [coerced] : [];
 }
 
-function isPassedOn(node: ts.Node): boolean {
+function isPassedOn(node: ts.Node, workspace: Workspace): boolean {
   const { parent } = node;
   const isOperand = ts.isParenthesizedExpression(parent) || /^(&&|\|\|)$/.test(operatorOf(parent) ?? "");
-  return isOperand ? isPassedOn(parent) : useOf(node, true) === "value";
+  return isOperand ? isPassedOn(parent, workspace) : useOf(node, workspace, true) === "value";
 }
 
 /** Whether every value of it that matters is a plain `true` or `false`. */
@@ -130,19 +135,21 @@ function isBooleanValued(node: ts.Expression, reading: Reading, use: Use): boole
 }
 
 /** `falsyIsBlank` says that each falsy value that the node can have would render as nothing. */
-function useOf(node: ts.Node, falsyIsBlank: boolean): Use {
+function useOf(node: ts.Node, workspace: Workspace, falsyIsBlank: boolean): Use {
   const { parent } = node;
-  if (ts.isParenthesizedExpression(parent)) return useOf(parent, falsyIsBlank);
-  if (ts.isConditionalExpression(parent)) return parent.condition === node ? "truth" : useOf(parent, falsyIsBlank);
+  if (ts.isParenthesizedExpression(parent)) return useOf(parent, workspace, falsyIsBlank);
+  if (ts.isConditionalExpression(parent))
+    return parent.condition === node ? "truth" : useOf(parent, workspace, falsyIsBlank);
   const isCondition = ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent);
   if (isCondition || isNegation(parent) || coercedBy(parent) || ts.isExpressionStatement(parent)) return "truth";
   const operator = operatorOf(parent);
   if (ts.isBinaryExpression(parent) && (operator === "&&" || operator === "||")) {
-    const outer = useOf(parent, falsyIsBlank);
+    const outer = useOf(parent, workspace, falsyIsBlank);
     if (parent.right === node || outer === "truth") return outer;
     return operator === "||" ? "truthy-value" : outer === "truthy-value" ? "truth" : "value";
   }
-  if (isClassHelper(parent) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return "truthy-value";
+  if (joinsClasses(parent, workspace) || ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent))
+    return "truthy-value";
   return falsyIsBlank && ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent) ? "truthy-value" : "value";
 }
 

@@ -1,14 +1,16 @@
-import { returnedBy } from "../../../react/functions.js";
-import { receiverOf, type SetterUse } from "../../../react/setter-uses.js";
+import type { SetterUse } from "../../../react/setter-uses.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
+import { returnedBy } from "../../../syntax/functions.js";
 import { isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { isNegation } from "../../../syntax/operators.js";
+import { receiverOf } from "../../../syntax/promises.js";
 import type { Types } from "../../../workspace/types.js";
 import type { Term } from "../machine/machine.js";
 import type { Field } from "../machine/rows.js";
 import { ANY_TRUTHY, asSymbolic, literal, truthOf, type Value } from "../machine/values.js";
 import { abstractReplyOf, type AbstractValue, abstractValueOf, constituentsOf } from "./abstract-values.js";
-import { isNegation, spelledValue } from "./literals.js";
-import { isTrusted } from "./trust.js";
+import { spelledValue } from "./literals.js";
 
 export interface Assignment extends Omit<AbstractValue, "value"> {
   field: number;
@@ -116,7 +118,8 @@ function errorOrNone(
     const arms = [node.whenTrue, node.whenFalse].map((arm) => [appraised(index, abstractValueOf(arm, types), arm)]);
     return { choice: { expression: node.condition }, arms };
   }
-  if (truthOf(abstractValue.value) || isOnFailurePath(node) || !isTrusted(expression, types.checker)) return undefined;
+  if (truthOf(abstractValue.value) || isOnFailurePath(node) || !isTrusted(expression, types.workspace))
+    return undefined;
   const nullish = constituentsOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   const present = { ...abstractValue, nullable: false, value: { ...asSymbolic(abstractValue.value), nullish: false } };
   const [only] = nullish;

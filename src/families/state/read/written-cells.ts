@@ -1,15 +1,9 @@
 import { closure } from "../../../base/collections.js";
 import type { Cell, StateOwner } from "../../../react/cells.js";
-import {
-  isClearing,
-  promiseMethodOf,
-  promiseSlotOf,
-  routineAround,
-  type SetterUse,
-  usesOfSetter,
-} from "../../../react/setter-uses.js";
+import { isClearing, routineAround, type SetterUse, usesOfSetter } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
+import { promiseMethodOf, promiseSlotOf } from "../../../syntax/promises.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Role } from "./members.js";
 import { roleOf } from "./roles.js";
@@ -69,11 +63,11 @@ function roleByUse(cell: Cell, uses: readonly SetterUse[], byName: Role | undefi
   const wrapsRequest =
     !byName &&
     raises.every(({ node }) => !followsRequest(node)) &&
-    uses.filter((use) => !raises.includes(use)).every(isInFinally);
+    uses.filter((use) => !raises.includes(use)).every(({ node }) => isInFinally(node));
   return wrapsRequest && raises.length < uses.length ? { role: "flag", meaning: "busy" } : byName;
 }
 
-function isInFinally({ node }: SetterUse): boolean {
+export function isInFinally(node: ts.Node): boolean {
   const fn = enclosingFunction(node);
   const attempt = ts.findAncestor(node, ts.isTryStatement);
   return (

@@ -2,7 +2,8 @@ import { indentAt } from "../../../edit/code-style.js";
 import { commentsWithin, dedented, indented } from "../../../edit/comments.js";
 import { type Edit, insert, replaceSpan } from "../../../edit/edits.js";
 import { ts } from "../../../syntax/compiler.js";
-import { removalOf, widestVanishing } from "../plan/removals.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { Removals } from "../plan/removals.js";
 
 /** What goes with setters that are no longer needed: their statements, or the `finally` that held nothing else. */
 export interface Dropping {
@@ -10,11 +11,15 @@ export interface Dropping {
   edits: Edit[];
 }
 
-export function dropSetters(calls: readonly ts.Node[], keepsBlock: (block: ts.Node) => boolean): Dropping {
-  const removed = new Set(calls);
+export function dropSetters(
+  calls: readonly ts.Node[],
+  workspace: Workspace,
+  keepsBlock: (block: ts.Node) => boolean,
+): Dropping {
+  const removals = new Removals(calls, workspace, keepsBlock);
   const dropping: Dropping = { statements: [], edits: [] };
-  for (const top of new Set(calls.map((call) => widestVanishing(call, removed, keepsBlock)))) {
-    const removal = removalOf(top, removed, keepsBlock);
+  for (const top of new Set(calls.map((call) => removals.widestAround(call)))) {
+    const removal = removals.of(top);
     const own = calls
       .filter((call) => call.pos >= top.pos && call.end <= top.end)
       .flatMap((call) => ts.findAncestor(call, ts.isStatement) ?? []);

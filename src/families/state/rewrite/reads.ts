@@ -12,7 +12,7 @@ import {
   replaceExpression,
 } from "../../../edit/precedence.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, memberName } from "../../../syntax/nodes.js";
+import { enclosingFunction, isMarkup, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, isNameFree, lookUp } from "../../../syntax/scopes.js";
 import { opposite, type TagTest } from "../machine/tag-tests.js";
 import type { Draft } from "../plan/draft.js";
@@ -20,7 +20,6 @@ import type { Fold } from "../plan/folds.js";
 import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
 import type { Derived, Reading, SubjectPlan } from "../plan/readings.js";
-import { isMarkup } from "../read/literals.js";
 import type { Subject } from "../read/state-holders.js";
 import type { Changes } from "./changes.js";
 import { holderNames } from "./holder-names.js";

@@ -1,11 +1,11 @@
 import type { Rule } from "../../../finding/family.js";
 import { isClearing } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
-import { memberName } from "../../../syntax/nodes.js";
+import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Member } from "../read/members.js";
 import { roleOf, withErrorsAsPayloads } from "../read/roles.js";
-import { objectBehind, valueOfProperty } from "../read/state-objects.js";
+import { objectBehind } from "../read/state-objects.js";
 import { type StoreAdapter, type StoredCluster, storedCluster } from "../stores/adapter.js";
 import { classAdapter } from "../stores/class-state.js";
 import { objectAdapter } from "../stores/object-cell.js";

@@ -1,11 +1,12 @@
 import type { Cell } from "../../../react/cells.js";
 import { hookDependingOn } from "../../../react/hooks.js";
+import { isCaught } from "../../../semantics/caught.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, type FunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { contains, type FunctionNode, memberName, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
-import { isCaught } from "../read/caught.js";
-import { propertyOf, valueOfProperty } from "../read/state-objects.js";
-import { isTrusted } from "../read/trust.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { propertyOf } from "../read/state-objects.js";
 
 export interface ReducerCell {
   cell: Cell;
@@ -38,7 +39,7 @@ export function dispatchedValues({ cell, reducer }: ReducerCell, read: ts.Expres
 }
 
 /** Whether an expression in the reducer may hold something unchecked that a dispatch put into its action. */
-export function holdsUncheckedAction(store: ReducerCell, read: ts.Expression, checker: ts.TypeChecker): boolean {
+export function holdsUncheckedAction(store: ReducerCell, read: ts.Expression, workspace: Workspace): boolean {
   if (!contains(store.reducer, read)) return false;
   const given = dispatchedValues(store, unwrapped(read));
   const actions = referencesTo(store.cell.setter).flatMap(({ parent }) =>
@@ -53,7 +54,7 @@ export function holdsUncheckedAction(store: ReducerCell, read: ts.Expression, ch
     return parts.flatMap((part) => (ts.isObjectLiteralExpression(part) ? partsOf(part) : [part]));
   };
   return (given ?? actions.flatMap(partsOf).filter((part) => !isCaught(part))).some(
-    (value) => !isTrusted(value, checker),
+    (value) => !isTrusted(value, workspace),
   );
 }
 

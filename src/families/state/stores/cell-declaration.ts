@@ -6,8 +6,12 @@ import { conditional, expressionOf, primary } from "../../../edit/precedence.js"
 import { typeFieldOf } from "../../../edit/union-type.js";
 import type { Cell } from "../../../react/cells.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
+import { isPure } from "../../../semantics/effects.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, hasModifier, memberName } from "../../../syntax/nodes.js";
+import { contains, descendants, hasModifier, memberName } from "../../../syntax/nodes.js";
+import { type Binding, bindingOf, boundNames, referencesTo } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
 import type { StateDesign } from "../plan/plan-state.js";
@@ -30,7 +34,7 @@ export function rewriteCells(
   const file = owner.node.getSourceFile();
 
   const { choice } = initial;
-  const [kept] = cells.filter(({ call }) => !choice || contains(call, choice.expression));
+  const kept = cellToKeep(cells, choice?.expression, context.workspace);
   if (!kept) return;
 
   const declared = (field: number): ts.TypeElement | undefined =>
@@ -130,4 +134,37 @@ function rewriteExposedObject(
   const members = exposedObject.type.members.filter(isField);
   changes.moved.push(...members);
   intersect(exposedObject.type, type, members, changes);
+}
+
+/**
+ * The cell whose place the union takes. That is where its first value is worked out, unless another cell is used by
+ * then. `undefined` where that value cannot move up to the first.
+ */
+export function cellToKeep(
+  cells: readonly Cell[],
+  computed: ts.Expression | undefined,
+  workspace: Workspace,
+): Cell | undefined {
+  const [first] = cells.toSorted((a, b) => a.call.pos - b.call.pos);
+  const own = computed && cells.find(({ call }) => contains(call, computed));
+  if (!own || !first) return first;
+  const uses = cells.flatMap(({ value, setter }) => [...boundNames(value), setter]).flatMap(referencesTo);
+  const isHoisted = (use: ts.Node): boolean => {
+    const home = ts.findAncestor(use, ({ parent }) => parent === own.statement.parent);
+    return (
+      home !== undefined &&
+      ts.isFunctionDeclaration(home) &&
+      home.name !== undefined &&
+      referencesTo(home.name).some(({ pos }) => pos < own.statement.end)
+    );
+  };
+  if (!uses.some((use) => use.pos < own.statement.end || isHoisted(use))) return own;
+  const inputs = [computed, ...descendants(computed, ts.isIdentifier)]
+    .filter(ts.isIdentifier)
+    .flatMap((name) => bindingOf(name) ?? []);
+  const isThereByThen = (input: Binding): boolean =>
+    input.end <= first.statement.pos || !contains(own.statement.parent, input);
+  return inputs.every(isThereByThen) && isPure(computed, workspace) && !isVolatile(computed, workspace)
+    ? first
+    : undefined;
 }

@@ -4,15 +4,17 @@ import { commentsWithin } from "../../../edit/comments.js";
 import { code, type Code, type Edit, insert, joinCode, replace, replaceSpan } from "../../../edit/edits.js";
 import { conditional, type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
 import type { Cell } from "../../../react/cells.js";
+import { isReference } from "../../../semantics/evaluation.js";
+import { isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, unwrapped } from "../../../syntax/nodes.js";
-import { isNameFree, lookUp } from "../../../syntax/scopes.js";
+import { bindingOf, isNameFree, lookUp } from "../../../syntax/scopes.js";
 import { isLiteral, type SetterPlan } from "../machine/transitions.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
 import type { StateDesign } from "../plan/plan-state.js";
 import { assignmentsAt, choiceAt, type LocatedSlot } from "../plan/setter-slots.js";
-import { isPure, spelledValue } from "../read/literals.js";
+import { spelledValue } from "../read/literals.js";
 import { isGiven, type Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
 import { dropSetters } from "../rewrite/dropped-setters.js";
@@ -36,7 +38,7 @@ export function rewriteCellSetters({ draft, names }: StateDesign, cells: readonl
     changes.moved.push(...nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]));
   });
 
-  const { statements, edits } = dropSetters(dropped, (block) => added.has(block));
+  const { statements, edits } = dropSetters(dropped, draft.model.code.types.workspace, (block) => added.has(block));
   const gone = new Set(statements);
   for (const { slot, arms } of added.values()) {
     // A new setter takes the place of a last statement that goes, so that its block is never seen empty.
@@ -68,7 +70,7 @@ class SetterWriter {
     const valueOf = (expression: ts.Expression, name: string): Expression => {
       const isTested =
         expression === choice?.expression && assignmentsAt(writes, 0).some((each) => each.expression === expression);
-      if (!hoisted.has(expression) && (isUpdater ? needsHoisting(expression) : isTested && !isPure(expression))) {
+      if (!hoisted.has(expression) && (isUpdater ? needsHoisting(expression) : isTested && !isReference(expression))) {
         hoisted.set(expression, this.localName(name, node, [...hoisted.values()]));
       }
       const local = hoisted.get(expression);
@@ -203,7 +205,9 @@ class SetterWriter {
 /** An updater runs later, perhaps twice, and without the narrowing of its surroundings. */
 function needsHoisting(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
-  return !ts.isIdentifier(node) && spelledValue(node)?.kind !== "literal" && spelledValue(node)?.kind !== "empty";
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  if (ts.isIdentifier(node)) return binding !== undefined && isReassigned(binding);
+  return spelledValue(node)?.kind !== "literal" && spelledValue(node)?.kind !== "empty";
 }
 
 /** What an updater cannot work out itself must have a place in a constant above it. */

@@ -1,11 +1,11 @@
 import { type Cell, cellsByOwner } from "../../../react/cells.js";
+import { batchesUpdates } from "../../../react/roots.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, memberName } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import { type Types, typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { isUnbatched } from "../lower/context.js";
 import type { Field } from "../machine/rows.js";
 import { literal } from "../machine/values.js";
 import type { StoreUses } from "../plan/model.js";
@@ -18,7 +18,7 @@ import { type FieldRead, HolderTracker, type Subject } from "../read/state-holde
 import { isNamed, readSitesOf } from "../read/state-reads.js";
 import { cellWrite, fixed, isObstacle, type Obstacle, storing, together, type Write } from "../read/writes.js";
 import type { Store, StoreAdapter } from "./adapter.js";
-import { rewriteCells } from "./cell-declaration.js";
+import { cellToKeep, rewriteCells } from "./cell-declaration.js";
 import { canBecomeUpdater, rewriteCellSetters } from "./cell-setters.js";
 import { lentWrite } from "./lent-setters.js";
 
@@ -100,11 +100,14 @@ function cellUses(
       dispatches: new Map(),
       reads: own,
       sees: () => "captured",
-      unbatched: isUnbatched(first.call, workspace),
+      unbatched: !batchesUpdates(first.call, workspace),
     },
-    sites: readSitesOf(reads, traits, (each) => isNamed(each, false)),
+    sites: readSitesOf(reads, traits, (each) => isNamed(each, false), workspace),
     obstacles: [
       ...[initial, ...found].filter(isObstacle),
+      ...(isObstacle(initial) || cellToKeep(cells, initial.choice?.expression, workspace)
+        ? []
+        : [usedTooEarly(initial.choice?.expression ?? first.call)]),
       ...inTypes.map(({ node }): Obstacle => ({
         code: "state-escapes",
         node,
@@ -141,4 +144,12 @@ function initialOf(
   return isPlain
     ? stored
     : { code: "unsupported-write", node: first, message: `\`${field.name}\` starts with a computed value.` };
+}
+
+function usedTooEarly(node: ts.Node): Obstacle {
+  return {
+    code: "unsupported-write",
+    node,
+    message: "Another of the cells is used before this first value can be worked out.",
+  };
 }

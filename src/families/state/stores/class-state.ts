@@ -1,11 +1,23 @@
 import { code, insert } from "../../../edit/edits.js";
 import { type StateOwner, stateOwnerOf } from "../../../react/cells.js";
-import { functionOfMember, returnedBy } from "../../../react/functions.js";
+import { givenTo } from "../../../react/instances.js";
+import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
 import { defaultExportReferences, valueReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, isMemberOfThis, memberName, typeNameOf } from "../../../syntax/nodes.js";
+import { returnedBy } from "../../../syntax/functions.js";
+import {
+  calleeName,
+  descendants,
+  isMemberOfThis,
+  isThis,
+  keyTakenBy,
+  memberName,
+  typeNameOf,
+  wrapped,
+} from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import { nodesIn } from "../../../syntax/tree.js";
+import { areLinked, identifiersEverywhere } from "../../../workspace/search.js";
 import { typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { StoreTraits } from "../read/cluster.js";
@@ -30,14 +42,21 @@ export const classAdapter: StoreAdapter<ClassStore, ObjectUses> = {
   find: (file) => nodesIn(file, ts.isClassLike).flatMap((node) => storeIn(node) ?? []),
   read(store, members, workspace) {
     const dialect: ObjectDialect = {
-      traits: TRAITS,
+      traits: comparesState(store.node) ? { ...TRAITS, rendersOn: "change" } : TRAITS,
       types: typesFor(store.node, workspace),
       isState: (expression) => isMemberOfThis(expression, "state"),
       collect: (writes) => collectSetState(store, writes),
     };
     const uses = objectUses(store, members, dialect, (holders) => followClassState(store.node, holders));
     return [
-      { ...uses, obstacles: [...uses.obstacles, ...reachesThroughRefs(store.owner, uses.shape.writes, workspace)] },
+      {
+        ...uses,
+        obstacles: [
+          ...uses.obstacles,
+          ...handsItselfOut(store.node),
+          ...reachesThroughRefs(store.owner, uses.shape.writes, workspace),
+        ],
+      },
     ];
   },
   rewrite(store, design, rewrite) {
@@ -103,7 +122,36 @@ function followClassState(owner: ts.Node, holders: HolderTracker): void {
   }
 }
 
-/** An instance can be had through a ref, often an untyped one, in any file that renders the class. */
+/** Such a component skips an update that leaves each field as it was. */
+function comparesState({ heritageClauses, members }: ts.ClassLikeDeclaration): boolean {
+  const base = heritageClauses?.[0]?.types[0];
+  return (
+    (base !== undefined && typeNameOf(base) === "PureComponent") ||
+    members.some(({ name }) => memberName(name) === "shouldComponentUpdate")
+  );
+}
+
+function handsItselfOut(owner: ts.ClassLikeDeclaration): Obstacle[] {
+  const staysInside = (node: ts.Expression): boolean => {
+    const { parent } = wrapped(node);
+    if (ts.isCallExpression(parent)) return calleeName(parent) === "bind" && functionBehind(parent) !== undefined;
+    return (
+      ts.isPropertyAccessExpression(node.parent) ||
+      (ts.isVariableDeclaration(parent) &&
+        ts.isObjectBindingPattern(parent.name) &&
+        parent.name.elements.every((each) => keyTakenBy(each) !== undefined && keyTakenBy(each) !== "setState"))
+    );
+  };
+  return descendants(owner, isThis)
+    .filter((node) => !staysInside(node))
+    .map((node) => ({
+      code: "state-escapes",
+      node,
+      message: "The instance is handed to other code, which can read and set its state.",
+    }));
+}
+
+/** An instance can be had through a ref, often an untyped one, and from there go anywhere. */
 function reachesThroughRefs(
   { node: owner, declaration }: StateOwner,
   writes: ObjectWrites,
@@ -114,11 +162,22 @@ function reachesThroughRefs(
     name && ts.isIdentifier(name)
       ? valueReferences(workspace, name)
       : defaultExportReferences(workspace, owner.getSourceFile());
+  const heir = uses.references.find(({ parent }) => ts.isHeritageClause(parent.parent));
+  if (heir) return [{ code: "state-escapes", node: heir, message: "This class inherits the state." }];
+  const hasRef = uses.references.some(
+    ({ parent }) => ts.isJsxOpeningLikeElement(parent) && givenTo(parent, "ref", undefined).kind !== "absent",
+  );
   const files = new Set([owner, ...uses.references].map((node) => node.getSourceFile()));
+  const named = (member: string): readonly ts.Identifier[] =>
+    hasRef
+      ? identifiersEverywhere(member, workspace).filter((use) =>
+          areLinked(use.getSourceFile().fileName, owner.getSourceFile().fileName, workspace),
+        )
+      : [...files].flatMap((file) => identifiersNamed(file, member));
   const namesField = (node: ts.Node): boolean =>
     descendants(node, ts.isIdentifier).some(({ text }) => writes.isField(text));
-  return [...files]
-    .flatMap((file) => ["state", "setState"].flatMap((member) => identifiersNamed(file, member)))
+  return ["state", "setState"]
+    .flatMap(named)
     .flatMap(({ parent }) => (ts.isPropertyAccessExpression(parent) ? [parent] : []))
     .filter(
       ({ name, expression, parent }) =>

@@ -1,9 +1,10 @@
-import { readsOfProp } from "../../../react/children.js";
-import { elementOf } from "../../../react/enabled.js";
-import { declaredFunction } from "../../../react/functions.js";
+import { propsUseOf } from "../../../react/prop-reads.js";
+import { elementTargetsOf } from "../../../react/targets.js";
 import { ts } from "../../../syntax/compiler.js";
-import { memberName } from "../../../syntax/nodes.js";
+import { elementOf } from "../../../syntax/elements.js";
+import { callOf } from "../../../syntax/nodes.js";
 import type { Types } from "../../../workspace/types.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { Field } from "../machine/rows.js";
 import { asSymbolic, joined, literal, truthOf, type Value, valueKey } from "../machine/values.js";
 import { abstractValueOf, constituentsOf } from "../read/abstract-values.js";
@@ -16,12 +17,7 @@ import { fixed, type Write } from "../read/writes.js";
 export function lentWrite(setter: ts.Identifier, index: number, field: Field, types: Types): Write | undefined {
   const attribute =
     ts.isJsxExpression(setter.parent) && ts.isJsxAttribute(setter.parent.parent) ? setter.parent.parent : undefined;
-  const child = attribute && declaredFunction(elementOf(attribute).tagName, types);
-  const isMemoised = /\bmemo[(<]/.test(child?.getSourceFile().text ?? "");
-  const reads = child && !isMemoised ? readsOfProp(child, memberName(attribute.name) ?? "") : undefined;
-  const args = reads?.map(({ parent, pos }) =>
-    ts.isCallExpression(parent) && parent.expression.pos === pos ? parent.arguments[0] : undefined,
-  );
+  const args = attribute && readsInChild(attribute, types.workspace)?.map((read) => callOf(read)?.arguments[0]);
   if (!args?.length || !args.every((each): each is ts.Expression => each !== undefined && !ts.isFunctionLike(each)))
     return undefined;
 
@@ -48,4 +44,15 @@ export function lentWrite(setter: ts.Identifier, index: number, field: Field, ty
   if (blank) return isSure ? chosen : undefined;
   const nullable = parameter.some(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   return { node: setter, choice: undefined, arms: [[{ ...fixed(index, given), nullable }]] };
+}
+
+/** `undefined` where the child is memoised, or its props go anywhere else. */
+function readsInChild(attribute: ts.JsxAttribute, workspace: Workspace): ts.Expression[] | undefined {
+  const [target, another] = elementTargetsOf(elementOf(attribute), workspace);
+  if (target?.kind !== "own" || target.memo !== "none" || target.component.kind === "class" || another)
+    return undefined;
+  const name = attribute.name.getText();
+  const { reads, spreads, escapes } = propsUseOf(target.component);
+  const isHandedOn = [...spreads, ...escapes].some(({ without }) => !without.has(name));
+  return isHandedOn ? undefined : reads.filter(({ prop }) => prop === name).map(({ node }) => node);
 }

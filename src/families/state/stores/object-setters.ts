@@ -8,17 +8,17 @@ import {
   primary,
   replaceExpression,
 } from "../../../edit/precedence.js";
-import { returningFunction } from "../../../react/functions.js";
+import { isPure } from "../../../semantics/effects.js";
+import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
+import { returningFunction } from "../../../syntax/functions.js";
 import { contains, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
-import { hasReadThatMayThrow } from "../lower/hazards.js";
 import { isLiteral, type SetterPlan } from "../machine/transitions.js";
 import type { Draft } from "../plan/draft.js";
 import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
 import type { StateDesign } from "../plan/plan-state.js";
-import { isPure } from "../read/literals.js";
 import type { Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
 import { choosing, type Payloads, Printer } from "../rewrite/printer.js";
@@ -35,7 +35,7 @@ export function canUpdateIn(
   const parameter = previousAround(node, writes.previous);
   // What throws in an updater throws in the render, where no `catch` of the handler sees it.
   const canWait = (): boolean =>
-    writes.setterCalls.has(wrapped(node).parent) && isPure(node) && !hasReadThatMayThrow(node, types.checker);
+    writes.setterCalls.has(wrapped(node).parent) && isPure(node, types.workspace) && !isVolatile(node, types.workspace);
   const spreads = node.properties.filter(ts.isSpreadAssignment);
   const keepsRest =
     !hasLeftovers || traits.update === "merge"
@@ -96,7 +96,8 @@ export function rewriteObjectSetters({ draft, names }: StateDesign<ObjectUses>, 
       ts.isArrowFunction(fn) &&
       ts.isCallExpression(fn.parent) &&
       fn.parameters.length === 1 &&
-      isPure(object) &&
+      isPure(object, draft.model.code.types.workspace) &&
+      !isVolatile(object, draft.model.code.types.workspace) &&
       !draft.lowered.throwingUpdaters.has(fn)
     ) {
       plain.delete(object);

@@ -1,5 +1,5 @@
 import { isMerged } from "../../../edit/derived-types.js";
-import { reactCallOf } from "../../../react/hooks.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { typeReferences, valueReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, memberName, type ObjectType } from "../../../syntax/nodes.js";

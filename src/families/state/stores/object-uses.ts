@@ -1,8 +1,11 @@
+import { batchesUpdates } from "../../../react/roots.js";
+import { isNullishLiteral } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue } from "../../../syntax/scopes.js";
-import { isUnbatched } from "../lower/context.js";
+import { EMPTY } from "../machine/values.js";
 import { callersOf } from "../read/callers.js";
+import { spelledValue } from "../read/literals.js";
 import { fieldOf, type Member, traitsOf } from "../read/members.js";
 import { type FieldRead, HolderTracker } from "../read/state-holders.js";
 import { objectTypeNamedBy, propertyOf } from "../read/state-objects.js";
@@ -82,9 +85,14 @@ export function objectUses(
       dispatches: writes.dispatches,
       reads: holders.reads,
       sees,
-      unbatched: isUnbatched(owner.node, workspace),
+      unbatched: !batchesUpdates(owner.node, workspace),
     },
-    sites: readSitesOf(holders.reads, traits, (subject) => isNamed(subject, dialect.traits.update === "merge")),
+    sites: readSitesOf(
+      holders.reads,
+      traits,
+      (subject) => isNamed(subject, dialect.traits.update === "merge"),
+      workspace,
+    ),
     obstacles: [...writes.obstacles, ...escapesOf(holders, writes), ...sharingOf(store, shape, holders, workspace)],
     holders: holders,
     exposure: { kind: "local" },
@@ -109,7 +117,8 @@ function escapesOf(holders: HolderTracker, writes: ObjectWrites): Obstacle[] {
         ? given.properties.find(ts.isSpreadAssignment)?.expression
         : given;
     const literal = spread && ts.isIdentifier(spread) ? constantValue(bindingOf(spread)) : undefined;
-    const isBlank = /^(null|undefined|\{\s*\})$/.test(unwrapped(value).getText());
+    // With no provider above it, a consumer of `{}` reads each field as `undefined`, or throws on its way to them.
+    const isBlank = isNullishLiteral(value) || (keys.length > 0 && spelledValue(value) === EMPTY);
     return isBlank || (literal && writes.byNode.has(unwrapped(literal))) ? [] : [value];
   });
   return [...holders.escapes, ...fallbacks].map((node) => ({

@@ -1,6 +1,6 @@
-import { returnedBy } from "../../../react/functions.js";
 import { ts } from "../../../syntax/compiler.js";
-import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { returnedBy } from "../../../syntax/functions.js";
+import { type FunctionNode, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue } from "../../../syntax/scopes.js";
 import type { Types } from "../../../workspace/types.js";
 import { variable } from "../lower/builder.js";
@@ -8,7 +8,7 @@ import type { Field } from "../machine/rows.js";
 import { literal } from "../machine/values.js";
 import type { StoreTraits } from "../read/cluster.js";
 import { excerpt } from "../read/literals.js";
-import { objectBehind, valueOfProperty } from "../read/state-objects.js";
+import { objectBehind } from "../read/state-objects.js";
 import { fixed, isObstacle, type Obstacle, type ObstacleCode, storing, together, type Write } from "../read/writes.js";
 
 type Stored = Omit<Write, "node"> | Obstacle;

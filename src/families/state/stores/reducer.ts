@@ -1,6 +1,6 @@
 import { type Cell, cellsByOwner, isValueOf, type StateOwner } from "../../../react/cells.js";
-import { functionBehind, holderOf } from "../../../react/functions.js";
 import { hookDependingOn } from "../../../react/hooks.js";
+import { functionBehind, holderOf } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import { typesFor } from "../../../workspace/types.js";
@@ -35,7 +35,7 @@ export const reducerAdapter: StoreAdapter<ReducerStore, ObjectUses> = {
       types: {
         ...types,
         sourcesOf: (read) => dispatchedValues(store, read),
-        distrusts: (read) => holdsUncheckedAction(store, read, types.checker),
+        distrusts: (read) => holdsUncheckedAction(store, read, workspace),
       },
       isState: (expression) => isValueOf(cell, expression),
       collect: (writes) => collectDispatches(store, writes),
@@ -51,7 +51,7 @@ export const reducerAdapter: StoreAdapter<ReducerStore, ObjectUses> = {
 
 function storeIn(owner: StateOwner, cell: Cell, workspace: Workspace): ReducerStore | undefined {
   const [named, initial, init] = cell.call.arguments;
-  const declared = named && ts.isIdentifier(named) ? declarationOf(named, workspace) : named;
+  const declared = named && ts.isIdentifier(named) ? declarationOf(named, workspace, "value") : named;
   const reducer = declared && functionBehind(declared);
   if (!reducer || !initial || init) return undefined;
   const annotation = (): ts.TypeNode | undefined => reducer.parameters[0]?.type ?? typeArgumentOfHolder(reducer);

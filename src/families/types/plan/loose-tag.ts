@@ -6,6 +6,7 @@ import {
   findingPlan,
   type FindingSummary,
   type NoFinding,
+  obligation,
   type Plan,
 } from "../../../finding/plan.js";
 import { typeReferences } from "../../../semantics/references.js";
@@ -151,6 +152,18 @@ function migration(
       ? [typesDiagnostic("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
       : [],
     callers: uses.constructions.map(({ list }) => list.node),
+    obligations: [
+      obligation(
+        anchor,
+        "move members into variants",
+        `Each of the ${uses.constructions.length} places that make such a value fits one of them.`,
+      ),
+      ...moved
+        .flatMap(({ guards }) => guards)
+        .map(({ read }) =>
+          obligation(read, "drop a guard", "Every value with this tag has the member, from an origin that is trusted."),
+        ),
+    ],
   };
   const tagReads = uses.fields.filter(({ name }) => name === tag.name).map(({ node }) => node);
   return findingPlan(summary, {

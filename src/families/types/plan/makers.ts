@@ -1,7 +1,7 @@
 import { type PropEntry, propertiesOf } from "../../../react/prop-lists.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
-import { bindingOf, constantValue } from "../../../syntax/scopes.js";
 import type { Carriers } from "../read/carriers.js";
 import { keysOfType, literalKey, type Optional, type Tag } from "../read/tags.js";
 import type { Construction, TypeUses } from "../read/type-uses.js";
@@ -154,7 +154,7 @@ class Maker {
     }
     if (!this.cluster.payloads.has(name)) return draft;
     if (!value || ts.isStringLiteral(value)) return withPayload(draft, name, ["value"]);
-    const doubt: Presence[] = isUnchecked(value, this.checker) ? ["unsure"] : [];
+    const doubt: Presence[] = isTrusted(value, this.carriers.workspace) ? [] : ["unsure"];
     return withPayload(draft, name, [...this.presencesOf(this.checker.getTypeAtLocation(value)), ...doubt]);
   }
 
@@ -208,27 +208,6 @@ function retagged(draft: Draft, variants: readonly string[]): Draft {
 function withPayload({ variants, given, carried }: Draft, name: string, presences: readonly Presence[]): Draft {
   const payloads = carried?.payloads.filter((each) => each !== name) ?? [];
   return { variants, given: new Map(given).set(name, presences), carried: carried && { ...carried, payloads } };
-}
-
-/** Whether a value may lack the type that it is said to have: it comes from `any`, a cast, a `!` or an index. */
-function isUnchecked(value: ts.Expression, checker: ts.TypeChecker, depth = 0): boolean {
-  const inner = (each: ts.Expression): boolean => depth < 8 && isUnchecked(each, checker, depth + 1);
-  if (ts.isAssertionExpression(value)) return !ts.isConstTypeReference(value.type);
-  if (ts.isNonNullExpression(value) || ts.isElementAccessExpression(value)) return true;
-  if (checker.getTypeAtLocation(value).flags & ts.TypeFlags.Any) return true;
-  if (ts.isParenthesizedExpression(value) || ts.isPropertyAccessExpression(value) || ts.isAwaitExpression(value))
-    return inner(value.expression);
-  if (ts.isConditionalExpression(value)) return inner(value.whenTrue) || inner(value.whenFalse);
-  if (ts.isBinaryExpression(value)) return inner(value.right);
-  const binding = ts.isIdentifier(value) ? bindingOf(value) : undefined;
-  if (binding && ts.isBindingElement(binding.parent)) {
-    const { parent: pattern } = binding.parent;
-    const source = ts.walkUpBindingElementsAndPatterns(binding.parent).initializer;
-    const isIndexed = ts.isArrayBindingPattern(pattern) && !checker.isTupleType(checker.getTypeAtLocation(pattern));
-    return isIndexed || (source !== undefined && inner(source));
-  }
-  const constant = constantValue(binding);
-  return constant !== undefined && inner(constant);
 }
 
 export function optionalsBeside(optionals: readonly Optional[], tag: Tag): Map<string, Optional> {

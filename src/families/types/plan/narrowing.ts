@@ -1,15 +1,16 @@
+import { type Formula, UNKNOWN } from "../../../base/formula.js";
 import { commentsWithin } from "../../../edit/comments.js";
+import { guardOf, type GuardReader, testFormulaOf } from "../../../semantics/guards.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, unwrapped } from "../../../syntax/nodes.js";
+import { calleeName, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
 import { isTested } from "../read/flag-tests.js";
 import { isBooleanTag, literalKey, type Tag } from "../read/tags.js";
 import type { TypeUses } from "../read/type-uses.js";
-import { canReach, outcomeOfTest, type TestReader } from "./guards.js";
 import {
   aliasedBy,
   isFixed,
   isPattern,
-  isReassigned,
+  isSubjectReassigned,
   type NarrowedValue,
   readOfMember,
   sourceOf,
@@ -46,16 +47,17 @@ export function groupsAt(node: ts.Node, subject: NarrowedValue, groups: readonly
   let answer: boolean | undefined;
   const reaching = taken.filter((group) => {
     if (answer === undefined || isTested)
-      answer = canReach(
-        node,
-        testsOf(subject, group, narrower, () => (isTested = true)),
-      );
+      answer =
+        guardOf(
+          node,
+          testsOf(subject, group, narrower, () => (isTested = true)),
+        ) !== false;
     return answer;
   });
-  return reaching.length < taken.length && isReassigned(subject) ? taken : reaching;
+  return reaching.length < taken.length && isSubjectReassigned(subject) ? taken : reaching;
 }
 
-function testsOf(subject: NarrowedValue, group: Group, narrower: Narrower, onTagRead: () => void): TestReader {
+function testsOf(subject: NarrowedValue, group: Group, narrower: Narrower, onTagRead: () => void): GuardReader<never> {
   const { tag, view } = narrower;
   const keyOf = (value: ts.Expression): string | undefined => literalKey(unwrapped(value)) ?? narrower.keyOf(value);
   /** The values that an expression has in this group, if it reads the tag. */
@@ -72,28 +74,31 @@ function testsOf(subject: NarrowedValue, group: Group, narrower: Narrower, onTag
     return keys && !keys.includes(undefined) ? agreed(seen.map((key) => key && keys.includes(key))) : undefined;
   };
 
-  const tests: TestReader = {
-    lastsIntoCallbacks: view === "runtime" || isFixed(subject),
-    holds(test) {
-      const seen = seenBy(test);
-      if (seen) return agreed(seen.map((key) => key && !FALSY.has(key)));
-      const alias = view === "runtime" || isFixed(subject) ? aliasedBy(test) : undefined;
-      if (alias) return outcomeOfTest(alias, tests);
-      const comparison = comparisonOf(test);
-      const isEqual =
-        comparison && (isOneOf(comparison.left, [comparison.right]) ?? isOneOf(comparison.right, [comparison.left]));
-      if (comparison && isEqual !== undefined) return isEqual === comparison.wantsEqual;
-      const membership = view === "runtime" ? membershipOf(test) : undefined;
-      return membership ? isOneOf(membership.value, membership.list) : narrower.payloadTest?.(test, subject, group);
-    },
-    entries({ expression, caseBlock: { clauses } }) {
+  const lastsIntoCallbacks = view === "runtime" || isFixed(subject);
+  const truthOf = (test: ts.Expression): Formula<never> => testFormulaOf<never>(test, (part) => holds(part) ?? UNKNOWN);
+  const holds = (test: ts.Expression): Formula<never> | undefined => {
+    const seen = seenBy(test);
+    if (seen) return agreed(seen.map((key) => key && !FALSY.has(key)));
+    const alias = lastsIntoCallbacks ? aliasedBy(test) : undefined;
+    if (alias) return truthOf(alias);
+    const comparison = comparisonOf(test);
+    const isEqual =
+      comparison && (isOneOf(comparison.left, [comparison.right]) ?? isOneOf(comparison.right, [comparison.left]));
+    if (comparison && isEqual !== undefined) return isEqual === comparison.wantsEqual;
+    const membership = view === "runtime" ? membershipOf(test) : undefined;
+    return membership ? isOneOf(membership.value, membership.list) : narrower.payloadTest?.(test, subject, group);
+  };
+  return {
+    truthOf,
+    nullishOf: () => UNKNOWN,
+    endsAt: (node) => ts.isClassLike(node) || (isFunctionNode(node) && !(lastsIntoCallbacks && ts.isExpression(node))),
+    startsAt({ expression, caseBlock: { clauses } }, start) {
       const seen = seenBy(expression);
       const labels = seen && clauses.map((clause) => (ts.isCaseClause(clause) ? keyOf(clause.expression) : "default"));
       if (!labels || [...labels, ...seen].includes(undefined)) return undefined;
-      return seen.map((key) => clauses[labels.indexOf(key)] ?? clauses.find(ts.isDefaultClause));
+      return seen.some((key) => start === (clauses[labels.indexOf(key)] ?? clauses.find(ts.isDefaultClause)));
     },
   };
-  return tests;
 }
 
 /** The defaults that make no difference, since the code only ever asks whether the tag is some other value. */

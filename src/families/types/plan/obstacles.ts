@@ -2,7 +2,7 @@ import { type DerivedTypes, isMerged } from "../../../edit/derived-types.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import type { References } from "../../../semantics/references.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction, memberName } from "../../../syntax/nodes.js";
 import type { OwnedType } from "../read/object-types.js";
@@ -42,7 +42,7 @@ export function unseenUsers(
 }
 
 export function changesInPlace(tag: Tag, { fields, overwrites }: TypeUses): Diagnostic[] {
-  const assignments = fields.filter(({ name, node }) => name === tag.name && isAccess(node) && isWritten(node));
+  const assignments = fields.filter(({ name, node }) => name === tag.name && isAccess(node) && isAssigned(node));
   return [
     ...assignments.map(({ node }) => typesDiagnostic("changed-in-place", node, `\`${tag.name}\` is assigned here.`)),
     ...overwrites.map((node) =>

@@ -1,5 +1,5 @@
 import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { wrapped } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
@@ -34,7 +34,7 @@ export class OptionalMember {
     this.reads = this.uses.flatMap(({ node: use, isPartial = false }) => {
       const hasDefault = ts.isBindingElement(use) && use.initializer !== undefined;
       return valuesRead(use)
-        .filter((node) => !isWritten(node))
+        .filter((node) => !isAssigned(node))
         .map((node) => ({ node, subject: subjectOf(use), hasDefault, isPartial }));
     });
   }
@@ -61,7 +61,7 @@ export class OptionalMember {
   /** `value.name = …` and `delete value.name` can leave anything in each variant that they may meet. */
   writes(variantsAt: VariantsAt, declared: readonly Presence[]): Made[] {
     return this.uses.flatMap(({ node }) =>
-      isAccess(node) && isWritten(node)
+      isAccess(node) && isAssigned(node)
         ? [{ variants: variantsAt(node, node.expression, "compiler"), given: new Map([[this.name, declared]]) }]
         : [],
     );

@@ -1,6 +1,6 @@
-import { hookWithDependencies } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
 import { definitionOf } from "../../../semantics/definitions.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import {
   calleeName,
@@ -68,9 +68,9 @@ export class StringSources {
   private addVariable({ name, initializer }: ts.VariableDeclaration): void {
     if (initializer) this.trace(initializer);
     for (const use of ts.isIdentifier(name) ? referencesTo(name) : []) {
-      const value = isWritten(use) ? assignedTo(use) : undefined;
+      const value = isAssigned(use) ? assignedTo(use) : undefined;
       if (value) this.trace(value);
-      else if (isWritten(use)) this.open.push(use.parent);
+      else if (isAssigned(use)) this.open.push(use.parent);
       else this.addRead(use);
     }
   }

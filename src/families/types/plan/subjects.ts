@@ -1,4 +1,4 @@
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
@@ -88,7 +88,7 @@ function isConstant(binding: Binding): boolean {
   const declaration = ts.isBindingElement(binding.parent)
     ? ts.walkUpBindingElementsAndPatterns(binding.parent)
     : binding.parent;
-  if (ts.isParameter(declaration)) return !referencesTo(binding).some(isWritten);
+  if (ts.isParameter(declaration)) return !referencesTo(binding).some(isAssigned);
   return ts.isVariableDeclaration(declaration) && (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }
 
@@ -104,15 +104,15 @@ export function isFixed(subject: NarrowedValue): boolean {
 }
 
 /** Whether a test of the subject may be out of date: its function assigns to it, or to what it is read from. */
-export function isReassigned(subject: NarrowedValue): boolean {
+export function isSubjectReassigned(subject: NarrowedValue): boolean {
   if (isFixed(subject)) return false;
   if (isPattern(subject)) return true;
   const value = bare(subject);
   const scope = enclosingFunction(value) ?? value.getSourceFile();
-  const isAssigned = descendants(scope, ts.isExpression).some(
-    (node) => isSameReference(node, value) && isWritten(node),
+  const isChanged = descendants(scope, ts.isExpression).some(
+    (node) => isSameReference(node, value) && isAssigned(node),
   );
-  return isAssigned || (isAccess(value) && isReassigned(value.expression));
+  return isChanged || (isAccess(value) && isSubjectReassigned(value.expression));
 }
 
 /** Whether a call or an `await` between a test and a read leaves the subject as it was. */

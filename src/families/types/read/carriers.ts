@@ -8,6 +8,7 @@ import {
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import { unaliased } from "../../../syntax/symbols.js";
+import { dependentsOf } from "../../../workspace/search.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
 
 /** Generic types can unfold for ever. Real ones hold a value far less deep than this. */
@@ -18,6 +19,7 @@ export class Carriers {
   private readonly known = new Map<ts.Type, boolean>();
 
   constructor(
+    readonly workspace: Workspace,
     readonly checker: ts.TypeChecker,
     private readonly member: ts.PropertySignature,
     private readonly name: string,
@@ -119,9 +121,9 @@ export interface Reach {
 
 /** The carriers of a member, for each file by its own checker. */
 export function carriersOf(workspace: Workspace, member: ts.PropertySignature): (file: ts.SourceFile) => Carriers {
-  const dependents = closure([member.getSourceFile().fileName], workspace.importersOf);
+  const dependents = dependentsOf(member.getSourceFile().fileName, workspace);
   const byChecker = memoized(
-    (checker: ts.TypeChecker) => new Carriers(checker, member, memberName(member.name) ?? "", dependents),
+    (checker: ts.TypeChecker) => new Carriers(workspace, checker, member, memberName(member.name) ?? "", dependents),
   );
   return (file) => byChecker(workspace.checkerFor(file));
 }

@@ -1,4 +1,4 @@
-import { hookWithDependencies } from "../../../react/prop-reads.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, isWrapper } from "../../../syntax/nodes.js";
 import type { Carriers } from "./carriers.js";

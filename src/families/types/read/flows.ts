@@ -1,8 +1,9 @@
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Carriers } from "./carriers.js";
 import { isHandedOver, isOnlyTakenApart, mayBeWanted } from "./contexts.js";
+import { isContainer, mayReshape } from "./generic-calls.js";
 
 /** A place where a value gets the type that is being followed, or loses it. */
 export type Flow = { node: ts.Node; carriers: Carriers } & (
@@ -14,9 +15,6 @@ export type Flow = { node: ts.Node; carriers: Carriers } & (
   | { kind: "escape"; target: ts.Type }
 );
 
-/** Given a type argument, these only keep or pass on what they are handed. */
-const CONTAINER =
-  /^(use(State|Ref|Reducer|Memo|Callback|Context|ImperativeHandle)|create(Context|Ref|Element)?|forwardRef|memo|observer|styled|(Weak)?(Map|Set)|Array|Promise|resolve|all|from|map|flatMap|filter|find|reduce|then|freeze|fn|atom|observable)$/;
 const DEEPEST = 5;
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
 const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive;
@@ -96,6 +94,8 @@ class Search {
     const isCast = ts.isAssertionExpression(node.parent) && !carriers.carries(source);
     if ((isCast || this.infersItsResult(node)) && carriers.carries(target))
       return this.add({ kind: "unchecked", node });
+    if (carriers.carries(source) && ts.isCallExpression(node.parent) && mayReshape(node.parent, node, carriers))
+      return this.add({ kind: "unchecked", node: node.parent });
     const isLost = carriers.carries(source) && this.takesAnything(node);
     this.compare(source, isLost ? checker.getUnknownType() : target, node, 0);
   }
@@ -103,7 +103,7 @@ class Search {
   /** To `save<T>(value: T)`, an argument is as good as untyped, whatever `T` comes out as. */
   private takesAnything(argument: ts.Expression): boolean {
     const call = argument.parent;
-    if (!ts.isCallExpression(call) || isContainer(call)) return false;
+    if (!ts.isCallExpression(call) || isContainer(call, this.carriers.workspace)) return false;
     const { typeParameters = [], parameters = [] } = this.checker.getResolvedSignature(call)?.declaration ?? {};
     const type = [...parameters].filter(ts.isParameter)[call.arguments.indexOf(argument)]?.type?.getText();
     return typeParameters.some(
@@ -189,7 +189,7 @@ class Search {
     const carries = (type: ts.TypeNode | undefined): boolean =>
       type !== undefined && this.carriers.carries(this.checker.getTypeFromTypeNode(type));
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-      return node.typeArguments?.some(carries) === true && !isContainer(node);
+      return node.typeArguments?.some(carries) === true && !isContainer(node, this.carriers.workspace);
     }
     if (isFunctionNode(node) && node.type && ts.isTypePredicateNode(node.type)) {
       const given = node.parameters.some((parameter) =>
@@ -208,7 +208,7 @@ class Search {
   /** `const value: T = get(url)`, where `get` is generic and takes its result type from the annotation. */
   private infersItsResult(node: ts.Expression): boolean {
     const call = ts.isAwaitExpression(node) ? unwrapped(node.expression) : node;
-    if (!ts.isCallExpression(call) || call.typeArguments || isContainer(call)) return false;
+    if (!ts.isCallExpression(call) || call.typeArguments || isContainer(call, this.carriers.workspace)) return false;
     const carries = (each: ts.Node): boolean => this.carriers.carries(this.checker.getTypeAtLocation(each));
     return (
       carries(call) &&
@@ -221,9 +221,4 @@ class Search {
 
 function mayBeObject(type: ts.Type): boolean {
   return type.isUnion() ? type.types.some(mayBeObject) : (type.flags & (OBJECT | UNTYPED)) !== 0;
-}
-
-function isContainer(call: ts.CallExpression | ts.NewExpression): boolean {
-  const callee = unwrapped(call.expression);
-  return ts.isCallExpression(callee) ? isContainer(callee) : CONTAINER.test(calleeName(call) ?? "");
 }

@@ -1,12 +1,12 @@
+import { hookWithDependencies } from "../../../react/hooks.js";
 import { propertiesOf, type PropList } from "../../../react/prop-lists.js";
-import { hookWithDependencies } from "../../../react/prop-reads.js";
 import {
   defaultExportReferences,
   exportedNameOf,
   type References,
   valueReferences,
 } from "../../../semantics/references.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, isFunctionNode, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
@@ -48,7 +48,7 @@ export interface SlotUses extends Pick<References, "opaqueFiles" | "publishedBy"
 
 export function slotUsesOf(workspace: Workspace, slot: Slot): SlotUses {
   const uses = ts.isParameter(slot) ? parameterUses(workspace, slot) : memberUses(workspace, slot);
-  const assigned = [...uses.accesses, ...uses.locals.flatMap(referencesToLocal)].filter(isWritten);
+  const assigned = [...uses.accesses, ...uses.locals.flatMap(referencesToLocal)].filter(isAssigned);
   const defaults = uses.locals.flatMap(({ initializer }) => initializer ?? []);
   return {
     ...uses,
@@ -64,7 +64,7 @@ export function slotUsesOf(workspace: Workspace, slot: Slot): SlotUses {
 }
 
 export function slotReadsOf({ accesses, locals }: SlotUses): ts.Expression[] {
-  return [...accesses, ...locals.flatMap(referencesToLocal)].filter((node) => !isWritten(node));
+  return [...accesses, ...locals.flatMap(referencesToLocal)].filter((node) => !isAssigned(node));
 }
 
 export function referencesToLocal({ name }: SlotUses["locals"][number]): ts.Identifier[] {

@@ -1,12 +1,12 @@
 import { usesOf } from "../../../react/component-uses.js";
 import type { Component } from "../../../react/components.js";
-import { Injections } from "../../../react/injections.js";
+import { injectionsReaching } from "../../../react/injections.js";
 import { attributesOf, propertiesOf, type PropList } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { storyValues } from "../../../react/stories.js";
 import { mentionsOf } from "../../../semantics/mentions.js";
 import { typeReferences } from "../../../semantics/references.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { calleeName, contains, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, identifiersNamed } from "../../../syntax/scopes.js";
@@ -166,8 +166,7 @@ function untypedUses(
 ): ts.Node[] {
   const { callers, intermediaries, styledBy, comparedBy, stories } = usesOf(workspace, component);
   const names = members.flatMap(({ name }) => memberName(name) ?? []);
-  const injections = new Injections(workspace, names);
-  const injected = callers.flatMap(({ node }) => injections.reaching(node) ?? []);
+  const injected = injectionsReaching(callers.map(({ node }) => node).filter(ts.isExpression), names, workspace);
   if (depth !== "all") return injected;
   const roots = [
     ...intermediaries,
@@ -237,5 +236,5 @@ function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
 }
 
 function overwrites(node: ts.Expression): boolean {
-  return ts.isCallExpression(node) || isWritten(node);
+  return ts.isCallExpression(node) || isAssigned(node);
 }

@@ -12,8 +12,8 @@ import {
   replaceExpression,
 } from "../../../edit/precedence.js";
 import type { Rewrite } from "../../../finding/family.js";
-import { hookWithDependencies } from "../../../react/prop-reads.js";
-import { isWritten } from "../../../syntax/assignments.js";
+import { hookWithDependencies } from "../../../react/hooks.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, memberName } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -48,7 +48,7 @@ class TwoStatesRewriter {
   edits(): Edit[] {
     const { uses, keys } = this.flag;
     const writes = uses.writes.flatMap((write) => this.write(write));
-    const targets = [...uses.accesses, ...uses.locals.flatMap(referencesToLocal)].filter(isWritten);
+    const targets = [...uses.accesses, ...uses.locals.flatMap(referencesToLocal)].filter(isAssigned);
     return [
       ...this.declaration(),
       ...uses.locals.filter(ts.isBindingElement).flatMap((element) => this.binding(element)),

@@ -1,9 +1,9 @@
-import { promiseSlotOf } from "../../../react/setter-uses.js";
-import { ts } from "../../../syntax/compiler.js";
-import { calleeName, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
-import { type Binding, bindingOf, referencesTo } from "../../../syntax/scopes.js";
-import { isAssigned, spelledValue } from "./literals.js";
-import { sourcesOf } from "./trust.js";
+import { isAssigned } from "../syntax/assignments.js";
+import { ts } from "../syntax/compiler.js";
+import { isFunctionNode, unwrapped } from "../syntax/nodes.js";
+import { promiseSlotOf } from "../syntax/promises.js";
+import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";
+import { sourcesOf } from "./sources.js";
 
 export function isReply(binding: Binding): boolean {
   return slotOf(binding, "value");
@@ -38,20 +38,4 @@ function slotOf({ parent: parameter }: Binding, slot: "value" | "error"): boolea
   const name = ts.isVariableDeclaration(fn.parent) ? fn.parent.name : fn.name;
   const uses = name && ts.isIdentifier(name) ? referencesTo(name) : [];
   return slot === "value" ? uses.some(isSlot) : uses.length > 0 && uses.every(isSlot);
-}
-
-/** The third limit of `safe`: a caught error, its message, and a translated text. */
-export function isTruthyByConvention(expression: ts.Expression): boolean {
-  const node = unwrapped(expression);
-  if (ts.isPropertyAccessExpression(node))
-    return node.name.text === "message" && !node.questionDotToken && isCaught(node.expression);
-  if (!ts.isCallExpression(node)) return isCaught(node);
-  const [argument] = node.arguments;
-  const name = calleeName(node);
-  if (name === "String") return argument !== undefined && isCaught(argument);
-  if (name === "toString")
-    return ts.isPropertyAccessExpression(node.expression) && isCaught(node.expression.expression);
-  return (
-    /^(t|translate|formatMessage)$/.test(name ?? "") && argument !== undefined && spelledValue(argument) !== undefined
-  );
 }

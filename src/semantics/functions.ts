@@ -1,10 +1,7 @@
-import { importSourceOf } from "../semantics/definitions.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName, type FunctionNode, isFunctionNode, memberName, unwrapped } from "../syntax/nodes.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
-import { unaliased } from "../syntax/symbols.js";
-import type { Types } from "../workspace/types.js";
-import { reactCallOf } from "./hooks.js";
+import { reactCallOf } from "./react-calls.js";
 
 /** The function that an expression stands for, where its own file shows that. */
 export function functionBehind(expression: ts.Expression, depth = 0): FunctionNode | undefined {
@@ -26,7 +23,7 @@ function functionWrappedBy(call: ts.CallExpression): ts.Expression | undefined {
   return isBound && ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
 }
 
-function implementationOf(overload: FunctionNode): FunctionNode | undefined {
+export function implementationOf(overload: FunctionNode): FunctionNode | undefined {
   return ts.forEachChild(overload.parent, (sibling) =>
     isFunctionNode(sibling) && sibling.body && memberName(sibling.name) === memberName(overload.name)
       ? sibling
@@ -51,50 +48,6 @@ export function holderOf(fn: FunctionNode): ts.VariableDeclaration | ts.Property
 
 export function nameOfFunction(fn: FunctionNode): string | undefined {
   return memberName(holderOf(fn)?.name) ?? memberName(fn.name);
-}
-
-/** The nodes that belong to a function itself, and not to one inside it. */
-export function ownNodes<T extends ts.Node>(fn: FunctionNode, test: (node: ts.Node) => node is T): T[] {
-  const found: T[] = [];
-  const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);
-  };
-  if (fn.body) visit(fn.body);
-  return found;
-}
-
-export function returnedBy(fn: FunctionNode): ts.Expression[] {
-  if (fn.body && !ts.isBlock(fn.body)) return [fn.body];
-  return ownNodes(fn, ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
-}
-
-/** The function whose result this expression is. */
-export function returningFunction(expression: ts.Node): FunctionNode | undefined {
-  const { parent } = expression;
-  if (ts.isArrowFunction(parent) && parent.body === expression) return parent;
-  return ts.isReturnStatement(parent) ? ts.findAncestor(parent, isFunctionNode) : undefined;
-}
-
-export function isAsync(fn: FunctionNode): boolean {
-  return (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
-}
-
-/** The function that a name from any file of the workspace stands for, through `memo` and the like. */
-export function declaredFunction(name: ts.Node, { checker, workspace }: Types): FunctionNode | undefined {
-  // The checker would load the whole package to say the same.
-  const source = importSourceOf(name);
-  if (source !== undefined && workspace.hidesItsCode(source, name.getSourceFile().fileName)) return undefined;
-  const symbol = checker.getSymbolAtLocation(name);
-  const target = symbol && unaliased(symbol, checker);
-  const declaration = target?.declarations?.find((each) => !isFunctionNode(each) || each.body);
-  if (!declaration || declaration.getSourceFile().isDeclarationFile) return undefined;
-  if (isFunctionNode(declaration)) return declaration;
-  let value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  if (ts.isExportAssignment(declaration)) value = declaration.expression;
-  while (value && /^(memo|forwardRef)$/.test(reactCallOf(value) ?? "") && ts.isCallExpression(value))
-    value = value.arguments[0];
-  return value && functionBehind(value);
 }
 
 export function functionOfMember(member: ts.ClassElement): FunctionNode | undefined {

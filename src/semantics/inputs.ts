@@ -1,0 +1,123 @@
+import { isAssigned } from "../syntax/assignments.js";
+import { ts } from "../syntax/compiler.js";
+import { attributeValue } from "../syntax/elements.js";
+import { returnedBy } from "../syntax/functions.js";
+import {
+  callOf,
+  chainFrom,
+  enclosingFunction,
+  type FunctionNode,
+  isAccess,
+  isFunctionNode,
+  wrapped,
+} from "../syntax/nodes.js";
+import { promiseSlotOf, receiverOf } from "../syntax/promises.js";
+import { type Binding, referencesTo } from "../syntax/scopes.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Call, traitsOfCallee } from "./callees.js";
+import { holderOf, nameOfFunction } from "./functions.js";
+import { reactCallOf } from "./react-calls.js";
+import { valueReferences } from "./references.js";
+
+/** Something that a parameter is given: as a whole, as an item of this list, or under one key. */
+export interface Input {
+  value: ts.Expression;
+  frame: Frame | undefined;
+  isItem?: boolean;
+  key?: string;
+}
+
+/** React hands these whatever was thrown, and that can be anything. */
+const GIVEN_WHAT_IS_THROWN = ["getDerivedStateFromError", "componentDidCatch"];
+
+/** What the code in sight gives a parameter; `undefined` where it can be given anything. Outside code keeps to the types. */
+export function inputsOf(
+  parameter: ts.ParameterDeclaration,
+  frame: Frame | undefined,
+  workspace: Workspace,
+): Input[] | undefined {
+  const fn = parameter.parent;
+  if (!isFunctionNode(fn)) return [];
+  if (GIVEN_WHAT_IS_THROWN.includes(nameOfFunction(fn) ?? "")) return undefined;
+  for (let each = frame; each; each = each.outer) {
+    if (each.fn === fn && each.call) return argumentsFor(parameter, each.call, each.outer);
+  }
+  const name = holderOf(fn)?.name ?? (ts.isFunctionDeclaration(fn) ? fn.name : undefined);
+  if (name && ts.isIdentifier(name))
+    return usesOfName(name, workspace).flatMap((use) => inputsAt(use, parameter, undefined, workspace));
+  return ts.isExpression(fn) ? inputsAt(fn, parameter, frame, workspace) : [];
+}
+
+function usesOfName(name: ts.Identifier, workspace: Workspace): ts.Expression[] {
+  return (enclosingFunction(name.parent) ? referencesTo(name) : valueReferences(workspace, name).references).filter(
+    ts.isExpression,
+  );
+}
+
+function argumentsFor(parameter: ts.ParameterDeclaration, call: Call, frame: Frame | undefined): Input[] {
+  const [given, position] = [call.arguments ?? [], parameter.parent.parameters.indexOf(parameter)];
+  const isExact = !parameter.dotDotDotToken && !given.some(ts.isSpreadElement);
+  return given
+    .filter((_, index) => !isExact || index === position)
+    .map((value) => ({ value, frame, isItem: !isExact }));
+}
+
+function inputsAt(
+  use: ts.Expression,
+  parameter: ts.ParameterDeclaration,
+  frame: Frame | undefined,
+  workspace: Workspace,
+): Input[] {
+  const outer = wrapped(use);
+  const { parent } = outer;
+  if (ts.isJsxOpeningLikeElement(parent)) {
+    return parent.attributes.properties.flatMap((attribute): Input[] => {
+      if (ts.isJsxSpreadAttribute(attribute)) return [{ value: attribute.expression, frame }];
+      const value = attributeValue(attribute);
+      return value ? [{ value, frame, key: attribute.name.getText() }] : [];
+    });
+  }
+  if (!ts.isCallExpression(parent)) return [];
+  if (parent.expression === outer) return argumentsFor(parameter, parent, frame);
+  if (promiseSlotOf(parent, outer) === "value") return [{ value: receiverOf(parent), frame }];
+  if (["memo", "forwardRef"].includes(reactCallOf(parent) ?? "")) {
+    const name = ts.isVariableDeclaration(parent.parent) ? parent.parent.name : undefined;
+    return (name && ts.isIdentifier(name) ? usesOfName(name, workspace) : [parent]).flatMap((each) =>
+      inputsAt(each, parameter, frame, workspace),
+    );
+  }
+  const walksList = isAccess(parent.expression) && traitsOfCallee(parent.expression, workspace).callbacks === "now";
+  return walksList ? [{ value: receiverOf(parent), frame, isItem: true }] : [];
+}
+
+/** What is put into a variable, or into a part of it, after its declaration. With no `value`, it cannot be told. */
+export function valuesStoredIn(binding: Binding): { value: ts.Expression | undefined; isWhole: boolean }[] {
+  const assigned = referencesTo(binding).flatMap((use) => {
+    const target = chainFrom(use);
+    const { parent } = wrapped(target);
+    if (!isAssigned(target) || ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return [];
+    return [{ value: ts.isBinaryExpression(parent) ? parent.right : undefined, isWhole: target === use }];
+  });
+  return [...assigned, ...valuesSetIn(binding).map((value) => ({ value, isWhole: true }))];
+}
+
+/** For the value of a `useState`: what its setter is given, or what an updater returns. */
+function valuesSetIn({ parent: element }: Binding): ts.Expression[] {
+  if (!ts.isBindingElement(element) || !ts.isArrayBindingPattern(element.parent)) return [];
+  const [value, setter] = element.parent.elements;
+  const isCell = value === element && reactCallOf(element.parent.parent.initializer) === "useState";
+  if (!isCell || !setter || !ts.isBindingElement(setter) || !ts.isIdentifier(setter.name)) return [];
+  return referencesTo(setter.name).flatMap((use) => {
+    const { parent } = use;
+    if (ts.isCallExpression(parent) && promiseSlotOf(parent, use) === "value") return [receiverOf(parent)];
+    return (callOf(use)?.arguments ?? []).flatMap((given) => (isFunctionNode(given) ? returnedBy(given) : [given]));
+  });
+}
+
+/** A call of one of the workspace's functions, whose body is being read. */
+export interface Frame {
+  fn: FunctionNode;
+  /** Absent where outside code makes the call. */
+  call: Call | undefined;
+  outer: Frame | undefined;
+}

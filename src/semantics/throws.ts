@@ -1,0 +1,111 @@
+import { memoized, memoizedAssuming } from "../base/collections.js";
+import { NULLISH, VALUE_KINDS, without } from "../base/formula.js";
+import { isReassigned } from "../syntax/assignments.js";
+import { ts } from "../syntax/compiler.js";
+import { isAsync } from "../syntax/functions.js";
+import { type Access, isAccess, unwrapped } from "../syntax/nodes.js";
+import { isLogical, operatorOf } from "../syntax/operators.js";
+import { bindingOf } from "../syntax/scopes.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Call, callbacksOf, calleeOf, isCall } from "./callees.js";
+import { isCaught } from "./caught.js";
+import { gettersBehind } from "./getters.js";
+import type { Frame } from "./inputs.js";
+import { outsidePathOf, referentOf } from "./referents.js";
+import { isTestedAbove } from "./tested-above.js";
+import { isPatternTrusted, isTrusted } from "./trust.js";
+
+/** Past this many calls within calls the answer is "unknown", which may throw. */
+const DEEPEST_CALL = 6;
+
+/** Whether evaluating it can throw. Whatever cannot be read can. */
+export function mayThrow(node: ts.Node, workspace: Workspace, frame?: Frame): boolean {
+  const inner = (part: ts.Node | undefined): boolean => part !== undefined && mayThrow(part, workspace, frame);
+  if (ts.isFunctionLike(node) || ts.isTypeNode(node)) return false;
+  if (ts.isTryStatement(node)) return inner(node.catchClause?.block ?? node.tryBlock) || inner(node.finallyBlock);
+  return throwsItself(node, workspace, frame) || (ts.forEachChild(node, inner) ?? false);
+}
+
+function throwsItself(node: ts.Node, workspace: Workspace, frame: Frame | undefined): boolean {
+  if (isCall(node)) return callMayThrow(node, workspace, frame);
+  if (isAccess(node))
+    return (
+      (!node.questionDotToken && mayBeMissing(node.expression, workspace, frame)) || getterMayThrow(node, workspace)
+    );
+  if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return patternMayThrow(node, workspace, frame);
+  if (ts.isSpreadElement(node) || ts.isForOfStatement(node)) return mayBeMissing(node.expression, workspace, frame);
+  if (ts.isBinaryExpression(node)) return operatorOf(node) === "in" && !isTrusted(node.right, workspace, frame);
+  return ts.isThrowStatement(node) || ts.isAwaitExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+/** The call itself, once its arguments have been worked out. */
+export function callMayThrow(call: Call, workspace: Workspace, frame?: Frame): boolean {
+  const callee = calleeOf(call.expression, workspace);
+  if (callee.kind === "own") return bodyMayThrow({ fn: callee.fn, call, outer: frame }, workspace);
+  if (callee.throws || takesApart(call, workspace).some((object) => mayBeMissing(object, workspace, frame)))
+    return true;
+  if (callee.callbacks !== "now" && callee.callbacks !== "flush") return false;
+  return callbacksOf(call, workspace).some((argument) => callbackMayThrow(argument, workspace, frame));
+}
+
+/** A function that outside code calls at once. */
+export function callbackMayThrow(callback: ts.Expression, workspace: Workspace, frame?: Frame): boolean {
+  const callee = calleeOf(callback, workspace);
+  return callee.kind === "own"
+    ? bodyMayThrow({ fn: callee.fn, call: undefined, outer: frame }, workspace)
+    : callee.throws;
+}
+
+/** `Object.keys(null)` throws as a read would. */
+function takesApart(call: Call, workspace: Workspace): readonly ts.Expression[] {
+  const isReader = /^(Object\.(?!is$)|Array\.from$)/.test(outsidePathOf(call.expression, workspace) ?? "");
+  return isReader ? (call.arguments ?? []).slice(0, 1) : [];
+}
+
+/** An async function rejects, and never throws at its caller. */
+function bodyMayThrow(frame: Frame, workspace: Workspace): boolean {
+  const { fn } = frame;
+  const depthOf = (each: Frame | undefined): number => (each ? 1 + depthOf(each.outer) : 0);
+  if (isAsync(fn)) return false;
+  return (
+    !fn.body ||
+    depthOf(frame) > DEEPEST_CALL ||
+    [...fn.parameters, fn.body].some((part) => mayThrow(part, workspace, frame))
+  );
+}
+
+export function getterMayThrow(access: Access, workspace: Workspace): boolean {
+  return gettersBehind(access, workspace).some(getterMayThrowIn(workspace));
+}
+
+const getterMayThrowIn = memoized(
+  (workspace: Workspace) =>
+    memoizedAssuming(true, ({ body }: ts.GetAccessorDeclaration): boolean => !body || mayThrow(body, workspace)),
+  new WeakMap(),
+);
+
+export function patternMayThrow(pattern: ts.BindingPattern, workspace: Workspace, frame?: Frame): boolean {
+  const { parent } = pattern;
+  const source = ts.isVariableDeclaration(parent) ? parent.initializer : undefined;
+  return source ? mayBeMissing(source, workspace, frame) : !isPatternTrusted(pattern, workspace, frame);
+}
+
+/** Reading a member of it, taking it apart and walking it all throw where it is nullish. */
+export function mayBeMissing(object: ts.Expression, workspace: Workspace, frame?: Frame): boolean {
+  const node = unwrapped(object);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  if (ts.isIdentifier(node) && (!binding || ts.findAncestor(binding, ts.isImportDeclaration))) return false;
+  if (isLogical(node, "??") || isLogical(node, "||")) return mayBeMissing(node.right, workspace, frame);
+  if (isCaughtIn(node, frame) || isTestedAbove(node, without(VALUE_KINDS, NULLISH))) return false;
+  return referentOf(node, workspace).kind !== "own" && !isTrusted(object, workspace, frame);
+}
+
+/** The third limit of `safe` holds for a caught error in the helper that it is handed to as well. */
+function isCaughtIn(value: ts.Expression, frame: Frame | undefined): boolean {
+  const node = unwrapped(value);
+  const binding = ts.isIdentifier(node) ? bindingOf(node) : undefined;
+  const position =
+    binding && !isReassigned(binding) ? frame?.fn.parameters.findIndex(({ name }) => name === binding) : undefined;
+  const given = frame?.call?.arguments?.[position ?? -1];
+  return given ? isCaughtIn(given, frame?.outer) : isCaught(node);
+}
