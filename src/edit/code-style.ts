@@ -22,7 +22,9 @@ export function codeStyleOf(file: ts.SourceFile): CodeStyle {
 }
 
 export function quoted(text: string, quote: CodeStyle["quote"]): string {
-  const escaped = JSON.stringify(text);
+  const escapeOf = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  // A space that does not break, and its like, could not be seen.
+  const escaped = JSON.stringify(text).replace(/(?! )[\p{Z}\u200b-\u200f\u00ad]/gu, escapeOf);
   return quote === '"' ? escaped : `'${escaped.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 

@@ -3,7 +3,8 @@ import { definitionOf } from "../semantics/definitions.js";
 import { ts } from "../syntax/compiler.js";
 import { memberName, typeNameOf } from "../syntax/nodes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type Component, componentDeclaredBy } from "./components.js";
+import { type Component, componentDeclaredBy, componentsOf } from "./components.js";
+import { propsUseOf } from "./prop-reads.js";
 
 export type PropMember = ts.PropertySignature | ts.MethodSignature;
 
@@ -143,4 +144,17 @@ function joined(parts: readonly DeclaredProps[]): DeclaredProps {
     inUnions: new Set(parts.flatMap((part) => [...part.inUnions])),
     unread: [...new Set(parts.flatMap((part) => part.unread))],
   };
+}
+
+/** The props, or the rest of them, of a component whose type is all written in the workspace. */
+export function declaredNamesOf(workspace: Workspace, value: ts.Expression): string[] | undefined {
+  for (const component of componentsOf(value.getSourceFile())) {
+    const { spreads, escapes } = propsUseOf(component);
+    const spread = [...spreads, ...escapes].find(({ node }) => node === value);
+    const declared = spread && component.propsTypes.length > 0 ? declaredPropsOf(workspace, component) : undefined;
+    if (spread && declared?.unread.length === 0) {
+      return [...declared.members.keys(), ...declared.inUnions].filter((name) => !spread.without.has(name));
+    }
+  }
+  return undefined;
 }

@@ -2,8 +2,9 @@ import { memoized } from "../base/collections.js";
 import { type Call, traitsOfCallee } from "../semantics/callees.js";
 import { nameOfFunction } from "../semantics/functions.js";
 import { reactCallOf } from "../semantics/react-calls.js";
-import { ownFunctionOf } from "../semantics/referents.js";
+import { outsidePathOf, ownFunctionOf } from "../semantics/referents.js";
 import {
+  ANY_KEY,
   type FlowStep,
   ITEM,
   type KeyPath,
@@ -29,7 +30,7 @@ import { bindingOf } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { componentsOf } from "./components.js";
 import { isMemo, listsAllInputs } from "./hooks.js";
-import { stepsIntoComponent, elementTargetsOf } from "./targets.js";
+import { elementTargetsOf, stepsIntoComponent } from "./targets.js";
 
 /** Follows elements from where they are made to where React gets them, and collects all that sees them on the way. */
 export class ElementFlow {
@@ -98,6 +99,12 @@ export class ElementFlow {
     const position = call.arguments?.indexOf(node) ?? -1;
     const fn = ownFunctionOf(call.expression, workspace);
     if (fn) return this.take(stepsIntoParameter(fn, position, path, workspace), isDirect);
+    const callee = outsidePathOf(call.expression, workspace);
+    if (path.length > 0 && callee === "Object.keys") return;
+    if (path.length > 0 && callee === "Object.entries")
+      return this.visit(call, [ITEM, "1", ...path.slice(1)], isDirect);
+    if (path.length > 0 && callee === "Object.fromEntries")
+      return this.visit(call, [ANY_KEY, ...path.slice(2)], isDirect);
     const { pure, role } = traitsOfCallee(call.expression, workspace);
     const hook = reactCallOf(call);
     if (hook === "cloneElement" && position === 0 && isDirect && ts.isCallExpression(call)) this.inspections.push(call);
@@ -152,13 +159,16 @@ export class ElementFlow {
 
 const LONGEST_PATH = 4;
 
-/** Whether an element is on the page only while the last render of its own function has made it. */
+/** Whether an element is on the page only as the last render of its own function has made it, and no parent meddles with it. */
 export function isShownAsRendered(element: ts.JsxOpeningLikeElement, workspace: Workspace): boolean {
   return shownAsRenderedIn(workspace)(element);
 }
 
 const shownAsRenderedIn = memoized(
   (workspace: Workspace) =>
-    memoized((element: ts.JsxOpeningLikeElement) => new ElementFlow(workspace).follow(element).losses.length === 0),
+    memoized((element: ts.JsxOpeningLikeElement) => {
+      const { losses, inspections } = new ElementFlow(workspace).follow(element);
+      return losses.length + inspections.length === 0;
+    }),
   new WeakMap(),
 );

@@ -12,11 +12,12 @@ import {
   unwrapped,
   wrapped,
 } from "../syntax/nodes.js";
-import { isNegation } from "../syntax/operators.js";
 import { identifiersNamed } from "../syntax/scopes.js";
 import { nodesIn } from "../syntax/tree.js";
 import { areLinked, keysNamed } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { declaredNamesOf } from "./declared-props.js";
+import { demandInPlace } from "./demand.js";
 import { ElementFlow } from "./element-flow.js";
 import { LIBRARY_CHILD_PROPS } from "./known-components.js";
 import { originsOf } from "./origins.js";
@@ -62,9 +63,9 @@ const inspectionsIn = memoized((workspace: Workspace): Inspection[] => {
 
 function mayTouch(node: Inspection, props: readonly string[], workspace: Workspace): boolean {
   if (namesProp(node, props)) return true;
-  if (!ts.isCallExpression(node)) return isUsedWhole(node);
+  if (!ts.isCallExpression(node)) return isUsedWhole(node, workspace);
   const [, given] = node.arguments;
-  const objects = given ? objectsGiving(given, workspace) : [];
+  const objects = given ? objectsGiving(given, props, workspace) : [];
   if (objects) return objects.some((object) => hasKey(object, props));
   const isLinked = (key: ts.Node): boolean =>
     areLinked(key.getSourceFile().fileName, node.getSourceFile().fileName, workspace);
@@ -82,14 +83,12 @@ function namesProp(node: Inspection, props: readonly string[]): boolean {
 }
 
 /** To copy an element's props into its own clone changes nothing. */
-function isUsedWhole(node: Access | ts.BindingElement): boolean {
+function isUsedWhole(node: Access | ts.BindingElement, workspace: Workspace): boolean {
   const { spreads, escapes } = useOfProps(node);
   const isCopied = (use: ts.Expression): boolean =>
     ts.isSpreadAssignment(wrapped(use).parent) &&
     reactCallOf(ts.findAncestor(use, ts.isCallExpression)) === "cloneElement";
-  return [...spreads, ...escapes].some(
-    ({ node: use }) => !isCopied(use) && !isNegation(use.parent) && !ts.isIfStatement(use.parent),
-  );
+  return [...spreads, ...escapes].some(({ node: use }) => !isCopied(use) && demandInPlace(use, workspace).truthy);
 }
 
 function hasKey({ properties }: ts.ObjectLiteralExpression, props: readonly string[]): boolean {
@@ -99,14 +98,19 @@ function hasKey({ properties }: ts.ObjectLiteralExpression, props: readonly stri
 }
 
 /** The literals that make up a clone's props, apart from the element's own; `undefined` where not all are known. */
-function objectsGiving(props: ts.Expression, workspace: Workspace): ts.ObjectLiteralExpression[] | undefined {
-  const node = unwrapped(props);
+function objectsGiving(
+  given: ts.Expression,
+  props: readonly string[],
+  workspace: Workspace,
+): ts.ObjectLiteralExpression[] | undefined {
+  const node = unwrapped(given);
   if (isAccess(node) && keyReadBy(node) === "props") return [];
-  const objects = originsOf(workspace, props)
+  if (declaredNamesOf(workspace, node)?.every((name) => !props.includes(name))) return [];
+  const objects = originsOf(workspace, given)
     ?.filter((origin) => origin !== undefined)
     .filter(ts.isObjectLiteralExpression);
   const spread = objects
     ?.flatMap(({ properties }) => properties.filter(ts.isSpreadAssignment))
-    .map(({ expression }) => objectsGiving(expression, workspace));
+    .map(({ expression }) => objectsGiving(expression, props, workspace));
   return objects && spread?.every((each) => each !== undefined) ? [...objects, ...spread.flat()] : undefined;
 }

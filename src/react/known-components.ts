@@ -17,7 +17,7 @@ const KNOWN_PACKAGES =
   wordSet(`react react-dom react-native next react-router react-router-dom @tanstack swr formik react-hook-form zustand react-redux
   mobx-react mobx-react-lite react-i18next react-intl next-intl next-themes styled-components @emotion tss-react framer-motion motion
   @mui @radix-ui radix-ui @base-ui @base-ui-components @headlessui @chakra-ui @mantine @fluentui @patternfly @carbon antd react-bootstrap reactstrap
-  react-aria-components cmdk vaul sonner react-portal react-markdown react-dropzone @dnd-kit
+  react-aria-components cmdk vaul sonner react-portal react-markdown react-dropzone @dnd-kit recharts
   lucide-react react-icons @heroicons @tabler @phosphor-icons @ant-design @fortawesome`);
 
 /** These go by the name that the library exports, whatever it is imported as. */

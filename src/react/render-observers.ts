@@ -32,6 +32,8 @@ import { styledOf } from "./styled.js";
 import { elementTargetsOf } from "./targets.js";
 
 const MOST_SCOPES = 600;
+/** What one more render does again with no other result, but for a line in the console. */
+const REPEATABLE = ["setter", "leaves", "logs"];
 
 /**
  * The code that can tell that these components or hooks have rendered once more with nothing changed: in them, in the
@@ -138,7 +140,7 @@ function actsInRender(node: ts.Expression, render: FunctionNode, workspace: Work
     return (
       ts.isExpressionStatement(node.parent) &&
       !isLocal &&
-      role !== "setter" &&
+      !(role && REPEATABLE.includes(role)) &&
       !onlyFills(node, render, workspace) &&
       hasEffects(node, workspace)
     );

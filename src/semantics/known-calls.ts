@@ -14,7 +14,8 @@ type CallRole =
   | "loads-lazily"
   | "listens"
   | "mutates"
-  | "logs";
+  | "logs"
+  | "leaves";
 
 export interface CallTraits {
   /** It changes nothing, and gives the same for the same arguments. */
@@ -64,6 +65,7 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   ],
   [{ ...ACTS, role: "mutates", callbacks: "now" }, `Array#sort`],
   [{ ...ACTS, role: "logs" }, `console.*`],
+  [{ ...ACTS, throws: true, role: "leaves" }, `next/navigation:notFound next/navigation:redirect`],
   [
     ACTS,
     `Math.random Date Date.now performance.now crypto.randomUUID AbortController FormData AbortController#abort URL.createObjectURL URL.revokeObjectURL

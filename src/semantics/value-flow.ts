@@ -11,9 +11,10 @@ import {
   keyReadBy,
   keyTakenBy,
   memberName,
+  unwrapped,
 } from "../syntax/nodes.js";
 import { choiceAround, coercedBy, isLogical, isNegation } from "../syntax/operators.js";
-import { bindingOf, referencesTo } from "../syntax/scopes.js";
+import { bindingOf, constantValue, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Call, isCall } from "./callees.js";
 import { equalityOf } from "./conditions.js";
@@ -24,6 +25,7 @@ import { valueReferences } from "./references.js";
 /** The keys that lead from a value to the part of it that is followed. `ITEM` is any item of a list. */
 export type KeyPath = readonly string[];
 export const ITEM = "*";
+export const ANY_KEY = "?";
 
 /** One thing that happens to a value next. A mere test of it, or its place among a hook's dependencies, is none. */
 export type FlowStep = { path: KeyPath } & (
@@ -53,6 +55,11 @@ export function stepsFrom(node: ts.Expression, path: KeyPath, workspace: Workspa
   }
   if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent) || ts.isParameter(parent))
     return stepsIntoPattern(parent.name, path, workspace);
+  const item =
+    ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)
+      ? parent.initializer.declarations[0]
+      : undefined;
+  if (item) return stepsIntoPattern(item.name, path[0] === ITEM ? path.slice(1) : path, workspace);
   const fn = returningFunction(node);
   if (fn) return [{ kind: "returned", fn, path }];
   return (
@@ -108,7 +115,7 @@ export function stepsIntoPattern(pattern: ts.BindingName, path: KeyPath, workspa
       return elements.some((other) => keyTakenBy(other) === first)
         ? []
         : stepsIntoPattern(element.name, path, workspace);
-    return first === ITEM || (keyTakenBy(element) ?? first) === first
+    return first === ITEM || mayBe(keyTakenBy(element), first)
       ? stepsIntoPattern(element.name, path.slice(1), workspace)
       : [];
   });
@@ -144,7 +151,7 @@ function stepsThroughMember(access: Access, path: KeyPath): FlowStep[] {
   const [first, key] = [path[0], keyReadBy(access)];
   if (first === undefined || (first === ITEM && key !== undefined))
     return key === "length" ? [] : [{ kind: "member", node: access, path }];
-  return (key ?? first) === first && !isAssigned(access) ? [{ kind: "moves", node: access, path: path.slice(1) }] : [];
+  return mayBe(key, first) && !isAssigned(access) ? [{ kind: "moves", node: access, path: path.slice(1) }] : [];
 }
 
 function stepsIntoLiteral({ parent }: ts.Expression, path: KeyPath): FlowStep[] | undefined {
@@ -167,12 +174,21 @@ function stepsIntoMarkup(node: ts.Expression, path: KeyPath): FlowStep[] | undef
   return ts.isJsxFragment(parent) ? [{ kind: "moves", node: parent, path }] : undefined;
 }
 
-/** `local = value`, where the variable lives no longer than the function that assigns it. */
+/** `local = value` or `local[key] = value`, where the variable lives no longer than the function that assigns it. */
 function stepsIntoVariable({ parent }: ts.Expression, path: KeyPath): FlowStep[] | undefined {
   const target = ts.isBinaryExpression(parent) && isAssigned(parent.left) ? parent.left : undefined;
-  const binding = target && ts.isIdentifier(target) ? bindingOf(target) : undefined;
-  if (!binding || !enclosingFunction(binding)) return undefined;
+  const holder = target && isAccess(target) ? target.expression : target;
+  const binding = holder && ts.isIdentifier(holder) ? bindingOf(holder) : undefined;
+  if (!target || !binding || !enclosingFunction(binding)) return undefined;
+  const made = constantValue(binding);
+  if (isAccess(target) && !(made && ts.isObjectLiteralExpression(unwrapped(made)))) return undefined;
+  const keys = isAccess(target) ? [keyReadBy(target) ?? ANY_KEY, ...path] : path;
   return referencesTo(binding)
     .filter((use) => !isAssigned(use))
-    .map((node) => ({ kind: "moves", node, path }));
+    .map((node) => ({ kind: "moves", node, path: keys }));
+}
+
+/** Whether a key that is read can be the first of a path. */
+function mayBe(key: string | undefined, first: string): boolean {
+  return key === undefined || key === first || first === ANY_KEY;
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import type { Sources } from "../oracle/modules.js";
 import { Choices, type Recipe } from "./choices.js";
+import { DISGUISES } from "./disguises.js";
 import { plainTypeProgram } from "./plain-type.js";
 import { ladder } from "./props/ladder.js";
 import { exclusiveOptionals, looseTag, pairedOptionals } from "./props/optionals.js";
@@ -29,7 +30,9 @@ export interface Program {
 }
 
 function written(family: Family, c: Choices): Program {
-  return { family, sources: FAMILIES[family].write(c), recipe: c.made };
+  const disguises = Object.entries(DISGUISES).filter(([name]) => c.chance(name, 0.2));
+  const sources = disguises.reduce((plain, [, disguise]) => disguise(plain), FAMILIES[family].write(c));
+  return { family, sources, recipe: c.made };
 }
 
 const ROLLS = 2 ** 30;

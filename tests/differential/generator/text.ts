@@ -42,6 +42,7 @@ export const UNTOUCHED = "export const   untouched = [ 1,2 ,3 ] ;";
 
 const FROM_REACT = [
   ...["Component", "cloneElement", "createContext", "createElement", "forwardRef", "memo", "startTransition"],
+  ...["Children", "PureComponent", "isValidElement", "type ComponentType"],
   ...["useCallback", "useContext", "useEffect", "useLayoutEffect", "useMemo", "useReducer", "useRef", "useState"],
   ...["type ComponentProps", "type FC", "type HTMLAttributes", "type ReactNode"],
 ];
@@ -51,7 +52,12 @@ const FROM_API = [...API_DECLARATIONS.matchAll(/function (\w+)/g)].map(([, name 
 export function sourceFile(parts: Code[], siblings: Record<string, string[]> = {}): string {
   const declarations = parts.map((part) => lines(part)).filter(Boolean);
   const body = [...declarations, UNTOUCHED].join("\n\n");
-  const imports = Object.entries({ react: FROM_REACT, "../api": FROM_API, ...siblings }).map(([from, names]) => {
+  const imports = Object.entries({
+    react: FROM_REACT,
+    "react-dom": ["flushSync"],
+    "../api": FROM_API,
+    ...siblings,
+  }).map(([from, names]) => {
     const used = names.filter((name) => mentions(body, name.replace(/^type |.* as /, "")));
     return used.length > 0 && `import { ${used.join(", ")} } from "${from}";`;
   });

@@ -83,7 +83,10 @@ export class Session {
 
   private mount(): void {
     const { createElement, StrictMode } = this.runtime.react;
-    const { App } = this.link((specifier) => this.provide(specifier), this.world.globals) as { App: ComponentType };
+    const { App } = this.link((specifier) => this.provide(specifier), {
+      ...this.world.globals,
+      document: this.runtime.window.document,
+    }) as { App: ComponentType };
     const app = createElement(this.boundary(), null, createElement(App));
     this.unmount = this.runtime.mount(this.platform.strictMode ? createElement(StrictMode, null, app) : app);
   }

@@ -22,6 +22,7 @@ import { mentionsOf } from "../../../semantics/mentions.js";
 import { valuesAllowedBy, valuesOf, valuesOfType } from "../../../semantics/value-kinds.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
+import { attributeTextOf } from "../../../syntax/elements.js";
 import { enclosingFunction, isDereferenced, isFunctionNode } from "../../../syntax/nodes.js";
 import type { PropsOwner } from "../read/candidates.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
@@ -181,6 +182,8 @@ function canPass(caller: Caller, name: string, owner: string | undefined, needle
   if (!site.list || !ts.isJsxAttributes(site.list) || !entry.value) return false;
   if (caller.choice.tests.length > MOST_TESTS_IN_SPREAD) return false;
 
+  // `&nbsp;` reads better in its attribute than the character would in an object.
+  if (ts.isStringLiteral(entry.value) && attributeTextOf(entry.value) !== entry.value.text) return false;
   const moving = ownEntries(site, [name, ...caller.tests.keys()]);
   const mayReorder =
     site.entries.some(({ node }) => hasEffects(node, workspace)) &&

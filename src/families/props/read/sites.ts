@@ -1,8 +1,8 @@
 import { shared } from "../../../base/formula.js";
 import { isTypeScript } from "../../../base/paths.js";
 import { isObjectAssign } from "../../../react/component-uses.js";
-import { type Component, componentsOf } from "../../../react/components.js";
-import { declaredPropsOf } from "../../../react/declared-props.js";
+import type { Component } from "../../../react/components.js";
+import { declaredNamesOf } from "../../../react/declared-props.js";
 import { originsOf } from "../../../react/origins.js";
 import {
   type Entry,
@@ -11,7 +11,7 @@ import {
   type PropList,
   type SpreadEntry,
 } from "../../../react/prop-lists.js";
-import { propsUseOf, type WholeUse } from "../../../react/prop-reads.js";
+import type { WholeUse } from "../../../react/prop-reads.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -162,18 +162,6 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
   };
   const given = callbackPropNames(unwrapped(value), workspace, namesOf);
   return given ? given.names : namesOf(workspace.checkerFor(file).getTypeAtLocation(unwrapped(value)));
-}
-
-/** The props, or the rest of them, of a component whose type is all written in the workspace. */
-function declaredNamesOf(workspace: Workspace, value: ts.Expression): string[] | undefined {
-  for (const component of componentsOf(value.getSourceFile())) {
-    const spread = propsUseOf(component).spreads.find(({ node }) => node === value);
-    const declared = spread && component.propsTypes.length > 0 ? declaredPropsOf(workspace, component) : undefined;
-    if (spread && declared?.unread.length === 0) {
-      return [...declared.members.keys(), ...declared.inUnions].filter((name) => !spread.without.has(name));
-    }
-  }
-  return undefined;
 }
 
 /** The site's own entries for these props, in source order. */

@@ -1,6 +1,7 @@
 import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
+import { isAsync } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
 import { ANY_VALUE, literal, type Value } from "../machine/values.js";
@@ -130,10 +131,13 @@ class Lowering {
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {
     const [body] = call.arguments;
     const fn = body && functionBehind(body);
-    const start = this.routine(false, (context) => {
-      if (fn) inline(fn, [], context, { kind: "cleanup", effect });
-      else if (body) lowerExpression(body, context);
-    });
+    const start = this.routine(false, (outer) =>
+      crashingOnThrow(outer, (context) => {
+        if (fn && isAsync(fn)) callFunction(fn, [], context);
+        else if (fn) inline(fn, [], context, { kind: "cleanup", effect });
+        else if (body) lowerExpression(body, context);
+      }),
+    );
     const { fields = [], triggers = [], everyRender = false } = this.relevance.effects.get(call) ?? {};
     return {
       start,
@@ -156,7 +160,7 @@ class Lowering {
         continue;
       } else if (fn && name === "componentDidMount") {
         found.effects.push({
-          start: this.routine(true, (context) => callFunction(fn, [], context)),
+          start: this.routine(true, (outer) => crashingOnThrow(outer, (context) => callFunction(fn, [], context))),
           isLayout: true,
           watches: [],
           triggers: this.relevance.remounts(true),
@@ -174,4 +178,14 @@ class Lowering {
 function firstValueOf({ index, initial, isCounter }: TrackedRef): Value {
   if (isCounter) return { kind: "box", site: counterSite(index), latest: true, content: undefined };
   return initial ? (spelledValue(initial) ?? ANY_VALUE) : literal(undefined);
+}
+
+function crashingOnThrow(context: Context, body: (inner: Context) => void): void {
+  const { builder, exits } = context;
+  const thrown = builder.label();
+  body({ ...context, exits: { ...exits, throw: thrown } });
+  if (!builder.isUsed(thrown)) return;
+  builder.jump(exits.return);
+  builder.place(thrown);
+  builder.emit({ op: "crash" });
 }

@@ -68,6 +68,8 @@ export type Step =
   | { op: "caught"; origin: number }
   /** The code has found that its request was aborted. */
   | { op: "aborted" }
+  /** A throw that gets to React, which takes the owner off the page with its state. */
+  | { op: "crash" }
   | { op: "end" };
 
 export interface Handler {

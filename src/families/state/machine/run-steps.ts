@@ -169,6 +169,8 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
     case "aborted":
       path.aborted = true;
       break;
+    case "crash":
+      return [];
     case "end":
       return [path];
   }

@@ -32,8 +32,8 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
     path,
   );
   const endsRace = step.outcome && step.history.rival && step.history.rival !== step.outcome;
-  const isGuarded = path.conditions.some(({ about }) => about.mayGuard);
-  const decided = relaxations.lastDecides && endsRace && !isGuarded ? lastDecides(step) : path.row;
+
+  const decided = relaxations.lastDecides && endsRace && !step.isGuarded ? lastDecides(step) : path.row;
   const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
   let row = decided;
   for (const { bug, mended } of symptoms) {

@@ -60,7 +60,12 @@ function computeFacts({ steps, fields }: Machine): StepFacts {
 
 function hasEffect(step: Step): boolean {
   return (
-    step.op === "write" || step.op === "store" || step.op === "set-ref" || step.op === "touch" || step.op === "aborted"
+    step.op === "write" ||
+    step.op === "store" ||
+    step.op === "set-ref" ||
+    step.op === "touch" ||
+    step.op === "aborted" ||
+    step.op === "crash"
   );
 }
 
@@ -72,6 +77,7 @@ function readsShared(term: Term): boolean {
 
 function successorsOf(step: Step, at: number): number[] {
   switch (step.op) {
+    case "crash":
     case "end":
       return [];
     case "jump":

@@ -31,6 +31,8 @@ export interface StepSummary {
   failures: readonly number[];
   raisedFlag: boolean;
   setError: boolean;
+  /** It has passed a test that may tell a stale request from the latest, so it takes part in no unguarded race. */
+  isGuarded: boolean;
   /** How the woken request ended, if it did and was still wanted. */
   outcome: RequestOutcome | undefined;
 }
@@ -70,6 +72,7 @@ export function summarize(program: Program, cause: Cause, path: Path): StepSumma
     failures,
     setError,
     outcome,
+    isGuarded: path.conditions.some(({ about }) => about.mayGuard),
     raisedFlag: busy.some(wasSet),
   };
 }

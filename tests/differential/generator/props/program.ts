@@ -12,6 +12,31 @@ interface Needs {
 
 const PROPS_TYPE = "ComponentProps<typeof Widget>";
 
+/** A getter and a method that are not as idle as they look. */
+const INBOX = block(
+  "const inbox =",
+  ['get isFull() { return logged("read", true); },', 'enter() { return logged("entered", false); },'],
+  ";",
+);
+
+const WITH_PROPS = block(
+  "function withProps(child: ReactNode, extra: object)",
+  "return isValidElement(child) ? cloneElement(child, extra) : child;",
+);
+const GENERIC = block(
+  "function Generic<P extends { topic: string; label: string }>({ topic, label, ...rest }: P)",
+  "return <Widget label={topic + label} {...rest} />;",
+);
+
+/** A higher-order component, and what it makes of `Widget`. */
+function wrapper(name: string, statement: string, attributes: string): string {
+  const inner = block(`return function With${name}(props: P)`, [statement, `return <Inner ${attributes} />;`], ";");
+  return lines(
+    block(`function with${name}<P extends object>(Inner: ComponentType<P>)`, inner),
+    `const ${name} = with${name}(Widget);`,
+  );
+}
+
 export function propsProgram(c: Choices, shape: Shape): Sources {
   const { declarations, forwardsRest } = component(c.in("component"), shape);
   const needs: Needs = { topLevel: new Set(), locals: [] };
@@ -19,6 +44,7 @@ export function propsProgram(c: Choices, shape: Shape): Sources {
     const inherited: Attribute[] = forwardsRest && c.chance("title", 0.5) ? [["title", '"a title"']] : [];
     return caller(c, c.shuffled("order", [...shape.attributes(c), ...inherited], 0.3), index, needs);
   });
+  if (lines(needs.locals, callers).includes("inbox.")) needs.topLevel.add(INBOX);
   const rest = lines(
     needs.locals,
     returning(element("", ["<button onClick={() => setRound(round + 1)}>Again</button>", callers])),
@@ -59,6 +85,13 @@ function caller(c: Choices, attributes: Attribute[], index: number, { topLevel, 
   const needed = attributes.filter((attribute) => !optional.includes(attribute));
   const flipped = attributes.filter(([, value]) => value === "true").map(([name]): Attribute => [name, "false"]);
 
+  const flags = attributes.filter(([, value]) => value === "true");
+  const unflagged = attributes.filter((attribute) => !flags.includes(attribute));
+  const parent = (name: string, content: string, text?: string) => {
+    if (content.includes("withProps")) topLevel.add(WITH_PROPS);
+    topLevel.add(block(`function ${name}({ children }: { children: ReactNode })`, `return <div>${content}</div>;`));
+    return `<${name}>${tag("Widget", text)}</${name}>`;
+  };
   return c.among<() => Code>("form", [
     [60, () => tag("Widget")],
     [4, () => `{b && ${tag("Widget")}}`],
@@ -80,6 +113,33 @@ function caller(c: Choices, attributes: Attribute[], index: number, { topLevel, 
     [1.5, () => `{createElement(Widget, ${inObject(attributes)})}`],
     [0.5, () => `{cloneElement(${tag("Widget", inJsx(needed))}, ${inObject(optional)})}`],
     [1.5, () => through("Forward", `const Forward = (props: ${PROPS_TYPE}) => <Widget {...props} />;`)],
+    [1, () => through("Logged", wrapper("Logged", "", "{...props}"))],
+    [0.4, () => through("Reported", wrapper("Reported", 'useEffect(() => track("shown", props), []);', "{...props}"))],
+    [
+      0.4,
+      () =>
+        topLevel.add(wrapper(`Supplied${index}`, `const supplied = ${inObject(flags)};`, "{...supplied} {...props}")) &&
+        tag(`Supplied${index}`, inJsx(unflagged)),
+    ],
+    [0.4, () => topLevel.add(GENERIC) && tag("Generic", ` topic="topic"${inJsx(attributes)}`)],
+    [
+      0.4,
+      () =>
+        parent(
+          `Giver${index}`,
+          `{Children.map(children, (child) => withProps(child, ${inObject(flags)}))}`,
+          inJsx(unflagged),
+        ),
+    ],
+    [
+      0.4,
+      () =>
+        parent(
+          `Finder${index}`,
+          `{Children.toArray(children).findIndex((child) => isValidElement<any>(child) && child.props.${optional[0]?.[0] ?? "label"})}{children}`,
+        ),
+    ],
+    [1, () => parent("Box", "{children}")],
     [0.7, () => through("Alias", "const Alias = Widget;")],
     [0.7, () => through("Cached", "const Cached = memo(Widget);")],
   ])();

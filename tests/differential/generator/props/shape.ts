@@ -54,6 +54,8 @@ export function dynamicFlag(c: Choices, name: string): string {
     [1, "loose"],
     [1.5, `logged("${name}", a)`],
     [1, `coin("${name}")`],
+    [0.5, "inbox.isFull"],
+    [0.5, "inbox.enter()"],
   ]);
 }
 

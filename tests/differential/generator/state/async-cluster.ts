@@ -1,5 +1,5 @@
 import type { Choices } from "../choices.js";
-import { type Code, when } from "../text.js";
+import { block, type Code, when } from "../text.js";
 import { type DataField, dataField, DRAFT, errorField, type Field, flag, isSet } from "./fields.js";
 import { Owner } from "./owner.js";
 import { clear, type Store, storeOf, type Write } from "./stores.js";
@@ -87,6 +87,7 @@ function addPlainHandler(c: Choices, owner: Owner, { name, writes, control, busy
 /** Effects that watch the fields: each must run exactly as often as it did, and see the same. */
 export function addObservers(c: Choices, owner: Owner): void {
   const { store, fields } = owner;
+  if (!owner.isClass && c.chance("calls a hook", 0.04)) addHook(c.in("hook"), owner);
   c.several("observer", [15, 4, 1], (c, index) => {
     const field = c.oneOf("field", fields);
     const [value, other] = [store.read(field), store.read(c.oneOf("other", fields))];
@@ -117,4 +118,17 @@ export function addObservers(c: Choices, owner: Owner): void {
     ])();
     owner.effect(body, dependencies);
   });
+}
+
+const HOOKS = {
+  useEveryRender: block("function useEveryRender(value: unknown)", 'useEffect(() => track("hook", value));'),
+  useOnChange: block("function useOnChange(value: unknown)", 'useEffect(() => track("hook", value), [value]);'),
+};
+
+/** An effect that the owner's own text does not show. */
+function addHook(c: Choices, owner: Owner): void {
+  const name = c.oneOf("name", ["useOnChange", "useEveryRender"] as const);
+  const value = owner.store.read(c.oneOf("field", owner.fields));
+  owner.helpers.add(HOOKS[name]);
+  owner.declare(`${name}(${c.mostly("argument", value, `[!${value}]`)});`);
 }

@@ -14,6 +14,17 @@ const BANNER = block("function Banner({ isLoading, isError }: { isLoading?: bool
   "return null;",
 ]);
 
+const CHART = block("function Chart({ options }: { options: object })", [
+  'useEffect(() => track("draw"), [options]);',
+  "return null;",
+]);
+const CARD = block("function Card({ style }: { style: object })", "return <Chart options={style} />;");
+const COUNTER = block("function Counter()", [
+  "const renders = useRef(0);",
+  'useEffect(() => void track("counted", ++renders.current));',
+  "return null;",
+]);
+
 /** Reads of the fields beside the main ones, many of which show a value and not only its truth. */
 export function extrasOf(c: Choices, { cluster, access, parts }: Scene): Code {
   const { fields, controls } = cluster.owner;
@@ -44,6 +55,10 @@ export function extrasOf(c: Choices, { cluster, access, parts }: Scene): Code {
       [1, () => `<hr title={JSON.stringify({ ${value === one.name ? value : `${one.name}: ${value}`} })} />`],
       [1, () => `<button onClick={() => track("peek", ${value})}>Peek</button>`],
       [0.5, () => `<button onClick={() => setTimeout(() => track("later", ${value}), 50)}>Later</button>`],
+      [0.7, () => parts.add(CHART) && "<Chart options={{}} />"],
+      [0.7, () => parts.add(CHART).add(CARD) && "<Card style={[]} />"],
+      [0.5, () => parts.add(COUNTER) && "<Counter />"],
+      [0.5, () => '<hr ref={(node) => void (node && track("measured"))} />'],
       [1.5, () => parts.add(WATCHER) && `<Watcher value={${value}} />`],
       [Math.min(1, handlers.length), () => parts.add(WATCHER) && `<Watcher value={${c.oneOf("handler", handlers)}} />`],
       [1.5, () => parts.add(BANNER) && `<Banner isLoading={${busy}} isError={!!${next ?? second}} />`],

@@ -25,6 +25,13 @@ export interface Guard {
   signal?: string;
 }
 
+/** Each says that its result is a user, and none checks it. */
+const TYPING_HELPERS = [
+  "return (await fetchJson(kind, id, signal)) as User;",
+  "const body = await fetchJson(kind, id, signal);\nreturn body;",
+  "const [first] = await Promise.all([fetchJson(kind, id, signal)]);\nreturn first;",
+].map((body) => block("async function loadUser(kind: string, id: number, signal?: AbortSignal): Promise<User>", body));
+
 type Form = "finally" | "both" | "after" | "uncaught" | "chain" | "chainBoth" | "chainPair";
 
 /** The statements that send a request and store its outcome. `release` runs at every end of it. */
@@ -62,7 +69,10 @@ class Parts {
     private readonly guard: Guard | undefined,
     private readonly release: string | undefined,
   ) {
-    this.request = operation.data?.request ?? c.pick("request", { send: 3, submit: 1 });
+    const request = operation.data?.request ?? c.pick("request", { send: 3, submit: 1 });
+    const helper = request === "fetchJson" && c.chance("typed by a helper", 0.6) && c.oneOf("helper", TYPING_HELPERS);
+    if (helper) owner.helpers.add(helper);
+    this.request = helper ? "loadUser" : request;
     this.endsInPlace = form === "both" || form === "chainBoth";
   }
 

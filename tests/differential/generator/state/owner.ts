@@ -25,7 +25,7 @@ export class Owner {
   readonly isClass: boolean;
   /** The prop that changes from outside. */
   readonly id: string;
-  private readonly refs: string[] = [];
+  private readonly statements: string[] = [];
   private readonly functions: string[] = [];
   private readonly effects: Effect[] = [];
 
@@ -40,9 +40,12 @@ export class Owner {
 
   /** Declares a mutable value, and gives the expression for it. */
   ref(name: string, initial: string): string {
-    const declaration = this.isClass ? `${name} = ${initial};` : `const ${name} = useRef(${initial});`;
-    if (!this.refs.includes(declaration)) this.refs.push(declaration);
+    this.declare(this.isClass ? `${name} = ${initial};` : `const ${name} = useRef(${initial});`);
     return this.isClass ? `this.${name}` : `${name}.current`;
+  }
+
+  declare(statement: string): void {
+    if (!this.statements.includes(statement)) this.statements.push(statement);
   }
 
   /** Declares a function, and gives the expression for it. */
@@ -72,7 +75,7 @@ export class Owner {
 
   members(): Code {
     const effects = this.isClass ? this.lifecycle() : this.effects.map((effect, index) => this.hookFor(effect, index));
-    const parts = [lines(this.store.declarations(), this.refs), ...this.functions, ...effects];
+    const parts = [lines(this.store.declarations(), this.statements), ...this.functions, ...effects];
     return `${parts.filter(Boolean).join("\n\n")}\n`;
   }
 

@@ -42,7 +42,10 @@ function alone(c: Choices, cluster: Cluster): Sources {
   const members = owner.members();
   const destructuring = destructures && `const { ${owner.fields.map(({ name }) => name).join(", ")} } = this.state;`;
   const component = owner.isClass
-    ? block("class Panel extends Component<{ id: number }, State>", [members, block("render()", [destructuring, view])])
+    ? block(`class Panel extends ${c.mostly("base", "Component", "PureComponent")}<{ id: number }, State>`, [
+        members,
+        block("render()", [destructuring, view]),
+      ])
     : c.mostly(
         "declaration",
         block("function Panel({ id }: { id: number })", [members, view]),

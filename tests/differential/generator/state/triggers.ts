@@ -43,7 +43,12 @@ function handlerBody(c: Choices, owner: Owner, operation: Operation, guard: stri
     }
     case "requestId": {
       const latest = owner.ref("latest", "0");
-      const ticket = c.mostly("ticket", `const ticket = ++${latest};`, `${latest} += 1;\nconst ticket = ${latest};`);
+      const ticket = c.mostly(
+        "ticket",
+        `const ticket = ++${latest};`,
+        `${latest} += 1;\nconst ticket = ${latest};`,
+        `const ticket = ${latest} + 1;\n${latest} = ticket;`,
+      );
       const guard = { isStale: `ticket !== ${latest}`, isFresh: `ticket === ${latest}` };
       return [ticket, requestBody(c, owner, operation, guard)];
     }

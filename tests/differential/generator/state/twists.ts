@@ -9,7 +9,7 @@ export interface Slot {
   /** The handler's name, and the kind of its requests. */
   kind: string;
   name: string;
-  /** Inside a `try` block, or a promise callback with a later handler: only there may an unknown call throw. */
+  /** Inside a `try` block, or a promise callback with a later handler. */
   isCaught: boolean;
   canAwait: boolean;
   /** What the handler writes to give up here. */
@@ -34,6 +34,11 @@ const CLASHES = ["status", "previous", "state", "setState"];
 
 const CHECK_HELPER = block("function insist(label: string)", "if (isRefused(label)) throw new Error(`no ${label}`);");
 
+const DETAIL_HELPER = block("function detailOf(body: any): string", "return `about ${body.user.name}`;");
+const LABEL_HELPER = block("function labelOf(text: string): string", "return text.trim().toUpperCase();");
+const LATER_HELPER = block("function afterwards(then: () => void)", 'void send("afterwards").then(then, () => {});');
+const RENDER_HELPER = block("function renderNow(change: () => void)", "flushSync(change);");
+
 /** One statement of the sort that makes a textbook handler awkward. */
 function twist(c: Choices, owner: Owner, slot: Slot): Code {
   const { store, fields, helpers } = owner;
@@ -45,13 +50,24 @@ function twist(c: Choices, owner: Owner, slot: Slot): Code {
   const [caught, awaited] = [Number(isCaught), Number(canAwait)];
   const clashed = () => `track(${c.oneOf("clash", CLASHES)});`;
   const insist = () => helpers.add(CHECK_HELPER) && `insist("${kind}");`;
+  const hooks = Number(!owner.isClass && slot.name !== "start");
+  const flushed = () => {
+    owner.declare("const [, setTick] = useState(0);");
+    const flush = c.chance("through a helper", 0.4) && helpers.add(RENDER_HELPER) ? "renderNow" : "flushSync";
+    return [`${flush}(() => setTick((tick) => tick + 1));`, 'track("page", document.body.textContent);'];
+  };
   const step = `${kind}${slot.name.replace(/\W/g, "")}Step`;
 
   return c.among<() => Code>("twist", [
     [5, () => `track("${kind} ${slot.name}");`],
     [2, () => `track("${kind} sees", ${store.read(field())});`],
     [2, () => when(test(), `track("${kind} tested");`)],
-    [8 * caught, () => `validate("${kind}");`],
+    [2 + 6 * caught, () => `validate("${kind}");`],
+    [1.5, () => helpers.add(DETAIL_HELPER) && `track(detailOf(oneOf<any>("${kind} body", [{ user: {} }, {}])));`],
+    [1, () => helpers.add(LABEL_HELPER) && `labelOf("${kind}");`],
+    [0.7, () => helpers.add(LATER_HELPER) && block("afterwards(() =>", stray(), ");")],
+    [1.5 * hooks, flushed],
+    [0.3, () => block("startTransition(() =>", stray(), ");")],
     [2 * caught, () => `if (isRefused("${kind}")) throw new Error("Refused");`],
     [1, insist],
     [1.5, () => `if (coin("${kind} ${slot.name}")) return;`],
