@@ -234,7 +234,7 @@ function areOfOneEvent(first: Trigger, other: Trigger): boolean {
 }
 
 /** Inside it as it is written, or through a constant or a function that it names. */
-function mayHoldElement(outer: ts.JsxOpeningLikeElement, inner: ts.JsxOpeningLikeElement): boolean {
+export function mayHoldElement(outer: ts.JsxOpeningLikeElement, inner: ts.JsxOpeningLikeElement): boolean {
   const namedIn = (node: ts.Node): ts.Node[] =>
     descendants(node, ts.isIdentifier)
       .filter(isValueReference)

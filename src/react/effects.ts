@@ -7,6 +7,7 @@ import { boundNames, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { hookDependingOn, isEffect, isHookName, isMemo } from "./hooks.js";
 import { propsUseOf } from "./prop-reads.js";
+import { renderObserversOf } from "./render-observers.js";
 import { ownComponentsAt } from "./targets.js";
 
 /** The effects that run when a component mounts: its own, its hooks', and those of all that it renders. */
@@ -43,7 +44,8 @@ export function effectsFedBy(value: ts.Node, workspace: Workspace): ts.Node[] {
     if (ts.isVariableDeclaration(parent)) return usesOfName(parent.name);
     if (ts.isJsxAttribute(parent)) {
       return ownComponentsAt(elementOf(parent), workspace).flatMap((child) => {
-        for (const member of lifecycleOf(child.node)) effects.add(member);
+        for (const member of [...lifecycleOf(child.node), ...renderObserversOf([child.node], workspace)])
+          effects.add(member);
         const { reads, spreads } = propsUseOf(child);
         const name = parent.name.getText();
         return [

@@ -1,4 +1,4 @@
-import { memoized } from "../base/collections.js";
+import { closure, memoized } from "../base/collections.js";
 import { type Call, traitsOfCallee } from "../semantics/callees.js";
 import { nameOfFunction } from "../semantics/functions.js";
 import { reactCallOf } from "../semantics/react-calls.js";
@@ -36,6 +36,8 @@ import { elementTargetsOf, stepsIntoComponent } from "./targets.js";
 export class ElementFlow {
   /** The `.props` that are taken from one, and the `cloneElement` calls that are given one. */
   readonly inspections: (Access | ts.BindingElement | ts.CallExpression)[] = [];
+  /** Where all its props are written out, or its component is taken from it for other ones. */
+  readonly exposures: ts.Node[] = [];
   /** The libraries' elements that have one as a direct child, and may set or read its props. */
   readonly libraryParents: ts.JsxOpeningLikeElement[] = [];
   /** Where one goes out of sight, or is kept so that it may show after its owner has rendered another. */
@@ -100,6 +102,7 @@ export class ElementFlow {
     const fn = ownFunctionOf(call.expression, workspace);
     if (fn) return this.take(stepsIntoParameter(fn, position, path, workspace), isDirect);
     const callee = outsidePathOf(call.expression, workspace);
+    if (callee === "JSON.stringify" && isDirect) this.exposures.push(call);
     if (path.length > 0 && callee === "Object.keys") return;
     if (path.length > 0 && callee === "Object.entries")
       return this.visit(call, [ITEM, "1", ...path.slice(1)], isDirect);
@@ -131,6 +134,8 @@ export class ElementFlow {
     const key = ts.isBindingElement(node) ? keyTakenBy(node) : keyReadBy(node);
     const call = ts.isBindingElement(node) ? undefined : callOf(node);
     if (call) return this.passThrough(call, path, isDirect);
+    if (key === "type" && isDirect && !ts.isBindingElement(node) && isRendered(node, this.workspace))
+      this.exposures.push(node);
     if (key === "type" || key === "key" || key === "ref") return;
     if (key === "props" && isDirect) return void this.inspections.push(node);
     const inner = key === "props" ? ["children"] : [];
@@ -159,6 +164,16 @@ export class ElementFlow {
 
 const LONGEST_PATH = 4;
 
+function isRendered(type: ts.Expression, workspace: Workspace): boolean {
+  const stepsOf = (step: FlowStep): FlowStep[] =>
+    step.kind === "moves" && step.path.length === 0 ? stepsFrom(step.node, [], workspace) : [];
+  return [...closure(stepsFrom(type, [], workspace), stepsOf)].some((step) =>
+    step.kind === "argument"
+      ? reactCallOf(step.call) === "createElement"
+      : step.kind === "called" || (step.kind === "lost" && ts.isJsxOpeningLikeElement(step.node.parent)),
+  );
+}
+
 /** Whether an element is on the page only as the last render of its own function has made it, and no parent meddles with it. */
 export function isShownAsRendered(element: ts.JsxOpeningLikeElement, workspace: Workspace): boolean {
   return shownAsRenderedIn(workspace)(element);
@@ -167,8 +182,8 @@ export function isShownAsRendered(element: ts.JsxOpeningLikeElement, workspace: 
 const shownAsRenderedIn = memoized(
   (workspace: Workspace) =>
     memoized((element: ts.JsxOpeningLikeElement) => {
-      const { losses, inspections } = new ElementFlow(workspace).follow(element);
-      return losses.length + inspections.length === 0;
+      const { losses, inspections, exposures } = new ElementFlow(workspace).follow(element);
+      return losses.length + inspections.length + exposures.length === 0;
     }),
   new WeakMap(),
 );

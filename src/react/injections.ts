@@ -29,17 +29,30 @@ export function injectionsReaching(
   props: readonly string[],
   workspace: Workspace,
 ): ts.Node[] {
-  const suspects = inspectionsIn(workspace).filter((node) => mayTouch(node, props, workspace));
-  const isLibraryProp = props.some((prop) => LIBRARY_CHILD_PROPS.has(prop));
-  if (suspects.length === 0 && !isLibraryProp) return [];
-  const flow = new ElementFlow(workspace);
-  for (const element of elements) flow.follow(element);
+  const { inspections, exposures, libraryParents, losses } = flowOf(elements, workspace);
   // An element that has gone out of sight can turn up wherever the prop is named.
-  const isNear = ({ fileName }: ts.SourceFile): boolean =>
-    flow.losses.some((loss) => areLinked(loss.getSourceFile().fileName, fileName, workspace));
-  const isReached = (node: Inspection): boolean =>
-    flow.inspections.includes(node) || (namesProp(node, props) && isNear(node.getSourceFile()));
-  return [...new Set([...suspects.filter(isReached), ...(isLibraryProp ? flow.libraryParents : [])])];
+  const lostIn = [...new Set(losses.map((loss) => loss.getSourceFile().fileName))];
+  const isNear = (node: ts.Node): boolean =>
+    lostIn.some((path) => areLinked(path, node.getSourceFile().fileName, workspace));
+  return [
+    ...new Set([
+      ...inspections.filter((node) => mayTouch(node, props, workspace)),
+      ...exposures,
+      ...(losses.length > 0 ? inspectionsIn(workspace).filter((node) => namesProp(node, props) && isNear(node)) : []),
+      ...(props.some((prop) => LIBRARY_CHILD_PROPS.has(prop)) ? libraryParents : []),
+    ]),
+  ];
+}
+
+/** One component's elements are asked about once for each prop. */
+const flowsIn = memoized((_workspace: Workspace) => new Map<string, ElementFlow>(), new WeakMap());
+
+function flowOf(elements: readonly ts.Expression[], workspace: Workspace): ElementFlow {
+  const key = elements.map((element) => `${element.getSourceFile().fileName}:${element.pos}`).join();
+  const flow =
+    flowsIn(workspace).get(key) ?? elements.reduce((each, element) => each.follow(element), new ElementFlow(workspace));
+  flowsIn(workspace).set(key, flow);
+  return flow;
 }
 
 type Inspection = ElementFlow["inspections"][number];

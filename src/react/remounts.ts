@@ -1,20 +1,13 @@
 import { basename } from "../base/paths.js";
-import { isFromReact } from "../semantics/react-calls.js";
-import { outsidePathOf } from "../semantics/referents.js";
-import { ts } from "../syntax/compiler.js";
-import { areLinked, identifiersEverywhere } from "../workspace/search.js";
+import { usesOfReactExport } from "../semantics/react-exports.js";
+import type { ts } from "../syntax/compiler.js";
+import { identifiersEverywhere } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /** React's components that can hide an owner, keep its state, and run its effects again once it shows. */
 export function hidersOf(owner: ts.Node, isLayout: boolean, workspace: Workspace): string[] {
   const { fileName } = owner.getSourceFile();
-  const isAround = (name: string): boolean =>
-    identifiersEverywhere(name, workspace).some((use) => {
-      const isImported = ts.isImportSpecifier(use.parent) && isFromReact(use);
-      const isMember =
-        ts.isPropertyAccessExpression(use.parent) && outsidePathOf(use.parent, workspace) === `react:${name}`;
-      return (isImported || isMember) && areLinked(use.getSourceFile().fileName, fileName, workspace);
-    });
+  const isAround = (name: string): boolean => usesOfReactExport(name, owner, workspace).length > 0;
   // With this option, Next.js keeps each page that a user has left in an <Activity>.
   const keepsPages = identifiersEverywhere("cacheComponents", workspace).some((key) =>
     basename(key.getSourceFile().fileName).startsWith("next.config."),

@@ -1,39 +1,38 @@
-import { isCall, traitsOfCallee } from "../semantics/callees.js";
+import { traitsOfCallee } from "../semantics/callees.js";
 import { hasEffects } from "../semantics/effects.js";
 import { functionOfMember } from "../semantics/functions.js";
 import { reactCallOf } from "../semantics/react-calls.js";
+import { usesOfReactExport } from "../semantics/react-exports.js";
 import { outsidePathOf, ownFunctionOf } from "../semantics/referents.js";
 import { ITEM } from "../semantics/value-flow.js";
-import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { attributeNamed, attributeValue, isIntrinsic } from "../syntax/elements.js";
-import { ownNodes, returnedBy } from "../syntax/functions.js";
+import { isAsync, ownNodes } from "../syntax/functions.js";
 import {
   calleeName,
-  chainFrom,
+  callOf,
   contains,
   descendants,
   enclosingFunction,
   type FunctionNode,
   isAccess,
   isFunctionNode,
+  isMarkup,
   memberName,
-  rootOf,
   unwrapped,
-  wrapped,
 } from "../syntax/nodes.js";
-import { operatorOf } from "../syntax/operators.js";
-import { bindingOf, constantValue, referencesTo } from "../syntax/scopes.js";
+import { bindingOf, constantValue, isValueReference } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { contextMadeFor, Freshness, type RenderScope } from "./freshness.js";
 import { isEffect, isHookName } from "./hooks.js";
 import { isFromKnownPackage } from "./known-components.js";
+import { actsInRender, canRunAgain } from "./render-actions.js";
 import { styledOf } from "./styled.js";
 import { elementTargetsOf } from "./targets.js";
 
-const MOST_SCOPES = 600;
-/** What one more render does again with no other result, but for a line in the console. */
-const REPEATABLE = ["setter", "leaves", "logs"];
+const MOST_SCOPES = 2_000;
+const RUN_ON_UPDATE =
+  /^(componentDidUpdate|getDerivedStateFromProps|getSnapshotBeforeUpdate|(UNSAFE_)?componentWill(ReceiveProps|Update))$/;
 
 /**
  * The code that can tell that these components or hooks have rendered once more with nothing changed: in them, in the
@@ -46,7 +45,28 @@ export function renderObserversOf(
 ): ts.Node[] {
   const search = new ObserverSearch(workspace, new Freshness(workspace, assumedFresh));
   for (const fn of homes) search.scan({ fn, fresh: new Set() });
-  return [...search.observers];
+  // Whatever a home is handed as a component cannot be read.
+  const unread = homes
+    .flatMap((home) => descendants(home, ts.isJsxOpeningLikeElement))
+    .filter((element) => elementTargetsOf(element, workspace).some(({ kind }) => kind === "unknown"));
+  return [
+    ...search.observers,
+    ...unread,
+    ...homes.slice(0, 1).flatMap((home) => usesOfReactExport("Profiler", home, workspace)),
+  ];
+}
+
+const ALL_FRESH = new Set(["0", "1", "2"].flatMap((index) => [index, `${index}.${ITEM}`]));
+
+function isHandedOn(name: ts.Identifier): boolean {
+  const { parent } = name;
+  return (
+    isValueReference(name) &&
+    !callOf(name) &&
+    !ts.isJsxOpeningLikeElement(parent) &&
+    !ts.isJsxClosingElement(parent) &&
+    !isAccess(parent)
+  );
 }
 
 class ObserverSearch {
@@ -66,28 +86,59 @@ class ObserverSearch {
     this.scanned.set(fn, known.add(key));
     if (this.budget-- <= 0) return void this.observers.add(fn);
     const members = ts.isClassLike(fn) ? fn.members : [];
-    for (const member of members) if (memberName(member.name) === "componentDidUpdate") this.observers.add(member);
+    for (const member of members) if (RUN_ON_UPDATE.test(memberName(member.name) ?? "")) this.observers.add(member);
     const render = members.find(({ name }) => memberName(name) === "render");
     const body = isFunctionNode(fn) ? fn : render && functionOfMember(render);
-    for (const node of body ? ownNodes(body, ts.isExpression) : []) {
-      if (ts.isCallExpression(node) && isHookName(reactCallOf(node) ?? calleeName(node))) this.scanHook(node, scope);
-      else if (body && actsInRender(node, body, this.workspace)) this.observers.add(node.parent);
-    }
+    if (body) this.scanBody(body, body, scope);
     for (const element of descendants(fn, ts.isJsxOpeningLikeElement)) this.scanElement(element, scope);
+    for (const name of descendants(fn, ts.isIdentifier).filter(isHandedOn)) this.scanAsComponent(name);
   }
 
-  private scanHook(call: ts.CallExpression, scope: RenderScope): void {
+  /** `part` is the render itself, or a function of it that runs at once. */
+  private scanBody(part: FunctionNode, render: FunctionNode, scope: RenderScope): void {
+    for (const node of ownNodes(part, ts.isExpression)) {
+      if (ts.isCallExpression(node) && isHookName(reactCallOf(node) ?? calleeName(node)))
+        this.scanHook(node, render, scope);
+      else if (actsInRender(node, render, this.workspace)) this.observers.add(node.parent);
+      else if (ts.isCallExpression(node)) this.scanCall(node, render, scope);
+    }
+  }
+
+  private scanCall(call: ts.CallExpression, render: FunctionNode, scope: RenderScope): void {
+    const fn = ownFunctionOf(call.expression, this.workspace);
+    const inline = call.arguments.filter((each) => ts.isArrowFunction(each) || ts.isFunctionExpression(each));
+    const runsNow = inline.length > 0 && traitsOfCallee(call.expression, this.workspace).callbacks === "now";
+    for (const part of runsNow ? inline : fn && contains(render, fn) ? [fn] : []) {
+      if (!this.scanned.has(part) && this.scanned.set(part, new Set())) this.scanBody(part, render, scope);
+    }
+    if (fn && !contains(render, fn) && !isAsync(fn)) this.scan({ fn, fresh: ALL_FRESH });
+  }
+
+  /** A component that is handed on as a value is rendered somewhere below, with any props. */
+  private scanAsComponent(name: ts.Identifier): void {
+    const fn = ownFunctionOf(name, this.workspace);
+    if (
+      fn &&
+      !enclosingFunction(fn) &&
+      descendants(fn, ts.isExpression).some((node) => isMarkup(node) || isEffect(node))
+    )
+      this.scan({ fn, fresh: ALL_FRESH });
+  }
+
+  private scanHook(call: ts.CallExpression, render: FunctionNode, scope: RenderScope): void {
     const { workspace, freshness } = this;
     const isFresh = (value: ts.Expression): boolean => freshness.isFresh(value, scope);
     const fn = ownFunctionOf(call.expression, workspace);
     if (fn) return this.scan(freshness.scopeOfCall(call, fn, scope));
     const path = outsidePathOf(call.expression, workspace) ?? "";
     const [body, list] = call.arguments;
-    if (/^react:use\w*Effect$/.test(path) || isEffect(call)) {
-      const runs =
-        !list ||
-        (ts.isArrayLiteralExpression(list) ? list.elements.some(isFresh) : freshness.isFresh(list, scope, [ITEM]));
-      if (runs && !(body && canRunAgain(body, workspace))) this.observers.add(call);
+    const runs = (): boolean =>
+      !list ||
+      (ts.isArrayLiteralExpression(list) ? list.elements.some(isFresh) : freshness.isFresh(list, scope, [ITEM]));
+    if (path === "react:useMemo" && body && isFunctionNode(body)) {
+      if (runs()) this.scanBody(body, render, scope);
+    } else if (/^react:use\w*Effect$/.test(path) || isEffect(call)) {
+      if (runs() && !(body && canRunAgain(body, workspace))) this.observers.add(call);
     } else if (!isFromKnownPackage(path) && !reactCallOf(call) && call.arguments.some(isFresh))
       this.observers.add(call);
   }
@@ -130,75 +181,4 @@ function isMadeInRender(tag: ts.Identifier, home: ts.Node): boolean {
     styledOf(made) !== undefined ||
     (ts.isCallExpression(made) && made.arguments.some(isFunctionNode) && !isHookName(calleeName(made)))
   );
-}
-
-/** A call that is made for its effect, or a count that outlasts the render. `latest.current = value` can run any number of times. */
-function actsInRender(node: ts.Expression, render: FunctionNode, workspace: Workspace): boolean {
-  if (ts.isCallExpression(node)) {
-    const { role } = traitsOfCallee(node.expression, workspace);
-    const isLocal = role === "mutates" && !outlasts(node.expression, render);
-    return (
-      ts.isExpressionStatement(node.parent) &&
-      !isLocal &&
-      !(role && REPEATABLE.includes(role)) &&
-      !onlyFills(node, render, workspace) &&
-      hasEffects(node, workspace)
-    );
-  }
-  return (
-    (ts.isIdentifier(node) || isAccess(node)) &&
-    isAssigned(node) &&
-    outlasts(node, render) &&
-    !isIdempotentStore(node, render)
-  );
-}
-
-/** `items.forEach((item) => rows.push(item))` */
-function onlyFills(call: ts.CallExpression, render: FunctionNode, workspace: Workspace): boolean {
-  const callbacks =
-    traitsOfCallee(call.expression, workspace).callbacks === "now"
-      ? call.arguments.filter((each) => ts.isArrowFunction(each) || ts.isFunctionExpression(each))
-      : [];
-  return (
-    callbacks.length > 0 &&
-    callbacks.every((callback) =>
-      ownNodes(callback, ts.isExpression).every((node) => !actsInRender(node, render, workspace)),
-    )
-  );
-}
-
-function outlasts(target: ts.Expression, render: ts.Node): boolean {
-  const root = rootOf(target);
-  const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
-  return !binding || !contains(render, binding) || reactCallOf(constantValue(binding)) === "useRef";
-}
-
-/** Storing the same again shows only where a render reads what the one before it has stored. */
-function isIdempotentStore(target: ts.Expression, render: ts.Node | undefined): boolean {
-  const { parent } = wrapped(target);
-  if (!ts.isBinaryExpression(parent) || !["=", "??=", "||="].includes(operatorOf(parent) ?? "")) return false;
-  const root = rootOf(target);
-  const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
-  const reads = (binding ? referencesTo(binding) : [])
-    .filter((use) => chainFrom(use) !== use || target === root)
-    .filter((use) => !isAssigned(chainFrom(use)));
-  const isLazyStart = operatorOf(parent) !== "=";
-  const isReadBefore = (use: ts.Node): boolean =>
-    enclosingFunction(use) === render && (enclosingFunction(target) !== render || use.pos < target.pos);
-  return isLazyStart || !reads.some((use) => contains(parent.right, use) || isReadBefore(use));
-}
-
-/** Whether an effect or a ref's callback only stores the latest values, or listens again. */
-function canRunAgain(callback: ts.Expression, workspace: Workspace): boolean {
-  const fn = ownFunctionOf(callback, workspace);
-  if (!fn) return false;
-  const parts = [fn, ...returnedBy(fn).flatMap((value) => ownFunctionOf(value, workspace) ?? [])];
-  return parts
-    .flatMap((part) => ownNodes(part, ts.isExpression))
-    .every((node) => {
-      if (isCall(node))
-        return traitsOfCallee(node.expression, workspace).role === "listens" || !hasEffects(node, workspace);
-      const isStore = (ts.isIdentifier(node) || isAccess(node)) && isAssigned(node) && outlasts(node, fn);
-      return !isStore || isIdempotentStore(node, enclosingFunction(fn));
-    });
 }

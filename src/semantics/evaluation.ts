@@ -3,7 +3,7 @@ import { contains, descendants, unwrapped } from "../syntax/nodes.js";
 import { isLogical } from "../syntax/operators.js";
 import { bindingOf, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { hasEffects } from "./effects.js";
+import { hasEffects, isPure } from "./effects.js";
 import { isVolatile } from "./volatility.js";
 
 /** A statement, or the body of an arrow function that is one expression. */
@@ -61,7 +61,7 @@ export function canBeDropped(node: ts.Node, workspace: Workspace, going: readonl
       !contains(node, binding ?? node)
     );
   };
-  return !hasEffects(node, workspace) && !descendants(node, ts.isIdentifier).some(leavesUnused);
+  return isPure(node, workspace) && !descendants(node, ts.isIdentifier).some(leavesUnused);
 }
 
 /** Whether a local can have this name. */

@@ -107,11 +107,24 @@ function valuesSetIn({ parent: element }: Binding): ts.Expression[] {
   const [value, setter] = element.parent.elements;
   const isCell = value === element && reactCallOf(element.parent.parent.initializer) === "useState";
   if (!isCell || !setter || !ts.isBindingElement(setter) || !ts.isIdentifier(setter.name)) return [];
-  return referencesTo(setter.name).flatMap((use) => {
-    const { parent } = use;
-    if (ts.isCallExpression(parent) && promiseSlotOf(parent, use) === "value") return [receiverOf(parent)];
-    return (callOf(use)?.arguments ?? []).flatMap((given) => (isFunctionNode(given) ? returnedBy(given) : [given]));
-  });
+  return referencesTo(setter.name)
+    .flatMap((use) => valuesGivenThrough(use) ?? [])
+    .flatMap((given) => (isFunctionNode(given) ? returnedBy(given) : [given]));
+}
+
+/** What `new Promise(…)` can be fulfilled with; `undefined` where its `resolve` goes out of sight. */
+export function valuesResolvedBy({ arguments: given }: ts.NewExpression): ts.Expression[] | undefined {
+  const executor = given?.[0];
+  const resolve = executor && isFunctionNode(executor) ? executor.parameters[0]?.name : undefined;
+  const values = resolve && ts.isIdentifier(resolve) ? referencesTo(resolve).map(valuesGivenThrough) : [undefined];
+  return values.every((each) => each !== undefined) ? values.flat() : undefined;
+}
+
+function valuesGivenThrough(callback: ts.Expression): readonly ts.Expression[] | undefined {
+  const { parent } = callback;
+  return ts.isCallExpression(parent) && promiseSlotOf(parent, callback) === "value"
+    ? [receiverOf(parent)]
+    : callOf(callback)?.arguments;
 }
 
 /** A call of one of the workspace's functions, whose body is being read. */

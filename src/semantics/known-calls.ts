@@ -15,7 +15,8 @@ type CallRole =
   | "listens"
   | "mutates"
   | "logs"
-  | "leaves";
+  | "leaves"
+  | "random";
 
 export interface CallTraits {
   /** It changes nothing, and gives the same for the same arguments. */
@@ -66,9 +67,10 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   [{ ...ACTS, role: "mutates", callbacks: "now" }, `Array#sort`],
   [{ ...ACTS, role: "logs" }, `console.*`],
   [{ ...ACTS, throws: true, role: "leaves" }, `next/navigation:notFound next/navigation:redirect`],
+  [{ ...ACTS, role: "random" }, `Math.random crypto.randomUUID uuid:v4 nanoid:nanoid lodash:uniqueId lodash/uniqueId:`],
   [
     ACTS,
-    `Math.random Date Date.now performance.now crypto.randomUUID AbortController FormData AbortController#abort URL.createObjectURL URL.revokeObjectURL
+    `Date Date.now performance.now AbortController FormData AbortController#abort URL.createObjectURL URL.revokeObjectURL
     fetch Promise.all Promise.allSettled Promise.race Promise.reject Response#json Body#* alert confirm open scrollTo location.reload location.assign location.replace
     document.getElementById *#preventDefault *#stopPropagation *#focus *#blur *#select *#scrollIntoView *#scrollTo *#getBoundingClientRect *#contains *#pause
     next/navigation:useRouter().* next/router:useRouter().* react-router:useNavigate() react-router-dom:useNavigate() react-router-dom:useHistory().*

@@ -26,7 +26,7 @@ export function mayThrow(node: ts.Node, workspace: Workspace, frame?: Frame): bo
   return throwsItself(node, workspace, frame) || (ts.forEachChild(node, inner) ?? false);
 }
 
-function throwsItself(node: ts.Node, workspace: Workspace, frame: Frame | undefined): boolean {
+export function throwsItself(node: ts.Node, workspace: Workspace, frame?: Frame): boolean {
   if (isCall(node)) return callMayThrow(node, workspace, frame);
   if (isAccess(node))
     return (
@@ -34,7 +34,11 @@ function throwsItself(node: ts.Node, workspace: Workspace, frame: Frame | undefi
     );
   if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return patternMayThrow(node, workspace, frame);
   if (ts.isSpreadElement(node) || ts.isForOfStatement(node)) return mayBeMissing(node.expression, workspace, frame);
-  if (ts.isBinaryExpression(node)) return operatorOf(node) === "in" && !isTrusted(node.right, workspace, frame);
+  if (ts.isBinaryExpression(node)) {
+    const takesApart =
+      operatorOf(node) === "=" && (ts.isObjectLiteralExpression(node.left) || ts.isArrayLiteralExpression(node.left));
+    return (takesApart || operatorOf(node) === "in") && !isTrusted(node.right, workspace, frame);
+  }
   return ts.isThrowStatement(node) || ts.isAwaitExpression(node) || ts.isTaggedTemplateExpression(node);
 }
 
@@ -42,7 +46,7 @@ function throwsItself(node: ts.Node, workspace: Workspace, frame: Frame | undefi
 export function callMayThrow(call: Call, workspace: Workspace, frame?: Frame): boolean {
   const callee = calleeOf(call.expression, workspace);
   if (callee.kind === "own") return bodyMayThrow({ fn: callee.fn, call, outer: frame }, workspace);
-  if (callee.throws || takesApart(call, workspace).some((object) => mayBeMissing(object, workspace, frame)))
+  if (callee.throws || objectsReadBy(call, workspace).some((object) => mayBeMissing(object, workspace, frame)))
     return true;
   if (callee.callbacks !== "now" && callee.callbacks !== "flush") return false;
   return callbacksOf(call, workspace).some((argument) => callbackMayThrow(argument, workspace, frame));
@@ -57,7 +61,7 @@ export function callbackMayThrow(callback: ts.Expression, workspace: Workspace, 
 }
 
 /** `Object.keys(null)` throws as a read would. */
-function takesApart(call: Call, workspace: Workspace): readonly ts.Expression[] {
+function objectsReadBy(call: Call, workspace: Workspace): readonly ts.Expression[] {
   const isReader = /^(Object\.(?!is$)|Array\.from$)/.test(outsidePathOf(call.expression, workspace) ?? "");
   return isReader ? (call.arguments ?? []).slice(0, 1) : [];
 }

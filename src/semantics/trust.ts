@@ -2,6 +2,7 @@ import { isReassigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { returnedBy } from "../syntax/functions.js";
 import {
+  hasModifier,
   isAccess,
   isFunctionNode,
   isThis,
@@ -13,12 +14,14 @@ import {
 } from "../syntax/nodes.js";
 import { alternativesOf, operatorOf } from "../syntax/operators.js";
 import { promiseMethodOf, receiverOf } from "../syntax/promises.js";
+import { isGlobal, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { traitsOfCallee } from "./callees.js";
 import { literalKindOf } from "./conditions.js";
 import { definitionOf, exportDefinitionOf } from "./definitions.js";
-import { type Frame, inputsOf, valuesStoredIn } from "./inputs.js";
+import { type Frame, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
 import { outsidePathOf, ownFunctionOf } from "./referents.js";
+import { isPrimitive } from "./value-kinds.js";
 
 /** The part of a value that is asked about: the keys that lead to it, or all of them. */
 type Part = readonly string[] | "all";
@@ -63,6 +66,8 @@ class TrustSearch {
     if (this.isLoose(node)) return false;
     if (ts.isPropertyAccessExpression(node)) return this.trustsMember(node, part, frame);
     if (ts.isCallExpression(node)) return this.trustsResult(node, part, frame);
+    if (ts.isNewExpression(node) && isGlobal(node.expression, "Promise"))
+      return valuesResolvedBy(node)?.every((value) => this.trusts(value, part, frame)) ?? false;
     if (ts.isIdentifier(node)) return this.trustsName(node, part, frame);
     return !ts.isBinaryExpression(node) || !["=", ","].includes(operatorOf(node) ?? "") || all([node.right]);
   }
@@ -151,7 +156,16 @@ class TrustSearch {
     const target = unwrapped(call.expression);
     if (isAccess(target) && !this.trusts(target.expression, part.length > 0 && isBuiltIn ? "all" : [], frame))
       return false;
-    const isGeneric = this.checkerAt(call).getResolvedSignature(call)?.declaration?.typeParameters !== undefined;
+    const declaration = this.checkerAt(call).getResolvedSignature(call)?.declaration;
+    if (declaration && isWrittenIn(this.workspace, declaration)) {
+      // Only a method's or a function's own body shows what it returns. Behind an interface or a prop it is out of sight.
+      return (
+        isFunctionNode(declaration) &&
+        declaration.body !== undefined &&
+        this.trustsReturns({ fn: declaration, call, outer: frame }, part)
+      );
+    }
+    const isGeneric = declaration?.typeParameters !== undefined || (isBuiltIn && !isPrimitive(call, this.workspace));
     const makesItsOwn = part.length === 0 && isBuiltIn && this.checkerAt(call).isArrayType(this.typeAt(call));
     return !isGeneric || makesItsOwn || call.arguments.every((argument) => fromCallback(argument, "all"));
   }
@@ -172,7 +186,8 @@ class TrustSearch {
     }
     if (!declared || !isVariable(declared) || !ts.isIdentifier(declared.name)) return true;
     // It is `any` or `unknown`, and has another type here only because a test has shown that.
-    if (this.isLoose(declared.name) && !isReassigned(declared.name)) return true;
+    if (this.isLoose(declared.name) && !isReassigned(declared.name))
+      return !referencesTo(declared.name).some((use) => isClaimedBy(use.parent, this.workspace));
     return (
       this.trustsDeclared(declared, part, frame) &&
       valuesStoredIn(declared.name).every(({ value, isWhole }) =>
@@ -184,6 +199,7 @@ class TrustSearch {
   }
 
   trustsDeclared(declared: Variable, part: Part, frame: Frame | undefined): boolean {
+    if (ts.isVariableDeclaration(declared) && declared.exclamationToken) return false;
     if (declared.initializer && !this.trusts(declared.initializer, part, frame)) return false;
     if (ts.isParameter(declared)) {
       const given = inputsOf(declared, frame, this.workspace);
@@ -226,4 +242,17 @@ function isHarmlessCast(cast: ts.AssertionExpression, part: Part): boolean {
     literalKindOf(value) !== undefined ||
     (part.length === 0 && (ts.isObjectLiteralExpression(value) || ts.isNewExpression(value) || isFunctionNode(value)))
   );
+}
+
+function isWrittenIn(workspace: Workspace, declaration: ts.Node): boolean {
+  const isAmbient =
+    ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined;
+  const file = declaration.getSourceFile();
+  return workspace.has(file.fileName) && !file.isDeclarationFile && !isAmbient;
+}
+
+/** A type predicate of the workspace's own is a cast by another name. */
+function isClaimedBy(call: ts.Node, workspace: Workspace): boolean {
+  const result = ts.isCallExpression(call) ? ownFunctionOf(call.expression, workspace)?.type : undefined;
+  return result !== undefined && ts.isTypePredicateNode(result);
 }

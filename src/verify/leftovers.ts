@@ -99,14 +99,18 @@ function isFromDependency(tag: ts.Expression, workspace: Workspace): boolean {
 }
 
 /** A type allows members that it does not list, and a spread brings those too. */
-function canHideIn(object: ts.ObjectLiteralExpression, spread: ts.Expression, workspace: Workspace): boolean {
+function canHideIn(
+  object: ts.ObjectLiteralExpression | ts.ClassLikeDeclaration,
+  spread: ts.Expression,
+  workspace: Workspace,
+): boolean {
   const file = spread.getSourceFile();
   if (!areLinked(object.getSourceFile().fileName, file.fileName, workspace)) return false;
   const checker = workspace.checkerFor(file);
   const declared = ts.isIdentifier(spread) ? bindingOf(spread)?.parent : undefined;
   const whole = declared && ts.isBindingElement(declared) && declared.dotDotDotToken ? declared.parent : spread;
   const wanted = checker.getTypeAtLocation(whole).getNonNullableType();
-  const sharesKey = object.properties.some(
+  const sharesKey = [...(ts.isClassLike(object) ? object.members : object.properties)].some(
     ({ name }) => !name || wanted.getProperty(memberName(name) ?? "") !== undefined,
   );
   return sharesKey && checker.isTypeAssignableTo(checker.getWidenedType(checker.getTypeAtLocation(object)), wanted);

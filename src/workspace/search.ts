@@ -1,7 +1,8 @@
 import { closure, memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
-import { valueOfProperty } from "../syntax/nodes.js";
+import { memberName } from "../syntax/nodes.js";
 import { identifiersNamed } from "../syntax/scopes.js";
+import { nodesIn } from "../syntax/tree.js";
 import type { Workspace } from "./workspace.js";
 
 /** Every identifier of this name in the workspace. Only the files whose text has it are parsed. */
@@ -11,32 +12,40 @@ export function identifiersEverywhere(name: string, workspace: Workspace): ts.Id
 
 const identifiersIn = memoized(
   (workspace: Workspace) =>
-    memoized((name: string) =>
-      workspace.paths
-        .filter((path) => workspace.textOf(path).includes(name))
-        .flatMap((path) => workspace.sourceFile(path) ?? [])
-        .flatMap((file) => identifiersNamed(file, name)),
-    ),
+    memoized((name: string) => filesWith(name, workspace).flatMap((file) => identifiersNamed(file, name))),
   new WeakMap(),
 );
 
-/** The properties of this name in object literals, whose value can be a flag's. */
-export function keysNamed(
-  name: string,
-  workspace: Workspace,
-): (ts.PropertyAssignment | ts.ShorthandPropertyAssignment)[] {
-  return identifiersEverywhere(name, workspace).flatMap((key) => {
-    const { parent } = key;
-    const isKey = (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === key;
-    const value = isKey ? valueOfProperty(parent) : undefined;
-    const isOther =
-      value &&
-      (ts.isStringLiteralLike(value) ||
+export type Key = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.PropertyDeclaration;
+
+/** The members of this name in object literals and classes, whose value can be a flag's. */
+export function keysNamed(name: string, workspace: Workspace): Key[] {
+  const isKey = (node: ts.Node): node is Key =>
+    ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) || ts.isPropertyDeclaration(node);
+  const canBeFlag = (key: Key): boolean => {
+    const value = ts.isShorthandPropertyAssignment(key) ? undefined : key.initializer;
+    return (
+      !value ||
+      !(
+        ts.isStringLiteralLike(value) ||
         ts.isTemplateExpression(value) ||
         ts.isObjectLiteralExpression(value) ||
-        ts.isArrayLiteralExpression(value));
-    return isKey && !isOther ? [parent] : [];
-  });
+        ts.isArrayLiteralExpression(value)
+      )
+    );
+  };
+  return filesWith(name, workspace)
+    .flatMap((file) => nodesIn(file, isKey))
+    .filter(
+      (key) =>
+        memberName(ts.isComputedPropertyName(key.name) ? key.name.expression : key.name) === name && canBeFlag(key),
+    );
+}
+
+function filesWith(text: string, workspace: Workspace): ts.SourceFile[] {
+  return workspace.paths
+    .filter((path) => workspace.textOf(path).includes(text))
+    .flatMap((path) => workspace.sourceFile(path) ?? []);
 }
 
 /** A file, and all that import it, directly or through others. */

@@ -120,7 +120,8 @@ export class Session {
     const { container, window } = this.runtime;
     const controls = [...container.querySelectorAll("button, input, a")];
     return controls.flatMap((control, index): Action[] => {
-      if (control.hasAttribute("disabled") || control.closest("fieldset[disabled]")) return [];
+      if (control.hasAttribute("disabled") || control.closest('fieldset[disabled], [style*="display: none"]'))
+        return [];
       if (!(control instanceof window.HTMLInputElement)) {
         const gist = `click ${control.textContent}`;
         const click = () => control.dispatchEvent(new window.MouseEvent("click", { bubbles: true, cancelable: true }));

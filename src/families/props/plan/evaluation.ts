@@ -1,6 +1,7 @@
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
+import { mayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import type { Caller, Test } from "./callers.js";
 import type { CallerPlan, Evaluation } from "./design.js";
@@ -27,8 +28,14 @@ export function evaluationOf(
   );
   const acts = ({ node }: Entry): boolean => hasEffects(node, caller.workspace);
   const mustKeepPlace = (entry: Entry): boolean => acts(entry) || isVolatile(entry.node, caller.workspace);
+  // A later test is not worked out once an earlier one holds, so it would no longer throw.
+  const mayBeSkipped = (entry: PropEntry): boolean =>
+    steps.slice(1).some(({ test }) => test.entry === entry) && mayThrow(entry.node, caller.workspace);
   const fragile = moved.filter(
-    (entry) => (isPayload(entry) && needsConstant(caller, entry)) || (crossed.some(acts) && mustKeepPlace(entry)),
+    (entry) =>
+      mayBeSkipped(entry) ||
+      (isPayload(entry) && needsConstant(caller, entry)) ||
+      (crossed.some(acts) && mustKeepPlace(entry)),
   );
 
   const [first, ...later] = fragile;

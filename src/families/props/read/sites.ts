@@ -12,6 +12,7 @@ import {
   type SpreadEntry,
 } from "../../../react/prop-lists.js";
 import type { WholeUse } from "../../../react/prop-reads.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -133,8 +134,10 @@ export class CallSiteReader {
   }
 
   private carrierByType(site: CallSite, entry: SpreadEntry, value: ts.Expression): Carrier | undefined {
-    const names = this.wanted.asksChecker ? namesSpreadBy(this.workspace, value) : [];
-    if (!names) return { kind: "unknown", why: "untyped", entry };
+    const { asksChecker } = this.wanted;
+    const names = asksChecker ? namesSpreadBy(this.workspace, value) : [];
+    if (!names || (asksChecker && this.workspace.typed && !isTrusted(value, this.workspace)))
+      return { kind: "unknown", why: "untyped", entry };
     this.typedSpreads.add(unwrapped(value));
     for (const field of shared(this.wanted.fields, names)) site.loose.add(field);
     return shared(this.wanted.selectors, names).length > 0 ? { kind: "unknown", why: "foreign", entry } : undefined;

@@ -52,6 +52,8 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
   }
   if (!functionBehind(call.expression)) lowerExpression(call.expression, context);
   for (const argument of args) lowerArgument(argument, call, context);
+  for (const handler of ts.isCallExpression(call) ? context.handlersFiredBy(call) : [])
+    lowerNestedEvent(handler, context);
   if (flushes) builder.emit({ op: "wait", words: `${excerpt(call.expression)}() has rendered` });
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);
@@ -65,6 +67,15 @@ function lowerArgument(argument: ts.Expression, call: Call, context: Context): v
   if (callbacks === "once") context.builder.spawn((end) => void callFunction(callback, [], detached(context, end)));
   else if (callbacks === "now") repeatedly(context, () => void callFunction(callback, [], inBranch(context)));
   else if (callbacks !== "never" || role !== "listens") lowerExpression(argument, context);
+}
+
+/** The page is still that of the last render, whose row is not known here. */
+function lowerNestedEvent(handler: FunctionNode, context: Context): void {
+  const { builder, code } = context;
+  const stale = new Set(code.fields.keys());
+  builder.choose(ANY, () =>
+    builder.spawn((end) => void callFunction(handler, [], { ...detached(context, end), stale })),
+  );
 }
 
 function lowerSetterCall({ arguments: [state, callback] }: ts.CallExpression, context: Context): Term {
@@ -237,7 +248,7 @@ export function lowerEscape(node: ts.Expression | FunctionNode, context: Context
   builder.choose(ANY, call);
   builder.spawn(() => {
     const listening = builder.place();
-    builder.emit({ op: "wait", words: name ? `\`${name}\` is called` : "a callback is called" });
+    builder.emit({ op: "wait", words: name ? `\`${name}\` is called` : "a callback is called", isListener: true });
     call();
     builder.jump(listening);
   });

@@ -49,6 +49,8 @@ export interface Context {
   code: StateCode;
   relevance: Relevance;
   readAt(node: ts.Node): FieldRead | undefined;
+  /** The handlers that a call such as `input.click()` can run before it returns. */
+  handlersFiredBy(call: ts.CallExpression): readonly FunctionNode[];
   exits: Exits;
   returns: Returns;
   /** Whether the author has written down what happens on a throw here. */

@@ -1,5 +1,6 @@
 import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
 import { callbackUsesOf, mayFollow, type Trigger } from "../../../react/callbacks.js";
+import { triggersFiredBy } from "../../../react/dispatches.js";
 import { dependenciesOf, isEffect, isMemo } from "../../../react/hooks.js";
 import { callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
@@ -86,6 +87,13 @@ export class EntryPointFinder {
     // One element calls its own in an order that is not known.
     const again = inOrder.filter((one, index) => inOrder[index + 1]?.element === one.element);
     return [...inOrder, ...again].map(({ fn }) => fn);
+  }
+
+  firedBy(call: ts.CallExpression): FunctionNode[] {
+    const isFired = triggersFiredBy(call, this.code.types.workspace);
+    return this.entries.flatMap(({ runBy, target, triggers }) =>
+      runBy === "user" && target.kind === "handler" && triggers.some(isFired) ? [target.fn] : [],
+    );
   }
 
   private addEscaped(target: EntryTarget, words: string, triggers: readonly Trigger[] = []): void {

@@ -5,6 +5,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { descendants, enclosingFunction, isFunctionNode, unwrapped } from "../../../syntax/nodes.js";
 import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { bindingOf, constantValue, isValueReference } from "../../../syntax/scopes.js";
+import { isAccess } from "../../types/read/type-uses.js";
 import type { Term } from "../machine/machine.js";
 import { ANY_PRESENT, ANY_TRUTHY, literal, refined, truthOf } from "../machine/values.js";
 import { fieldsBehind } from "../read/dependencies.js";
@@ -14,7 +15,7 @@ import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
 import { testExcerptOf } from "./excerpts.js";
-import { mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
+import { mayThrowOnOperation, mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
 import { mountFlagReadBy } from "./stale-guards.js";
 import { isFollowedController, readVariable, replyPathAt, writeVariable } from "./variables.js";
@@ -55,7 +56,11 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
   if (ts.isCallExpression(node)) return lowerCall(node, context);
   if (ts.isNewExpression(node)) return lowerNew(node, context);
   if (ts.isPropertyAccessExpression(node)) return lowerAccess(node, context);
-  if (ts.isBinaryExpression(node)) return lowerBinary(node, context);
+  if (ts.isBinaryExpression(node)) {
+    const value = lowerBinary(node, context);
+    mayThrowOnOperation(node, context);
+    return value;
+  }
   if ((ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) && isAssigned(node.operand)) {
     return lowerAssignment(node, node.operand, ANY, context);
   }
@@ -71,7 +76,7 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
     context.builder.obstacles.push({ code: "unsupported-flow", node, message: "A generator is not followed." });
   lowerParts(node, context);
   if (ts.isElementAccessExpression(node)) mayThrowOnRead(node, context);
-  if (ts.isSpreadElement(node)) mayThrowOnUse(node.expression, context);
+  else mayThrowOnOperation(node, context);
   const spelled = spelledValue(node);
   return spelled ? constant(spelled) : ANY;
 }
@@ -240,6 +245,7 @@ function lowerAssignment(assignment: ts.Node, target: ts.Expression, assigned: T
   if (ref) builder.emit({ op: "set-ref", ref: ref.index, value });
   else if (binding) writeVariable(binding, value, context);
   else lowerParts(node, context);
+  if (!ref && isAccess(node)) mayThrowOnUse(node.expression, context);
   return value;
 }
 

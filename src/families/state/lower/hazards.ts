@@ -1,6 +1,12 @@
 import { type Call, calleeOf } from "../../../semantics/callees.js";
 import { isReference } from "../../../semantics/evaluation.js";
-import { callMayThrow, getterMayThrow, mayBeMissing, patternMayThrow } from "../../../semantics/throws.js";
+import {
+  callMayThrow,
+  getterMayThrow,
+  mayBeMissing,
+  patternMayThrow,
+  throwsItself,
+} from "../../../semantics/throws.js";
 import { ts } from "../../../syntax/compiler.js";
 import { ownNodes } from "../../../syntax/functions.js";
 import { descendants, unwrapped } from "../../../syntax/nodes.js";
@@ -56,6 +62,12 @@ export function mayThrowOnPattern(pattern: ts.BindingPattern, context: Context):
       excerptOf(failing, (text) => `taking \`${text}\` apart`),
       context,
     );
+}
+
+/** A spread, a tagged template, `in`, or an assignment to a pattern. */
+export function mayThrowOnOperation(node: ts.Expression, context: Context): void {
+  if (throwsItself(node, context.code.types.workspace))
+    emitThrow({ ...excerptOf(node, (text) => `\`${text}\``), isUntracked: !context.inTry }, context);
 }
 
 function emitThrow(about: Excerpt, { builder, exits }: Context): void {

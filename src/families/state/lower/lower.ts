@@ -101,6 +101,7 @@ class Lowering {
       code,
       relevance,
       readAt,
+      handlersFiredBy: (call) => this.finder.firedBy(call),
       exits: { throw: end, return: end },
       returns: { kind: "value", result: builder.fresh(), awaited: false },
       inTry: false,

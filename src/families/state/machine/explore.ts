@@ -142,7 +142,7 @@ class Search {
       passed: path.passed,
       words,
       kind,
-      isBatched: isBatched && !path.failed,
+      isBatched: isBatched && !path.failed && !path.yielded,
       symptoms,
       raced,
       trace,

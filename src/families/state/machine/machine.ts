@@ -59,7 +59,12 @@ export type Step =
   | { op: "may-throw"; onThrow: Label; about: Excerpt }
   | { op: "await"; onFailure: Label; request: AsyncRequest }
   /** Waits for a timer, or for unknown code to call back. */
-  | { op: "wait"; words: string; cancelled?: Term }
+  | {
+      op: "wait";
+      words: string;
+      cancelled?: Term;
+      /** It waits again after each call, so one such thread stands for many. */ isListener?: boolean;
+    }
   /** Lets the callers finish first, as an `await` of something that is already there does. */
   | { op: "yield" }
   /** The following steps run as a thread of their own, and then this one goes on at `resume`. */

@@ -31,6 +31,8 @@ export interface Path extends Shared {
   silent: boolean;
   conditions: readonly Condition[];
   threw: boolean;
+  /** It has gone on after an `await` of something that was there already, and so outside React's own event. */
+  yielded: boolean;
 }
 
 export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[], silent: boolean): Path {
@@ -48,6 +50,7 @@ export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[]
     aborted: false,
     failed: false,
     threw: false,
+    yielded: false,
     silent,
   };
 }
@@ -55,7 +58,7 @@ export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[]
 /** A copy to go another way with. It is spelt out, so that all paths have one shape for V8. */
 export function forkOf(path: Path): Path {
   const { row, refs, cleanups, tasks, started, passed, touched, boxChanges, conditions } = path;
-  const { caught, aborted, failed, threw, silent } = path;
+  const { caught, aborted, failed, threw, yielded, silent } = path;
   return {
     row,
     refs,
@@ -70,6 +73,7 @@ export function forkOf(path: Path): Path {
     aborted,
     failed,
     threw,
+    yielded,
     silent,
   };
 }
@@ -97,6 +101,6 @@ export function pathKey(path: Path): string {
   let boxes = "";
   for (const change of path.boxChanges)
     boxes += `${change.kind === "aged" ? change.site : valueKey(change.target) + valueKey(change.content)},`;
-  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}`;
+  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}${+path.yielded}`;
   return `${sharedKey(path)}|${tasksKey(path.tasks)}|${threadsKey(path.started)}|${sitesKey(path.passed)}|${boxes}|${marks}`;
 }

@@ -154,6 +154,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       return [path];
     }
     case "yield":
+      path.yielded = true;
       path.tasks = [...path.tasks, { kind: "thread", thread: at(following) }];
       return [path];
     case "spawn":

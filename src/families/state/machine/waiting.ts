@@ -102,5 +102,5 @@ function bounded(program: Program, older: readonly Thread[], newer: readonly Thr
 
 function isListener({ machine }: Program, { at }: Thread): boolean {
   const step = machine.steps[at];
-  return step?.op === "wait" && !step.cancelled;
+  return step?.op === "wait" && step.isListener === true;
 }

@@ -60,14 +60,17 @@ function rendersOtherwise({ model, union, layout, transitions, payloadTypes }: D
  * From 18 on, React keeps an update that changed nothing in its queue. If the next one has another priority, as a reply
  * has after a click, both are run again, and an updater that makes an object then makes a second one.
  */
-function replayedUpdater({ exploration: { moves }, union, layout, transitions }: Draft): Move | undefined {
+function replayedUpdater({ exploration: { moves }, union, layout, transitions, lowered }: Draft): Move | undefined {
   const updates = (move: Move): boolean =>
     layout.hitsOn(move).some(({ slot, arm }) => transitions.get(slot)?.get(arm)?.cases.length);
   const writes = (move: Move): boolean => writesAlong(transitions, union.variantOf(move.from), layout.hitsOn(move));
-  const priorities = ({ kind }: Move): string[] =>
-    kind === "event" ? ["urgent"] : kind === "effect" ? ["urgent", "default"] : ["default"];
+  const hasLayoutEffect = lowered.machine.effects.some(({ isLayout }) => isLayout);
+  const priorities = ({ kind, isBatched }: Move): string[] => {
+    const isEither = kind === "event" ? !isBatched : kind === "effect" && hasLayoutEffect;
+    return isEither ? ["urgent", "default"] : [kind === "event" ? "urgent" : "default"];
+  };
   const updating = moves.filter(updates);
-  const idle = updating.filter((move) => !writes(move) && move.trace.before !== undefined);
+  const idle = updating.filter((move) => !writes(move));
   return updating
     .filter(writes)
     .find((move) =>

@@ -110,7 +110,7 @@ function canJoin({ code }: Model, group: readonly Write[], write: Write): boolea
     !isOverwritten &&
     choiceFits &&
     between.every((each) => isNeighbourSetter(each, workspace)) &&
-    (between.length === 0 || arePure(group))
+    (between.length === 0 || (!code.unbatched && arePure(group)))
   );
 }
 
