@@ -65,7 +65,8 @@ function isHandedOn(name: ts.Identifier): boolean {
     !callOf(name) &&
     !ts.isJsxOpeningLikeElement(parent) &&
     !ts.isJsxClosingElement(parent) &&
-    !isAccess(parent)
+    !isAccess(parent) &&
+    !ts.isTypeQueryNode(parent)
   );
 }
 
@@ -155,12 +156,15 @@ class ObserverSearch {
     if (isIntrinsic(element) || ts.isJsxNamespacedName(tag)) return;
     const context = value && contextMadeFor(tag, workspace);
     if (context) freshness.provided.set(context, { value, scope });
-    const fresh = freshness.freshProps(element, scope);
-    for (const target of elementTargetsOf(element, workspace)) {
+    const targets = elementTargetsOf(element, workspace).filter(
+      (target) => target.kind !== "library" || !target.isKnown,
+    );
+    const fresh = targets.length > 0 ? freshness.freshProps(element, scope) : [];
+    for (const target of targets) {
       if (target.kind === "own" && (target.memo === "none" || fresh.length > 0)) {
         this.scan({ fn: target.component.node, fresh: new Set(["0", ...fresh.map((prop) => `0.${prop}`)]) });
       }
-      const isUnread = target.kind === "unknown" || (target.kind === "library" && !target.isKnown);
+      const isUnread = target.kind === "unknown" || target.kind === "library";
       if (isUnread && fresh.some((prop) => !SHOWN_AS_GIVEN.test(prop))) this.observers.add(element);
     }
   }

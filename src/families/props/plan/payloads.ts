@@ -14,7 +14,7 @@ import { derivedTypesOf, isMerged } from "../../../edit/derived-types.js";
 import { isOnlyTested } from "../../../react/demand.js";
 import type { PropEntry } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
-import { formulaOf, guardReaderOf, valueFormulaOf } from "../../../semantics/conditions.js";
+import { formulaOf, guardReaderOf, literalKindOf, valueFormulaOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../../semantics/evaluation.js";
 import { guardOf } from "../../../semantics/guards.js";
@@ -78,7 +78,9 @@ export function plainProps(
   if (
     fields.length === 0 ||
     !takesUnion(survey) ||
-    (style !== "nested" && callers.some(isDynamic) && standsBesideUnion(survey)) ||
+    (style !== "nested" &&
+      callers.some((caller) => isDynamic(caller) || variesOtherTag(survey, caller)) &&
+      standsBesideUnion(survey)) ||
     (style !== "nested" && losesRestingVariant(survey)) ||
     callers.some(({ site }) => mixesSources(site, [...survey.selectors, ...fields]))
   ) {
@@ -128,6 +130,14 @@ function standsBesideUnion({ workspace, home: { parent } }: Survey): boolean {
   return (
     ts.isIntersectionTypeNode(parent) &&
     workspace.checkerFor(parent.getSourceFile()).getTypeFromTypeNode(parent).isUnion()
+  );
+}
+
+function variesOtherTag({ owner }: Survey, { site }: Caller): boolean {
+  return site.entries.some(
+    (entry) =>
+      entry.kind !== "prop" ||
+      (owner.declared.inUnions.has(entry.name) && entry.value !== undefined && !literalKindOf(entry.value)),
   );
 }
 

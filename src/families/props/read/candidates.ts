@@ -3,7 +3,9 @@ import { type Component, componentsOf, staticDefaultsOf } from "../../../react/c
 import { type DeclaredProps, declaredPropsOf, type PropMember } from "../../../react/declared-props.js";
 import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
 import { type PropsUse, propsUseOf } from "../../../react/prop-reads.js";
+import type { Call } from "../../../semantics/callees.js";
 import { literalKindOf } from "../../../semantics/conditions.js";
+import { callMayThrow } from "../../../semantics/throws.js";
 import { valuesAllowedBy } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, unwrapped } from "../../../syntax/nodes.js";
@@ -72,10 +74,15 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
     if (member && more.length === 0 && !RESERVED.test(name) && !declared.inUnions.has(name)) members.set(name, member);
   }
   const defaults = staticDefaultsOf(component);
-  const body = bodyOf(workspace, members, [use], defaults ? [defaults] : []);
-  const ladders = laddersOf(body).filter(
-    ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
-  );
+  const given = defaults ? [defaults] : [];
+  const laddersIn = (body: Body): Ladder[] =>
+    laddersOf(body).filter(
+      ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
+    );
+  // What can throw is costly to find out, and can only take ladders away.
+  if (laddersIn(bodyOf(workspace, members, [use], given, () => false)).length === 0) return undefined;
+  const body = bodyOf(workspace, members, [use], given);
+  const ladders = laddersIn(body);
   return ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
 }
 
@@ -85,11 +92,15 @@ export function bodyOf(
   members: ReadonlyMap<string, PropMember>,
   uses: readonly PropsUse[],
   defaults: readonly ts.Expression[],
+  mayThrow = (call: Call): boolean => callMayThrow(call, workspace),
 ): Body {
   const props = [...members.values()].flatMap((member) => propOf(member, uses, defaults) ?? []);
   const tested = props.filter(({ fallback }) => fallback !== "other").map(({ name }) => name);
   const reads = uses.flatMap((use) => use.reads);
-  return { props, ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace) };
+  return {
+    props,
+    ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace, mayThrow),
+  };
 }
 
 function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop | undefined {

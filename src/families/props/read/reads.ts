@@ -2,12 +2,11 @@ import { allOf, anyOf, type Formula, negated, TRUTHY } from "../../../base/formu
 import { comparisonAround, demandInPlace } from "../../../react/demand.js";
 import { hookWithDependencies, listsAllInputs } from "../../../react/hooks.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import { isCall } from "../../../semantics/callees.js";
+import { type Call, isCall } from "../../../semantics/callees.js";
 import { type AtomReader, formulaOf, guardReaderOf, kindTestOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { conditionFor } from "../../../semantics/guards.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
-import { callMayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
@@ -27,6 +26,7 @@ export function tabulateReads(
   names: ReadonlySet<string>,
   tested: ReadonlySet<string>,
   workspace: Workspace,
+  mayThrow: (call: Call) => boolean,
 ): { reads: Read[]; chains: Chain[] } {
   const own = all.filter(({ prop }) => names.has(prop));
   const relevances = new Map<ts.Node, Relevance>();
@@ -37,6 +37,7 @@ export function tabulateReads(
         own.filter(({ prop }) => tested.has(prop)),
         read.moment,
         workspace,
+        mayThrow,
       );
     relevances.set(read.moment, relevance);
     const holder = read.node.parent.parent;
@@ -124,6 +125,7 @@ class Relevance {
     reads: readonly PropRead[],
     moment: ts.Node,
     private readonly workspace: Workspace,
+    private readonly mayThrow: (call: Call) => boolean,
   ) {
     this.atoms = atomReaderOf(reads, moment, true);
     this.boundary = boundaryOf(moment);
@@ -172,7 +174,7 @@ class Relevance {
     return (
       !dereferences(value) &&
       !hasEffects(value, this.workspace) &&
-      [value, ...descendants(value, isCall)].filter(isCall).every((call) => !callMayThrow(call, this.workspace))
+      ![value, ...descendants(value, isCall)].filter(isCall).some(this.mayThrow)
     );
   }
 
