@@ -1,3 +1,4 @@
+import { knownCall } from "../semantics/known-calls.js";
 import { reactCallOf } from "../semantics/react-calls.js";
 import { outsidePathOf, ownFunctionOf, referentOf } from "../semantics/referents.js";
 import { ITEM } from "../semantics/value-flow.js";
@@ -160,11 +161,13 @@ export class Freshness {
         : undefined;
     if (provider) return this.isFresh(provider.value, provider.scope, path, depth);
     const isHook = isHookName(calleeName(call));
-    if (isHook && isFromKnownPackage(outsidePathOf(call.expression, this.workspace) ?? "")) return false;
-    if (!isHook && isPrimitive(call, this.workspace)) return false;
-    if (!fn) return !isHook || path.length === 0;
-    const inner = this.scopeOfCall(call, fn, scope, depth);
-    return isAsync(fn) || returnedBy(fn).some((value) => this.isFresh(value, inner, path, depth));
+    const outside = outsidePathOf(call.expression, this.workspace) ?? "";
+    if (isHook ? isFromKnownPackage(outside) : givesPrimitive(outside)) return false;
+    const inner = fn && this.scopeOfCall(call, fn, scope, depth);
+    const mayBeNew = inner
+      ? isAsync(fn) || returnedBy(fn).some((value) => this.isFresh(value, inner, path, depth))
+      : !isHook || path.length === 0;
+    return mayBeNew && (isHook || !isPrimitive(call, this.workspace));
   }
 }
 
@@ -189,4 +192,8 @@ function partsAt(
     if (ts.isSpreadAssignment(property)) return [[property.expression, path]];
     return key === ITEM || memberName(property.name) === key ? [[valueOfProperty(property) ?? property, rest]] : [];
   });
+}
+
+function givesPrimitive(path: string): boolean {
+  return /^(String|Number|Boolean|Math\.\w+)$/.test(path) || knownCall(path)?.role === "joins-classes";
 }

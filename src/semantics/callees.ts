@@ -4,7 +4,7 @@ import { callOf, descendants, type FunctionNode, isFunctionNode, unwrapped } fro
 import { isGlobal, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { literalKindOf } from "./conditions.js";
-import { type CallTraits, knownCall, WORST_CASE } from "./known-calls.js";
+import { type CallTraits, isKnownMemberName, knownCall, WORST_CASE } from "./known-calls.js";
 import { outsidePathOf, ownFunctionOf, referentOf } from "./referents.js";
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -42,7 +42,7 @@ const BUILT_IN_TYPES = /\/(?:lib\.[\w.]+|@types\/react\/(?:ts[\d.]+\/)?index)\.d
 
 /** A member that only the language, the DOM or React declares. A union of several must agree. */
 function builtInMember(node: ts.Expression, workspace: Workspace): CallTraits | undefined {
-  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  if (!ts.isPropertyAccessExpression(node) || !isKnownMemberName(node.name.text)) return undefined;
   const declarations = workspace.checkerFor(node.getSourceFile()).getSymbolAtLocation(node.name)?.declarations ?? [];
   const [only, another] = new Set(
     declarations

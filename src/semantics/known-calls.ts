@@ -71,7 +71,7 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   [
     ACTS,
     `Date Date.now performance.now AbortController FormData AbortController#abort URL.createObjectURL URL.revokeObjectURL
-    fetch Promise.all Promise.allSettled Promise.race Promise.reject Response#json Body#* alert confirm open scrollTo location.reload location.assign location.replace
+    fetch Promise.all Promise.allSettled Promise.race Promise.reject Response#json Body#json Body#text Body#blob Body#arrayBuffer Body#formData alert confirm open scrollTo location.reload location.assign location.replace
     document.getElementById *#preventDefault *#stopPropagation *#focus *#blur *#select *#scrollIntoView *#scrollTo *#getBoundingClientRect *#contains *#pause
     next/navigation:useRouter().* next/router:useRouter().* react-router:useNavigate() react-router-dom:useNavigate() react-router-dom:useHistory().*
     swr:mutate swr:useSWRConfig().mutate swr:().mutate @tanstack/react-query:useQueryClient().invalidateQueries`,
@@ -108,4 +108,14 @@ const TRAITS_BY_KEY = new Map(
 export function knownCall(key: string): CallTraits | undefined {
   const wider = [key.replace(/(?<=[.#:])[\w$]+$/, "*"), key.replace(/^\w+#/, "*#")];
   return [key, ...wider].map((each) => TRAITS_BY_KEY.get(each)).find(Boolean);
+}
+
+const MEMBER_NAMES = new Set([
+  ...[...TRAITS_BY_KEY.keys()].flatMap((key) => key.split("#").slice(1)),
+  ...[Object, String, Number, Array].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
+]);
+
+/** Whether any type in the table has such a member. If none has, the receiver's type need not be worked out. */
+export function isKnownMemberName(name: string): boolean {
+  return MEMBER_NAMES.has(name);
 }

@@ -3,16 +3,14 @@ import { type Component, componentsOf, staticDefaultsOf } from "../../../react/c
 import { type DeclaredProps, declaredPropsOf, type PropMember } from "../../../react/declared-props.js";
 import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
 import { type PropsUse, propsUseOf } from "../../../react/prop-reads.js";
-import type { Call } from "../../../semantics/callees.js";
 import { literalKindOf } from "../../../semantics/conditions.js";
-import { callMayThrow } from "../../../semantics/throws.js";
 import { valuesAllowedBy } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Body, Prop } from "../table/body.js";
 import { type Ladder, laddersOf } from "../table/ladders.js";
-import { tabulateReads } from "./reads.js";
+import { isInertIn, tabulateReads } from "./reads.js";
 
 /** A component, with the props that could join a cluster and what its own body suggests about them. */
 export interface PropsOwner {
@@ -79,8 +77,8 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
     laddersOf(body).filter(
       ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
     );
-  // What can throw is costly to find out, and can only take ladders away.
-  if (laddersIn(bodyOf(workspace, members, [use], given, () => false)).length === 0) return undefined;
+  // What acts or throws is costly to find out, and can only take ladders away.
+  if (laddersIn(bodyOf(workspace, members, [use], given, () => true)).length === 0) return undefined;
   const body = bodyOf(workspace, members, [use], given);
   const ladders = laddersIn(body);
   return ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
@@ -92,14 +90,14 @@ export function bodyOf(
   members: ReadonlyMap<string, PropMember>,
   uses: readonly PropsUse[],
   defaults: readonly ts.Expression[],
-  mayThrow = (call: Call): boolean => callMayThrow(call, workspace),
+  isInert = isInertIn(workspace),
 ): Body {
   const props = [...members.values()].flatMap((member) => propOf(member, uses, defaults) ?? []);
   const tested = props.filter(({ fallback }) => fallback !== "other").map(({ name }) => name);
   const reads = uses.flatMap((use) => use.reads);
   return {
     props,
-    ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace, mayThrow),
+    ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace, isInert),
   };
 }
 

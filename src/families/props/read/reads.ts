@@ -2,11 +2,12 @@ import { allOf, anyOf, type Formula, negated, TRUTHY } from "../../../base/formu
 import { comparisonAround, demandInPlace } from "../../../react/demand.js";
 import { hookWithDependencies, listsAllInputs } from "../../../react/hooks.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import { type Call, isCall } from "../../../semantics/callees.js";
+import { isCall } from "../../../semantics/callees.js";
 import { type AtomReader, formulaOf, guardReaderOf, kindTestOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { conditionFor } from "../../../semantics/guards.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
+import { callMayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
@@ -26,7 +27,7 @@ export function tabulateReads(
   names: ReadonlySet<string>,
   tested: ReadonlySet<string>,
   workspace: Workspace,
-  mayThrow: (call: Call) => boolean,
+  isInert: (value: ts.Expression) => boolean,
 ): { reads: Read[]; chains: Chain[] } {
   const own = all.filter(({ prop }) => names.has(prop));
   const relevances = new Map<ts.Node, Relevance>();
@@ -37,7 +38,7 @@ export function tabulateReads(
         own.filter(({ prop }) => tested.has(prop)),
         read.moment,
         workspace,
-        mayThrow,
+        isInert,
       );
     relevances.set(read.moment, relevance);
     const holder = read.node.parent.parent;
@@ -125,7 +126,7 @@ class Relevance {
     reads: readonly PropRead[],
     moment: ts.Node,
     private readonly workspace: Workspace,
-    private readonly mayThrow: (call: Call) => boolean,
+    private readonly isInert: (value: ts.Expression) => boolean,
   ) {
     this.atoms = atomReaderOf(reads, moment, true);
     this.boundary = boundaryOf(moment);
@@ -171,11 +172,7 @@ class Relevance {
         (ts.forEachChild(node, dereferences) ?? false)
       );
     };
-    return (
-      !dereferences(value) &&
-      !hasEffects(value, this.workspace) &&
-      ![value, ...descendants(value, isCall)].filter(isCall).some(this.mayThrow)
-    );
+    return !dereferences(value) && this.isInert(value);
   }
 
   /** In `isError && !isLoading`, the first is read while loading, and changes nothing. */
@@ -196,4 +193,11 @@ class Relevance {
     if (isLogical(parent, "&&")) return allOf(falsy === "differs" ? true : right, this.notOverruled(parent));
     return truthy ? true : allOf(negated(right), this.notOverruled(parent));
   }
+}
+
+/** Whether working it out does nothing, and calls nothing that can throw. */
+export function isInertIn(workspace: Workspace): (value: ts.Expression) => boolean {
+  return (value) =>
+    !hasEffects(value, workspace) &&
+    [value, ...descendants(value, isCall)].filter(isCall).every((call) => !callMayThrow(call, workspace));
 }
