@@ -35,7 +35,7 @@ const RUN_ON_UPDATE =
   /^(componentDidUpdate|getDerivedStateFromProps|getSnapshotBeforeUpdate|(UNSAFE_)?componentWill(ReceiveProps|Update))$/;
 
 /**
- * The code that can tell that these components or hooks have rendered once more with nothing changed: in them, in the
+ * Some code that can tell that these components or hooks have rendered once more with nothing changed: in them, in the
  * hooks that they call, and in all that they render. `assumedFresh` will be new on such a render.
  */
 export function renderObserversOf(
@@ -91,8 +91,11 @@ class ObserverSearch {
     const render = members.find(({ name }) => memberName(name) === "render");
     const body = isFunctionNode(fn) ? fn : render && functionOfMember(render);
     if (body) this.scanBody(body, body, scope);
-    for (const element of descendants(fn, ts.isJsxOpeningLikeElement)) this.scanElement(element, scope);
-    for (const name of descendants(fn, ts.isIdentifier).filter(isHandedOn)) this.scanAsComponent(name);
+    // One observer settles the question, and what lies below is costly to read.
+    for (const element of descendants(fn, ts.isJsxOpeningLikeElement))
+      if (this.observers.size === 0) this.scanElement(element, scope);
+    for (const name of descendants(fn, ts.isIdentifier))
+      if (this.observers.size === 0 && isHandedOn(name)) this.scanAsComponent(name);
   }
 
   /** `part` is the render itself, or a function of it that runs at once. */
