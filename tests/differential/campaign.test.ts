@@ -4,7 +4,10 @@ import { describeFault, runCampaign } from "./campaign/campaign.js";
 import { examine, PROPERTIES } from "./campaign/examine.js";
 import { PLAIN_SETUP } from "./campaign/setups.js";
 import { programsIn } from "./campaign/written-programs.js";
+import { DISGUISES } from "./generator/disguises.js";
 import { FAMILY_NAMES } from "./generator/programs.js";
+
+const REGRESSIONS = fileURLToPath(new URL("regressions", import.meta.url));
 
 // Each of these migrates many programs. On a busy machine, that must not count as a hang.
 vi.setConfig({ testTimeout: 900_000 });
@@ -22,7 +25,7 @@ test("generated programs keep every property, on each React", async () => {
 });
 
 test("programs that once showed a fault keep every property", async () => {
-  const programs = [...programsIn(fileURLToPath(new URL("regressions", import.meta.url)))];
+  const programs = [...programsIn(REGRESSIONS)];
   // A project on React 17 is run on the newest too.
   for (const react of [17, 19] as const) {
     const setup = { ...PLAIN_SETUP, react };
@@ -38,4 +41,23 @@ test("programs that once showed a fault keep every property", async () => {
         .toBe("");
     }
   }
+});
+
+test.each(Object.entries(DISGUISES))("programs behave as before under %s", async (_, disguise) => {
+  const programs = [...programsIn(REGRESSIONS).values()]
+    .flatMap((sources) => {
+      const disguised = disguise(sources);
+      return JSON.stringify(disguised) === JSON.stringify(sources) ? [] : [disguised];
+    })
+    .slice(0, 20);
+  const outcomes = await examine(programs, {
+    setup: PLAIN_SETUP,
+    properties: ["planned", "same"],
+    sequences: 12,
+    respellEvery: 1,
+  });
+  expect(outcomes.filter(({ compiles }) => compiles).length).toBeGreaterThan(10);
+  expect(
+    outcomes.flatMap(({ faults }, index) => faults.map((fault) => describeFault(programs[index], fault, PLAIN_SETUP))),
+  ).toEqual([]);
 });

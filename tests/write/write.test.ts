@@ -135,7 +135,7 @@ describe("after a kill", () => {
     expect(writeWith("kill-swapping", root).signal).toBe("SIGKILL");
     expect(readTree(root)).toMatchObject({ ...AFTER, "src/deep/c.ts": "// c\n" });
     const { status, stderr } = unflag(path.join(root, "src/deep"), ["scan"]);
-    expect(stderr).toBe("An earlier write did not finish. Restored src/a.ts, src/b.ts.\n");
+    expect(stderr).toBe("An earlier write did not finish. Restored 2 files:\n  src/a.ts\n  src/b.ts\n");
     expect(status).toBe(0);
     expect(readTree(root)).toEqual(BEFORE);
   });
