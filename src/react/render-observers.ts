@@ -3,7 +3,7 @@ import { hasEffects } from "../semantics/effects.js";
 import { functionOfMember } from "../semantics/functions.js";
 import { reactCallOf } from "../semantics/react-calls.js";
 import { usesOfReactExport } from "../semantics/react-exports.js";
-import { outsidePathOf, ownFunctionOf } from "../semantics/referents.js";
+import { outsidePathOf, ownFunctionOf, referentOf } from "../semantics/referents.js";
 import { ITEM } from "../semantics/value-flow.js";
 import { ts } from "../syntax/compiler.js";
 import { attributeNamed, attributeValue, isIntrinsic } from "../syntax/elements.js";
@@ -87,7 +87,7 @@ class ObserverSearch {
     this.scanned.set(fn, known.add(key));
     if (this.budget-- <= 0) return void this.observers.add(fn);
     const members = ts.isClassLike(fn) ? fn.members : [];
-    for (const member of members) if (RUN_ON_UPDATE.test(memberName(member.name) ?? "")) this.observers.add(member);
+    for (const member of members) if (this.runsOnUpdate(member)) this.observers.add(member);
     const render = members.find(({ name }) => memberName(name) === "render");
     const body = isFunctionNode(fn) ? fn : render && functionOfMember(render);
     if (body) this.scanBody(body, body, scope);
@@ -98,6 +98,15 @@ class ObserverSearch {
       if (this.observers.size === 0 && isHandedOn(name)) this.scanAsComponent(name);
   }
 
+  private runsOnUpdate(member: ts.ClassElement): boolean {
+    const name = memberName(member.name) ?? "";
+    return RUN_ON_UPDATE.test(name) || (name === "shouldComponentUpdate" && this.acts(functionOfMember(member)));
+  }
+
+  private acts(fn: FunctionNode | undefined): boolean {
+    return fn !== undefined && ownNodes(fn, ts.isExpression).some((node) => actsInRender(node, fn, this.workspace));
+  }
+
   /** `part` is the render itself, or a function of it that runs at once. */
   private scanBody(part: FunctionNode, render: FunctionNode, scope: RenderScope): void {
     for (const node of ownNodes(part, ts.isExpression)) {
@@ -105,6 +114,9 @@ class ObserverSearch {
         this.scanHook(node, render, scope);
       else if (actsInRender(node, render, this.workspace)) this.observers.add(node.parent);
       else if (ts.isCallExpression(node)) this.scanCall(node, render, scope);
+    }
+    for (const { expression } of ownNodes(part, ts.isJsxExpression).filter(isRenderProp)) {
+      if (expression && isFunctionNode(expression)) this.scanBody(expression, render, scope);
     }
   }
 
@@ -141,6 +153,14 @@ class ObserverSearch {
       (ts.isArrayLiteralExpression(list) ? list.elements.some(isFresh) : freshness.isFresh(list, scope, [ITEM]));
     if (path === "react:useMemo" && body && isFunctionNode(body)) {
       if (runs()) this.scanBody(body, render, scope);
+    } else if (path === "react:useSyncExternalStore") {
+      if (
+        (body && isFresh(body) && !canRunAgain(body, workspace)) ||
+        (list && this.acts(ownFunctionOf(list, workspace)))
+      )
+        this.observers.add(call);
+    } else if (path === "react:useImperativeHandle") {
+      if (body && ownFunctionOf(body, workspace)) this.observers.add(call);
     } else if (/^react:use\w*Effect$/.test(path) || isEffect(call)) {
       if (runs() && !(body && canRunAgain(body, workspace))) this.observers.add(call);
     } else if (!isFromKnownPackage(path) && !reactCallOf(call) && call.arguments.some(isFresh))
@@ -155,7 +175,13 @@ class ObserverSearch {
     ];
     const isNewType = ts.isIdentifier(tag) && !isIntrinsic(element) && isMadeInRender(tag, scope.fn);
     if (isNewType || (key && hasEffects(key, workspace))) this.observers.add(element);
-    if (ref && freshness.isFresh(ref, scope) && !canRunAgain(ref, workspace)) this.observers.add(ref);
+    // A component can hand out a new handle on each render, to a callback that stays the same.
+    if (
+      ref &&
+      (freshness.isFresh(ref, scope) || (!isIntrinsic(element) && ownFunctionOf(ref, workspace))) &&
+      !canRunAgain(ref, workspace)
+    )
+      this.observers.add(ref);
     if (isIntrinsic(element) || ts.isJsxNamespacedName(tag)) return;
     const context = value && contextMadeFor(tag, workspace);
     if (context) freshness.provided.set(context, { value, scope });
@@ -164,7 +190,9 @@ class ObserverSearch {
     );
     const fresh = targets.length > 0 ? freshness.freshProps(element, scope) : [];
     for (const target of targets) {
-      if (target.kind === "own" && (target.memo === "none" || fresh.length > 0)) {
+      if (target.kind === "own" && target.memo === "compared" && this.acts(comparisonOf(tag, workspace)))
+        this.observers.add(element);
+      if (target.kind === "own" && (target.memo !== "shallow" || fresh.length > 0)) {
         this.scan({ fn: target.component.node, fresh: new Set(["0", ...fresh.map((prop) => `0.${prop}`)]) });
       }
       const isUnread = target.kind === "unknown" || target.kind === "library";
@@ -188,4 +216,14 @@ function isMadeInRender(tag: ts.Identifier, home: ts.Node): boolean {
     styledOf(made) !== undefined ||
     (ts.isCallExpression(made) && made.arguments.some(isFunctionNode) && !isHookName(calleeName(made)))
   );
+}
+
+function isRenderProp({ parent }: ts.JsxExpression): boolean {
+  return !ts.isJsxAttribute(parent) || /^(render|children$)/.test(parent.name.getText());
+}
+
+function comparisonOf(tag: ts.Expression, workspace: Workspace): FunctionNode | undefined {
+  const referent = referentOf(tag, workspace);
+  const comparison = referent.kind === "outside" ? referent.call?.arguments?.[1] : undefined;
+  return comparison && ownFunctionOf(comparison, workspace);
 }

@@ -5,10 +5,10 @@ import { contains, type FunctionNode, isAccess, isFunctionNode, unwrapped } from
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Call, callbacksOf, calleeOf, isCall } from "./callees.js";
-import { gettersBehind } from "./getters.js";
+import { accessorsBehind } from "./implicit-calls.js";
 import { mayThrow } from "./throws.js";
 
-type Routine = FunctionNode | ts.GetAccessorDeclaration;
+type Routine = FunctionNode | ts.AccessorDeclaration;
 
 /** Whether evaluating it more often, less often or earlier could be noticed. Whatever cannot be read has effects. */
 export function hasEffects(node: ts.Node, workspace: Workspace): boolean {
@@ -37,7 +37,7 @@ function actsItself(node: ts.Node, routine: Routine | undefined, workspace: Work
     );
   }
   if (isAssigned(node)) return ts.isIdentifier(node) ? !isLocal(node, routine) : !isMadeIn(node.expression, routine);
-  return isAccess(node) && gettersBehind(node, workspace).some(routineActsIn(workspace));
+  return isAccess(node) && accessorsBehind(node, workspace).some(routineActsIn(workspace));
 }
 
 function callActs(call: Call, routine: Routine | undefined, workspace: Workspace): boolean {

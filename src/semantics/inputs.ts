@@ -1,8 +1,9 @@
 import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
-import { attributeValue } from "../syntax/elements.js";
+import { attributeValue, elementOf } from "../syntax/elements.js";
 import { returnedBy } from "../syntax/functions.js";
 import {
+  calleeName,
   callOf,
   chainFrom,
   enclosingFunction,
@@ -18,6 +19,7 @@ import { type Call, traitsOfCallee } from "./callees.js";
 import { holderOf, nameOfFunction } from "./functions.js";
 import { reactCallOf } from "./react-calls.js";
 import { valueReferences } from "./references.js";
+import { ownFunctionOf, referentOf } from "./referents.js";
 
 /** Something that a parameter is given: as a whole, as an item of this list, or under one key. */
 export interface Input {
@@ -43,9 +45,21 @@ export function inputsOf(
     if (each.fn === fn && each.call) return argumentsFor(parameter, each.call, each.outer);
   }
   const name = holderOf(fn)?.name ?? (ts.isFunctionDeclaration(fn) ? fn.name : undefined);
-  if (name && ts.isIdentifier(name))
-    return usesOfName(name, workspace).flatMap((use) => inputsAt(use, parameter, undefined, workspace));
+  const uses = name && ts.isIdentifier(name) ? usesOfName(name, workspace) : ts.isExpression(fn) ? [fn] : [];
+  if (uses.some((use) => isHandedToOwnCode(use, workspace))) return undefined;
+  if (name) return uses.flatMap((use) => inputsAt(use, parameter, undefined, workspace));
   return ts.isExpression(fn) ? inputsAt(fn, parameter, frame, workspace) : [];
+}
+
+/** What the workspace's own functions and components give to a callback is not followed. */
+function isHandedToOwnCode(callback: ts.Expression, workspace: Workspace): boolean {
+  const outer = wrapped(callback);
+  const { parent } = outer;
+  if (ts.isCallExpression(parent))
+    return parent.expression !== outer && ownFunctionOf(parent.expression, workspace) !== undefined;
+  const attribute = ts.isJsxExpression(parent) ? parent.parent : undefined;
+  const tag = attribute && ts.isJsxAttribute(attribute) ? elementOf(attribute).tagName : undefined;
+  return tag !== undefined && !ts.isJsxNamespacedName(tag) && referentOf(tag, workspace).kind === "own";
 }
 
 function usesOfName(name: ts.Identifier, workspace: Workspace): ts.Expression[] {
@@ -92,13 +106,22 @@ function inputsAt(
 
 /** What is put into a variable, or into a part of it, after its declaration. With no `value`, it cannot be told. */
 export function valuesStoredIn(binding: Binding): { value: ts.Expression | undefined; isWhole: boolean }[] {
-  const assigned = referencesTo(binding).flatMap((use) => {
+  const assigned = referencesTo(binding).flatMap((use): { value: ts.Expression | undefined; isWhole: boolean }[] => {
     const target = chainFrom(use);
     const { parent } = wrapped(target);
+    if (ts.isCallExpression(parent) && isFilledBy(parent, target))
+      return parent.arguments.map((value) => ({ value, isWhole: false }));
     if (!isAssigned(target) || ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return [];
     return [{ value: ts.isBinaryExpression(parent) ? parent.right : undefined, isWhole: target === use }];
   });
   return [...assigned, ...valuesSetIn(binding).map((value) => ({ value, isWhole: true }))];
+}
+
+function isFilledBy(call: ts.CallExpression, target: ts.Expression): boolean {
+  const name = calleeName(call) ?? "";
+  return call.expression === target
+    ? ["push", "unshift", "splice", "fill", "set", "add"].includes(name)
+    : name === "assign" && call.arguments[0] === target;
 }
 
 /** For the value of a `useState`: what its setter is given, or what an updater returns. */

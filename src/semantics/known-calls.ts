@@ -14,6 +14,8 @@ type CallRole =
   | "loads-lazily"
   | "listens"
   | "mutates"
+  | "checks-arguments"
+  | "needs-seed"
   | "logs"
   | "leaves"
   | "random";
@@ -47,16 +49,22 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   ],
   [
     { ...PURE, throws: true },
-    `JSON.parse JSON.stringify encodeURI encodeURIComponent URL RegExp BigInt atob btoa decodeURI decodeURIComponent structuredClone Date#toISOString String#repeat String#normalize`,
+    `JSON.parse JSON.stringify encodeURI encodeURIComponent URL RegExp BigInt atob btoa decodeURI decodeURIComponent structuredClone Date#toISOString Array#with`,
   ],
   [
     { ...PURE, callbacks: "now" },
     `Array.from Array#map Array#flatMap Array#filter Array#find Array#findIndex Array#findLast Array#findLastIndex Array#some Array#every
-    Array#forEach Array#reduce Array#reduceRight Array#toSorted Map#forEach Set#forEach String#replace String#replaceAll react:Children.map react:Children.forEach`,
+    Array#forEach Array#toSorted Map#forEach Set#forEach String#replace String#replaceAll react:Children.map react:Children.forEach`,
   ],
   [
     { ...PURE, role: "joins-classes" },
     `clsx: clsx:clsx clsx/lite: classnames: tailwind-merge:twMerge tailwind-merge:twJoin @emotion/css:cx class-variance-authority:cx`,
+  ],
+  [{ ...PURE, callbacks: "now", role: "needs-seed" }, `Array#reduce Array#reduceRight`],
+  [
+    { ...PURE, role: "checks-arguments" },
+    `Number#toFixed Number#toPrecision Number#toExponential Number#toString Number#toLocaleString String#repeat String#normalize
+    String#match String#matchAll String#search String#toLocaleUpperCase String#toLocaleLowerCase`,
   ],
   [{ ...PURE, role: "abort-test" }, `axios:isCancel`],
   [

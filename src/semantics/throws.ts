@@ -1,16 +1,17 @@
 import { memoized, memoizedAssuming } from "../base/collections.js";
 import { NULLISH, VALUE_KINDS, without } from "../base/formula.js";
-import { isReassigned } from "../syntax/assignments.js";
+import { isAssigned, isReassigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { isAsync } from "../syntax/functions.js";
-import { type Access, isAccess, unwrapped } from "../syntax/nodes.js";
+import { type Access, isAccess, keyReadBy, unwrapped } from "../syntax/nodes.js";
 import { isLogical, operatorOf } from "../syntax/operators.js";
 import { bindingOf } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Call, callbacksOf, calleeOf, isCall } from "./callees.js";
 import { isCaught } from "./caught.js";
-import { gettersBehind } from "./getters.js";
+import { accessorsBehind, hasImplicitCalls, operandsOpenedBy } from "./implicit-calls.js";
 import type { Frame } from "./inputs.js";
+import { type CallTraits, knownCall } from "./known-calls.js";
 import { outsidePathOf, referentOf } from "./referents.js";
 import { isTestedAbove } from "./tested-above.js";
 import { isPatternTrusted, isTrusted } from "./trust.js";
@@ -27,14 +28,16 @@ export function mayThrow(node: ts.Node, workspace: Workspace, frame?: Frame): bo
 }
 
 export function throwsItself(node: ts.Node, workspace: Workspace, frame?: Frame): boolean {
+  if (operandsOpenedBy(node).some((operand) => hasImplicitCalls(operand, workspace))) return true;
   if (isCall(node)) return callMayThrow(node, workspace, frame);
   if (isAccess(node))
     return (
-      (!node.questionDotToken && mayBeMissing(node.expression, workspace, frame)) || getterMayThrow(node, workspace)
+      (!node.questionDotToken && mayBeMissing(node.expression, workspace, frame)) || accessorMayThrow(node, workspace)
     );
   if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return patternMayThrow(node, workspace, frame);
   if (ts.isSpreadElement(node) || ts.isForOfStatement(node)) return mayBeMissing(node.expression, workspace, frame);
   if (ts.isBinaryExpression(node)) {
+    if (isAccess(node.left) && isAssigned(node.left) && accessorMayThrow(node.left, workspace)) return true;
     const takesApart =
       operatorOf(node) === "=" && (ts.isObjectLiteralExpression(node.left) || ts.isArrayLiteralExpression(node.left));
     return (takesApart || operatorOf(node) === "in") && !isTrusted(node.right, workspace, frame);
@@ -46,10 +49,30 @@ export function throwsItself(node: ts.Node, workspace: Workspace, frame?: Frame)
 export function callMayThrow(call: Call, workspace: Workspace, frame?: Frame): boolean {
   const callee = calleeOf(call.expression, workspace);
   if (callee.kind === "own") return bodyMayThrow({ fn: callee.fn, call, outer: frame }, workspace);
-  if (callee.throws || objectsReadBy(call, workspace).some((object) => mayBeMissing(object, workspace, frame)))
-    return true;
+  if (callee.throws || mayRefuseOperands(call, callee, workspace, frame)) return true;
   if (callee.callbacks !== "now" && callee.callbacks !== "flush") return false;
   return callbacksOf(call, workspace).some((argument) => callbackMayThrow(argument, workspace, frame));
+}
+
+/** The table speaks of a call whose receiver and arguments are what their types say. */
+function mayRefuseOperands(call: Call, { role }: CallTraits, workspace: Workspace, frame: Frame | undefined): boolean {
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  if (role === "needs-seed" && given.length < 2) return true;
+  if (role === "checks-arguments" && !given.every((each) => ts.isLiteralExpression(each))) return true;
+  const path = outsidePathOf(call.expression, workspace) ?? "";
+  const method = unwrapped(call.expression);
+  if (isAccess(method) && !knownCall(path)) {
+    return (
+      !isTrusted(method.expression, workspace, frame) ||
+      (keyReadBy(method) === "join" && hasImplicitCalls(method.expression, workspace))
+    );
+  }
+  const [first] = given;
+  if (!first) return false;
+  if (/^(Map|Set|Object\.fromEntries|Array\.from)$/.test(path))
+    return !isTrusted(first, workspace, frame) || hasImplicitCalls(first, workspace);
+  if (/^Object\.(?!is$)/.test(path) && mayBeMissing(first, workspace, frame)) return true;
+  return /^(String|Number|Object\.(values|entries))$/.test(path) && hasImplicitCalls(first, workspace);
 }
 
 /** A function that outside code calls at once. */
@@ -58,12 +81,6 @@ export function callbackMayThrow(callback: ts.Expression, workspace: Workspace, 
   return callee.kind === "own"
     ? bodyMayThrow({ fn: callee.fn, call: undefined, outer: frame }, workspace)
     : callee.throws;
-}
-
-/** `Object.keys(null)` throws as a read would. */
-function objectsReadBy(call: Call, workspace: Workspace): readonly ts.Expression[] {
-  const isReader = /^(Object\.(?!is$)|Array\.from$)/.test(outsidePathOf(call.expression, workspace) ?? "");
-  return isReader ? (call.arguments ?? []).slice(0, 1) : [];
 }
 
 /** An async function rejects, and never throws at its caller. */
@@ -78,19 +95,20 @@ function bodyMayThrow(frame: Frame, workspace: Workspace): boolean {
   );
 }
 
-export function getterMayThrow(access: Access, workspace: Workspace): boolean {
-  return gettersBehind(access, workspace).some(getterMayThrowIn(workspace));
+export function accessorMayThrow(access: Access, workspace: Workspace): boolean {
+  return accessorsBehind(access, workspace).some(accessorMayThrowIn(workspace));
 }
 
-const getterMayThrowIn = memoized(
+const accessorMayThrowIn = memoized(
   (workspace: Workspace) =>
-    memoizedAssuming(true, ({ body }: ts.GetAccessorDeclaration): boolean => !body || mayThrow(body, workspace)),
+    memoizedAssuming(true, ({ body }: ts.AccessorDeclaration): boolean => !body || mayThrow(body, workspace)),
   new WeakMap(),
 );
 
 export function patternMayThrow(pattern: ts.BindingPattern, workspace: Workspace, frame?: Frame): boolean {
   const { parent } = pattern;
   const source = ts.isVariableDeclaration(parent) ? parent.initializer : undefined;
+  if (source && hasImplicitCalls(source, workspace)) return true;
   return source ? mayBeMissing(source, workspace, frame) : !isPatternTrusted(pattern, workspace, frame);
 }
 

@@ -1,7 +1,9 @@
-import { isReassigned } from "../syntax/assignments.js";
+import { memoized } from "../base/collections.js";
+import { isAssigned, isReassigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { returnedBy } from "../syntax/functions.js";
 import {
+  enclosingFunction,
   hasModifier,
   isAccess,
   isFunctionNode,
@@ -20,6 +22,7 @@ import { traitsOfCallee } from "./callees.js";
 import { literalKindOf } from "./conditions.js";
 import { definitionOf, exportDefinitionOf } from "./definitions.js";
 import { type Frame, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
+import { valuesWrittenTo } from "./member-writes.js";
 import { outsidePathOf, ownFunctionOf } from "./referents.js";
 import { isPrimitive } from "./value-kinds.js";
 
@@ -52,7 +55,7 @@ class TrustSearch {
 
   trusts(node: ts.Expression, part: Part, frame: Frame | undefined): boolean {
     if (this.wasAsked(node, part, frame)) return true;
-    if (this.budget-- <= 0) return false;
+    if (this.budget-- <= 0 || isSuppressed(node)) return false;
     const all = (values: readonly ts.Expression[], inner = part): boolean =>
       values.every((value) => this.trusts(value, inner, frame));
     if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return isHarmlessCast(node, part);
@@ -126,7 +129,15 @@ class TrustSearch {
     part: Part,
     frame: Frame | undefined,
   ): boolean {
-    return this.declares(expression, name.text) && this.trusts(expression, within(name.text, part), frame);
+    return (
+      this.declares(expression, name.text) &&
+      this.trusts(expression, within(name.text, part), frame) &&
+      this.trustsWrites(expression, name.text, part)
+    );
+  }
+
+  private trustsWrites(holder: ts.Node, key: string, part: Part): boolean {
+    return valuesWrittenTo(holder, key, this.workspace)?.every((value) => this.trusts(value, part, undefined)) ?? false;
   }
 
   private trustsResult(call: ts.CallExpression, part: Part, frame: Frame | undefined): boolean {
@@ -173,7 +184,11 @@ class TrustSearch {
   private trustsReturns(frame: Frame, part: Part): boolean {
     const isOpen = (outer: Frame | undefined): boolean =>
       outer !== undefined && (outer.fn === frame.fn || isOpen(outer.outer));
-    return !isOpen(frame.outer) && returnedBy(frame.fn).every((value) => this.trusts(value, part, frame));
+    return (
+      !frame.fn.asteriskToken &&
+      !isOpen(frame.outer) &&
+      returnedBy(frame.fn).every((value) => this.trusts(value, part, frame))
+    );
   }
 
   private trustsName(name: ts.Identifier, part: Part, frame: Frame | undefined): boolean {
@@ -188,6 +203,11 @@ class TrustSearch {
     // It is `any` or `unknown`, and has another type here only because a test has shown that.
     if (this.isLoose(declared.name) && !isReassigned(declared.name))
       return !referencesTo(declared.name).some((use) => isClaimedBy(use.parent, this.workspace));
+    const isAssignedApart = referencesTo(declared.name).some(
+      (use) => isAssigned(use) && enclosingFunction(use) !== enclosingFunction(name),
+    );
+    // The compiler keeps what it knows of a variable across calls that assign it.
+    if (isAssignedApart && this.typeAt(name) !== this.typeAt(declared.name)) return false;
     return (
       this.trustsDeclared(declared, part, frame) &&
       valuesStoredIn(declared.name).every(({ value, isWhole }) =>
@@ -208,7 +228,7 @@ class TrustSearch {
         given !== undefined &&
         given.every((input) =>
           input.key === undefined
-            ? this.trusts(input.value, input.isItem && part.length > 0 ? "all" : part, input.frame)
+            ? this.trusts(input.value, input.isItem ? "all" : part, input.frame)
             : part.length === 0 || (key ?? input.key) !== input.key || this.trusts(input.value, rest, input.frame),
         )
       );
@@ -221,6 +241,7 @@ class TrustSearch {
         (key === undefined || !this.declares(declared.parent, key))
       )
         return false;
+      if (key !== undefined && !this.trustsWrites(declared.parent, key, part)) return false;
       return this.trustsDeclared(declared.parent.parent, declared.dotDotDotToken ? part : within(key, part), frame);
     }
     const loop = declared.parent.parent;
@@ -256,3 +277,16 @@ function isClaimedBy(call: ts.Node, workspace: Workspace): boolean {
   const result = ts.isCallExpression(call) ? ownFunctionOf(call.expression, workspace)?.type : undefined;
   return result !== undefined && ts.isTypePredicateNode(result);
 }
+
+/** A line whose errors are suppressed is a cast by another name, and so is the statement that starts on it. */
+function isSuppressed(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  if (!hasSuppressions(file)) return false;
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  return (
+    /@ts-(ignore|expect-error)/.test(file.text.slice(statement.pos, node.getStart())) ||
+    file.text.includes("@ts-nocheck")
+  );
+}
+
+const hasSuppressions = memoized(({ text }: ts.SourceFile) => text.includes("@ts-"), new WeakMap());

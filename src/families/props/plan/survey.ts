@@ -5,13 +5,14 @@ import { propertiesOf, type SpreadEntry } from "../../../react/prop-lists.js";
 import { type PropRead, type PropsUse, propsUseBy, propsUseOf, type WholeUse } from "../../../react/prop-reads.js";
 import { areSharedArgs, argsParametersOf, isStoryFile, storyValues } from "../../../react/stories.js";
 import { styleFunctionsOf } from "../../../react/styled.js";
+import { literalKindOf } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { bodyOf, type PropsOwner } from "../read/candidates.js";
 import { ObjectFlow } from "../read/object-flow.js";
 import { type PropsTypeUses, propsTypeUsesOf } from "../read/props-type-uses.js";
-import { ownEntries, type CallSite, CallSiteReader } from "../read/sites.js";
+import { type CallSite, CallSiteReader, ownEntries } from "../read/sites.js";
 import type { Body } from "../table/body.js";
 
 /** Everything in the workspace that touches one cluster of props. */
@@ -170,10 +171,8 @@ function relaysAmong(
   for (const site of flags.length === selectors.length ? sites : []) {
     const passed = ownEntries(site, selectors).flatMap(({ name, value }) => {
       const read = reads.get(value);
-      return read?.prop === name &&
-        !(ts.isBindingElement(read.through) && read.through.initializer?.getText() === "true")
-        ? [read]
-        : [];
+      const fallback = read && ts.isBindingElement(read.through) ? read.through.initializer : undefined;
+      return read?.prop === name && (!fallback || literalKindOf(fallback) === "false") ? [read] : [];
     });
     const isWhole = new Set(passed.map(({ prop }) => prop)).size === selectors.length && site.carriers.length === 0;
     if (isWhole && passed.every(({ moment }) => moment === passed[0]?.moment)) relays.set(site, passed);

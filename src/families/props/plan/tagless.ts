@@ -2,7 +2,12 @@ import { DEFINED, NULLISH, shared, type ValueKind } from "../../../base/formula.
 import { camelCase, wordsOf } from "../../../base/naming.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { leftAlone, type Plan } from "../../../finding/plan.js";
+import { isOnlyTested } from "../../../react/demand.js";
+import type { PropRead } from "../../../react/prop-reads.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, enclosingFunction, isThis, rootOf, wrapped } from "../../../syntax/nodes.js";
+import { isNegation } from "../../../syntax/operators.js";
 import type { PropsOwner } from "../read/candidates.js";
 import { type CallSite, isOpen } from "../read/sites.js";
 import type { Ladder } from "../table/ladders.js";
@@ -31,6 +36,10 @@ export function planTagless(
   if (isApart || !takesUnion(survey)) {
     return leftAlone(`Some uses cannot pass ${listed(names, "and")} as part of a union.`);
   }
+
+  const retested = ladder.kind === "together" ? needlessTestIn(survey) : undefined;
+  if (retested)
+    return leftAlone(`The compiler would refuse a test of \`${retested.prop}\`, which it would know to be there.`);
 
   const sites = survey.sites.filter((site) => !isOpen(site));
   const rows = sites.flatMap((site) => rowsAt(survey, site, names));
@@ -73,6 +82,33 @@ export function planTagless(
     { style: "presence", survey, selectors: ladder.selectors, variants, namedVariants: options.namedVariants },
     diagnostics,
   );
+}
+
+/** A test of a function that cannot be missing is an error, unless the compiler sees that same function used under it. */
+function needlessTestIn({ readers, selectors, owner, workspace }: Survey): PropRead | undefined {
+  const reads = readers.flatMap(({ use }) => use.reads).filter(({ prop }) => selectors.includes(prop));
+  const tests = reads.filter(({ node }) => isOnlyTested(node, workspace));
+  return tests.find(({ prop, node }) => {
+    const member = owner.members.get(prop);
+    const isFunction =
+      member !== undefined &&
+      workspace.checkerFor(member.getSourceFile()).getTypeAtLocation(member).getNonNullableType().getCallSignatures()
+        .length > 0;
+    if (
+      !isFunction ||
+      isNegation(wrapped(node).parent) ||
+      !tests.some((other) => other.prop !== prop && other.node.end <= node.pos)
+    )
+      return false;
+    const scope = ts.findAncestor(node, (each) => ts.isStatement(each) || ts.isJsxExpression(each)) ?? node;
+    return !reads.some(
+      (use) =>
+        use.prop === prop &&
+        use.node.pos >= node.end &&
+        contains(scope, use.node) &&
+        (!isThis(rootOf(use.node)) || enclosingFunction(use.node) === enclosingFunction(node)),
+    );
+  });
 }
 
 function valuesAt({ workspace }: Survey, { given, node }: CallSite, name: string): readonly ValueKind[] {

@@ -2,7 +2,7 @@ import { type Call, calleeOf } from "../../../semantics/callees.js";
 import { isReference } from "../../../semantics/evaluation.js";
 import {
   callMayThrow,
-  getterMayThrow,
+  accessorMayThrow,
   mayBeMissing,
   patternMayThrow,
   throwsItself,
@@ -31,7 +31,7 @@ export function mayThrowFrom(callee: ts.Expression, context: Context): void {
 export function mayThrowOnRead(access: Access, context: Context): void {
   const { workspace } = context.code.types;
   if (!access.questionDotToken) mayThrowOnUse(access.expression, context);
-  if (getterMayThrow(access, workspace))
+  if (accessorMayThrow(access, workspace))
     emitThrow(
       excerptOf(access, (text) => `reading \`${text}\``),
       context,

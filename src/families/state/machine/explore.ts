@@ -32,6 +32,8 @@ export interface Move {
   words: string;
   kind: Cause["kind"];
   isBatched: boolean;
+  /** It goes on after an `await` of something that was there already. */
+  hasYielded: boolean;
   symptoms: readonly Symptom[];
   raced: Row | undefined;
   trace: Trace;
@@ -143,6 +145,7 @@ class Search {
       words,
       kind,
       isBatched: isBatched && !path.failed && !path.yielded,
+      hasYielded: path.yielded,
       symptoms,
       raced,
       trace,

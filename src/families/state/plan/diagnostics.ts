@@ -9,6 +9,7 @@ import { indicesOf, isBusy, isFailure, isSet, type Row, valueIn } from "../machi
 import { nameOf } from "../machine/variants.js";
 import { type Draft, type FoundBug, looksDifferent } from "./draft.js";
 import { stateDiagnostic } from "./reasons.js";
+import { earlierRenders } from "./render-order.js";
 import { extraRenders, sentence } from "./renders.js";
 import { rowsInBetween } from "./unbatched.js";
 
@@ -22,6 +23,7 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
   return [
     ...draft.bugs.map((bug) => bugDiagnostic(draft, bug)),
     ...extraRenders(draft),
+    ...earlierRenders(draft),
     ...rowsInBetween(draft),
     ...reachDiagnostics(draft),
   ];
