@@ -68,7 +68,10 @@ export function effectsFedBy(value: ts.Node, workspace: Workspace): ts.Node[] {
         ? usesOfName(hook.parameters[parent.arguments.findIndex((each) => each === node)]?.name)
         : [];
     const isPart =
-      (ts.isExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isTemplateSpan(parent)) &&
+      (ts.isExpression(parent) ||
+        ts.isJsxExpression(parent) ||
+        ts.isObjectLiteralElement(parent) ||
+        ts.isTemplateSpan(parent)) &&
       !isMarkup(parent) &&
       !isFunctionNode(parent);
     return isPart ? [...inside, parent] : [];

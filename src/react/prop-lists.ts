@@ -1,5 +1,6 @@
+import { literalKindOf } from "../semantics/conditions.js";
 import { ts } from "../syntax/compiler.js";
-import { memberName, unwrapped } from "../syntax/nodes.js";
+import { isFunctionNode, memberName, unwrapped } from "../syntax/nodes.js";
 
 export interface PropEntry {
   kind: "prop";
@@ -59,4 +60,15 @@ export function argumentOf(call: ts.CallExpression, index: number): PropList {
 
 export function entryNamed({ entries }: PropList, name: string): PropEntry | undefined {
   return entries.findLast((entry): entry is PropEntry => entry.kind === "prop" && entry.name === name);
+}
+
+/** Whether it may give one of these props a value that the compiler does not know. A function is never a tag. */
+export function mayVary(entry: Entry, names: readonly string[]): boolean {
+  if (entry.kind !== "prop") return true;
+  return (
+    names.includes(entry.name) &&
+    entry.value !== undefined &&
+    !literalKindOf(entry.value) &&
+    !isFunctionNode(entry.value)
+  );
 }

@@ -12,9 +12,9 @@ import {
 import type { Style } from "../../../base/options.js";
 import { derivedTypesOf, isMerged } from "../../../edit/derived-types.js";
 import { isOnlyTested } from "../../../react/demand.js";
-import type { PropEntry } from "../../../react/prop-lists.js";
+import { mayVary, type PropEntry } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
-import { formulaOf, guardReaderOf, literalKindOf, valueFormulaOf } from "../../../semantics/conditions.js";
+import { formulaOf, guardReaderOf, valueFormulaOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { canBeDropped, hoistingPlaceOf, isReference } from "../../../semantics/evaluation.js";
 import { guardOf } from "../../../semantics/guards.js";
@@ -134,11 +134,7 @@ function standsBesideUnion({ workspace, home: { parent } }: Survey): boolean {
 }
 
 function variesOtherTag({ owner }: Survey, { site }: Caller): boolean {
-  return site.entries.some(
-    (entry) =>
-      entry.kind !== "prop" ||
-      (owner.declared.inUnions.has(entry.name) && entry.value !== undefined && !literalKindOf(entry.value)),
-  );
+  return site.entries.some((entry) => mayVary(entry, [...owner.declared.inUnions]));
 }
 
 /** Without `strictNullChecks`, ruling out each tag leaves `props` as `never`, though the tag may be left out. */

@@ -9,8 +9,10 @@ import {
   obligation,
   type Plan,
 } from "../../../finding/plan.js";
+import { mayVary } from "../../../react/prop-lists.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
+import { descendants } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { LooseTagCluster } from "../read/clusters.js";
 import { isBooleanTag, type Tag, type TagValue } from "../read/tags.js";
@@ -83,7 +85,7 @@ function closestLook(cluster: LooseTagCluster, tag: Tag, glances: readonly Scope
 }
 
 /** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
-function whyTooWide({ type }: LooseTagCluster, { tag, made, moved }: Tightening): string | undefined {
+function whyTooWide({ type }: LooseTagCluster, { tag, made, moved, uses }: Tightening): string | undefined {
   const computed = made.filter(({ variants }) => variants.filter((key) => key !== "undefined").length > 1);
   const combinations = ({ variants, given }: Made): number =>
     moved.reduce(
@@ -93,8 +95,17 @@ function whyTooWide({ type }: LooseTagCluster, { tag, made, moved }: Tightening)
       variants.length,
     );
   const { parent } = type.node;
-  const hasOtherUnion = ts.isIntersectionTypeNode(parent) && parent.types.some(ts.isParenthesizedTypeNode);
-  const isTooWide = computed.some((each) => hasOtherUnion || combinations(each) > MOST_COMBINATIONS);
+  const others = ts.isIntersectionTypeNode(parent) ? parent.types.filter(ts.isParenthesizedTypeNode) : [];
+  const inOthers = others
+    .flatMap((union) => descendants(union, ts.isPropertySignature))
+    .map(({ name }) => name.getText());
+  if (
+    others.length > 0 &&
+    uses.constructions.some(({ list }) => list.entries.some((entry) => mayVary(entry, inOthers)))
+  ) {
+    return "A tag of the union beside it varies, and the compiler could not match that to two unions.";
+  }
+  const isTooWide = computed.some((each) => others.length > 0 || combinations(each) > MOST_COMBINATIONS);
   return isTooWide ? `\`${tag.name}\` is computed where the compiler could not match it to a union.` : undefined;
 }
 
