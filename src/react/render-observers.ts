@@ -74,6 +74,8 @@ class ObserverSearch {
   readonly observers = new Set<ts.Node>();
   private readonly scanned = new Map<ts.Node, Set<string>>();
   private budget = MOST_SCOPES;
+  /** A component below can hand a new handle to such a callback on each render. */
+  private givesRefCallback = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -160,7 +162,7 @@ class ObserverSearch {
       )
         this.observers.add(call);
     } else if (path === "react:useImperativeHandle") {
-      if (body && ownFunctionOf(body, workspace)) this.observers.add(call);
+      if (this.givesRefCallback || (body && ownFunctionOf(body, workspace))) this.observers.add(call);
     } else if (/^react:use\w*Effect$/.test(path) || isEffect(call)) {
       if (runs() && !(body && canRunAgain(body, workspace))) this.observers.add(call);
     } else if (!isFromKnownPackage(path) && !reactCallOf(call) && call.arguments.some(isFresh))
@@ -175,13 +177,8 @@ class ObserverSearch {
     ];
     const isNewType = ts.isIdentifier(tag) && !isIntrinsic(element) && isMadeInRender(tag, scope.fn);
     if (isNewType || (key && hasEffects(key, workspace))) this.observers.add(element);
-    // A component can hand out a new handle on each render, to a callback that stays the same.
-    if (
-      ref &&
-      (freshness.isFresh(ref, scope) || (!isIntrinsic(element) && ownFunctionOf(ref, workspace))) &&
-      !canRunAgain(ref, workspace)
-    )
-      this.observers.add(ref);
+    if (ref && freshness.isFresh(ref, scope) && !canRunAgain(ref, workspace)) this.observers.add(ref);
+    if (ref && !isIntrinsic(element) && ownFunctionOf(ref, workspace)) this.givesRefCallback = true;
     if (isIntrinsic(element) || ts.isJsxNamespacedName(tag)) return;
     const context = value && contextMadeFor(tag, workspace);
     if (context) freshness.provided.set(context, { value, scope });

@@ -1,0 +1,30 @@
+import { Profiler, useState } from "react";
+import { track } from "../api";
+
+function Tabs() {
+  const [isEditing, setIsEditing] = useState(false);
+  const [isSharing, setIsSharing] = useState(false);
+  function edit() {
+    setIsEditing(true);
+    setIsSharing(false);
+  }
+  function share() {
+    setIsEditing(false);
+    setIsSharing(true);
+  }
+
+  return (
+    <div>
+      <button onClick={edit}>Edit</button>
+      <button onClick={share}>Share</button>
+      <Profiler id="tabs" onRender={() => track("rendered")}>
+        <hr />
+      </Profiler>
+      {isEditing && <p>Editing</p>}
+      {isSharing && <p>Sharing</p>}
+    </div>
+  );
+}
+export function App() {
+  return <Tabs />;
+}

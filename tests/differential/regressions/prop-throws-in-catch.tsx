@@ -1,0 +1,32 @@
+import { useState } from "react";
+import { send, validate } from "../api";
+
+function Form({ onError }: { onError?: () => void }) {
+  const [isSaving, setIsSaving] = useState(false);
+  const [error, setError] = useState<string | null>(null);
+  async function save() {
+    setIsSaving(true);
+    setError(null);
+    try {
+      await send("save");
+    } catch {
+      onError?.();
+      setError("Failed");
+    } finally {
+      setIsSaving(false);
+    }
+  }
+
+  return (
+    <div>
+      <button disabled={isSaving} onClick={save}>
+        Save
+      </button>
+      {isSaving && <p>Saving</p>}
+      {error && <p>{error}</p>}
+    </div>
+  );
+}
+export function App() {
+  return <Form onError={() => validate("parent")} />;
+}

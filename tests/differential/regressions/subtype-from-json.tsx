@@ -1,0 +1,24 @@
+import { useState } from "react";
+interface ChipProps {
+  label: string;
+  isSmall?: boolean;
+  isLarge?: boolean;
+}
+function Chip({ label, isSmall, isLarge }: ChipProps) {
+  if (isSmall) return <small>{label}</small>;
+  if (isLarge) return <h2>{label}</h2>;
+  return <span>{label}</span>;
+}
+const show = (props: { label: string }) => <Chip {...props} />;
+export function App() {
+  const [round, setRound] = useState(0);
+
+  return (
+    <>
+      <button onClick={() => setRound(round + 1)}>Again</button>
+      <Chip label="a" isSmall />
+      <Chip label="b" isLarge />
+      {show(JSON.parse('{"label":"c","isLarge":true}'))}
+    </>
+  );
+}

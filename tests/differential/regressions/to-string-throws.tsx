@@ -1,0 +1,37 @@
+import { useState } from "react";
+import { send, validate } from "../api";
+class Code {
+  toString() {
+    validate("code");
+    return "1";
+  }
+}
+const code = new Code();
+function Form() {
+  const [isSaving, setIsSaving] = useState(false);
+  const [error, setError] = useState<string | null>(null);
+  async function save() {
+    setIsSaving(true);
+    setError(null);
+    try {
+      await send("save");
+    } catch {
+      setError(`Failed ${code}`);
+    } finally {
+      setIsSaving(false);
+    }
+  }
+
+  return (
+    <div>
+      <button disabled={isSaving} onClick={save}>
+        Save
+      </button>
+      {isSaving && <p>Saving</p>}
+      {error && <p>{error}</p>}
+    </div>
+  );
+}
+export function App() {
+  return <Form />;
+}
