@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { badge, BIN, commit, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
+import { badge, commit, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
 import { git, writeFiles } from "../support/project.js";
 
 const TWO = { "src/a/Alpha.tsx": badge("Alpha"), "src/b/Beta.tsx": badge("Beta") };
@@ -116,7 +116,7 @@ test("the command that `check --staged` suggests works on the staged file", () =
   writeFiles(folder, { "src/Alpha.tsx": badge("Alpha") });
   git(folder, ["add", "--all"]);
   const { stdout, stderr } = unflag(folder, ["check", "--staged"]);
-  const [, suggested] = /unflag (.*--write[^`\n]*)/.exec(stdout + stderr);
-  expect(shell(folder, `node "$BIN" ${suggested}`, { BIN }).status).toBe(0);
+  const [, suggested] = /Apply the safe findings: +(.*)/.exec(stdout + stderr);
+  expect(shell(folder, suggested).status).toBe(0);
   expect(readTree(folder)["src/Alpha.tsx"]).toContain('status="warning"');
 });

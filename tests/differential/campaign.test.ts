@@ -56,7 +56,7 @@ test.each(Object.entries(DISGUISES))("programs behave as before under %s", async
     sequences: 12,
     respellEvery: 1,
   });
-  expect(outcomes.filter(({ compiles }) => compiles).length).toBeGreaterThan(10);
+  expect(outcomes.filter(({ compiles }) => compiles).length).toBeGreaterThan(programs.length / 2);
   expect(
     outcomes.flatMap(({ faults }, index) => faults.map((fault) => describeFault(programs[index], fault, PLAIN_SETUP))),
   ).toEqual([]);
