@@ -16,12 +16,12 @@ import {
 } from "../syntax/nodes.js";
 import { alternativesOf, operatorOf } from "../syntax/operators.js";
 import { promiseMethodOf, receiverOf } from "../syntax/promises.js";
-import { isGlobal, referencesTo } from "../syntax/scopes.js";
+import { bindingOf, isGlobal, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { traitsOfCallee } from "./callees.js";
 import { literalKindOf } from "./conditions.js";
 import { definitionOf, exportDefinitionOf } from "./definitions.js";
-import { type Frame, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
+import { type Frame, type Input, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
 import { valuesWrittenTo } from "./member-writes.js";
 import { outsidePathOf, ownFunctionOf } from "./referents.js";
 import { isPrimitive } from "./value-kinds.js";
@@ -169,6 +169,8 @@ class TrustSearch {
       return false;
     const declaration = this.checkerAt(call).getResolvedSignature(call)?.declaration;
     if (declaration && isWrittenIn(this.workspace, declaration)) {
+      const parameter = ts.isIdentifier(target) ? bindingOf(target)?.parent : undefined;
+      if (parameter && ts.isParameter(parameter)) return this.trustsCallbacksGiven(parameter, part, frame);
       // Only a method's or a function's own body shows what it returns. Behind an interface or a prop it is out of sight.
       return (
         isFunctionNode(declaration) &&
@@ -179,6 +181,23 @@ class TrustSearch {
     const isGeneric = declaration?.typeParameters !== undefined || (isBuiltIn && !isPrimitive(call, this.workspace));
     const makesItsOwn = part.length === 0 && isBuiltIn && this.checkerAt(call).isArrayType(this.typeAt(call));
     return !isGeneric || makesItsOwn || call.arguments.every((argument) => fromCallback(argument, "all"));
+  }
+
+  private trustsCallbacksGiven(parameter: ts.ParameterDeclaration, part: Part, frame: Frame | undefined): boolean {
+    const isSound = ({ value, frame: outer, key, isItem }: Input): boolean => {
+      if (key !== undefined || isItem) return false;
+      const fn = ownFunctionOf(value, this.workspace);
+      if (fn) return this.trustsReturns({ fn, call: undefined, outer }, part);
+      const [signature] = this.typeAt(value).getCallSignatures();
+      return (
+        signature?.declaration !== undefined &&
+        !signature.typeParameters &&
+        !isWrittenIn(this.workspace, signature.declaration) &&
+        this.checkerAt(value).getAwaitedType(signature.getReturnType())?.flags !== ts.TypeFlags.Any
+      );
+    };
+    const isFixed = !parameter.initializer && ts.isIdentifier(parameter.name) && !isReassigned(parameter.name);
+    return isFixed && (inputsOf(parameter, frame, this.workspace)?.every(isSound) ?? false);
   }
 
   private trustsReturns(frame: Frame, part: Part): boolean {

@@ -46,5 +46,7 @@ test.each([
   ['const subject = parsed("null");', false],
   ['const { user } = { user: parsed("null") }; const subject = user;', false],
   ["const users: User[] = []; const subject = users[0];", false],
+  ['const run = (make: () => User) => make(); const subject = run(() => made("a"));', true],
+  ['const run = (make: () => User) => make(); const subject = run(() => parsed("null"));', false],
   ["let later!: User; const subject = later;", false],
 ])("`%s` has its declared type: %s", (text, expected) => expect(ask(isTrusted, text)).toBe(expected));
