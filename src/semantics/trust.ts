@@ -170,7 +170,7 @@ class TrustSearch {
     const declaration = this.checkerAt(call).getResolvedSignature(call)?.declaration;
     if (declaration && isWrittenIn(this.workspace, declaration)) {
       const parameter = ts.isIdentifier(target) ? bindingOf(target)?.parent : undefined;
-      if (parameter && ts.isParameter(parameter)) return this.trustsCallbacksGiven(parameter, part, frame);
+      if (parameter && ts.isParameter(parameter)) return this.trustsCallbacksGiven(parameter, call, part, frame);
       // Only a method's or a function's own body shows what it returns. Behind an interface or a prop it is out of sight.
       return (
         isFunctionNode(declaration) &&
@@ -183,11 +183,16 @@ class TrustSearch {
     return !isGeneric || makesItsOwn || call.arguments.every((argument) => fromCallback(argument, "all"));
   }
 
-  private trustsCallbacksGiven(parameter: ts.ParameterDeclaration, part: Part, frame: Frame | undefined): boolean {
-    const isSound = ({ value, frame: outer, key, isItem }: Input): boolean => {
+  private trustsCallbacksGiven(
+    parameter: ts.ParameterDeclaration,
+    call: ts.CallExpression,
+    part: Part,
+    frame: Frame | undefined,
+  ): boolean {
+    const isSound = ({ value, key, isItem }: Input): boolean => {
       if (key !== undefined || isItem) return false;
       const fn = ownFunctionOf(value, this.workspace);
-      if (fn) return this.trustsReturns({ fn, call: undefined, outer }, part);
+      if (fn) return this.trustsReturns({ fn, call, outer: frame }, part);
       const [signature] = this.typeAt(value).getCallSignatures();
       return (
         signature?.declaration !== undefined &&
