@@ -69,7 +69,7 @@ export function truthOfGiven(given: Given): OwnerFormula {
 }
 
 /** When an expression of an instance is truthy. */
-export function truthWithin(
+function truthWithin(
   test: ts.Expression,
   within: Instance | undefined,
   aliases: readonly ts.Node[] = [],

@@ -95,7 +95,6 @@ export function fitAt(
   order: readonly Selector[],
   fields: readonly string[],
 ): Fit | undefined {
-  const { site } = caller;
   if (!ts.isPropertyAccessExpression(tag) || tag.questionDotToken) return undefined;
   const union = tag.expression;
   const checker = survey.workspace.checkerFor(tag.getSourceFile());

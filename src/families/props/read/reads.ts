@@ -10,11 +10,10 @@ import { reactCallOf } from "../../../semantics/react-calls.js";
 import { callMayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, descendants, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { contains, descendants, isAccess, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
 import { constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { isAccess } from "../../types/read/type-uses.js";
 import type { Chain, Read } from "../table/body.js";
 import { chainsOf, overwritersOf, type Question } from "./chains.js";
 

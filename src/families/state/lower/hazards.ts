@@ -1,16 +1,15 @@
 import { type Call, calleeOf } from "../../../semantics/callees.js";
 import { isReference } from "../../../semantics/evaluation.js";
 import {
-  callMayThrow,
   accessorMayThrow,
+  callMayThrow,
   mayBeMissing,
   patternMayThrow,
   throwsItself,
 } from "../../../semantics/throws.js";
 import { ts } from "../../../syntax/compiler.js";
 import { ownNodes } from "../../../syntax/functions.js";
-import { descendants, unwrapped } from "../../../syntax/nodes.js";
-import type { Access } from "../../types/read/type-uses.js";
+import { type Access, descendants, unwrapped } from "../../../syntax/nodes.js";
 import type { Excerpt } from "../machine/machine.js";
 import type { Context } from "./context.js";
 import { callExcerptOf, excerptOf } from "./excerpts.js";

@@ -152,7 +152,7 @@ function possibleIn(type: ts.Type, checker: ts.TypeChecker): SymbolicValue {
 }
 
 /** The third limit of `safe`: a caught error, its message, and a translated text. */
-export function isTruthyByConvention(expression: ts.Expression): boolean {
+function isTruthyByConvention(expression: ts.Expression): boolean {
   const node = unwrapped(expression);
   if (ts.isPropertyAccessExpression(node))
     return node.name.text === "message" && !node.questionDotToken && isCaught(node.expression);

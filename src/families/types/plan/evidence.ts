@@ -7,12 +7,12 @@ import { entryNamed, propertiesOf, type PropList } from "../../../react/prop-lis
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { memberName, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { type Access, memberName, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { OwnedType } from "../read/object-types.js";
 import { isBooleanTag, literalKey, type Optional, type Tag } from "../read/tags.js";
-import { type Access, usesOfName } from "../read/type-uses.js";
+import { usesOfName } from "../read/type-uses.js";
 import { holdsBoolean, writtenTypeOf } from "../read/written-type.js";
 import { choicesOf } from "./choices.js";
 import { documentedVariants } from "./documented.js";

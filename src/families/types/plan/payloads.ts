@@ -1,10 +1,10 @@
 import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { wrapped } from "../../../syntax/nodes.js";
+import { isAccess, wrapped } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Optional } from "../read/tags.js";
-import { isAccess, type TypeUses } from "../read/type-uses.js";
+import type { TypeUses } from "../read/type-uses.js";
 import { writtenTypeOf } from "../read/written-type.js";
 import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
 import { isObserved } from "./evidence.js";

@@ -8,13 +8,14 @@ import {
   enclosingFunction,
   type FunctionNode,
   hasModifier,
+  isAccess,
   isFunctionNode,
   wrapped,
 } from "../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
 import { type Annotation, assignedTo, type Slot, slotReadsOf, slotUsesOf } from "../read/slots.js";
-import { accessedKeyOf, isAccess } from "../read/type-uses.js";
+import { accessedKeyOf } from "../read/type-uses.js";
 import { choicesOf } from "./choices.js";
 import { comparisonOf } from "./narrowing.js";
 

@@ -1,8 +1,8 @@
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, enclosingFunction } from "../../../syntax/nodes.js";
+import { type Access, descendants, enclosingFunction, isAccess } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
-import { type Access, accessedKeyOf, isAccess } from "../read/type-uses.js";
+import { accessedKeyOf } from "../read/type-uses.js";
 
 /** The value whose members are read: an expression, or the pattern that took it apart. */
 export type NarrowedValue = ts.Expression | ts.BindingPattern;

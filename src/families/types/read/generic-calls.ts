@@ -4,11 +4,10 @@ import { mentionsOf } from "../../../semantics/mentions.js";
 import { outsidePathOf, ownFunctionOf, referentOf } from "../../../semantics/referents.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, type FunctionNode, unwrapped } from "../../../syntax/nodes.js";
+import { descendants, type FunctionNode, isAccess, unwrapped } from "../../../syntax/nodes.js";
 import { promiseMethodOf } from "../../../syntax/promises.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Carriers } from "./carriers.js";
-import { isAccess } from "./type-uses.js";
 
 /** Given a type argument, these only keep or pass on what they are handed. */
 const CONTAINERS =

@@ -8,11 +8,11 @@ import {
 } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, isFunctionNode, memberName, wrapped } from "../../../syntax/nodes.js";
+import { type Access, contains, isAccess, isFunctionNode, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { functionDeclarationOf, ownedType } from "./object-types.js";
-import { type Access, collectTypeUses, isAccess, type TypeUses } from "./type-uses.js";
+import { collectTypeUses, type TypeUses } from "./type-uses.js";
 
 /** A member of an object type, or a function's parameter. */
 export type Slot = ts.PropertySignature | ts.ParameterDeclaration;

@@ -8,7 +8,7 @@ import { mentionsOf } from "../../../semantics/mentions.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, contains, memberName } from "../../../syntax/nodes.js";
+import { type Access, calleeName, contains, isAccess, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, identifiersNamed } from "../../../syntax/scopes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
@@ -25,8 +25,6 @@ export interface Construction {
   /** Whether other values complete it, as they do a story's args. */
   isPartial?: boolean;
 }
-
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 /** `value.name`, or the element of a pattern that takes `name` out of a value. */
 interface FieldUse {
@@ -182,10 +180,6 @@ function untypedUses(
     return understood.some((node) => node === mention.parent || node === binding?.parent);
   };
   return [...injected, ...roots.flatMap((root) => mentionsOf(root, names)).filter((mention) => !isUnderstood(mention))];
-}
-
-export function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
 /** The member that an access or a pattern's element names, unless it is computed. */

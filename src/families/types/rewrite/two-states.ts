@@ -15,12 +15,11 @@ import type { Rewrite } from "../../../finding/family.js";
 import { hookWithDependencies } from "../../../react/hooks.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants, memberName } from "../../../syntax/nodes.js";
+import { descendants, isAccess, memberName } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { TwoStates } from "../plan/design.js";
 import { isTested, testOfFlag } from "../read/flag-tests.js";
 import { referencesToLocal, slotReadsOf, type SlotWrite } from "../read/slots.js";
-import { isAccess } from "../read/type-uses.js";
 import { annotate } from "./annotations.js";
 
 export function rewriteTwoStates(design: TwoStates, workspace: Workspace): Rewrite {
