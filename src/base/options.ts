@@ -13,6 +13,13 @@ export interface ChosenNames {
   variants?: Readonly<Record<string, string>>;
 }
 
+/** A generic union that all loading state uses, where it fits. */
+export interface SharedType {
+  /** Absolute. The file need not exist. */
+  path: string;
+  name: string;
+}
+
 export interface Options {
   /** Absolute. */
   cwd: string;
@@ -43,6 +50,11 @@ export interface Options {
   exhaustive: boolean;
   /** By finding id, `file:owner` or owner. */
   names: Readonly<Record<string, ChosenNames>>;
+  /** Declarations, by owner or `file:owner`. */
+  states: Readonly<Record<string, readonly string[]>>;
+  /** The old props stay, deprecated, for callers that cannot be seen. */
+  keepOld: boolean;
+  sharedType?: SharedType;
   /** Whether a Prettier config written in JavaScript may be run. */
   prettierScripts: boolean;
 }
@@ -60,5 +72,7 @@ export const DEFAULT_OPTIONS: Omit<Options, "cwd"> = {
   namedVariants: false,
   exhaustive: false,
   names: {},
+  states: {},
+  keepOld: false,
   prettierScripts: true,
 };

@@ -2,6 +2,7 @@ export const RULE_NAMES = [
   "flag-props",
   "optional-props",
   "loose-tag",
+  "flag-fields",
   "async-state",
   "state-object",
   "mode-state",
@@ -25,5 +26,6 @@ export const RULES: Readonly<Record<RuleName, RuleInfo>> = {
   "flag-props": { order: 4, summary: "Boolean props that exclude each other" },
   "loose-tag": { order: 5, summary: "A tag beside optionals that only some of its values use" },
   "optional-props": { order: 6, summary: "Optional props that exclude each other, or that only come together" },
-  "named-states": { order: 7, summary: "A boolean or a string that stands for named states" },
+  "flag-fields": { order: 7, summary: "Flags in a plain type, an options object or a hook's result" },
+  "named-states": { order: 8, summary: "A boolean or a string that stands for named states" },
 };

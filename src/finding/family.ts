@@ -1,10 +1,11 @@
+import type { DeclaredStates, Field } from "../base/declared-states.js";
 import type { ChosenNames, Options } from "../base/options.js";
 import type { RuleName } from "../base/rules.js";
 import type { Edit } from "../edit/edits.js";
 import type { SwitchableTag } from "../edit/exhaustive/switches.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { ReasonKind } from "./diagnostic.js";
+import type { Diagnostic, ReasonKind } from "./diagnostic.js";
 import type { Plan } from "./plan.js";
 
 /** What every nominated cluster has, whichever planner takes it. */
@@ -17,7 +18,23 @@ export interface Nomination {
   anchor: ts.Node;
   /** With the rule, file and owner, these make the finding's id. */
   fields: readonly string[];
+  /** What the user has said its states are. Such a cluster is never left alone. */
+  declared?: DeclaredStates;
 }
+
+/** A component, hook, function or type, by the name that a finding would give it. */
+export interface Owner {
+  name: string;
+  file: ts.SourceFile;
+}
+
+/** What a family makes of a declaration. It is `met` where the code has that union already. */
+export type Declared<Cluster extends Nomination = Nomination> =
+  | { kind: "cluster"; cluster: Cluster }
+  | { kind: "refused"; nomination: Nomination; reason: Diagnostic }
+  | { kind: "met" };
+
+export type DeclareContext = Pick<PlanContext, "workspace" | "options">;
 
 export interface PlanContext {
   workspace: Workspace;
@@ -55,6 +72,10 @@ export interface Rule<Cluster extends Nomination = Nomination> {
 export interface Family<Cluster extends Nomination = Nomination, Design = unknown> {
   rules: readonly Rule<Cluster>[];
   reasons: Readonly<Record<string, ReasonKind>>;
+  /** In source order. None where the file has no such owner, or the owner has nothing of this family's. */
+  fieldsOf?(owner: Owner, workspace: Workspace): readonly Field[];
+  /** Takes the place of the rules. `undefined` where these states are another family's to plan. */
+  declare?(owner: Owner, states: DeclaredStates, context: DeclareContext): Declared<Cluster> | undefined;
   /** Makes every decision, and no edit. */
   plan(cluster: Cluster, context: PlanContext): Plan<Design>;
   /** Makes every edit, and no decision. */

@@ -41,6 +41,17 @@ export const COMMON_REASONS = {
       "The rewrite would change JSX that is not React's. In Solid, for one, props are getters and a component runs once, so the same edit would mean something else.",
     hint: "Migrate this one by hand, or leave the folder out with `exclude`.",
   },
+  "undeclared-state": {
+    severity: "review",
+    explanation:
+      "The code can reach a combination of fields that the declaration leaves out. The message says what shows there today, and what would show.",
+    hint: "Give that combination a variant, as in `both=a+b`, or accept the change with --unsafe.",
+  },
+  "cannot-declare": {
+    severity: "blocked",
+    explanation: "The declared states cannot be written for this owner. The message says what stands in the way.",
+    hint: "Change that line, or leave its field out of the declaration.",
+  },
   "published-export": {
     severity: "review",
     explanation: "A published package offers the owner, so it has users that cannot be seen. For them it is a break.",
