@@ -8,6 +8,7 @@ export async function explain(owner: string, options: CommonOptions & { patchPer
   const session = await openSession({ ...common, only: [owner] });
   const { result } = await session.run({
     ...patchMode(session, patchPerFinding),
+    explains: true,
     onlyNarrows: !owner.includes("#"),
   });
   return { ...result, findings: result.findings.map((finding) => ({ ...finding, applied: false })) };

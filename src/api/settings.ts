@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { DEFAULT_OPTIONS, type Options } from "../base/options.js";
+import { DEFAULT_OPTIONS, type Options, type SharedType } from "../base/options.js";
+import { absolute, realPath } from "../base/paths.js";
 import type { Progress } from "../base/run.js";
 import { UserError } from "../base/user-error.js";
 import { loadConfig } from "../config/load.js";
@@ -61,8 +62,36 @@ export function resolveSettings(given: CommonOptions): Settings {
     patchRoot: inGit ? root : cwd,
     home: loaded.folder,
     config,
-    options: { ...DEFAULT_OPTIONS, ...config, cwd, globBase: loaded.folder, shard, files },
+    options: {
+      ...DEFAULT_OPTIONS,
+      ...config,
+      cwd,
+      globBase: loaded.folder,
+      shard,
+      files,
+      states: Object.fromEntries(Object.entries(config.states ?? {}).map(([owner, own]) => [owner, [own].flat()])),
+      onlyDeclared: overrides.states !== undefined && overrides.only !== undefined,
+      sharedType: config.sharedType === undefined ? undefined : sharedTypeAt(config.sharedType, cwd),
+    },
   };
+}
+
+/** What `--states` and `--only` say together, as the config would. */
+export function statesFor(only: readonly string[] | undefined, declarations: readonly string[]): Config["states"] {
+  const [owner, ...others] = only ?? [];
+  if (owner !== undefined && others.length === 0) return { [owner]: declarations };
+  throw new UserError(
+    "--states needs one --only, which names the owner.",
+    owner === undefined
+      ? "Add --only Owner. `unflag explain Owner` lists its fields."
+      : "For several owners, use `states` in the configuration.",
+  );
+}
+
+function sharedTypeAt(text: string, cwd: string): SharedType {
+  const hash = text.lastIndexOf("#");
+  const file = absolute(cwd, text.slice(0, hash));
+  return { path: realPath(file) ?? file, name: text.slice(hash + 1) };
 }
 
 function workingFolder(folder = "."): string {

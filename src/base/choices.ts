@@ -12,6 +12,12 @@ export function isVariantName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$-]*$/u.test(name);
 }
 
+/** `FILE#Name`. */
+export function isTypeAddress(text: string): boolean {
+  const hash = text.lastIndexOf("#");
+  return hash > 0 && isTagName(text.slice(hash + 1));
+}
+
 const RESERVED = new Set(
   `arguments await break case catch children class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface key let new null package private

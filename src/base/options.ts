@@ -52,6 +52,8 @@ export interface Options {
   names: Readonly<Record<string, ChosenNames>>;
   /** Declarations, by owner or `file:owner`. */
   states: Readonly<Record<string, readonly string[]>>;
+  /** The declarations came with `only`, and its owners' other clusters are left out. */
+  onlyDeclared?: boolean;
   /** The old props stay, deprecated, for callers that cannot be seen. */
   keepOld: boolean;
   sharedType?: SharedType;

@@ -1,3 +1,4 @@
+import type { Field } from "./declared-states.js";
 import type { RuleName } from "./rules.js";
 
 export const VERDICTS = ["safe", "review", "blocked"] as const;
@@ -69,6 +70,10 @@ export interface Finding extends Cluster {
   table: StateTable;
   /** Uses outside the owner. */
   callers: Place[];
+  /** Present where the user has declared the states. */
+  declared?: true;
+  /** That declaration. */
+  declaration?: string;
   /** Whether the run's patch holds this finding. */
   applied: boolean;
   /** This finding's own diff; empty where it is `blocked`, and in a scan. */
@@ -79,6 +84,16 @@ export interface Finding extends Cluster {
 export interface LeftAlone extends Cluster {
   why: string;
   table?: StateTable;
+}
+
+/** What a declaration can name in an owner. */
+export interface OwnerFields extends Place {
+  owner: string;
+  fields: Field[];
+  /** The declarations that it has. */
+  declared: string[];
+  /** Declarations to start from. Each parses and fits the fields; none is known to be exact. */
+  suggestions: string[];
 }
 
 export interface SkippedFile {
@@ -93,6 +108,8 @@ export interface Result {
   findings: Finding[];
   leftAlone: LeftAlone[];
   skipped: SkippedFile[];
+  /** With `only`: the owners that it names and that have no finding. In `explain`, all that it names. */
+  owners?: OwnerFields[];
 }
 
 /** Whether unflag itself failed on this cluster. */

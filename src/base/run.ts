@@ -6,6 +6,8 @@ export interface FileChange {
   path: string;
   before: string;
   after: string;
+  /** The file does not exist yet, and `before` is empty. */
+  isNew?: boolean;
 }
 
 export interface Progress {
@@ -26,6 +28,8 @@ export type RunMode = { kind: "scan" } | { kind: "migrate"; verify: boolean; out
 export type RunSettings = RunMode & {
   /** `--only` then just chooses owners, and does not override "not worth it". */
   onlyNarrows?: boolean;
+  /** The result lists the fields of each owner that `--only` names, with findings or not. */
+  explains?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
   accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
   overlay?: Overlay;

@@ -6,6 +6,8 @@ export class UserError extends Error {
     message: string,
     /** The next step to take. */
     readonly hint: string,
+    /** The user's own text, and the stretch of it that is at fault. */
+    readonly excerpt?: { text: string; start: number; end: number },
   ) {
     super(message);
   }

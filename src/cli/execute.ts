@@ -3,11 +3,11 @@ import { check } from "../api/check.js";
 import { explain } from "../api/explain.js";
 import { migrate } from "../api/migrate.js";
 import { scan } from "../api/scan.js";
-import { type CommonOptions, resolveSettings } from "../api/settings.js";
+import { type CommonOptions, resolveSettings, statesFor } from "../api/settings.js";
 import type { ReporterName } from "../base/choices.js";
+import { closest } from "../base/closest.js";
 import { hasCrashed } from "../base/result.js";
 import { UserError } from "../base/user-error.js";
-import { closest } from "../config/suggest.js";
 import type { CommandResult } from "../report/report.js";
 import { invocationOf } from "./invocation.js";
 import { chooseOutput, deliver, showRecovery } from "./output.js";
@@ -59,9 +59,12 @@ async function outcomeOf(
   });
 }
 
-function commonOptions({ paths, flags }: CliRequest): CommonOptions {
+function commonOptions(request: CliRequest): CommonOptions {
+  const { paths, flags } = request;
+  const only = request.command === "explain" ? [request.owner] : flags.only;
   const {
     rule,
+    states,
     reporterFile: _file,
     verbose: _verbose,
     write: _write,
@@ -69,7 +72,13 @@ function commonOptions({ paths, flags }: CliRequest): CommonOptions {
     updateBaseline: _update,
     ...keys
   } = flags;
-  return { ...keys, rules: rule, paths: paths.length > 0 ? paths : undefined, onRecovery: showRecovery };
+  return {
+    ...keys,
+    rules: rule,
+    states: states && statesFor(only, states),
+    paths: paths.length > 0 ? paths : undefined,
+    onRecovery: showRecovery,
+  };
 }
 
 function assertNoMisplacedCommand([first]: readonly string[]): void {

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option } from "commander";
-import { isTagName, REPORTER_NAMES, type ReporterName } from "../base/choices.js";
+import { isTagName, isTypeAddress, REPORTER_NAMES, type ReporterName } from "../base/choices.js";
+import { closest } from "../base/closest.js";
 import { type Style, STYLES, TAG_CASES, type TagCase } from "../base/options.js";
 import { type Verdict, VERDICTS } from "../base/result.js";
 import { RULE_NAMES, type RuleName } from "../base/rules.js";
-import { closest } from "../config/suggest.js";
 
 /** What commander makes of the options below. A flag that was not given is absent, so that the config's key holds. */
 export interface Flags {
@@ -21,6 +21,9 @@ export interface Flags {
   tagCase?: TagCase;
   namedVariants?: boolean;
   exhaustive?: boolean;
+  states?: string[];
+  keepOld?: boolean;
+  sharedType?: string;
   prettierScripts?: boolean;
   verify?: boolean;
   reporter?: ReporterName;
@@ -58,6 +61,9 @@ export function selectionOptions(): Option[] {
 
 export function shapeOptions(): Option[] {
   return grouped("The code that is written:", [
+    new Option("--states <states>", "declare the states of the owner that --only names; repeatable").argParser(
+      (text, texts: string[] = []) => [...texts, text],
+    ),
     new Option("--unsafe", "apply review findings too"),
     new Option("--prefer <a,b>", "where flags are set together, the first of these wins").argParser(
       (list, names: string[] = []) => [...names, ...list.split(/\s*,\s*/).filter(Boolean)],
@@ -67,6 +73,10 @@ export function shapeOptions(): Option[] {
     choice("--tag-case <case>", "the spelling of new tag values", TAG_CASES),
     new Option("--named-variants", "a named type for each member of a union"),
     new Option("--exhaustive", "turn a chain over all variants into a switch with a never check"),
+    new Option("--keep-old", "keep the old props, deprecated, for callers that cannot be seen"),
+    new Option("--shared-type <file#Name>", "one generic union for all loading state; added if missing").argParser(
+      parseTypeAddress,
+    ),
     new Option("--no-prettier-scripts", "never run a Prettier config in JavaScript, or its plugins"),
     new Option("--no-verify", "leave the type check out"),
   ]);
@@ -116,6 +126,11 @@ function oneOf<Choice extends string>(choices: readonly Choice[], value: string)
 function parseTagName(name: string): string {
   if (isTagName(name)) return name;
   throw new InvalidArgumentError("It must be an identifier that is not reserved, such as status.");
+}
+
+function parseTypeAddress(text: string): string {
+  if (isTypeAddress(text)) return text;
+  throw new InvalidArgumentError("It must be a file and a type's name, such as src/async.ts#AsyncState.");
 }
 
 function parseShard(text: string): Flags["shard"] {

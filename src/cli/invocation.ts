@@ -14,6 +14,7 @@ export function invocationOf({ paths, flags }: CliRequest): Invocation {
     ],
     checkArgs: [...arg("baseline", flags.baseline), ...arg("fail-on", flags.failOn)],
     only: flags.only ?? [],
+    states: flags.states ?? [],
     unsafe: flags.unsafe ?? false,
     verbose: flags.verbose ?? false,
   };
@@ -30,6 +31,8 @@ function shapingArgs(flags: Flags): string[] {
     ...arg("tag-case", flags.tagCase),
     ...arg("named-variants", flags.namedVariants),
     ...arg("exhaustive", flags.exhaustive),
+    ...arg("keep-old", flags.keepOld),
+    ...arg("shared-type", flags.sharedType),
     ...arg("prettier-scripts", flags.prettierScripts),
     ...arg("verify", flags.verify),
   ];

@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { UserError } from "../base/user-error.js";
-import { paragraph } from "../report/terminal/screen.js";
+import { paragraph, type Screen, withoutControls } from "../report/terminal/screen.js";
 import { parseRequest } from "./program.js";
 import { screenOf, silenceStreamErrors } from "./streams.js";
 
@@ -21,11 +21,21 @@ export async function main(argv: readonly string[]): Promise<number> {
 
 function showError(error: unknown): void {
   const screen = screenOf(process.stderr);
-  const { message, hint } = asUserError(error);
+  const { message, hint, excerpt } = asUserError(error);
   const [first = "", ...rest] = paragraph(screen, "error: ", message);
-  const lines = [first.replace("error:", screen.colors.red), ...rest, ...paragraph(screen, "       ", hint)];
+  const lines = [
+    first.replace("error:", screen.colors.red),
+    ...rest,
+    ...(excerpt ? pointedAt(excerpt, screen) : []),
+    ...paragraph(screen, "       ", hint),
+  ];
   process.stderr.write(`${lines.join("\n")}\n`);
   if (process.env.UNFLAG_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+}
+
+function pointedAt({ text, start, end }: NonNullable<UserError["excerpt"]>, { colors }: Screen): string[] {
+  const lines = [withoutControls(text), " ".repeat(start) + colors.red("^".repeat(Math.max(1, end - start)))];
+  return lines.map((line) => `         ${line}`);
 }
 
 function asUserError(error: unknown): UserError {

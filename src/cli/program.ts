@@ -24,6 +24,7 @@ Examples:
   unflag src/components                the verified diff for the owners there
   unflag --write                       apply every safe finding
   unflag --only UserCard --unsafe      the diff for one review finding
+  unflag --only Tag --states 'a | b'   declare the states yourself
   unflag -i                            decide on one finding at a time
   unflag explain UserCard              its state table and its verdict
   unflag --reporter-file unflag.html   a visual report

@@ -37,13 +37,14 @@ function fromFile(file: string, cwd: string): LoadedConfig | undefined {
 
 function anchored(config: Config, folder: string): LoadedConfig {
   const resolve = (file: string): string => path.resolve(folder, file);
-  const { paths, project, baseline } = config;
+  const { paths, project, baseline, sharedType } = config;
   return {
     folder,
     config: {
       ...config,
       ...(paths && { paths: paths.map(resolve) }),
       ...(project && { project: resolve(project) }),
+      ...(sharedType && { sharedType: resolve(sharedType) }),
       ...(baseline && { baseline: resolve(baseline) }),
     },
   };

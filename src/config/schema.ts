@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { isTagName, isVariantName, REPORTER_NAMES } from "../base/choices.js";
+import { isTagName, isTypeAddress, isVariantName, REPORTER_NAMES } from "../base/choices.js";
+import { closest } from "../base/closest.js";
 import { STYLES, TAG_CASES } from "../base/options.js";
 import { VERDICTS } from "../base/result.js";
 import { RULE_NAMES } from "../base/rules.js";
 import { UserError } from "../base/user-error.js";
-import { closest } from "./suggest.js";
 
 const texts = z.array(z.string().min(1)).readonly();
 const tagName = z.string().refine(isTagName, "must be an identifier that is not reserved");
@@ -34,6 +34,14 @@ export const configSchema = z
     namedVariants: z.boolean().describe("A named type for each member of a union."),
     exhaustive: z.boolean().describe("Turn a chain that covers every variant into a `switch` with a `never` check."),
     names: z.record(z.string(), namesSchema).describe("Names for one finding, by owner, `file:owner` or id."),
+    states: z
+      .record(z.string(), z.union([z.string(), z.array(z.string()).readonly()], "must be a text or a list of texts"))
+      .describe("A declaration, or a list of them, by owner or `file:owner`."),
+    keepOld: z.boolean().describe("Keep the old props, deprecated, for callers that cannot be seen."),
+    sharedType: z
+      .string()
+      .refine(isTypeAddress, "must be a file and a type's name, such as src/async.ts#AsyncState")
+      .describe("`FILE#Name`: a generic union for all loading state that fits it."),
     prettierScripts: z.boolean().describe("Whether a Prettier config in JavaScript, and its plugins, may be run."),
     verify: z.boolean().describe("`false` leaves the type check out."),
     allowDirty: z.boolean().describe("Let `--write` change files that are modified or untracked in git."),

@@ -72,6 +72,8 @@ export interface Rule<Cluster extends Nomination = Nomination> {
 export interface Family<Cluster extends Nomination = Nomination, Design = unknown> {
   rules: readonly Rule<Cluster>[];
   reasons: Readonly<Record<string, ReasonKind>>;
+  /** Throws a `UserError` for an option of this family's that does not fit the workspace, before anything is planned. */
+  assertOptions?(context: DeclareContext): void;
   /** In source order. None where the file has no such owner, or the owner has nothing of this family's. */
   fieldsOf?(owner: Owner, workspace: Workspace): readonly Field[];
   /** Takes the place of the rules. `undefined` where these states are another family's to plan. */

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { type ApiSession, openSession, patchMode } from "../api/session.js";
+import { statesFor } from "../api/settings.js";
 import { groupBy } from "../base/collections.js";
 import { absolute, isDeclarations, isTypeScript, realPath } from "../base/paths.js";
 import type { Cluster, Finding } from "../base/result.js";
@@ -96,5 +97,9 @@ function configFrom(options: Job["options"]): Config {
     if (!Object.hasOwn(configSchema.shape, key)) return [];
     return [[key, LISTS.has(key) ? [value].flat().flatMap((item) => String(item).split(",")) : value]];
   });
-  return parseConfig(Object.fromEntries(entries), "Options");
+  const { states, ...keys } = Object.fromEntries(entries);
+  const config = parseConfig(keys, "Options");
+  const texts = [states].flat();
+  const isByFlag = texts.every((text) => typeof text === "string");
+  return parseConfig({ ...config, states: isByFlag ? statesFor(config.only, texts) : states }, "Options");
 }

@@ -1,4 +1,3 @@
-import type { ChosenNames } from "../base/options.js";
 import { UserError } from "../base/user-error.js";
 import { type Diagnostic, placeOfNode, type SourcePlace } from "../finding/diagnostic.js";
 import type { PlanContext, Rewrite } from "../finding/family.js";
@@ -9,10 +8,11 @@ import { invariantViolations } from "../verify/invariants.js";
 import { leftoversOf } from "../verify/leftovers.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { roughTexts } from "./apply.js";
+import { namesFor } from "./chosen-names.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";
 import { blocked, type FindingOutcome, internalError, type Outcome } from "./outcome.js";
-import { parseSelector, selects } from "./selectors.js";
+import { selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
 const UNPLANNED: Omit<FindingOutcome, keyof Candidate | "line" | "texts"> = {
@@ -34,26 +34,30 @@ export function assess(
 ): Outcome | undefined {
   const { id, rule, owner, path, fields, nomination } = candidate;
   const requested = session.only.some((selector) => selects(selector, candidate));
-  if (session.only.length > 0 && !requested && candidate.kind === "nominated") return undefined;
+  if (session.only.length > 0 && !requested && candidate.kind !== "failed") return undefined;
 
   const placed = { id, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
   if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
     return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
   }
 
-  let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "finding" };
+  let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "finding", declaration: nomination.declared?.text };
   try {
     if (candidate.kind === "failed") throw candidate.error;
+    if (candidate.kind === "refused") return blocked(finding, [candidate.reason]);
     const { family } = candidate;
     const context: PlanContext = {
       workspace,
       options: session.options,
-      requested: requested && !session.settings.onlyNarrows,
+      requested: (requested && !session.settings.onlyNarrows) || nomination.declared !== undefined,
       names: namesFor(candidate, session),
       earlierTags,
     };
     const plan = family.plan(nomination, context);
-    if (plan.kind === "left-alone") return { ...placed, ...plan };
+    if (plan.kind === "left-alone") {
+      if (!nomination.declared) return { ...placed, ...plan };
+      return blocked(finding, [commonDiagnostic("cannot-declare", nomination.anchor, plan.why)]);
+    }
     finding = { ...finding, ...plainData(plan) };
     if (plan.kind === "blocked") return finding;
     const foreign = foreignJsxIn([finding, ...finding.callers], workspace);
@@ -103,16 +107,4 @@ function readOnlyDiagnostics(path: string, { edits }: Rewrite, workspace: Worksp
   const start = Math.min(...edits.filter((edit) => edit.path === path).map((edit) => edit.start));
   const line = workspace.textOf(path).slice(0, start).split("\n").length;
   return [commonDiagnostic("read-only-file", { path, line }, `This file would have to change, and ${why}.`)];
-}
-
-/** An id counts for more than `file:owner`, and that for more than an owner. */
-function namesFor(candidate: Candidate, { options, location }: Session): ChosenNames {
-  const precision = (key: string): number => (key === candidate.id ? 2 : Number(key.includes(":")));
-  const chosen = Object.entries(options.names)
-    .filter(([key]) => selects(parseSelector(key, location), candidate))
-    .sort(([a], [b]) => precision(a) - precision(b));
-  return chosen.reduce<ChosenNames>(
-    (names, [, more]) => ({ tag: more.tag ?? names.tag, variants: { ...names.variants, ...more.variants } }),
-    {},
-  );
 }

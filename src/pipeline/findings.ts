@@ -1,6 +1,6 @@
 import { compareText, memoized } from "../base/collections.js";
 import { lineOrigins } from "../base/lines.js";
-import { relative } from "../base/paths.js";
+import { realPath, relative } from "../base/paths.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../base/result.js";
 import { type FileChange, outputOf } from "../base/run.js";
 import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
@@ -60,6 +60,7 @@ function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cl
     ...(verdictOf(outcome) !== "blocked" && {
       obligations: (outcome.obligations ?? []).map(({ step, fact, ...at }) => ({ step, fact, ...place(at, outcome) })),
     }),
+    ...(outcome.declaration !== undefined && { declared: true, declaration: outcome.declaration }),
     table: outcome.table,
     callers: outcome.callers.map((caller) => place(caller, outcome)),
   };
@@ -82,7 +83,10 @@ async function ownPatch(outcome: FindingOutcome, session: Session): Promise<stri
 
 export function changesOf(texts: ReadonlyMap<string, string>, workspace: Workspace, { bomOf }: Session): FileChange[] {
   return [...texts]
-    .map(([path, text]) => ({ path, before: bomOf(path) + workspace.textOf(path), after: bomOf(path) + text }))
+    .map(([path, text]): FileChange => {
+      const before = bomOf(path) + workspace.textOf(path);
+      return { path, before, after: bomOf(path) + text, ...(before === "" && !realPath(path) && { isNew: true }) };
+    })
     .filter(({ before, after }) => before !== after)
     .sort((a, b) => compareText(a.path, b.path));
 }

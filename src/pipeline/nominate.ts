@@ -1,56 +1,110 @@
+import { groupBy } from "../base/collections.js";
+import { spellVariant } from "../base/naming.js";
 import { basename, relative, withoutExtension } from "../base/paths.js";
-import type { Family, Nomination, RuleContext } from "../finding/family.js";
+import { onOneLine } from "../base/states/syntax.js";
+import { UserError } from "../base/user-error.js";
+import type { Diagnostic } from "../finding/diagnostic.js";
+import type { Family, Nomination } from "../finding/family.js";
 import type { ts } from "../syntax/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { FamilyRule } from "./families.js";
+import { namesFor } from "./chosen-names.js";
+import { type Declaration, openDeclarations } from "./declarations.js";
 import { clusterId, numberedId } from "./ids.js";
+import type { Proposal } from "./outcome.js";
+import { knownOwner } from "./owners.js";
 import { mayContain, type Selectable } from "./selectors.js";
 import type { Session } from "./session.js";
 
-/** A nominated cluster with its id; or, where a rule failed on a file, the error in its place. */
+/** A cluster with its id; or, where a rule failed on a file, the error in its place. */
 export type Candidate = Selectable & Unnumbered;
 
 type Unnumbered = { nomination: Nomination } & (
-  { kind: "nominated"; family: Family } | { kind: "failed"; error: unknown }
+  { kind: "nominated"; family: Family } | { kind: "refused"; reason: Diagnostic } | { kind: "failed"; error: unknown }
 );
 
-/** The clusters of one file. `spent` holds the ids of those that an earlier round has migrated. */
+/** The clusters of one file, declared ones first. `applied` is what earlier rounds have migrated. */
 export function nominate(
   path: string,
   workspace: Workspace,
   session: Session,
-  spent: ReadonlySet<string>,
+  applied: readonly Proposal[],
 ): Candidate[] {
   const text = workspace.textOf(path);
   if (session.only.length > 0 && !session.only.some((selector) => mayContain(selector, path, text))) return [];
   const file = workspace.sourceFile(path);
   if (!file) return [];
 
-  const requests = session.only.flatMap(({ owner, field, inFile }) =>
-    field !== undefined && inFile(path) ? [{ owner, field }] : [],
-  );
-  const taken = new Set<string>();
-  return session.rules
-    .flatMap((rule) => nominationsOf(rule, file, { workspace, requests }))
-    .map((found) => {
-      const { nomination } = found;
-      const base = clusterId(nomination, relative(workspace.root, path));
-      let occurrence = 1;
-      while (taken.has(numberedId(base, occurrence)) || spent.has(numberedId(base, occurrence))) occurrence++;
-      const id = numberedId(base, occurrence);
-      taken.add(id);
-      const { rule, owner, fields } = nomination;
-      return { id, rule, owner, fields, path, ...found };
-    });
+  const declared = declaredIn(file, workspace, session, applied);
+  const yields = ({ nomination }: Unnumbered): boolean =>
+    declared.some(
+      ({ nomination: { owner, fields } }) =>
+        owner === nomination.owner && fields.some((field) => nomination.fields.includes(field)),
+    );
+  const nominated = session.options.onlyDeclared ? [] : nominatedIn(file, workspace, session);
+  const taken = new Set(applied.filter((each) => each.path === path).map(({ id }) => id));
+  return [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
+    const { nomination } = found;
+    const base = clusterId(nomination, relative(workspace.root, path));
+    let occurrence = 1;
+    while (taken.has(numberedId(base, occurrence))) occurrence++;
+    const id = numberedId(base, occurrence);
+    taken.add(id);
+    const { rule, owner, fields } = nomination;
+    return { id, rule, owner, fields, path, ...found };
+  });
 }
 
-function nominationsOf({ rule, family }: FamilyRule, file: ts.SourceFile, context: RuleContext): Unnumbered[] {
+function nominatedIn(file: ts.SourceFile, workspace: Workspace, { only, rules }: Session): Unnumbered[] {
+  const requests = only.flatMap(({ owner, field, inFile }) =>
+    field !== undefined && inFile(file.fileName) ? [{ owner, field }] : [],
+  );
+  const context = { workspace, requests };
+  return rules.flatMap(({ rule, family }) =>
+    guarded({ rule: rule.name, owner: basename(withoutExtension(file.fileName)) }, file, () => {
+      const nominations = rule.mayMatch(file.text, context) ? rule.nominate(file, context) : [];
+      return nominations.map((nomination) => ({ kind: "nominated", nomination, family }));
+    }),
+  );
+}
+
+function declaredIn(
+  file: ts.SourceFile,
+  workspace: Workspace,
+  session: Session,
+  applied: readonly Proposal[],
+): Unnumbered[] {
+  const { options, families, declarations } = session;
+  const path = file.fileName;
+  const isApplied = ({ owner, text }: Declaration): boolean =>
+    applied.some((each) => each.path === path && each.owner === owner && each.declaration === onOneLine(text));
+  const open = declarations.filter((declaration) => declaration.path === path && !isApplied(declaration));
+  return [...groupBy(open, ({ owner }) => owner)].flatMap(([name, own]) => {
+    const standIn = { rule: "flag-fields", owner: name } as const;
+    const names = namesFor({ ...standIn, id: "", path, fields: [] }, session);
+    const spelt = (variant: string): string => spellVariant(variant, options.tagCase, names);
+    const texts = own.map(({ text }) => text);
+    return guarded(standIn, file, () =>
+      openDeclarations(knownOwner({ name, file }, workspace, families), texts, { workspace, options }, spelt)
+        .map((declared): Unnumbered =>
+          declared.kind === "refused"
+            ? declared
+            : { kind: "nominated", nomination: declared.cluster, family: declared.family },
+        )
+        .filter(({ nomination }) => options.rules.length === 0 || options.rules.includes(nomination.rule)),
+    );
+  });
+}
+
+/** A crash costs the clusters of one file, and is reported in their place. */
+function guarded(
+  standIn: Pick<Nomination, "rule" | "owner">,
+  file: ts.SourceFile,
+  find: () => Unnumbered[],
+): Unnumbered[] {
   try {
-    const nominations = rule.mayMatch(file.text, context) ? rule.nominate(file, context) : [];
-    return nominations.map((nomination) => ({ kind: "nominated", nomination, family }));
+    return find();
   } catch (error) {
-    const owner = basename(withoutExtension(file.fileName));
-    const wholeFile = { rule: rule.name, owner, fields: [], declaration: file, anchor: file };
-    return [{ kind: "failed", nomination: wholeFile, error }];
+    if (error instanceof UserError) throw error;
+    return [{ kind: "failed", nomination: { ...standIn, fields: [], declaration: file, anchor: file }, error }];
   }
 }

@@ -16,6 +16,8 @@ interface LeftAloneOutcome extends Placed, NoFinding {}
 export interface FindingOutcome extends Placed, Omit<FindingSummary, "callers" | "removed"> {
   kind: "finding";
   callers: readonly SourcePlace[];
+  /** The text of the user's declaration. */
+  declaration?: string;
   /** Absent where the finding is `blocked`, and in a scan. */
   rewrite?: Rewrite;
 }

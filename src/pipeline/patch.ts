@@ -7,7 +7,7 @@ export function patchOf(changes: readonly FileChange[], base: string): string {
   return changes.map((change) => fileDiff(change, relative(base, change.path))).join("");
 }
 
-function fileDiff({ before, after }: FileChange, name: string): string {
+function fileDiff({ before, after, isNew }: FileChange, name: string): string {
   const [from, to] = [quoted(`a/${name}`), quoted(`b/${name}`)];
   // After a name with a space, git writes a tab, to show where the name ends.
   const end = name.includes(" ") ? "\t" : "";
@@ -16,7 +16,8 @@ function fileDiff({ before, after }: FileChange, name: string): string {
     `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
     ...hunk.lines,
   ]);
-  return [`diff --git ${from} ${to}`, `--- ${from}${end}`, `+++ ${to}${end}`, ...body, ""].join("\n");
+  const origin = isNew ? ["new file mode 100644", "--- /dev/null"] : [`--- ${from}${end}`];
+  return [`diff --git ${from} ${to}`, ...origin, `+++ ${to}${end}`, ...body, ""].join("\n");
 }
 
 function range(start: number, lines: number): string {

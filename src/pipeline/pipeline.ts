@@ -8,12 +8,15 @@ import { assertPackagesOnDisk } from "../workspace/location.js";
 import { createFormatter } from "./apply.js";
 import { chooseFiles } from "./choose-files.js";
 import { coverage } from "./coverage.js";
+import { findDeclarations } from "./declarations.js";
 import { FAMILIES, rulesOf } from "./families.js";
 import { changesOf, findingsOf, patchBase } from "./findings.js";
+import { describedOwners } from "./owners.js";
 import { patchOf } from "./patch.js";
 import { migrated } from "./rounds.js";
 import { parseSelector } from "./selectors.js";
 import type { Session } from "./session.js";
+import { assertSharedTypeFile, withSharedTypeFile } from "./shared-type-file.js";
 import { skippedFiles } from "./skipped.js";
 
 /** From the user's options to the findings and the patch. Nothing is written. */
@@ -22,17 +25,19 @@ export async function run(
   settings: RunSettings,
   families: readonly Family[] = FAMILIES,
 ): Promise<Run> {
-  const loaded = loadWorkspace({ ...options, typed: settings.kind === "migrate", overlay: settings.overlay });
+  const overlay = withSharedTypeFile(settings.overlay, options);
+  const loaded = loadWorkspace({ ...options, typed: settings.kind === "migrate", overlay });
   const chosen = chooseFiles(loaded, options);
   if (settings.kind === "migrate" && settings.verify) assertPackagesOnDisk(loaded.inventory.location);
   const { location } = loaded.inventory;
+  const only = options.only.map((text) => parseSelector(text, location));
+  const scope = { options, location, families, only, original: loaded.workspace, chosen: chosen.paths };
+  assertSharedTypeFile(options, loaded.workspace);
+  for (const family of families) family.assertOptions?.({ workspace: loaded.workspace, options });
   const session: Session = {
-    options,
+    ...scope,
     settings,
-    location,
-    original: loaded.workspace,
-    chosen: chosen.paths,
-    only: options.only.map((text) => parseSelector(text, location)),
+    declarations: findDeclarations(scope),
     rules: rulesOf(families, options.rules),
     bomOf: loaded.bomOf,
     formattedTexts: createFormatter(options),
@@ -48,12 +53,15 @@ export async function run(
   const whyUnverified = verifier?.whyUnverified(chosen.paths);
 
   const changes = changesOf(runState.workspace.texts, session.original, session);
+  const found = await findingsOf(runState, session);
+  const owners = describedOwners(found, session);
   return {
     result: {
       version: 1,
       verified: verifies && whyUnverified === undefined,
-      ...(await findingsOf(runState, session)),
+      ...found,
       skipped: skippedFiles(loaded, chosen),
+      ...(owners.length > 0 && { owners }),
     },
     root: patchBase(session),
     workspaceRoot: location.root,

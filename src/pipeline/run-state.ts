@@ -38,7 +38,8 @@ export class RunState {
     const isWhole = session.options.shard === undefined && session.options.files === undefined;
     for (const selector of isWhole ? session.only : []) {
       const isAnswered = candidates.some((candidate) => selects(selector, candidate));
-      if (!isAnswered) assertOwnerExists(selector, session.chosen, session.original);
+      const isDeclared = session.declarations.some(({ owner }) => owner === selector.owner);
+      if (!isAnswered && !isDeclared) assertOwnerExists(selector, session.chosen, session.original);
     }
     runState.#assess(candidates);
     for (const { id, line } of runState.outcomes) runState.firstLines.set(id, line);
@@ -106,11 +107,10 @@ export class RunState {
   }
 
   #nominate(paths: readonly string[]): Candidate[] {
-    const spent = new Set(this.applied.map(({ id }) => id));
     return paths.flatMap((path, done) => {
       this.session.settings.onProgress?.({ stage: "load", done, total: paths.length });
       this.#open.delete(path);
-      return nominate(path, this.workspace, this.session, spent);
+      return nominate(path, this.workspace, this.session, this.applied);
     });
   }
 

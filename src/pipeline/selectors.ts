@@ -69,7 +69,11 @@ export function assertOwnerExists(selector: OwnerSelector, paths: readonly strin
 function declares(file: ts.SourceFile | undefined, owner: string): boolean {
   if (!file) return false;
   if (basename(withoutExtension(file.fileName)) === owner && /\bexport\s+default\b/.test(file.text)) return true;
-  return identifiersNamed(file, owner).some((name) => isOwnerDeclaration(name.parent) && name.parent.name === name);
+  return identifiersNamed(file, owner).some(namesAnOwner);
+}
+
+export function namesAnOwner(name: ts.Identifier): boolean {
+  return isOwnerDeclaration(name.parent) && name.parent.name === name;
 }
 
 function isOwnerDeclaration(node: ts.Node): node is ts.NamedDeclaration {

@@ -1,13 +1,16 @@
 import type { Location } from "../base/location.js";
 import type { Options } from "../base/options.js";
 import type { RunSettings } from "../base/run.js";
+import type { Family } from "../finding/family.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Formatter } from "./apply.js";
+import type { Declaration } from "./declarations.js";
 import type { FamilyRule } from "./families.js";
 import type { OwnerSelector } from "./selectors.js";
 
 /** What every stage needs, and what no stage changes. */
 export interface Session {
+  families: readonly Family[];
   rules: readonly FamilyRule[];
   options: Options;
   settings: RunSettings;
@@ -17,6 +20,7 @@ export interface Session {
   /** The files whose owners are migrated. */
   chosen: readonly string[];
   only: readonly OwnerSelector[];
+  declarations: readonly Declaration[];
   bomOf(path: string): string;
   formattedTexts: Formatter;
   /** Gives back the memory of all syntax trees. Those that are needed again are parsed anew. */

@@ -11,13 +11,14 @@ export type CommandResult =
 export interface Invocation {
   /** The words that start unflag, such as `npx unflag`. */
   program: readonly string[];
-  /** Paths, and the flags that shape findings and patch; without `--only` and `--unsafe`. */
+  /** Paths, and the flags that shape findings and patch; without `--only`, `--states` and `--unsafe`. */
   args: readonly string[];
   /** `--since`, `--staged` and `--shard`, which `explain` does not take. */
   scopeArgs: readonly string[];
   /** Flags that only `check` takes. */
   checkArgs: readonly string[];
   only: readonly string[];
+  states: readonly string[];
   unsafe: boolean;
   verbose: boolean;
 }
@@ -34,5 +35,6 @@ const FEW_LEFT_ALONE = 3;
 
 /** On a large project there are hundreds, which would bury the findings. */
 export function listsLeftAlone({ command, result, invocation }: Report): boolean {
-  return invocation.verbose || (command !== "check" && result.leftAlone.length <= FEW_LEFT_ALONE);
+  const isFew = invocation.only.length > 0 || result.leftAlone.length <= FEW_LEFT_ALONE;
+  return invocation.verbose || (command !== "check" && isFew);
 }

@@ -37,13 +37,20 @@ export function shellWord(word: string): string {
 export interface CommandParts {
   command?: readonly string[];
   only?: readonly string[];
+  states?: readonly string[];
   unsafe?: boolean;
   flags?: readonly string[];
 }
 
 /** The user's own command, with some parts changed, ready for a shell. */
 export function commandLine(invocation: Invocation, parts: CommandParts): string {
-  const { command = [], only = invocation.only, unsafe = invocation.unsafe, flags = [] } = parts;
+  const {
+    command = [],
+    only = invocation.only,
+    states = invocation.states,
+    unsafe = invocation.unsafe,
+    flags = [],
+  } = parts;
   // A staged file is a modified one, and git's index can undo the write.
   const writesStaged = flags.includes("--write") && invocation.scopeArgs.includes("--staged");
   return [
@@ -53,6 +60,7 @@ export function commandLine(invocation: Invocation, parts: CommandParts): string
     ...(command[0] === "explain" ? [] : invocation.scopeArgs),
     ...(command[0] === "check" ? invocation.checkArgs : []),
     ...only.flatMap((name) => ["--only", name]),
+    ...states.flatMap((text) => ["--states", text]),
     ...(unsafe ? ["--unsafe"] : []),
     ...flags,
     ...(writesStaged ? ["--allow-dirty"] : []),

@@ -51,15 +51,19 @@ export class ProjectFiles {
 
   /** Changes all files or none. Those that the `Project` lacks are added to it. */
   apply(changes: readonly FileChange[]): void {
-    const targets = changes.map(({ path, before, after }) => {
-      const file = this.#files.get(path) ?? this.project.addSourceFileAtPath(this.#spelt(path));
-      if (file.wasForgotten() || file.getFullText() !== withoutBom(before))
-        throw new UserError(
-          `${path} changed while unflag ran, so nothing was changed.`,
-          "Await migrateProject before the next edit.",
-        );
-      return { file, text: withoutBom(after) };
-    });
+    const added = changes.filter(({ path, isNew }) => isNew && !this.#files.has(path));
+    const targets = changes
+      .filter((change) => !added.includes(change))
+      .map(({ path, before, after }) => {
+        const file = this.#files.get(path) ?? this.project.addSourceFileAtPath(this.#spelt(path));
+        if (file.wasForgotten() || file.getFullText() !== withoutBom(before))
+          throw new UserError(
+            `${path} changed while unflag ran, so nothing was changed.`,
+            "Await migrateProject before the next edit.",
+          );
+        return { file, text: withoutBom(after) };
+      });
+    for (const { path, after } of added) this.project.createSourceFile(this.#spelt(path), after);
     for (const { file, text } of targets)
       file.applyTextChanges([{ span: { start: 0, length: file.getEnd() }, newText: text }]);
   }

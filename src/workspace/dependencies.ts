@@ -5,7 +5,7 @@ import { basename, dirname, isTypeScript, join, slashed } from "../base/paths.js
 import { ts } from "../syntax/compiler.js";
 import type { ProjectConfig, Workspace } from "./workspace.js";
 
-const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
+export const LIB_FOLDER = dirname(slashed(createRequire(import.meta.url).resolve("typescript")));
 
 const PLAINLY_RELATIVE = /^(?:\.\.?\/)+[\w/-]*[\w-](?:\.js)?$/;
 

@@ -87,7 +87,7 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: Load
   };
   const laidOver = [...texts]
     .map(([path, text]) => new Source(path, { text }, files))
-    .filter(({ path, text }) => text !== onDisk(path).text);
+    .filter(({ path, text }) => text !== onDisk(path).text || !realPath(path));
   const original = new Map(laidOver.map((source) => [source.path, source]));
   const bomOf = (path: string): string => original.get(path)?.bom || onDisk(path).bom;
   return { workspace: workspaceAt(shared, original), bomOf, inventory, dependencies, forgetTrees };

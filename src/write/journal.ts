@@ -14,6 +14,8 @@ export interface JournalEntry {
   file: string;
   /** Of the new text. */
   digest: string;
+  /** The write adds this file, so it has no backup. */
+  isNew?: boolean;
 }
 
 export function journalPaths(root: string): { pending: string; committed: string } {
@@ -51,13 +53,14 @@ export interface Undone {
 /** Puts back every file that the write has replaced. If it is cut short it can be run again. */
 export async function undo(root: string, entries: readonly JournalEntry[]): Promise<Undone> {
   const undone: Undone = { restored: [], edited: [] };
-  for (const { file, digest } of entries) {
+  for (const { file, digest, isNew } of entries) {
     const target = path.join(root, file);
     const { staged, backup } = sparePaths(target);
     const [present, original, unused] = await Promise.all([target, backup, staged].map(readIfPresent));
-    if (!original || unused || present?.equals(original)) continue;
+    const isUntouched = isNew ? !present : !original || present?.equals(original);
+    if (unused || isUntouched) continue;
     if (present && digestOf(present) === digest) {
-      await fs.rename(backup, target);
+      await (isNew ? fs.rm(target) : fs.rename(backup, target));
       undone.restored.push(file);
     } else {
       undone.edited.push(file);

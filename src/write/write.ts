@@ -2,7 +2,7 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { causeOf, createDurably, errorCode, readIfPresent } from "../base/disk.js";
-import { isWithin, realPath } from "../base/paths.js";
+import { dirname, isWithin, realPath, upwardFrom } from "../base/paths.js";
 import type { FileChange } from "../base/run.js";
 import { UserError } from "../base/user-error.js";
 import { digestOf, type Journal, journalPaths, sparePaths, sweep, undo } from "./journal.js";
@@ -18,7 +18,11 @@ export async function writeAll(root: string, changes: readonly FileChange[]): Pr
   if (changes.length === 0) return;
   for (const change of changes) await assertWritable(root, change);
   const { pending, committed } = journalPaths(root);
-  const files = changes.map((change) => ({ file: path.relative(root, change.path), digest: digestOf(change.after) }));
+  const files = changes.map((change) => ({
+    file: path.relative(root, change.path),
+    digest: digestOf(change.after),
+    isNew: change.isNew,
+  }));
 
   await deferringInterrupts(async (stopIfInterrupted) => {
     await openJournal(pending, { pid: process.pid, files });
@@ -43,17 +47,19 @@ export async function writeAll(root: string, changes: readonly FileChange[]): Pr
 async function assertWritable(root: string, change: FileChange): Promise<void> {
   await assertUnedited(root, change);
   const file = path.relative(root, change.path);
-  if (!isWithin(change.path, root) || realPath(change.path) !== change.path) {
+  const existing = [change.path, ...upwardFrom(dirname(change.path))].find((each) => realPath(each) !== undefined);
+  if (!isWithin(change.path, root) || existing === undefined || realPath(existing) !== existing) {
     throw new UserError(`${file} leads outside the workspace. ${UNCHANGED}`, "Run unflag where that file lives.");
   }
   // A rename would replace a read-only file without complaint, and root may write anything: so look at the mode.
-  const isMarkedWritable = ((await fs.stat(change.path)).mode & 0o222) !== 0;
+  const isMarkedWritable = ((await fs.stat(existing)).mode & 0o222) !== 0;
   if (!isMarkedWritable) throw new UserError(`${file} is read-only. ${UNCHANGED}`, "Make it writable, and run again.");
-  await fs.access(change.path, fs.constants.W_OK).catch((error: unknown) => fail(file, error));
+  await fs.access(existing, fs.constants.W_OK).catch((error: unknown) => fail(file, error));
 }
 
 async function assertUnedited(root: string, change: FileChange): Promise<void> {
-  if ((await readIfPresent(change.path))?.equals(Buffer.from(change.before))) return;
+  const present = await readIfPresent(change.path);
+  if (change.isNew ? !present : present?.equals(Buffer.from(change.before))) return;
   throw new UserError(`${path.relative(root, change.path)} was edited while unflag ran. ${UNCHANGED}`, "Run again.");
 }
 
@@ -71,6 +77,10 @@ async function openJournal(file: string, journal: Journal): Promise<void> {
 
 async function stage(_root: string, change: FileChange): Promise<void> {
   const { staged, backup } = sparePaths(change.path);
+  if (change.isNew) {
+    await fs.mkdir(path.dirname(change.path), { recursive: true });
+    return createDurably(staged, change.after);
+  }
   const original = await fs.stat(change.path);
   await createDurably(staged, change.after, original);
   // A hard link keeps even the file's times through an undo. Not every file system has them.

@@ -99,6 +99,7 @@ const PLACE = {
     scopeArgs: [],
     checkArgs: [],
     only: [],
+    states: [],
     unsafe: false,
     verbose: false,
   },

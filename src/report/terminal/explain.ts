@@ -4,20 +4,19 @@ import { PROMISES } from "../prose.js";
 import type { Invocation, Report } from "../report.js";
 import { commandLine, count, placeText } from "../words.js";
 import { findingHeading, findingRemarks, INDENT, leftAloneLines } from "./finding.js";
+import { ownerBlocks } from "./owners.js";
 import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
 import { tableLines, transitionLines } from "./table.js";
 
 const CALLERS_SHOWN = 8;
 const OBLIGATIONS_SHOWN = 12;
 
-export function explanation({ owner, result, invocation }: Report & { command: "explain" }, screen: Screen): string {
-  if (result.findings.length + result.leftAlone.length === 0) {
-    const why = "no rule finds two or more flags, optionals or state cells in it that could be one state";
-    return joinBlocks([paragraph(screen, "", `${owner} is left alone: ${why}.`)]);
-  }
+export function explanation(report: Report & { command: "explain" }, screen: Screen): string {
+  const { result, invocation } = report;
   return joinBlocks([
     ...result.findings.flatMap((finding) => explainFinding(finding, result.verified, invocation, screen)),
     ...result.leftAlone.flatMap((cluster) => explainLeftAlone(cluster, screen)),
+    ...ownerBlocks(report, [report.owner], screen),
   ]);
 }
 
@@ -25,7 +24,8 @@ function explainFinding(finding: Finding, verified: boolean, invocation: Invocat
   const { bold, cyan } = screen.colors;
   const { verdict } = finding;
   const caveat = verified || verdict === "blocked" ? "" : " This is unverified: the result was not type-checked.";
-  const command = commandLine(invocation, { only: [finding.id], unsafe: verdict === "review" });
+  const only = invocation.states.length > 0 ? `${finding.file}:${finding.owner}` : finding.id;
+  const command = commandLine(invocation, { only: [only], unsafe: verdict === "review" });
   return [
     findingHeading(finding, screen),
     ...machineBlocks(finding.table, finding.variants, screen),

@@ -10,8 +10,9 @@ export function findingHeading(finding: Finding, screen: Screen, aside?: string)
   const verdict = verdictColor(screen, finding.verdict)(bold(finding.verdict.padEnd(INDENT.length)));
   const fields = finding.fields.join(", ");
   const change = finding.variants.length > 0 ? `${fields} → ${unionText(finding)}  (${statesText(finding)})` : fields;
+  const asides = [finding.rule, ...(finding.declared ? ["declared"] : []), ...(aside ? [aside] : [])];
   return [
-    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(aside ? `${finding.rule}, ${aside}` : finding.rule)}`,
+    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(asides.join(", "))}`,
     ...paragraph(screen, INDENT, change),
   ];
 }

@@ -9,9 +9,9 @@ export interface NextStep extends CommandParts {
 export function nextSteps(report: Report): NextStep[] {
   switch (report.command) {
     case "scan":
-      return [...afterScan(report.result), ...explainStep(report.result), ...verboseStep(report)];
+      return [...afterScan(report.result), ...explainStep(report), ...verboseStep(report)];
     case "migrate":
-      return [...afterMigrate(report.result), ...explainStep(report.result), ...verboseStep(report)];
+      return [...afterMigrate(report.result), ...explainStep(report), ...verboseStep(report)];
     case "explain":
       return [];
     case "check":
@@ -47,12 +47,14 @@ function reviewStep(result: Result): NextStep[] {
   return isPending ? [{ purpose: "See the review findings too:", unsafe: true }] : [];
 }
 
-function explainStep(result: Result): NextStep[] {
+function explainStep({ result, invocation: { only, states } }: Report): NextStep[] {
   const example =
     withVerdict(result, "review").find((finding) => !finding.applied) ??
     withVerdict(result, "blocked")[0] ??
     result.leftAlone[0];
-  return example ? [{ purpose: "Ask why:", command: ["explain", example.owner], only: [], unsafe: false }] : [];
+  if (!example) return [];
+  const owner = states.length > 0 ? only : [example.owner];
+  return [{ purpose: "Ask why:", command: ["explain", ...owner], only: [], unsafe: false }];
 }
 
 function verboseStep(report: Report): NextStep[] {

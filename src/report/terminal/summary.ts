@@ -11,6 +11,7 @@ import { commandLine, count, tally, withVerdict } from "../words.js";
 import { explanation } from "./explain.js";
 import { findingHeading, findingRemarks, leftAloneLines } from "./finding.js";
 import { nextSteps } from "./next-steps.js";
+import { ownerBlocks } from "./owners.js";
 import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
 const REMARKS_SHOWN = 3;
@@ -27,6 +28,7 @@ export function summary(report: Report, screen: Screen): string {
       ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
       ...findingRemarks(finding, screen, report.invocation.verbose ? Infinity : REMARKS_SHOWN),
     ]),
+    ...(report.command === "check" ? [] : ownerBlocks(report, report.invocation.only, screen)),
     warnings(report, screen),
     totals(report, screen),
     steps.map(({ purpose, ...parts }) => {
