@@ -162,7 +162,7 @@ export class Freshness {
     if (provider) return this.isFresh(provider.value, provider.scope, path, depth);
     const isHook = isHookName(calleeName(call));
     const outside = outsidePathOf(call.expression, this.workspace) ?? "";
-    if (isHook ? isFromKnownPackage(outside) : givesPrimitive(outside)) return false;
+    if (isHook ? isFromKnownPackage(outside) : knownCall(outside)?.givesPrimitive) return false;
     const inner = fn && this.scopeOfCall(call, fn, scope, depth);
     const mayBeNew = inner
       ? isAsync(fn) || returnedBy(fn).some((value) => this.isFresh(value, inner, path, depth))
@@ -192,8 +192,4 @@ function partsAt(
     if (ts.isSpreadAssignment(property)) return [[property.expression, path]];
     return key === ITEM || memberName(property.name) === key ? [[valueOfProperty(property) ?? property, rest]] : [];
   });
-}
-
-function givesPrimitive(path: string): boolean {
-  return /^(String|Number|Boolean|Math\.\w+)$/.test(path) || knownCall(path)?.role === "joins-classes";
 }

@@ -13,14 +13,16 @@ export interface LibraryComponent {
 }
 
 /** The table of outside components and hooks. An entry covers a package with its subpaths, or a whole scope. */
-const KNOWN_PACKAGES =
-  wordSet(`react react-dom react-native next react-router react-router-dom @tanstack swr formik react-hook-form zustand react-redux
+const CONTROL_KITS =
+  wordSet(`react-native @mui @radix-ui radix-ui @base-ui @base-ui-components @headlessui @chakra-ui @mantine @fluentui
+  @patternfly @carbon antd react-bootstrap reactstrap`);
+const OTHER_PACKAGES =
+  wordSet(`react react-dom next react-router react-router-dom @tanstack swr formik react-hook-form zustand react-redux
   mobx-react mobx-react-lite react-i18next react-intl next-intl next-themes styled-components @emotion tss-react framer-motion motion
-  @mui @radix-ui radix-ui @base-ui @base-ui-components @headlessui @chakra-ui @mantine @fluentui @patternfly @carbon antd react-bootstrap reactstrap
   react-aria-components cmdk vaul sonner react-portal react-markdown react-dropzone @dnd-kit recharts
   lucide-react react-icons @heroicons @tabler @phosphor-icons @ant-design @fortawesome`);
 
-/** These go by the name that the library exports, whatever it is imported as. */
+/** These go by the name that the library exports, whatever it is imported as. An icon can be called `Radio` too. */
 const CONTROLS =
   /(Button|Input|TextField|Text[aA]rea|Select|Switch|Checkbox|Radio|Toggle|MenuItem|Pressable|TouchableOpacity|Fab|menu\.Item)$/;
 const KEEP_CHILDREN = /(AnimatePresence|TransitionGroup|SwitchTransition|Activity)$/;
@@ -52,7 +54,11 @@ export function knownWrapper(path: string): { memoises: boolean } | undefined {
 }
 
 export function isFromKnownPackage(path: string): boolean {
-  return KNOWN_PACKAGES.has(path.split(/[/:]/, 1).join());
+  return CONTROL_KITS.has(packageOf(path)) || OTHER_PACKAGES.has(packageOf(path));
+}
+
+function packageOf(path: string): string {
+  return path.split(/[/:]/, 1).join();
 }
 
 export function libraryComponent(path: string): LibraryComponent {
@@ -60,7 +66,7 @@ export function libraryComponent(path: string): LibraryComponent {
   const name = path.replace(/:$/, "").replace(":", ".");
   return {
     isKnown,
-    isControl: isKnown && CONTROLS.test(name),
+    isControl: CONTROL_KITS.has(packageOf(path)) && !/icons/i.test(path) && CONTROLS.test(name),
     keepsChildren: !isKnown || KEEP_CHILDREN.test(name),
     inspectsChildren: !isKnown || INSPECT_CHILDREN.test(name),
   };

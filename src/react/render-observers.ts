@@ -193,13 +193,10 @@ class ObserverSearch {
         this.scan({ fn: target.component.node, fresh: new Set(["0", ...fresh.map((prop) => `0.${prop}`)]) });
       }
       const isUnread = target.kind === "unknown" || target.kind === "library";
-      if (isUnread && fresh.some((prop) => !SHOWN_AS_GIVEN.test(prop))) this.observers.add(element);
+      if (isUnread && fresh.length > 0) this.observers.add(element);
     }
   }
 }
-
-/** The props that every component gets anew all the time. */
-const SHOWN_AS_GIVEN = /^(children|style|onClick|on(Key|Mouse|Pointer)\w+)$/;
 
 /** A component that is declared while rendering is a new type each time, so React mounts it anew. */
 function isMadeInRender(tag: ts.Identifier, home: ts.Node): boolean {

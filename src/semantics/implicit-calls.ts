@@ -1,31 +1,21 @@
-import { addTo, memoized } from "../base/collections.js";
 import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { type Access, keyReadBy, memberName } from "../syntax/nodes.js";
 import { operatorOf } from "../syntax/operators.js";
 import { nodesIn } from "../syntax/tree.js";
+import { filesByMatch } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { literalKindOf } from "./conditions.js";
 
-const ACCESSOR = /\b[gs]et\s+([\w$]+)\s*\(/g;
-
-function namesIn(text: string): Set<string> {
-  return new Set(Array.from(text.matchAll(ACCESSOR), ([, name = ""]) => name));
-}
-
-const filesByAccessor = memoized((workspace: Workspace) => {
-  const files = new Map<string, string[]>();
-  for (const path of workspace.paths) for (const name of namesIn(workspace.textOf(path))) addTo(files, name, path);
-  return files;
-}, new WeakMap());
+const filesWithAccessor = filesByMatch(/\b[gs]et\s+["']?([\w$]+)["']?\s*\(/g);
 
 /** The workspace's accessors that reading or assigning a member may run. Behind an interface, that is each one of its name. */
 export function accessorsBehind(access: Access, workspace: Workspace): ts.AccessorDeclaration[] {
   const isRun = (node: ts.Node): node is ts.AccessorDeclaration =>
     ts.isGetAccessorDeclaration(node) || (ts.isSetAccessorDeclaration(node) && isAssigned(access));
   const key = keyReadBy(access);
-  const paths = key === undefined ? undefined : filesByAccessor(workspace).get(key);
-  if (!paths) return [];
+  const files = key === undefined ? [] : filesWithAccessor(key, workspace);
+  if (files.length === 0) return [];
   const checker = workspace.checkerFor(access.getSourceFile());
   const holder = checker.getApparentType(checker.getTypeAtLocation(access.expression).getNonNullableType());
   const declarations = holder.getProperty(key ?? "")?.declarations ?? [];
@@ -36,8 +26,7 @@ export function accessorsBehind(access: Access, workspace: Workspace): ts.Access
   if (declarations.length > 0 && declarations.every(isExact)) {
     return declarations.filter(isRun).filter(({ body }) => body);
   }
-  return paths
-    .flatMap((path) => workspace.sourceFile(path) ?? [])
+  return files
     .flatMap((file) => nodesIn(file, ts.isAccessor))
     .filter((accessor) => isRun(accessor) && memberName(accessor.name) === key)
     .filter(

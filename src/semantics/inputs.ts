@@ -3,7 +3,6 @@ import { ts } from "../syntax/compiler.js";
 import { attributeValue, elementOf } from "../syntax/elements.js";
 import { returnedBy } from "../syntax/functions.js";
 import {
-  calleeName,
   callOf,
   chainFrom,
   enclosingFunction,
@@ -105,11 +104,14 @@ function inputsAt(
 }
 
 /** What is put into a variable, or into a part of it, after its declaration. With no `value`, it cannot be told. */
-export function valuesStoredIn(binding: Binding): { value: ts.Expression | undefined; isWhole: boolean }[] {
+export function valuesStoredIn(
+  binding: Binding,
+  workspace: Workspace,
+): { value: ts.Expression | undefined; isWhole: boolean }[] {
   const assigned = referencesTo(binding).flatMap((use): { value: ts.Expression | undefined; isWhole: boolean }[] => {
     const target = chainFrom(use);
     const { parent } = wrapped(target);
-    if (ts.isCallExpression(parent) && isFilledBy(parent, target))
+    if (ts.isCallExpression(parent) && isFilledBy(parent, target, workspace))
       return parent.arguments.map((value) => ({ value, isWhole: false }));
     if (!isAssigned(target) || ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return [];
     return [{ value: ts.isBinaryExpression(parent) ? parent.right : undefined, isWhole: target === use }];
@@ -117,11 +119,10 @@ export function valuesStoredIn(binding: Binding): { value: ts.Expression | undef
   return [...assigned, ...valuesSetIn(binding).map((value) => ({ value, isWhole: true }))];
 }
 
-function isFilledBy(call: ts.CallExpression, target: ts.Expression): boolean {
-  const name = calleeName(call) ?? "";
-  return call.expression === target
-    ? ["push", "unshift", "splice", "fill", "set", "add"].includes(name)
-    : name === "assign" && call.arguments[0] === target;
+function isFilledBy(call: ts.CallExpression, target: ts.Expression, workspace: Workspace): boolean {
+  if (call.expression !== target)
+    return call.arguments[0] === target && traitsOfCallee(call.expression, workspace).role === "fills-first";
+  return isAccess(target) && !traitsOfCallee(target, workspace).pure;
 }
 
 /** For the value of a `useState`: what its setter is given, or what an updater returns. */

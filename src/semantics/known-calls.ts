@@ -14,6 +14,11 @@ type CallRole =
   | "loads-lazily"
   | "listens"
   | "mutates"
+  | "fills-first"
+  | "converts"
+  | "walks"
+  | "lists-keys"
+  | "lists-values"
   | "checks-arguments"
   | "needs-seed"
   | "logs"
@@ -26,6 +31,8 @@ export interface CallTraits {
   throws: boolean;
   callbacks: CallbackTiming;
   role?: CallRole;
+  /** Its result is a text, a number or a boolean, so equal arguments give an identical one. */
+  givesPrimitive?: boolean;
 }
 
 export const WORST_CASE: CallTraits = { pure: false, throws: true, callbacks: "any-time" };
@@ -39,25 +46,33 @@ const ACTS: CallTraits = { pure: false, throws: false, callbacks: "never" };
 const TABLE: readonly (readonly [CallTraits, string])[] = [
   [
     PURE,
-    `String Number Boolean Symbol parseInt parseFloat isNaN isFinite Math.* Number.* Date.parse Date.UTC Array.isArray Array.of
-    Object.is Object.keys Object.values Object.entries Object.fromEntries Object.hasOwn Object#* String#* Number#* Boolean#* Array#* Map#get Map#has
-    Map#keys Map#values Map#entries Set#has Set#keys Set#values Date#getTime RegExp#test Error TypeError RangeError SyntaxError DOMException Map Set WeakMap WeakSet
+    `Symbol Array.of Object#* String#* Number#* Boolean#* Array#* Map#get Map#has
+    Map#keys Map#values Map#entries Set#has Set#keys Set#values Date#getTime RegExp#test Error TypeError RangeError SyntaxError DOMException WeakMap WeakSet
     Blob File URLSearchParams URLSearchParams#get URLSearchParams#has URLSearchParams#toString FormData#get Headers#get
     Promise.resolve react-dom:createPortal react:Children.only react:createElement react:cloneElement react:isValidElement react:Children.count react:Children.toArray
     i18next:t react-i18next:useTranslation().t react-i18next:useTranslation().0 react-intl:useIntl().formatMessage
     next-intl:useTranslations() next/navigation:useSearchParams().* axios:isAxiosError`,
   ],
   [
+    { ...PURE, givesPrimitive: true },
+    `Boolean parseInt parseFloat isNaN isFinite Math.* Number.* Date.parse Date.UTC Array.isArray Object.is`,
+  ],
+  [{ ...PURE, givesPrimitive: true, role: "converts" }, `String Number`],
+  [{ ...PURE, role: "walks" }, `Map Set Object.fromEntries`],
+  [{ ...PURE, role: "walks", callbacks: "now" }, `Array.from`],
+  [{ ...PURE, role: "lists-keys" }, `Object.keys Object.hasOwn`],
+  [{ ...PURE, role: "lists-values" }, `Object.values Object.entries`],
+  [
     { ...PURE, throws: true },
     `JSON.parse JSON.stringify encodeURI encodeURIComponent URL RegExp BigInt atob btoa decodeURI decodeURIComponent structuredClone Date#toISOString Array#with`,
   ],
   [
     { ...PURE, callbacks: "now" },
-    `Array.from Array#map Array#flatMap Array#filter Array#find Array#findIndex Array#findLast Array#findLastIndex Array#some Array#every
+    `Array#map Array#flatMap Array#filter Array#find Array#findIndex Array#findLast Array#findLastIndex Array#some Array#every
     Array#forEach Array#toSorted Map#forEach Set#forEach String#replace String#replaceAll react:Children.map react:Children.forEach`,
   ],
   [
-    { ...PURE, role: "joins-classes" },
+    { ...PURE, givesPrimitive: true, role: "joins-classes" },
     `clsx: clsx:clsx clsx/lite: classnames: tailwind-merge:twMerge tailwind-merge:twJoin @emotion/css:cx class-variance-authority:cx`,
   ],
   [{ ...PURE, callbacks: "now", role: "needs-seed" }, `Array#reduce Array#reduceRight`],
@@ -73,6 +88,10 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
     Set#add Set#delete Set#clear FormData#append FormData#set URLSearchParams#append URLSearchParams#set URLSearchParams#delete`,
   ],
   [{ ...ACTS, role: "mutates", callbacks: "now" }, `Array#sort`],
+  [
+    { ...WORST_CASE, role: "fills-first" },
+    `Object.assign Object.defineProperty Reflect.set lodash:merge lodash:set lodash:assign`,
+  ],
   [{ ...ACTS, role: "logs" }, `console.*`],
   [{ ...ACTS, throws: true, role: "leaves" }, `next/navigation:notFound next/navigation:redirect`],
   [{ ...ACTS, role: "random" }, `Math.random crypto.randomUUID uuid:v4 nanoid:nanoid lodash:uniqueId lodash/uniqueId:`],

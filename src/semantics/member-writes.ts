@@ -1,24 +1,31 @@
-import { addTo, memoized } from "../base/collections.js";
-import { isAssigned, valueAssignedTo } from "../syntax/assignments.js";
+import { memoized } from "../base/collections.js";
+import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
+import { isAccess, keyReadBy, wrapped } from "../syntax/nodes.js";
+import { operatorOf } from "../syntax/operators.js";
 import { nodesIn } from "../syntax/tree.js";
+import { filesByMatch } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
 
-const WRITE = /\.([\w$]+)\s*(?:\?\?|\|\||&&)?=(?![=>])/g;
+const filesAssigning = filesByMatch(/[."']([\w$]+)(?:["']\])?!?\s*(?:\?\?|\|\||&&)?=(?![=>])/g);
 
-const writesIn = memoized((workspace: Workspace) => {
-  const files = new Map<string, string[]>();
-  for (const path of workspace.paths) {
-    for (const key of new Set(Array.from(workspace.textOf(path).matchAll(WRITE), ([, name = ""]) => name)))
-      addTo(files, key, path);
-  }
-  return memoized((key: string) =>
-    (files.get(key) ?? [])
-      .flatMap((path) => workspace.sourceFile(path) ?? [])
-      .flatMap((file) => nodesIn(file, ts.isPropertyAccessExpression))
-      .filter((access) => access.name.text === key && isAssigned(access)),
-  );
-}, new WeakMap());
+const writesIn = memoized(
+  (workspace: Workspace) =>
+    memoized((key: string) =>
+      filesAssigning(key, workspace)
+        .flatMap((file) => nodesIn(file, isAccess))
+        .filter((access) => keyReadBy(access) === key && isAssigned(access)),
+    ),
+  new WeakMap(),
+);
+
+/** The value that an assignment may leave there. `+=` and its like make their own. */
+function valueLeftIn(target: ts.Expression): ts.Expression | undefined {
+  const { parent } = wrapped(target);
+  return ts.isBinaryExpression(parent) && ["=", "??=", "||=", "&&="].includes(operatorOf(parent) ?? "")
+    ? parent.right
+    : undefined;
+}
 
 /**
  * What any code may have put into a member that the workspace declares: the object can have been handed to it.
@@ -37,6 +44,6 @@ export function valuesWrittenTo(holder: ts.Node, key: string, workspace: Workspa
     .filter(({ expression }) =>
       checker.isTypeAssignableTo(type, checker.getTypeAtLocation(expression).getNonNullableType()),
     )
-    .flatMap((access) => valueAssignedTo(access) ?? []);
+    .flatMap((access) => valueLeftIn(access) ?? []);
   return [...fields.flatMap(({ initializer }) => initializer ?? []), ...written];
 }

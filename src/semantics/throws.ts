@@ -69,10 +69,9 @@ function mayRefuseOperands(call: Call, { role }: CallTraits, workspace: Workspac
   }
   const [first] = given;
   if (!first) return false;
-  if (/^(Map|Set|Object\.fromEntries|Array\.from)$/.test(path))
-    return !isTrusted(first, workspace, frame) || hasImplicitCalls(first, workspace);
-  if (/^Object\.(?!is$)/.test(path) && mayBeMissing(first, workspace, frame)) return true;
-  return /^(String|Number|Object\.(values|entries))$/.test(path) && hasImplicitCalls(first, workspace);
+  if (role === "walks") return !isTrusted(first, workspace, frame) || hasImplicitCalls(first, workspace);
+  if ((role === "lists-keys" || role === "lists-values") && mayBeMissing(first, workspace, frame)) return true;
+  return (role === "converts" || role === "lists-values") && hasImplicitCalls(first, workspace);
 }
 
 /** A function that outside code calls at once. */

@@ -1,4 +1,3 @@
-import { memoized } from "../base/collections.js";
 import { isAssigned, isReassigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { returnedBy } from "../syntax/functions.js";
@@ -19,6 +18,7 @@ import { promiseMethodOf, receiverOf } from "../syntax/promises.js";
 import { bindingOf, isGlobal, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { traitsOfCallee } from "./callees.js";
+import { isClaimedBy, isHarmlessCast, isSuppressed } from "./casts.js";
 import { literalKindOf } from "./conditions.js";
 import { definitionOf, exportDefinitionOf } from "./definitions.js";
 import { type Frame, type Input, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
@@ -58,7 +58,8 @@ class TrustSearch {
     if (this.budget-- <= 0 || isSuppressed(node)) return false;
     const all = (values: readonly ts.Expression[], inner = part): boolean =>
       values.every((value) => this.trusts(value, inner, frame));
-    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) return isHarmlessCast(node, part);
+    if (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type))
+      return isHarmlessCast(node, part.length > 0);
     if (ts.isNonNullExpression(node) || ts.isElementAccessExpression(node)) return false;
     if (isWrapper(node) || ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return all([node.expression]);
     if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))
@@ -234,7 +235,7 @@ class TrustSearch {
     if (isAssignedApart && this.typeAt(name) !== this.typeAt(declared.name)) return false;
     return (
       this.trustsDeclared(declared, part, frame) &&
-      valuesStoredIn(declared.name).every(({ value, isWhole }) =>
+      valuesStoredIn(declared.name, this.workspace).every(({ value, isWhole }) =>
         isWhole
           ? value !== undefined && this.trusts(value, part, frame)
           : part.length === 0 || !value || this.trusts(value, "all", frame),
@@ -279,38 +280,9 @@ function isVariable(node: ts.Node): node is Variable {
   return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 }
 
-/** `[] as User[]` and `null as User | null` claim nothing. `{} as User` is there, and its members are not. */
-function isHarmlessCast(cast: ts.AssertionExpression, part: Part): boolean {
-  const value = unwrapped(cast);
-  if (ts.isArrayLiteralExpression(value)) return part.length === 0 || value.elements.length === 0;
-  return (
-    literalKindOf(value) !== undefined ||
-    (part.length === 0 && (ts.isObjectLiteralExpression(value) || ts.isNewExpression(value) || isFunctionNode(value)))
-  );
-}
-
 function isWrittenIn(workspace: Workspace, declaration: ts.Node): boolean {
   const isAmbient =
     ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined;
   const file = declaration.getSourceFile();
   return workspace.has(file.fileName) && !file.isDeclarationFile && !isAmbient;
 }
-
-/** A type predicate of the workspace's own is a cast by another name. */
-function isClaimedBy(call: ts.Node, workspace: Workspace): boolean {
-  const result = ts.isCallExpression(call) ? ownFunctionOf(call.expression, workspace)?.type : undefined;
-  return result !== undefined && ts.isTypePredicateNode(result);
-}
-
-/** A line whose errors are suppressed is a cast by another name, and so is the statement that starts on it. */
-function isSuppressed(node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  if (!hasSuppressions(file)) return false;
-  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
-  return (
-    /@ts-(ignore|expect-error)/.test(file.text.slice(statement.pos, node.getStart())) ||
-    file.text.includes("@ts-nocheck")
-  );
-}
-
-const hasSuppressions = memoized(({ text }: ts.SourceFile) => text.includes("@ts-"), new WeakMap());

@@ -1,4 +1,4 @@
-import { closure, memoized } from "../base/collections.js";
+import { addTo, closure, memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { memberName } from "../syntax/nodes.js";
 import { identifiersNamed } from "../syntax/scopes.js";
@@ -46,6 +46,22 @@ function filesWith(text: string, workspace: Workspace): ts.SourceFile[] {
   return workspace.paths
     .filter((path) => workspace.textOf(path).includes(text))
     .flatMap((path) => workspace.sourceFile(path) ?? []);
+}
+
+/**
+ * The files in whose text a pattern's first group is a given word. One pass over the workspace serves all words,
+ * and only the files that are asked for are parsed.
+ */
+export function filesByMatch(pattern: RegExp): (word: string, workspace: Workspace) => ts.SourceFile[] {
+  const indexOf = memoized((workspace: Workspace) => {
+    const paths = new Map<string, string[]>();
+    for (const path of workspace.paths) {
+      const words = Array.from(workspace.textOf(path).matchAll(pattern), ([, word = ""]) => word);
+      for (const word of new Set(words)) addTo(paths, word, path);
+    }
+    return paths;
+  }, new WeakMap());
+  return (word, workspace) => (indexOf(workspace).get(word) ?? []).flatMap((path) => workspace.sourceFile(path) ?? []);
 }
 
 /** A file, and all that import it, directly or through others. */

@@ -3,6 +3,7 @@ import { renderObserversOf } from "../../src/react/render-observers.js";
 import { subjectOf } from "../support/workspace.js";
 
 const PARTS = `import { memo, useEffect, useRef } from "react";
+import { Fancy } from "some-unknown-kit";
 declare function track(): void;
 function Watcher({ value }: { value: unknown }) { useEffect(() => track(), [value]); return null; }
 const Restless = memo(() => { useEffect(() => track()); return null; });
@@ -15,6 +16,7 @@ test.each([
   ["a grandchild's effect on a new object", "return <Middle value={{}} />;", ["useEffect(() => track(), [value])"]],
   ["an inline ref that acts", "return <p ref={() => track()} />;", ["() => track()"]],
   ["a count of renders", "const renders = useRef(0); renders.current++; return null;", ["renders.current++"]],
+  ["a new handler for an unknown component", "return <Fancy onClick={() => {}} />;", ["<Fancy onClick={() => {}} />"]],
   ["a grandchild's effect on a number", "return <Middle value={1} />;", []],
   ["a memoised child", "return <Restless />;", []],
   ["a ref to the latest value", "const latest = useRef(0); latest.current = 1; return null;", []],

@@ -48,5 +48,11 @@ test.each([
   ["const users: User[] = []; const subject = users[0];", false],
   ['const run = (make: () => User) => make(); const subject = run(() => made("a"));', true],
   ['const run = (make: () => User) => make(); const subject = run(() => parsed("null"));', false],
+  ['const box = { user: made("a") }; box["user"] = parsed("null"); const subject = box.user;', false],
+  [
+    'const box = { user: made("a") }; const fill = (to: typeof box) => { to["user"] &&= parsed("null"); }; fill(box); const subject = box.user;',
+    false,
+  ],
+  ['const box = { user: made("a") }; Object.assign(box, { user: parsed("null") }); const subject = box.user;', false],
   ["let later!: User; const subject = later;", false],
 ])("`%s` has its declared type: %s", (text, expected) => expect(ask(isTrusted, text)).toBe(expected));
