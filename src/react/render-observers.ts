@@ -23,12 +23,13 @@ import {
 } from "../syntax/nodes.js";
 import { bindingOf, constantValue, isValueReference } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { originsOfTag } from "./chosen-tags.js";
 import { contextMadeFor, Freshness, type RenderScope } from "./freshness.js";
 import { isEffect, isHookName } from "./hooks.js";
 import { isFromKnownPackage } from "./known-components.js";
 import { actsInRender, canRunAgain } from "./render-actions.js";
 import { styledOf } from "./styled.js";
-import { elementTargetsOf } from "./targets.js";
+import { elementTargetsOf, targetsOfTag } from "./targets.js";
 
 const MOST_SCOPES = 2_000;
 const RUN_ON_UPDATE =
@@ -45,6 +46,7 @@ export function renderObserversOf(
 ): ts.Node[] {
   const search = new ObserverSearch(workspace, new Freshness(workspace, assumedFresh));
   for (const fn of homes) search.scan({ fn, fresh: new Set() });
+  search.scanChosenTags(homes);
   // Whatever a home is handed as a component cannot be read.
   const unread = homes
     .flatMap((home) => descendants(home, ts.isJsxOpeningLikeElement))
@@ -73,6 +75,8 @@ function isHandedOn(name: ts.Identifier): boolean {
 class ObserverSearch {
   readonly observers = new Set<ts.Node>();
   private readonly scanned = new Map<ts.Node, Set<string>>();
+  /** Elements whose tag is chosen at run time, and that get a new prop. */
+  private readonly chosen = new Set<ts.JsxOpeningLikeElement>();
   private budget = MOST_SCOPES;
   /** A component below can hand a new handle to such a callback on each render. */
   private givesRefCallback = false;
@@ -98,6 +102,24 @@ class ObserverSearch {
       if (this.observers.size === 0) this.scanElement(element, scope);
     for (const name of descendants(fn, ts.isIdentifier))
       if (this.observers.size === 0 && isHandedOn(name)) this.scanAsComponent(name);
+  }
+
+  /** Below the homes, a function has only what the code that was scanned gives it. So this comes last. */
+  scanChosenTags(homes: readonly ts.Node[]): void {
+    const mayGive = (value: ts.Node, fn: ts.Node): boolean =>
+      !this.scanned.has(fn) || homes.includes(fn) || !!ts.findAncestor(value, (each) => this.scanned.has(each));
+    for (let known = 0; known < this.scanned.size && this.observers.size === 0;) {
+      known = this.scanned.size;
+      for (const element of this.chosen) {
+        const { tagName } = element;
+        const origins = ts.isJsxNamespacedName(tagName) ? [] : originsOfTag(tagName, this.workspace, mayGive);
+        const targets = origins?.flatMap((origin) => targetsOfTag(origin, this.workspace));
+        if (!targets || targets.some((target) => target.kind === "library" && !target.isKnown))
+          return void this.observers.add(element);
+        for (const target of targets)
+          if (target.kind === "own") this.scan({ fn: target.component.node, fresh: ALL_FRESH });
+      }
+    }
   }
 
   private runsOnUpdate(member: ts.ClassElement): boolean {
@@ -192,8 +214,8 @@ class ObserverSearch {
       if (target.kind === "own" && (target.memo !== "shallow" || fresh.length > 0)) {
         this.scan({ fn: target.component.node, fresh: new Set(["0", ...fresh.map((prop) => `0.${prop}`)]) });
       }
-      const isUnread = target.kind === "unknown" || target.kind === "library";
-      if (isUnread && fresh.length > 0) this.observers.add(element);
+      if (target.kind === "library" && fresh.length > 0) this.observers.add(element);
+      if (target.kind === "unknown" && fresh.length > 0) this.chosen.add(element);
     }
   }
 }

@@ -33,6 +33,10 @@ export function elementTargetsOf(element: ts.JsxOpeningLikeElement, workspace: W
   );
 }
 
+export function targetsOfTag(tag: ts.Expression, workspace: Workspace): readonly ElementTarget[] {
+  return targetsIn(workspace)(tag);
+}
+
 /** The functions of the workspace that render an element. */
 export function ownComponentsAt(element: ts.JsxOpeningLikeElement, workspace: Workspace): CodeComponent[] {
   return elementTargetsOf(element, workspace).flatMap((target) => (target.kind === "own" ? [target.component] : []));
@@ -83,7 +87,7 @@ function ownTargets(node: ts.Node, inner: Finder): ElementTarget[] {
 }
 
 function byType(tag: ts.Expression, workspace: Workspace): ElementTarget {
-  const type = workspace.checkerFor(tag.getSourceFile()).getTypeAtLocation(tag);
+  const type = workspace.checkerFor(tag.getSourceFile()).getTypeAtLocation(tag).getNonNullableType();
   const isName = (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & ts.TypeFlags.StringLike);
   return isName ? { kind: "dom", tag: undefined } : UNKNOWN_TARGET;
 }

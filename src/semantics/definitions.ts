@@ -115,3 +115,9 @@ class Resolver {
     return module && this.exportOf(module, inner?.text ?? name);
   }
 }
+
+export type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+
+export function isVariable(node: ts.Node): node is Variable {
+  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+}

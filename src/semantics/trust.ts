@@ -20,7 +20,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { traitsOfCallee } from "./callees.js";
 import { isClaimedBy, isHarmlessCast, isSuppressed } from "./casts.js";
 import { literalKindOf } from "./conditions.js";
-import { definitionOf, exportDefinitionOf } from "./definitions.js";
+import { definitionOf, exportDefinitionOf, isVariable, type Variable } from "./definitions.js";
 import { type Frame, type Input, inputsOf, valuesResolvedBy, valuesStoredIn } from "./inputs.js";
 import { valuesWrittenTo } from "./member-writes.js";
 import { outsidePathOf, ownFunctionOf } from "./referents.js";
@@ -272,12 +272,6 @@ class TrustSearch {
     const loop = declared.parent.parent;
     return !ts.isForOfStatement(loop) || this.trusts(loop.expression, "all", frame);
   }
-}
-
-type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
-
-function isVariable(node: ts.Node): node is Variable {
-  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 }
 
 function isWrittenIn(workspace: Workspace, declaration: ts.Node): boolean {
