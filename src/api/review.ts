@@ -3,14 +3,23 @@ import type { ChosenNames, Options } from "../base/options.js";
 import { absolute } from "../base/paths.js";
 import { type Finding, type MigrateResult, VERDICTS } from "../base/result.js";
 import type { FileChange, Progress, Run, RunSettings } from "../base/run.js";
+import { onOneLine } from "../base/states/syntax.js";
 import { patchOf } from "../pipeline/patch.js";
 import { run } from "../pipeline/pipeline.js";
 import { withIgnoreComments } from "./ignore.js";
 import { assertMayWrite, migrateResult, writeRun } from "./migrate.js";
+import { type Redeclaration, withDeclaration } from "./redeclare.js";
 import { type ApiSession, openSession, patchMode } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 export type Decision = "accept" | "skip" | "ignore";
+
+/** What the user is asked about: a finding, or an owner that `--only` names and that has none. */
+export interface Subject {
+  owner: string;
+  file: string;
+  finding?: Finding;
+}
 
 type OnProgress = ((progress: Progress) => void) | undefined;
 
@@ -18,6 +27,7 @@ type OnProgress = ((progress: Progress) => void) | undefined;
 export class Review {
   readonly #decisions = new Map<Finding, Decision>();
   readonly #names: Record<string, ChosenNames> = {};
+  readonly #typed = new Map<Finding, Redeclaration>();
 
   private constructor(
     private readonly session: ApiSession,
@@ -37,11 +47,45 @@ export class Review {
     return new Review(session, first);
   }
 
-  /** Those that can be applied, the safe ones first. */
-  get findings(): Finding[] {
-    return VERDICTS.filter((verdict) => verdict !== "blocked").flatMap((verdict) =>
-      this.first.result.findings.filter((finding) => finding.verdict === verdict),
+  /** The findings that can be applied, the safe ones first; then what another declaration could make one. */
+  get subjects(): Subject[] {
+    const { findings, owners = [] } = this.first.result;
+    const open = findings.filter(({ verdict, declared }) => verdict !== "blocked" || declared);
+    return [
+      ...VERDICTS.flatMap((verdict) => open.filter((finding) => finding.verdict === verdict)).map(subjectOf),
+      ...owners.filter(({ declared, suggestions }) => declared.length === 0 && suggestions.length > 0),
+    ];
+  }
+
+  /** A declaration to start from. */
+  async statesOf({ owner, file, finding }: Subject): Promise<string | undefined> {
+    if (finding?.declaration !== undefined) return finding.declaration;
+    const only = [finding && finding.rule !== "named-states" ? finding.id : `${file}:${owner}`];
+    const { result } = await this.#run([], { only }, { ...patchMode(this.session), explains: true });
+    return result.owners?.[0]?.suggestions[0];
+  }
+
+  /**
+   * The finding that these states give in place of the subject's, or `undefined` where the owner has them already.
+   * Throws a `UserError` for a declaration that does not fit, or whose files may not be written.
+   */
+  async declare({ owner, file, finding }: Subject, text: string, onProgress: OnProgress): Promise<Finding | undefined> {
+    const replaces = finding && this.#typed.has(finding) ? this.#typed.get(finding)?.replaces : finding;
+    const typed = { owner: `${file}:${owner}`, text, replaces };
+    const states = withDeclaration(this.session.options.states, typed);
+    const planned = await this.#run(
+      [],
+      { states, only: [typed.owner], onlyDeclared: true, unsafe: true },
+      { ...patchMode(this.session, true), onProgress },
     );
+    assertMayWrite(
+      this.session,
+      planned,
+      planned.changes.map(({ path }) => path),
+    );
+    const declared = planned.result.findings.find(({ declaration }) => declaration === onOneLine(text));
+    if (declared) this.#typed.set(declared, typed);
+    return declared;
   }
 
   decide(finding: Finding, decision: Decision): void {
@@ -58,11 +102,14 @@ export class Review {
     const renames = finding.variants.map((name, index) => [this.#ownName(finding, name), variants[index] ?? name]);
     const names = { tag, variants: Object.fromEntries(renames) };
     const { result } = await this.#run(
+      [finding],
       { files: new Set([absolute(this.session.options.cwd, finding.file)]), names: { [finding.id]: names } },
       { ...patchMode(this.session, true), accepts: () => false, onProgress },
     );
     const renamed = result.findings.find(({ id }) => id === finding.id);
     if (renamed && renamed.verdict !== "blocked") this.#names[finding.id] = names;
+    const typed = this.#typed.get(finding);
+    if (renamed && typed) this.#typed.set(renamed, typed);
     return renamed;
   }
 
@@ -71,7 +118,11 @@ export class Review {
     const unsafe = this.#decided("accept").some(({ verdict }) => verdict === "review");
     const last =
       accepted.size > 0
-        ? await this.#run({ unsafe }, { ...patchMode(this.session), accepts: (id) => accepted.has(id), onProgress })
+        ? await this.#run(
+            this.#decided("accept"),
+            { unsafe },
+            { ...patchMode(this.session), accepts: (id) => accepted.has(id), onProgress },
+          )
         : { ...this.first, changes: [] };
     const ignored = this.#decided("ignore");
     const changes = this.#withIgnores(last.changes, ignored);
@@ -87,15 +138,19 @@ export class Review {
     return [...this.#decisions].flatMap(([finding, made]) => (made === decision ? [finding] : []));
   }
 
-  #run(overrides: Partial<Options>, settings: RunSettings): Promise<Run> {
+  /** Runs with the declarations that were typed for these findings. */
+  #run(findings: readonly Finding[], overrides: Partial<Options>, settings: RunSettings): Promise<Run> {
     const { options } = this.session;
+    const typed = findings.flatMap((finding) => this.#typed.get(finding) ?? []);
+    const states = typed.reduce(withDeclaration, options.states);
+    const only = options.only.map((text) => typed.find(({ replaces }) => replaces?.id === text)?.owner ?? text);
     const names = { ...options.names, ...this.#names, ...overrides.names };
-    return run({ ...options, ...overrides, names }, settings);
+    return run({ ...options, states, only, ...overrides, names }, settings);
   }
 
-  /** What unflag itself would call a variant that the configuration has renamed. */
+  /** What unflag itself would call a variant that the user or the configuration has renamed. */
   #ownName({ id, owner }: Finding, shown: string): string {
-    const renames = Object.entries(this.session.options.names)
+    const renames = [...Object.entries(this.#names), ...Object.entries(this.session.options.names)]
       .filter(([key]) => key === id || key === owner || key.endsWith(`:${owner}`))
       .flatMap(([, { variants = {} }]) => Object.entries(variants));
     return renames.find(([, chosen]) => chosen === shown)?.[0] ?? shown;
@@ -111,4 +166,8 @@ export class Review {
     }
     return [...byPath.values()];
   }
+}
+
+function subjectOf(finding: Finding): Subject {
+  return { owner: finding.owner, file: finding.file, finding };
 }

@@ -1,5 +1,5 @@
 import * as prompts from "@clack/prompts";
-import { type Decision, Review } from "../api/review.js";
+import { type Decision, Review, type Subject } from "../api/review.js";
 import type { CommonOptions } from "../api/settings.js";
 import { isTagName, isVariantName } from "../base/choices.js";
 import type { Finding, MigrateResult } from "../base/result.js";
@@ -33,41 +33,74 @@ export async function migrateInteractively(options: CommonOptions): Promise<Migr
 }
 
 async function decideAll(review: Review): Promise<void> {
-  const { findings } = review;
-  if (findings.length === 0) return;
-  prompts.intro(`unflag: ${count(findings.length, "finding")}. Files are written at the end; Ctrl-C writes nothing.`);
+  const { subjects } = review;
+  if (subjects.length === 0) return;
+  const what = count(subjects.length, subjects.every(({ finding }) => finding) ? "finding" : "owner");
+  prompts.intro(`unflag: ${what}. Files are written at the end; Ctrl-C writes nothing.`);
   const decisions: Decision[] = [];
-  for (const [index, finding] of findings.entries()) {
-    const decision = await decide(review, finding, `${index + 1}/${findings.length}`);
+  for (const [index, subject] of subjects.entries()) {
+    const decision = await decide(review, subject, `${index + 1}/${subjects.length}`);
     if (decision === "finish") break;
-    review.decide(finding, decision);
     decisions.push(decision);
   }
   const [accepted, ignored] = ["accept", "ignore"].map((kind) => decisions.filter((made) => made === kind).length);
   prompts.outro(`${accepted} accepted, ${ignored} ignored for good.`);
 }
 
-async function decide(review: Review, finding: Finding, position: string): Promise<Decision | "finish"> {
-  for (let shown = finding; ; shown = await rename(review, finding, shown)) {
-    show(shown);
+type Choice = Decision | "rename" | "declare" | "finish";
+
+async function decide(review: Review, subject: Subject, position: string): Promise<Decision | "finish"> {
+  let { finding } = subject;
+  for (;;) {
+    if (finding) show(finding);
+    else prompts.log.message(printable(`No rule finds one state in ${subject.owner}, in ${subject.file}.`));
+    const options = choicesFor(finding);
+    const initialValue = finding?.verdict === "review" ? "skip" : options[0]?.value;
     const choice = await answer(
-      prompts.select<Decision | "rename" | "finish">({
-        message: `${position} ${printable(finding.owner)}`,
-        initialValue: finding.verdict === "safe" ? "accept" : "skip",
-        options: [
-          {
-            value: "accept",
-            label: "Accept",
-            hint: finding.verdict === "review" ? "behaviour changes, as said above" : undefined,
-          },
-          { value: "skip", label: "Skip" },
-          { value: "ignore", label: "Ignore for good", hint: "adds // unflag-ignore" },
-          ...(finding.tag === null ? [] : [{ value: "rename" as const, label: "Rename the tag and variants" }]),
-          { value: "finish", label: "Skip the rest, and write" },
-        ],
-      }),
+      prompts.select({ message: `${position} ${printable(subject.owner)}`, initialValue, options }),
     );
-    if (choice !== "rename") return choice;
+    if (choice === "declare") finding = await declare(review, { ...subject, finding });
+    else if (choice === "rename") finding &&= await rename(review, finding);
+    else {
+      if (finding && choice !== "finish") review.decide(finding, choice);
+      return choice;
+    }
+  }
+}
+
+function choicesFor(finding: Finding | undefined): prompts.Option<Choice>[] {
+  const skip = { value: "skip", label: "Skip" } as const;
+  const states = { value: "declare", label: finding?.declared ? "Edit the states" : "Declare the states" } as const;
+  const finish = { value: "finish", label: "Skip the rest, and write" } as const;
+  if (!finding || finding.verdict === "blocked") return [states, skip, finish];
+  return [
+    {
+      value: "accept",
+      label: "Accept",
+      hint: finding.verdict === "review" ? "behaviour changes, as said above" : undefined,
+    },
+    skip,
+    { value: "ignore", label: "Ignore for good", hint: "adds // unflag-ignore" },
+    ...(finding.tag === null ? [] : [{ value: "rename" as const, label: "Rename the tag and variants" }]),
+    states,
+    finish,
+  ];
+}
+
+/** Asks until the declaration fits. An empty one keeps what there was. */
+async function declare(review: Review, subject: Subject): Promise<Finding | undefined> {
+  for (let text = await withProgress(() => review.statesOf(subject)); ;) {
+    const typed = await answer(prompts.text({ message: "The states, or nothing to go back", initialValue: text }));
+    if (typed.trim() === "") return subject.finding;
+    try {
+      const declared = await withProgress((onProgress) => review.declare(subject, typed, onProgress));
+      if (declared) return declared;
+      prompts.log.warn(printable(`${subject.owner} has these states already.`));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      prompts.log.warn(printable(`${error.message} ${error.hint}`));
+    }
+    text = typed;
   }
 }
 
@@ -80,7 +113,7 @@ function show(finding: Finding): void {
   prompts.log.message(text.trimEnd());
 }
 
-async function rename(review: Review, finding: Finding, shown: Finding): Promise<Finding> {
+async function rename(review: Review, shown: Finding): Promise<Finding> {
   const tag = await askName("The tag", shown.tag ?? "", (name) =>
     isTagName(name) ? undefined : "It must be an identifier that is not reserved.",
   );
@@ -92,7 +125,7 @@ async function rename(review: Review, finding: Finding, shown: Finding): Promise
     };
     variants.push(await askName(`The variant ${printable(variant)}`, variant, fault));
   }
-  const renamed = await withProgress((onProgress) => review.rename(finding, tag, variants, onProgress));
+  const renamed = await withProgress((onProgress) => review.rename(shown, tag, variants, onProgress));
   if (renamed && renamed.verdict !== "blocked") {
     if (renamed.tag !== tag) prompts.log.warn(`The tag cannot be ${tag} here, so it is ${renamed.tag}.`);
     return renamed;

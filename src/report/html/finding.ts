@@ -4,7 +4,7 @@ import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { fromRoot, type Report } from "../report.js";
-import { count, placeText, shellWord, statesText } from "../words.js";
+import { count, placeText, statesText } from "../words.js";
 import { diffView } from "./diff.js";
 import { type Content, markup, prose } from "./markup.js";
 import { statePicture, variantChip } from "./picture.js";
@@ -12,11 +12,11 @@ import { statePicture, variantChip } from "./picture.js";
 const CALLERS_OPEN = 12;
 
 /** The script filters by these attributes, and builds its command from the values of the ticked boxes. */
-export function listItem(finding: Finding, index: number, mayTick: boolean): Content {
+export function listItem(finding: Finding, index: number, tick: string | undefined): Content {
   const { verdict, rule, file, owner } = finding;
   const words = [owner, file, ...finding.fields, ...finding.reasons.map(({ code }) => code)].join(" ").toLowerCase();
   return markup`<li data-verdict="${verdict}" data-rule="${rule}" data-file="${file}" data-words="${words}">
-    <input type="checkbox" tabindex="-1" value="${shellWord(finding.id)}" aria-label="Apply ${owner}" ${!mayTick && "disabled"}>
+    <input type="checkbox" tabindex="-1" value="${tick}" aria-label="Apply ${owner}" ${tick === undefined && "disabled"}>
     <a href="#finding-${index + 1}" tabindex="-1"><b>${owner}</b><span class="verdict ${verdict}">${verdict}</span>
       <small><bdi>${placeText(finding)}</bdi></small></a></li>`;
 }

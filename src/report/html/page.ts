@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { type Finding, VERDICTS } from "../../base/result.js";
 import { RULE_NAMES } from "../../base/rules.js";
-import type { Report } from "../report.js";
-import { commandLine, count, placeText, withVerdict } from "../words.js";
+import type { Invocation, Report } from "../report.js";
+import { commandLine, count, placeText, shellWord, withVerdict } from "../words.js";
 import { detail, listItem } from "./finding.js";
 import { type Content, markup, prose, trusted } from "./markup.js";
 
@@ -23,19 +23,36 @@ export function html(report: Report): string {
     <header class="top"><h1>unflag <span>${project}</span></h1><p>${status(report)}</p>
       <button id="theme" type="button">Light or dark</button></header>
     <nav aria-label="Findings">${filters(findings)}
-      <ul id="findings">${findings.map((finding, index) => listItem(finding, index, mayTick(report, finding)))}</ul>
+      <ul id="findings">${findings.map((finding, index) => listItem(finding, index, tickOf(finding, report)))}</ul>
       <p class="keys"><kbd>j</kbd> <kbd>k</kbd> move · <kbd>x</kbd> tick · <kbd>/</kbd> search</p></nav>
     <main tabindex="0">
       <p id="nothing" hidden>${findings.length > 0 ? "No finding matches the filters." : "No findings."}</p>
       <noscript>This report needs JavaScript to show a finding.</noscript><article></article>
       ${findings.map((finding, index) => detail(finding, index, report))}${rest(report)}</main>
-    <footer><output id="command" data-start="${commandLine(report.invocation, { only: [], unsafe: false })}"></output>
+    <footer><output id="command" data-start="${commandStart(report.invocation)}"></output>
       <button id="copy" type="button">Copy</button></footer>
     <script type="module">${trusted(script)}</script></body></html>`.source;
 }
 
-function mayTick(report: Report, finding: Finding): boolean {
-  return finding.verdict !== "blocked" && !(report.command === "migrate" && report.result.written && finding.applied);
+/** `--states` needs its one `--only`, so the ticks then choose among the declarations. */
+function commandStart(invocation: Invocation): string {
+  return commandLine(invocation, {
+    only: invocation.states.length > 0 ? invocation.only : [],
+    states: [],
+    unsafe: false,
+  });
+}
+
+/** What a tick adds to the command. `undefined` where there is nothing to apply. */
+function tickOf(finding: Finding, report: Report): string | undefined {
+  const { id, verdict, applied, declaration, rule, file, owner, fields } = finding;
+  if (verdict === "blocked" || (report.command === "migrate" && report.result.written && applied)) return undefined;
+  const { only, states } = report.invocation;
+  if (declaration !== undefined && states.length > 0) return `--states ${shellWord(declaration)}`;
+  // Such a finding exists only where its field is asked for, so its id alone finds nothing.
+  const asked =
+    rule === "named-states" && fields.find((field) => only.some((text) => text.endsWith(`${owner}#${field}`)));
+  return `--only ${shellWord(asked ? `${file}:${owner}#${asked}` : id)}`;
 }
 
 function status(report: Report): string {

@@ -73,11 +73,7 @@ function applyFilters(): void {
 function showTicks(): void {
   const ticked = entries.filter(({ box }) => box.checked);
   const isUnsafe = ticked.some(({ item }) => item.dataset.verdict === "review");
-  const words = [
-    command.dataset.start,
-    ...ticked.map(({ box }) => `--only ${box.value}`),
-    ...(isUnsafe ? ["--unsafe"] : []),
-  ];
+  const words = [command.dataset.start, ...ticked.map(({ box }) => box.value), ...(isUnsafe ? ["--unsafe"] : [])];
   command.value =
     ticked.length > 0 ? `${words.join(" ")} --write` : "Tick findings to get the command that applies them.";
   command.classList.toggle("ready", ticked.length > 0);
