@@ -3,6 +3,8 @@ import type { PropsDesign } from "./plan/design.js";
 import { planProps } from "./plan/plan.js";
 import { PROPS_REASONS } from "./plan/reasons.js";
 import type { PropsCluster } from "./read/candidates.js";
+import { declareProps } from "./read/declare.js";
+import { propFieldsOf } from "./read/fields.js";
 import { rewriteProps } from "./rewrite/rewrite.js";
 import { flagProps } from "./rules/flag-props.js";
 import { optionalProps } from "./rules/optional-props.js";
@@ -11,6 +13,8 @@ import { optionalProps } from "./rules/optional-props.js";
 export const propsFamily: Family<PropsCluster & Nomination, PropsDesign> = {
   rules: [flagProps, optionalProps],
   reasons: PROPS_REASONS,
+  fieldsOf: propFieldsOf,
+  declare: declareProps,
   plan: planProps,
   rewrite: rewriteProps,
 };

@@ -2,6 +2,7 @@ import { NULLISH, shared, type ValueKind } from "../../../base/formula.js";
 import { ts } from "../../../syntax/compiler.js";
 import { type CallSite, isOpen } from "../read/sites.js";
 import { factsWhere } from "../table/body.js";
+import { rowOf, rungOf } from "../table/rungs.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
 import type { Feed, Payload, Variant } from "./design.js";
 import { type Fed, fedAt, type Fit, fitAt } from "./fed.js";
@@ -69,9 +70,10 @@ function variantOf(
         certain: shared(values, NULLISH).length === 0 && canBeCertain(survey, name),
       };
     });
-  const facts = factsWhere(order, selector);
+  const on = rowOf(selector);
+  const facts = factsWhere(order, on);
   if (selector !== undefined && valuesOf(selector).length > 0) facts.set(selector, valuesOf(selector));
-  return { name: value, value, selector, payloads, facts };
+  return { name: value, value, rungs: on.map((name) => rungOf([name])), on, payloads, facts };
 }
 
 /** A member that is no payload would override a prop, reach the DOM, or render a memoised component again. */

@@ -1,17 +1,29 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
 import { hasEffects } from "../../../semantics/effects.js";
-import { canBeDropped } from "../../../semantics/evaluation.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { type CallSite, isOpen, ownEntries } from "../read/sites.js";
 import { masks } from "../table/body.js";
-import { armOf, atomReaderAt, type Caller, isDynamic, valueWhere } from "./callers.js";
+import type { Outcome } from "../table/rungs.js";
+import { armOf, atomReaderAt, type Caller, isDynamic, testsFor, valueWhere } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
-import { type Arm, armsOf, type CallerPlan, type Feed, flagsOf, payloadsOf, type Variant } from "./design.js";
+import {
+  type Arm,
+  armsOf,
+  type CallerPlan,
+  type Feed,
+  flagsOf,
+  isPickedBy,
+  outcomesPicking,
+  payloadsOf,
+  testsOf,
+  type Variant,
+} from "./design.js";
 import { evaluationOf } from "./evaluation.js";
 import { fedAt } from "./fed.js";
+import { canGo } from "./fillers.js";
 import { propsDiagnostic } from "./reasons.js";
 import { codeSpan, listed } from "./words.js";
 
@@ -46,7 +58,7 @@ function refusalToDrop(
   going: readonly ts.Node[],
   workspace: Workspace,
 ): Diagnostic | undefined {
-  const needed = dropped.find((node) => !canBeDropped(node, workspace, going));
+  const needed = dropped.find((node) => !canGo(node, workspace, going));
   return (
     needed &&
     propsDiagnostic("evaluation-order", needed, `${codeSpan(needed)} never has a say here, and cannot be dropped.`)
@@ -146,18 +158,18 @@ function callerPlanAt(caller: Caller, shape: Shape): CallerPlan | Diagnostic {
   if (feed.kind !== "choice") return callerPlan;
 
   const used = [
-    ...feed.steps.map(({ test }) => test.entry),
+    ...testsOf(feed).map(({ entry }) => entry),
     ...armsOf(feed).flatMap(({ payloads }) => payloads.map(({ entry }) => entry)),
   ];
   const dropped = removed.filter((entry) => !used.includes(entry)).map(({ node }) => node);
-  const evaluation = evaluationOf(caller, callerPlan, feed.steps, used);
+  const evaluation = evaluationOf(caller, callerPlan, testsOf(feed), used);
   return evaluation
     ? { ...callerPlan, dropped, evaluation }
     : propsDiagnostic("evaluation-order", site.node, `The calls in ${codeSpan(site.node)} cannot keep their order.`);
 }
 
 function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed {
-  const { site, choice, tests } = caller;
+  const { site, choice } = caller;
   const isAllSpread = site.carriers.length === 1 && ownEntries(site, confirmed.survey.selectors).length === 0;
   if (
     (isAllSpread && isDynamic(caller)) ||
@@ -166,7 +178,7 @@ function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed 
     return { kind: "nothing" };
   }
   const armFor = (outcome: string | undefined): Arm[] => {
-    const variant = variants.findLast(({ selector }) => selector === outcome);
+    const variant = variants.findLast((each) => isPickedBy(each, outcome));
     const entries = ownEntries(site, variant?.payloads.map(({ name }) => name) ?? []);
     const valueOf = ({ value }: PropEntry): ts.Expression | undefined =>
       value && !hasEffects(value, caller.workspace)
@@ -176,10 +188,7 @@ function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed 
   };
   const [otherwise] = armFor(choice.otherwise);
   if (!otherwise) return { kind: "nothing" };
-  const steps = choice.tests.flatMap((name) => {
-    const test = tests.get(name);
-    return test ? armFor(name).map((arm) => ({ test, arm })) : [];
-  });
+  const steps = choice.tests.flatMap((name) => armFor(name).map((arm) => ({ tests: testsFor(caller, name), arm })));
   const hasPayloads = [otherwise, ...steps.map(({ arm }) => arm)].some(({ payloads }) => payloads.length > 0);
   const fed =
     steps.length > 0 && !hasPayloads && !isNested && choice.tests.length + Number(choice.otherwise !== undefined) > 1
@@ -188,7 +197,7 @@ function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed 
   const isSame =
     fed &&
     [...fed.outcomes].every(([value, outcome]) =>
-      variants.some((each) => each.value === value && each.selector === outcome),
+      variants.some((each) => each.value === value && isPickedBy(each, outcome)),
     );
   return isSame ? { kind: "tag", value: fed.tag } : { kind: "choice", steps, otherwise };
 }
@@ -196,14 +205,14 @@ function feedAt(caller: Caller, { confirmed, variants, isNested }: Shape): Feed 
 /** Whether the site gets this variant with no tag of its own: from an object that it spreads, or by leaving the tag out. */
 function isImplied({ site }: Caller, variant: Variant, shape: Shape): boolean {
   const { callers, survey } = shape.confirmed;
-  const isOmitted = (selector: string | undefined): boolean =>
-    shape.variants.some((each) => each.value === undefined && each.selector === selector);
+  const isOmitted = (outcome: Outcome): boolean =>
+    shape.variants.some((each) => each.value === undefined && isPickedBy(each, outcome));
   const tagged = site.carriers
     .flatMap((carrier) => (carrier.kind === "object" ? callers.filter((other) => other.site === carrier.site) : []))
     .findLast((part) => isDynamic(part) || !isOmitted(part.choice.otherwise));
-  if (!tagged) return isOmitted(variant.selector);
+  if (!tagged) return outcomesPicking(variant).some(isOmitted);
   return (
     ownEntries(site, survey.selectors).length + site.carriers.length === 1 ||
-    tagged.choice.otherwise === variant.selector
+    isPickedBy(variant, tagged.choice.otherwise)
   );
 }

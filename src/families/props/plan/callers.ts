@@ -12,6 +12,7 @@ import {
 import type { PropEntry } from "../../../react/prop-lists.js";
 import { type AtomReader, formulaOf, isNullishLiteral, valueFormulaOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
+import { isReference } from "../../../semantics/evaluation.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -20,8 +21,10 @@ import { withoutBrackets } from "../../../syntax/operators.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { CallSite } from "../read/sites.js";
-import type { Selector } from "../table/body.js";
+import { type Body, propNamed, type Selector } from "../table/body.js";
 import { type CallerRows, type Choice, choiceOf } from "../table/callers.js";
+import { type Outcome, type Row, type Rung, withRungs } from "../table/rungs.js";
+import { flagsOf } from "./design.js";
 
 /** How a caller's own code tells whether a selector is on. */
 export interface Test {
@@ -33,6 +36,9 @@ export interface Test {
 export interface Caller {
   workspace: Workspace;
   site: CallSite;
+  rungs: readonly Rung[];
+  /** The selectors that are no payloads. */
+  flags: readonly string[];
   rows: CallerRows;
   choice: Choice;
   tests: ReadonlyMap<string, Test>;
@@ -44,10 +50,13 @@ export interface CallerContext {
   workspace: Workspace;
   /** Winners first. */
   order: readonly Selector[];
-  defaultsToTrue: readonly string[];
-  /** The selector whose variant each payload belongs to. */
-  payloadOwners: ReadonlyMap<string, string | undefined>;
+  rungs: readonly Rung[];
+  body: Body;
+  payloadOwners: PayloadOwners;
 }
+
+/** For each payload, the outcomes in whose variants it stands. */
+export type PayloadOwners = ReadonlyMap<string, readonly Outcome[]>;
 
 interface Reading {
   on: Formula;
@@ -57,14 +66,17 @@ interface Reading {
 
 export function callerAt(site: CallSite, context: CallerContext): Caller {
   const readings = context.order.map((selector) => ({ name: selector.name, ...readingOf(site, selector, context) }));
-  const rows = { on: new Map(readings.map(({ name, on }) => [name, on])) };
+  const { rungs } = context;
+  const rows = { on: withRungs(new Map(readings.map(({ name, on }) => [name, on])), rungs) };
   return {
     workspace: context.workspace,
     site,
+    rungs,
+    flags: flagsOf({ selectors: context.order }),
     rows,
     choice: choiceOf(
       rows,
-      readings.map(({ name }) => name),
+      rungs.map(({ name }) => name),
     ),
     tests: new Map(readings.flatMap(({ name, test }) => (test ? [[name, test]] : []))),
     mayBeFalsy: readings.find(({ mayBeFalsy }) => mayBeFalsy)?.name,
@@ -73,7 +85,7 @@ export function callerAt(site: CallSite, context: CallerContext): Caller {
 
 function readingOf(site: CallSite, selector: Selector, context: CallerContext): Reading {
   const entry = site.given.get(selector.name);
-  const byDefault = context.defaultsToTrue.includes(selector.name);
+  const byDefault = propNamed(context.body, selector.name)?.fallback === true;
   if (!entry?.value) return { on: entry ? true : byDefault };
   if (selector.kind === "optional") return optionalReading(site, selector, entry, entry.value, context);
   const expression = entry.value;
@@ -94,15 +106,20 @@ function optionalReading(
   value: ts.Expression,
   context: CallerContext,
 ): Reading {
-  const isAlone = [...site.given].every(
-    ([name, given]) =>
-      name === selector.name || context.payloadOwners.get(name) === selector.name || isNullishLiteral(given.value),
-  );
+  // Callers leave a required prop empty where they would leave an optional one out.
+  const isAlone =
+    propNamed(context.body, selector.name)?.kind !== "required" &&
+    [...site.given].every(
+      ([name, given]) =>
+        name === selector.name ||
+        context.payloadOwners.get(name)?.includes(selector.name) === true ||
+        isNullishLiteral(given.value),
+    );
   const surely = (expression: ts.Expression): Omit<Reading, "test"> | undefined => {
     const values = valuesOf(context.workspace, expression);
     const off = without(values, onValuesOf(selector));
     if (off.length === 0) return { on: true };
-    if (off.length === values.length && shared(off, NULLISH).length > 0) return { on: false };
+    if (off.length === values.length && (!isAlone || shared(off, NULLISH).length > 0)) return { on: false };
     return isAlone && shared(off, NULLISH).length === 0 ? { on: true, mayBeFalsy: true } : undefined;
   };
   const whole = surely(value);
@@ -161,6 +178,29 @@ export function valueWhere(value: ts.Expression, arm: Formula, atoms: AtomReader
   const condition = formulaOf(node.condition, atoms);
   if (!isSatisfiable(allOf(arm, negated(condition)))) return valueWhere(node.whenTrue, arm, atoms);
   return isSatisfiable(allOf(arm, condition)) ? value : valueWhere(node.whenFalse, arm, atoms);
+}
+
+export function selectorsOn({ rungs }: Pick<Caller, "rungs">, outcome: Outcome): Row {
+  return rungs.find(({ name }) => name === outcome)?.selectors ?? [];
+}
+
+/** The tests that the caller's new value makes for one rung. */
+export function testsFor(caller: Caller, outcome: Outcome): Test[] {
+  return selectorsOn(caller, outcome)
+    .filter((name) => caller.rows.on.get(name) !== true)
+    .flatMap((name) => caller.tests.get(name) ?? []);
+}
+
+/** A value with effects must not move under a condition, and one that is tested and passed must be named to narrow. */
+export function needsConstant(caller: Caller, entry: PropEntry): boolean {
+  const isReadTwice =
+    caller.choice.tests.some((outcome) =>
+      testsFor(caller, outcome).some(({ expression }) => expression === entry.value),
+    ) && !caller.flags.includes(entry.name);
+  return (
+    entry.value !== undefined &&
+    (hasEffects(entry.value, caller.workspace) || (isReadTwice && !isReference(entry.value)))
+  );
 }
 
 export function isDynamic({ choice }: Caller): boolean {

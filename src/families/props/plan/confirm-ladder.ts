@@ -1,3 +1,5 @@
+import { shared, without } from "../../../base/formula.js";
+import type { Options } from "../../../base/options.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { leftAlone, type NoFinding } from "../../../finding/plan.js";
 import type { PropsOwner } from "../read/candidates.js";
@@ -5,8 +7,10 @@ import { type Body, masks, ranked, type Selector, selectorOf } from "../table/bo
 import { overlapsOf } from "../table/callers.js";
 import type { Ladder } from "../table/ladders.js";
 import { areOneFamily, isIndependentName, variantNameOf } from "../table/names.js";
-import { type Caller, callerAt, passes } from "./callers.js";
-import { payloadOwnersOf, plainProps } from "./payloads.js";
+import { type Rung, rungOf } from "../table/rungs.js";
+import { type Caller, callerAt, passes, type PayloadOwners } from "./callers.js";
+import { isWorthMoving, payloadOwnersOf } from "./payloads.js";
+import { type Hindrance, plainProps } from "./plain-props.js";
 import { type Survey, surveyOf } from "./survey.js";
 import { callersCounted, listed } from "./words.js";
 import { doubtAbout } from "./worth.js";
@@ -26,13 +30,17 @@ export interface ConfirmedLadder {
   survey: Survey;
   /** Winners first. */
   order: readonly Selector[];
+  rungs: readonly Rung[];
   callers: readonly Caller[];
   overlaps: readonly Overlap[];
-  /** The optionals that join the union, each with the selector of its variant. */
-  payloadOwners: ReadonlyMap<string, string | undefined>;
-  /** Those that cannot join it, selectors among them. */
-  plain: ReadonlySet<string>;
+  /** The props that are to join the union. */
+  payloadOwners: PayloadOwners;
+  /** Those that cannot, selectors among them. */
+  plain: ReadonlyMap<string, Hindrance>;
 }
+
+/** The selectors and payloads of a union that is yet to be shown to the callers. */
+export type Draft = Pick<ConfirmedLadder, "survey" | "order" | "rungs" | "payloadOwners">;
 
 /** Drops the selectors that the callers speak against, one at a time, and says whether what is left is worth a union. */
 export function confirmLadder(owner: PropsOwner, ladder: Ladder, context: PlanContext): ConfirmedLadder | NoFinding {
@@ -52,6 +60,9 @@ function narrowDown(
     const trial = tryOut(owner, selectors, context, asksChecker);
     const refusal = refusalIn(trial, selectors, ladder, context);
     if (!refusal) {
+      if (ladder.restsOnFiller && [...trial.payloadOwners.keys()].every((name) => trial.plain.has(name))) {
+        return { ...leftAlone("No payload of its own can join the union."), unlisted: true };
+      }
       const isAsked = context.requested || preferredAmong(trial.order, context.options.prefer).length > 0;
       const doubt = isAsked ? undefined : doubtAbout(trial, ladder);
       return doubt === undefined ? trial : leftAlone(doubt);
@@ -66,7 +77,8 @@ function narrowDown(
       name !== refusal.name && (!behind.includes(name) || isIndependentName(refusal.name));
     selectors = selectors.filter(({ name }) => stays(name));
     const keepsKind = ladder.kind !== "flags" || selectors.some(({ kind }) => kind === "flag");
-    if (selectors.length < 2 || !keepsKind) return leftAlone(refusal.why);
+    const fewest = ladder.companions?.includes(refusal.name) ? 1 : 2;
+    if (selectors.length < fewest || !keepsKind) return leftAlone(refusal.why);
   }
 }
 
@@ -90,14 +102,22 @@ function tryOut(
     return (prop && selectorOf(body, prop)) ?? [];
   });
   const order = ranked(body, selectors, preferredAmong(selectors, options.prefer));
-  const payloadOwners = payloadOwnersOf(owner, body, selectors);
-  const defaultsToTrue = body.props.filter(({ fallback }) => fallback === true).map(({ name }) => name);
+  const rungs = order.map(({ name }) => rungOf([name]));
+  const payloadOwners = new Map(
+    [...payloadOwnersOf(owner, body, selectors)].filter(([name, owners]) => isWorthMoving(survey, name, owners)),
+  );
+  return withCallers({ survey, order, rungs, payloadOwners }, options, false);
+}
+
+export function withCallers(draft: Draft, options: Options, isDeclared: boolean): ConfirmedLadder {
+  const { survey, order } = draft;
+  const { workspace, body } = survey;
   const callers = survey.sites
     .filter((site) => !survey.relays.has(site))
-    .map((site) => callerAt(site, { workspace, order, defaultsToTrue, payloadOwners }));
+    .map((site) => callerAt(site, { ...draft, workspace, body }));
   const overlaps = callers.flatMap((caller) => overlapsAt(caller, body, order));
-  const plain = plainProps(survey, callers, order, payloadOwners, options.style);
-  return { kind: "confirmed", survey, order, callers, overlaps, payloadOwners, plain };
+  const plain = plainProps(draft, callers, { style: options.style, isDeclared });
+  return { ...draft, kind: "confirmed", callers, overlaps, plain };
 }
 
 function overlapsAt(caller: Caller, body: Body, order: readonly Selector[]): Overlap[] {
@@ -140,9 +160,16 @@ function refusalIn(
     const count = overlaps.filter(({ winner, loser }) => winner === a && loser === b).length;
     return `${callersCounted(count)} can pass both ${listed([a, b], "and")}, so they do not exclude each other.`;
   };
-  const isWeak = (name: string): boolean => !ladder.chained.includes(name) && !areOneFamily(names);
+  const { companions = [] } = ladder;
+  const isWeak = (name: string): boolean =>
+    companions.includes(name) || (!ladder.chained.includes(name) && !areOneFamily(without(names, companions)));
   const preferred = preferredAmong(order, context.options.prefer);
   for (const { winner, loser, ordered } of overlaps) {
+    const [companion] = shared([winner, loser], companions);
+    if (companion !== undefined) {
+      if (ladder.restsOnFiller || preferred.includes(winner)) continue;
+      return { name: companion, why: passBoth(winner, loser) };
+    }
     const isMeant =
       areOneFamily([winner, loser]) || areContested(survey.body, winner, loser) || preferred.includes(winner);
     const isDoubtful =
@@ -150,7 +177,9 @@ function refusalIn(
     if (isDoubtful) return { name: oddOneOf(winner, loser, overlaps, isWeak), why: passBoth(winner, loser) };
   }
   const needsCaller = (name: string): boolean => ladder.kind === "either" || isWeak(name);
-  const unused = names.find((name) => needsCaller(name) && !callers.some((caller) => passes(caller, name)));
+  const unused = [...shared(companions, names), ...names].find(
+    (name) => needsCaller(name) && !callers.some((caller) => passes(caller, name)),
+  );
   return unused && !context.requested
     ? { name: unused, why: `No caller passes \`${unused}\`, so nothing shows that it excludes the others.` }
     : undefined;

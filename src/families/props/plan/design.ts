@@ -5,6 +5,7 @@ import type { HoistingPlace } from "../../../semantics/evaluation.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { CallSite } from "../read/sites.js";
 import type { Selector } from "../table/body.js";
+import type { Outcome, Row, Rung } from "../table/rungs.js";
 import type { Test } from "./callers.js";
 import type { Survey } from "./survey.js";
 
@@ -19,8 +20,10 @@ export interface Variant {
   name: string;
   /** The tag's value; `undefined` where the tag is left out. */
   value: string | undefined;
-  /** What picked it before; `undefined` where nothing was on. */
-  selector: string | undefined;
+  /** What picked it before. There are none for the resting variant, and several where a declared name stands twice. */
+  rungs: readonly Rung[];
+  /** The selectors that the body finds on in it. */
+  on: Row;
   payloads: readonly Payload[];
   /** What the old selectors are in it. */
   facts: Facts;
@@ -52,9 +55,15 @@ export interface Arm {
   payloads: readonly { entry: PropEntry; value: ts.Expression | undefined }[];
 }
 
+/** An arm that is taken where all its tests hold, and no earlier step's do. */
+export interface Step {
+  tests: readonly Test[];
+  arm: Arm;
+}
+
 /** How a caller comes by the tag. */
 export type Feed =
-  | { kind: "choice"; steps: readonly { test: Test; arm: Arm }[]; otherwise: Arm }
+  | { kind: "choice"; steps: readonly Step[]; otherwise: Arm }
   /** Something that already has the tag's values. */
   | { kind: "tag"; value: ts.Expression }
   /** A union that already has the tag and the payloads. */
@@ -89,6 +98,31 @@ export function flagsOf({ selectors }: Pick<PropsDesign, "selectors">): string[]
 
 export function payloadsOf({ variants }: Pick<PropsDesign, "variants">): string[] {
   return [...new Set(variants.flatMap(({ payloads }) => payloads.map(({ name }) => name)))];
+}
+
+export function isPickedBy({ rungs }: Pick<Variant, "rungs">, outcome: Outcome): boolean {
+  return outcome === undefined ? rungs.length === 0 : rungs.some(({ name }) => name === outcome);
+}
+
+export function outcomesPicking({ rungs }: Pick<Variant, "rungs">): Outcome[] {
+  return rungs.length === 0 ? [undefined] : rungs.map(({ name }) => name);
+}
+
+export function hasPayload({ payloads }: Variant, name: string): boolean {
+  return payloads.some((payload) => payload.name === name);
+}
+
+/** The variant that a flag's comment goes on: its own, or else the first that it has a part in. */
+export function variantFor({ variants }: Pick<PropsDesign, "variants">, flag: string): Variant | undefined {
+  const tagged = variants.filter(({ value }) => value !== undefined);
+  return (
+    tagged.find((variant) => isPickedBy(variant, flag)) ??
+    tagged.find(({ rungs }) => rungs.some(({ selectors }) => selectors.includes(flag)))
+  );
+}
+
+export function testsOf(feed: Feed): Test[] {
+  return feed.kind === "choice" ? feed.steps.flatMap(({ tests }) => tests) : [];
 }
 
 export function armsOf(feed: Feed): Arm[] {

@@ -42,7 +42,7 @@ export function conflictsIn({ overlaps, order }: ConfirmedLadder, { options }: P
 export function missingTags(design: TaggedDesign): Diagnostic[] {
   const { survey, variants } = design;
   if (variants.some(({ value }) => value === undefined)) return [];
-  const { stories, sites, typeUses, home } = survey;
+  const { stories, sites, typeUses } = survey;
   const places = [
     ...stories.flatMap((file) =>
       storiesWithout(
@@ -55,7 +55,7 @@ export function missingTags(design: TaggedDesign): Diagnostic[] {
     ...typeUses.typedValues
       .map(({ value }) => value)
       .filter((value) => !sites.some(({ node }) => contains(value, node))),
-    ...(typeUses.loosened ? [home] : []),
+    ...(typeUses.loosenedBy ? [typeUses.loosenedBy] : []),
   ];
   return places.map((node) =>
     propsDiagnostic(

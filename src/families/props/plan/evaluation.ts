@@ -3,9 +3,8 @@ import { hasEffects } from "../../../semantics/effects.js";
 import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
 import { mayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
-import type { Caller, Test } from "./callers.js";
+import { type Caller, needsConstant, type Test } from "./callers.js";
 import type { CallerPlan, Evaluation } from "./design.js";
-import { needsConstant } from "./payloads.js";
 
 /** Past this many tests, a caller gets a helper in place of nested conditionals. */
 const MOST_INLINE_TESTS = 3;
@@ -14,7 +13,7 @@ const MOST_INLINE_TESTS = 3;
 export function evaluationOf(
   caller: Caller,
   { site, removed, place }: CallerPlan,
-  steps: readonly { test: Test }[],
+  tests: readonly Test[],
   used: readonly PropEntry[],
 ): Evaluation | undefined {
   const moved = removed.filter((entry) => used.includes(entry));
@@ -30,7 +29,7 @@ export function evaluationOf(
   const mustKeepPlace = (entry: Entry): boolean => acts(entry) || isVolatile(entry.node, caller.workspace);
   // A later test is not worked out once an earlier one holds, so it would no longer throw.
   const mayBeSkipped = (entry: PropEntry): boolean =>
-    steps.slice(1).some(({ test }) => test.entry === entry) && mayThrow(entry.node, caller.workspace);
+    tests.slice(1).some((test) => test.entry === entry) && mayThrow(entry.node, caller.workspace);
   const fragile = moved.filter(
     (entry) =>
       mayBeSkipped(entry) ||
@@ -42,9 +41,9 @@ export function evaluationOf(
   const last = fragile.at(-1);
   const takesHelper = !moved.some(isPayload) && place.kind === "at";
   if (!first || !last)
-    return steps.length > MOST_INLINE_TESTS && takesHelper ? { kind: "helper", carried: [] } : { kind: "inline" };
+    return tests.length > MOST_INLINE_TESTS && takesHelper ? { kind: "helper", carried: [] } : { kind: "inline" };
 
-  const test = steps[0]?.test;
+  const [test] = tests;
   const runsOnce = !test || (test.entry === first && !isPayload(first) && test.asks !== "undefined-or-truthy");
   const staysPut = place.kind === "at" && place.entry === first;
   if (later.length === 0 && runsOnce && staysPut) return { kind: "inline" };

@@ -5,6 +5,7 @@ import { valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { descendants, unwrapped } from "../../../syntax/nodes.js";
 import { factsWhere, readsOf, type Selector } from "../table/body.js";
+import { rowOf } from "../table/rungs.js";
 import { atomReaderAt, type Caller, valueWhere } from "./callers.js";
 import type { Survey } from "./survey.js";
 
@@ -142,7 +143,7 @@ function seesNull(
   chosen: string | undefined,
 ): boolean {
   const flags = order.filter(({ kind }) => kind === "flag");
-  const facts = factsWhere(flags, chosen).set(name, NULLISH);
+  const facts = factsWhere(flags, rowOf(chosen)).set(name, NULLISH);
   const nodes = readers.flatMap(({ use }) => use.reads).filter(({ prop }) => prop === name);
   const hasDefault = body.props.some((prop) => prop.name === name && prop.fallback !== undefined);
   return (

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import { type FindingPlan, findingPlan, type FindingSummary } from "../../../finding/plan.js";
+import { type FindingPlan, findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { masks } from "../table/body.js";
 import { propsTable, type TabledVariant } from "../table/table.js";
 import { flagsOf, payloadsOf, type PropsDesign, type Variant } from "./design.js";
@@ -24,13 +24,12 @@ export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnosti
     variants: variants.map(({ name }) => name),
     states: {
       before: 2 ** fields.length,
-      after: new Set(variants.map(({ selector, payloads }) => [selector, ...payloads.map(({ name }) => name)].join()))
-        .size,
+      after: new Set(variants.map(({ on, payloads }) => [...on, ...payloads.map(({ name }) => name)].join())).size,
     },
     table: propsTable(
       fields,
       flags,
-      variants.map((variant) => tabled(design, variant)),
+      variants.flatMap((variant) => tabled(design, variant)),
     ),
     reasons: distinct.filter(({ severity }) => severity !== "note"),
     notes: distinct.filter(({ severity }) => severity === "note"),
@@ -41,13 +40,32 @@ export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnosti
   return findingPlan(summary, design);
 }
 
-function tabled({ survey, selectors, style }: PropsDesign, { name, selector, payloads }: Variant): TabledVariant {
-  const index = selectors.findIndex((each) => each.name === selector);
-  const winner = style === "presence" ? undefined : selectors[index];
-  const masked = winner ? selectors.slice(index + 1).filter((loser) => masks(survey.body, winner, loser.name)) : [];
+/** A finding that is blocked before it has variants. */
+export function refusedPlan(
+  fields: readonly string[],
+  reasons: readonly Diagnostic[],
+  after: number,
+): Plan<PropsDesign> {
   return {
-    name,
-    has: [...(selector === undefined ? [] : [selector]), ...payloads.map((payload) => payload.name)],
-    ignores: [...masked, ...payloads.filter(({ required }) => !required)].map((field) => field.name),
+    kind: "blocked",
+    fields,
+    tag: null,
+    variants: [],
+    states: { before: 2 ** fields.length, after },
+    table: { columns: [], rows: [], omittedRows: 0, transitions: [] },
+    reasons,
+    notes: [],
+    callers: [],
   };
+}
+
+function tabled({ survey, selectors, style }: PropsDesign, { name, rungs, on, payloads }: Variant): TabledVariant[] {
+  const given = payloads.map((payload) => payload.name);
+  const optional = payloads.filter(({ required }) => !required).map((payload) => payload.name);
+  return (rungs.length > 0 ? rungs.map((rung) => rung.selectors) : [on]).map((row) => {
+    const index = selectors.findIndex((each) => each.name === row[0]);
+    const winner = style === "presence" || row.length > 1 ? undefined : selectors[index];
+    const masked = winner ? selectors.slice(index + 1).filter((loser) => masks(survey.body, winner, loser.name)) : [];
+    return { name, has: [...row, ...given], ignores: [...masked.map((loser) => loser.name), ...optional] };
+  });
 }

@@ -7,7 +7,7 @@ import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { type Caller, isDynamic } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
-import { armsOf, flagsOf, payloadsOf, type PropsDesign, type TaggedDesign } from "./design.js";
+import { armsOf, flagsOf, hasPayload, isPickedBy, payloadsOf, type PropsDesign, type TaggedDesign } from "./design.js";
 import { propsDiagnostic } from "./reasons.js";
 import { codeSpan } from "./words.js";
 
@@ -41,7 +41,7 @@ export function skippedRenders(design: PropsDesign, { callers, overlaps }: Confi
     }
     if (flagsOf(design).includes(name)) return isOutranked || without(valuesOf(workspace, value), TRUTHY).length > 1;
     const isPassed = design.variants.some(
-      ({ selector, payloads }) => selector === caller.choice.otherwise && payloads.some((each) => each.name === name),
+      (variant) => isPickedBy(variant, caller.choice.otherwise) && hasPayload(variant, name),
     );
     return (isDynamic(caller) || !isPassed) && !ts.isConditionalExpression(value);
   };

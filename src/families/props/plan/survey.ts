@@ -184,3 +184,9 @@ function relaysAmong(
 export function honoursDefaults(workspace: Workspace, { kind, node }: Component): boolean {
   return kind === "class" || (workspace.reactOf(node.getSourceFile().fileName).highest ?? 19) < 19;
 }
+
+/** The nodes of a prop's reads, in the order in which the body lists those. */
+export function readsIn({ readers, relays }: Survey, name: string): PropRead[] {
+  const relayed = [...relays.values()].flat();
+  return readers.flatMap(({ use }) => use.reads).filter((read) => read.prop === name && !relayed.includes(read));
+}

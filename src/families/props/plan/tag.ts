@@ -24,7 +24,7 @@ export interface Siblings {
 
 export function tagLayoutOf(
   { survey, order }: ConfirmedLadder,
-  slot: string | undefined,
+  { words, slot }: { words: readonly string[]; slot: string | undefined },
   siblings: Siblings,
   context: PlanContext,
 ): TagLayout {
@@ -35,7 +35,7 @@ export function tagLayoutOf(
   const isFree = (name: string): boolean =>
     !siblings.tags.includes(prefix + name) && !reachesDom(component, prefix + name, flags) && !isTaken(prefix + name);
   const chosen = context.names.tag ?? context.options.discriminant;
-  const own = (): string => tagNameOf({ selectors: survey.selectors, slot, severalLadders: siblings.exist, isFree });
+  const own = (): string => tagNameOf({ selectors: words, slot, severalLadders: siblings.exist, isFree });
   if (context.options.style === "nested") {
     return {
       style: "nested",

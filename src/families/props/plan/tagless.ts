@@ -1,4 +1,4 @@
-import { DEFINED, NULLISH, shared, type ValueKind } from "../../../base/formula.js";
+import { DEFINED, NULLISH, shared, VALUE_KINDS, type ValueKind, without } from "../../../base/formula.js";
 import { camelCase, wordsOf } from "../../../base/naming.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { leftAlone, type Plan } from "../../../finding/plan.js";
@@ -12,12 +12,18 @@ import type { PropsOwner } from "../read/candidates.js";
 import { type CallSite, isOpen } from "../read/sites.js";
 import type { Ladder } from "../table/ladders.js";
 import { isLinkOrClick, variantNameOf } from "../table/names.js";
-import type { PropsDesign, Variant } from "./design.js";
+import { rungOf } from "../table/rungs.js";
+import type { Payload, PropsDesign, Variant } from "./design.js";
 import { migrationOf } from "./migration.js";
 import { obstaclesIn } from "./obstacles.js";
-import { canBeCertain, isSeenElsewhere, mixesSources, takesUnion } from "./payloads.js";
+import { canBeCertain } from "./payloads.js";
+import { hindranceToUnion, sightingElsewhere } from "./plain-props.js";
 import { type Survey, surveyOf } from "./survey.js";
+import type { Sketch } from "./variants.js";
 import { listed } from "./words.js";
+
+/** A caller with more rows than this fits no union anyway. */
+const MOST_ROWS = 64;
 
 /** Optionals that presence tells apart. Only types change, so every caller must already fit one of the variants. */
 export function planTagless(
@@ -31,9 +37,7 @@ export function planTagless(
     return leftAlone(`\`${required}\` is required, and a union would let callers leave it out.`);
   }
   const survey = surveyOf(workspace, owner, names, []);
-  const isApart =
-    names.some((name) => isSeenElsewhere(survey, name)) || survey.sites.some((site) => mixesSources(site, names));
-  if (isApart || !takesUnion(survey)) {
+  if (names.some((name) => sightingElsewhere(survey, name)) || hindranceToUnion(survey, names)) {
     return leftAlone(`Some uses cannot pass ${listed(names, "and")} as part of a union.`);
   }
 
@@ -72,7 +76,13 @@ export function planTagless(
   }
 
   const canRest = ladder.kind === "together" || rests || names.every((name) => ladder.chained.includes(name));
-  const variants = [...groups, ...(canRest ? [[]] : [])].map((group) => variantOf(survey, sites, ladder, group));
+  const variants = [...groups, ...(canRest ? [[]] : [])].map((group) =>
+    presenceVariantOf(survey, names, {
+      name: nameOf(ladder, group),
+      rungs: group.slice(0, 1).map(() => rungOf(group)),
+      payloads: [],
+    }),
+  );
 
   const diagnostics = obstaclesIn(survey, []);
   if (!names.every(isLinkOrClick) && !requested && diagnostics.some(({ severity }) => severity === "blocked")) {
@@ -85,7 +95,7 @@ export function planTagless(
 }
 
 /** A test of a function that cannot be missing is an error, unless the compiler sees that same function used under it. */
-function needlessTestIn({ readers, selectors, owner, workspace }: Survey): PropRead | undefined {
+export function needlessTestIn({ readers, selectors, owner, workspace }: Survey): PropRead | undefined {
   const reads = readers.flatMap(({ use }) => use.reads).filter(({ prop }) => selectors.includes(prop));
   const tests = reads.filter(({ node }) => isOnlyTested(node, workspace));
   return tests.find(({ prop, node }) => {
@@ -122,30 +132,39 @@ function valuesAt({ workspace }: Survey, { given, node }: CallSite, name: string
 }
 
 /** The sets of props that the compiler takes a site to be able to give. */
-function rowsAt(survey: Survey, site: CallSite, names: readonly string[]): string[][] {
+export function rowsAt(survey: Survey, site: CallSite, names: readonly string[]): string[][] {
   return names.reduce<string[][]>(
     (rows, name) => {
       const values = valuesAt(survey, site, name);
       const given = shared(values, DEFINED).length > 0 ? rows.map((row) => [...row, name]) : [];
-      return [...given, ...(values.includes("undefined") ? rows : [])].slice(0, 2 * names.length);
+      return [...given, ...(values.includes("undefined") ? rows : [])].slice(0, MOST_ROWS);
     },
     [[]],
   );
 }
 
-function variantOf(survey: Survey, sites: readonly CallSite[], ladder: Ladder, group: readonly string[]): Variant {
-  const narrows = ladder.selectors.every(({ name }) => canBeCertain(survey, name));
-  const [selector] = group;
-  const payloads = group.map((name) => {
+function nameOf({ kind, selectors }: Ladder, [first]: readonly string[]): string {
+  if (kind === "together")
+    return camelCase([first === undefined ? "without" : "with", ...wordsOf(selectors[0]?.name ?? "")]);
+  return first === undefined ? "default" : variantNameOf({ name: first, kind: "optional" });
+}
+
+/** A variant that has its rung's props, may have its other payloads, and lacks the rest of `fields`. */
+export function presenceVariantOf(survey: Survey, fields: readonly string[], sketch: Sketch): Variant {
+  const sites = survey.sites.filter((site) => !isOpen(site));
+  const narrows = survey.selectors.every((name) => canBeCertain(survey, name));
+  const on = sketch.rungs[0]?.selectors ?? [];
+  const payloads = [...new Set([...on, ...sketch.payloads.map(({ name }) => name)])].map((name): Payload => {
+    const required =
+      on.includes(name) || sketch.payloads.some((each) => each.name === name && each.wanted === "required");
     const passesNull = sites.some((site) => valuesAt(survey, site, name).includes("null"));
-    return { name, required: true, certain: narrows && !passesNull };
+    return { name, required, certain: required && narrows && !passesNull && canBeCertain(survey, name) };
   });
   const valuesOfField = (name: string): readonly ValueKind[] => {
     const payload = payloads.find((each) => each.name === name);
-    return !payload ? ["undefined"] : DEFINED.filter((kind) => !payload.certain || !NULLISH.includes(kind));
+    if (!payload?.required) return payload ? VALUE_KINDS : ["undefined"];
+    return payload.certain ? without(DEFINED, NULLISH) : DEFINED;
   };
-  const own = selector === undefined ? "default" : variantNameOf({ name: selector, kind: "optional" });
-  const joint = camelCase([selector === undefined ? "without" : "with", ...wordsOf(ladder.selectors[0]?.name ?? "")]);
-  const facts = new Map(ladder.selectors.map(({ name }) => [name, valuesOfField(name)]));
-  return { name: ladder.kind === "together" ? joint : own, value: undefined, selector, payloads, facts };
+  const facts = new Map(fields.map((name) => [name, valuesOfField(name)]));
+  return { name: sketch.name, value: undefined, rungs: sketch.rungs, on, payloads, facts };
 }

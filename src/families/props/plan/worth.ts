@@ -1,4 +1,4 @@
-import { without } from "../../../base/formula.js";
+import { shared, without } from "../../../base/formula.js";
 import { wordsOf } from "../../../base/naming.js";
 import { usesOf } from "../../../react/component-uses.js";
 import { isNullishLiteral } from "../../../semantics/conditions.js";
@@ -51,6 +51,7 @@ export function doubtAbout({ order, callers, overlaps, survey }: ConfirmedLadder
     names.slice(index + 1).every((loser) => masks(survey.body, selector, loser)),
   );
 
+  const hasCompanion = shared(names, ladder.companions ?? []).length > 0;
   const isUsed =
     survey.typeUses.publishedBy !== undefined ||
     [...survey.typeUses.components.values()].some(
@@ -67,6 +68,7 @@ export function doubtAbout({ order, callers, overlaps, survey }: ConfirmedLadder
     const isChain = isOrdered && without(names, ladder.chained).length === 0;
     return isChain ? undefined : "The body lets them be on together, and no caller shows that they exclude each other.";
   }
+  if (ladder.restsOnFiller) return undefined;
   if (share((caller) => overlaps.some((overlap) => overlap.caller === caller && !overlap.ordered)) > 0.5) {
     return "Most callers can pass two of them, and both show.";
   }
@@ -79,7 +81,8 @@ export function doubtAbout({ order, callers, overlaps, survey }: ConfirmedLadder
       ? "Some callers pass none of them, and nothing else shows that they are one choice."
       : undefined;
   }
-  if (areOneFamily(names)) return undefined;
+  if (areOneFamily(without(names, ladder.companions ?? [])) && share(isDynamic) <= (hasCompanion ? 0.5 : 1))
+    return undefined;
 
   const readAsFacts = order.some(
     (selector) => isIndependentName(selector.name) || wordsOf(variantNameOf(selector)).length > 1,

@@ -1,4 +1,6 @@
-import { shared, VALUE_KINDS, type ValueKind } from "../../../base/formula.js";
+import type { DeclaredStates } from "../../../base/declared-states.js";
+import { shared, VALUE_KINDS, type ValueKind, without } from "../../../base/formula.js";
+import type { Nomination } from "../../../finding/family.js";
 import { type Component, componentsOf, staticDefaultsOf } from "../../../react/components.js";
 import { type DeclaredProps, declaredPropsOf, type PropMember } from "../../../react/declared-props.js";
 import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
@@ -10,6 +12,7 @@ import { memberName, unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Body, Prop } from "../table/body.js";
 import { type Ladder, laddersOf } from "../table/ladders.js";
+import { mayOwnPayload } from "../table/names.js";
 import { isInertIn, tabulateReads } from "./reads.js";
 
 /** A component, with the props that could join a cluster and what its own body suggests about them. */
@@ -27,24 +30,19 @@ const RESERVED = /^(children|key|ref|className|style|as|sx|id)$|-/;
 
 const ownersByWorkspace = new WeakMap<Workspace, Map<ts.SourceFile, PropsOwner[]>>();
 
-export interface PropsCluster {
-  owner: string;
-  declaration: ts.Node;
-  anchor: ts.Node;
-  fields: readonly string[];
-  props: PropsOwner;
-  ladder: Ladder;
-}
+export type PropsCluster = Omit<Nomination, "rule"> & { props: PropsOwner } & (
+    { kind: "ladder"; ladder: Ladder } | { kind: "declared"; states: DeclaredStates }
+  );
 
 export function propsClustersIn(workspace: Workspace, file: ts.SourceFile): PropsCluster[] {
   return propsOwnersIn(workspace, file).flatMap((props) => {
     const { name: owner, declaration } = props.component;
-    const fieldsOf = ({ selectors }: Ladder): string[] => selectors.map(({ name }) => name);
     return props.ladders.map((ladder) => ({
+      kind: "ladder",
       owner,
       declaration,
       anchor: declaration,
-      fields: fieldsOf(ladder),
+      fields: namingFieldsOf(ladder),
       props,
       ladder,
     }));
@@ -64,24 +62,39 @@ export function mayHoldComponent(text: string): boolean {
 }
 
 function ownerOf(workspace: Workspace, component: Component): PropsOwner | undefined {
-  const use = propsUseOf(component);
-  if (new Set(use.reads.map(({ prop }) => prop)).size < 2) return undefined;
+  const uses = [propsUseOf(component)];
+  if (new Set(uses.flatMap(({ reads }) => reads).map(({ prop }) => prop)).size < 2) return undefined;
   const declared = declaredPropsOf(workspace, component);
-  const members = new Map<string, PropMember>();
-  for (const [name, [member, ...more]] of declared.members) {
-    if (member && more.length === 0 && !RESERVED.test(name) && !declared.inUnions.has(name)) members.set(name, member);
-  }
-  const defaults = staticDefaultsOf(component);
-  const given = defaults ? [defaults] : [];
+  const members = soleMembersOf(declared);
+  const mayNeedFillers = [...members].some(([name, member]) => kindOf(member) === "flag" && mayOwnPayload(name));
+  const read = new Map([...members].filter(([, member]) => mayNeedFillers || kindOf(member) !== "required"));
+  const defaults = [staticDefaultsOf(component) ?? []].flat();
   const laddersIn = (body: Body): Ladder[] =>
-    laddersOf(body).filter(
+    laddersOf(body, (a, b) => members.get(a)?.parent === members.get(b)?.parent).filter(
       ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
     );
   // What acts or throws is costly to find out, and can only take ladders away.
-  if (laddersIn(bodyOf(workspace, members, [use], given, () => true)).length === 0) return undefined;
-  const body = bodyOf(workspace, members, [use], given);
+  if (laddersIn(bodyOf(workspace, read, uses, defaults, () => true)).length === 0) return undefined;
+  const body = bodyOf(workspace, read, uses, defaults);
   const ladders = laddersIn(body);
   return ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
+}
+
+/** The props that are declared once, in no union, and mean nothing to React. */
+export function soleMembersOf({ members, inUnions }: DeclaredProps): Map<string, PropMember> {
+  const sole = new Map<string, PropMember>();
+  for (const [name, [member, ...more]] of members) {
+    if (member && more.length === 0 && !RESERVED.test(name) && !inUnions.has(name)) sole.set(name, member);
+  }
+  return sole;
+}
+
+/** A companion comes and goes with what the callers pass, and the finding's id must not. */
+function namingFieldsOf({ selectors, companions = [] }: Ladder): string[] {
+  return without(
+    selectors.map(({ name }) => name),
+    companions,
+  );
 }
 
 /** `defaults` are the values of `defaultProps`. */
@@ -93,39 +106,38 @@ export function bodyOf(
   isInert = isInertIn(workspace),
 ): Body {
   const props = [...members.values()].flatMap((member) => propOf(member, uses, defaults) ?? []);
-  const tested = props.filter(({ fallback }) => fallback !== "other").map(({ name }) => name);
   const reads = uses.flatMap((use) => use.reads);
-  return {
-    props,
-    ...tabulateReads(reads, new Set(props.map(({ name }) => name)), new Set(tested), workspace, isInert),
-  };
+  return { props, ...tabulateReads(reads, props, workspace, isInert) };
 }
 
-function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop | undefined {
-  const name = memberName(member.name) ?? "";
+function valuesOfMember(member: PropMember): ValueKind[] {
   const written: readonly ValueKind[] = ts.isMethodSignature(member)
     ? ["truthy"]
     : member.type
       ? valuesAllowedBy(member.type)
       : VALUE_KINDS;
-  const values = shared(VALUE_KINDS, [...written, ...(member.questionToken ? (["undefined"] as const) : [])]);
-  const isFlag = values.includes("true") && !values.includes("truthy") && !values.includes("falsy");
+  return shared(VALUE_KINDS, [...written, ...(member.questionToken ? (["undefined"] as const) : [])]);
+}
+
+export function kindOf(member: PropMember): Prop["kind"] {
+  const values = valuesOfMember(member);
+  if (values.includes("true") && !values.includes("truthy") && !values.includes("falsy")) return "flag";
   const mayBeAbsent =
     member.questionToken !== undefined ||
     /\|\s*(null|undefined)\b|^(null|undefined)\s*\|/.test(member.type?.getText() ?? "");
-  if ((!isFlag && !mayBeAbsent) || uses.some(({ entangled }) => entangled.has(name))) return undefined;
+  return mayBeAbsent ? "optional" : "required";
+}
+
+function propOf(member: PropMember, uses: readonly PropsUse[], defaults: readonly ts.Expression[]): Prop | undefined {
+  const name = memberName(member.name) ?? "";
+  if (uses.some(({ entangled }) => entangled.has(name))) return undefined;
+  const [kind, values] = [kindOf(member), valuesOfMember(member)];
   const fallback = fallbackOf(name, uses, defaults);
   const mayBeZero = /\b(number|bigint|ReactNode|any|unknown|[A-Z])\b/.test(member.type?.getText() ?? "");
-  if (!isFlag) {
-    return { name, kind: "optional", values, mayBeZero, fallback: fallback === undefined ? undefined : "other" };
-  }
-  return {
-    name,
-    kind: "flag",
-    mayBeZero,
-    values: fallback === undefined ? values : values.filter((value) => value !== "undefined"),
-    fallback,
-  };
+  if (kind !== "flag") return { name, kind, values, mayBeZero, fallback: fallback === undefined ? undefined : "other" };
+  const isRequired = member.questionToken === undefined;
+  const given = fallback === undefined ? values : without<ValueKind>(values, ["undefined"]);
+  return { name, kind, mayBeZero, values: given, fallback, isRequired };
 }
 
 /** A default counts only if every read sees it. A `false` that some reads do not see is like none. */

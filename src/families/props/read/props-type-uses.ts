@@ -19,10 +19,10 @@ export interface PropsTypeUses {
   keyLists: ts.TypeNode[];
   /** Values that are declared to have the type, inside `depth` arrays or records. */
   typedValues: { value: ts.Expression; depth: number }[];
-  /** Whether a derived type keeps some other prop apart from them. */
-  separates: ((prop: string) => boolean)[];
-  /** Whether a derived type makes required props optional. */
-  loosened: boolean;
+  /** The derived types that may keep some other prop apart from them. */
+  separations: { node: ts.Node; parts: (prop: string) => boolean }[];
+  /** A derived type that makes required props optional. */
+  loosenedBy: ts.Node | undefined;
   /** Uses of the type that are not understood, or that keep only some of the props. */
   lost: ts.Node[];
   opaqueFiles: OpaqueFile[];
@@ -44,8 +44,8 @@ class PropsTypeCollector {
     references: [],
     keyLists: [],
     typedValues: [],
-    separates: [],
-    loosened: false,
+    separations: [],
+    loosenedBy: undefined,
     lost: [],
     opaqueFiles: [],
     publishedBy: undefined,
@@ -94,7 +94,7 @@ class PropsTypeCollector {
   private instantiate(generic: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments, argument: ts.Node): void {
     const name = typeNameOf(generic) ?? "";
     const filter = keyFilterOf(this.workspace, generic);
-    if (name === "Partial") this.typeUses.loosened = true;
+    if (name === "Partial") this.typeUses.loosenedBy = generic;
     if (name === "Partial" || KEEPS_PROPS.test(name)) this.climb(generic);
     else if (filter?.source === argument) this.filter(generic, filter);
     else if (!isInStory(generic) && !this.isMembersOwn(argument)) this.typeUses.lost.push(argument);
@@ -108,14 +108,14 @@ class PropsTypeCollector {
     }
     if (named.length > 0 && !ts.isTypeOperatorNode(keys)) this.typeUses.keyLists.push(keys);
     if (named.length > 0 !== picks) return;
-    this.typeUses.separates.push((prop) => isAliased || names.includes(prop) !== picks);
+    this.typeUses.separations.push({ node: type, parts: (prop) => isAliased || names.includes(prop) !== picks });
     this.climb(type);
   }
 
   private index(access: ts.IndexedAccessTypeNode): void {
     const names = keysOf(access.indexType, (part) => propsOfType(this.workspace, part));
     if (!names || shared(this.props, names).length > 0) this.typeUses.lost.push(access);
-    else this.typeUses.separates.push((prop) => names.includes(prop));
+    else this.typeUses.separations.push({ node: access, parts: (prop) => names.includes(prop) });
   }
 
   private admit(component: Component): void {

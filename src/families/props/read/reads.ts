@@ -14,31 +14,28 @@ import { contains, descendants, isAccess, isFunctionNode, unwrapped, wrapped } f
 import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
 import { constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { Chain, Read } from "../table/body.js";
+import type { Chain, Prop, Read } from "../table/body.js";
 import { chainsOf, overwritersOf, type Question } from "./chains.js";
 
 /** Formulas are trees, so a name with many uses would make them slow to evaluate. Past this it matters everywhere. */
 const MOST_USES = 4;
 
-/** The reads of the props in `names`, as the state table needs them. A test of one outside `tested` is unknown. */
+/** The reads of these props, as the state table needs them. A test of one with a default of its own is unknown. */
 export function tabulateReads(
   all: readonly PropRead[],
-  names: ReadonlySet<string>,
-  tested: ReadonlySet<string>,
+  props: readonly Prop[],
   workspace: Workspace,
   isInert: (value: ts.Expression) => boolean,
 ): { reads: Read[]; chains: Chain[] } {
-  const own = all.filter(({ prop }) => names.has(prop));
+  const readsWhere = (test: (prop: Prop) => boolean): PropRead[] => {
+    const names = new Set(props.filter(test).map(({ name }) => name));
+    return all.filter(({ prop }) => names.has(prop));
+  };
+  const own = readsWhere(() => true);
+  const tested = readsWhere(({ fallback }) => fallback !== "other");
   const relevances = new Map<ts.Node, Relevance>();
   const reads = own.map((read): Read => {
-    const relevance =
-      relevances.get(read.moment) ??
-      new Relevance(
-        own.filter(({ prop }) => tested.has(prop)),
-        read.moment,
-        workspace,
-        isInert,
-      );
+    const relevance = relevances.get(read.moment) ?? new Relevance(tested, read.moment, workspace, isInert);
     relevances.set(read.moment, relevance);
     const holder = read.node.parent.parent;
     const comparison = comparisonAround(read.node);
@@ -53,7 +50,8 @@ export function tabulateReads(
       handedOnAs: ts.isJsxAttribute(holder) ? holder.name.getText() : undefined,
     };
   });
-  return { reads, chains: chainsOf(new Map(own.flatMap(conditionsAsking)), workspace) };
+  const questions = readsWhere(({ kind }) => kind !== "required").flatMap(conditionsAsking);
+  return { reads, chains: chainsOf(new Map(questions), workspace) };
 }
 
 /** Names the reads that see the same props as those at `moment`. */

@@ -24,7 +24,7 @@ export class TagAccess {
 
   constructor(private readonly design: TaggedDesign) {
     const { survey, variants } = design;
-    const omitted = variants.find(({ value, selector }) => value === undefined && selector !== undefined);
+    const omitted = variants.find(({ value, on }) => value === undefined && on.length > 0);
     const reads = survey.readers.flatMap(({ use }) => use.reads).filter(({ prop }) => survey.selectors.includes(prop));
     // A default in the destructuring would turn off the narrowing of payloads.
     const takesDefault = payloadsOf(design).length === 0 && reads.every(({ through }) => ts.isBindingElement(through));

@@ -3,12 +3,16 @@ import type { Edit } from "../../../edit/edits.js";
 import { dropNeedlessGuards } from "../../../edit/narrowing.js";
 import { conditional, primary, replaceExpression } from "../../../edit/precedence.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import { guardReaderOf } from "../../../semantics/conditions.js";
-import { guardOf } from "../../../semantics/guards.js";
-import { ts } from "../../../syntax/compiler.js";
-import { contains, isFunctionNode } from "../../../syntax/nodes.js";
-import { type Payload, payloadsOf, type PropsDesign, type TaggedDesign, type Variant } from "../plan/design.js";
-import { atomReaderOf, boundaryOf } from "../read/reads.js";
+import { contains } from "../../../syntax/nodes.js";
+import {
+  hasPayload,
+  type Payload,
+  payloadsOf,
+  type PropsDesign,
+  type TaggedDesign,
+  type Variant,
+} from "../plan/design.js";
+import { narrowingAt } from "../plan/narrowing.js";
 import type { TagAccess } from "./access.js";
 import { Conditions } from "./conditions.js";
 import { rewriteHooks } from "./dependencies.js";
@@ -75,18 +79,12 @@ function rewritePayload(design: TaggedDesign, access: TagAccess, read: PropRead,
   const value = primary(`${access.propAt(read)}.${prop}`);
   if (payload && !payloads.includes(undefined)) return [replaceExpression(node, value), ...guards];
   if (payloads.every((each) => each === undefined)) return [replaceExpression(node, primary("undefined"))];
-  const owners = design.variants.filter((variant) => variant.payloads.some(({ name }) => name === prop));
+  const owners = design.variants.filter((variant) => hasPayload(variant, prop));
   return [replaceExpression(node, conditional(access.test(read, owners, []), value, primary("undefined")))];
 }
 
 function narrowedAt(design: PropsDesign, read: PropRead, tests: readonly PropRead[]): Variant[] {
-  const source = sourceOf(read);
-  const isMember = design.style === "nested" && !ts.isBindingElement(read.through);
-  const endsNarrowing = (node: ts.Node): boolean =>
-    isMember ? isFunctionNode(node) : ts.isFunctionDeclaration(node) || ts.isClassLike(node);
-  const boundary = ts.findAncestor(read.node, (node) => node === boundaryOf(read.moment) || endsNarrowing(node));
-  const alike = source === undefined ? [] : tests.filter((test) => sourceOf(test) === source);
-  const guard = guardOf(read.node, guardReaderOf(atomReaderOf(alike, read.moment, false), boundary ?? read.node));
+  const guard = narrowingAt(read, tests, design.style === "nested");
   return design.variants.filter((variant) => mayHold(guard, factsOf(design, variant)));
 }
 
@@ -94,12 +92,4 @@ function narrowedAt(design: PropsDesign, read: PropRead, tests: readonly PropRea
 function factsOf({ style }: PropsDesign, { facts, payloads }: Variant): Facts {
   const given = style === "presence" ? payloads.filter(({ certain }) => !certain) : [];
   return new Map([...facts, ...given.map(({ name }) => [name, DEFINED] as const)]);
-}
-
-/** One field narrows another only if both come from the same constant destructuring, or the same object. */
-function sourceOf({ through }: PropRead): ts.Node | string | undefined {
-  if (!ts.isBindingElement(through)) return through.getText();
-  const declaration = through.parent.parent;
-  const isConstant = ts.isParameter(declaration) || ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
-  return isConstant ? through.parent : undefined;
 }

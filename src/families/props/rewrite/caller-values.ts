@@ -3,6 +3,7 @@ import { isTypeScript } from "../../../base/paths.js";
 import { codeStyleOf, propertyKey, quoted } from "../../../edit/code-style.js";
 import { code, type Code, joinCode, textOf } from "../../../edit/edits.js";
 import {
+  and,
   compare,
   conditional,
   type Expression,
@@ -29,6 +30,7 @@ import {
   type Feed,
   newPropOf,
   type TaggedDesign,
+  testsOf,
 } from "../plan/design.js";
 import { tagLiteral } from "./access.js";
 import type { NewDeclarations } from "./declarations.js";
@@ -75,17 +77,24 @@ export class CallerValue {
 
   private chosen(choice: ChoiceFeed, valueOf: (arm: Arm) => Expression): Expression {
     if (this.callerPlan.evaluation.kind === "helper") return this.helperCall(choice, valueOf);
-    const [only, ...more] = choice.steps;
-    const negation =
-      only?.test.asks === "truthy" && !this.names.has(only.test.entry) ? bare(only.test.expression) : undefined;
-    if (only && more.length === 0 && negation && isNegation(negation) && choice.otherwise.variant.value !== undefined) {
-      return conditional(expressionOf(negation.operand), valueOf(choice.otherwise), valueOf(only.arm));
+    const [[only, ...more], [step]] = [testsOf(choice), choice.steps];
+    const negation = only?.asks === "truthy" && !this.names.has(only.entry) ? bare(only.expression) : undefined;
+    if (step && more.length === 0 && negation && isNegation(negation) && choice.otherwise.variant.value !== undefined) {
+      return conditional(expressionOf(negation.operand), valueOf(choice.otherwise), valueOf(step.arm));
     }
-    const arms = choice.steps.map(({ test, arm }) => ({
-      test: this.test(test, this.operandOf(test)),
-      value: valueOf(arm),
-    }));
-    return arms.reduceRight((rest, { test, value }) => conditional(test, value, rest), valueOf(choice.otherwise));
+    const arms: { tests: Expression[]; value: Expression }[] = [];
+    for (const { tests, arm } of choice.steps) {
+      const [test, value] = [and(...tests.map((each) => this.test(each, this.operandOf(each)))), valueOf(arm)];
+      const last = arms.at(-1);
+      const isSame =
+        last && arm.payloads.length === 0 && textOf(last.value.code, this.file) === textOf(value.code, this.file);
+      if (isSame) last.tests.push(test);
+      else arms.push({ tests: [test], value });
+    }
+    return arms.reduceRight(
+      (rest, { tests, value }) => conditional(or(...tests), value, rest),
+      valueOf(choice.otherwise),
+    );
   }
 
   private operandOf({ entry, expression, asks }: Test): Expression {
@@ -147,7 +156,9 @@ export class CallerValue {
       /^(is|has|\$)/.test(name) ? name : `is${capitalized(name)}`;
     const typeName = ({ name }: PropEntry): string => `T${capitalized(name)}`;
     const inputs = [
-      ...steps.map(({ test }) => ({ name: flagName(test), type: this.typeOf(test), value: test.expression })),
+      ...steps
+        .flatMap(({ tests }) => tests)
+        .map((test) => ({ name: flagName(test), type: this.typeOf(test), value: test.expression })),
       ...carried.flatMap((entry) =>
         entry.value ? [{ name: entry.name, type: typeName(entry), value: entry.value }] : [],
       ),
@@ -159,12 +170,15 @@ export class CallerValue {
       return result.startsWith("{") ? result + typed(" as const") : result;
     };
     const lines = [
-      ...steps.map(({ test, arm }) => `if (${text(this.test(test, primary(flagName(test))))}) return ${resultOf(arm)}`),
+      ...steps.map(({ tests, arm }) => {
+        const holds = and(...tests.map((test) => this.test(test, primary(flagName(test)))));
+        return `if (${text(holds)}) return ${resultOf(arm)}`;
+      }),
       `return ${resultOf(otherwise)}`,
     ];
     const tags = armsOf(this.callerPlan.feed).map(({ variant }) => text(tagLiteral(variant.value, this.file)));
     const generics = carried.length > 0 ? `<${carried.map(typeName).join(", ")}>` : "";
-    const returns = style === "flat" && carried.length === 0 ? `: ${tags.join(" | ")}` : "";
+    const returns = style === "flat" && carried.length === 0 ? `: ${[...new Set(tags)].join(" | ")}` : "";
     const parameters = inputs.map(({ name, type }) => name + typed(`: ${type}`)).join(", ");
     const rest = `${typed(generics)}(${parameters})${typed(returns)} {${lines.map((line) => `\n${indent}${line}${semicolon}`).join("")}\n}`;
 

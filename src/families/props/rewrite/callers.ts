@@ -5,7 +5,7 @@ import { type Expression, expressionOf, operand, Precedence, primary } from "../
 import { removeElements } from "../../../edit/removal.js";
 import type { Entry } from "../../../react/prop-lists.js";
 import { ts } from "../../../syntax/compiler.js";
-import { armsOf, type CallerPlan, carriedBy, newPropOf, type TaggedDesign } from "../plan/design.js";
+import { armsOf, type CallerPlan, carriedBy, newPropOf, type TaggedDesign, testsOf } from "../plan/design.js";
 import { gapBefore, type TagAccess } from "./access.js";
 import { CallerValue } from "./caller-values.js";
 import type { NewDeclarations } from "./declarations.js";
@@ -78,7 +78,7 @@ function placed(callerPlan: CallerPlan, added: Code | undefined, isJsx: boolean)
   const { site, place, feed } = callerPlan;
   const removed = [...callerPlan.removed, ...carriedBy(callerPlan)];
   const comma = isJsx ? "" : ",";
-  const tests = feed.kind === "choice" ? feed.steps.map(({ test }) => test.expression) : [];
+  const tests = testsOf(feed).map(({ expression }) => expression);
   const passedOn = [...carriedBy(callerPlan), ...armsOf(feed).flatMap(({ payloads }) => payloads)];
   const quoted = [...tests, ...passedOn.flatMap(({ value }) => value ?? [])];
   const remove = (kept?: ts.Node): Edit[] =>

@@ -1,4 +1,4 @@
-import { atomsOf, evaluate, type Formula, mayHold } from "../../../base/formula.js";
+import { atomsOf, evaluate, type Formula, mayHold, without } from "../../../base/formula.js";
 import type { Edit } from "../../../edit/edits.js";
 import { and, type Expression, expressionOf, or, primary, replaceExpression } from "../../../edit/precedence.js";
 import { comparisonAround, demandInPlace, demandOn, isOnlyTested } from "../../../react/demand.js";
@@ -9,9 +9,10 @@ import { ts } from "../../../syntax/compiler.js";
 import { contains, wrapped } from "../../../syntax/nodes.js";
 import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { TaggedDesign, Variant } from "../plan/design.js";
+import { hasPayload, type TaggedDesign, type Variant } from "../plan/design.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
 import type { TagAccess } from "./access.js";
+import { deadBranchOf } from "./dead-branches.js";
 
 /** Turns the tests of the old selectors into tests of the tag. */
 export class Conditions {
@@ -43,6 +44,12 @@ export class Conditions {
         ? fold(condition, fails.length === 0, this.design.survey.workspace)
         : undefined;
     if (folded) return [folded];
+    const isNeverOn = holds.length === 0 && this.access.variants.every(({ facts }) => !evaluate(formula, facts));
+    const dead = isNeverOn ? deadBranchOf(condition, this.design.survey.workspace) : undefined;
+    if (dead) {
+      this.replaced.push(dead.node);
+      return dead.edits;
+    }
     const isConstant = holds.length === 0 || (fails.length === 0 && (holds.length > 1 || isNegation(condition)));
     const test = isConstant
       ? primary(String(holds.length > 0))
@@ -58,9 +65,8 @@ export class Conditions {
   /** The flag's value wherever it is read. */
   valueOf(read: PropRead): Expression {
     const { variants } = this.access;
-    const holds = variants.filter(({ selector }) => selector === read.prop);
-    const fails = variants.filter(({ selector }) => selector !== read.prop);
-    const test = this.access.test(read, holds, fails);
+    const holds = variants.filter(({ on }) => on.includes(read.prop));
+    const test = holds.length > 0 ? this.access.test(read, holds, without(variants, holds)) : primary("false");
     return this.design.undefinedWhenOff.includes(read.prop) ? or(test, primary("undefined")) : test;
   }
 
@@ -77,8 +83,8 @@ export class Conditions {
   /** An optional's test can go only if the tag narrows its type as well as that test did. */
   private canBecomeTagTest({ prop, node }: PropRead): boolean {
     const { strictNullChecks } = this.design.survey.workspace.projectOf(node.getSourceFile().fileName);
-    const isCertain = this.design.variants.some(({ payloads }) =>
-      payloads.some(({ name, certain }) => name === prop && certain),
+    const isCertain = this.design.variants.every(({ payloads }) =>
+      payloads.every(({ name, certain }) => name !== prop || certain),
     );
     const isNamed = ts.findAncestor(node.parent, (each) =>
       isPartOfTest(each) ? false : ts.isVariableDeclaration(each) || "quit",
@@ -117,8 +123,8 @@ export class Conditions {
   /** An optional that may be `""` in its own variant keeps its test. */
   private withTag(read: PropRead): Edit[] {
     const { node, prop } = read;
-    const own = this.reaching(node, read).filter(({ selector }) => selector === prop);
-    const others = this.reaching(node, read).filter(({ selector }) => selector !== prop);
+    const own = this.reaching(node, read).filter((variant) => hasPayload(variant, prop));
+    const others = without(this.reaching(node, read), own);
     if (comparisonAround(node) || isNegation(node.parent) || own.length === 0 || others.length === 0) return [];
     this.replaced.push(node);
     const value = this.design.style === "flat" ? expressionOf(node) : primary(`${this.access.propAt(read)}.${prop}`);

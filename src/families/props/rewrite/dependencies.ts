@@ -30,7 +30,7 @@ export function rewriteHooks(
   reads: readonly PropRead[],
 ): HookEdits {
   const flags = flagsOf(design);
-  const isOneToOne = new Set(access.variants.map(({ selector }) => selector)).size === access.variants.length;
+  const isOneToOne = new Set(access.variants.map(({ on }) => on.join())).size === access.variants.length;
   const result: HookEdits = { edits: [], handled: [] };
   const derived: PropRead[] = [];
   for (const [hook, listed] of groupBy(reads, ({ node }) => hookWithDependencies(node.parent))) {

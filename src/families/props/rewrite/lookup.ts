@@ -19,7 +19,7 @@ export interface Lookup {
 
 export function lookupsAmong(design: TaggedDesign, reads: readonly PropRead[]): Lookup[] {
   const tagged = design.variants.filter(({ value }) => value !== undefined);
-  const isPlain = design.variants.every(({ value, selector }) => (value === undefined) === (selector === undefined));
+  const isPlain = design.variants.every(({ value, on }) => on.length === (value === undefined ? 0 : 1));
   if (!isPlain || payloadsOf(design).length > 0) return [];
   return reads.flatMap(({ node }): Lookup[] => {
     const head = node.parent;
@@ -29,7 +29,7 @@ export function lookupsAmong(design: TaggedDesign, reads: readonly PropRead[]): 
     for (; links.length < tagged.length && ts.isConditionalExpression(rest); rest = withoutBrackets(rest.whenFalse)) {
       const { condition, whenTrue } = rest;
       const link = reads.find((read) => read.node === condition);
-      const value = tagged.find(({ selector }) => selector === link?.prop)?.value;
+      const value = tagged.find(({ on }) => on[0] === link?.prop)?.value;
       if (!link || !ts.isStringLiteralLike(whenTrue) || whenTrue.text !== value) return [];
       links.push(link);
     }

@@ -1,6 +1,8 @@
 import { withImports } from "../../../edit/imports.js";
+import { removeStatements } from "../../../edit/removal.js";
 import type { Rewrite } from "../../../finding/family.js";
 import { payloadsOf, type PropsDesign, type TaggedDesign } from "../plan/design.js";
+import { orphanedBy } from "../plan/fillers.js";
 import { TagAccess } from "./access.js";
 import { dropPayloadGuards, rewriteBodies } from "./body.js";
 import { rewriteCaller } from "./callers.js";
@@ -24,10 +26,18 @@ function rewriteUses(design: TaggedDesign): Rewrite {
   const bodies = rewriteBodies(design, access);
   const callers = design.callerPlans.flatMap((plan) => rewriteCaller(design, plan, access, declarations));
   const bindings = access.bindingEdits(design.survey.readers.flatMap(({ use }) => use.bindings));
+  const orphans = orphanedBy(design.callerPlans.flatMap(({ dropped }) => dropped));
   const added = declarations.rewrite();
   const values = access.variants.map(({ value }) => (value === undefined ? "undefined" : JSON.stringify(value)));
   return {
-    edits: [...bodies, ...added.edits, ...callers, ...bindings, ...rewriteMentions(design)],
+    edits: [
+      ...bodies,
+      ...added.edits,
+      ...callers,
+      ...removeStatements(orphans),
+      ...bindings,
+      ...rewriteMentions(design),
+    ],
     declares: added.declares,
     tags: [{ name: design.tag, values, discriminates: design.style === "nested" || payloadsOf(design).length > 0 }],
   };

@@ -1,3 +1,4 @@
+import { without } from "../../../base/formula.js";
 import { codeStyleOf, indentAt, propertyKey, quoted } from "../../../edit/code-style.js";
 import { commentsAfter, commentsBefore, commentsOf, indented } from "../../../edit/comments.js";
 import { type Edit, replaceSpan } from "../../../edit/edits.js";
@@ -6,24 +7,26 @@ import { typeFieldOf } from "../../../edit/union-type.js";
 import type { PropMember } from "../../../react/declared-props.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
-import type { TaggedDesign } from "../plan/design.js";
+import { type TaggedDesign, variantFor } from "../plan/design.js";
+import { defaultRowOf } from "../plan/variants.js";
 
 /** With no payload, the union is just the tag. It stands where the first of these flags stood. */
-export function tagMember({ survey, variants, tag }: TaggedDesign, flags: readonly PropMember[]): Edit[] {
+export function tagMember(design: TaggedDesign, flags: readonly PropMember[]): Edit[] {
+  const { survey, variants, tag } = design;
   const [first, ...others] = flags.toSorted((a, b) => a.pos - b.pos);
   if (!first) return [];
   const file = first.getSourceFile();
   const codeStyle = codeStyleOf(file);
   const commented = flags.filter((flag) => hasOwnComments(flag, flags));
   const described = commented.some((flag) => flag !== first || commentsAfter(flag).length > 0) ? commented : [];
-  const values = variants.flatMap(({ value, selector }, index) => {
-    const flag = flags.find(({ name }) => memberName(name) === selector);
-    const isFirst = variants.findIndex((each) => each.value !== undefined && each.selector === selector) === index;
-    const isOffered =
-      flag !== undefined ||
-      selector === undefined ||
-      survey.body.props.some(({ name, fallback }) => name === selector && fallback === true);
-    const comments = flag && isFirst && described.includes(flag) ? commentsOf(flag) : [];
+  const names = flags.map(({ name }) => memberName(name) ?? "");
+  const offered = [...names, ...defaultRowOf(survey.body)];
+  const values = variants.flatMap((variant) => {
+    const { value, rungs } = variant;
+    const isOffered = rungs.length === 0 || rungs.some(({ selectors }) => without(selectors, offered).length === 0);
+    const comments = described
+      .filter(({ name }) => variantFor(design, memberName(name) ?? "") === variant)
+      .flatMap(commentsOf);
     return value !== undefined && isOffered ? [{ text: quoted(value, codeStyle.quote), comments }] : [];
   });
   const isOptional = variants.some(({ value }) => value === undefined);

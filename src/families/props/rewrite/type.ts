@@ -13,10 +13,11 @@ import {
 } from "../../../edit/union-type.js";
 import type { Rewrite } from "../../../finding/family.js";
 import type { PropMember } from "../../../react/declared-props.js";
+import { isGlobalName } from "../../../semantics/globals.js";
 import { ts } from "../../../syntax/compiler.js";
 import { hasModifier } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
-import { flagsOf, type Payload, payloadsOf, type PropsDesign, type Variant } from "../plan/design.js";
+import { flagsOf, type Payload, payloadsOf, type PropsDesign, type Variant, variantFor } from "../plan/design.js";
 import { replaceMember, tagMember } from "./tag-member.js";
 
 /** Rewrites the type that declares the cluster, and those that are built on it. */
@@ -79,15 +80,12 @@ export function payloadTypeOf(design: PropsDesign, { name, required, certain }: 
 }
 
 function memberOf(design: PropsDesign, variant: Variant): UnionMember {
-  const { survey, variants } = design;
+  const { survey } = design;
   const tag = design.style === "presence" ? undefined : design.tag;
-  const { name, value, selector, payloads } = variant;
-  const isLastWith = (test: (each: Variant) => boolean): boolean => variants.findLast(test) === variant;
-  const isFlag = selector !== undefined && flagsOf(design).includes(selector);
-  const comments =
-    isFlag && isLastWith((each) => each.selector === selector)
-      ? typeFieldOf(declarationOf(design, selector)).comments
-      : [];
+  const { name, value, on, payloads } = variant;
+  const comments = flagsOf(design)
+    .filter((flag) => variantFor(design, flag) === variant)
+    .flatMap((flag) => typeFieldOf(declarationOf(design, flag)).comments ?? []);
   const tags =
     tag === undefined
       ? []
@@ -102,7 +100,7 @@ function memberOf(design: PropsDesign, variant: Variant): UnionMember {
       ? payloadsOf(design).filter((each) => !payloads.some((payload) => payload.name === each))
       : [];
   return {
-    variant: value === undefined && selector !== undefined && tag ? `implicit ${name}` : name,
+    variant: value === undefined && on.length > 0 && tag ? `implicit ${name}` : name,
     fields: [...tags, ...own, ...absent.map(fillerField)],
   };
 }
@@ -113,8 +111,8 @@ function nestedType(design: PropsDesign, holder: string): Rewrite {
   const [first, ...others] = movedMembers(design);
   const members = design.variants.map((variant) => memberOf(design, variant));
   const name = firstFree(
-    [pascalCase([owner.component.name, ...wordsOf(holder)])],
-    (each) => identifiersNamed(file, each).length === 0,
+    [wordsOf(holder), ["props", ...wordsOf(holder)]].map((words) => pascalCase([owner.component.name, ...words])),
+    (each) => identifiersNamed(file, each).length === 0 && !isGlobalName(each),
   );
   const generic = ts.findAncestor(
     home,

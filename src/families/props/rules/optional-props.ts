@@ -7,6 +7,6 @@ export const optionalProps: Rule<PropsCluster & Nomination> = {
   mayMatch: mayHoldComponent,
   nominate: (file, { workspace }) =>
     propsClustersIn(workspace, file)
-      .filter(({ ladder }) => ladder.kind !== "flags")
+      .filter((cluster) => cluster.kind === "ladder" && cluster.ladder.kind !== "flags")
       .map((cluster) => ({ ...cluster, rule: "optional-props" })),
 };

@@ -8,6 +8,7 @@ import {
   mayHold,
   shared,
   TRUTHY,
+  VALUE_KINDS,
   type ValueKind,
   without,
 } from "../../../base/formula.js";
@@ -15,13 +16,15 @@ import {
 /** A prop that could join a cluster. */
 export interface Prop {
   name: string;
-  kind: "flag" | "optional";
+  kind: "flag" | "optional" | "required";
   /** What its type allows. */
   values: readonly ValueKind[];
   /** Unlike `""`, `0` is rendered. */
   mayBeZero: boolean;
   /** What it is when it is left out: a flag's literal default, or `"other"`. */
   fallback: boolean | "other" | undefined;
+  /** Of a flag: whether every caller has to pass it. */
+  isRequired?: boolean;
 }
 
 export interface Read {
@@ -52,9 +55,13 @@ export interface Body {
 /** A prop that, when it is on, picks a variant. */
 export interface Selector {
   name: string;
-  kind: Prop["kind"];
+  kind: "flag" | "optional";
   on: readonly ValueKind[];
   off: readonly ValueKind[];
+}
+
+export function propNamed({ props }: Body, name: string): Prop | undefined {
+  return props.find((prop) => prop.name === name);
 }
 
 export function readsOf(body: Body, prop: string): Read[] {
@@ -77,9 +84,16 @@ export function combines(body: Body, a: Selector, b: Selector): boolean {
   return !masks(body, a, b.name) && !masks(body, b, a.name) && (refines(a, b) || refines(b, a));
 }
 
-/** A prop can select only if the body cannot tell its off values apart, since the union keeps none of them. */
+/** A prop that the body reads, and that could select a variant unasked. */
 export function selectorOf(body: Body, prop: Prop): Selector | undefined {
-  const { name, kind, values, fallback } = prop;
+  return prop.kind === "required" || readsOf(body, prop.name).length === 0 ? undefined : asSelector(body, prop);
+}
+
+/** A prop can select only if the body cannot tell its off values apart, since the union keeps none of them. */
+export function asSelector(body: Body, prop: Prop): Selector | undefined {
+  const { name, fallback } = prop;
+  const kind = prop.kind === "flag" ? "flag" : "optional";
+  const values = prop.kind === "required" ? shared<ValueKind>(VALUE_KINDS, [...prop.values, "undefined"]) : prop.values;
   const reads = readsOf(body, name);
   const selector = (on: readonly ValueKind[]): Selector => ({
     name,
@@ -87,26 +101,29 @@ export function selectorOf(body: Body, prop: Prop): Selector | undefined {
     on: shared(values, on),
     off: without(values, on),
   });
-  if (fallback === "other" || reads.length === 0) return undefined;
+  if (fallback === "other") return undefined;
 
   const byTruth = selector(TRUTHY);
   const whenOff = new Map([[name, byTruth.off]]);
-  const isDecided = ({ test }: Read): boolean => evaluate(is(name, test), whenOff) !== undefined;
-  const tellsOnFromOff = (read: Read): boolean =>
-    isDecided(read) && evaluate(is(name, read.test), whenOff) !== read.test.includes("true");
-  if (kind === "flag") return reads.every(tellsOnFromOff) ? byTruth : undefined;
+  if (kind === "flag") return reads.every((read) => tellsOnFromOff(prop, read)) ? byTruth : undefined;
   const hidesFalsy = ({ falsy }: Demand): boolean => falsy === "same" || (falsy === "rendered" && !prop.mayBeZero);
-  const isBlind = (read: Read): boolean =>
-    !mayHold(read.matters, whenOff) || (isDecided(read) && hidesFalsy(read.demand));
+  const isBlind = ({ matters, test, demand }: Read): boolean =>
+    !mayHold(matters, whenOff) || (evaluate(is(name, test), whenOff) !== undefined && hidesFalsy(demand));
   return reads.every(isBlind) ? byTruth : selector(DEFINED);
 }
 
-/** What is known in the variant of one selector, or in the one where none is on. */
+/** Unlike `flag === false` or `flag ?? other`, which ask more of a flag than a tag keeps. */
+export function tellsOnFromOff({ name, values }: Prop, { test }: Read): boolean {
+  const whenOff = evaluate(is(name, test), new Map([[name, without(values, TRUTHY)]]));
+  return whenOff !== undefined && whenOff !== test.includes("true");
+}
+
+/** What is known where just these selectors are on. */
 export function factsWhere(
   selectors: readonly Selector[],
-  chosen: string | undefined,
+  chosen: readonly string[],
 ): Map<string, readonly ValueKind[]> {
-  return new Map(selectors.map(({ name, on, off }) => [name, name === chosen ? on : off]));
+  return new Map(selectors.map(({ name, on, off }) => [name, chosen.includes(name) ? on : off]));
 }
 
 /** Winners first. Where the body gives no order, `preferred` does, and then the order that they came in. */

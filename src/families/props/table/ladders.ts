@@ -1,8 +1,18 @@
 import { isProgressName, isSize } from "../../../base/flag-words.js";
-import { without } from "../../../base/formula.js";
+import { type Facts, without } from "../../../base/formula.js";
 import { wordsOf } from "../../../base/naming.js";
 import { type Body, combines, isLive, masks, type Prop, readsOf, type Selector, selectorOf } from "./body.js";
-import { areOneFamily, asksForFeature, isHandler, isIndependentName, isLinkOrClick, variantNameOf } from "./names.js";
+import {
+  areOneFamily,
+  asksForFeature,
+  isHandler,
+  isIndependentName,
+  isLinkOrClick,
+  isNamedAfter,
+  mayOwnPayload,
+  switchesOff,
+  variantNameOf,
+} from "./names.js";
 
 /** Props that the body alone suggests are one choice. The callers have yet to agree. */
 export interface Ladder {
@@ -12,11 +22,16 @@ export interface Ladder {
   /** Those that compete in a chain. The others are there by their names, or because the rest mask them. */
   chained: readonly string[];
   slot: string | undefined;
+  /** Flags such as `isDisabled`, which are there only because another has a payload of its own. */
+  companions?: readonly string[];
+  /** Whether all that speaks for it is a required payload, which callers may have to fill with something. */
+  restsOnFiller?: boolean;
 }
 
-export function laddersOf(body: Body): Ladder[] {
+/** `areSiblings` says whether one type declares both props. */
+export function laddersOf(body: Body, areSiblings: (a: string, b: string) => boolean = () => true): Ladder[] {
   const selectors = body.props.flatMap((prop) => selectorOf(body, prop) ?? []);
-  const flags = flagLadders(body, selectors);
+  const flags = withCompanions(body, flagLadders(body, selectors), selectors, areSiblings);
   const optionals = selectors.filter((each) => each.kind === "optional" && !isIn(flags, each));
   const either = eitherLadders(body, optionals);
   const together = togetherLadders(
@@ -41,22 +56,51 @@ function flagLadders(body: Body, all: readonly Selector[]): Ladder[] {
     if (!isIn(ladders, flag)) addByKin(body, ladders, flag, eligible);
   }
   const found = ladders.filter(({ selectors }) => selectors.some(({ kind }) => kind === "flag"));
-  const lone = eligible.filter((flag) => !isIn(found, flag) && hasOwnPayload(body, flag));
+  const lone = eligible.filter((flag) => !isIn(found, flag) && ownPayloadsOf(body, flag).length > 0);
   return [
     ...found,
-    ...lone.map((flag): Ladder => ({ kind: "flags", selectors: [flag], chained: [], slot: undefined })),
+    ...lone.map((flag): Ladder => {
+      const restsOnFiller = ownPayloadsOf(body, flag).every(({ kind }) => kind === "required");
+      return { kind: "flags", selectors: [flag], chained: [], slot: undefined, restsOnFiller };
+    }),
   ];
 }
 
-/** `hasError` with an `errorText` that is read only under it. */
-function hasOwnPayload(body: Body, flag: Selector): boolean {
-  const words = wordsOf(variantNameOf(flag));
+/** The `errorText` that is read only under `hasError`. Beside a required flag, a required one can have any name. */
+function ownPayloadsOf(body: Body, flag: Selector): Prop[] {
+  if (flag.kind !== "flag" || !mayOwnPayload(flag.name)) return [];
   const isOwn = ({ name, kind }: Prop): boolean =>
-    kind === "optional" &&
-    wordsOf(name).some((word) => words.includes(word)) &&
-    isLive(body, name, new Map()) &&
-    !isLive(body, name, new Map([[flag.name, ["undefined", "false"]]]));
-  return flag.kind === "flag" && isProgressName(flag.name) && body.props.some(isOwn);
+    kind === "required"
+      ? isNamedAfter(name, flag.name) || isRequiredFlag(body, flag.name)
+      : kind === "optional" && isNamedAfter(name, flag.name) && isProgressName(flag.name);
+  const whenOff: Facts = new Map([[flag.name, ["undefined", "false"]]]);
+  return body.props.filter(
+    (prop) => isOwn(prop) && isLive(body, prop.name, new Map()) && !isLive(body, prop.name, whenOff),
+  );
+}
+
+function isRequiredFlag({ props }: Body, flag: string): boolean {
+  return props.some(({ name, isRequired }) => name === flag && isRequired);
+}
+
+/** A flag with a payload of its own makes a ladder with one such as `isDisabled`, though the body has no chain. */
+function withCompanions(
+  body: Body,
+  ladders: readonly Ladder[],
+  all: readonly Selector[],
+  areSiblings: (a: string, b: string) => boolean,
+): Ladder[] {
+  const home = ladders.find(({ selectors }) => selectors.some((each) => ownPayloadsOf(body, each).length > 0));
+  if (!home) return [...ladders];
+  const fits = (flag: Selector): boolean =>
+    flag.kind === "flag" &&
+    switchesOff(flag.name) &&
+    !isIn(ladders, flag) &&
+    (isRequiredFlag(body, flag.name) || (home.selectors.length === 1 && !mirrorsAttribute(body, flag.name))) &&
+    home.selectors.every((member) => areSiblings(member.name, flag.name) && !combines(body, member, flag));
+  const companions = all.filter(fits);
+  const joined = { selectors: [...home.selectors, ...companions], companions: companions.map(({ name }) => name) };
+  return ladders.map((ladder) => (ladder === home ? { ...home, ...joined } : ladder));
 }
 
 /** Longest chain first. A later one joins the ladder that has two of its props. */

@@ -1,4 +1,5 @@
 import { isProgressName, isSize, OUTCOMES, SETTLED, SIZES, UNDER_WAY, wordSet } from "../../../base/flag-words.js";
+import { shared } from "../../../base/formula.js";
 import { camelCase, firstFree, stateNameOf, wordsOf } from "../../../base/naming.js";
 import type { Selector } from "./body.js";
 
@@ -23,6 +24,9 @@ const STANDS_ALONE =
 const ASKS_FOR_FEATURE =
   /^(show|hide|with|without|no|can|allow|enable|disable|should|use|include|exclude|skip|auto|force|omit)$/;
 
+const COMPLAINTS = wordSet("invalid warning");
+const UNUSABLE = wordSet("disabled readOnly readonly locked");
+
 const LINKS = wordSet("href to url link");
 const CLICKS = wordSet("onClick onPress");
 /** A variable whose name ends in one of these says nothing about what the flags choose. */
@@ -43,6 +47,21 @@ export function isIndependentName(name: string): boolean {
 export function asksForFeature(name: string): boolean {
   const [first = "", second] = wordsOf(name);
   return second !== undefined && ASKS_FOR_FEATURE.test(first);
+}
+
+/** A state that tends to come with a message or a figure of its own. */
+export function mayOwnPayload(flag: string): boolean {
+  return isProgressName(flag) || COMPLAINTS.has(stateNameOf(flag));
+}
+
+/** A control that cannot be used has no error to show, and no work under way. */
+export function switchesOff(flag: string): boolean {
+  return UNUSABLE.has(stateNameOf(flag));
+}
+
+/** `errorText` is named after `hasError`. */
+export function isNamedAfter(payload: string, flag: string): boolean {
+  return shared(wordsOf(payload), wordsOf(stateNameOf(flag))).length > 0;
 }
 
 export function isLinkOrClick(name: string): boolean {
@@ -71,7 +90,8 @@ export interface TagNaming {
 
 export function tagNameOf({ selectors, slot, severalLadders, isFree }: TagNaming): string {
   const isLook = selectors.some((name) => LOOKS.has(stateNameOf(name)));
-  const usual = selectors.every(isSize) ? ["size"] : selectors.some(isProgressName) && !isLook ? ["status"] : [];
+  const areSizes = selectors.filter(isSize).length > selectors.length / 2;
+  const usual = areSizes ? ["size"] : selectors.some(isProgressName) && !isLook ? ["status"] : [];
   const fed = slot !== undefined && !VAGUE_SLOT.has(wordsOf(slot).at(-1) ?? "") && /^\p{Ll}/u.test(slot) ? [slot] : [];
   const general = severalLadders ? [...fed, "variant"] : ["variant", ...fed];
   return firstFree([...usual, ...general, "kind", "mode"], isFree);

@@ -1,0 +1,41 @@
+import { commentsWithin } from "../../../edit/comments.js";
+import { type Edit, replace } from "../../../edit/edits.js";
+import { expressionOf, replaceExpression } from "../../../edit/precedence.js";
+import { removeElements, removeStatements } from "../../../edit/removal.js";
+import { dropsFalsyItems, joinsClasses } from "../../../semantics/callees.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, descendants, wrapped } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
+import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+
+/** Removes what stands under a test that no variant passes, as that of a flag which now selects another's variant. */
+export function deadBranchOf(
+  condition: ts.Expression,
+  workspace: Workspace,
+): { node: ts.Node; edits: Edit[] } | undefined {
+  const test = wrapped(condition);
+  const { parent } = test;
+  const removal = (node: ts.Node, edits: () => Edit[]): ReturnType<typeof deadBranchOf> =>
+    commentsWithin(parent).length === 0 && !leavesLocalUnused(node, test) ? { node, edits: edits() } : undefined;
+  if (ts.isConditionalExpression(parent) && parent.condition === test) {
+    return removal(parent.whenTrue, () => [replaceExpression(parent, expressionOf(parent.whenFalse))]);
+  }
+  if (ts.isIfStatement(parent)) {
+    const { thenStatement, elseStatement } = parent;
+    if (elseStatement) return removal(thenStatement, () => [replace(parent, elseStatement)]);
+    return ts.isBlock(parent.parent) ? removal(thenStatement, () => removeStatements([parent])) : undefined;
+  }
+  if (!isLogical(parent, "&&") || parent.left !== test) return undefined;
+  const { parent: list } = parent;
+  const isClass = joinsClasses(list, workspace) || (ts.isArrayLiteralExpression(list) && dropsFalsyItems(list));
+  return isClass ? removal(parent, () => removeElements([parent])) : undefined;
+}
+
+function leavesLocalUnused(branch: ts.Node, test: ts.Node): boolean {
+  return [branch, ...descendants(branch, ts.isIdentifier)].filter(ts.isIdentifier).some((name) => {
+    const binding = contains(test, name) ? undefined : bindingOf(name);
+    if (!binding || contains(branch, binding) || ts.findAncestor(binding, ts.isImportDeclaration)) return false;
+    return referencesTo(binding).every((use) => contains(branch, use));
+  });
+}
