@@ -10,7 +10,7 @@ import { nameOf } from "../machine/variants.js";
 import { type Draft, type FoundBug, looksDifferent } from "./draft.js";
 import { stateDiagnostic } from "./reasons.js";
 import { earlierRenders } from "./render-order.js";
-import { extraRenders, sentence } from "./renders.js";
+import { actingUpdaters, extraRenders, sentence } from "./renders.js";
 import { rowsInBetween } from "./unbatched.js";
 
 export function reasonsFor(draft: Draft): Diagnostic[] {
@@ -24,6 +24,7 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
     ...draft.bugs.map((bug) => bugDiagnostic(draft, bug)),
     ...extraRenders(draft),
     ...earlierRenders(draft),
+    ...actingUpdaters(draft),
     ...rowsInBetween(draft),
     ...reachDiagnostics(draft),
   ];

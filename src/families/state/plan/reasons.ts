@@ -25,6 +25,12 @@ export const STATE_REASONS = {
       "An effect runs after every render, and a step renders a different number of times with the union: setting a flag to the value it has is free, and setting a new object is not. If that effect also sets the state, it might loop, and the finding is `blocked`.",
     hint: "Give the effect dependencies that do not change on every render.",
   },
+  "impure-updater": {
+    severity: "review",
+    explanation:
+      "An updater or a reducer of the same component has effects, or calls code that cannot be read. React runs it at once where no update is pending, and otherwise in the next render, once or twice. Other setters for the cluster can change which.",
+    hint: "Move the effect out of the updater. If it has none, apply the finding with --unsafe.",
+  },
   "unbatched-updates": {
     severity: "review",
     explanation:

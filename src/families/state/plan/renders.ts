@@ -2,6 +2,7 @@ import { memoized } from "../../../base/collections.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { isEffect } from "../../../react/hooks.js";
 import { renderObserversOf } from "../../../react/render-observers.js";
+import { actingUpdatersOf } from "../../../react/updaters.js";
 import type { ts } from "../../../syntax/compiler.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
@@ -35,6 +36,14 @@ export function extraRenders(draft: Draft): Diagnostic[] {
       ...(setting && { severity: "blocked" }),
     }),
   ];
+}
+
+/** Setters that are merged, dropped or added change whether an update is pending, and so when React runs any updater. */
+export function actingUpdaters({ model }: Draft): Diagnostic[] {
+  const [updater] = actingUpdatersOf([model.code.owner.node, ...homesOfCallers(model)], model.code.types.workspace);
+  const message =
+    "This updater or reducer may have effects, and React could run it at another moment, or another number of times.";
+  return updater ? [stateDiagnostic("impure-updater", updater, message)] : [];
 }
 
 export function moveWithOtherRenders(draft: Draft): Move | undefined {
