@@ -15,7 +15,7 @@ export type {
   StateTable,
   Verdict,
 } from "./base/result.js";
-export type { Field } from "./base/declared-states.js";
+export type { OwnerField } from "./base/declared-states.js";
 export type { RuleName } from "./base/rules.js";
 export type { Progress } from "./base/run.js";
 export { UserError } from "./base/user-error.js";

@@ -1,5 +1,5 @@
 /** Something of an owner's that a declaration can name. */
-export type Field = { name: string; holder: "prop" | "cell" | "member" | "parameter" } & (
+export type OwnerField = { name: string; holder: "prop" | "cell" | "member" | "parameter" } & (
   | { kind: "flag" }
   /** A closed set of strings or an enum; or a union that a tag tells apart. The values are spelt as in the code. */
   | { kind: "tag"; values: readonly string[] }

@@ -1,4 +1,4 @@
-import type { Field } from "./declared-states.js";
+import type { OwnerField } from "./declared-states.js";
 import type { RuleName } from "./rules.js";
 
 export const VERDICTS = ["safe", "review", "blocked"] as const;
@@ -89,7 +89,7 @@ export interface LeftAlone extends Cluster {
 /** What a declaration can name in an owner. */
 export interface OwnerFields extends Place {
   owner: string;
-  fields: Field[];
+  fields: OwnerField[];
   /** The declarations that it has. */
   declared: string[];
   /** Declarations to start from. Each parses and fits the fields; none is known to be exact. */

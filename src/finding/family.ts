@@ -1,4 +1,4 @@
-import type { DeclaredStates, Field } from "../base/declared-states.js";
+import type { DeclaredStates, OwnerField } from "../base/declared-states.js";
 import type { ChosenNames, Options } from "../base/options.js";
 import type { RuleName } from "../base/rules.js";
 import type { Edit } from "../edit/edits.js";
@@ -75,7 +75,7 @@ export interface Family<Cluster extends Nomination = Nomination, Design = unknow
   /** Throws a `UserError` for an option of this family's that does not fit the workspace, before anything is planned. */
   assertOptions?(context: DeclareContext): void;
   /** In source order. None where the file has no such owner, or the owner has nothing of this family's. */
-  fieldsOf?(owner: Owner, workspace: Workspace): readonly Field[];
+  fieldsOf?(owner: Owner, workspace: Workspace): readonly OwnerField[];
   /** Takes the place of the rules. `undefined` where these states are another family's to plan. */
   declare?(owner: Owner, states: DeclaredStates, context: DeclareContext): Declared<Cluster> | undefined;
   /** Makes every decision, and no edit. */

@@ -1,5 +1,5 @@
 import { groupBy } from "../base/collections.js";
-import type { Field } from "../base/declared-states.js";
+import type { OwnerField } from "../base/declared-states.js";
 import { isTypeScript, relative } from "../base/paths.js";
 import type { Cluster, OwnerFields, Result } from "../base/result.js";
 import { suggestStates } from "../base/states/suggest.js";
@@ -14,7 +14,7 @@ import type { Session } from "./session.js";
 
 /** An owner, with what each family sees in it. Families that see nothing are left out. */
 export interface KnownOwner extends Owner {
-  views: readonly { family: Family; fields: readonly Field[] }[];
+  views: readonly { family: Family; fields: readonly OwnerField[] }[];
 }
 
 export function knownOwner(owner: Owner, workspace: Workspace, families: readonly Family[]): KnownOwner {
@@ -23,7 +23,7 @@ export function knownOwner(owner: Owner, workspace: Workspace, families: readonl
 }
 
 /** Two families can see one field, and the first speaks for it. */
-export function allFieldsOf({ views }: KnownOwner): Field[] {
+export function allFieldsOf({ views }: KnownOwner): OwnerField[] {
   const fields = views.flatMap((view) => view.fields);
   return fields.filter((field) => fields.find(({ name }) => name === field.name) === field);
 }
@@ -63,7 +63,7 @@ export function describedOwners(result: Pick<Result, "findings" | "leftAlone">, 
 
 function described(owner: KnownOwner, file: string, clusters: readonly Cluster[], session: Session): OwnerFields {
   const fields = allFieldsOf(owner);
-  const suggested = (groups: readonly (readonly Field[])[]): string[] => [
+  const suggested = (groups: readonly (readonly OwnerField[])[]): string[] => [
     ...new Set(groups.flatMap((some) => suggestStates(some, fields) ?? [])),
   ];
   const ofClusters = suggested(clusters.map((cluster) => fields.filter(({ name }) => cluster.fields.includes(name))));

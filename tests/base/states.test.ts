@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import type { Field } from "../../src/base/declared-states.js";
+import type { OwnerField } from "../../src/base/declared-states.js";
 import { isMet } from "../../src/base/states/met.js";
 import { resolveStates } from "../../src/base/states/resolve.js";
 import { suggestStates } from "../../src/base/states/suggest.js";
 import { parseStates, StatesError } from "../../src/base/states/syntax.js";
 
-const flag = (name: string): Field => ({ name, holder: "prop", kind: "flag" });
-const optional = (name: string): Field => ({ name, holder: "prop", kind: "value", mayBeAbsent: true });
-const tag = (name: string, ...values: string[]): Field => ({ name, holder: "prop", kind: "tag", values });
+const flag = (name: string): OwnerField => ({ name, holder: "prop", kind: "flag" });
+const optional = (name: string): OwnerField => ({ name, holder: "prop", kind: "value", mayBeAbsent: true });
+const tag = (name: string, ...values: string[]): OwnerField => ({ name, holder: "prop", kind: "tag", values });
 
 const FIELDS = [
   ...["primary", "plain", "isDisabled", "hasError", "showCreate", "$wide", "aria-busy"].map(flag),

@@ -1,4 +1,4 @@
-import type { Field } from "../declared-states.js";
+import type { OwnerField } from "../declared-states.js";
 import { areSameWords, fieldCalled } from "./resolve.js";
 import type { WrittenStates, WrittenVariant } from "./syntax.js";
 
@@ -8,7 +8,7 @@ import type { WrittenStates, WrittenVariant } from "./syntax.js";
  */
 export function isMet(
   { tag, variants }: WrittenStates,
-  fields: readonly Field[],
+  fields: readonly OwnerField[],
   spelt: (name: string) => string,
 ): boolean {
   const flags = fields.filter(({ kind }) => kind === "flag");

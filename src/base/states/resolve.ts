@@ -1,6 +1,6 @@
 import { isVariantName } from "../choices.js";
 import { closest } from "../closest.js";
-import type { DeclaredPayload, DeclaredStates, DeclaredVariant, Field } from "../declared-states.js";
+import type { DeclaredPayload, DeclaredStates, DeclaredVariant, OwnerField } from "../declared-states.js";
 import { camelCase, wordsOf } from "../naming.js";
 import { StatesError, type Word, type WrittenStates, type WrittenVariant } from "./syntax.js";
 
@@ -9,7 +9,7 @@ interface Matched extends DeclaredVariant {
 }
 
 /** Matches a declaration's names to an owner's fields. Throws a `StatesError`. */
-export function resolveStates(written: WrittenStates, fields: readonly Field[]): DeclaredStates {
+export function resolveStates(written: WrittenStates, fields: readonly OwnerField[]): DeclaredStates {
   const tag = written.tag && fieldAt(written.tag, fields);
   const variants = tag ? valuesOf(tag, written, fields) : newVariants(written, fields);
   const named = variants.flatMap(({ selectors, payloads }) => [...selectors, ...payloads.map(({ field }) => field)]);
@@ -22,7 +22,7 @@ export function resolveStates(written: WrittenStates, fields: readonly Field[]):
 }
 
 /** The field that a variant's own name selects: `saving` gives `isSaving`. A flag goes before a value. */
-export function fieldCalled(variant: string, fields: readonly Field[]): Field | undefined {
+export function fieldCalled(variant: string, fields: readonly OwnerField[]): OwnerField | undefined {
   const exact = fields.filter(({ name }) => areSameWords(name, variant));
   const found = [...exact, ...fields.filter(({ name }) => areSameWords(variantNameOf(name), variant))];
   return found.find(({ kind }) => kind === "flag") ?? found[0];
@@ -39,7 +39,7 @@ export function areSameWords(a: string, b: string): boolean {
   return wordsOf(a).join("") === wordsOf(b).join("");
 }
 
-function fieldAt(word: Word, fields: readonly Field[]): Field {
+function fieldAt(word: Word, fields: readonly OwnerField[]): OwnerField {
   const field = fields.find(({ name }) => name === word.text);
   if (field) return field;
   const names = fields.map(({ name }) => name);
@@ -47,7 +47,7 @@ function fieldAt(word: Word, fields: readonly Field[]): Field {
   throw new StatesError(`there is no field \`${word.text}\``, word, guess);
 }
 
-function payloadsOf({ payloads }: WrittenVariant, fields: readonly Field[]): DeclaredPayload[] {
+function payloadsOf({ payloads }: WrittenVariant, fields: readonly OwnerField[]): DeclaredPayload[] {
   const repeated = repeatIn(payloads, (a, b) => a.field.text === b.field.text);
   if (repeated) throw new StatesError(`\`${repeated.field.text}\` stands twice in one variant`, repeated.field);
   return payloads.map(({ field, optional }) => ({ field: fieldAt(field, fields).name, optional }));
@@ -57,7 +57,11 @@ function repeatIn<Item>(items: readonly Item[], isSame: (earlier: Item, later: I
   return items.find((item, index) => items.slice(0, index).some((earlier) => isSame(earlier, item)));
 }
 
-function valuesOf(tag: Field, { variants, others }: WrittenStates, fields: readonly Field[]): DeclaredVariant[] {
+function valuesOf(
+  tag: OwnerField,
+  { variants, others }: WrittenStates,
+  fields: readonly OwnerField[],
+): DeclaredVariant[] {
   const values = tag.kind === "tag" ? tag.values : tag.kind === "flag" ? ["true", "false"] : undefined;
   if (others && !values)
     throw new StatesError(`\`${tag.name}\` is no closed set of values, so \`*\` stands for nothing`, others);
@@ -79,7 +83,7 @@ function valuesOf(tag: Field, { variants, others }: WrittenStates, fields: reado
   return [...listed, ...rest.map((name) => ({ name, selectors: [], payloads: [] }))];
 }
 
-function newVariants({ text, variants, others }: WrittenStates, fields: readonly Field[]): Matched[] {
+function newVariants({ text, variants, others }: WrittenStates, fields: readonly OwnerField[]): Matched[] {
   if (others) throw new StatesError("`*` stands for the other values of a tag, as in `kind: a(x) | *`", others);
   const matched = withOptionalSelectors(variants.map((variant) => matchedVariant(variant, fields)));
   assertOneResting(matched, fields);
@@ -89,7 +93,7 @@ function newVariants({ text, variants, others }: WrittenStates, fields: readonly
   return matched;
 }
 
-function matchedVariant(variant: WrittenVariant, fields: readonly Field[]): Matched {
+function matchedVariant(variant: WrittenVariant, fields: readonly OwnerField[]): Matched {
   const { name } = variant;
   if (!isVariantName(name.text))
     throw new StatesError("a variant's name starts with a letter, and has only letters, digits, `_` and `-`", name);
@@ -118,7 +122,7 @@ function withOptionalSelectors(variants: readonly Matched[]): Matched[] {
   );
 }
 
-function assertOneResting(variants: readonly Matched[], fields: readonly Field[]): void {
+function assertOneResting(variants: readonly Matched[], fields: readonly OwnerField[]): void {
   const resting = variants.filter(({ selectors }) => selectors.length === 0);
   const [first, second] = resting;
   if (!first || !second) return;

@@ -1,21 +1,21 @@
 import { isVariantName } from "../choices.js";
-import type { Field } from "../declared-states.js";
+import type { OwnerField } from "../declared-states.js";
 import { camelCase, firstFree, wordsOf } from "../naming.js";
 import { fieldCalled, resolveStates, variantNameOf } from "./resolve.js";
 import { parseStates, StatesError } from "./syntax.js";
 
 /** A declaration to start from, over some of an owner's fields. `undefined` where they make no union. */
-export function suggestStates(some: readonly Field[], all: readonly Field[]): string | undefined {
+export function suggestStates(some: readonly OwnerField[], all: readonly OwnerField[]): string | undefined {
   return [withFlags(some, all), withTag(some), byPresence(some, all)].find(
     (text) => text !== undefined && isValid(text, all),
   );
 }
 
-function withFlags(some: readonly Field[], all: readonly Field[]): string | undefined {
+function withFlags(some: readonly OwnerField[], all: readonly OwnerField[]): string | undefined {
   const flags = some.filter(({ kind }) => kind === "flag");
   if (flags.length === 0) return undefined;
   const values = some.filter(({ kind }) => kind === "value");
-  const payloadsOf = (flag: Field): Field[] =>
+  const payloadsOf = (flag: OwnerField): OwnerField[] =>
     values.filter(({ name }) => wordsOf(name)[0] === wordsOf(variantNameOf(flag.name)).join(""));
   const error = values.find(
     (value) => wordsOf(value.name).includes("error") && !flags.some((flag) => payloadsOf(flag).includes(value)),
@@ -27,12 +27,12 @@ function withFlags(some: readonly Field[], all: readonly Field[]): string | unde
   ].join(" | ");
 }
 
-function withTag(some: readonly Field[]): string | undefined {
+function withTag(some: readonly OwnerField[]): string | undefined {
   const tag = some.find((field) => field.kind === "tag");
   const optionals = some.filter(mayBeAbsent);
   const [first] = optionals;
   if (!tag || !first) return undefined;
-  const namedAfter = (value: string): Field[] =>
+  const namedAfter = (value: string): OwnerField[] =>
     optionals.filter(({ name }) => wordsOf(name).some((each) => wordsOf(value).includes(each)));
   const owners = tag.values.filter((value) => namedAfter(value).length > 0);
   const variants =
@@ -42,22 +42,22 @@ function withTag(some: readonly Field[]): string | undefined {
   return `${word(tag.name)}: ${[...variants, "*"].join(" | ")}`;
 }
 
-function byPresence(some: readonly Field[], all: readonly Field[]): string | undefined {
+function byPresence(some: readonly OwnerField[], all: readonly OwnerField[]): string | undefined {
   const optionals = some.filter(mayBeAbsent);
   if (optionals.length < 2) return undefined;
   return [restingName(optionals, all), ...optionals.map((field) => selectedBy(field, all))].join(" | ");
 }
 
-function mayBeAbsent(field: Field): boolean {
+function mayBeAbsent(field: OwnerField): boolean {
   return field.kind === "value" && field.mayBeAbsent;
 }
 
-function restingName(some: readonly Field[], all: readonly Field[]): string {
+function restingName(some: readonly OwnerField[], all: readonly OwnerField[]): string {
   const names = some.every(({ holder }) => holder === "prop" || holder === "parameter") ? ["default"] : ["idle"];
   return firstFree([...names, "normal", "none"], (name) => !fieldCalled(name, all));
 }
 
-function selectedBy(field: Field, all: readonly Field[]): string {
+function selectedBy(field: OwnerField, all: readonly OwnerField[]): string {
   const name = variantNameOf(field.name);
   return fieldCalled(name, all) === field ? name : `${camelCase(wordsOf(field.name))}=${word(field.name)}`;
 }
@@ -70,7 +70,7 @@ function word(name: string): string {
   return isVariantName(name) ? name : `"${name}"`;
 }
 
-function isValid(text: string, fields: readonly Field[]): boolean {
+function isValid(text: string, fields: readonly OwnerField[]): boolean {
   try {
     resolveStates(parseStates(text), fields);
     return true;

@@ -1,7 +1,7 @@
 import { groupBy } from "../collections.js";
-import type { Field } from "../declared-states.js";
+import type { OwnerField } from "../declared-states.js";
 
-const HOLDERS: Readonly<Record<Field["holder"], string>> = {
+const HOLDERS: Readonly<Record<OwnerField["holder"], string>> = {
   prop: "props",
   cell: "state",
   member: "members",
@@ -9,14 +9,14 @@ const HOLDERS: Readonly<Record<Field["holder"], string>> = {
 };
 
 /** The fields under what holds them: `props`, and so on. */
-export function fieldLists(fields: readonly Field[]): [holder: string, list: string][] {
+export function fieldLists(fields: readonly OwnerField[]): [holder: string, list: string][] {
   return [...groupBy(fields, ({ holder }) => HOLDERS[holder])].map(([holder, own]) => [
     holder,
     own.map(fieldText).join(", "),
   ]);
 }
 
-function fieldText(field: Field): string {
+function fieldText(field: OwnerField): string {
   switch (field.kind) {
     case "flag":
       return `${field.name} (flag)`;

@@ -1,9 +1,12 @@
 import type { Family } from "../../finding/family.js";
+import type { StateDesign } from "./plan/design.js";
 import type { StoreUses } from "./plan/model.js";
-import { planState, type StateDesign, type StoreView } from "./plan/plan-state.js";
+import { planState, type StoreView } from "./plan/plan-state.js";
 import { STATE_REASONS } from "./plan/reasons.js";
+import { sharedUnionOf } from "./read/shared-union.js";
 import { rewriteState } from "./rewrite/rewrite-state.js";
 import { asyncState } from "./rules/async-state.js";
+import { declareState, stateFieldsOf } from "./rules/declared.js";
 import { modeState } from "./rules/mode-state.js";
 import { stateObject } from "./rules/state-object.js";
 import type { StoredCluster } from "./stores/adapter.js";
@@ -14,6 +17,9 @@ type StoredDesign = StateDesign & Pick<StoredCluster, "adapter" | "store">;
 export const stateFamily: Family<StoredCluster, StoredDesign> = {
   rules: [stateObject, asyncState, modeState],
   reasons: STATE_REASONS,
+  assertOptions: ({ workspace, options }) => void (options.sharedType && sharedUnionOf(options.sharedType, workspace)),
+  fieldsOf: stateFieldsOf,
+  declare: declareState,
   plan({ adapter, store, ...cluster }, context) {
     const view: StoreView<StoreUses> = {
       traits: adapter.traits,

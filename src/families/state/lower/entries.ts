@@ -16,6 +16,7 @@ import type { RowFormula } from "../machine/formula.js";
 import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
 import { type FieldReader, rowFormulaOf, rowGuardOf } from "../read/guards.js";
 import { fieldReaderOf } from "../read/state-reads.js";
+import { tagValueAt } from "../read/tags.js";
 import type { Obstacle, Write } from "../read/writes.js";
 import type { StateCode } from "./context.js";
 import type { Relevance } from "./relevance.js";
@@ -48,6 +49,10 @@ export class EntryPointFinder {
     this.view = fieldReaderOf(
       code.reads.filter((read) => code.sees(read) === "captured"),
       true,
+      (index, node) => {
+        const field = code.fields[index];
+        return field?.role === "tag" ? tagValueAt(node, field.values, code.types)?.literal : undefined;
+      },
     );
   }
 

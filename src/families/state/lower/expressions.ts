@@ -6,6 +6,7 @@ import { descendants, enclosingFunction, isAccess, isFunctionNode, unwrapped } f
 import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { bindingOf, constantValue, isValueReference } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
+import { tagAmong } from "../machine/rows.js";
 import { ANY_PRESENT, ANY_TRUTHY, literal, refined, truthOf } from "../machine/values.js";
 import { fieldsBehind } from "../read/dependencies.js";
 import { spelledValue } from "../read/literals.js";
@@ -157,7 +158,9 @@ function lowerAccess(access: ts.PropertyAccessExpression, context: Context): Ter
     return variable(builder.numberOf(root, name));
   return (
     replyPathAt(access, context) ??
-    (reducers.length > 0 && root && !enclosingFunction(root) ? typedConstant(access, context) : undefined) ??
+    ((reducers.length > 0 || tagAmong(code.fields)) && root && !enclosingFunction(root)
+      ? typedConstant(access, context)
+      : undefined) ??
     ANY
   );
 }

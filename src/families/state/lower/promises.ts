@@ -1,5 +1,6 @@
 import { routineAround } from "../../../react/setter-uses.js";
 import { isCall, traitsOfCallee } from "../../../semantics/callees.js";
+import { constituentsOf } from "../../../semantics/fields.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
 import { outsidePathOf, ownFunctionOf } from "../../../semantics/referents.js";
 import { callbackMayThrow } from "../../../semantics/throws.js";
@@ -11,7 +12,6 @@ import { promiseMethodOf, receiverOf } from "../../../syntax/promises.js";
 import { isGlobal, referencesTo } from "../../../syntax/scopes.js";
 import type { Excerpt, Term } from "../machine/machine.js";
 import { ANY_TRUTHY } from "../machine/values.js";
-import { constituentsOf } from "../read/abstract-values.js";
 import { spelledValue } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";

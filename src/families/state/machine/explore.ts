@@ -100,6 +100,7 @@ class Search {
         if (this.visited.add(key).size > this.limit) throw new TooLarge();
         const known = this.pathsAt(sharedKey(configuration));
         for (const machineEvent of machineEventsOf(configuration)) {
+          if (machineEvent.script.repeats && this.relaxations.mountsOnce) continue;
           for (const path of this.pathsFrom(machineEvent, known)) this.follow(machineEvent, path, trace, cost);
         }
       }

@@ -60,3 +60,12 @@ export function liveFields(
   }
   return live;
 }
+
+export function fieldsRead(observations: readonly Observation[]): Set<number> {
+  return new Set(observations.flatMap((each) => (each.kind === "value" ? [each.field] : fieldsOf(each.formula))));
+}
+
+/** Whether the code uses a field's value in this row, and not only a test of it. */
+export function showsValue(row: Row, field: number, observations: readonly Observation[]): boolean {
+  return observations.some((each) => each.kind === "value" && each.field === field && mayHoldIn(each.guard, row));
+}

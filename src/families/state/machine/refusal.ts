@@ -6,10 +6,12 @@ export interface Refusal {
   why: string;
   /** A row that shows it. */
   row?: Row;
+  /** The line that stands in the way. */
+  place?: { path: string; line: number };
 }
 
-export function refusal(why: string): Refusal {
-  return { kind: "refusal", why };
+export function refusal(why: string, place?: Refusal["place"]): Refusal {
+  return { kind: "refusal", why, place };
 }
 
 export function isRefusal(value: object): value is Refusal {

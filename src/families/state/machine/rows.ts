@@ -1,13 +1,26 @@
 import { memoized } from "../../../base/collections.js";
-import { valueKey, type Literal, truthOf, ANY_VALUE, type Value } from "./values.js";
+import { ANY_VALUE, type Literal, truthOf, type Value, valueKey } from "./values.js";
 
 /**
- * A `flag` names a variant. An `error` names one and is its payload. `data` is only ever a payload.
+ * A `flag` names a variant. An `error` names one and is its payload. `data` is a payload, whose presence `selects`
+ * a variant only where a declaration says so. A `tag` names every variant.
  * What a flag stands for matters where a known bug is looked for.
  */
 export type Field = { name: string; cleared: Value } & (
-  { role: "flag"; meaning: FlagMeaning } | { role: "error" } | { role: "data" }
+  | { role: "flag"; meaning: FlagMeaning }
+  | { role: "error" }
+  | { role: "data"; selects?: boolean }
+  | { role: "tag"; values: readonly TagValue[] }
 );
+
+/** One value of a tag that the code has already. */
+export interface TagValue {
+  /** The string, or the name of an enum's member. */
+  name: string;
+  literal: string | number;
+  /** The enum, as the owner's file spells it. */
+  of?: string;
+}
 
 export type FlagMeaning = "busy" | "failed" | "done" | "mode";
 
@@ -39,4 +52,12 @@ export function indicesOf(fields: readonly Field[], test: (field: Field) => bool
 
 export function literalIn(value: Value): Literal {
   return value.kind === "literal" ? value.literal : undefined;
+}
+
+export function isPayload(field: Field | undefined): boolean {
+  return field?.role === "error" || field?.role === "data";
+}
+
+export function tagAmong(fields: readonly Field[]): { field: number; values: readonly TagValue[] } | undefined {
+  return fields.flatMap((each, field) => (each.role === "tag" ? [{ field, values: each.values }] : []))[0];
 }

@@ -202,6 +202,7 @@ function knowing(thread: Thread, test: Term, truth: boolean): Thread {
 /** Rows do not tell one error text from another. */
 function inRow(field: Field | undefined, value: Value): Value {
   const truth = truthOf(value);
+  if (field?.role === "tag") return value;
   if (field?.role === "flag") return truth === undefined || value.kind === "literal" ? value : literal(truth);
   return value.kind === "box" || (value.kind === "literal" && truth) ? ANY_TRUTHY : value;
 }

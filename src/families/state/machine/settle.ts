@@ -13,6 +13,10 @@ export interface Relaxations {
   mends: ReadonlySet<Bug>;
   /** Whether the last of two racing requests decides, as the fourth limit of `safe` allows. */
   lastDecides: boolean;
+  /** Whether StrictMode's second mount is left out. */
+  mountsOnce?: boolean;
+  /** Cuts the row that a step ends in down to one variant, given the fields that the step has written. */
+  cut?: (row: Row, written: readonly number[]) => Row;
 }
 
 export interface SettledStep {
@@ -47,6 +51,7 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
       step.failures.filter((field) => !step.written.has(field)),
     );
   }
+  row = relaxations.cut?.(row, [...step.written]) ?? row;
   const raced = rowKey(decided) === rowKey(path.row) ? undefined : path.row;
   return { row, waiting: waitingAfter(step, row, relaxations.lastDecides), symptoms, raced };
 }

@@ -1,25 +1,46 @@
 import type { StateTable, Transition } from "../../../base/result.js";
 import type { Exploration } from "./explore.js";
-import { type Field, isSet, type Row } from "./rows.js";
+import { type Field, isSet, literalIn, type Row, valueIn } from "./rows.js";
+import type { Value } from "./values.js";
 
-const MOST_LISTED_FIELDS = 6;
+const MOST_LISTED_ROWS = 64;
 
-/** Each field counts as on or off, so the table has 2ⁿ rows. */
+/** A tag has its values, and any other field counts as on or off. */
+export function countRows(fields: readonly Field[]): number {
+  return fields.reduce((product, field) => product * cellsFor(field).length, 1);
+}
+
+function cellsFor(field: Field): string[] {
+  if (field.role === "tag") return field.values.map(({ name }) => name);
+  return field.role === "flag" ? ["false", "true"] : ["none", "set"];
+}
+
+function cellIn(field: Field, value: Value): string {
+  const index =
+    field.role === "tag" ? field.values.findIndex((each) => each.literal === literalIn(value)) : Number(isSet(value));
+  return cellsFor(field)[index] ?? "";
+}
+
 export function stateTable(
   fields: readonly Field[],
   { rows, moves }: Exploration,
   nameOf: (row: Row) => string,
 ): StateTable {
-  const patternOf = (row: Row): number => row.reduce((sum, value) => sum * 2 + Number(isSet(value)), 0);
-  const reached = new Map(rows.toReversed().map((row) => [patternOf(row), nameOf(row)]));
-  const all = 2 ** fields.length;
-  const patterns =
-    fields.length > MOST_LISTED_FIELDS ? [...reached.keys()] : Array.from({ length: all }, (_, index) => index);
-  const cellsOf = (pattern: number): string[] =>
-    fields.map(({ role }, index) => {
-      const on = Math.floor(pattern / 2 ** (fields.length - 1 - index)) % 2 === 1;
-      return role === "flag" ? String(on) : on ? "set" : "none";
-    });
+  const reached = new Map(
+    rows.toReversed().map((row) => {
+      const cells = fields.map((field, index) => cellIn(field, valueIn(row, index)));
+      return [cells.join(), { cells, variant: nameOf(row) }];
+    }),
+  );
+  const listed =
+    countRows(fields) > MOST_LISTED_ROWS
+      ? [...reached.values()]
+      : fields
+          .reduce<string[][]>(
+            (heads, field) => heads.flatMap((head) => cellsFor(field).map((cell) => [...head, cell])),
+            [[]],
+          )
+          .map((cells) => reached.get(cells.join()) ?? { cells, variant: null });
 
   const transitions = new Map<string, Transition>();
   for (const move of moves) {
@@ -28,14 +49,17 @@ export function stateTable(
   }
   return {
     columns: fields.map(({ name }) => name),
-    rows: patterns.map((pattern) => ({ cells: cellsOf(pattern), variant: reached.get(pattern) ?? null })),
-    omittedRows: all - patterns.length,
+    rows: listed,
+    omittedRows: countRows(fields) - listed.length,
     transitions: [...transitions.values()],
   };
 }
 
 /** A row as people would say it, for a cluster that has no variants. */
 export function rowInWords(fields: readonly Field[], row: Row): string {
-  const set = fields.filter((_, field) => row[field] && isSet(row[field])).map(({ name }) => name);
+  const set = fields.flatMap((field, index) => {
+    const value = valueIn(row, index);
+    return field.role === "tag" ? [cellIn(field, value)] : isSet(value) ? [field.name] : [];
+  });
   return set.join(" + ") || "none set";
 }

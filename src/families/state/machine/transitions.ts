@@ -1,46 +1,19 @@
 import { memoized } from "../../../base/collections.js";
-import type { StateVariant } from "./variants.js";
-
-/** A place where the new setter can stand: neighbouring old setters, or a spare place that has none yet. */
-export interface SetterSlot {
-  kind: "written" | "spare";
-  removable: boolean;
-  /** Whether it only clears. Of two slots that would both do, the other one stays. */
-  clears: boolean;
-  /** Whether it can take the previous state into account. */
-  canUpdate: boolean;
-}
-
-export interface SlotHit {
-  slot: number;
-  /** Which way a condition inside the old setter's argument went. */
-  arm: number;
-  fields: readonly number[];
-}
-
-/** A settled step, as the planned machine must take it. */
-export interface RequiredTransition {
-  from: number;
-  to: number;
-  hits: readonly SlotHit[];
-  /** The state must stay the very same object, or an effect would run again. */
-  mustNotRender: boolean;
-}
-
-/** The first case that has the previous variant gives the next one; else `otherwise`, or no change. */
-export interface SetterPlan {
-  cases: readonly { from: readonly number[]; to: number }[];
-  otherwise: number | undefined;
-}
-
-/** By slot, then by arm. A slot that is absent is dropped. */
-export type SetterPlans = ReadonlyMap<number, ReadonlyMap<number, SetterPlan>>;
-
-interface Problem {
-  variants: readonly StateVariant[];
-  slots: readonly SetterSlot[];
-  requireds: readonly RequiredTransition[];
-}
+import {
+  agrees,
+  carriedBetween,
+  type Constraint,
+  isLiteral,
+  planMeeting,
+  type RequiredTransition,
+  type SetterPlan,
+  type SetterPlans,
+  type SetterProblem,
+  type SetterSlot,
+  type SlotHit,
+  targetsOf,
+  variantAfter,
+} from "./setter-plans.js";
 
 interface Attempt {
   kept: ReadonlySet<number>;
@@ -50,18 +23,10 @@ interface Attempt {
   cost: number;
 }
 
-/** What a slot must do with one previous variant. */
-interface Constraint {
-  to: number;
-  mayWrite: boolean;
-  mayKeep: boolean;
-}
-
-const UNCHANGED: SetterPlan = { cases: [], otherwise: undefined };
 const MOST_REFINEMENTS = 6;
 
 /** The fewest and plainest setters with which the new machine takes every step as the old one does. */
-export function chooseSetters(problem: Problem): SetterPlans | { wrong: RequiredTransition } {
+export function chooseSetters(problem: SetterProblem): SetterPlans | { wrong: RequiredTransition } {
   const written = problem.slots.flatMap(({ kind }, slot) => (kind === "written" ? [slot] : []));
   let best = repaired(problem, new Set(written));
   for (let improved = true; improved;) {
@@ -77,32 +42,13 @@ export function chooseSetters(problem: Problem): SetterPlans | { wrong: Required
   return wrong ? { wrong } : best.transitions;
 }
 
-export function isLiteral(transition: SetterPlan): boolean {
-  return transition.cases.length === 0 && transition.otherwise !== undefined;
-}
-
-export function targetsOf({ cases, otherwise }: SetterPlan): number[] {
-  return [...cases.map(({ to }) => to), ...(otherwise === undefined ? [] : [otherwise])];
-}
-
-/** Whether the planned machine makes a new object on its way. */
-export function writesAlong(transitions: SetterPlans, from: number, hits: readonly SlotHit[]): boolean {
-  return hits.some((hit) => next(transitions, hit, from) !== undefined);
-}
-
-/** The variant after each hit. */
-export function variantsAlong(transitions: SetterPlans, from: number, hits: readonly SlotHit[]): number[] {
-  let variant = from;
-  return hits.map((hit) => (variant = next(transitions, hit, variant) ?? variant));
-}
-
-function removalOrder({ slots }: Problem, { kept, transitions }: Attempt): number[] {
+function removalOrder({ slots }: SetterProblem, { kept, transitions }: Attempt): number[] {
   const urge = (slot: number): number => costAt(slots[slot], transitions.get(slot)) + Number(slots[slot]?.clears);
   return [...kept].filter((slot) => slots[slot]?.removable).sort((a, b) => urge(b) - urge(a) || a - b);
 }
 
 /** Takes spare slots in, one at a time, while that mends required transitions. */
-function repaired(problem: Problem, kept: ReadonlySet<number>, banned?: number): Attempt {
+function repaired(problem: SetterProblem, kept: ReadonlySet<number>, banned?: number): Attempt {
   let best = attempt(problem, kept);
   while (best.wrong.length > 0) {
     const { kept: present, wrong } = best;
@@ -131,7 +77,7 @@ function repaired(problem: Problem, kept: ReadonlySet<number>, banned?: number):
 }
 
 /** What a slot sees depends on the slots before it, so the transitions are refined until they stand still. */
-function attempt(problem: Problem, kept: ReadonlySet<number>): Attempt {
+function attempt(problem: SetterProblem, kept: ReadonlySet<number>): Attempt {
   const requireds = problem.requireds.map((required) => ({
     required,
     hits: required.hits.filter(({ slot }) => kept.has(slot)),
@@ -149,23 +95,23 @@ function attempt(problem: Problem, kept: ReadonlySet<number>): Attempt {
           wanted(index, variant) ??
           (end === undefined ? undefined : { to: end, mayWrite: true, mayKeep: variant === end });
         if (constraint) record(constraints, hit, variant, constraint);
-        variant = constraint?.to ?? next(transitions, hit, variant) ?? variant;
+        variant = constraint?.to ?? variantAfter(transitions, hit, variant) ?? variant;
       });
     }
     transitions = new Map(
-      [...constraints].map(([slot, arms]) => [slot, new Map([...arms].map(([arm, each]) => [arm, solve(each)]))]),
+      [...constraints].map(([slot, arms]) => [slot, new Map([...arms].map(([arm, each]) => [arm, planMeeting(each)]))]),
     );
     const key = JSON.stringify([...transitions].map(([, arms]) => [...arms]));
     if (key === last) break;
     last = key;
   }
-  const wrong = requireds.filter(({ required, hits }) => !agrees(problem, transitions, required, hits));
+  const wrong = requireds.filter(({ required }) => !agrees(problem, transitions, required));
   const cost = [...kept].reduce((sum, slot) => sum + costAt(problem.slots[slot], transitions.get(slot)), 0);
   return { kept, transitions, wrong: wrong.map(({ required }) => required), cost };
 }
 
 /** By slot and arm: the variant without a payload in which every required transition through there ends, if there is one. */
-const foregoneAt = memoized(({ variants, requireds }: Problem): Map<string, number | undefined> => {
+const foregoneAt = memoized(({ variants, requireds }: SetterProblem): Map<string, number | undefined> => {
   const ends = new Map<string, number | undefined>();
   for (const { to, hits } of requireds) {
     for (const key of hits.map(({ slot, arm }) => `${slot} ${arm}`)) {
@@ -177,13 +123,13 @@ const foregoneAt = memoized(({ variants, requireds }: Problem): Map<string, numb
 }, new WeakMap());
 
 /** The hit that writes the target's payload last, if any does. */
-function sourceOf({ variants }: Problem, { to, hits }: RequiredTransition): SlotHit | undefined {
+function sourceOf({ variants }: SetterProblem, { to, hits }: RequiredTransition): SlotHit | undefined {
   const payload = variants[to]?.payload ?? [];
   return hits.findLast(({ fields }) => fields.some((field) => payload.includes(field)));
 }
 
 function constraintsAlong(
-  problem: Problem,
+  problem: SetterProblem,
   required: RequiredTransition,
   hits: readonly SlotHit[],
 ): (index: number, previous: number) => Constraint | undefined {
@@ -191,11 +137,15 @@ function constraintsAlong(
   const source = sourceOf(problem, required);
   const hasPayload = (problem.variants[to]?.payload.length ?? 0) > 0;
   const sourceIndex = source ? hits.indexOf(source) : -1;
+  // A variant whose payloads are all there already is entered by the last setter, as one with none is.
+  const isLast = !hasPayload || (problem.carries === true && sourceIndex === -1);
   return (index, previous) => {
-    if (required.mustNotRender || (hasPayload && index > sourceIndex))
+    if (required.mustNotRender || (!isLast && index > sourceIndex))
       return { to: previous, mayWrite: false, mayKeep: true };
-    if (hasPayload) return index === sourceIndex ? { to, mayWrite: true, mayKeep: false } : undefined;
-    return index === hits.length - 1 ? { to, mayWrite: true, mayKeep: previous === to } : undefined;
+    if (index !== (isLast ? hits.length - 1 : sourceIndex)) return undefined;
+    const { variants, carries } = problem;
+    const carried = carries ? carriedBetween(variants[previous], variants[to], hits[index]?.fields ?? []) : [];
+    return { to, mayWrite: true, mayKeep: isLast && previous === to, carried };
   };
 }
 
@@ -212,53 +162,11 @@ function record(
   const earlier = known.get(previous) ?? constraint;
   const joint = {
     ...earlier,
+    carried: earlier.mayWrite ? earlier.carried : constraint.carried,
     mayWrite: earlier.mayWrite && constraint.mayWrite,
     mayKeep: earlier.mayKeep && constraint.mayKeep,
   };
   known.set(previous, earlier.to === constraint.to && (joint.mayWrite || joint.mayKeep) ? joint : earlier);
-}
-
-function solve(constraints: ReadonlyMap<number, Constraint>): SetterPlan {
-  const all = [...constraints].sort(([a], [b]) => a - b);
-  const targets = [...new Set(all.map(([, { to }]) => to))];
-  if (targets.length === 1 && all.every(([, { mayWrite }]) => mayWrite)) return { cases: [], otherwise: targets[0] };
-  const changing = all.filter(([, { mayKeep }]) => !mayKeep);
-  const cases = targets
-    .map((to) => ({
-      to,
-      from: changing.filter(([, constraint]) => constraint.to === to).map(([previous]) => previous),
-    }))
-    .filter(({ from }) => from.length > 0)
-    .sort((a, b) => a.from.length - b.from.length);
-  return changing.length < all.length
-    ? { cases, otherwise: undefined }
-    : { cases: cases.slice(0, -1), otherwise: cases.at(-1)?.to };
-}
-
-function next(transitions: SetterPlans, { slot, arm }: SlotHit, previous: number): number | undefined {
-  const { cases, otherwise } = transitions.get(slot)?.get(arm) ?? UNCHANGED;
-  return cases.find(({ from }) => from.includes(previous))?.to ?? otherwise;
-}
-
-/** Runs the planned machine along one required transition: it must end in the same variant, with the payload of the same write. */
-function agrees(
-  problem: Problem,
-  transitions: SetterPlans,
-  required: RequiredTransition,
-  hits: readonly SlotHit[],
-): boolean {
-  let variant = required.from;
-  let writer: SlotHit | undefined;
-  for (const hit of hits) {
-    const transition = transitions.get(hit.slot)?.get(hit.arm) ?? UNCHANGED;
-    if (transition.cases.length > 0 && !problem.slots[hit.slot]?.canUpdate) return false;
-    const target = next(transitions, hit, variant);
-    if (target === undefined) continue;
-    if (!problem.variants[target]?.payload.every((field) => hit.fields.includes(field))) return false;
-    [variant, writer] = [target, hit];
-  }
-  if (variant !== required.to || (required.mustNotRender && writer)) return false;
-  return problem.variants[variant]?.payload.length === 0 || writer === sourceOf(problem, required);
 }
 
 function costAt(slot: SetterSlot | undefined, arms: ReadonlyMap<number, SetterPlan> | undefined): number {

@@ -1,7 +1,7 @@
 import { stateNameOf } from "../../../base/naming.js";
 import type { Exploration } from "./explore.js";
 import { fieldsOf, formulaKey, holdsIn, mayHoldIn, residue } from "./formula.js";
-import { liveFields, type Observation } from "./liveness.js";
+import { fieldsRead, liveFields, type Observation, showsValue } from "./liveness.js";
 import type { Machine } from "./machine.js";
 import type { Refusal } from "./refusal.js";
 import { type Field, indicesOf, isBusy, isSet, type Row, rowKey, valueIn } from "./rows.js";
@@ -14,12 +14,20 @@ export interface StateVariant {
   /** Stands for all its rows: whatever is dead in them is cleared here. */
   row: Row;
   payload: readonly number[];
+  /** The payloads that may be missing in it. */
+  optional: readonly number[];
+  /** The payloads that a setter may leave as blank as they start: the optional ones, and those such as `""` or `[]`. */
+  fills: readonly number[];
 }
 
 export interface Union {
   kind: "union";
   variants: readonly StateVariant[];
   variantOf(row: Row): number;
+  /** Whether a setter may take a payload over from the previous variant. */
+  carries: boolean;
+  /** The fields whose values in this row nothing will read. */
+  deadIn(row: Row): readonly number[];
 }
 
 interface Group {
@@ -36,7 +44,7 @@ export function unite(
 ): Union | Refusal {
   const { fields } = machine;
   const liveByRow = liveFields(exploration, observations);
-  const read = new Set(observations.flatMap((each) => (each.kind === "value" ? [each.field] : fieldsOf(each.formula))));
+  const read = fieldsRead(observations);
   const groups = new Map<string, Group>();
 
   for (const row of exploration.rows) {
@@ -71,7 +79,13 @@ export function unite(
   const byRow = new Map(
     ordered.flatMap(({ members }, index) => members.map(({ row }) => [rowKey(row), index] as const)),
   );
-  return { kind: "union", variants, variantOf: (row) => byRow.get(rowKey(row)) ?? -1 };
+  return {
+    kind: "union",
+    variants,
+    variantOf: (row) => byRow.get(rowKey(row)) ?? -1,
+    carries: false,
+    deadIn: () => [],
+  };
 }
 
 export function nameOf(fields: readonly Field[], field: number): string {
@@ -105,15 +119,13 @@ function variantFrom(
     const seen = group.members.filter(({ live }) => live.has(field)).map((member) => member.row);
     const values = seen.map((each) => valueIn(each, field));
     if (values.some(({ kind }) => kind !== "literal") && role !== "flag") return asSymbolic(values.reduce(joined));
-    const showsValue = (each: Row): boolean =>
-      observations.some((seenAt) => seenAt.kind === "value" && seenAt.field === field && mayHoldIn(seenAt.guard, each));
-    const shown = seen.find(showsValue) ?? seen[0];
+    const shown = seen.find((each) => showsValue(each, field, observations)) ?? seen[0];
     return shown ? valueIn(shown, field) : cleared.kind === "literal" ? cleared : literal(undefined);
   });
   const payload = indicesOf(fields, ({ role }) => role !== "flag").filter(
     (field) => valueIn(row, field).kind === "given",
   );
-  return { name, field: group.field, row, payload };
+  return { name, field: group.field, row, payload, optional: [], fills: [] };
 }
 
 /** Every row must look, to the code, like the one that stands for it. */
@@ -134,7 +146,8 @@ function refusalIn(
   return undefined;
 }
 
-function differences(observation: Observation, row: Row, variant: StateVariant): number[] {
+/** The fields for which one place in the code would tell a row from the variant that stands for it. */
+export function differences(observation: Observation, row: Row, variant: StateVariant): number[] {
   if (!mayHoldIn(observation.guard, row)) return [];
   if (observation.kind === "value") {
     const { field } = observation;

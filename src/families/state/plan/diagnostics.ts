@@ -1,27 +1,28 @@
 import { hasNullGuard } from "../../../edit/narrowing.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
-import type { ts } from "../../../syntax/compiler.js";
-import { type Move, wordsAlong } from "../machine/explore.js";
+import { isDereferenced } from "../../../syntax/nodes.js";
+import { wordsAlong } from "../machine/explore.js";
 import { fieldsOf } from "../machine/formula.js";
 import { observedIn } from "../machine/liveness.js";
 import { indicesOf, isBusy, isFailure, isSet, type Row, valueIn } from "../machine/rows.js";
 import { nameOf } from "../machine/variants.js";
-import { type Draft, type FoundBug, looksDifferent } from "./draft.js";
+import type { Obstacle } from "../read/writes.js";
+import type { Draft } from "./draft.js";
 import { stateDiagnostic } from "./reasons.js";
 import { earlierRenders } from "./render-order.js";
 import { actingUpdaters, extraRenders, sentence } from "./renders.js";
 import { rowsInBetween } from "./unbatched.js";
+import { undeclaredStates } from "./undeclared.js";
+import { type FoundBug, looksDifferent } from "./uniting.js";
+import { lastSetterOf } from "./write-events.js";
 
 export function reasonsFor(draft: Draft): Diagnostic[] {
-  const blocking = draft.obstacles.map(({ code, node, message }) => stateDiagnostic(code, node, message));
-  if (blocking.length > 0)
-    return blocking.filter(
-      (each, index) =>
-        blocking.findIndex(({ message, line }) => message === each.message && line === each.line) === index,
-    );
+  if (draft.obstacles.length > 0) return obstacleDiagnostics(draft.obstacles);
   return [
+    ...undeclaredStates(draft),
     ...draft.bugs.map((bug) => bugDiagnostic(draft, bug)),
+    ...sharedBlanks(draft),
     ...extraRenders(draft),
     ...earlierRenders(draft),
     ...actingUpdaters(draft),
@@ -38,7 +39,8 @@ export function notesFor(draft: Draft): Diagnostic[] {
     site.kind === "value" && hasNullGuard("optional-chain", site.node) ? [site.field] : [],
   );
   const assumed = assignments.find((each) => each.assumed && [...tested, ...guarded].includes(each.field));
-  const race = exploration.moves.find(({ raced, to }) => raced && looksDifferent(raced, to, observations));
+  const race =
+    draft.race ?? exploration.moves.find(({ raced, to }) => raced && looksDifferent(raced, to, observations));
   const trace = race && wordsAlong(race.trace);
   return [
     ...(assumed?.assumed
@@ -54,7 +56,7 @@ export function notesFor(draft: Draft): Diagnostic[] {
       ? [
           stateDiagnostic(
             "racing-requests",
-            placeOf(draft, race),
+            lastSetterOf(draft.model, draft.lowered, race),
             `${sentence(trace)}: the request that settles last decides what shows.`,
             { trace },
           ),
@@ -77,14 +79,9 @@ function bugDiagnostic(draft: Draft, { bug, move, mended }: FoundBug): Diagnosti
     "unguarded-finally": () =>
       `today ${named(isBusy, mended)} goes off while the next request is under way; after the change it stays on`,
   }[bug]();
-  return stateDiagnostic(bug, placeOf(draft, move), `${sentence(trace)}: ${difference}.`, { trace });
-}
-
-/** The last setter, or spare place, that a step passes. */
-function placeOf({ lowered, model }: Draft, { passed }: Move): ts.Node {
-  const last = passed.findLast(({ fields }) => fields.length > 0) ?? passed.at(-1);
-  const site = last && lowered.sites[last.site];
-  return site ? (site.kind === "write" ? site.write.node : site.node) : model.cluster.anchor;
+  return stateDiagnostic(bug, lastSetterOf(draft.model, draft.lowered, move), `${sentence(trace)}: ${difference}.`, {
+    trace,
+  });
 }
 
 /** A state object that leaves its owner may reach code that cannot be seen. */
@@ -101,4 +98,31 @@ function reachDiagnostics({ model }: Draft): Diagnostic[] {
       ? [commonDiagnostic("published-export", anchor, `${publisher} publishes the shape of this state.`)]
       : []),
   ];
+}
+
+export function obstacleDiagnostics(obstacles: readonly Obstacle[]): Diagnostic[] {
+  const all = obstacles.map(({ code, node, message }) => stateDiagnostic(code, node, message));
+  return [...new Map(all.map((each) => [`${each.line} ${each.message}`, each])).values()];
+}
+
+/** One constant stands in for every empty list, where each `[]` that was set was a new one. */
+function sharedBlanks({ model, subjects }: Draft): Diagnostic[] {
+  const { writes, fields } = model.code;
+  const isEmptied = (field: number): boolean =>
+    [...writes.values()].some(
+      (write) =>
+        write !== model.code.initial &&
+        write.arms
+          .flat()
+          .some((each) => each.field === field && each.value.kind === "value" && each.value.value.kind === "empty"),
+    );
+  const lists = subjects
+    .flatMap(({ derived }) => derived)
+    .filter(({ field, otherwise }) => otherwise?.kind === "empty" && isEmptied(field));
+  const site = model.sites.find(
+    (each) => each.kind !== "test" && lists.some(({ field }) => field === each.field) && !isDereferenced(each.node),
+  );
+  if (!site || site.kind === "test") return [];
+  const message = `Each empty ${nameOf(fields, site.field)} is a new list today, and would be the same one; this code can tell.`;
+  return [stateDiagnostic("extra-render", site.node, message)];
 }

@@ -1,15 +1,16 @@
+import { placeOfNode } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { enclosingFunction } from "../../../syntax/nodes.js";
 import { lower, type Lowered } from "../lower/lower.js";
-import { type Exploration, explore, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../machine/explore.js";
-import { type Observation, observedIn } from "../machine/liveness.js";
+import { type Exploration, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../machine/explore.js";
+import type { Observation } from "../machine/liveness.js";
 import { isRefusal, type Refusal, refusal } from "../machine/refusal.js";
-import { type Row, rowKey, valueIn } from "../machine/rows.js";
-import type { Bug } from "../machine/symptoms.js";
-import { chooseSetters, type RequiredTransition, type SetterPlans, writesAlong } from "../machine/transitions.js";
+import { rowKey, tagAmong, valueIn } from "../machine/rows.js";
+import { type RequiredTransition, type SetterPlans, writesAlong } from "../machine/setter-plans.js";
+import { blankOf } from "../machine/shapes.js";
+import { chooseSetters } from "../machine/transitions.js";
 import { valueKey } from "../machine/values.js";
-import { type Union, unite } from "../machine/variants.js";
-import { observationsAt, type ReadSite } from "../read/state-reads.js";
+import type { Union } from "../machine/variants.js";
+import { observationsAt } from "../read/state-reads.js";
 import type { Obstacle } from "../read/writes.js";
 import type { Model, StoreUses } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
@@ -17,12 +18,8 @@ import { planReadings, type SubjectPlan } from "./readings.js";
 import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
 import { observersOf } from "./renders.js";
 import { type Layout, layOut } from "./setter-slots.js";
-
-export interface FoundBug {
-  bug: Bug;
-  move: Move;
-  mended: Row;
-}
+import { type FoundBug, type FoundDeparture, type Scope, united } from "./uniting.js";
+import { lastSetterOf } from "./write-events.js";
 
 /** A union that has been shown to take every step as the flags do, once their bugs are mended. */
 export interface Draft<Uses extends StoreUses = StoreUses> {
@@ -32,6 +29,8 @@ export interface Draft<Uses extends StoreUses = StoreUses> {
   exploration: Exploration;
   observations: readonly Observation[];
   bugs: readonly FoundBug[];
+  departures: readonly FoundDeparture[];
+  race: Move | undefined;
   union: Union;
   layout: Layout;
   transitions: SetterPlans;
@@ -58,15 +57,11 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
       : first;
   };
   // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
+  if (!mayLetLastDecide(model)) return attemptWith(false);
   const plain = attemptWith(true);
   const isAboutRace = plain.kind === "refusal" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
   const exact = isAboutRace ? attemptWith(false) : undefined;
   return exact?.kind === "draft" ? exact : plain;
-}
-
-interface Scope {
-  limit: number;
-  lastDecides: boolean;
 }
 
 function attemptWithin<Uses extends StoreUses>(
@@ -76,29 +71,25 @@ function attemptWithin<Uses extends StoreUses>(
   context: PlanContext,
 ): Attempt<Uses> {
   const observations = model.sites.flatMap(observationsAt);
-  const { exploration, bugs } = exploreMended(
-    lowered,
-    model.sites.filter((site) => !isInHandler(site, model)).flatMap(observationsAt),
-    scope,
-  );
-  const union = unite(lowered.machine, exploration, observations);
+  const { exploration, bugs, departures, race, union } = united(model, lowered, observations, scope);
   const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, exploration });
 
   if (union.kind === "refusal") return refused(union);
-  const idle = exploration.isComplete ? whyNothingIsGained(model, union) : undefined;
+  const isDeclared = model.cluster.declared !== undefined;
+  const idle = exploration.isComplete && !isDeclared ? whyNothingIsGained(model, union) : undefined;
   if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal(idle));
 
-  const early = whyStartIsUnwritable(lowered, union);
-  if (early) return refused(refusal(early));
+  const early = whyStartIsUnwritable(model, lowered, union);
+  if (early) return refused(early);
 
   const layout = layOut(model, lowered.sites, exploration.moves);
-  const transitions = transitionsFor(model, exploration, union, layout);
+  const transitions = transitionsFor(model, lowered, exploration, union, layout);
   if (isRefusal(transitions)) return refused(transitions);
   const obstacles = [...model.obstacles, ...lowered.obstacles];
   if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
   const unwritable =
     obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, transitions);
-  if (unwritable) return refused(refusal(unwritable));
+  if (unwritable) return refused(unwritable);
   const payloadTypes = payloadTypesOf(model, union);
   if (isRefusal(payloadTypes)) return refused(payloadTypes);
   const fallback = fallbackVariantOf(model, union);
@@ -120,6 +111,8 @@ function attemptWithin<Uses extends StoreUses>(
     exploration,
     observations,
     bugs,
+    departures,
+    race,
     union,
     layout,
     transitions,
@@ -130,43 +123,13 @@ function attemptWithin<Uses extends StoreUses>(
   };
 }
 
-/** A bug counts only where it shows. */
-function isInHandler({ node }: ReadSite, { code }: Model): boolean {
-  const fn = enclosingFunction(node);
-  return (
-    fn !== undefined &&
-    fn !== code.owner.node &&
-    [...code.writes.keys()].some((write) => enclosingFunction(write) === fn)
-  );
-}
-
-/** Explores again with each bug that shows mended, since one can hide another. */
-function exploreMended(
-  { machine }: Lowered,
-  observations: readonly Observation[],
-  { limit, lastDecides }: Scope,
-): { exploration: Exploration; bugs: FoundBug[] } {
-  const bugs: FoundBug[] = [];
-  for (;;) {
-    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
-    const shown = exploration.moves
-      .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
-      .find(
-        ({ bug, move, mended }) =>
-          !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
-      );
-    if (!shown) return { exploration, bugs };
-    bugs.push(shown);
-  }
-}
-
-export function looksDifferent(row: Row, other: Row, observations: readonly Observation[]): boolean {
-  return [...observedIn(row, observations)].some(
-    (field) => valueKey(valueIn(row, field)) !== valueKey(valueIn(other, field)),
-  );
-}
-
-function transitionsFor(model: Model, { moves }: Exploration, union: Union, layout: Layout): SetterPlans | Refusal {
+function transitionsFor(
+  model: Model,
+  lowered: Lowered,
+  { moves }: Exploration,
+  union: Union,
+  layout: Layout,
+): SetterPlans | Refusal {
   const solve = (sparesRenders: boolean): SetterPlans | { wrong: RequiredTransition } => {
     const requireds = new Map<string, RequiredTransition>();
     for (const move of moves) {
@@ -175,10 +138,19 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
         to: union.variantOf(move.to),
         hits: layout.hitsOn(move),
         mustNotRender: sparesRenders && isStill(move),
+        dead: union.deadIn(move.to),
+        blank: union.variants[union.variantOf(move.to)]?.fills.filter(
+          (field) => valueKey(valueIn(move.to, field)) === valueKey(blankOf(model.code.fields, field)),
+        ),
       };
       requireds.set(JSON.stringify(required), required);
     }
-    return chooseSetters({ variants: union.variants, slots: layout.slots, requireds: [...requireds.values()] });
+    return chooseSetters({
+      variants: union.variants,
+      carries: union.carries,
+      slots: layout.slots,
+      requireds: [...requireds.values()],
+    });
   };
   const plain = solve(false);
   const rendersInVain = (plans: SetterPlans): boolean =>
@@ -201,6 +173,7 @@ function transitionsFor(model: Model, { moves }: Exploration, union: Union, layo
   const steps = wordsAlong(move?.trace).join(", ");
   return refusal(
     `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`,
+    move && placeOfNode(lastSetterOf(model, lowered, move)),
   );
 }
 
@@ -210,4 +183,10 @@ function isStill({ from, to, passed }: Move): boolean {
     rowKey(from) === rowKey(to) &&
     passed.every(({ fields }) => fields.every((field) => valueIn(to, field).kind === "literal"))
   );
+}
+
+/** A tag says by itself who wins, and a declared mode is nothing that a request has left behind. */
+function mayLetLastDecide({ code: { fields }, cluster }: Model): boolean {
+  const hasMode = fields.some((field) => field.role === "flag" && field.meaning === "mode");
+  return !tagAmong(fields) && !(cluster.declared && hasMode);
 }

@@ -7,12 +7,15 @@ import {
   stateNameOf,
   wordsOf,
 } from "../../../base/naming.js";
+import { type CodeStyle, quoted } from "../../../edit/code-style.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { isHook } from "../../../react/cells.js";
 import { nameOfFunction } from "../../../semantics/functions.js";
+import { isGlobalName } from "../../../semantics/globals.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
+import { isPayload, tagAmong } from "../machine/rows.js";
 import { truthOf } from "../machine/values.js";
 import { verbOf } from "../machine/verbs.js";
 import type { Assignment } from "../read/writes.js";
@@ -22,6 +25,12 @@ import { isKeptUnderKey, type Model } from "./model.js";
 export interface StateNames {
   tag: string;
   variants: string[];
+  /** The enum that an existing tag's values are members of. */
+  enumName?: string;
+  /** By field: its key in the union. */
+  keys: string[];
+  /** By variant: the key of a payload that the shared type requires, and that holds nothing here. */
+  voids?: readonly (string | undefined)[];
   type: string;
   /** The variable; where writes are merged, the key under which the union is kept. */
   state: string;
@@ -45,6 +54,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     ...(isKeyed ? [] : model.holders.neighbours),
   ]);
   const wanted = chosen.tag ?? options.discriminant;
+  const existing = model.code.fields.find((field) => field.role === "tag");
   const stems = stemsOf(draft);
   const ownerWords = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
   const typeNames = [...stems, [...ownerWords, ...(stems[0] ?? [])]].map((words) => `${pascalCase(words)}State`);
@@ -57,11 +67,15 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     ? firstFree([hasBusyFlag ? "request" : "outcome", "progress"], isKeyFree)
     : firstFree(stateNames, isFree);
   return {
-    tag: firstFree([...(wanted ? [wanted] : []), "status", "variant", "kind", "mode"], (name) => !taken.has(name)),
-    variants: union.variants.map(({ name }) => spellVariant(name, options.tagCase, chosen)),
+    tag:
+      existing?.name ??
+      firstFree([...(wanted ? [wanted] : []), "status", "variant", "kind", "mode"], (name) => !taken.has(name)),
+    variants: union.variants.map(({ name }) => (existing ? name : spellVariant(name, options.tagCase, chosen))),
+    enumName: existing?.values[0]?.of,
+    keys: model.code.fields.map(({ name }) => name),
     type: firstFree(
       isKeyed ? [`${pascalCase(ownerWords)}${capitalized(state)}`] : typeNames,
-      (name) => identifiersNamed(file, name).length === 0,
+      (name) => identifiersNamed(file, name).length === 0 && !isGlobalName(name),
     ),
     state,
     setter: `set${capitalized(state)}`,
@@ -83,12 +97,16 @@ function stemsOf({ model }: Draft): string[][] {
     .filter((field) => field.role === "flag" && field.meaning === "busy")
     .map(({ name }) => wordsOf(stateNameOf(name)));
   const isVague = flags.every((words) => words.every((word) => ANY_WORK.test(word)));
-  const work = flags.length === 1 ? [...(isVague ? operationNameOf(model) : []), ...flags.map(workOf)] : [];
+  const work = tagAmong(fields)
+    ? operationNameOf(model)
+    : flags.length === 1
+      ? [...(isVague ? operationNameOf(model) : []), ...flags.map(workOf)]
+      : [];
   if (rule === "mode-state") return [owner, [...owner, "mode"]];
   const isShared = isHook(holder) || model.exposure.kind === "exposed";
   return [
     ...(isShared && !model.cluster.hasSiblings ? [owner] : []),
-    ...(data.length === 1 ? data : []),
+    ...(data.length === 1 && !tagAmong(fields) ? data : []),
     ...work,
     ...(flags.length > 1 ? [["request"]] : []),
     owner,
@@ -105,8 +123,8 @@ function workOf(words: readonly string[]): string[] {
 /** `handleSubmit` is about a submit, and `fetchGroups` about the groups: the one routine that raises the flag. */
 function operationNameOf({ code }: Model): string[][] {
   const raises = ({ field, value }: Assignment): boolean =>
-    code.fields[field]?.role === "flag" && value.kind === "value" && truthOf(value.value) === true;
-  const raising = [...code.writes.values()].filter(({ arms }) => arms.flat().some(raises));
+    !isPayload(code.fields[field]) && value.kind === "value" && truthOf(value.value) === true;
+  const raising = [...code.writes.values()].filter((write) => write !== code.initial && write.arms.flat().some(raises));
   const [name, another] = new Set(raising.flatMap(({ node }) => enclosingFunction(node) ?? []).map(nameOfFunction));
   const words = wordsOf(name ?? "").filter(
     (word) => !/^(handle|on|do|fetch|load|get|generate|click|run|data|content|async)$/.test(word),
@@ -129,4 +147,10 @@ function isLocalParameter(name: ts.Identifier): boolean {
         ts.isCallExpression(node.parent),
     ) !== undefined
   );
+}
+
+/** A variant's value as code. */
+export function valueCodeOf({ variants, enumName }: StateNames, variant: number, quote: CodeStyle["quote"]): string {
+  const name = variants[variant] ?? "";
+  return enumName === undefined ? quoted(name, quote) : `${enumName}.${name}`;
 }

@@ -1,10 +1,11 @@
 import { dedented } from "../../../edit/comments.js";
 import { spanOf } from "../../../edit/edits.js";
+import { placeOfNode } from "../../../finding/diagnostic.js";
 import { isCaught } from "../../../semantics/caught.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
-import { valueIn } from "../machine/rows.js";
+import { literalIn, valueIn } from "../machine/rows.js";
 import { asSymbolic, truthOf, valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
 import { spelledValue } from "../read/literals.js";
@@ -15,6 +16,8 @@ import type { Model } from "./model.js";
 export interface PayloadType {
   /** Empty for a flag. */
   text: string;
+  /** The same, with whatever says that there is none. */
+  orBlank: string;
   nullable: boolean;
   /** Nothing that is stored can be nullish, so guards against that can go. */
   isPresent: boolean;
@@ -28,7 +31,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
   const assignments = [...writes.values()].flatMap(({ arms }) => arms.flat());
   const types = fields.map((field, index) => {
     if (!variants.some(({ payload }) => payload.includes(index)))
-      return { text: "", nullable: false, isPresent: false, isObject: false };
+      return { text: "", orBlank: "", nullable: false, isPresent: false, isObject: false };
     const stored = assignments.filter((each) => each.field === index && isGiven(each, field));
     const isBlankSomewhere = variants.some(
       ({ payload, row }) => payload.includes(index) && asSymbolic(valueIn(row, index)).nullish,
@@ -38,12 +41,18 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
     const declared = model.declaredTypes[index];
     const type = declared && model.code.types.checker.getTypeFromTypeNode(declared).getNonNullableType();
     const isObject = !nullable && type !== undefined && (type.flags & ts.TypeFlags.Object) !== 0;
-    return text === undefined ? undefined : { text, nullable, isPresent: !nullable && !isBlankSomewhere, isObject };
+    const orBlank = typeText(model, index, true) ?? `${text} | ${literalIn(field.cleared)}`;
+    return text === undefined
+      ? undefined
+      : { text, orBlank, nullable, isPresent: !nullable && !isBlankSomewhere, isObject };
   });
   const unknown = types.indexOf(undefined);
   return unknown === -1
     ? types.filter((type) => type !== undefined)
-    : refusal(`${nameOf(fields, unknown)} has no type that can be written down`);
+    : refusal(
+        `${nameOf(fields, unknown)} has no type that can be written down`,
+        placeOfNode(model.members[unknown]?.initial ?? model.cluster.anchor),
+      );
 }
 
 function typeText({ declaredTypes, members }: Model, field: number, nullable: boolean): string | undefined {
@@ -100,6 +109,6 @@ export function fallbackVariantOf({ exposure }: Model, { variants }: Union): num
     }),
   );
   return index === -1 || fallback.properties.some(ts.isSpreadAssignment)
-    ? refusal("the context's default value is none of the states")
+    ? refusal("the context's default value is none of the states", placeOfNode(fallback))
     : index;
 }

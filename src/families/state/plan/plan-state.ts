@@ -1,24 +1,23 @@
+import { capitalized } from "../../../base/naming.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
+import { findingPlan, type FindingSummary, leftAlone, type Plan } from "../../../finding/plan.js";
+import { commonDiagnostic } from "../../../finding/reasons.js";
 import { MOST_CONFIGURATIONS, wordsAlong } from "../machine/explore.js";
-import { rowKey } from "../machine/rows.js";
-import { rowInWords, stateTable } from "../machine/table.js";
-import { isLiteral } from "../machine/transitions.js";
+import { type Field, rowKey } from "../machine/rows.js";
+import { isLiteral } from "../machine/setter-plans.js";
+import { countRows, rowInWords, stateTable } from "../machine/table.js";
 import type { StateCluster, StoreTraits } from "../read/cluster.js";
 import type { Member } from "../read/members.js";
-import { notesFor, reasonsFor } from "./diagnostics.js";
+import type { StateDesign } from "./design.js";
+import { notesFor, obstacleDiagnostics, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
 import type { StoreUses } from "./model.js";
-import { namesFor, type StateNames } from "./names.js";
+import { namesFor } from "./names.js";
 import { obligationsOf } from "./obligations.js";
 import { stateDiagnostic } from "./reasons.js";
 import { whyNotWorthBlocking } from "./refusals.js";
-
-export interface StateDesign<Uses extends StoreUses = StoreUses> {
-  draft: Draft<Uses>;
-  names: StateNames;
-}
+import { withSharedType } from "./shared-type.js";
 
 /** All that the planner knows of a store. `read` gives one reading for each way to treat consumers, best first. */
 export interface StoreView<Uses extends StoreUses> {
@@ -40,7 +39,11 @@ export function planState<Uses extends StoreUses>(
   const tryWith = (chosen: readonly Member[]): Judged<Uses> | undefined => {
     const members = cluster.members.filter((member) => !member.optional || chosen.includes(member));
     const key = members.map(({ name }) => name).join();
-    if (!tried.has(key)) tried.set(key, members.length < 2 ? undefined : judge(cluster, store.read(members), context));
+    if (!tried.has(key))
+      tried.set(
+        key,
+        members.length < 2 && !cluster.declared ? undefined : judge(cluster, store.read(members), context),
+      );
     return tried.get(key);
   };
 
@@ -102,23 +105,14 @@ function toPlan<Uses extends StoreUses>(judged: Judged<Uses>, context: PlanConte
   if (judged.kind === "draft") return migrationOf(judged, context);
   if (judged.kind === "too-large") {
     const doubt = whyNotWorthBlocking(judged.model);
-    if (doubt) return { kind: "left-alone", why: doubt };
+    if (doubt) return leftAlone(doubt.why);
     const message = `Its handlers, effects and requests combine in more ways than the ${MOST_CONFIGURATIONS.toLocaleString("en")} that are explored.`;
-    const columns = fields.map(({ name }) => name);
-    const before = 2 ** fields.length;
-    const table = { columns, rows: [], omittedRows: before, transitions: [] };
-    const reasons = [stateDiagnostic("too-many-configurations", judged.model.cluster.anchor, message)];
-    return {
-      kind: "blocked",
-      fields: columns,
-      tag: null,
-      variants: [],
-      states: { before, after: before },
-      table,
-      reasons,
-      notes: [],
-      callers: [],
-    };
+    return blockedPlan(fields, [stateDiagnostic("too-many-configurations", judged.model.cluster.anchor, message)]);
+  }
+  if (judged.model.cluster.declared) {
+    const { obstacles, cluster } = judged.model;
+    const reason = commonDiagnostic("cannot-declare", judged.place ?? cluster.anchor, `${capitalized(judged.why)}.`);
+    return blockedPlan(fields, obstacles.length > 0 ? obstacleDiagnostics(obstacles) : [reason]);
   }
   const { exploration, row } = judged;
   const steps = row && exploration?.moves.find(({ to }) => rowKey(to) === rowKey(row))?.trace;
@@ -133,17 +127,35 @@ function toPlan<Uses extends StoreUses>(judged: Judged<Uses>, context: PlanConte
 function migrationOf<Uses extends StoreUses>(draft: JudgedDraft<Uses>, context: PlanContext): Plan<StateDesign<Uses>> {
   const { model, union, exploration, reasons } = draft;
   const { fields } = model.code;
-  const names = namesFor(draft, context);
+  const { design, note } = withSharedType({ draft, names: namesFor(draft, context) }, context);
+  const { names } = design;
   const summary: FindingSummary = {
     fields: fields.map(({ name }) => name),
     tag: names.tag,
-    variants: names.variants,
-    states: { before: 2 ** fields.length, after: union.variants.length },
+    variants: names.variants.slice(0, union.variants.length),
+    states: { before: countRows(fields), after: union.variants.length },
     table: stateTable(fields, exploration, (row) => names.variants[union.variantOf(row)] ?? ""),
     reasons,
-    notes: notesFor(draft),
+    notes: [...notesFor(draft), ...(note ? [note] : [])],
     obligations: obligationsOf(draft, names),
     callers: model.holders.consumers,
   };
-  return findingPlan(summary, { draft, names });
+  return findingPlan(summary, design);
+}
+
+function blockedPlan(fields: readonly Field[], reasons: readonly Diagnostic[]): FindingSummary & { kind: "blocked" } {
+  const columns = fields.map(({ name }) => name);
+  const before = countRows(fields);
+  const table = { columns, rows: [], omittedRows: before, transitions: [] };
+  return {
+    kind: "blocked",
+    fields: columns,
+    tag: null,
+    variants: [],
+    states: { before, after: before },
+    table,
+    reasons,
+    notes: [],
+    callers: [],
+  };
 }

@@ -1,16 +1,19 @@
 import { groupBy } from "../../../base/collections.js";
 import { mapAtoms, UNKNOWN } from "../../../base/formula.js";
+import { placeOfNode, type SourcePlace } from "../../../finding/diagnostic.js";
 import { hookDependingOn } from "../../../react/hooks.js";
+import { constituentsOf } from "../../../semantics/fields.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, enclosingFunction } from "../../../syntax/nodes.js";
+import { contains, enclosingFunction, isAccess, keyReadBy, unwrapped } from "../../../syntax/nodes.js";
+import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { type Atom, formulaKey, holdsIn, mayHoldIn, residue, type RowFormula } from "../machine/formula.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
-import { valueIn } from "../machine/rows.js";
+import { isPayload, isSet, tagAmong, valueIn } from "../machine/rows.js";
 import { countTagTests, partingTest, type TagTest, tagTestFor } from "../machine/tag-tests.js";
 import { ANY_VALUE, literal, type Value, valueKey } from "../machine/values.js";
 import { nameOf, type StateVariant } from "../machine/variants.js";
-import { constituentsOf } from "../read/abstract-values.js";
 import type { Subject } from "../read/state-holders.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
 import { deadAround, type Fold, foldOf, isCompared } from "./folds.js";
@@ -30,6 +33,8 @@ export type Reading = { node: ts.Expression } & (
   | { kind: "test"; test: TagTest; asBoolean: boolean }
   | { kind: "fold"; fold: Fold }
   | { kind: "payload"; field: number }
+  /** A tag that the code has already, and whose tests stay as they are. */
+  | { kind: "tag" }
   /** `state.status === "error" ? state.error : null`. `whole` is the read with the `?.` chain that it starts. */
   | { kind: "picked"; whole: ts.Expression; field: number; has: TagTest; otherwise: Value }
   /** `error ?? text` and the like, as a conditional on the tag. `kept` is the left side, where that is no payload. */
@@ -37,7 +42,7 @@ export type Reading = { node: ts.Expression } & (
   | { kind: "derived"; field: number }
 );
 
-/** A constant that stands in for a field. A flag's has no `otherwise`. */
+/** A constant that stands in for a field. A flag's and a tag's have no `otherwise`. */
 export interface Derived {
   field: number;
   has: TagTest;
@@ -74,7 +79,7 @@ export function planReadings(setting: Setting): SubjectPlan[] | Refusal {
 class Reader {
   private readonly derived = new Set<number>();
   private readonly dead: ts.Node[] = [];
-  private keepsDeadCode = false;
+  private keptDeadCode: ts.Node | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -84,7 +89,7 @@ class Reader {
   plan(subject: Subject): SubjectPlan | Refusal {
     const { model, requested } = this.setting;
     const { fields } = model.code;
-    for (const site of this.sites) if (hookDependingOn(site.node)) this.derive(site);
+    for (const site of this.sites) if (hookDependingOn(site.node) && !this.readsOnlyTag(site)) this.derive(site);
     const passed = this.sites.filter((site) => site.kind === "test" && site.isValue).flatMap(fieldsAt);
     for (const [field, uses] of groupBy(passed, (each) => each)) {
       if (uses.length >= READS_FOR_A_NAME && fields[field]?.role === "flag" && canDeclareFor(subject))
@@ -106,11 +111,15 @@ class Reader {
       (field) => !canDeclareFor(subject) || !(requested || this.isWorthDeriving(field)),
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
-    if (lost !== undefined) return refusal(`${nameOf(fields, lost)} is read where the tag does not narrow it`);
-    if (this.sites.some(isNarrowedWrongly))
-      return refusal("the compiler would keep `this.state` narrowed after it has changed");
-    if (this.keepsDeadCode && narrowsNeighbours(subject))
-      return refusal("a branch that can never show would have to stay");
+    const misread = this.sites.find(isNarrowedWrongly);
+    const stranger = this.sites.find(({ node }) => this.lacksEnum(node));
+    if (lost !== undefined)
+      return refusal(`${nameOf(fields, lost)} is read where the tag does not narrow it`, this.placeOf(lost));
+    if (misread)
+      return refusal("the compiler would keep `this.state` narrowed after it has changed", placeOfNode(misread.node));
+    if (stranger) return refusal("the tag's enum is not in sight where the state is read", placeOfNode(stranger.node));
+    if (this.keptDeadCode && narrowsNeighbours(subject))
+      return refusal("a branch that can never show would have to stay", placeOfNode(this.keptDeadCode));
     if (isLong && !requested) return refusal("a condition would need three tests of the tag");
     return (
       derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
@@ -122,11 +131,34 @@ class Reader {
     const { model, variants } = this.setting;
     const { fields } = model.code;
     if (fields[field]?.role !== "data") return true;
+    if (tagAmong(fields)) return false;
     const shown = this.sites.filter(
       (site) => fieldsAt(site).includes(field) && !hookDependingOn(site.node) && !isInHook(site.node),
     );
     const isHiddenSomewhere = variants.some(({ row }) => !shown.some(({ guard }) => mayHoldIn(guard, row)));
     return isHiddenSomewhere && fields.filter(({ role }) => role !== "data").length > 1;
+  }
+
+  private placeOf(field: number): SourcePlace {
+    return placeOfNode(
+      this.sites.find((site) => fieldsAt(site).includes(field))?.node ?? this.setting.model.cluster.anchor,
+    );
+  }
+
+  private readsOnlyTag(site: ReadSite): boolean {
+    return fieldsAt(site).every((field) => this.setting.model.code.fields[field]?.role === "tag");
+  }
+
+  private lacksEnum(read: ts.Node): boolean {
+    const [name] = tagAmong(this.setting.model.code.fields)?.values[0]?.of?.split(".") ?? [];
+    return name !== undefined && identifiersNamed(read.getSourceFile(), name).length === 0;
+  }
+
+  private readsWithin({ node }: ReadSite): ts.Expression[] {
+    const { code, holders } = this.setting.model;
+    return [...new Set([...code.reads, ...holders.reads].map((read) => read.node))].filter((read) =>
+      contains(node, read),
+    );
   }
 
   private derive(site: ReadSite): Reading[] {
@@ -135,7 +167,7 @@ class Reader {
   }
 
   private deriveForDeadCode(site: ReadSite): Reading[] {
-    this.keepsDeadCode = true;
+    this.keptDeadCode ??= site.node;
     return this.derive(site);
   }
 
@@ -143,7 +175,7 @@ class Reader {
   private reachOf({ guard }: ReadSite): number[] {
     const { model, variants } = this.setting;
     const seen = mapAtoms<Atom>(guard, (atom) =>
-      this.derived.has(atom.field) && model.code.fields[atom.field]?.role !== "flag" ? UNKNOWN : atom,
+      this.derived.has(atom.field) && isPayload(model.code.fields[atom.field]) ? UNKNOWN : atom,
     );
     return variants.flatMap(({ row }, index) => (mayHoldIn(seen, row) ? [index] : []));
   }
@@ -153,6 +185,7 @@ class Reader {
     if (fields.some((field) => this.derived.has(field))) return this.readDerived(site);
     const reach = this.reachOf(site);
     if (reach.length === 0) return this.isFoldedAway(site) ? [] : this.deriveForDeadCode(site);
+    if (this.readsOnlyTag(site)) return this.readsWithin(site).map((node) => ({ kind: "tag", node }));
     if (site.kind === "test") return this.readTest(site, reach);
 
     const { node, field } = site;
@@ -168,7 +201,7 @@ class Reader {
     );
     const isNullish = otherwise?.kind === "literal" && (otherwise.literal ?? null) === null;
     const whole = isNullish ? optionalChainFrom(node) : node;
-    const fits = having.length > 0 && otherwise && standsAlone(whole) && !this.losesNarrowing(site);
+    const fits = having.length > 0 && otherwise?.kind === "literal" && standsAlone(whole) && !this.losesNarrowing(site);
     return fits
       ? [{ kind: "picked", node, whole, field, has, otherwise: whole === node ? otherwise : literal(undefined) }]
       : this.derive(site);
@@ -176,7 +209,7 @@ class Reader {
 
   private readDerived(site: ReadSite): Reading[] {
     const [field, other] = fieldsAt(site);
-    this.keepsDeadCode ||= this.deadBehind(site).some((dead) => usesNeighbour(dead, site.subject));
+    this.keptDeadCode ??= this.deadBehind(site).find((dead) => usesNeighbour(dead, site.subject));
     if (site.kind === "test" && site.parts.length > 0 && other !== undefined)
       return site.parts.flatMap((part) => this.read(part));
     const { reads } = this.setting.model.holders;
@@ -221,7 +254,8 @@ class Reader {
     const keepsPayload = left.every((index) => variants[index]?.payload.includes(field));
     const kept = keepsPayload ? undefined : this.commonValue(field, left);
     const isClear = right.length > 0 && left.length > 0 && right.length + left.length === reach.length;
-    const keepsOneThing = keepsPayload || (kept && !left.some((index) => variants[index]?.payload.includes(field)));
+    const keepsOneThing =
+      keepsPayload || (kept?.kind === "literal" && !left.some((index) => variants[index]?.payload.includes(field)));
     return isClear && keepsOneThing
       ? { kind: "operand", node, field, binary, takesRight: partingTest(right, left, keepsPayload), kept }
       : undefined;
@@ -261,10 +295,12 @@ class Reader {
 
   private constantFor(field: number): Derived | Refusal {
     const { model, variants } = this.setting;
+    if (model.code.fields[field]?.role === "tag")
+      return { field, has: { kind: "constant", value: true }, otherwise: undefined };
     const all = [...variants.keys()];
     const isFlag = model.code.fields[field]?.role === "flag";
     const having = all.filter((index) =>
-      isFlag ? variants[index]?.field === field : variants[index]?.payload.includes(field),
+      isFlag ? isSet(valueIn(variants[index]?.row ?? [], field)) : variants[index]?.payload.includes(field),
     );
     const has = partingTest(
       having,
@@ -287,10 +323,29 @@ class Reader {
           formulaKey(residue(formula, row)) === formulaKey(residue(formula, row.with(field, blank ?? ANY_VALUE))),
       );
     const isExact =
-      blank?.kind === "literal" && own.every((site) => (site.kind === "test" ? agrees(site.formula) : !isFlag));
-    if (!isExact || has.kind === "constant")
-      return refusal(`${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`);
+      (blank?.kind === "literal" || (blank?.kind === "empty" && this.canShareList(field, own))) &&
+      own.every((site) => (site.kind === "test" ? agrees(site.formula) : !isFlag));
+    const isPointless = has.kind === "constant" && !(has.value && !isFlag && model.cluster.declared);
+    if (!isExact || isPointless)
+      return refusal(
+        `${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`,
+        this.placeOf(field),
+      );
     return { field, has, otherwise: isFlag ? undefined : blank };
+  }
+
+  /** One constant can stand in for an empty list that nothing adds to in place. It is worth that only to a declaration. */
+  private canShareList(field: number, sites: readonly ReadSite[]): boolean {
+    const { cluster, members } = this.setting.model;
+    const start = members[field]?.initial;
+    const addsTo = ({ node: { parent } }: ReadSite): boolean =>
+      isAccess(parent) && (isAssigned(parent) || ["push", "unshift", "splice"].includes(keyReadBy(parent) ?? ""));
+    return (
+      cluster.declared !== undefined &&
+      start !== undefined &&
+      ts.isArrayLiteralExpression(unwrapped(start)) &&
+      !sites.some(addsTo)
+    );
   }
 }
 

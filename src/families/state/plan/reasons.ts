@@ -1,4 +1,4 @@
-import { type ReasonKind, diagnosticsFrom } from "../../../finding/diagnostic.js";
+import { diagnosticsFrom, type ReasonKind } from "../../../finding/diagnostic.js";
 
 export const STATE_REASONS = {
   "sticky-error": {
@@ -79,6 +79,12 @@ export const STATE_REASONS = {
     explanation:
       "The finding rests on the third limit of `safe`: a caught error, its message and a translated text are truthy. An empty one shows as an empty error, where the flags showed none.",
     hint: 'Where it can be empty, give it a fallback: `error.message || "Something went wrong"`.',
+  },
+  "own-type": {
+    severity: "note",
+    explanation:
+      "The state does not fit the type that `--shared-type` names, so it gets a type of its own. The message says why.",
+    hint: "Keep the local type, or widen the shared one.",
   },
   "racing-requests": {
     severity: "note",

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { wordsAlong } from "../machine/explore.js";
 import { rowKey } from "../machine/rows.js";
-import { writesAlong } from "../machine/transitions.js";
+import { writesAlong } from "../machine/setter-plans.js";
 import type { Draft } from "./draft.js";
 import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";

@@ -6,7 +6,7 @@ import { actingUpdatersOf } from "../../../react/updaters.js";
 import type { ts } from "../../../syntax/compiler.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
-import { writesAlong } from "../machine/transitions.js";
+import { writesAlong } from "../machine/setter-plans.js";
 import type { Draft } from "./draft.js";
 import { homesOfCallers, type Model } from "./model.js";
 import { stateDiagnostic } from "./reasons.js";

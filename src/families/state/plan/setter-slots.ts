@@ -6,7 +6,7 @@ import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { SparePlace, WriteSite } from "../lower/builder.js";
 import type { Move } from "../machine/explore.js";
-import type { SetterSlot, SlotHit } from "../machine/transitions.js";
+import type { SetterSlot, SlotHit } from "../machine/setter-plans.js";
 import { truthOf } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import { type Assignment, isGiven, type Write, type WriteCondition } from "../read/writes.js";

@@ -5,7 +5,7 @@ import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/n
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { holdsIn, mayHoldIn } from "../machine/formula.js";
 import { isSet, type Row, valueIn } from "../machine/rows.js";
-import { variantsAlong } from "../machine/transitions.js";
+import { variantsAlong } from "../machine/setter-plans.js";
 import { isNullish, type Truth } from "../machine/values.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
 import type { Draft } from "./draft.js";

@@ -2,10 +2,12 @@ import { isSetterCall } from "../../../react/cells.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction } from "../../../syntax/nodes.js";
 import type { WriteSite } from "../lower/builder.js";
+import type { Lowered } from "../lower/lower.js";
 import type { Move } from "../machine/explore.js";
 import type { Row } from "../machine/rows.js";
-import { variantsAlong } from "../machine/transitions.js";
+import { variantsAlong } from "../machine/setter-plans.js";
 import type { Draft } from "./draft.js";
+import type { Model } from "./model.js";
 
 /** What the union stands for once a move has passed the site at this index. */
 export function plannedRowAfter({ layout, transitions, union }: Draft, move: Move, index: number): Row {
@@ -30,4 +32,10 @@ export function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
   return descendants(home, ts.isCallExpression).some(
     (call) => call.pos >= from && call.end <= to && !isSetterCall(call) && !ts.findAncestor(call, isPassedBy),
   );
+}
+
+/** The last setter, or spare place, that a step passes. */
+export function lastSetterOf(model: Model, lowered: Lowered, { passed }: Move): ts.Node {
+  const last = passed.findLast(({ fields }) => fields.length > 0) ?? passed.at(-1);
+  return nodeOf(last && lowered.sites[last.site]) ?? model.cluster.anchor;
 }

@@ -1,4 +1,5 @@
 import { isCaught, isReply } from "../../../semantics/caught.js";
+import { constituentsOf } from "../../../semantics/fields.js";
 import { ownFunctionOf } from "../../../semantics/referents.js";
 import { sourcesOf } from "../../../semantics/sources.js";
 import { isTestedAbove } from "../../../semantics/tested-above.js";
@@ -46,10 +47,6 @@ export function abstractReplyOf(promise: ts.Expression, types: Types): AbstractV
   const type = types.checker.getAwaitedType(declared) ?? declared;
   const value = evaluator.byType(promise, type);
   return { value, nullable: evaluator.isNullable(promise, type, value), assumed: undefined };
-}
-
-export function constituentsOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
 }
 
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;

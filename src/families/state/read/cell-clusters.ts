@@ -117,17 +117,17 @@ function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
   );
 }
 
-function isPlainlyWritten({ uses }: Written): boolean {
+export function isPlainlyWritten({ uses }: Written): boolean {
   return uses.every(
     (use) => use.kind === "callback" || (use.kind === "call" && !(use.argument && isFunctionNode(use.argument))),
   );
 }
 
-function setterCalls({ uses }: Written, clearing: boolean): ts.Node[] {
+export function setterCalls({ uses }: Written, clearing: boolean): ts.Node[] {
   return uses.filter((use) => use.kind === "call" && isClearing(use.argument) === clearing).map(({ node }) => node);
 }
 
-function areNeighbours(a: ts.Node, b: ts.Node): boolean {
+export function areNeighbours(a: ts.Node, b: ts.Node): boolean {
   return ts.isExpressionStatement(a.parent) && a.parent.parent === b.parent.parent;
 }
 
@@ -140,6 +140,6 @@ function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean):
   return groups;
 }
 
-function memberOf({ cell, name }: Written, role: Role, optional: boolean): Member {
+export function memberOf({ cell, name }: Written, role: Role, optional: boolean): Member {
   return { ...role, name, initial: cell.call.arguments[0], optional };
 }

@@ -10,6 +10,8 @@ import { spelledValue } from "./literals.js";
 /** How to read conditions on one holder of the cluster. */
 export interface FieldReader {
   fieldAt(node: ts.Node): number | undefined;
+  /** Where the field is a tag: which of its values an expression is. */
+  tagValueAt(field: number, node: ts.Expression): string | number | undefined;
   /** Whether the compiler narrows it through `const` conditions and inside callbacks, as it does a plain name. */
   isName: boolean;
 }
@@ -55,7 +57,10 @@ function comparison(node: ts.BinaryExpression, view: FieldReader): RowFormula | 
   const operator = operatorOf(node) ?? "";
   const [subject, other] = view.fieldAt(node.left) === undefined ? [node.right, node.left] : [node.left, node.right];
   const [field, value] = [view.fieldAt(subject), isWrapper(other) ? undefined : spelledValue(other)];
-  if (field === undefined || value?.kind !== "literal" || !/^[!=]==?$/.test(operator)) return undefined;
+  if (field === undefined || !/^[!=]==?$/.test(operator)) return undefined;
+  const isTag = isWrapper(other) ? undefined : equalsTag(subject, other, view);
+  if (isTag) return operator.startsWith("!") ? negated(isTag) : isTag;
+  if (value?.kind !== "literal") return undefined;
   const { literal } = value;
   const isStrict = operator.length === 3;
   if (isStrict ? literal && literal !== true : literal !== null && literal !== undefined) return undefined;
@@ -63,6 +68,25 @@ function comparison(node: ts.BinaryExpression, view: FieldReader): RowFormula | 
     ? { kind: "atom", field, test: "equals", literal }
     : { kind: "atom", field, test: "nullish" };
   return operator.startsWith("!") ? negated(atom) : atom;
+}
+
+function equalsTag(subject: ts.Expression, other: ts.Expression, view: FieldReader): Atom | undefined {
+  const field = view.fieldAt(subject);
+  const literal = field === undefined ? undefined : view.tagValueAt(field, other);
+  return field === undefined || literal === undefined ? undefined : { kind: "atom", field, test: "equals", literal };
+}
+
+/** When a `switch` on the tag starts at a clause; with none, when it matches no label. */
+function switchStartOf(
+  { expression, caseBlock }: ts.SwitchStatement,
+  clause: ts.CaseOrDefaultClause | undefined,
+  view: FieldReader,
+): RowFormula | undefined {
+  const cases = caseBlock.clauses.filter(ts.isCaseClause);
+  const labels = cases.flatMap((each) => equalsTag(expression, each.expression, view) ?? []);
+  if (labels.length === 0 || labels.length < cases.length) return undefined;
+  if (clause && ts.isCaseClause(clause)) return labels[cases.indexOf(clause)];
+  return (clause !== undefined || cases.length === caseBlock.clauses.length) && negated(anyOf(...labels));
 }
 
 /** What must hold for the code to get to this node, as far as the compiler's own narrowing can tell. */
@@ -73,6 +97,7 @@ export function rowGuardOf(start: ts.Node, view: FieldReader): RowFormula {
       const field = view.fieldAt(value);
       return field === undefined ? UNKNOWN : { kind: "atom", field, test: "nullish" };
     },
+    startsAt: (statement, clause) => switchStartOf(statement, clause, view),
     endsAt: (node) =>
       ts.isFunctionDeclaration(node) || ts.isClassElement(node) || (ts.isFunctionLike(node) && !view.isName),
   });

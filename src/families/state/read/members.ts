@@ -1,12 +1,17 @@
+import { constituentsOf } from "../../../semantics/fields.js";
 import { ts } from "../../../syntax/compiler.js";
 import type { Types } from "../../../workspace/types.js";
-import type { Field, FlagMeaning } from "../machine/rows.js";
-import { literal, truthOf } from "../machine/values.js";
-import { constituentsOf } from "./abstract-values.js";
+import type { Field, FlagMeaning, TagValue } from "../machine/rows.js";
+import { literal, truthOf, type Value } from "../machine/values.js";
 import { spelledValue } from "./literals.js";
 import type { FieldTraits } from "./state-reads.js";
+import { tagValueAt } from "./tags.js";
 
-export type Role = { role: "flag"; meaning: FlagMeaning } | { role: "error" } | { role: "data" };
+export type Role =
+  | { role: "flag"; meaning: FlagMeaning }
+  | { role: "error" }
+  | { role: "data"; selects?: boolean }
+  | { role: "tag"; values: readonly TagValue[] };
 
 /** A field as it is declared. */
 export type Member = Role & {
@@ -14,17 +19,25 @@ export type Member = Role & {
   initial: ts.Expression | undefined;
   /** Whether the rest may be united without it. */
   optional: boolean;
+  /** What clears it, where it does not start blank. */
+  blank?: Value;
 };
 
 export function fieldOf(member: Member): Field {
   const { name, initial } = member;
   const first = initial ? spelledValue(initial) : literal(undefined);
   if (member.role === "flag") return { name, role: "flag", meaning: member.meaning, cleared: literal(false) };
+  if (member.role === "tag")
+    return { name, role: "tag", values: member.values, cleared: literal(member.values[0]?.literal) };
   const isBlank = first && (first.kind === "empty" || truthOf(first) === false);
-  return { name, role: member.role, cleared: isBlank ? first : literal(null) };
+  const cleared = isBlank ? first : (member.blank ?? literal(null));
+  return member.role === "data"
+    ? { name, role: "data", selects: member.selects, cleared }
+    : { name, role: "error", cleared };
 }
 
-export function traitsOf(member: Member, type: ts.TypeNode | undefined, { checker }: Types): FieldTraits {
+export function traitsOf(member: Member, type: ts.TypeNode | undefined, types: Types): FieldTraits {
+  const { checker } = types;
   const first = member.initial && spelledValue(member.initial);
   const firstKind = first?.kind === "literal" ? typeof first.literal : undefined;
   const isOptional =
@@ -34,5 +47,7 @@ export function traitsOf(member: Member, type: ts.TypeNode | undefined, { checke
   const parts = type && member.role !== "flag" ? constituentsOf(checker.getTypeFromTypeNode(type)) : [];
   const isNumeric =
     firstKind === "number" || parts.some(({ flags }) => flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike));
-  return { isBoolean: isBoolean && firstKind !== "object", isNumeric };
+  const valueAt =
+    member.role === "tag" ? (node: ts.Expression) => tagValueAt(node, member.values, types)?.literal : undefined;
+  return { isBoolean: isBoolean && firstKind !== "object", isNumeric, valueAt };
 }

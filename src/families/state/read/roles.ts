@@ -1,6 +1,7 @@
 import { wordsOf } from "../../../base/naming.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
+import type { FlagMeaning } from "../machine/rows.js";
 import type { Role } from "./members.js";
 
 const BUSY = /^(busy|pending|progress|flight|load|spinner|inflight|wait|.{2,}ing)$/;
@@ -18,17 +19,19 @@ export function roleOf(
   initial: ts.Expression | undefined,
   type: ts.TypeNode | undefined,
 ): Role | undefined {
+  const meaning = meaningOfName(name);
+  if (!isBoolean(initial, type)) return meaning === "failed" ? { role: "error" } : { role: "data" };
+  return meaning && { role: "flag", meaning };
+}
+
+export function meaningOfName(name: string): FlagMeaning | undefined {
   const words = wordsOf(name);
-  const isFailure = words.some((word) => FAILURE.test(word));
-  if (!isBoolean(initial, type)) return isFailure ? { role: "error" } : { role: "data" };
-  if (isFailure) return { role: "flag", meaning: "failed" };
-  if (words.some((word) => DONE.test(word) && !NO_OUTCOME.test(word)) && !BUSY.test(words.at(-1) ?? "")) {
-    return { role: "flag", meaning: "done" };
-  }
+  if (words.some((word) => FAILURE.test(word))) return "failed";
+  if (words.some((word) => DONE.test(word) && !NO_OUTCOME.test(word)) && !BUSY.test(words.at(-1) ?? "")) return "done";
   const isAboutView =
     /^(show|open|should|can|use|enable)$/.test(words[0] ?? "") || /^(open|visible)$/.test(words.at(-1) ?? "");
   const isBusy = words.some((word) => BUSY.test(word) && !NO_WORK.test(word));
-  return isBusy && (!isAboutView || words.includes("spinner")) ? { role: "flag", meaning: "busy" } : undefined;
+  return isBusy && (!isAboutView || words.includes("spinner")) ? "busy" : undefined;
 }
 
 export function isBoolean(initial: ts.Expression | undefined, type: ts.TypeNode | undefined): boolean {

@@ -31,14 +31,20 @@ export interface FieldTraits {
   isBoolean: boolean;
   /** It can hold a `0`, which React shows. */
   isNumeric: boolean;
+  /** For a tag: which of its values an expression is. */
+  valueAt?: (node: ts.Expression) => string | number | undefined;
 }
 
 /** How much of a value matters where it stands. */
 type Use = "truth" | "truthy-value" | "value";
 
-export function fieldReaderOf(reads: readonly FieldRead[], isName: boolean): FieldReader {
+export function fieldReaderOf(
+  reads: readonly FieldRead[],
+  isName: boolean,
+  valueAt: FieldReader["tagValueAt"],
+): FieldReader {
   const fields = new Map<ts.Node, number>(reads.map(({ node, field }) => [node, field]));
-  return { fieldAt: (node) => fields.get(node), isName };
+  return { fieldAt: (node) => fields.get(node), tagValueAt: valueAt, isName };
 }
 
 export function readSitesOf(
@@ -48,7 +54,7 @@ export function readSitesOf(
   workspace: Workspace,
 ): ReadSite[] {
   return [...groupBy(reads, ({ subject }) => subject)].flatMap(([subject, own]) => {
-    const view = fieldReaderOf(own, isName(subject));
+    const view = fieldReaderOf(own, isName(subject), (field, node) => traits[field]?.valueAt?.(node));
     const widest = new Set(own.map(({ node }) => widestTest(node, view)));
     return [...widest].flatMap((node) => sitesAt(node, { view, subject, traits, workspace }));
   });

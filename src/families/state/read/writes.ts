@@ -1,4 +1,5 @@
 import type { SetterUse } from "../../../react/setter-uses.js";
+import { constituentsOf } from "../../../semantics/fields.js";
 import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
@@ -7,10 +8,11 @@ import { isNegation } from "../../../syntax/operators.js";
 import { receiverOf } from "../../../syntax/promises.js";
 import type { Types } from "../../../workspace/types.js";
 import type { Term } from "../machine/machine.js";
-import type { Field } from "../machine/rows.js";
+import { type Field, isPayload } from "../machine/rows.js";
 import { ANY_TRUTHY, asSymbolic, literal, truthOf, type Value } from "../machine/values.js";
-import { abstractReplyOf, type AbstractValue, abstractValueOf, constituentsOf } from "./abstract-values.js";
+import { abstractReplyOf, type AbstractValue, abstractValueOf } from "./abstract-values.js";
 import { spelledValue } from "./literals.js";
+import { tagValueAt } from "./tags.js";
 
 export interface Assignment extends Omit<AbstractValue, "value"> {
   field: number;
@@ -67,7 +69,7 @@ export function cellWrite(
     const stored = use.argument ? storing(use.argument, index, field, types) : single(fixed(index, literal(undefined)));
     return isObstacle(stored) ? stored : { node, ...stored };
   }
-  if (field.role === "flag") return unsupported(node, field, "is set to whatever a promise gives");
+  if (!isPayload(field)) return unsupported(node, field, "is set to whatever a promise gives");
   const abstractValue: AbstractValue =
     use.receives === "error"
       ? { value: ANY_TRUTHY, nullable: false, assumed: node }
@@ -83,6 +85,7 @@ export function storing(
   types: Types,
 ): Omit<Write, "node"> | Obstacle {
   const node = unwrapped(expression);
+  if (field.role === "tag") return storingTag(node, index, field, types);
   const isFlag = field.role === "flag";
   if (isFunctionNode(node) && isFlag && isToggle(node)) {
     return single({ ...fixed(index, ANY_TRUTHY), value: { kind: "not", operand: { kind: "current", field: index } } });
@@ -100,8 +103,27 @@ export function storing(
   }
   const abstractValue = abstractValueOf(expression, types);
   const chosen =
-    type && field.role === "error" ? errorOrNone(expression, index, field, type, abstractValue, types) : undefined;
+    type && (field.role === "error" || field.selects)
+      ? errorOrNone(expression, index, field, type, abstractValue, types)
+      : undefined;
   return chosen ?? single(appraised(index, abstractValue, expression));
+}
+
+function storingTag(
+  node: ts.Expression,
+  index: number,
+  field: Field & { role: "tag" },
+  types: Types,
+): Omit<Write, "node"> | Obstacle {
+  const isChoice = ts.isConditionalExpression(node);
+  const values = (isChoice ? [node.whenTrue, node.whenFalse] : [node]).map((arm) =>
+    tagValueAt(arm, field.values, types),
+  );
+  if (values.includes(undefined)) return unsupported(node, field, "is set to a value that is not spelled out");
+  return {
+    choice: isChoice ? { expression: node.condition } : undefined,
+    arms: values.map((value) => [fixed(index, literal(value?.literal))]),
+  };
 }
 
 /** `setError(ok ? null : "Failed")` and `setError(validate(text))` set an error or clear it. */
@@ -118,7 +140,8 @@ function errorOrNone(
     const arms = [node.whenTrue, node.whenFalse].map((arm) => [appraised(index, abstractValueOf(arm, types), arm)]);
     return { choice: { expression: node.condition }, arms };
   }
-  if (truthOf(abstractValue.value) || isOnFailurePath(node) || !isTrusted(expression, types.workspace))
+  const isError = field.role === "error";
+  if (truthOf(abstractValue.value) || (isError && isOnFailurePath(node)) || !isTrusted(expression, types.workspace))
     return undefined;
   const nullish = constituentsOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   const present = { ...abstractValue, nullable: false, value: { ...asSymbolic(abstractValue.value), nullish: false } };
@@ -128,7 +151,8 @@ function errorOrNone(
     const none = fixed(index, literal(absent === "null" ? null : undefined));
     return { choice: { expression, absent }, arms: [[appraised(index, present, expression)], [none]] };
   }
-  const isText = type.flags & ts.TypeFlags.String && field.cleared.kind === "literal" && field.cleared.literal === "";
+  const isText =
+    isError && type.flags & ts.TypeFlags.String && field.cleared.kind === "literal" && field.cleared.literal === "";
   const arms = [[appraised(index, { ...present, value: ANY_TRUTHY }, expression)], [fixed(index, literal(""))]];
   return isText ? { choice: { expression }, arms } : undefined;
 }
@@ -186,7 +210,5 @@ export function together(node: ts.Expression, stores: readonly (Omit<Write, "nod
 
 /** Whether an assignment stores something that must not be lost. */
 export function isGiven({ value }: Assignment, field: Field | undefined): boolean {
-  return (
-    field?.role !== "flag" && value.kind === "value" && value.value.kind !== "empty" && truthOf(value.value) !== false
-  );
+  return isPayload(field) && value.kind === "value" && value.value.kind !== "empty" && truthOf(value.value) !== false;
 }

@@ -12,13 +12,15 @@ import {
   primary,
 } from "../../../edit/precedence.js";
 import type { ts } from "../../../syntax/compiler.js";
+import { unwrapped } from "../../../syntax/nodes.js";
 import type { Atom } from "../machine/formula.js";
 import { literalIn } from "../machine/rows.js";
+import type { SetterPlan } from "../machine/setter-plans.js";
+import { blankOf } from "../machine/shapes.js";
 import { partingTest, type TagTest } from "../machine/tag-tests.js";
-import type { SetterPlan } from "../machine/transitions.js";
 import type { Literal, Value } from "../machine/values.js";
 import type { Draft } from "../plan/draft.js";
-import type { StateNames } from "../plan/names.js";
+import { type StateNames, valueCodeOf } from "../plan/names.js";
 import type { WriteCondition } from "../read/writes.js";
 
 /** How one holder's tag and payloads are spelled. */
@@ -40,7 +42,7 @@ export class Printer {
   accessTo(holder: string): UnionAccess {
     const { tag } = this.names;
     const member = propertyKey(tag, codeStyleOf(this.file)) === tag ? `.${tag}` : `[${this.text(tag)}]`;
-    return { tag: `${holder}${member}`, payload: (field) => `${holder}.${this.fieldName(field)}` };
+    return { tag: `${holder}${member}`, payload: (field) => `${holder}.${this.names.keys[field]}` };
   }
 
   fieldName(field: number): string {
@@ -71,17 +73,24 @@ export class Printer {
 
   /** `status: "error", error: text`. */
   properties(variant: number, payloads: Payloads): Code {
-    const held = this.draft.union.variants[variant]?.payload ?? [];
+    const { payload: held = [], fills = [] } = this.draft.union.variants[variant] ?? {};
+    const blanks = fills.filter((field) => !payloads.has(field)).flatMap((field) => this.blankEntry(field));
+    const voids = [this.names.voids?.[variant] ?? []].flat().map((key) => `${key}: undefined`);
     const entries = [...payloads]
       .filter(([field]) => held.includes(field))
       .map(([field, value]) => {
-        const name = this.fieldName(field);
+        const name = this.names.keys[field] ?? "";
         return textOf(value.code, this.file) === name && !this.isRead(value)
           ? name
           : code`${name}: ${operand(value, Precedence.Assignment)}`;
       });
     return joinCode(
-      [`${propertyKey(this.names.tag, codeStyleOf(this.file))}: ${this.variant(variant)}`, ...entries],
+      [
+        `${propertyKey(this.names.tag, codeStyleOf(this.file))}: ${this.variant(variant)}`,
+        ...entries,
+        ...blanks,
+        ...voids,
+      ],
       ", ",
     );
   }
@@ -95,19 +104,21 @@ export class Printer {
     { cases, otherwise }: SetterPlan,
     previous: UnionAccess,
     unchanged: Expression,
-    target: (variant: number) => Expression,
+    target: (variant: number, carried: Payloads) => Expression,
   ): Expression {
     const all = [...this.draft.union.variants.keys()];
     return cases.reduceRight(
-      (rest, { from, to }, index) => {
+      (rest, { from, to, carried = [] }, index) => {
+        const value = target(to, new Map(carried.map((field) => [field, primary(previous.payload(field))])));
         const decided = cases.slice(0, index + 1).flatMap((each) => each.from);
         const others = all.filter((variant) => !decided.includes(variant));
+        if (others.length === 0 && index === cases.length - 1) return value;
         const isFlipped = index === cases.length - 1 && others.length < from.length;
         return isFlipped
-          ? conditional(this.test(partingTest(others, from), previous), rest, target(to))
-          : conditional(this.test(partingTest(from, others), previous), target(to), rest);
+          ? conditional(this.test(partingTest(others, from), previous), rest, value)
+          : conditional(this.test(partingTest(from, others), previous), value, rest);
       },
-      otherwise === undefined ? unchanged : target(otherwise),
+      otherwise === undefined ? unchanged : target(otherwise, new Map()),
     );
   }
 
@@ -120,7 +131,17 @@ export class Printer {
   }
 
   private variant(variant: number): string {
-    return this.text(this.names.variants[variant] ?? "");
+    return valueCodeOf(this.names, variant, codeStyleOf(this.file).quote);
+  }
+
+  /** A payload that starts as `undefined` is left out. */
+  private blankEntry(field: number): string[] {
+    const { code, members } = this.draft.model;
+    const blank = blankOf(code.fields, field);
+    const start = members[field]?.initial;
+    const text =
+      blank.kind === "empty" && start ? unwrapped(start).getText() : textOf(this.value(blank).code, this.file);
+    return text === "undefined" ? [] : [`${this.names.keys[field]}: ${text}`];
   }
 
   private atom(atom: Atom, value: Expression): Expression {

@@ -1,6 +1,7 @@
 import { camelCase, firstFree, wordsOf } from "../../../base/naming.js";
 import { codeStyleOf, indentAt, reindented } from "../../../edit/code-style.js";
 import { commentsAfter } from "../../../edit/comments.js";
+import { declareBefore } from "../../../edit/declarations.js";
 import { type Code, code, type Edit, insert, replace, replaceSpan } from "../../../edit/edits.js";
 import { dropNeedlessGuards } from "../../../edit/narrowing.js";
 import {
@@ -99,8 +100,9 @@ class ReadWriter {
       if (!vanishing) changes.elements.push(...gone);
       return { access: printer.accessTo(source?.getText() ?? ""), vanishing };
     }
-    if (!this.needsPayload() && this.isFree(names.tag, pattern)) {
-      changes.replaceElements(gone, this.claim([names.tag], pattern));
+    const keepsTag = gone.some((element) => element.getText() === names.tag) && this.plan.derived.length === 0;
+    if (!this.needsPayload() && (keepsTag || this.isFree(names.tag, pattern))) {
+      changes.replaceElements(gone, keepsTag ? names.tag : this.claim([names.tag], pattern));
       return { access: { tag: names.tag, payload: () => "" } };
     }
     const name = this.claim(holderNames(pattern, source), pattern);
@@ -134,7 +136,7 @@ class ReadWriter {
     return (
       derived.some(({ otherwise }) => otherwise) ||
       readings.some((each) =>
-        each.kind === "test" ? testsPayload(each.test) : each.kind !== "fold" && each.kind !== "derived",
+        each.kind === "test" ? testsPayload(each.test) : !["fold", "derived", "tag"].includes(each.kind),
       )
     );
   }
@@ -162,9 +164,32 @@ class ReadWriter {
   }
 
   private declaration({ field, has, otherwise }: Derived, name: string, access: UnionAccess): Code {
-    const test = this.printer.test(has, access);
-    const value = otherwise ? conditional(test, primary(access.payload(field)), this.printer.value(otherwise)) : test;
+    const isTag = this.draft.model.code.fields[field]?.role === "tag";
+    const [test, payload] = [this.printer.test(has, access), primary(access.payload(field))];
+    const blank = otherwise?.kind === "empty" ? this.emptyList(field) : otherwise && this.printer.value(otherwise);
+    const value = isTag
+      ? primary(access.tag)
+      : !blank
+        ? test
+        : has.kind === "constant"
+          ? payload
+          : conditional(test, payload, blank);
     return code`const ${name} = ${value.code}${codeStyleOf(this.file).semicolon}`;
+  }
+
+  /** A constant outside the component, so that it is the same list in each render. */
+  private emptyList(field: number): Expression {
+    const { subject, readings } = this.plan;
+    const place =
+      subject.kind === "pattern"
+        ? subject.pattern
+        : subject.kind === "object"
+          ? (readings[0]?.node ?? this.file)
+          : this.draft.model.code.owner.node;
+    const name = this.claim([["no", ...wordsOf(this.printer.fieldName(field))].join("_").toUpperCase()], this.file);
+    this.changes.edits.push(declareBefore(place, `const ${name}: never[] = []${codeStyleOf(this.file).semicolon}`));
+    this.changes.declare(place, [name]);
+    return primary(name);
   }
 
   private declareAfterSubject(declarations: readonly Code[], vanishing: ts.Statement | undefined): void {
@@ -201,6 +226,8 @@ class ReadWriter {
     switch (reading.kind) {
       case "test":
         return [replaceInBrackets(node, printer.test(reading.test, access, reading.asBoolean))];
+      case "tag":
+        return node.getText() === access.tag ? [] : [replaceExpression(node, primary(access.tag))];
       case "fold":
         return this.folded(reading.fold);
       case "derived":

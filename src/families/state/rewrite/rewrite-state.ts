@@ -1,7 +1,8 @@
 import type { Code } from "../../../edit/edits.js";
 import { withImports } from "../../../edit/imports.js";
 import type { PlanContext, Rewrite } from "../../../finding/family.js";
-import type { StateDesign } from "../plan/plan-state.js";
+import type { StateDesign } from "../plan/design.js";
+import { valueCodeOf } from "../plan/names.js";
 import { Changes } from "./changes.js";
 import { rewriteReads } from "./reads.js";
 
@@ -24,6 +25,12 @@ export function rewriteState(
   return {
     edits: withImports(context.workspace, changes.all(), changes.imports),
     declares: changes.declares,
-    tags: [{ name: names.tag, values: names.variants.map((variant) => JSON.stringify(variant)), discriminates: true }],
+    tags: [
+      {
+        name: names.tag,
+        values: names.variants.map((_, variant) => valueCodeOf(names, variant, '"')),
+        discriminates: true,
+      },
+    ],
   };
 }

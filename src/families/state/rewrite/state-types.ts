@@ -1,15 +1,20 @@
-import { indentAt } from "../../../edit/code-style.js";
-import { indented } from "../../../edit/comments.js";
+import { codeStyleOf, indentAt } from "../../../edit/code-style.js";
+import { commentsWithin, indented } from "../../../edit/comments.js";
 import { declareBefore, interfaceToAlias } from "../../../edit/declarations.js";
-import { insert } from "../../../edit/edits.js";
-import { printTypeAlias, tagField, type UnionMember } from "../../../edit/union-type.js";
+import { insert, replaceSpan } from "../../../edit/edits.js";
+import { printTypeAlias, type TypeField, type UnionMember } from "../../../edit/union-type.js";
 import { typeBindingOf } from "../../../semantics/type-names.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, type ObjectType } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
+import { indicesOf, isSet, valueIn } from "../machine/rows.js";
+import { blankOf } from "../machine/shapes.js";
+import { valueKey } from "../machine/values.js";
+import type { StateDesign } from "../plan/design.js";
 import type { Draft } from "../plan/draft.js";
-import type { StateNames } from "../plan/names.js";
+import { type StateNames, valueCodeOf } from "../plan/names.js";
 import type { Changes } from "./changes.js";
+import { referToShared } from "./shared-type.js";
 
 /** The members of the union. A field's comments go on its payload, and a flag's on its variant. */
 export function unionMembers(
@@ -19,17 +24,35 @@ export function unionMembers(
   comments: readonly (readonly string[])[],
 ): UnionMember[] {
   const { fields } = model.code;
-  return union.variants.map(({ field, payload }, index) => {
+  const { exactOptionalPropertyTypes } = model.code.types.workspace.projectOf(file.fileName).compilerOptions;
+  // Left out, it would be `undefined`, so any other blank is written.
+  const optionalPayload = (field: number): Pick<TypeField, "type" | "optional"> => {
+    const type = payloadTypes[field]?.orBlank ?? "";
+    if (valueKey(blankOf(fields, field)) !== "undefined") return { type };
+    return { type: exactOptionalPropertyTypes ? type : type.replace(/ \| undefined$/, ""), optional: true };
+  };
+  const homeOf = (flag: number): number => {
+    const own = union.variants.findIndex(({ field }) => field === flag);
+    return own === -1 ? union.variants.findIndex(({ row }) => isSet(valueIn(row, flag))) : own;
+  };
+  return union.variants.map(({ payload, optional }, index) => {
     const variant = names.variants[index] ?? "";
-    const isFlag = field !== undefined && fields[field]?.role === "flag";
     const isFirstToHold = (each: number): boolean =>
       union.variants.findIndex((other) => other.payload.includes(each)) === index;
     const held = payload.map((each) => ({
       name: fields[each]?.name ?? "",
-      type: payloadTypes[each]?.text ?? "",
+      ...(optional.includes(each) ? optionalPayload(each) : { type: payloadTypes[each]?.text ?? "" }),
       comments: isFirstToHold(each) ? comments[each] : [],
     }));
-    return { variant, fields: [tagField(names.tag, variant, file, isFlag ? comments[field] : []), ...held] };
+    const flags = indicesOf(fields, ({ role }) => role === "flag" || role === "tag").filter(
+      (each) => homeOf(each) === index,
+    );
+    const tag = {
+      name: names.tag,
+      type: valueCodeOf(names, index, codeStyleOf(file).quote),
+      comments: flags.flatMap((each) => comments[each] ?? []),
+    };
+    return { variant, fields: [tag, ...held] };
   });
 }
 
@@ -44,9 +67,14 @@ export interface NewAlias {
 }
 
 /** Declares the union under its new name, and gives the text that refers to it. */
-export function declareAlias({ model, union }: Draft, names: StateNames, alias: NewAlias, changes: Changes): string {
+export function declareAlias(
+  { draft: { model, union }, names, shared }: StateDesign,
+  alias: NewAlias,
+  changes: Changes,
+): string {
   const owner = model.code.owner.node;
   const file = alias.above.getSourceFile();
+  if (shared) return referToShared(shared, file, model.code.types.workspace, changes);
   const types = model.declaredTypes.filter(
     (type, field) => type && union.variants.some(({ payload }) => payload.includes(field)),
   );
@@ -101,7 +129,16 @@ export function declareAlias({ model, union }: Draft, names: StateNames, alias: 
 
 /** `{ loading; error; reload }` becomes `State & { reload }`. */
 export function intersect(type: ObjectType, state: string, members: readonly ts.TypeElement[], changes: Changes): void {
-  changes.elements.push(...members);
-  changes.edits.push(insert(type.getSourceFile(), type.members.pos - 1, `${state} & `));
+  const file = type.getSourceFile();
+  const brace = type.members.pos - 1;
+  if (members.length === type.members.length && commentsWithin(type).length === 0)
+    changes.edits.push(
+      replaceSpan(file, { start: brace, end: brace + 1 }, state),
+      replaceSpan(file, { start: brace + 1, end: type.end }, ""),
+    );
+  else {
+    changes.elements.push(...members);
+    changes.edits.push(insert(file, brace, `${state} & `));
+  }
   if (ts.isInterfaceDeclaration(type)) changes.edits.push(...interfaceToAlias(type));
 }

@@ -1,9 +1,10 @@
 import type { Cell, StateOwner } from "../../../react/cells.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { asyncClusters, modeClusters } from "../read/cell-clusters.js";
+import { modeClusters } from "../read/cell-clusters.js";
 import type { StateCluster } from "../read/cluster.js";
 import type { Member } from "../read/members.js";
+import { loadingClusters } from "../read/tag-clusters.js";
 import { type StoredCluster, storedCluster } from "../stores/adapter.js";
 import { cellsAdapter, cellsOf } from "../stores/cells.js";
 
@@ -16,7 +17,7 @@ export function nominateCells(
   return cellsAdapter.find(file, workspace).flatMap((store) => {
     const { owner, cells } = store;
     const clusters = cells.length > 1 ? clustersOf(owner, cells) : [];
-    const all = clusters.length > 0 ? [...asyncClusters(owner, cells), ...modeClusters(owner, cells)] : [];
+    const all = clusters.length > 0 ? [...loadingClusters(owner, cells, workspace), ...modeClusters(owner, cells)] : [];
     return clusters.map((members) => {
       const anchor = cellsOf(store, members)[0]?.statement ?? owner.node;
       return storedCluster(rule, { adapter: cellsAdapter, store, members, anchor, hasSiblings: all.length > 1 });

@@ -12,14 +12,14 @@ import { objectAdapter } from "../stores/object-cell.js";
 import { type ObjectStore, stateTypeOf } from "../stores/object-store.js";
 import { reducerAdapter } from "../stores/reducer.js";
 
-const ADAPTERS: readonly StoreAdapter<ObjectStore>[] = [objectAdapter, reducerAdapter, classAdapter];
+export const OBJECT_ADAPTERS: readonly StoreAdapter<ObjectStore>[] = [objectAdapter, reducerAdapter, classAdapter];
 
 /** Loading, error and data inside one object: `useState({…})`, `useReducer`, class state. */
 export const stateObject: Rule<StoredCluster> = {
   name: "state-object",
   mayMatch: (text) => /\b(useState|useReducer|Component|PureComponent)\b/.test(text),
   nominate: (file, { workspace }) =>
-    ADAPTERS.flatMap((adapter) =>
+    OBJECT_ADAPTERS.flatMap((adapter) =>
       adapter.find(file, workspace).flatMap((store) => clusterIn(adapter, store, workspace) ?? []),
     ),
 };

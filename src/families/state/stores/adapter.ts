@@ -1,8 +1,8 @@
 import type { StateOwner } from "../../../react/cells.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import type { StateDesign } from "../plan/design.js";
 import type { StoreUses } from "../plan/model.js";
-import type { StateDesign } from "../plan/plan-state.js";
 import type { StateCluster, StoreTraits } from "../read/cluster.js";
 import type { Member } from "../read/members.js";
 import type { StoreRewrite } from "../rewrite/rewrite-state.js";

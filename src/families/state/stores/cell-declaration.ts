@@ -1,32 +1,37 @@
 import { groupBy } from "../../../base/collections.js";
 import { indentAt } from "../../../edit/code-style.js";
 import { commentsBefore, commentsOf, commentsWithin } from "../../../edit/comments.js";
-import { code, type Code, insert, joinCode, replace } from "../../../edit/edits.js";
+import { type Code, code, insert, joinCode, replace } from "../../../edit/edits.js";
 import { conditional, expressionOf, primary } from "../../../edit/precedence.js";
 import { typeFieldOf } from "../../../edit/union-type.js";
 import type { Cell } from "../../../react/cells.js";
-import { usesOfSetter } from "../../../react/setter-uses.js";
+import { isClearing, usesOfSetter } from "../../../react/setter-uses.js";
 import { isPure } from "../../../semantics/effects.js";
+import { typeUsesOf } from "../../../semantics/type-names.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, hasModifier, memberName } from "../../../syntax/nodes.js";
 import { type Binding, bindingOf, boundNames, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { Draft } from "../plan/draft.js";
-import type { StateNames } from "../plan/names.js";
-import type { StateDesign } from "../plan/plan-state.js";
+import { tagAmong } from "../machine/rows.js";
+import type { StateDesign } from "../plan/design.js";
+import type { Model } from "../plan/model.js";
+import { assignmentsAt } from "../plan/setter-slots.js";
 import type { ExposedObject } from "../read/exposed-objects.js";
+import { aliasNamedBy } from "../read/tags.js";
+import type { Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
-import { Printer } from "../rewrite/printer.js";
+import { choosing, Printer } from "../rewrite/printer.js";
 import type { StoreRewrite } from "../rewrite/rewrite-state.js";
 import { declareAlias, intersect, unionMembers } from "../rewrite/state-types.js";
 
 /** Replaces the cells by one `useState`, which the derived `constants` follow. */
 export function rewriteCells(
-  { draft, names }: StateDesign,
+  design: StateDesign,
   cells: readonly Cell[],
   { changes, constants, context }: StoreRewrite,
 ): void {
+  const { draft, names, shared } = design;
   const { model, lowered, union } = draft;
   const { namedVariants } = context.options;
   const exposedObject = model.exposure.kind === "exposed" ? model.exposure.object : undefined;
@@ -34,12 +39,12 @@ export function rewriteCells(
   const file = owner.node.getSourceFile();
 
   const { choice } = initial;
-  const kept = cellToKeep(cells, choice?.expression, context.workspace);
+  const kept = cellToKeep(cells, computedPartOf(initial), context.workspace);
   if (!kept) return;
 
   const declared = (field: number): ts.TypeElement | undefined =>
     exposedObject?.type?.members.find(({ name }) => memberName(name) === exposedObject.names[field]);
-  const moving = cells.filter((cell) => cell !== kept && ownsItsComments(cell, cells));
+  const moving = cells.filter((cell) => cell !== kept && !shared && ownsItsComments(cell, cells));
   const comments = cells.map((cell, field) => {
     const member = declared(field);
     return [
@@ -53,20 +58,24 @@ export function rewriteCells(
     ts.findAncestor(exposedObject.type ?? owner.node, (node) => hasModifier(node, ts.SyntaxKind.ExportKeyword)) !==
       undefined;
   const type = declareAlias(
-    draft,
-    names,
+    design,
     { members: unionMembers(draft, names, file, comments), above, local: kept.statement, exported, namedVariants },
     changes,
   );
 
   const printer = new Printer(draft, names, file);
-  const [first = primary(""), second] = lowered.machine.starts.map(({ row }) =>
-    printer.object(union.variantOf(row), new Map()),
-  );
-  const start = choice && second ? conditional(expressionOf(choice.expression), first, second) : first;
+  const [first = primary(""), second] = lowered.machine.starts.map(({ row }, arm) => {
+    const given = assignmentsAt([initial], arm).flatMap(({ field, expression }) =>
+      expression ? [[field, expressionOf(expression)] as const] : [],
+    );
+    return printer.object(union.variantOf(row), new Map(given));
+  });
+  const start =
+    choice && second ? conditional(choosing(choice, expressionOf(choice.expression)), first, second) : first;
   const declaration = code`[${names.state}, ${names.setter}] = ${kept.call.expression}<${type}>(${start.code})`;
   changes.edits.push(replace(kept.declaration, declaration));
   changes.statements.push(...cells.filter((cell) => cell !== kept).map(({ statement }) => statement));
+  changes.statements.push(...orphanedAliases(model, context.workspace));
   changes.moved.push(...moving.map(({ statement }) => statement));
   if (constants.length > 0) changes.edits.push(constantsAfter(kept, cells, constants));
 
@@ -79,7 +88,16 @@ export function rewriteCells(
       own.sort((a, b) => a.pos - b.pos),
       names.setter,
     );
-  if (exposedObject) rewriteExposedObject(draft, exposedObject, { names, type, printer }, changes);
+  if (exposedObject) rewriteExposedObject(design, exposedObject, { type, printer }, changes);
+}
+
+/** The type of a status cell, where nothing else uses it. */
+function orphanedAliases({ code, declaredTypes }: Model, workspace: Workspace): ts.Statement[] {
+  const type = declaredTypes[tagAmong(code.fields)?.field ?? -1];
+  const alias = type && aliasNamedBy(type, workspace);
+  const isOwn =
+    alias && alias.getSourceFile() === type.getSourceFile() && !hasModifier(alias, ts.SyntaxKind.ExportKeyword);
+  return isOwn && typeUsesOf(alias.name).length === 1 && commentsWithin(alias).length === 0 ? [alias] : [];
 }
 
 function constantsAfter(
@@ -111,12 +129,11 @@ function ownsItsComments({ statement }: Cell, cells: readonly Cell[]): boolean {
 }
 
 function rewriteExposedObject(
-  { fallback }: Draft,
+  { draft: { fallback }, names, shared }: StateDesign,
   exposedObject: ExposedObject,
-  spelling: { names: StateNames; type: string; printer: Printer },
+  { type, printer }: { type: string; printer: Printer },
   changes: Changes,
 ): void {
-  const { names, type, printer } = spelling;
   const isField = ({ name }: ts.NamedDeclaration): boolean => exposedObject.names.includes(memberName(name) ?? "");
   const object = exposedObject.properties[0]?.parent;
   const isAllState =
@@ -132,7 +149,7 @@ function rewriteExposedObject(
     changes.replaceElements(exposedObject.fallback.properties.filter(isField), printer.properties(fallback, new Map()));
   if (!exposedObject.type) return;
   const members = exposedObject.type.members.filter(isField);
-  changes.moved.push(...members);
+  if (!shared) changes.moved.push(...members);
   intersect(exposedObject.type, type, members, changes);
 }
 
@@ -167,4 +184,10 @@ export function cellToKeep(
   return inputs.every(isThereByThen) && isPure(computed, workspace) && !isVolatile(computed, workspace)
     ? first
     : undefined;
+}
+
+/** The last of the first values that is not spelled out. */
+export function computedPartOf({ choice, arms }: Write): ts.Expression | undefined {
+  const parts = [choice, ...arms.flat()].flatMap((each) => each?.expression ?? []);
+  return parts.filter((part) => !isClearing(part)).toSorted((a, b) => b.pos - a.pos)[0];
 }

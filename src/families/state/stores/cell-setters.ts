@@ -1,7 +1,7 @@
 import { capitalized, firstFree } from "../../../base/naming.js";
 import { codeStyleOf, indentAt, lineStartAt } from "../../../edit/code-style.js";
 import { commentsWithin } from "../../../edit/comments.js";
-import { code, type Code, type Edit, insert, joinCode, replace, replaceSpan } from "../../../edit/edits.js";
+import { type Code, code, type Edit, insert, joinCode, replace, replaceSpan } from "../../../edit/edits.js";
 import { conditional, type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
 import type { Cell } from "../../../react/cells.js";
 import { isReference } from "../../../semantics/evaluation.js";
@@ -9,10 +9,10 @@ import { isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, isNameFree, lookUp } from "../../../syntax/scopes.js";
-import { isLiteral, type SetterPlan } from "../machine/transitions.js";
+import { isLiteral, type SetterPlan } from "../machine/setter-plans.js";
+import type { StateDesign } from "../plan/design.js";
 import type { Draft } from "../plan/draft.js";
 import type { StateNames } from "../plan/names.js";
-import type { StateDesign } from "../plan/plan-state.js";
 import { assignmentsAt, choiceAt, type LocatedSlot } from "../plan/setter-slots.js";
 import { spelledValue } from "../read/literals.js";
 import { isGiven, type Write } from "../read/writes.js";
@@ -150,8 +150,8 @@ class SetterWriter {
     const { printer, names } = this;
     const unchanged = primary(names.previous);
     return transition
-      ? printer.next(transition, printer.accessTo(names.previous), unchanged, (variant) =>
-          printer.object(variant, payloads),
+      ? printer.next(transition, printer.accessTo(names.previous), unchanged, (variant, carried) =>
+          printer.object(variant, new Map([...carried, ...payloads])),
         )
       : unchanged;
   }

@@ -1,6 +1,7 @@
 import { type Cell, cellsByOwner } from "../../../react/cells.js";
 import { batchesUpdates } from "../../../react/roots.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
+import { isReference } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, memberName } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
@@ -18,7 +19,7 @@ import { type FieldRead, HolderTracker, type Subject } from "../read/state-holde
 import { isNamed, readSitesOf } from "../read/state-reads.js";
 import { cellWrite, fixed, isObstacle, type Obstacle, storing, together, type Write } from "../read/writes.js";
 import type { Store, StoreAdapter } from "./adapter.js";
-import { cellToKeep, rewriteCells } from "./cell-declaration.js";
+import { cellToKeep, computedPartOf, rewriteCells } from "./cell-declaration.js";
 import { canBecomeUpdater, rewriteCellSetters } from "./cell-setters.js";
 import { lentWrite } from "./lent-setters.js";
 
@@ -105,9 +106,9 @@ function cellUses(
     sites: readSitesOf(reads, traits, (each) => isNamed(each, false), workspace),
     obstacles: [
       ...[initial, ...found].filter(isObstacle),
-      ...(isObstacle(initial) || cellToKeep(cells, initial.choice?.expression, workspace)
+      ...(isObstacle(initial) || cellToKeep(cells, computedPartOf(initial), workspace)
         ? []
-        : [usedTooEarly(initial.choice?.expression ?? first.call)]),
+        : [usedTooEarly(computedPartOf(initial) ?? first.call)]),
       ...inTypes.map(({ node }): Obstacle => ({
         code: "state-escapes",
         node,
@@ -140,7 +141,12 @@ function initialOf(
   if (!first || !field) return { choice: undefined, arms: [[fixed(index, literal(undefined))]] };
   const isComputed = !spelledValue(first) || ts.isFunctionLike(first);
   const stored = storing(first, index, field, types);
-  const isPlain = !isComputed || (field.role === "flag" && !isObstacle(stored) && stored.choice !== undefined);
+  const isDeclaredPayload = field.role === "data" && field.selects !== undefined;
+  const isPlain =
+    !isComputed ||
+    field.role === "tag" ||
+    (isDeclaredPayload && isReference(first)) ||
+    (field.role === "flag" && !isObstacle(stored) && stored.choice !== undefined);
   return isPlain
     ? stored
     : { code: "unsupported-write", node: first, message: `\`${field.name}\` starts with a computed value.` };

@@ -1,5 +1,6 @@
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { elementTargetsOf } from "../../../react/targets.js";
+import { constituentsOf } from "../../../semantics/fields.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf } from "../../../syntax/elements.js";
 import { callOf } from "../../../syntax/nodes.js";
@@ -7,7 +8,7 @@ import type { Types } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Field } from "../machine/rows.js";
 import { asSymbolic, joined, literal, truthOf, type Value, valueKey } from "../machine/values.js";
-import { abstractValueOf, constituentsOf } from "../read/abstract-values.js";
+import { abstractValueOf } from "../read/abstract-values.js";
 import { fixed, type Write } from "../read/writes.js";
 
 /**
@@ -15,6 +16,7 @@ import { fixed, type Write } from "../read/writes.js";
  * mind getting a new function on each render, which is what takes the setter's place.
  */
 export function lentWrite(setter: ts.Identifier, index: number, field: Field, types: Types): Write | undefined {
+  if (field.role === "tag") return undefined;
   const attribute =
     ts.isJsxExpression(setter.parent) && ts.isJsxAttribute(setter.parent.parent) ? setter.parent.parent : undefined;
   const args = attribute && readsInChild(attribute, types.workspace)?.map((read) => callOf(read)?.arguments[0]);

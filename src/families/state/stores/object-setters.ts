@@ -14,11 +14,11 @@ import { ts } from "../../../syntax/compiler.js";
 import { returningFunction } from "../../../syntax/functions.js";
 import { contains, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
-import { isLiteral, type SetterPlan } from "../machine/transitions.js";
+import { isLiteral, type SetterPlan } from "../machine/setter-plans.js";
+import type { StateDesign } from "../plan/design.js";
 import type { Draft } from "../plan/draft.js";
 import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
-import type { StateDesign } from "../plan/plan-state.js";
 import type { Write } from "../read/writes.js";
 import type { Changes } from "../rewrite/changes.js";
 import { choosing, type Payloads, Printer } from "../rewrite/printer.js";
@@ -165,22 +165,25 @@ class ObjectWriter {
     const access = this.printer.accessTo(this.key ? `${previous}.${this.key}` : previous);
     const unchanged = primary(this.key ? "null" : previous);
     const next = transition
-      ? this.printer.next(transition, access, unchanged, (variant) => this.objectFor(variant, 0))
+      ? this.printer.next(transition, access, unchanged, (variant, carried) => this.objectFor(variant, 0, carried))
       : unchanged;
     return parameter ? next : { code: code`(${previous}) => (${next.code})`, precedence: Precedence.Assignment };
   }
 
-  private objectFor(variant: number, arm: number): Expression {
+  private objectFor(variant: number, arm: number, carried?: Payloads): Expression {
     const kept = this.object.properties.filter((each) => !this.gone.includes(each));
-    return primary(code`{ ${joinCode([...kept, this.propertiesFor(variant, arm)], ", ")} }`);
+    return primary(code`{ ${joinCode([...kept, this.propertiesFor(variant, arm, carried)], ", ")} }`);
   }
 
-  private propertiesFor(variant: number, arm: number): Code {
+  private propertiesFor(variant: number, arm: number, carried: Payloads = new Map()): Code {
     const assignments = (this.write.arms[arm] ?? []).flatMap(({ field, expression }) =>
       expression ? [{ field, expression }] : [],
     );
     const inOrder = assignments.sort((a, b) => a.expression.pos - b.expression.pos);
-    const payloads: Payloads = new Map(inOrder.map(({ field, expression }) => [field, expressionOf(expression)]));
+    const payloads: Payloads = new Map([
+      ...carried,
+      ...inOrder.map(({ field, expression }) => [field, expressionOf(expression)] as const),
+    ]);
     return this.key
       ? code`${this.key}: ${this.printer.object(variant, payloads).code}`
       : this.printer.properties(variant, payloads);

@@ -4,9 +4,10 @@ import { typeFieldOf, type UnionMember } from "../../../edit/union-type.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { hasModifier, memberName, type ObjectType } from "../../../syntax/nodes.js";
-import type { StateDesign } from "../plan/plan-state.js";
+import type { StateDesign } from "../plan/design.js";
 import { declarationOfType } from "../read/state-objects.js";
 import type { StoreRewrite } from "../rewrite/rewrite-state.js";
+import { referToShared } from "../rewrite/shared-type.js";
 import { declareAlias, intersect, unionMembers } from "../rewrite/state-types.js";
 import type { ObjectUses } from "./object-store.js";
 
@@ -34,20 +35,15 @@ function membersOf(design: Design, stays?: ts.TypeElement): UnionMember[] {
 
 /** Declares the union for a state that had no type, and gives the text that refers to it. */
 export function declareStateType(design: Design, local: ts.Statement, { changes, context }: StoreRewrite): string {
-  const { draft, names } = design;
+  const { draft } = design;
   const { namedVariants } = context.options;
   const above = draft.model.code.owner.node;
-  return declareAlias(
-    draft,
-    names,
-    { members: membersOf(design), above, local, exported: false, namedVariants },
-    changes,
-  );
+  return declareAlias(design, { members: membersOf(design), above, local, exported: false, namedVariants }, changes);
 }
 
 /** Declares the union beside the state's type, where the last of the fields becomes its key. */
 export function keyStateType(design: Design, type: ObjectType, { changes, context }: StoreRewrite): void {
-  const { draft, names } = design;
+  const { names } = design;
   const moved = inSourceOrder(declarationsOf(design));
   const declaration = declarationOfType(type);
   const alias = {
@@ -58,11 +54,8 @@ export function keyStateType(design: Design, type: ObjectType, { changes, contex
     namedVariants: context.options.namedVariants,
   };
   const separator = /[;,]$/.exec(moved.at(-1)?.getText() ?? "")?.[0] ?? "";
-  changes.replaceElements(
-    moved.toReversed(),
-    `${names.state}: ${declareAlias(draft, names, alias, changes)}${separator}`,
-  );
-  changes.moved.push(...moved.slice(0, -1));
+  changes.replaceElements(moved.toReversed(), `${names.state}: ${declareAlias(design, alias, changes)}${separator}`);
+  if (!design.shared) changes.moved.push(...moved.slice(0, -1));
 }
 
 /** Turns the state's type itself into the union, and with it the types that are built on it. */
@@ -70,13 +63,18 @@ export function uniteStateType(design: Design, type: ObjectType, { changes, cont
   const { draft, names } = design;
   const { workspace, options } = context;
   const declaration = declarationOfType(type);
-  const united = uniteMembers(type, {
-    moved: inSourceOrder(declarationsOf(design)),
-    unions: [membersOf(design)],
-    namedAfter: options.namedVariants ? (declaration?.name.text ?? names.type) : undefined,
-  });
-  changes.edits.push(...united.edits);
-  changes.declare(type, united.declares);
+  const moved = inSourceOrder(declarationsOf(design));
+  const united = design.shared
+    ? undefined
+    : uniteMembers(type, {
+        moved,
+        unions: [membersOf(design)],
+        namedAfter: options.namedVariants ? (declaration?.name.text ?? names.type) : undefined,
+      });
+  if (design.shared)
+    intersect(type, referToShared(design.shared, type.getSourceFile(), workspace, changes), moved, changes);
+  changes.edits.push(...(united?.edits ?? []));
+  changes.declare(type, united?.declares ?? []);
   if (!declaration) return;
   const own = type.members.map(({ name }) => memberName(name));
   for (const other of draft.model.shape.restating) {

@@ -1,0 +1,117 @@
+import { enclosingFunction } from "../../../syntax/nodes.js";
+import type { Lowered } from "../lower/lower.js";
+import { type Exploration, explore, type Move } from "../machine/explore.js";
+import { changesBehaviour, type Departure, fitRows, uniteByTag } from "../machine/fit.js";
+import { type Observation, observedIn } from "../machine/liveness.js";
+import type { Machine } from "../machine/machine.js";
+import type { Refusal } from "../machine/refusal.js";
+import { type Row, rowKey, tagAmong, valueIn } from "../machine/rows.js";
+import { keptBy, shapeFor, shapesOf } from "../machine/shapes.js";
+import type { Bug } from "../machine/symptoms.js";
+import { valueKey } from "../machine/values.js";
+import { type Union, unite } from "../machine/variants.js";
+import { observationsAt, type ReadSite } from "../read/state-reads.js";
+import type { Model } from "./model.js";
+
+export interface Scope {
+  limit: number;
+  lastDecides: boolean;
+}
+
+export interface FoundBug {
+  bug: Bug;
+  move: Move;
+  mended: Row;
+}
+
+/** A row that a declaration does not provide for, with the shortest way there. The first row has none. */
+export type FoundDeparture = Departure & { move: Move | undefined };
+
+export interface United {
+  exploration: Exploration;
+  bugs: readonly FoundBug[];
+  departures: readonly FoundDeparture[];
+  /** The step that ends in no variant unless the last of two requests is let decide. */
+  race?: Move;
+  union: Union | Refusal;
+}
+
+/** Explores the machine, and sorts its rows into variants: the declared ones, those of its tag, or those that the reads call for. */
+export function united(model: Model, { machine }: Lowered, observations: readonly Observation[], scope: Scope): United {
+  const shown = model.sites.filter((site) => !isInHandler(site, model)).flatMap(observationsAt);
+  const { exploration, bugs } = exploreMended(machine, shown, scope);
+  const { declared } = model.cluster;
+  if (!declared) {
+    const union = (tagAmong(machine.fields) ? uniteByTag : unite)(machine, exploration, observations);
+    return { exploration, bugs, departures: [], union };
+  }
+
+  const shapes = shapesOf(declared, machine.fields);
+  const fit = fitRows(machine, exploration, shapes, observations);
+  const startsIn = (row: Row): boolean => machine.starts.some((start) => rowKey(start.row) === rowKey(row));
+  const departures = fit.departures.map((departure) => ({
+    ...departure,
+    move: startsIn(departure.row)
+      ? undefined
+      : exploration.moves.find(({ to }) => rowKey(to) === rowKey(departure.row)),
+  }));
+  if (!departures.some(changesBehaviour)) return { exploration, bugs, departures, union: fit.union };
+
+  const relaxations = { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides: scope.lastDecides };
+  const cut = (row: Row, written: readonly number[]): Row =>
+    keptBy(shapeFor(shapes, machine.fields, row, written), machine.fields, row);
+  const isLeftOut = (row: Row): boolean => departures.some((each) => rowKey(each.row) === rowKey(row));
+  const race = departures[0]?.move;
+  if (race && (race.kind === "success" || race.kind === "failure")) {
+    // Where only the twin of a request that StrictMode makes twice leads there, the one that settles last decides.
+    const single = explore(machine, { ...relaxations, mountsOnce: true }, scope.limit);
+    const decided = single.rows.some(isLeftOut)
+      ? undefined
+      : explore(
+          machine,
+          { ...relaxations, cut: (row, written) => (isLeftOut(row) ? cut(row, written) : row) },
+          scope.limit,
+        );
+    const refit = decided && single.isComplete ? fitRows(machine, decided, shapes, observations) : undefined;
+    if (decided && refit?.departures.length === 0)
+      return { exploration: decided, bugs, departures: [], race, union: refit.union };
+  }
+  const narrowed = explore(machine, { ...relaxations, lastDecides: false, cut }, scope.limit);
+  return { exploration: narrowed, bugs, departures, union: fitRows(machine, narrowed, shapes, undefined).union };
+}
+
+/** A bug counts only where it shows. */
+function isInHandler({ node }: ReadSite, { code }: Model): boolean {
+  const fn = enclosingFunction(node);
+  return (
+    fn !== undefined &&
+    fn !== code.owner.node &&
+    [...code.writes.keys()].some((write) => enclosingFunction(write) === fn)
+  );
+}
+
+/** Explores again with each bug that shows mended, since one can hide another. */
+function exploreMended(
+  machine: Machine,
+  observations: readonly Observation[],
+  { limit, lastDecides }: Scope,
+): { exploration: Exploration; bugs: FoundBug[] } {
+  const bugs: FoundBug[] = [];
+  for (;;) {
+    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
+    const shown = exploration.moves
+      .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
+      .find(
+        ({ bug, move, mended }) =>
+          !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
+      );
+    if (!shown) return { exploration, bugs };
+    bugs.push(shown);
+  }
+}
+
+export function looksDifferent(row: Row, other: Row, observations: readonly Observation[]): boolean {
+  return [...observedIn(row, observations)].some(
+    (field) => valueKey(valueIn(row, field)) !== valueKey(valueIn(other, field)),
+  );
+}

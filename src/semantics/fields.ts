@@ -1,0 +1,51 @@
+import type { OwnerField } from "../base/declared-states.js";
+import { ts } from "../syntax/compiler.js";
+
+export function constituentsOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+/** The types of a member, in each part of a union that has it. */
+export function typesOfMember(holder: ts.Type, name: string, checker: ts.TypeChecker): ts.Type[] {
+  return constituentsOf(holder).flatMap((shape) => {
+    const member = shape.getProperty(name);
+    return member ? [checker.getTypeOfSymbol(member)] : [];
+  });
+}
+
+/** What a declaration of states can make of something that has these types. */
+export function fieldOfTypes(
+  place: Pick<OwnerField, "name" | "holder">,
+  types: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): OwnerField {
+  const all = types.flatMap(constituentsOf);
+  const parts = all.filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)));
+  if (parts.length > 0 && parts.every(({ flags }) => flags & ts.TypeFlags.BooleanLike))
+    return { ...place, kind: "flag" };
+  const values = literalNamesOf(parts) ?? discriminantOf(parts, checker)?.values;
+  return values
+    ? { ...place, kind: "tag", values }
+    : { ...place, kind: "value", mayBeAbsent: parts.length < all.length };
+}
+
+/** The member that has another string, or another member of an enum, in each of these object types. */
+export function discriminantOf(
+  parts: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): { name: string; values: string[] } | undefined {
+  if (parts.length < 2 || !parts.every(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
+    return undefined;
+  return parts[0]?.getProperties().flatMap(({ name }) => {
+    const values = literalNamesOf(parts.flatMap((part) => typesOfMember(part, name, checker)));
+    return values?.length === parts.length ? [{ name, values }] : [];
+  })[0];
+}
+
+function literalNamesOf(types: readonly ts.Type[]): string[] | undefined {
+  const values = types.flatMap((type) => {
+    if (!type.isStringLiteral() && !type.isNumberLiteral()) return [];
+    return type.flags & ts.TypeFlags.EnumLiteral ? type.symbol.name : String(type.value);
+  });
+  return values.length > 0 && values.length === types.length ? [...new Set(values)] : undefined;
+}
