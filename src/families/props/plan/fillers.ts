@@ -1,12 +1,11 @@
-import { TRUTHY } from "../../../base/formula.js";
 import { commentsOf, commentsWithin } from "../../../edit/comments.js";
-import { literalKindOf } from "../../../semantics/conditions.js";
 import { canBeDropped } from "../../../semantics/evaluation.js";
+import { isEmptyValue } from "../../../semantics/fillers.js";
 import { exportedNameOf } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { attributeValue } from "../../../syntax/elements.js";
-import { contains, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
-import { bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
+import { contains, valueOfProperty } from "../../../syntax/nodes.js";
+import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 
 /** Whether an entry can go, with the `noop` that only it and the others in `going` use. */
@@ -34,22 +33,4 @@ function constantOnlyFor(entry: ts.Node, going: readonly ts.Node[]): ts.Statemen
   const isUnused = referencesTo(binding).every((use) => going.some((gone) => contains(gone, use)));
   const hasComments = standsAlone && commentsOf(statement).length + commentsWithin(statement).length > 0;
   return standsAlone && isUnused && !hasComments ? statement : undefined;
-}
-
-/** What a caller passes only to satisfy a type. A library's `noop` cannot be read, and is known by its name. */
-export function isFiller(value: ts.Expression): boolean {
-  return isEmptyValue(value) || memberName(ts.isPropertyAccessExpression(value) ? value.name : value) === "noop";
-}
-
-/** `""`, `0`, `[]`, `() => {}`, or a name in its file for one of these. */
-function isEmptyValue(value: ts.Expression): boolean {
-  const node = unwrapped(value);
-  const declaration = ts.isIdentifier(node) ? bindingOf(node)?.parent : undefined;
-  const constant = ts.isIdentifier(node) ? constantValue(bindingOf(node)) : undefined;
-  const meant = constant ? unwrapped(constant) : (declaration ?? node);
-  if (ts.isArrayLiteralExpression(meant)) return meant.elements.length === 0;
-  const result = isFunctionNode(meant) ? meant.body : meant;
-  if (result && ts.isBlock(result)) return result.statements.length === 0;
-  const kind = result && literalKindOf(result);
-  return kind !== undefined && !TRUTHY.includes(kind);
 }

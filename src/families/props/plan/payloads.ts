@@ -2,6 +2,7 @@ import { isProgressName } from "../../../base/flag-words.js";
 import { allOf, isSatisfiable, negated, NULLISH, shared, UNKNOWN, type ValueKind } from "../../../base/formula.js";
 import { formulaOf, literalKindOf, valueFormulaOf } from "../../../semantics/conditions.js";
 import { isReference } from "../../../semantics/evaluation.js";
+import { isFiller } from "../../../semantics/fillers.js";
 import { valuesAllowedBy, valuesOf, valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import type { PropsOwner } from "../read/candidates.js";
@@ -20,7 +21,6 @@ import {
   valueWhere,
 } from "./callers.js";
 import { outcomesPicking, type Payload, type Variant } from "./design.js";
-import { isFiller } from "./fillers.js";
 import type { Survey } from "./survey.js";
 
 /** The props that the body reads in one variant only, each with that variant's selector. */

@@ -6,6 +6,7 @@ import type { OwnedType } from "../read/object-types.js";
 import type { Annotation, Slot, SlotUses } from "../read/slots.js";
 import type { Tag, TagValue } from "../read/tags.js";
 import type { Construction } from "../read/type-uses.js";
+import type { TaggedFields } from "./fields/plan.js";
 import type { Holder } from "./string-sources.js";
 import type { MovedPayload } from "./union-members.js";
 
@@ -19,6 +20,8 @@ export interface TightenedType {
   moved: readonly MovedPayload[];
   derived: DerivedTypes;
   needlessGuards: readonly NullGuard[];
+  /** The entries that go, since their variants never read them. */
+  fillers: readonly ts.Node[];
   /** The tag's destructuring defaults that go. */
   idleDefaults: readonly ts.BindingElement[];
   constructions: readonly Construction[];
@@ -49,4 +52,4 @@ export interface ClosedString {
   annotations: readonly Annotation[];
 }
 
-export type TypesDesign = TightenedType | TwoStates | ClosedString;
+export type TypesDesign = TightenedType | TaggedFields | TwoStates | ClosedString;

@@ -197,7 +197,7 @@ const barrelTestOf = memoized(
 );
 
 /** Takes `Kind.Text` or `TEXT` for the value of that name. */
-function keyByName(value: ts.Expression, { values }: Tag): string | undefined {
+export function keyByName(value: ts.Expression, { values }: Tag): string | undefined {
   const inner = unwrapped(value);
   const words = (text: string): string => text.replace(/[\W_]/g, "").toLowerCase();
   const name = words((ts.isPropertyAccessExpression(inner) ? inner.name : inner).getText());

@@ -1,5 +1,8 @@
+import { groupBy } from "../../../base/collections.js";
+import type { DeclaredStates } from "../../../base/declared-states.js";
 import { derivedTypesOf, genericOf } from "../../../edit/derived-types.js";
 import type { SwitchableTag } from "../../../edit/exhaustive/switches.js";
+import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
 import {
   type FindingPlan,
@@ -9,6 +12,7 @@ import {
   obligation,
   type Plan,
 } from "../../../finding/plan.js";
+import { commonDiagnostic } from "../../../finding/reasons.js";
 import { mayVary } from "../../../react/prop-lists.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -17,7 +21,7 @@ import type { Workspace } from "../../../workspace/workspace.js";
 import type { LooseTagCluster } from "../read/clusters.js";
 import { isBooleanTag, type Tag, type TagValue } from "../read/tags.js";
 import type { Scope } from "../read/type-uses.js";
-import { type Made, tableOf } from "../table/tag-shapes.js";
+import { hasValue, isRequired, type Made, type Presence, tableOf } from "../table/tag-shapes.js";
 import type { TightenedType } from "./design.js";
 import { Evidence } from "./evidence.js";
 import { optionalsBeside } from "./makers.js";
@@ -32,7 +36,7 @@ import {
 import { variantsAmong } from "./payloads.js";
 import { typesDiagnostic } from "./reasons.js";
 import { valuesRead } from "./subjects.js";
-import { type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
+import { declaredPayload, type Tightening, tightening, whyNotWorthIt } from "./tightening.js";
 import { alikeValues } from "./union-members.js";
 
 /** With more values than this, those that have the same payloads share a member. */
@@ -47,8 +51,9 @@ export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Pl
   let first: NoFinding | undefined;
   // Without strictNullChecks, a boolean does not narrow a union.
   for (const tag of cluster.tags.filter((each) => strictNullChecks || !isBooleanTag(each))) {
+    const isFilled = cluster.filled.length > 0;
     const payloads = [...optionalsBeside(cluster.optionals, tag)];
-    if (!requested && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
+    if (!requested && !isFilled && !payloads.some(([name, member]) => evidence.ties(tag, name, member))) continue;
     const files = evidence.filesAbout(
       tag,
       payloads.map(([name]) => name),
@@ -56,7 +61,10 @@ export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Pl
     const glances: Scope[] = [{ depth: "literals", files }, { depth: "literals" }];
     // Unchecked values mostly arrive in code with no markup, and props hardly ever do.
     if (cluster.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
-    const found = closestLook(cluster, tag, requested ? [] : glances, workspace);
+    // A value can go only where every way out has been seen.
+    const found = isFilled
+      ? tightening(cluster, tag, workspace, { depth: "all" })
+      : closestLook(cluster, tag, requested ? [] : glances, workspace);
     const why =
       whyNotWorthIt(found, requested) ??
       whyTooWide(cluster, found) ??
@@ -130,7 +138,7 @@ function unlessIdle(plan: FindingPlan<TightenedType>, { moved }: Tightening, req
 }
 
 function migration(
-  { type, owner, anchor }: LooseTagCluster,
+  { type, owner, anchor, declared }: LooseTagCluster,
   found: Tightening,
   { workspace, options }: PlanContext,
 ): FindingPlan<TightenedType> {
@@ -142,7 +150,7 @@ function migration(
     .filter((node) => genericOf(node)?.name.text.startsWith("ComponentProps"));
   const naming = [...(type.named ? typeReferences(workspace, type.named).references : []), ...propsOfOwner];
   const derived = derivedTypesOf(workspace, naming, [tag.name]);
-  const groups = membersOf(found, options.namedVariants);
+  const groups = membersOf(found, options.namedVariants, declared !== undefined);
   const summary: FindingSummary = {
     fields: [tag.name, ...moved.map(({ payload }) => payload.name)],
     tag: tag.name,
@@ -158,6 +166,7 @@ function migration(
       ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
       ...readsPastEveryVariant(uses, keysOf(groups), { ...narrower, view: "compiler" }, strictNullChecks),
       ...unseenUsers(owner, anchor, uses),
+      ...(declared ? undeclaredShapes(declared, found, anchor) : []),
     ],
     notes: unchecked
       ? [typesDiagnostic("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
@@ -185,6 +194,7 @@ function migration(
     moved,
     derived,
     needlessGuards: moved.flatMap(({ guards }) => guards),
+    fillers: found.fillers,
     idleDefaults: narrower.idleDefaults,
     constructions: uses.constructions,
     neverChecks: tagReads.filter(isNeverCheck),
@@ -192,15 +202,43 @@ function migration(
   });
 }
 
+/** One reason for each variant in which a payload cannot be as it is declared. */
+function undeclaredShapes(declared: DeclaredStates, { tag, moved, made }: Tightening, anchor: ts.Node): Diagnostic[] {
+  const found = moved.flatMap(({ payload: { name }, shapes }) =>
+    tag.values.flatMap((value) => {
+      const wanted = declaredPayload(declared, tag, value.key, name);
+      const shape = shapes.get(value.key);
+      if (wanted ? wanted.optional || isRequired(shape) : !hasValue(shape)) return [];
+      const departs = (presence: Presence): boolean =>
+        presence !== "unsure" && (presence === "value") !== Boolean(wanted);
+      const place = made.find(({ variants, given }) => variants.includes(value.key) && given.get(name)?.some(departs));
+      return [{ node: place?.node ?? anchor, name, lacks: wanted !== undefined, value: value.name }];
+    }),
+  );
+  return [...groupBy(found, ({ node, name, lacks }) => `${node.pos} ${name} ${lacks}`).values()].flatMap((same) =>
+    same.slice(0, 1).map(({ node, name, lacks }) => {
+      const values = same.map(({ value }) => `"${value}"`).join(" or ");
+      const message = `Here \`${tag.name}\` can be ${values} ${lacks ? "without" : "with"} \`${name}\`, so the union still allows that.`;
+      return commonDiagnostic("undeclared-state", node, message, {
+        hint: `Mend that place, or write \`${name}?\` in that variant.`,
+      });
+    }),
+  );
+}
+
 function keysOf(groups: readonly (readonly TagValue[])[]): string[][] {
   return groups.map((values) => values.map(({ key }) => key));
 }
 
 /** The compiler rules out a shared member only by one test of all its values, so sharing must cost no narrowing. */
-function membersOf({ tag, moved, narrower, checker }: Tightening, namedVariants: boolean): TagValue[][] {
+function membersOf(
+  { tag, moved, narrower, checker }: Tightening,
+  namedVariants: boolean,
+  isDeclared: boolean,
+): TagValue[][] {
   const apart = tag.values.map((value) => [value]);
   const hasDefault = tag.member.questionToken !== undefined;
-  if (namedVariants || (apart.length <= MOST_MEMBERS_APART && !hasDefault)) return apart;
+  if (namedVariants || (apart.length <= MOST_MEMBERS_APART && !hasDefault && !isDeclared)) return apart;
   const shared = alikeValues(tag, moved);
   const variantsAt = variantsAmong(keysOf(shared), narrower);
   const narrowsAsWell = moved.every(

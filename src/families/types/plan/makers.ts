@@ -1,4 +1,4 @@
-import { type PropEntry, propertiesOf } from "../../../react/prop-lists.js";
+import { type PropEntry, propertiesOf, type PropList } from "../../../react/prop-lists.js";
 import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
@@ -23,10 +23,16 @@ interface Draft {
   carried?: NonNullable<Made["carried"]> & { isRetagged: boolean };
 }
 
+export interface PlacedMade extends Made {
+  node: ts.Node;
+  /** Where it is written out. */
+  list?: PropList;
+}
+
 const UNKNOWN: readonly Presence[] = ["value", "missing", "unsure"];
 
 /** What each place that makes a value of the type, or patches one, puts in it. */
-export function madeBy({ constructions, flows }: TypeUses, cluster: TaggedType): Made[] {
+export function madeBy({ constructions, flows }: TypeUses, cluster: TaggedType): PlacedMade[] {
   const foreign = flows.flatMap((flow) => {
     if (flow.kind !== "foreign") return [];
     const { source, target, carriers } = flow;
@@ -36,11 +42,12 @@ export function madeBy({ constructions, flows }: TypeUses, cluster: TaggedType):
       literal && ts.isObjectLiteralExpression(literal)
         ? maker.inferred(literal, source)
         : maker.spread(maker.empty, source, undefined);
-    return drafts.map((draft) => maker.finished(draft, { target }));
+    return drafts.map((draft) => ({ ...maker.finished(draft, { target }), node: flow.node }));
   });
   const written = constructions.flatMap((construction) => {
     const maker = new Maker(cluster, construction.carriers);
-    return maker.drafts(construction.list).map((draft) => maker.finished(draft, construction));
+    const { list } = construction;
+    return maker.drafts(list).map((draft) => ({ ...maker.finished(draft, construction), node: list.node, list }));
   });
   return [...written, ...foreign];
 }

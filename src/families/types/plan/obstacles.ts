@@ -51,7 +51,7 @@ export function changesInPlace(tag: Tag, { fields, overwrites }: TypeUses): Diag
   ];
 }
 
-export function unionObstacles({ named }: OwnedType, tag: Tag, derived: DerivedTypes): Diagnostic[] {
+export function unionObstacles({ named }: OwnedType, tag: Pick<Tag, "name">, derived: DerivedTypes): Diagnostic[] {
   const redeclared = derived.unions
     .filter(ts.isInterfaceDeclaration)
     .filter(({ members }) => members.some(({ name }) => memberName(name) === tag.name));

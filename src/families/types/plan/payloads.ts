@@ -1,3 +1,4 @@
+import { without } from "../../../base/formula.js";
 import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -56,6 +57,19 @@ export class OptionalMember {
       variantsAt(isAccess(node) ? node : node.parent, subjectOf(node), "compiler"),
     );
     return { name: this.name, declared, reads, namedIn: [...new Set([...named, ...namedEverywhere])] };
+  }
+
+  /** The variants in which nothing can get at it, not even a dependency array. */
+  unreadIn(variants: readonly string[], variantsAt: VariantsAt): string[] {
+    const { flows, unfollowed, lookups } = this.typeUses;
+    if (flows.some(({ kind }) => kind === "escape") || unfollowed.length + lookups.length > 0) return [];
+    const nested = this.uses.some(({ node }) => ts.isBindingElement(node) && !ts.isIdentifier(node.name));
+    return nested
+      ? []
+      : without(
+          variants,
+          this.reads.flatMap(({ node, subject }) => variantsAt(node, subject, "runtime")),
+        );
   }
 
   /** `value.name = …` and `delete value.name` can leave anything in each variant that they may meet. */

@@ -1,4 +1,4 @@
-import { type ReasonKind, diagnosticsFrom } from "../../../finding/diagnostic.js";
+import { diagnosticsFrom, type ReasonKind } from "../../../finding/diagnostic.js";
 
 export const TYPES_REASONS = {
   "changed-in-place": {
@@ -30,6 +30,12 @@ export const TYPES_REASONS = {
     explanation:
       "Values of the type come from, or go to, a place with no type: JSON, storage, `any` or a cast. The other side would not follow a field that is renamed or narrowed.",
     hint: "Convert at that boundary, between a type for the wire and one for the program.",
+  },
+  "untyped-mock": {
+    severity: "review",
+    explanation:
+      "A test replaces the module, and an object there has a flag's name and no type. It is not rewritten, so the test may need the tag.",
+    hint: "Apply it with --unsafe and run that test, or give the object the owner's type first.",
   },
   "open-set": {
     severity: "blocked",

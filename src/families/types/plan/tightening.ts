@@ -1,14 +1,27 @@
+import type { DeclaredPayload, DeclaredStates } from "../../../base/declared-states.js";
+import { without } from "../../../base/formula.js";
 import { isAtLeast } from "../../../base/versions.js";
 import type { NullGuard } from "../../../edit/narrowing.js";
+import { entryNamed, type PropEntry } from "../../../react/prop-lists.js";
+import { isFiller } from "../../../semantics/fillers.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { LooseTagCluster } from "../read/clusters.js";
 import { isBooleanTag, keysOfType, literalKey, type Tag } from "../read/tags.js";
 import { collectTypeUses, type Scope, type TypeUses } from "../read/type-uses.js";
 import { holdsBoolean } from "../read/written-type.js";
-import { hasValue, isRequired, type Made, type PayloadFacts, shapesOf, type TypeFacts } from "../table/tag-shapes.js";
+import {
+  declaredShapes,
+  hasValue,
+  isRequired,
+  type Made,
+  type PayloadFacts,
+  shapesOf,
+  type TypeFacts,
+} from "../table/tag-shapes.js";
 import { documentedVariants } from "./documented.js";
-import { madeBy, optionalsBeside } from "./makers.js";
+import { canDropEntry, withoutFillers } from "./fillers.js";
+import { madeBy, optionalsBeside, type PlacedMade } from "./makers.js";
 import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
 import { OptionalMember, variantsAmong, type VariantsAt } from "./payloads.js";
 import type { MovedPayload } from "./union-members.js";
@@ -30,7 +43,8 @@ interface Moved extends MovedPayload {
 export interface Tightening {
   tag: Tag;
   uses: TypeUses;
-  made: readonly Made[];
+  made: readonly PlacedMade[];
+  fillers: readonly ts.Node[];
   moved: Moved[];
   /** The first place where a value gets the type unchecked. */
   unchecked: ts.Node | undefined;
@@ -50,7 +64,7 @@ interface Reading {
 const TELLS_OF_FAILURE = /error|reason|problem/i;
 
 export function tightening(
-  { type, optionals }: LooseTagCluster,
+  { type, optionals, filled, declared }: LooseTagCluster,
   tag: Tag,
   workspace: Workspace,
   scope: Scope,
@@ -58,7 +72,10 @@ export function tightening(
   const file = tag.member.getSourceFile();
   const checker = workspace.checkerFor(file);
   const { strictNullChecks, typescriptVersion } = workspace.projectOf(file.fileName);
-  const members = optionalsBeside(optionals, tag);
+  const members = optionalsBeside(
+    [...optionals, ...filled].sort((a, b) => a.pos - b.pos),
+    tag,
+  );
   const uses = collectTypeUses(workspace, [tag.member, ...members.values()], type, scope);
   const variants = tag.values.map(({ key }) => key);
   const keyOf = (value: ts.Expression): string | undefined => literalKey(value) ?? constantKey(value, workspace);
@@ -74,22 +91,36 @@ export function tightening(
   );
   const variantsOf = (value: ts.Expression): string[] => variantsAt(value, value, "compiler");
   const defaults = defaultsOf(tag, uses);
-  const made = withDefaults(
+  let made = withDefaults(
     madeBy(uses, { tag, payloads: members, strictNullChecks, variantsOf }),
     defaults.flatMap(({ value }) => keyOf(value) ?? []),
   );
+  const payloads = [...members].map(([name, member]) => new OptionalMember(name, member, uses));
+  const fillers: ts.Node[] = [];
+  for (const payload of payloads.filter(({ member }) => filled.includes(member))) {
+    const wanted = declared ? variants.filter((key) => declaredPayload(declared, tag, key, payload.name)) : [];
+    const canGo = (entry: PropEntry): boolean =>
+      canDropEntry(entry, workspace) &&
+      (declared !== undefined || (entry.value !== undefined && isFiller(entry.value)));
+    const less = withoutFillers(payload.name, without(payload.unreadIn(variants, variantsAt), wanted), made, canGo);
+    made = less.made;
+    fillers.push(...less.fillers);
+  }
   const unchecked = uses.flows.find(({ kind }) => kind === "unchecked")?.node;
   const facts: TypeFacts = { variants, made, isOpen: unchecked !== undefined, isProps: uses.isProps };
   // Without strictNullChecks, a test does not rule out a member that leaves the tag out.
   const needsFillers = uses.isProps || (!strictNullChecks && variants.includes("undefined"));
-  const moved = [...members].flatMap(
-    ([name, member]) =>
-      movedIfTied(new OptionalMember(name, member, uses), facts, { tag, variantsAt, checker, needsFillers }) ?? [],
+  const reading = { tag, variantsAt, checker, needsFillers };
+  const moved = payloads.flatMap((payload) =>
+    declared ? movedAsDeclared(payload, facts, reading, declared) : (movedIfTied(payload, facts, reading) ?? []),
   );
   return {
     tag,
     uses,
     made,
+    fillers: fillers.filter((node) =>
+      moved.some(({ payload }) => made.some(({ list }) => list && entryNamed(list, payload.name)?.node === node)),
+    ),
     moved,
     unchecked,
     narrower,
@@ -105,7 +136,7 @@ function constantKey(value: ts.Expression, workspace: Workspace): string | undef
 }
 
 /** To leave the tag out is to give its default, so what goes with the one goes with the other. */
-function withDefaults(made: readonly Made[], defaults: readonly string[]): Made[] {
+function withDefaults(made: readonly PlacedMade[], defaults: readonly string[]): PlacedMade[] {
   const same = ["undefined", ...defaults];
   return made.map((each) =>
     each.variants.some((key) => same.includes(key))
@@ -136,6 +167,38 @@ function movedIfTied(
   return isTied
     ? { payload, member: payload.member, shapes, namedIn: facts.namedIn, guards, isConfined, isNeeded, isDocumented }
     : undefined;
+}
+
+function movedAsDeclared(
+  payload: OptionalMember,
+  type: TypeFacts,
+  { tag, variantsAt, checker, needsFillers }: Reading,
+  declared: DeclaredStates,
+): Moved {
+  const facts = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? type.variants : []);
+  const made = [...type.made, ...payload.writes(variantsAt, facts.declared)];
+  const shapes = declaredShapes(facts, { ...type, made }, (key) => declaredPayload(declared, tag, key, payload.name));
+  const guards = payload.needlessGuards(shapes, variantsAt, checker);
+  return {
+    payload,
+    member: payload.member,
+    shapes,
+    namedIn: facts.namedIn,
+    guards,
+    isConfined: true,
+    isNeeded: true,
+    isDocumented: false,
+  };
+}
+
+export function declaredPayload(
+  { variants }: DeclaredStates,
+  tag: Tag,
+  key: string,
+  field: string,
+): DeclaredPayload | undefined {
+  const name = tag.values.find((value) => value.key === key)?.name;
+  return variants.find((variant) => variant.name === name)?.payloads.find((payload) => payload.field === field);
 }
 
 function isGivenOnlyWith(keys: readonly string[], name: string, made: readonly Made[]): boolean {

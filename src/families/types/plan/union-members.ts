@@ -10,7 +10,7 @@ function payloadField(member: Optional, shape: ReadonlySet<Presence>, isNamed: b
   const field = typeFieldOf(member);
   const { value, allowsNull, allowsUndefined } = writtenTypeOf(member);
   const mayLack = shape.has("missing") || shape.has("undefined");
-  const optional = field.optional && mayLack;
+  const optional = shape.has("missing") || (field.optional && mayLack);
   if (!hasValue(shape)) {
     const empties = [...(shape.has("null") ? ["null"] : []), ...(shape.has("undefined") ? ["undefined"] : [])];
     if (empties.length === 0) return isNamed ? fillerField(field.name) : undefined;

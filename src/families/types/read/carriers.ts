@@ -14,23 +14,30 @@ import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
 /** Generic types can unfold for ever. Real ones hold a value far less deep than this. */
 const DEEPEST = 12;
 
-/** Which of one checker's types have to do with a member of an object type. */
+/** A member of an object type, or of a literal whose type is inferred. */
+export type Member = ts.NamedDeclaration & { questionToken?: ts.QuestionToken };
+
+/** Which of one checker's types have to do with some members of an object type. */
 export class Carriers {
   private readonly known = new Map<ts.Type, boolean>();
+  private readonly names: readonly string[];
 
   constructor(
     readonly workspace: Workspace,
     readonly checker: ts.TypeChecker,
-    private readonly member: ts.PropertySignature,
-    private readonly name: string,
+    private readonly members: readonly [Member, ...Member[]],
     /** The files that can name the member's type. Nothing declared elsewhere has it, but through a type argument. */
     private readonly dependents: ReadonlySet<string>,
-  ) {}
+  ) {
+    this.names = [...new Set(members.flatMap(({ name }) => memberName(name) ?? []))];
+  }
 
-  /** Whether values of the type have the member itself. */
+  /** Whether values of the type have one of the members itself. */
   holds(type: ts.Type): boolean {
     if (type.isUnion()) return type.types.some((each) => this.holds(each));
-    return this.propertyOf(type, this.name)?.declarations?.includes(this.member) ?? false;
+    return this.names.some((name) =>
+      this.propertyOf(type, name)?.declarations?.some((each) => this.members.includes(each)),
+    );
   }
 
   /** Whether the type, as `Partial` does, lets a value lack what the original requires. */
@@ -38,8 +45,8 @@ export class Carriers {
     const isNamedSo = (each: ts.Type): boolean =>
       /Partial$/.test(each.aliasSymbol?.name ?? "") || (each.isIntersection() && each.types.some(isNamedSo));
     if (type.isUnion()) return type.types.some((each) => this.isPartial(each));
-    const flags = this.propertyOf(type, this.name)?.flags ?? 0;
-    return isNamedSo(type) || ((flags & ts.SymbolFlags.Optional) !== 0 && !this.member.questionToken);
+    const flags = this.propertyOf(type, this.names[0] ?? "")?.flags ?? 0;
+    return isNamedSo(type) || ((flags & ts.SymbolFlags.Optional) !== 0 && !this.members[0].questionToken);
   }
 
   propertyOf(type: ts.Type, name: string): ts.Symbol | undefined {
@@ -116,30 +123,34 @@ function isInstance({ objectFlags, aliasSymbol }: ts.ObjectType): boolean {
 export interface Reach {
   files: { file: ts.SourceFile; carriers: Carriers }[];
   opaqueFiles: OpaqueFile[];
+  mocks: ts.CallExpression[];
   publishedBy: string | undefined;
 }
 
-/** The carriers of a member, for each file by its own checker. */
-export function carriersOf(workspace: Workspace, member: ts.PropertySignature): (file: ts.SourceFile) => Carriers {
-  const dependents = dependentsOf(member.getSourceFile().fileName, workspace);
-  const byChecker = memoized(
-    (checker: ts.TypeChecker) => new Carriers(workspace, checker, member, memberName(member.name) ?? "", dependents),
-  );
+/** The carriers of some members, for each file by its own checker. */
+export function carriersOf(
+  workspace: Workspace,
+  members: readonly [Member, ...Member[]],
+): (file: ts.SourceFile) => Carriers {
+  const homes = new Set(members.map((member) => member.getSourceFile().fileName));
+  const dependents = new Set([...homes].flatMap((path) => [...dependentsOf(path, workspace)]));
+  const byChecker = memoized((checker: ts.TypeChecker) => new Carriers(workspace, checker, members, dependents));
   return (file) => byChecker(workspace.checkerFor(file));
 }
 
-/** Starts at the member's file, and follows each export whose type carries it. */
+/** Starts at the members' files, and follows each export whose type carries it. */
 export function carrierReachOf(
   workspace: Workspace,
-  home: ts.SourceFile,
+  homes: readonly ts.SourceFile[],
   carriersIn: (file: ts.SourceFile) => Carriers,
 ): Reach {
-  const reach: Reach = { files: [], opaqueFiles: [], publishedBy: undefined };
-  closure([home], (file) => {
+  const reach: Reach = { files: [], opaqueFiles: [], mocks: [], publishedBy: undefined };
+  closure(homes, (file) => {
     const carriers = carriersIn(file);
     reach.files.push({ file, carriers });
     const found = carryingExportsOf(file, carriers).flatMap((declaration) => referencesOf(workspace, declaration));
     reach.opaqueFiles.push(...found.flatMap(({ opaqueFiles }) => opaqueFiles));
+    reach.mocks.push(...found.flatMap(({ mocks }) => mocks));
     reach.publishedBy ??= found.find(({ publishedBy }) => publishedBy)?.publishedBy;
     return found.flatMap(({ references, unfollowed, mocks }) =>
       [...references, ...unfollowed, ...mocks].map((node) => node.getSourceFile()),

@@ -1,4 +1,5 @@
 import type { Nomination } from "../../../finding/family.js";
+import type { FieldHolder, FieldSlot } from "./fields/holders.js";
 import type { OwnedType } from "./object-types.js";
 import type { Slot } from "./slots.js";
 import type { Optional, Tag } from "./tags.js";
@@ -9,6 +10,14 @@ export interface LooseTagCluster extends Nomination {
   /** The likeliest first. */
   tags: readonly Tag[];
   optionals: readonly Optional[];
+  /** The required members that some place gives a filler. */
+  filled: readonly Optional[];
+}
+
+export interface FlagFieldsCluster extends Nomination {
+  rule: "flag-fields";
+  holder: FieldHolder;
+  slots: readonly FieldSlot[];
 }
 
 export interface NamedStatesCluster extends Nomination {
@@ -16,3 +25,5 @@ export interface NamedStatesCluster extends Nomination {
   slot: Slot;
   holds: "boolean" | "string";
 }
+
+export type TypesCluster = LooseTagCluster | FlagFieldsCluster | NamedStatesCluster;

@@ -1,7 +1,7 @@
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
-import type { Carriers } from "./carriers.js";
+import type { Carriers, Member } from "./carriers.js";
 import { isHandedOver, isOnlyTakenApart, mayBeWanted } from "./contexts.js";
 import { isContainer, mayReshape } from "./generic-calls.js";
 
@@ -25,12 +25,7 @@ const OBJECT = ts.TypeFlags.Object | ts.TypeFlags.Intersection | ts.TypeFlags.In
  */
 export type Depth = "literals" | "inflows" | "all";
 
-export function flowsIn(
-  file: ts.SourceFile,
-  carriers: Carriers,
-  members: readonly ts.TypeElement[],
-  depth: Depth,
-): Flow[] {
+export function flowsIn(file: ts.SourceFile, carriers: Carriers, members: readonly Member[], depth: Depth): Flow[] {
   const search = new Search(carriers, members, depth);
   const nodes =
     depth === "literals"
@@ -69,7 +64,7 @@ class Search {
 
   constructor(
     private readonly carriers: Carriers,
-    private readonly members: readonly ts.TypeElement[],
+    private readonly members: readonly Member[],
     private readonly depth: Depth,
   ) {
     this.checker = carriers.checker;

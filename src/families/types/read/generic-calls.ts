@@ -11,7 +11,7 @@ import type { Carriers } from "./carriers.js";
 
 /** Given a type argument, these only keep or pass on what they are handed. */
 const CONTAINERS =
-  /^(react:|(Weak)?(Map|Set)$|Array(\.from)?$|Promise(\.(resolve|all))?$|Object\.freeze$|mobx(-react(-lite)?)?:observ|styled-components:|@emotion\/styled:|@mui\/.*:styled|(jotai|recoil):atom$|vitest:vi\.fn$|jest\.fn$|vi\.fn$)/;
+  /^(react:|(Weak)?(Map|Set)$|Array(\.from)?$|Promise(\.(resolve|all))?$|Object\.freeze$|mobx(-react(-lite)?)?:observ|styled-components:|@emotion\/styled:|@mui\/.*:styled|(jotai|recoil):atom$|(vitest:)?vi\.(fn|mocked)$|(@jest\/globals:)?jest\.(fn|mocked)$|@testing-library\/react(-hooks)?:renderHook$)/;
 
 export function isContainer(call: Call, workspace: Workspace): boolean {
   const callee = unwrapped(call.expression);

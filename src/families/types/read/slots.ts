@@ -8,7 +8,15 @@ import {
 } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { type Access, contains, isAccess, isFunctionNode, memberName, wrapped } from "../../../syntax/nodes.js";
+import {
+  type Access,
+  contains,
+  isAccess,
+  isFunctionNode,
+  memberName,
+  typeNameOf,
+  wrapped,
+} from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { functionDeclarationOf, ownedType } from "./object-types.js";
@@ -79,34 +87,46 @@ export function assignedTo({ parent }: ts.Expression): ts.Expression | undefined
 }
 
 function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration): SlotUses {
-  const found = referencesToFunction(workspace, parameter.parent);
-  const uses: SlotUses = {
+  const index = positionOf(parameter);
+  const { calls, ...found } = callsOfFunction(workspace, parameter.parent, index + 1);
+  return {
     ...found,
-    unfollowed: [...found.unfollowed, ...found.mocks],
-    writes: [],
+    writes: calls.flatMap((call) => call.arguments.slice(index, index + 1).map((value) => ({ value }))),
     accesses: [],
     locals: [parameter],
     unchecked: [],
-    isLeftOut: false,
+    isLeftOut: calls.some((call) => call.arguments.length <= index),
     annotations: [],
   };
-  const index = parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
-  for (const reference of found.references) {
+}
+
+/** Which argument a parameter takes. */
+export function positionOf(parameter: ts.ParameterDeclaration): number {
+  return parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
+}
+
+/** The calls whose first `count` arguments are written out. Any other use is not followed. */
+export function callsOfFunction(
+  workspace: Workspace,
+  fn: ts.SignatureDeclaration,
+  count: number,
+): Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed"> & { calls: ts.CallExpression[] } {
+  const { references, mocks, opaqueFiles, publishedBy, ...found } = referencesToFunction(workspace, fn);
+  const unfollowed = [...found.unfollowed, ...mocks];
+  const calls: ts.CallExpression[] = [];
+  for (const reference of references) {
     const callee = ts.isExpression(reference) ? wrapped(reference) : reference;
     const call = callee.parent;
-    const isCalled =
+    if (
       ts.isCallExpression(call) &&
       call.expression === callee &&
-      !call.arguments.slice(0, index + 1).some(ts.isSpreadElement);
-    uses.isLeftOut ||= isCalled && call.arguments.length <= index;
-    if (isCalled) uses.writes.push(...call.arguments.slice(index, index + 1).map((value) => ({ value })));
-    else if (
-      !hookWithDependencies(call) &&
-      !(ts.isTypeQueryNode(call) && call.parent.getText().startsWith("ReturnType"))
+      !call.arguments.slice(0, count).some(ts.isSpreadElement)
     )
-      uses.unfollowed.push(reference);
+      calls.push(call);
+    else if (!hookWithDependencies(call) && !(ts.isTypeQueryNode(call) && typeNameOf(call.parent) === "ReturnType"))
+      unfollowed.push(reference);
   }
-  return uses;
+  return { calls, unfollowed, opaqueFiles, publishedBy };
 }
 
 /** A method, an overload, or a function that must fit an annotation may be called through some other type. */

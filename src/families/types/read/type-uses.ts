@@ -70,7 +70,7 @@ export function collectTypeUses(
 ): TypeUses {
   const { components } = type;
   const home = members[0].getSourceFile();
-  const carriersIn = carriersOf(workspace, members[0]);
+  const carriersIn = carriersOf(workspace, [members[0]]);
   const { depth } = scope;
   const ownFiles = [home, ...components.map(({ node }) => node.getSourceFile())];
   const staysHome = depth !== "all" && !scope.files && isOnlyProps(type, workspace);
@@ -81,7 +81,7 @@ export function collectTypeUses(
         opaqueFiles: [],
         publishedBy: undefined,
       }
-    : carrierReachOf(workspace, home, carriersIn);
+    : carrierReachOf(workspace, [home], carriersIn);
   const depthIn = ({ fileName }: ts.SourceFile): Depth =>
     scope.skimsMarkup && /\.[jt]sx$/.test(fileName) ? "literals" : depth;
   const flows = reach.files.flatMap(({ file, carriers }) => flowsIn(file, carriers, members, depthIn(file)));
@@ -212,7 +212,7 @@ function fieldUsesIn(file: ts.SourceFile, member: ts.TypeElement, carriers: Carr
   });
 }
 
-function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
+export function indexingIn(file: ts.SourceFile, carriers: Carriers): ts.Expression[] {
   const indexed = (node: ts.Node): ts.Node | undefined => {
     if (ts.isElementAccessExpression(node)) return accessedKeyOf(node) === undefined ? node.expression : undefined;
     if (ts.isBinaryExpression(node))

@@ -5,7 +5,8 @@ import { rewriteDerivedTypes } from "../../../edit/derived-types.js";
 import { code, type Edit, insert, replace, replaceSpan } from "../../../edit/edits.js";
 import { withImports } from "../../../edit/imports.js";
 import { dropGuard } from "../../../edit/narrowing.js";
-import { removeStatements } from "../../../edit/removal.js";
+import { removeOrphans } from "../../../edit/orphans.js";
+import { removeElements, removeStatements } from "../../../edit/removal.js";
 import { type TypeField, typeFieldOf, type UnionMember } from "../../../edit/union-type.js";
 import type { PlanContext, Rewrite } from "../../../finding/family.js";
 import { typeBindingOf, typeUsesOf } from "../../../semantics/type-names.js";
@@ -15,7 +16,6 @@ import { bindingOf, referencesTo } from "../../../syntax/scopes.js";
 import type { TightenedType } from "../plan/design.js";
 import { payloadFields } from "../plan/union-members.js";
 import type { Tag, TagValue } from "../read/tags.js";
-import type { Construction } from "../read/type-uses.js";
 
 export function rewriteTightenedType(design: TightenedType, { workspace, options }: PlanContext): Rewrite {
   const path = design.type.node.getSourceFile().fileName;
@@ -26,7 +26,9 @@ export function rewriteTightenedType(design: TightenedType, { workspace, options
     ...own.edits,
     ...design.needlessGuards.flatMap(dropGuard),
     ...design.idleDefaults.map(dropDefault),
-    ...pinTypeArguments(design.constructions),
+    ...pinTypeArguments(design.constructions.map(({ list }) => list.node)),
+    ...removeElements(design.fillers),
+    ...removeOrphans(design.fillers, workspace),
     ...design.neverChecks.map((read) => replace(read, read.expression)),
   ];
   return {
@@ -96,9 +98,8 @@ const INFERS_FROM = new Map([
 ]);
 
 /** `const first: T = {…}` is narrowed to one member of a union, so `useState(first)` must now be told `T`. */
-function pinTypeArguments(constructions: readonly Construction[]): Edit[] {
-  return constructions.flatMap(({ list }) => {
-    const variable = list.node.parent;
+export function pinTypeArguments(literals: readonly ts.Node[]): Edit[] {
+  return literals.flatMap(({ parent: variable }) => {
     if (!ts.isVariableDeclaration(variable) || !ts.isIdentifier(variable.name) || !bindingOf(variable.name)) return [];
     const { type } = variable;
     return referencesTo(variable.name).flatMap((use) => {

@@ -1,8 +1,10 @@
 import { wordsOf } from "../../../base/naming.js";
 import type { Rule } from "../../../finding/family.js";
+import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import { filledMembersOf } from "../plan/fillers.js";
 import type { LooseTagCluster } from "../read/clusters.js";
 import { objectTypesOf, type OwnedType, ownedType } from "../read/object-types.js";
 import { isBooleanTag, isOptional, type Optional, type Tag, tagOf } from "../read/tags.js";
@@ -13,19 +15,32 @@ const USUAL_TAG = /^(type|kind|status|mode|variant|state|action|ok|success)$/;
 
 export const looseTag: Rule<LooseTagCluster> = {
   name: "loose-tag",
-  mayMatch: (text) => /\?\s*[:(<]|\b(null|undefined)\b/.test(text),
+  mayMatch: (text) => /\?\s*[:(<]|\b(null|undefined|void)\b/.test(text),
   nominate: (file, { workspace }) => objectTypesOf(file).flatMap((node) => clusterOf(node, workspace) ?? []),
 };
 
 function clusterOf(node: OwnedType["node"], workspace: Workspace): LooseTagCluster | undefined {
   const optionals = node.members.filter(isOptional);
-  if (optionals.length === 0) return undefined;
+  const mayBeProps = node.getSourceFile().languageVariant === ts.LanguageVariant.JSX;
+  if (optionals.length === 0 && !mayBeProps) return undefined;
   const candidates = node.members
     .flatMap((member) => tagOf(member, workspace) ?? [])
-    .filter((tag) => optionals.some((member) => member !== tag.member && (!isFlag(tag) || isForced(member))));
+    .filter(
+      (tag) =>
+        (mayBeProps && !isBooleanTag(tag)) ||
+        optionals.some((member) => member !== tag.member && (!isFlag(tag) || isForced(member))),
+    );
   const type = candidates.length > 0 ? ownedType(node, workspace) : undefined;
+  const filled = type
+    ? filledMembersOf(
+        type,
+        candidates.filter((tag) => !isBooleanTag(tag)),
+        workspace,
+      )
+    : [];
   const tags = candidates
-    .filter((tag) => type?.components.length || !isAboutWork(tag))
+    .filter((tag) => filled.length > 0 || optionals.some((member) => member !== tag.member))
+    .filter((tag) => type?.components.length || !isBusyFlag(tag))
     .sort((a, b) => rank(b) - rank(a));
   if (!type || tags.length === 0) return undefined;
   const members = new Set([...tags.map(({ member }) => member), ...optionals]);
@@ -39,6 +54,7 @@ function clusterOf(node: OwnedType["node"], workspace: Workspace): LooseTagClust
     type,
     tags,
     optionals,
+    filled,
   };
 }
 
@@ -55,7 +71,7 @@ function isForced(member: Optional): boolean {
   );
 }
 
-function isAboutWork(tag: Tag): boolean {
+function isBusyFlag(tag: Tag): boolean {
   return isBooleanTag(tag) && wordsOf(tag.name).some((word) => WORK_UNDER_WAY.test(word));
 }
 

@@ -1,3 +1,4 @@
+import type { DeclaredPayload } from "../../../base/declared-states.js";
 import type { StateTable, TableRow } from "../../../base/result.js";
 
 /** How a payload can stand in a value. `unsure` goes with any other: the types do not vouch for it. */
@@ -61,6 +62,35 @@ export function shapesOf(payload: PayloadFacts, type: TypeFacts): Shapes {
       for (const variant of lacking) allow(variant, payload.declared);
   }
   for (const [variant, shape] of shapes) if (shape.size === 0) allow(variant, presumed(payload, variant, type));
+  return shapes;
+}
+
+/** What a declaration says, widened by whatever some place makes besides, so that the result compiles. */
+export function declaredShapes(
+  payload: PayloadFacts,
+  type: TypeFacts,
+  declaredIn: (variant: string) => DeclaredPayload | undefined,
+): Shapes {
+  const blanks = payload.declared.filter((presence) => presence !== "value");
+  const shapes = new Map(
+    type.variants.map((variant) => {
+      const declared = declaredIn(variant);
+      const lacking: readonly Presence[] = blanks.length > 0 ? blanks.slice(0, 1) : ["missing"];
+      const own: readonly Presence[] = !declared
+        ? lacking
+        : declared.optional
+          ? ["value", ...blanks, ...lacking]
+          : ["value"];
+      const given = type.made.flatMap(({ variants, given: all }) =>
+        variants.includes(variant) ? (all.get(payload.name) ?? []) : [],
+      );
+      // What is read where nothing narrows it must be there to the compiler, as it is today.
+      const isRead = blanks.length === 0 && payload.reads.some(({ reaches }) => reaches.includes(variant));
+      const all: Presence[] = isRead ? ["value"] : [...own, ...given];
+      return [variant, new Set<Presence>(type.isOpen ? [...all, "unsure"] : all)];
+    }),
+  );
+  carryOver(payload, type.made, shapes);
   return shapes;
 }
 

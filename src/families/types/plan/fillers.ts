@@ -1,0 +1,104 @@
+import { usesOf } from "../../../react/component-uses.js";
+import { entryNamed, type PropEntry } from "../../../react/prop-lists.js";
+import { propsUseOf } from "../../../react/prop-reads.js";
+import { elementTargetsOf } from "../../../react/targets.js";
+import { isPure } from "../../../semantics/effects.js";
+import { isFiller } from "../../../semantics/fillers.js";
+import { isPrimitive } from "../../../semantics/value-kinds.js";
+import { ts } from "../../../syntax/compiler.js";
+import { elementOf } from "../../../syntax/elements.js";
+import { isAccess, memberName } from "../../../syntax/nodes.js";
+import { bindingOf } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import { isSignature } from "../read/fields/holders.js";
+import type { OwnedType } from "../read/object-types.js";
+import { isOptional, type Optional, type Tag } from "../read/tags.js";
+import { keyByName } from "./evidence.js";
+import type { PlacedMade } from "./makers.js";
+import { groupsAt, type Narrower } from "./narrowing.js";
+import { subjectOf } from "./subjects.js";
+
+/** The members that a type requires, and that some caller of its components gives a filler. Going by syntax. */
+export function filledMembersOf(
+  { node, components }: OwnedType,
+  tags: readonly Tag[],
+  workspace: Workspace,
+): Optional[] {
+  const required = node.members
+    .filter(isSignature)
+    .filter((member) => !isOptional(member) && !tags.some((tag) => tag.member === member));
+  const isConfined = (name: string): boolean => {
+    const reads = components.flatMap((component) => propsUseOf(component).reads.filter(({ prop }) => prop === name));
+    const uses = reads.flatMap((read) => {
+      const use = isAccess(read.node)
+        ? read.node
+        : ts.isIdentifier(read.node)
+          ? bindingOf(read.node)?.parent
+          : undefined;
+      return use && (isAccess(use) || ts.isBindingElement(use)) ? [{ node: read.node, subject: subjectOf(use) }] : [];
+    });
+    return (
+      uses.length > 0 &&
+      tags.some((tag) => {
+        const narrower: Narrower = { tag, view: "runtime", idleDefaults: [], keyOf: (value) => keyByName(value, tag) };
+        return tag.values.some(({ key }) =>
+          uses.every((use) => groupsAt(use.node, use.subject, [[key]], narrower).length === 0),
+        );
+      })
+    );
+  };
+  const isFilled = (name: string): boolean =>
+    components
+      .flatMap((component) => usesOf(workspace, component).callers)
+      .some((list) => {
+        const value = entryNamed(list, name)?.value;
+        return value !== undefined && isFiller(value);
+      });
+  return required.filter(({ name }) => isConfined(memberName(name) ?? "") && isFilled(memberName(name) ?? ""));
+}
+
+/**
+ * Takes a member out of the variants that never read it, where every place that makes them gives something that can go.
+ * Gives the places as they are then, and the entries that go.
+ */
+export function withoutFillers(
+  name: string,
+  unread: readonly string[],
+  made: readonly PlacedMade[],
+  canGo: (entry: PropEntry, place: PlacedMade) => boolean,
+): { made: PlacedMade[]; fillers: ts.Node[] } {
+  const entryAt = ({ list }: PlacedMade): PropEntry | undefined => list && entryNamed(list, name);
+  const gives = (place: PlacedMade): boolean => place.given.get(name)?.includes("value") === true;
+  const canLose = (place: PlacedMade, among: readonly string[]): boolean => {
+    const entry = entryAt(place);
+    const isAlone = place.list?.entries.every(({ kind }) => kind === "prop") === true;
+    return entry !== undefined && isAlone && canGo(entry, place) && place.variants.every((key) => among.includes(key));
+  };
+  let free = unread;
+  for (let count = -1; count !== free.length;) {
+    count = free.length;
+    const among = free;
+    free = among.filter((key) =>
+      made.every((place) => !place.variants.includes(key) || !gives(place) || canLose(place, among)),
+    );
+  }
+  const losing = made.filter((place) => gives(place) && canLose(place, free));
+  return {
+    made: made.map((place) =>
+      losing.includes(place) ? { ...place, given: new Map(place.given).set(name, ["missing"]) } : place,
+    ),
+    fillers: [...new Set(losing.flatMap((place) => entryAt(place)?.node ?? []))],
+  };
+}
+
+/** A fresh function gets past `memo`, and no function at all does not. */
+export function canDropEntry({ node, value }: PropEntry, workspace: Workspace): boolean {
+  const isPlain =
+    !ts.isJsxAttribute(node) ||
+    elementTargetsOf(elementOf(node), workspace).every((target) => target.kind === "own" && target.memo === "none");
+  return (
+    value !== undefined &&
+    isPure(value, workspace) &&
+    (isPlain || isPrimitive(value, workspace) || ts.isIdentifier(value))
+  );
+}
