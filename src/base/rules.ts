@@ -24,8 +24,8 @@ export const RULES: Readonly<Record<RuleName, RuleInfo>> = {
   "async-state": { order: 2, summary: "Separate useState cells for loading, error and data" },
   "mode-state": { order: 3, summary: "useState booleans that exclude each other" },
   "flag-props": { order: 4, summary: "Boolean props that exclude each other" },
-  "loose-tag": { order: 5, summary: "A tag beside optionals that only some of its values use" },
-  "optional-props": { order: 6, summary: "Optional props that exclude each other, or that only come together" },
-  "flag-fields": { order: 7, summary: "Flags in a plain type, an options object or a hook's result" },
+  "loose-tag": { order: 6, summary: "A tag beside optionals that only some of its values use" },
+  "optional-props": { order: 7, summary: "Optional props that exclude each other, or that only come together" },
+  "flag-fields": { order: 5, summary: "Flags in a plain type, an options object or a hook's result" },
   "named-states": { order: 8, summary: "A boolean or a string that stands for named states" },
 };

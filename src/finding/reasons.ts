@@ -1,4 +1,4 @@
-import { type ReasonKind, diagnosticsFrom } from "./diagnostic.js";
+import { diagnosticsFrom, type ReasonKind } from "./diagnostic.js";
 
 export const COMMON_REASONS = {
   "type-error": {
@@ -55,7 +55,7 @@ export const COMMON_REASONS = {
   "published-export": {
     severity: "review",
     explanation: "A published package offers the owner, so it has users that cannot be seen. For them it is a break.",
-    hint: "Apply it with --unsafe in a major release, or mark the package `private`.",
+    hint: "Apply it with --unsafe in a major release, or mark the package `private`. Props can stay, deprecated, with --keep-old.",
   },
 } satisfies Record<string, ReasonKind>;
 

@@ -135,6 +135,7 @@ function annotationsOf(declaration: ts.Node): ts.TypeNode[] {
 }
 
 function propsOfComponentType(type: ts.TypeNode): ts.TypeNode | undefined {
+  if (ts.isIntersectionTypeNode(type)) return type.types.map(propsOfComponentType).find(Boolean);
   if (!ts.isTypeReferenceNode(type)) return undefined;
   const name = typeNameOf(type) ?? "";
   return type.typeArguments?.[COMPONENT_TYPE.test(name) ? 0 : (PROPS_ARGUMENT.get(name) ?? -1)];

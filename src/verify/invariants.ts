@@ -54,9 +54,10 @@ function addedEscapes(pairs: readonly Pair[]): Diagnostic[] {
 function lostComments(pairs: readonly Pair[]): Diagnostic[] {
   const kept = pairs.flatMap(({ after }) => marksOf(after).comments.map(({ what }) => what));
   const [exactly, joined] = [new Set(kept), kept.join(" ")];
-  return pairs.flatMap(({ before }) =>
+  return pairs.flatMap(({ before, after }) =>
     marksOf(before)
       .comments.filter(({ what }) => !exactly.has(what) && !joined.includes(what))
+      .filter(({ what, position }) => !(what.startsWith("@deprecated") && isMemberGone(position, { before, after })))
       .map(({ what, position }) => broken(placeIn(before, position), `The rewrite would lose the comment "${what}".`)),
   );
 }
@@ -103,6 +104,16 @@ const marksOf = memoized((file: ts.SourceFile): Marks => {
     comments: comments.map(({ text, position }) => ({ what: text.replace(/[\s/*]+/g, " ").trim(), position })),
   };
 }, new WeakMap());
+
+/** A notice that a member is deprecated goes with that member. */
+function isMemberGone(position: number, { before, after }: Pick<Pair, "before" | "after">): boolean {
+  const member = nodesIn(before, ts.isPropertySignature).find(
+    (each) => each.pos <= position && position < each.getStart(),
+  );
+  const count = (file: ts.SourceFile): number =>
+    nodesIn(file, ts.isPropertySignature).filter(({ name }) => name.getText() === member?.name.getText()).length;
+  return count(after) < count(before);
+}
 
 function commentsIn(file: ts.SourceFile): { text: string; position: number }[] {
   const texts = nodesIn(file, isText);

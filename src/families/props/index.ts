@@ -1,3 +1,4 @@
+import { UserError } from "../../base/user-error.js";
 import type { Family, Nomination } from "../../finding/family.js";
 import type { PropsDesign } from "./plan/design.js";
 import { planProps } from "./plan/plan.js";
@@ -15,6 +16,13 @@ export const propsFamily: Family<PropsCluster & Nomination, PropsDesign> = {
   reasons: PROPS_REASONS,
   fieldsOf: propFieldsOf,
   declare: declareProps,
+  assertOptions({ options }) {
+    if (options.keepOld && options.style === "nested")
+      throw new UserError(
+        "--keep-old cannot go with --style nested, whose prop every caller has to pass.",
+        "Use the flat style.",
+      );
+  },
   plan: planProps,
   rewrite: rewriteProps,
 };

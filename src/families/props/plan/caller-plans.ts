@@ -5,7 +5,6 @@ import { isVolatile } from "../../../semantics/volatility.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { type CallSite, isOpen, ownEntries } from "../read/sites.js";
-import { masks } from "../table/body.js";
 import type { Outcome } from "../table/rungs.js";
 import { armOf, atomReaderAt, type Caller, isDynamic, testsFor, valueWhere } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
@@ -24,6 +23,7 @@ import {
 import { evaluationOf } from "./evaluation.js";
 import { fedAt } from "./fed.js";
 import { canGo } from "./fillers.js";
+import { flagBesideForced, forcedFeedAt, overridesAlike } from "./overrides.js";
 import { propsDiagnostic } from "./reasons.js";
 import { codeSpan, listed } from "./words.js";
 
@@ -36,8 +36,11 @@ export interface Shape {
 }
 
 /** What each site passes from now on, and why some cannot. */
-export function callerPlansOf(shape: Shape): { callerPlans: CallerPlan[]; refusals: Diagnostic[] } {
-  const { survey, callers } = shape.confirmed;
+export function callerPlansOf(
+  shape: Shape,
+  callers = shape.confirmed.callers,
+): { callerPlans: CallerPlan[]; refusals: Diagnostic[] } {
+  const { survey } = shape.confirmed;
   const relays = [...survey.relays].flatMap(([site, [read]]) =>
     read ? [placed(site, { kind: "relay", read }, ownEntries(site, survey.selectors))] : [],
   );
@@ -93,41 +96,15 @@ function refusalAt(caller: Caller, shape: Shape): Diagnostic | undefined {
   const isKnown = site.carriers.every(
     (each) => each.kind === "object" && !callers.some((other) => other.site === each.site && isDynamic(other)),
   );
-  if (site.list && (isKnown || (more.length === 0 && overridesAlike(caller, shape)))) return undefined;
+  if (site.list && (isKnown || overridesAlike(caller, shape.confirmed))) return undefined;
+  const isForced = forcedFeedAt(caller, shape) !== undefined;
+  if (isForced && (shape.confirmed.isDeclared || flagBesideForced(caller, shape.confirmed) === undefined))
+    return undefined;
   const names = listed(survey.selectors, "or");
   return propsDiagnostic(
     "overriding-spread",
     carrier.entry.node,
     `${codeSpan(carrier.entry.node)} and the props beside it can both set ${names}.`,
-  );
-}
-
-/** `<Text muted {...props} />`: each of the wrapper's callers sets no flag, or one that wins today as well. */
-function overridesAlike({ site, choice }: Caller, { confirmed }: Shape): boolean {
-  const [carrier] = site.carriers;
-  if (carrier?.kind !== "forwarded" || !carrier.by) return false;
-  const { survey, order, callers } = confirmed;
-  const comesLast = ownEntries(site, survey.selectors).every(({ node }) => node.pos < carrier.entry.node.pos);
-  const wins = (outer: Caller): boolean => {
-    const winner = order.find(({ name }) => name === outer.choice.otherwise);
-    const own = order.filter(({ name }) => site.given.has(name) && name !== winner?.name);
-    return (
-      comesLast &&
-      !isDynamic(outer) &&
-      winner !== undefined &&
-      own.every(({ name }) => masks(survey.body, winner, name))
-    );
-  };
-  const outers = survey.sites.filter(({ of }) => of === carrier.by);
-  const isSilent = ({ given, carriers }: CallSite): boolean =>
-    carriers.length === 0 && !survey.selectors.some((name) => given.has(name));
-  const isShown = survey.typeUses.components.get(carrier.by)?.stories.length !== 0;
-  return (
-    !isShown &&
-    (comesLast || choice.tests.length === 0) &&
-    outers.every(
-      (outer) => isSilent(outer) || (!isOpen(outer) && callers.some((each) => each.site === outer && wins(each))),
-    )
   );
 }
 
@@ -137,7 +114,7 @@ function callerPlanAt(caller: Caller, shape: Shape): CallerPlan | Diagnostic {
   const { workspace } = shape.confirmed.survey;
   const acts = ({ node }: Entry): boolean => hasEffects(node, workspace);
   const own = ownEntries(site, [...flags, ...payloadsOf(shape)]);
-  const feed = shape.feeds.get(site) ?? feedAt(caller, shape);
+  const feed = shape.feeds.get(site) ?? forcedFeedAt(caller, shape) ?? feedAt(caller, shape);
   const staying =
     feed.kind === "choice" && feed.steps.length === 0 && !shape.isNested
       ? feed.otherwise.payloads.map(({ entry }) => entry)

@@ -27,6 +27,7 @@ interface Overlap {
 /** A ladder that its callers bear out. */
 export interface ConfirmedLadder {
   kind: "confirmed";
+  isDeclared: boolean;
   survey: Survey;
   /** Winners first. */
   order: readonly Selector[];
@@ -116,8 +117,8 @@ export function withCallers(draft: Draft, options: Options, isDeclared: boolean)
     .filter((site) => !survey.relays.has(site))
     .map((site) => callerAt(site, { ...draft, workspace, body }));
   const overlaps = callers.flatMap((caller) => overlapsAt(caller, body, order));
-  const plain = plainProps(draft, callers, { style: options.style, isDeclared });
-  return { ...draft, kind: "confirmed", callers, overlaps, plain };
+  const plain = plainProps(draft, callers, { style: options.style, keepOld: options.keepOld, isDeclared });
+  return { ...draft, kind: "confirmed", isDeclared, callers, overlaps, plain };
 }
 
 function overlapsAt(caller: Caller, body: Body, order: readonly Selector[]): Overlap[] {

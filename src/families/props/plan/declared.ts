@@ -12,7 +12,7 @@ import { type CallSite, isOpen } from "../read/sites.js";
 import { asSelector, propNamed, readsOf, type Selector, tellsOnFromOff } from "../table/body.js";
 import { type Outcome, reachableOrder, type Rung, rungOf } from "../table/rungs.js";
 import type { PayloadOwners } from "./callers.js";
-import { type ConfirmedLadder, withCallers } from "./confirm-ladder.js";
+import { type ConfirmedLadder, type Draft, withCallers } from "./confirm-ladder.js";
 import { planByPresence } from "./declared-presence.js";
 import { type Feed, outcomesPicking, type PropsDesign } from "./design.js";
 import { refusedPlan } from "./migration.js";
@@ -26,30 +26,18 @@ import { codeSpan } from "./words.js";
 
 /** Plans the union that the user has declared. It is never left alone: what stands in the way is named. */
 export function planDeclared(owner: PropsOwner, states: DeclaredStates, context: PlanContext): Plan<PropsDesign> {
-  const sketches = sketchesOf(states);
-  const refused = (hindrances: readonly Hindrance[]): Plan<PropsDesign> => {
-    const distinct = new Map(hindrances.map(({ at, why }) => [at, commonDiagnostic("cannot-declare", at, why)]));
-    return refusedPlan(states.fields, [...distinct.values()], sketches.length);
-  };
-  const rungs = reachableOrder(
-    states.variants.filter(({ selectors }) => selectors.length > 0).map(({ selectors }) => rungOf(selectors)),
-  );
-  const names = [...new Set(rungs.flatMap(({ selectors }) => selectors))];
-  const survey = surveyOf(context.workspace, owner, names, without(states.fields, names));
-  const unfit = states.fields.flatMap((name) => unfitness(survey, name, sketches) ?? []);
-  if (unfit.length > 0) return refused(unfit);
-
-  const order = survey.body.props
-    .filter(({ name }) => names.includes(name))
-    .flatMap((prop) => asSelector(survey.body, prop) ?? [])
-    .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
-  if (isToldByPresence(order, sketches, context)) {
+  const sketches = sketchesOf(states).map((sketch) => (context.options.keepOld ? { ...sketch, payloads: [] } : sketch));
+  const draft = draftOf(owner, states, sketches, context);
+  if (Array.isArray(draft)) return refusedBy(draft, states);
+  const { survey, order } = draft;
+  const names = survey.selectors;
+  if (isToldByPresence(order, sketches, context) && !context.options.keepOld) {
     const plan = planByPresence(survey, order, sketches, context.options);
-    return Array.isArray(plan) ? refused(plan) : plan;
+    return Array.isArray(plan) ? refusedBy(plan, states) : plan;
   }
 
-  const confirmed = withCallers({ survey, order, rungs, payloadOwners: ownersIn(sketches) }, context.options, true);
-  if (confirmed.plain.size > 0) return refused([...confirmed.plain.values()]);
+  const confirmed = withCallers(draft, context.options, true);
+  if (confirmed.plain.size > 0) return refusedBy([...confirmed.plain.values()], states);
   const variants = variantsFrom(confirmed, withResting(sketches, confirmed), context);
   const words = sketches.filter((sketch) => sketch.rungs.length > 0).map(({ name }) => name);
   const slot = survey.body.chains.find(({ props }) => shared(props, names).length > 1)?.slot;
@@ -59,8 +47,33 @@ export function planDeclared(owner: PropsOwner, states: DeclaredStates, context:
   return taggedMigration(shape, layout, undeclaredStates(confirmed, variants, sketches), context);
 }
 
+export function refusedBy(hindrances: readonly Hindrance[], states: DeclaredStates): Plan<PropsDesign> {
+  const distinct = new Map(hindrances.map(({ at, why }) => [at, commonDiagnostic("cannot-declare", at, why)]));
+  return refusedPlan(states.fields, [...distinct.values()], sketchesOf(states).length);
+}
+
+export function draftOf(
+  owner: PropsOwner,
+  states: DeclaredStates,
+  sketches: readonly Sketch[],
+  { workspace }: PlanContext,
+): Draft | Hindrance[] {
+  const rungs = reachableOrder(
+    states.variants.filter(({ selectors }) => selectors.length > 0).map(({ selectors }) => rungOf(selectors)),
+  );
+  const names = [...new Set(rungs.flatMap(({ selectors }) => selectors))];
+  const survey = surveyOf(workspace, owner, names, without(states.fields, names));
+  const unfit = states.fields.flatMap((name) => unfitness(survey, name, sketches) ?? []);
+  if (unfit.length > 0) return unfit;
+  const order = survey.body.props
+    .filter(({ name }) => names.includes(name))
+    .flatMap((prop) => asSelector(survey.body, prop) ?? [])
+    .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
+  return { survey, order, rungs, payloadOwners: ownersIn(sketches) };
+}
+
 /** Where a name stands twice, the body goes on as it did for the field of that name, or else for the first. */
-function sketchesOf({ variants }: DeclaredStates): Sketch[] {
+export function sketchesOf({ variants }: DeclaredStates): Sketch[] {
   return [...groupBy(variants, ({ name }) => name)].map(([name, own]): Sketch => {
     const isNamesake = ({ selectors }: Rung): number =>
       Number(selectors.length === 1 && stateNameOf(selectors.join()) === stateNameOf(name));

@@ -3,6 +3,7 @@ import type { Entry, PropEntry } from "../../../react/prop-lists.js";
 import type { PropRead } from "../../../react/prop-reads.js";
 import type { HoistingPlace } from "../../../semantics/evaluation.js";
 import type { ts } from "../../../syntax/compiler.js";
+import type { OldProps } from "../read/old-props.js";
 import type { CallSite } from "../read/sites.js";
 import type { Selector } from "../table/body.js";
 import type { Outcome, Row, Rung } from "../table/rungs.js";
@@ -37,7 +38,14 @@ export type TaggedDesign = DesignBase &
     /** Flags whose own value is seen, and is `undefined` whenever they are off. */
     undefinedWhenOff: readonly string[];
     callerPlans: readonly CallerPlan[];
+    old: OldFlags;
   };
+
+/** The flags go at once; or they stay, deprecated, and the tag falls back on them; or they have done so, and now go. */
+export type OldFlags =
+  | { kind: "removed" }
+  | { kind: "kept"; rungs: readonly Rung[] }
+  | { kind: "retired"; fallbacks: OldProps["fallbacks"] };
 
 /** What a cluster of props becomes. Where presence tells the variants apart, no caller changes. */
 export type PropsDesign = TaggedDesign | (DesignBase & { style: "presence" });
@@ -68,6 +76,8 @@ export type Feed =
   | { kind: "tag"; value: ts.Expression }
   /** A union that already has the tag and the payloads. */
   | { kind: "union"; value: ts.Expression }
+  /** A wrapper's own variant, unless the props that it passes on have a stronger one. */
+  | { kind: "forced"; props: ts.Expression; variant: Variant; stronger: readonly Variant[] }
   /** The caller's own tag. */
   | { kind: "relay"; read: PropRead }
   /** The tag is left out, or comes with a spread. */

@@ -35,7 +35,10 @@ export function migrationOf(design: PropsDesign, diagnostics: readonly Diagnosti
     notes: distinct.filter(({ severity }) => severity === "note"),
     callers: survey.sites.map(({ node }) => node),
     obligations: propsObligationsOf(design),
-    removed: { names: flags, path: survey.home.getSourceFile().fileName, spreads: survey.typedSpreads },
+    removed:
+      design.style !== "presence" && design.old.kind === "kept"
+        ? undefined
+        : { names: flags, path: survey.home.getSourceFile().fileName, spreads: survey.typedSpreads },
   };
   return findingPlan(summary, design);
 }

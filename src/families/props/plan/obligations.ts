@@ -6,7 +6,8 @@ export function propsObligationsOf(design: PropsDesign): MetObligation[] {
   const { owner, sites, typedSpreads, home } = design.survey;
   const plans = design.style === "presence" ? [] : design.callerPlans;
   const flags = flagsOf(design);
-  const step = flags.length > 0 ? `remove ${listed(flags, "and")}` : "tighten the props' type";
+  const verb = design.style !== "presence" && design.old.kind === "kept" ? "deprecate" : "remove";
+  const step = flags.length > 0 ? `${verb} ${listed(flags, "and")}` : "tighten the props' type";
   return [
     obligation(
       home,

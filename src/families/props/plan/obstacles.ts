@@ -152,7 +152,7 @@ export function escapingProps({ readers, spreads }: Survey): WholeUse[] {
 
 export function injectionsInto({ workspace, sites }: Survey, props: readonly string[]): ts.Node[] {
   const elements = sites
-    .filter(({ isPart }) => !isPart)
+    .filter(({ isPart, of }) => !isPart && (!of || "propsTypes" in of))
     .map(({ node }) => node)
     .filter(ts.isExpression);
   return injectionsReaching(elements, props, workspace);

@@ -31,6 +31,7 @@ export interface Hindrance {
 
 interface Manner {
   style: Style;
+  keepOld: boolean;
   /** Then only what cannot be written counts, and not what reads badly. */
   isDeclared: boolean;
 }
@@ -45,7 +46,13 @@ export function plainProps(draft: Draft, callers: readonly Caller[], manner: Man
   const fields = [...owners.keys()];
   if (fields.length === 0) return new Map();
 
-  const general = hindranceToUnion(survey, fields) ?? hindranceToFlatUnion(survey, callers, manner);
+  const general =
+    hindrance(
+      manner.keepOld ? survey.home : undefined,
+      "With --keep-old a payload stays a plain prop, since an old caller gives it with no tag.",
+    ) ??
+    hindranceToUnion(survey, fields) ??
+    hindranceToFlatUnion(survey, callers, manner);
   const isNeedless = ({ choice }: Caller, name: string): boolean =>
     shared(outcomesOf(choice), owners.get(name) ?? []).length === 0;
   const needless = callers.flatMap((caller) =>

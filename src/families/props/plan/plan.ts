@@ -11,6 +11,7 @@ import { type Feed, newPropOf, type PropsDesign } from "./design.js";
 import { conflictsIn } from "./diagnostics.js";
 import { refusedPlan } from "./migration.js";
 import { propsDiagnostic } from "./reasons.js";
+import { planRetirement } from "./retirement.js";
 import { type Siblings, tagLayoutOf } from "./tag.js";
 import { taggedMigration } from "./tagged.js";
 import { planTagless } from "./tagless.js";
@@ -21,9 +22,14 @@ import { needsOnlySpreads, plainObjectionTo } from "./worth.js";
 const MOST_FLAGS = 50;
 
 export function planProps(cluster: PropsCluster, context: PlanContext): Plan<PropsDesign> {
-  return cluster.kind === "declared"
-    ? planDeclared(cluster.props, cluster.states, context)
-    : planLadder(cluster.props, cluster.ladder, context);
+  switch (cluster.kind) {
+    case "ladder":
+      return planLadder(cluster.props, cluster.ladder, context);
+    case "declared":
+      return planDeclared(cluster.props, cluster.states, context);
+    case "deprecated":
+      return planRetirement(cluster.props, cluster.old, context);
+  }
 }
 
 function planLadder(owner: PropsOwner, ladder: Ladder, context: PlanContext): Plan<PropsDesign> {
@@ -40,7 +46,10 @@ function planTagged(confirmed: ConfirmedLadder, ladder: Ladder, context: PlanCon
   const hints = { words: survey.selectors, slot: ladder.slot };
   const layout = tagLayoutOf(confirmed, hints, siblingsOf(survey.owner, ladder, context), context);
   const isNested = layout.style === "nested";
-  const adoption = isNested || context.names.variants !== undefined ? undefined : adoptionOf(confirmed, layout.tag);
+  const adoption =
+    isNested || context.options.keepOld || context.names.variants !== undefined
+      ? undefined
+      : adoptionOf(confirmed, layout.tag);
   if (!adoption && !context.requested && needsOnlySpreads(confirmed)) {
     return leftAlone("Every caller would need a conditional spread.");
   }

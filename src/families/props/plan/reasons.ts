@@ -1,4 +1,4 @@
-import { type ReasonKind, diagnosticsFrom } from "../../../finding/diagnostic.js";
+import { diagnosticsFrom, type ReasonKind } from "../../../finding/diagnostic.js";
 
 export const PROPS_REASONS = {
   "conflicting-flags": {
@@ -11,7 +11,7 @@ export const PROPS_REASONS = {
     severity: "blocked",
     explanation:
       "A caller spreads a value that may hold the props, and that cannot be rewritten: it is untyped, or has a type of its own that names them. A flag that arrived that way would be ignored without a type error.",
-    hint: "Give the value a type without these props, or pass them one by one.",
+    hint: "Give the value a type without these props, or pass them one by one. Or keep the flags with --keep-old.",
   },
   "overriding-spread": {
     severity: "blocked",
@@ -29,7 +29,7 @@ export const PROPS_REASONS = {
     severity: "blocked",
     explanation:
       "The component is handed to code that renders it, such as a slot or an unknown wrapper. The props that it gets there cannot be seen.",
-    hint: "Pass a function that renders it, such as `(props) => <X … />`, with the props spelled out.",
+    hint: "Pass a function that renders it, such as `(props) => <X … />`, with the props spelled out. Or keep the flags with --keep-old.",
   },
   "props-escape": {
     severity: "blocked",

@@ -1,3 +1,4 @@
+import { without } from "../../../base/formula.js";
 import type { Component } from "../../../react/components.js";
 import type { PropMember } from "../../../react/declared-props.js";
 import { originsOf, partsOf } from "../../../react/origins.js";
@@ -10,9 +11,10 @@ import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { bodyOf, type PropsOwner } from "../read/candidates.js";
+import { parameterTaking, propsUseOfParameter } from "../read/helpers.js";
 import { ObjectFlow } from "../read/object-flow.js";
 import { type PropsTypeUses, propsTypeUsesOf } from "../read/props-type-uses.js";
-import { type CallSite, CallSiteReader, ownEntries } from "../read/sites.js";
+import { type CallSite, CallSiteReader, ownEntries, type Receiver } from "../read/sites.js";
 import type { Body } from "../table/body.js";
 
 /** Everything in the workspace that touches one cluster of props. */
@@ -45,7 +47,7 @@ export interface Survey {
 
 interface Reader {
   use: PropsUse;
-  component: Component | undefined;
+  receiver: Receiver | undefined;
 }
 
 export function surveyOf(
@@ -63,11 +65,11 @@ export function surveyOf(
   const uses = [...typeUses.components.values()];
   const stories = [...new Set(uses.flatMap((each) => each.stories))];
   const defaults = uses.flatMap((each) => each.defaults);
-  const readers = readersOf(typeUses, stories);
+  const readers = readersOf(typeUses, stories).map((reader) => handingToHelpers(reader, typeUses, workspace));
 
-  const forwards = new Map<ts.Node, { use: WholeUse; by: Component | undefined }>();
-  for (const { use, component } of readers) {
-    for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: component });
+  const forwards = new Map<ts.Node, { use: WholeUse; by: Receiver | undefined }>();
+  for (const { use, receiver } of readers) {
+    for (const spread of use.spreads) forwards.set(spread.node, { use: spread, by: receiver });
   }
   const reader = new CallSiteReader(workspace, {
     selectors,
@@ -77,6 +79,7 @@ export function surveyOf(
   });
   for (const [component, { callers }] of typeUses.components)
     for (const caller of callers) reader.read(caller, component);
+  for (const { parameter, callers } of typeUses.helpers) for (const caller of callers) reader.read(caller, parameter);
   const fixed = uses.flatMap(({ styledBy }) => styledBy).flatMap(({ styled }) => styled.fixedProps);
   for (const object of fixed) {
     reader.spreads.add(object);
@@ -122,10 +125,21 @@ function readersOf(typeUses: PropsTypeUses, stories: readonly ts.SourceFile[]): 
     ...styledBy.flatMap(({ styled }) => styleFunctionsOf(styled)).flatMap(({ parameters }) => parameters.slice(0, 1)),
     ...comparedBy,
   ]);
-  const own = [...typeUses.components.keys()].map((component) => ({ use: propsUseOf(component), component }));
+  const own = [
+    ...[...typeUses.components.keys()].map((receiver) => ({ use: propsUseOf(receiver), receiver })),
+    ...typeUses.helpers.map(({ parameter }) => ({ use: propsUseOfParameter(parameter), receiver: parameter })),
+  ];
   const taken = new Set(own.flatMap(({ use }) => use.parameters));
   const parameters = [...new Set([...others, ...stories.flatMap(argsParametersOf)])].filter((each) => !taken.has(each));
-  return parameters.length > 0 ? [...own, { use: propsUseBy(parameters), component: undefined }] : own;
+  return parameters.length > 0 ? [...own, { use: propsUseBy(parameters), receiver: undefined }] : own;
+}
+
+/** To give the props to a helper is to pass them on, as a spread does. */
+function handingToHelpers({ use, receiver }: Reader, { helpers }: PropsTypeUses, workspace: Workspace): Reader {
+  const handed = use.escapes.filter(({ node }) =>
+    helpers.some(({ parameter }) => parameter === parameterTaking(node, workspace)),
+  );
+  return { receiver, use: { ...use, escapes: without(use.escapes, handed), spreads: [...use.spreads, ...handed] } };
 }
 
 /** Each story's args override those of the file. Gives the args that cannot be read. */

@@ -1,4 +1,3 @@
-import { basename } from "../../../base/paths.js";
 import {
   allOf,
   DEFINED,
@@ -9,6 +8,7 @@ import {
   shared,
   without,
 } from "../../../base/formula.js";
+import { basename } from "../../../base/paths.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import { valueFormulaOf } from "../../../semantics/conditions.js";
@@ -22,6 +22,7 @@ import { differenceBetween, outcomeAt, type ReachedRow, type Row, rowsReached } 
 import { atomReaderAt, type Caller, valueWhere } from "./callers.js";
 import type { ConfirmedLadder } from "./confirm-ladder.js";
 import { hasPayload, isPickedBy, type Variant } from "./design.js";
+import { flagBesideForced, overridesAlike } from "./overrides.js";
 import { passingsOf } from "./payloads.js";
 import { readsIn, type Survey } from "./survey.js";
 import type { Sketch } from "./variants.js";
@@ -35,6 +36,18 @@ export function undeclaredStates(
 ): Diagnostic[] {
   return confirmed.callers.flatMap((caller) => {
     const rows = rowsReached(caller.rows.on, confirmed.survey.selectors);
+    const beside =
+      isOpen(caller.site) && caller.site.given.size > 0 && !overridesAlike(caller, confirmed)
+        ? flagBesideForced(caller, confirmed)
+        : undefined;
+    if (beside !== undefined)
+      return [
+        commonDiagnostic(
+          "undeclared-state",
+          caller.site.node,
+          `The props that are passed on here can add \`${beside}\`. Both show today, and only the earlier variant would.`,
+        ),
+      ];
     const isGivenElsewhere = isOpen(caller.site) && caller.site.given.size === 0;
     const [message] = isGivenElsewhere
       ? []

@@ -4,7 +4,7 @@ import type { Nomination } from "../../../finding/family.js";
 import { type Component, componentsOf, staticDefaultsOf } from "../../../react/components.js";
 import { type DeclaredProps, declaredPropsOf, type PropMember } from "../../../react/declared-props.js";
 import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
-import { type PropsUse, propsUseOf } from "../../../react/prop-reads.js";
+import type { PropsUse } from "../../../react/prop-reads.js";
 import { literalKindOf } from "../../../semantics/conditions.js";
 import { valuesAllowedBy } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -13,6 +13,8 @@ import type { Workspace } from "../../../workspace/workspace.js";
 import type { Body, Prop } from "../table/body.js";
 import { type Ladder, laddersOf } from "../table/ladders.js";
 import { mayOwnPayload } from "../table/names.js";
+import { propsUsesWithHelpers } from "./helpers.js";
+import { type OldProps, oldPropsOf } from "./old-props.js";
 import { isInertIn, tabulateReads } from "./reads.js";
 
 /** A component, with the props that could join a cluster and what its own body suggests about them. */
@@ -31,13 +33,27 @@ const RESERVED = /^(children|key|ref|className|style|as|sx|id)$|-/;
 const ownersByWorkspace = new WeakMap<Workspace, Map<ts.SourceFile, PropsOwner[]>>();
 
 export type PropsCluster = Omit<Nomination, "rule"> & { props: PropsOwner } & (
-    { kind: "ladder"; ladder: Ladder } | { kind: "declared"; states: DeclaredStates }
+    | { kind: "ladder"; ladder: Ladder }
+    | { kind: "declared"; states: DeclaredStates }
+    | { kind: "deprecated"; old: OldProps }
   );
 
 export function propsClustersIn(workspace: Workspace, file: ts.SourceFile): PropsCluster[] {
-  return propsOwnersIn(workspace, file).flatMap((props) => {
+  return propsOwnersIn(workspace, file).flatMap((props): PropsCluster[] => {
     const { name: owner, declaration } = props.component;
-    return props.ladders.map((ladder) => ({
+    const old = oldPropsOf(props.component, props.members);
+    const isCurrent = ({ selectors }: Ladder): boolean =>
+      !selectors.some(({ name }) => old.some(({ states }) => states.fields.includes(name)));
+    const deprecated = old.map((each): PropsCluster => ({
+      kind: "deprecated",
+      owner,
+      declaration,
+      anchor: declaration,
+      fields: each.states.fields,
+      props,
+      old: each,
+    }));
+    const ladders = props.ladders.filter(isCurrent).map((ladder): PropsCluster => ({
       kind: "ladder",
       owner,
       declaration,
@@ -46,6 +62,7 @@ export function propsClustersIn(workspace: Workspace, file: ts.SourceFile): Prop
       props,
       ladder,
     }));
+    return [...ladders, ...deprecated];
   });
 }
 
@@ -62,7 +79,7 @@ export function mayHoldComponent(text: string): boolean {
 }
 
 function ownerOf(workspace: Workspace, component: Component): PropsOwner | undefined {
-  const uses = [propsUseOf(component)];
+  const uses = propsUsesWithHelpers(component, workspace);
   if (new Set(uses.flatMap(({ reads }) => reads).map(({ prop }) => prop)).size < 2) return undefined;
   const declared = declaredPropsOf(workspace, component);
   const members = soleMembersOf(declared);
@@ -74,10 +91,11 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
       ({ selectors }) => new Set(selectors.map(({ name }) => members.get(name)?.parent)).size === 1,
     );
   // What acts or throws is costly to find out, and can only take ladders away.
-  if (laddersIn(bodyOf(workspace, read, uses, defaults, () => true)).length === 0) return undefined;
+  const hasOld = oldPropsOf(component, members).length > 0;
+  if (!hasOld && laddersIn(bodyOf(workspace, read, uses, defaults, () => true)).length === 0) return undefined;
   const body = bodyOf(workspace, read, uses, defaults);
   const ladders = laddersIn(body);
-  return ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
+  return hasOld || ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
 }
 
 /** The props that are declared once, in no union, and mean nothing to React. */

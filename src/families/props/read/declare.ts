@@ -1,4 +1,5 @@
 import type { DeclaredStates } from "../../../base/declared-states.js";
+import { shared } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { DeclareContext, Declared, Nomination, Owner } from "../../../finding/family.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
@@ -8,6 +9,7 @@ import { propsUseOf } from "../../../react/prop-reads.js";
 import type { ts } from "../../../syntax/compiler.js";
 import { bodyOf, kindOf, type PropsCluster, type PropsOwner, soleMembersOf } from "./candidates.js";
 import { componentNamed } from "./fields.js";
+import { oldPropsOf } from "./old-props.js";
 
 /** Takes the place of nomination: any props that one type of the workspace declares can be a cluster. */
 export function declareProps(
@@ -21,6 +23,8 @@ export function declareProps(
   if (states.fields.every((name) => declared.inUnions.has(name) && !declared.members.has(name))) return { kind: "met" };
 
   const members = soleMembersOf(declared);
+  if (oldPropsOf(component, members).some((old) => shared(old.states.fields, states.fields).length > 0))
+    return { kind: "met" };
   const named = new Map([...members].filter(([name]) => states.fields.includes(name)));
   const hasFlags = [...named.values()].some((member) => kindOf(member) === "flag");
   const { name, declaration } = component;

@@ -9,10 +9,12 @@ import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
 import { typeNameOf } from "../../../syntax/nodes.js";
 import type { OpaqueFile, Workspace } from "../../../workspace/workspace.js";
+import { type Helper, helperWith } from "./helpers.js";
 
 /** All that holds some props of one type: the components that take them, and the types and values built on it. */
 export interface PropsTypeUses {
   components: Map<Component, ComponentUses>;
+  helpers: Helper[];
   /** The references to the type that declares them, and each `ComponentProps<typeof Member>`. */
   references: ts.Node[];
   /** The keys of an `Omit` or `Pick` that names all the props. */
@@ -41,6 +43,7 @@ class PropsTypeCollector {
   private readonly seen = new Set<ts.Node>();
   private readonly typeUses: PropsTypeUses = {
     components: new Map(),
+    helpers: [],
     references: [],
     keyLists: [],
     typedValues: [],
@@ -88,7 +91,8 @@ class PropsTypeCollector {
     else if (isComposite(parent)) this.climb(parent, depth);
     else if (ts.isIndexedAccessTypeNode(parent)) this.index(parent);
     else if (ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent)) this.instantiate(parent, type);
-    else if (!isKeyList(parent) && !this.isMembersOwn(type)) this.typeUses.lost.push(type);
+    else if (!isKeyList(parent) && !this.isMembersOwn(type) && !this.admitsHelper(parent))
+      this.typeUses.lost.push(type);
   }
 
   private instantiate(generic: ts.TypeReferenceNode | ts.ExpressionWithTypeArguments, argument: ts.Node): void {
@@ -125,6 +129,15 @@ class PropsTypeCollector {
     this.typeUses.opaqueFiles.push(...uses.opaqueFiles);
     this.typeUses.publishedBy ??= uses.publishedBy;
     for (const query of uses.typeQueries) this.query(query);
+  }
+
+  private admitsHelper(parameter: ts.Node): boolean {
+    const helper = ts.isParameter(parameter) ? helperWith(parameter, this.workspace) : undefined;
+    if (!helper) return false;
+    if (!this.typeUses.helpers.some((known) => known.parameter === parameter)) this.typeUses.helpers.push(helper);
+    this.typeUses.opaqueFiles.push(...helper.opaqueFiles);
+    this.typeUses.publishedBy ??= helper.publishedBy;
+    return true;
   }
 
   private query(query: ts.TypeQueryNode): void {

@@ -19,20 +19,23 @@ import type { Workspace } from "../../../workspace/workspace.js";
 import { callbackPropNames } from "./callback-props.js";
 import { ObjectFlow } from "./object-flow.js";
 
+/** What props are given to: a component, or a helper's parameter. */
+export type Receiver = Component | ts.ParameterDeclaration;
+
 /** A spread that may bring selectors. */
 export type Carrier = { entry: SpreadEntry } & (
   | { kind: "object"; site: CallSite }
   | { kind: "one-of"; sites: readonly CallSite[] }
   /** The props of a component that takes the same type, or a story's args. */
-  | { kind: "forwarded"; by: Component | undefined }
+  | { kind: "forwarded"; by: Receiver | undefined }
   /** Such as a value that only some of the selectors reach, or one whose type allows anything. */
   | { kind: "unknown"; why: "untyped" | "foreign" | "split" }
 );
 
 /** A place that gives props: a caller, or an object that is spread into one. */
 export interface CallSite extends PropList {
-  /** The component that it is known to be for. */
-  of: Component | undefined;
+  /** What it is known to be for. */
+  of: Receiver | undefined;
   isPart: boolean;
   carriers: Carrier[];
   /** The entry that counts for each field, whether it stands here or in a known object. */
@@ -48,7 +51,7 @@ export interface Wanted {
   /** Without the checker, a spread of what is not written out is taken to bring nothing. That is enough to say no. */
   asksChecker: boolean;
   /** Where the components that take these props spread them. */
-  forwards: ReadonlyMap<ts.Node, { use: WholeUse; by: Component | undefined }>;
+  forwards: ReadonlyMap<ts.Node, { use: WholeUse; by: Receiver | undefined }>;
 }
 
 /** Reads prop lists into sites, one for each list however often it is met. */
@@ -64,7 +67,7 @@ export class CallSiteReader {
     private readonly wanted: Wanted,
   ) {}
 
-  read(list: PropList, of: Component | undefined, isPart = false): CallSite {
+  read(list: PropList, of: Receiver | undefined, isPart = false): CallSite {
     const known = this.sites.get(list.node);
     if (known) return known;
     const site: CallSite = { ...list, of, isPart, carriers: [], given: new Map(), loose: new Set() };

@@ -1,14 +1,18 @@
 import { groupBy } from "../../../base/collections.js";
 import { firstFree } from "../../../base/naming.js";
 import { codeStyleOf, indentAt, lineStartAt, quoted } from "../../../edit/code-style.js";
-import { code, type Edit, replace } from "../../../edit/edits.js";
-import { and, compare, type Expression, not, or, primary } from "../../../edit/precedence.js";
+import { commentsBefore } from "../../../edit/comments.js";
+import { code, type Edit, insert, replace, textOf } from "../../../edit/edits.js";
+import { and, coalesce, compare, type Expression, not, or, primary } from "../../../edit/precedence.js";
 import { removeElements, removeStatements } from "../../../edit/removal.js";
 import type { PropBinding, PropRead } from "../../../react/prop-reads.js";
+import { isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, enclosingFunction } from "../../../syntax/nodes.js";
-import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
+import { isAsync } from "../../../syntax/functions.js";
+import { contains, enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
+import { bindingOf, identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
 import { flagsOf, newPropOf, payloadsOf, removedPropsOf, type TaggedDesign, type Variant } from "../plan/design.js";
+import { fallbackInPattern, tagFromFlags } from "./keep-old.js";
 
 interface Local {
   name: string;
@@ -20,6 +24,7 @@ export class TagAccess {
   /** The variants that a test in a body has to tell apart. */
   readonly variants: readonly Variant[];
   private readonly locals = new Map<ts.Node, Local>();
+  private readonly constants = new Map<string, { name: string; edit: Edit }>();
   private readonly fallback: string | undefined;
 
   constructor(private readonly design: TaggedDesign) {
@@ -29,7 +34,9 @@ export class TagAccess {
     // A default in the destructuring would turn off the narrowing of payloads.
     const takesDefault = payloadsOf(design).length === 0 && reads.every(({ through }) => ts.isBindingElement(through));
     this.fallback = takesDefault ? omitted?.name : undefined;
-    this.variants = variants.filter((variant) => this.fallback === undefined || variant !== omitted);
+    this.variants = variants.filter(
+      (variant) => (this.fallback === undefined && design.old.kind !== "kept") || variant !== omitted,
+    );
   }
 
   private get prop(): string {
@@ -39,7 +46,51 @@ export class TagAccess {
   /** The new prop, as it is reached from where an old one was read. */
   propAt({ through, node }: PropRead): string {
     if (ts.isBindingElement(through)) return this.localOf(through.parent).name;
-    return `${through.getText()}${ts.isOptionalChain(node) ? "?." : "."}${this.prop}`;
+    const member = (name: string): string => `${through.getText()}${ts.isOptionalChain(node) ? "?." : "."}${name}`;
+    const { old } = this.design;
+    if (old.kind !== "kept") return member(this.prop);
+    const value = textOf(
+      coalesce(primary(member(this.prop)), tagFromFlags(this.design, old.rungs, member, node)).code,
+      node.getSourceFile(),
+    );
+    return this.constantFor(through, value) ?? `(${value})`;
+  }
+
+  /** A constant at the top of the function that is given the props, where that has a block. */
+  private constantFor(props: ts.Expression, value: string): string | undefined {
+    const binding = ts.isIdentifier(props) ? bindingOf(props) : undefined;
+    const home = binding
+      ? ts.isParameter(binding.parent) && !isReassigned(binding)
+        ? binding.parent.parent
+        : undefined
+      : enclosingFunction(props);
+    const body =
+      home && isFunctionNode(home) && (binding ?? !isAsync(home)) && !ts.isConstructorDeclaration(home)
+        ? home.body
+        : undefined;
+    const [first] = body && ts.isBlock(body) && contains(body, props) ? body.statements : [];
+    if (!first) return undefined;
+    const key = `${first.getSourceFile().fileName}:${first.pos}:${value}`;
+    const known = this.constants.get(key);
+    if (known) return known.name;
+    const file = first.getSourceFile();
+    const name = firstFree(
+      [this.prop, `${this.prop}Prop`],
+      (each) =>
+        isNameFree(each, first.parent.parent) &&
+        ![...this.constants.values()].some(
+          (other) =>
+            other.name === each &&
+            other.edit.path === file.fileName &&
+            other.edit.start === (commentsBefore(first)[0]?.start ?? first.getStart()),
+        ),
+    );
+    const start = commentsBefore(first)[0]?.start ?? first.getStart();
+    this.constants.set(key, {
+      name,
+      edit: insert(file, start, `const ${name} = ${value}${codeStyleOf(file).semicolon}${gapBefore(first)}`),
+    });
+    return name;
   }
 
   tagAt(read: PropRead): Expression {
@@ -71,7 +122,9 @@ export class TagAccess {
       return contains(home, pattern) || contains(scope, other);
     });
     const isGoing = (name: string): boolean =>
-      flagsOf(this.design).includes(name) && identifiersNamed(scope.getSourceFile(), name).length > 0;
+      this.design.old.kind !== "kept" &&
+      flagsOf(this.design).includes(name) &&
+      identifiersNamed(scope.getSourceFile(), name).length > 0;
     const isFree = (name: string): boolean =>
       (isNameFree(name, scope) || isGoing(name)) && !others.some(([, local]) => local.name === name);
     const local = { name: firstFree([this.prop, `${this.prop}Prop`], isFree), fallback: this.fallback };
@@ -84,11 +137,13 @@ export class TagAccess {
     const { design } = this;
     const going = removedPropsOf(design);
     const touched = bindings.filter(({ prop }) => going.includes(prop) || design.survey.selectors.includes(prop));
-    return [...groupBy(touched, ({ element }) => element.parent)].flatMap(([pattern, own]) => {
+    const edits = [...groupBy(touched, ({ element }) => element.parent)].flatMap(([pattern, own]) => {
       const removed = own.filter(({ prop }) => going.includes(prop)).map(({ element }) => element);
       const hasRest = pattern.elements.some((element) => ts.isBindingElement(element) && element.dotDotDotToken);
       const first = removed[0] ?? own[0]?.element;
       if (!first || (!hasRest && !this.locals.has(pattern))) return without(pattern, removed);
+      if (design.old.kind === "kept")
+        return fallbackInPattern(design, design.old.rungs, own, this.localOf(pattern).name);
       const { name, fallback } = this.localOf(pattern);
       const alias = name === this.prop ? name : `${this.prop}: ${name}`;
       const text =
@@ -98,6 +153,7 @@ export class TagAccess {
         ...removeElements(removed.slice(1)),
       ];
     });
+    return [...[...this.constants.values()].map(({ edit }) => edit), ...edits];
   }
 }
 

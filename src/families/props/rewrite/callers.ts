@@ -1,12 +1,21 @@
 import { codeStyleOf, propertyKey } from "../../../edit/code-style.js";
 import { commentsWithin } from "../../../edit/comments.js";
 import { type Code, code, type Edit, insert, replace, textOf } from "../../../edit/edits.js";
-import { type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
+import {
+  compare,
+  conditional,
+  type Expression,
+  expressionOf,
+  operand,
+  or,
+  Precedence,
+  primary,
+} from "../../../edit/precedence.js";
 import { removeElements } from "../../../edit/removal.js";
 import type { Entry } from "../../../react/prop-lists.js";
 import { ts } from "../../../syntax/compiler.js";
 import { armsOf, type CallerPlan, carriedBy, newPropOf, type TaggedDesign, testsOf } from "../plan/design.js";
-import { gapBefore, type TagAccess } from "./access.js";
+import { gapBefore, type TagAccess, tagLiteral } from "./access.js";
 import { CallerValue } from "./caller-values.js";
 import type { NewDeclarations } from "./declarations.js";
 
@@ -49,6 +58,18 @@ function newEntry(
       return { name, value: primary(access.propAt(feed.read)) };
     case "tag":
       return { name, value: expressionOf(feed.value) };
+    case "forced": {
+      const given = primary(code`${feed.props}.${design.tag}`);
+      const values = feed.stronger.map(({ value }) => tagLiteral(value, feed.props));
+      const [only, another] = values;
+      const own = tagLiteral(feed.variant.value, feed.props);
+      return {
+        name,
+        value: only
+          ? conditional(or(...values.map((value) => compare(given, "===", value))), another ? given : only, own)
+          : own,
+      };
+    }
     case "union":
       return { value: expressionOf(feed.value) };
     case "choice": {

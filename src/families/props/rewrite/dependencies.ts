@@ -1,5 +1,5 @@
 import { groupBy } from "../../../base/collections.js";
-import { firstFree } from "../../../base/naming.js";
+import { capitalized, firstFree, stateNameOf } from "../../../base/naming.js";
 import { codeStyleOf, indentAt } from "../../../edit/code-style.js";
 import { code, type Edit, insert } from "../../../edit/edits.js";
 import { primary, replaceExpression } from "../../../edit/precedence.js";
@@ -52,21 +52,24 @@ export function rewriteHooks(
   }
   for (const ofMoment of groupBy(derived, ({ moment }) => moment).values()) {
     for (const same of groupBy(ofMoment, ({ prop }) => prop).values()) {
-      result.edits.push(...deriveFlag(conditions, same));
+      result.edits.push(...deriveFlag(conditions, same, design.old.kind === "kept"));
     }
   }
   return { edits: result.edits, handled: [...result.handled, ...derived] };
 }
 
-function deriveFlag(conditions: Conditions, reads: readonly PropRead[]): Edit[] {
+function deriveFlag(conditions: Conditions, reads: readonly PropRead[], keepsFlags: boolean): Edit[] {
   const listed = reads.find(({ node }) => hookWithDependencies(node.parent));
   const statement = listed && statementOf(listed.node);
   if (!listed || !statement) return [];
   const file = statement.getSourceFile();
   const { through, prop, node } = listed;
-  const name = ts.isBindingElement(through)
-    ? node.getText()
-    : firstFree([prop], (each) => isNameFree(each, statement.parent));
+  const name =
+    ts.isBindingElement(through) && !keepsFlags
+      ? node.getText()
+      : firstFree([prop, `is${capitalized(stateNameOf(prop))}`, `${prop}Now`], (each) =>
+          isNameFree(each, statement.parent),
+        );
   const declaration = code`const ${name} = ${conditions.valueOf(listed).code}${codeStyleOf(file).semicolon}`;
   return [
     insert(file, statement.getStart(), code`${declaration}\n${indentAt(file, statement.getStart())}`),

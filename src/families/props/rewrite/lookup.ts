@@ -54,6 +54,7 @@ export function rewriteLookup(
   const { through } = read;
   const isTheTag =
     isOnlyUse &&
+    design.old.kind === "removed" &&
     ts.isStringLiteralLike(fallback) &&
     ts.isVariableDeclaration(constant) &&
     ts.isIdentifier(constant.name) &&

@@ -1,9 +1,10 @@
 import { codeStyleOf, quoted } from "../../../edit/code-style.js";
 import { code, type Edit, replace } from "../../../edit/edits.js";
-import { expressionOf, replaceExpression } from "../../../edit/precedence.js";
+import { and, compare, expressionOf, or, primary, replaceExpression } from "../../../edit/precedence.js";
 import { removeElements, removeStatements } from "../../../edit/removal.js";
 import { propertiesOf } from "../../../react/prop-lists.js";
 import { storyValues } from "../../../react/stories.js";
+import { equalityOf } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { wrapped } from "../../../syntax/nodes.js";
 import { newPropOf, removedPropsOf, type TaggedDesign } from "../plan/design.js";
@@ -17,8 +18,15 @@ export function rewriteMentions(design: TaggedDesign): Edit[] {
 
   const going = removedPropsOf(design);
   const styles = [...typeUses.components.keys()].flatMap((member) => (member.kind === "styled" ? [member.styled] : []));
+  if (design.old.kind === "kept") {
+    const [term] = styles.flatMap((styled) => filterTermsOf(styled, going) ?? []);
+    return [
+      ...typeUses.keyLists.flatMap((keys) => rewriteKeys(keys, [], prop)),
+      ...(term ? [alsoHeldBack(term, prop)] : []),
+    ];
+  }
   return [
-    ...typeUses.keyLists.flatMap((keys) => rewriteKeys(keys, going, prop)),
+    ...typeUses.keyLists.flatMap((keys) => rewriteKeys(keys, [...going, prop], prop)),
     ...defaults.flatMap((object) => dropDefaults(object, going)),
     ...stories
       .flatMap((file) => storyValues(file, "argTypes"))
@@ -57,6 +65,14 @@ function dropDefaults(object: ts.Expression, going: readonly string[]): Edit[] {
   return isEmptied && ts.isExpressionStatement(parent.parent)
     ? removeStatements([parent.parent])
     : removeElements(entries);
+}
+
+function alsoHeldBack(term: ts.StringLiteralLike, prop: string): Edit {
+  const { parent } = term;
+  const equality = equalityOf(parent);
+  if (!equality || !ts.isExpression(parent)) return replace(term, code`${stringFor(prop, term)}, ${term}`);
+  const test = compare(expressionOf(equality.operand), equality.holds ? "===" : "!==", primary(stringFor(prop, term)));
+  return replaceExpression(parent, (equality.holds ? or : and)(test, expressionOf(parent)));
 }
 
 function rewriteFilter([first, ...others]: readonly ts.StringLiteralLike[], prop: string): Edit[] {

@@ -23,19 +23,20 @@ export function rewriteProps(design: PropsDesign): Rewrite {
 function rewriteUses(design: TaggedDesign): Rewrite {
   const access = new TagAccess(design);
   const declarations = new NewDeclarations();
-  const bodies = rewriteBodies(design, access);
+  const isRetired = design.old.kind === "retired";
+  const bodies = isRetired ? [] : rewriteBodies(design, access);
   const callers = design.callerPlans.flatMap((plan) => rewriteCaller(design, plan, access, declarations));
-  const bindings = access.bindingEdits(design.survey.readers.flatMap(({ use }) => use.bindings));
+  const bindings = isRetired ? [] : access.bindingEdits(design.survey.readers.flatMap(({ use }) => use.bindings));
   const orphans = orphanedBy(design.callerPlans.flatMap(({ dropped }) => dropped));
   const added = declarations.rewrite();
   const values = access.variants.map(({ value }) => (value === undefined ? "undefined" : JSON.stringify(value)));
   return {
     edits: [
+      ...bindings,
       ...bodies,
       ...added.edits,
       ...callers,
       ...removeStatements(orphans),
-      ...bindings,
       ...rewriteMentions(design),
     ],
     declares: added.declares,

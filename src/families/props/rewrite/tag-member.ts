@@ -9,6 +9,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import { type TaggedDesign, variantFor } from "../plan/design.js";
 import { defaultRowOf } from "../plan/variants.js";
+import { deprecatedMembers } from "./keep-old.js";
 
 /** With no payload, the union is just the tag. It stands where the first of these flags stood. */
 export function tagMember(design: TaggedDesign, flags: readonly PropMember[]): Edit[] {
@@ -29,7 +30,7 @@ export function tagMember(design: TaggedDesign, flags: readonly PropMember[]): E
       .flatMap(commentsOf);
     return value !== undefined && isOffered ? [{ text: quoted(value, codeStyle.quote), comments }] : [];
   });
-  const isOptional = variants.some(({ value }) => value === undefined);
+  const isOptional = design.old.kind === "kept" || variants.some(({ value }) => value === undefined);
   const isExact = survey.workspace.projectOf(file.fileName).compilerOptions.exactOptionalPropertyTypes;
   if (isOptional && isExact) values.push({ text: "undefined", comments: [] });
 
@@ -40,7 +41,11 @@ export function tagMember(design: TaggedDesign, flags: readonly PropMember[]): E
       ? indented(lines.join(""), indentAt(file, first.getStart()) + codeStyle.indent)
       : ` ${values.map(({ text }) => text).join(" | ")}`;
   return [
-    replaceMember(first, key + union, described.includes(first)),
+    replaceMember(
+      first,
+      key + union + (design.old.kind === "kept" ? deprecatedMembers(design, [first, ...others], first) : ""),
+      described.includes(first),
+    ),
     ...removeElements(others, { moved: described }),
   ];
 }

@@ -18,6 +18,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { hasModifier } from "../../../syntax/nodes.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import { flagsOf, type Payload, payloadsOf, type PropsDesign, type Variant, variantFor } from "../plan/design.js";
+import { retireFlags } from "./keep-old.js";
 import { replaceMember, tagMember } from "./tag-member.js";
 
 /** Rewrites the type that declares the cluster, and those that are built on it. */
@@ -25,6 +26,11 @@ export function rewriteType(design: PropsDesign): Rewrite {
   const { workspace, home, typeUses } = design.survey;
   const path = home.getSourceFile().fileName;
   if (design.style === "nested") return nestedType(design, design.holder);
+  if (design.style === "flat" && design.old.kind === "retired")
+    return {
+      edits: retireFlags(design, design.old.fallbacks),
+      declares: [],
+    };
   if (design.style === "flat" && payloadsOf(design).length === 0) {
     const copies = [...groupBy(design.survey.copies, ({ parent }) => parent).values()];
     return { edits: [movedMembers(design), ...copies].flatMap((members) => tagMember(design, members)), declares: [] };

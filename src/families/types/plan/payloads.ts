@@ -10,7 +10,7 @@ import { writtenTypeOf } from "../read/written-type.js";
 import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
 import { isObserved } from "./evidence.js";
 import { type Group, groupsAt, type Narrower } from "./narrowing.js";
-import { type NarrowedValue, outlastsCalls, subjectOf, valuesRead, type View } from "./subjects.js";
+import { isFixed, type NarrowedValue, outlastsCalls, subjectOf, valuesRead, type View } from "./subjects.js";
 
 /** The keys of the variants that a subject can be at a node. */
 export type VariantsAt = (node: ts.Node, subject: NarrowedValue, view: View) => string[];
@@ -68,7 +68,9 @@ export class OptionalMember {
       ? []
       : without(
           variants,
-          this.reads.flatMap(({ node, subject }) => variantsAt(node, subject, "runtime")),
+          this.reads.flatMap(({ node, subject }) =>
+            isFixed(subject) ? variantsAt(node, subject, "runtime") : variants,
+          ),
         );
   }
 

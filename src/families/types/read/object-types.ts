@@ -1,8 +1,9 @@
 import { type Component, componentsOf } from "../../../react/components.js";
 import { declaredPropsOf } from "../../../react/declared-props.js";
+import { functionDeclarationOf } from "../../../react/function-calls.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { calleeName, isFunctionNode, memberName } from "../../../syntax/nodes.js";
+import { memberName } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 
@@ -40,14 +41,6 @@ export function ownedType(node: OwnedType["node"], workspace: Workspace): OwnedT
   const declaration = holder && ts.isParameter(holder) ? functionDeclarationOf(holder.parent) : undefined;
   const owner = memberName(declaration?.name);
   return declaration && owner !== undefined ? { node, named, owner, declaration, components } : undefined;
-}
-
-/** A function's own declaration, or the variable that holds it. */
-export function functionDeclarationOf(node: ts.Node): ts.NamedDeclaration | undefined {
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) return node;
-  if (!isFunctionNode(node)) return undefined;
-  const { parent } = ts.isCallExpression(node.parent) && calleeName(node.parent) === "useCallback" ? node.parent : node;
-  return ts.isVariableDeclaration(parent) ? parent : undefined;
 }
 
 function isTransparent(node: ts.Node): boolean {

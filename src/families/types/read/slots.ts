@@ -1,25 +1,12 @@
-import { hookWithDependencies } from "../../../react/hooks.js";
+import { callsOfFunction, positionOf } from "../../../react/function-calls.js";
 import { propertiesOf, type PropList } from "../../../react/prop-lists.js";
-import {
-  defaultExportReferences,
-  exportedNameOf,
-  type References,
-  valueReferences,
-} from "../../../semantics/references.js";
+import { exportedNameOf, type References } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import {
-  type Access,
-  contains,
-  isAccess,
-  isFunctionNode,
-  memberName,
-  typeNameOf,
-  wrapped,
-} from "../../../syntax/nodes.js";
+import { type Access, contains, isAccess, memberName } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { functionDeclarationOf, ownedType } from "./object-types.js";
+import { ownedType } from "./object-types.js";
 import { collectTypeUses, type TypeUses } from "./type-uses.js";
 
 /** A member of an object type, or a function's parameter. */
@@ -98,59 +85,6 @@ function parameterUses(workspace: Workspace, parameter: ts.ParameterDeclaration)
     isLeftOut: calls.some((call) => call.arguments.length <= index),
     annotations: [],
   };
-}
-
-/** Which argument a parameter takes. */
-export function positionOf(parameter: ts.ParameterDeclaration): number {
-  return parameter.parent.parameters.filter(({ name }) => name.getText() !== "this").indexOf(parameter);
-}
-
-/** The calls whose first `count` arguments are written out. Any other use is not followed. */
-export function callsOfFunction(
-  workspace: Workspace,
-  fn: ts.SignatureDeclaration,
-  count: number,
-): Pick<References, "opaqueFiles" | "publishedBy" | "unfollowed"> & { calls: ts.CallExpression[] } {
-  const { references, mocks, opaqueFiles, publishedBy, ...found } = referencesToFunction(workspace, fn);
-  const unfollowed = [...found.unfollowed, ...mocks];
-  const calls: ts.CallExpression[] = [];
-  for (const reference of references) {
-    const callee = ts.isExpression(reference) ? wrapped(reference) : reference;
-    const call = callee.parent;
-    if (
-      ts.isCallExpression(call) &&
-      call.expression === callee &&
-      !call.arguments.slice(0, count).some(ts.isSpreadElement)
-    )
-      calls.push(call);
-    else if (!hookWithDependencies(call) && !(ts.isTypeQueryNode(call) && typeNameOf(call.parent) === "ReturnType"))
-      unfollowed.push(reference);
-  }
-  return { calls, unfollowed, opaqueFiles, publishedBy };
-}
-
-/** A method, an overload, or a function that must fit an annotation may be called through some other type. */
-function referencesToFunction(workspace: Workspace, node: ts.SignatureDeclaration): References {
-  const declaration = functionDeclarationOf(node);
-  const name = declaration && ts.getNameOfDeclaration(declaration);
-  const isOverloaded =
-    ts.isFunctionDeclaration(node) &&
-    ts.forEachChild(
-      node.parent,
-      (each) => ts.isFunctionDeclaration(each) && !each.body && each.name?.text === node.name?.text,
-    );
-  if (
-    !declaration ||
-    !isFunctionNode(node) ||
-    ts.isMethodDeclaration(node) ||
-    isOverloaded ||
-    (ts.isVariableDeclaration(declaration) && declaration.type)
-  ) {
-    return { references: [], unfollowed: [node], mocks: [], opaqueFiles: [], publishedBy: undefined };
-  }
-  return name && ts.isIdentifier(name)
-    ? valueReferences(workspace, name)
-    : defaultExportReferences(workspace, node.getSourceFile());
 }
 
 function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUses {

@@ -2,6 +2,7 @@ import { memoized } from "../../../base/collections.js";
 import { isProgressName } from "../../../base/flag-words.js";
 import { mayHold } from "../../../base/formula.js";
 import type { Rule } from "../../../finding/family.js";
+import { functionDeclarationOf } from "../../../react/function-calls.js";
 import { isHookName } from "../../../react/hooks.js";
 import { entryNamed, propertiesOf } from "../../../react/prop-lists.js";
 import { guardReaderOf, literalKindOf } from "../../../semantics/conditions.js";
@@ -24,7 +25,7 @@ import type { Workspace } from "../../../workspace/workspace.js";
 import { valuesRead } from "../plan/subjects.js";
 import type { FlagFieldsCluster } from "../read/clusters.js";
 import { membersOfType, type OwnedField, resultFields, slotOf } from "../read/fields/holders.js";
-import { functionDeclarationOf, objectTypesOf, type OwnedType, ownedType } from "../read/object-types.js";
+import { objectTypesOf, type OwnedType, ownedType } from "../read/object-types.js";
 import { isOptional } from "../read/tags.js";
 import { usesOfName } from "../read/type-uses.js";
 import { holdsBoolean } from "../read/written-type.js";
@@ -47,7 +48,9 @@ function clusterOfType(node: OwnedType["node"], workspace: Workspace): FlagField
   const mayBeWork = flags.some(isAboutWork) && members.length > 1;
   const chained = mayBeWork ? [] : chainedFlags(node, flags);
   const type = mayBeWork || chained.length > 1 ? ownedType(node, workspace) : undefined;
-  if (!type || type.components.length > 0 || isKeptAsState(type, workspace)) return undefined;
+  const standsBesideUnion =
+    ts.isIntersectionTypeNode(node.parent) && node.parent.types.some(ts.isParenthesizedTypeNode);
+  if (!type || standsBesideUnion || type.components.length > 0 || isKeptAsState(type, workspace)) return undefined;
   if (mayBeWork && !flags.filter(isAboutWork).some((flag) => isSpeltBothWays(flag, literalsNear(type, workspace))))
     return undefined;
 

@@ -1,12 +1,12 @@
 import type { Rule } from "../../../finding/family.js";
 import { componentsOf } from "../../../react/components.js";
 import { declaredPropsOf, propsOfType } from "../../../react/declared-props.js";
+import { functionDeclarationOf } from "../../../react/function-calls.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { NamedStatesCluster } from "../read/clusters.js";
-import { functionDeclarationOf } from "../read/object-types.js";
 import type { Slot } from "../read/slots.js";
 
 export const namedStates: Rule<NamedStatesCluster> = {

@@ -2,6 +2,7 @@ import { groupBy } from "../../../../base/collections.js";
 import type { OwnerField } from "../../../../base/declared-states.js";
 import type { Owner } from "../../../../finding/family.js";
 import { componentsOf } from "../../../../react/components.js";
+import { functionDeclarationOf } from "../../../../react/function-calls.js";
 import { constituentsOf, fieldOfTypes } from "../../../../semantics/fields.js";
 import { reactCallOf } from "../../../../semantics/react-calls.js";
 import { valuesOfType } from "../../../../semantics/value-kinds.js";
@@ -11,7 +12,7 @@ import { identifiersNamed } from "../../../../syntax/scopes.js";
 import { nodesIn } from "../../../../syntax/tree.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type FieldTraits, isNothing } from "../../table/field-rows.js";
-import { functionDeclarationOf, type OwnedType } from "../object-types.js";
+import type { OwnedType } from "../object-types.js";
 import { isOptional } from "../tags.js";
 import { writtenTypeOf } from "../written-type.js";
 

@@ -1,3 +1,4 @@
+import { callsOfFunction, positionOf } from "../../../../react/function-calls.js";
 import { mentionsOf } from "../../../../semantics/mentions.js";
 import { exportedNameOf, type References } from "../../../../semantics/references.js";
 import { isVolatile } from "../../../../semantics/volatility.js";
@@ -6,7 +7,6 @@ import { ts } from "../../../../syntax/compiler.js";
 import { enclosingFunction, type FunctionNode, isThis, unwrapped } from "../../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
-import { callsOfFunction, positionOf } from "../slots.js";
 import type { FieldSlot } from "./holders.js";
 
 /** The value that a field is read from. Two reads see the same fields where their keys are equal. */
