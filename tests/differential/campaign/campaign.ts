@@ -57,7 +57,7 @@ function countsOf({ compiles, findings, isMigrated, steps, review }: Outcome, { 
   const names = [
     "programs",
     ...(isMigrated ? ["migrated as safe", `migrated as safe, React ${react}`] : []),
-    ...findings.map(({ rule, verdict }) => `findings: ${rule} ${verdict}`),
+    ...findings.map(({ rule, verdict, declared }) => `findings: ${declared ? "declared " : ""}${rule} ${verdict}`),
     ...(review ? [`review: its difference is ${review}`] : []),
   ];
   return [...names.map((name): [string, number] => [name, 1]), ["steps compared", steps]];

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Finding, Reason } from "../../../src/base/result.js";
 import type { Run } from "../../../src/base/run.js";
 import { writeAll } from "../../../src/write/write.js";
+import { statesIn } from "../generator/declarations.js";
 import { compare, describeDifference, type Search } from "../oracle/compare.js";
 import type { Sources } from "../oracle/modules.js";
 import { errorsBeyond } from "./compilers.js";
@@ -79,6 +80,7 @@ class Examiner {
     for (const [index, migrated] of all) {
       Object.assign(this.outcome(index), { findings: migrated.findings, isMigrated: migrated.isChanged });
       if (wants("planned")) this.checkPlanned(index, migrated);
+      if (wants("planned")) this.checkDeclared(index, migrated);
     }
     for (const [index, migrated] of changed) {
       if (wants("same")) await this.checkSame(index, migrated);
@@ -99,6 +101,15 @@ class Examiner {
     for (const { code, message, trace = [] } of findings.flatMap(({ reasons }) => reasons)) {
       const summary = `${code}: ${/TS\d+/.exec(message)?.[0] ?? message.replace(/[`'"].*[`'"]|\d+/g, "…")}`;
       if (OUR_FAULTS.includes(code)) this.fail(index, "planned", summary, [message, ...trace].join("\n"), after);
+    }
+  }
+
+  private checkDeclared(index: number, { findings, after }: Migrated): void {
+    for (const { text, isWrong } of statesIn(this.before(index))) {
+      const finding = findings.find(({ declaration }) => declaration === text);
+      if (!finding) this.fail(index, "planned", "a declaration ends in silence", text, after);
+      else if (isWrong && finding.verdict === "safe")
+        this.fail(index, "planned", "a wrong declaration is safe", text, after);
     }
   }
 

@@ -5,6 +5,7 @@ import { DEFAULT_OPTIONS, type Options } from "../../../src/base/options.js";
 import { run } from "../../../src/pipeline/pipeline.js";
 import type { Finding } from "../../../src/base/result.js";
 import type { Run } from "../../../src/base/run.js";
+import { statesIn } from "../generator/declarations.js";
 import { API_DECLARATIONS } from "../oracle/api.js";
 import type { Sources } from "../oracle/modules.js";
 import { compilerErrors, NODE_MODULES } from "./compilers.js";
@@ -21,6 +22,13 @@ const COMPILER_OPTIONS = {
   noEmit: true,
   types: [],
 };
+
+const SHARED_TYPE = `export type Remote<T, E = string> =
+  | { kind: "idle" }
+  | { kind: "pending" }
+  | { kind: "done"; value: T }
+  | { kind: "failed"; reason: E };
+`;
 
 /** What one run made of one program. */
 export interface Migrated {
@@ -43,6 +51,7 @@ export class BatchProject {
     this.write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
     if (setup.prettier) this.write(".prettierrc", JSON.stringify({ printWidth: 100 }));
     this.write("src/api.ts", API_DECLARATIONS);
+    if (setup.sharesType) this.write("src/remote.ts", SHARED_TYPE);
     fs.symlinkSync(NODE_MODULES, path.join(this.folder, "node_modules"), "junction");
     this.writePrograms(programs);
   }
@@ -63,7 +72,13 @@ export class BatchProject {
   ): Promise<Map<number, Migrated> & { run?: Run }> {
     if (chosen.length === 0) return new Map();
     const paths = chosen.map((index) => `src/p${index}`);
-    const all = { ...DEFAULT_OPTIONS, ...this.setup.options, ...options, cwd: this.folder, paths };
+    const states = Object.fromEntries(
+      chosen.flatMap((index) =>
+        statesIn(this.programs[index] ?? {}).map(({ file, owner, text }) => [`src/p${index}/${file}:${owner}`, [text]]),
+      ),
+    );
+    const sharedType = this.setup.sharesType ? { path: `${this.folder}/src/remote.ts`, name: "Remote" } : undefined;
+    const all = { ...DEFAULT_OPTIONS, ...this.setup.options, ...options, cwd: this.folder, paths, states, sharedType };
     const result = await run(all, { kind: "migrate", verify: true, output: "patch" });
     const migrated = chosen.map((index): [number, Migrated] => {
       const changes = result.changes.filter((change) => programOf(change.path) === index);

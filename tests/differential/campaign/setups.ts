@@ -8,6 +8,8 @@ export interface Setup {
   /** The lowest React that the project names. */
   react: ReactVersion;
   options: Partial<Options>;
+  /** Whether the project has a generic union, for `--shared-type`. */
+  sharesType?: boolean;
   prettier: boolean;
   strict: boolean;
 }
@@ -19,7 +21,7 @@ const OPTION_SETS: Partial<Options>[] = [
   { exhaustive: true },
   {},
   { style: "nested", tagCase: "upper" },
-  {},
+  { keepOld: true },
   { style: "presence", namedVariants: true },
   { discriminant: "phase", tagCase: "kebab" },
 ];
@@ -30,6 +32,7 @@ export function setupOf(seed: number, batch: number): Setup {
   return {
     react: REACT_VERSIONS[turn % REACT_VERSIONS.length] ?? 19,
     options: OPTION_SETS[turn % OPTION_SETS.length] ?? {},
+    sharesType: turn % 4 === 2,
     prettier: turn % 5 === 4,
     strict: turn % 11 !== 10,
   };

@@ -19,7 +19,7 @@ const MISLEADING: Record<string, string> = {
 };
 
 /** The declarations that make a program what it is. All others at the top of a file are helpers. */
-const SUBJECTS = /^(App|Panel\d*|Widget|Thing|useResource|Resource\w*|reducer|measure|untouched)$/;
+const SUBJECTS = /^(App|Panel\d*|Widget|Sibling|Thing|useResource|Resource\w*|reducer|measure|untouched)$/;
 
 const TRANSPARENT = block('function Through(props: ComponentProps<"button">)', "return <button {...props} />;");
 
@@ -51,7 +51,7 @@ function withHelpersApart(text: string, name: string): Sources {
   });
   const isMovable = ({ own, statement, code }: (typeof declared)[number], within: string[] = []): boolean =>
     !SUBJECTS.test(own) &&
-    !/^export|\b(Widget|Thing|Through|Kind)\b/.test(code) &&
+    !/^export|\b(Widget|WidgetProps|Thing|Through|Kind)\b/.test(code) &&
     (ts.isFunctionDeclaration(statement) || ts.isVariableStatement(statement)) &&
     declared.every(
       (other) =>

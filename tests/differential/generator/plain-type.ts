@@ -1,5 +1,6 @@
 import type { Sources } from "../oracle/modules.js";
 import type { Choices } from "./choices.js";
+import { carried } from "./declarations.js";
 import { block, type Code, element, returning, sourceFile, when } from "./text.js";
 
 const KINDS = [
@@ -31,7 +32,11 @@ export function plainTypeProgram(c: Choices): Sources {
       ]),
     ),
   ]);
-  return { "App.tsx": sourceFile([type, block("function measure(shape: Shape)", reader(c, kinds)), app]) };
+  const variants = kinds.map(
+    ({ kind, payload }) => `${kind}(${payload}${c.chance(`${payload} is optional`, 0.2) ? "?" : ""})`,
+  );
+  const declaration = c.chance("declared", 0.3) && carried("Shape", `kind: ${variants.slice(0, 2).join(" | ")} | *`);
+  return { "App.tsx": sourceFile([declaration, type, block("function measure(shape: Shape)", reader(c, kinds)), app]) };
 }
 
 function reader(c: Choices, kinds: typeof KINDS): Code {

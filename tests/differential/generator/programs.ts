@@ -2,21 +2,26 @@ import fc from "fast-check";
 import type { Sources } from "../oracle/modules.js";
 import { Choices, type Recipe } from "./choices.js";
 import { DISGUISES } from "./disguises.js";
+import { optionsProgram, resultTypeProgram } from "./flag-fields.js";
 import { plainTypeProgram } from "./plain-type.js";
 import { ladder } from "./props/ladder.js";
 import { exclusiveOptionals, looseTag, pairedOptionals } from "./props/optionals.js";
 import { propsProgram } from "./props/program.js";
 import { stateProgram } from "./state/program.js";
+import { statusCellProgram } from "./state/status-cell.js";
 
 /** A new kind of program is one line here. */
 const FAMILIES = {
   async: { weight: 50, write: (c: Choices) => stateProgram(c, "async") },
   mode: { weight: 10, write: (c: Choices) => stateProgram(c, "mode") },
+  status: { weight: 4, write: statusCellProgram },
   ladder: { weight: 28, write: (c: Choices) => propsProgram(c, ladder(c)) },
   exclusive: { weight: 4, write: (c: Choices) => propsProgram(c, exclusiveOptionals(c)) },
   paired: { weight: 3, write: (c: Choices) => propsProgram(c, pairedOptionals(c)) },
   tag: { weight: 5, write: (c: Choices) => propsProgram(c, looseTag(c)) },
   type: { weight: 3, write: plainTypeProgram },
+  result: { weight: 4, write: resultTypeProgram },
+  options: { weight: 4, write: optionsProgram },
 };
 
 export type Family = keyof typeof FAMILIES;

@@ -1,4 +1,5 @@
 import type { Choices } from "../choices.js";
+import { statesOver } from "../declarations.js";
 import { block, type Code, comment, element, lines, returning, when } from "../text.js";
 import { type Attribute, dynamicFlag, type Prop, type Scope, type Shape, shownPayload, valueFor } from "./shape.js";
 
@@ -15,6 +16,12 @@ const PAYLOADS: Prop[] = [
   { name: "onRetry", type: "() => void" },
   { name: "hint", type: "ReactNode" },
 ];
+const FILLERS: Partial<Record<Prop["type"], string>> = {
+  string: '""',
+  number: "0",
+  "() => void": "() => {}",
+  ReactNode: "null",
+};
 const LABEL: Prop = { name: "label", type: "string", required: true };
 const WIDE: Prop = { name: "wide", type: "boolean" };
 
@@ -26,13 +33,14 @@ interface Rung {
 /** Boolean props that a body ranks, with the optionals that go with them. */
 export function ladder(c: Choices): Shape {
   const names = c.oneOf("family", FAMILIES).slice(0, 2 + c.index("more flags", [4, 4, 2]));
-  const style = c.pick("flag style", { optional: 10, defaulted: 4, required: 1 });
+  const style = c.pick("flag style", { optional: 10, defaulted: 4, required: 2 });
   const rungs = names.map((name, index): Rung => {
     const fallback = c.chance(`${name} defaults to true`, 0.04) ? "true" : style === "defaulted" ? "false" : undefined;
     const flag: Prop = { name, type: "boolean", fallback, required: style === "required" && !fallback };
     const payload = c.chance(`${name} has a payload`, 0.25) ? PAYLOADS[index] : undefined;
     const hasDefault = payload?.type === "string" && c.chance("payload has a default", 0.2);
-    return { flag, payload: payload && hasDefault ? { ...payload, fallback: '"fallback"' } : payload };
+    if (payload && hasDefault) return { flag, payload: { ...payload, fallback: '"fallback"' } };
+    return { flag, payload: payload && { ...payload, required: flag.required && c.chance("required payload", 0.6) } };
   });
   const sizes = c.chance("second ladder", 0.12) ? SIZES.map((name): Prop => ({ name, type: "boolean" })) : [];
   const others = c.chance("independent flag", 0.3) ? [WIDE] : [];
@@ -40,6 +48,13 @@ export function ladder(c: Choices): Shape {
   return {
     props: [LABEL, ...own, ...sizes, ...others],
     body: (scope) => body(c.in("body"), scope, rungs, sizes, others),
+    states: (c, exclusive) =>
+      statesOver(
+        c,
+        rungs.map(({ flag, payload }) => ({ selector: flag.name, payloads: payload && [payload.name] })),
+        exclusive,
+      ),
+    rivals: rungs.slice(0, 2).map(({ flag }) => flag),
     attributes: (c) => [
       ["label", valueFor(c, LABEL)],
       ...passed(c, rungs),
@@ -78,10 +93,12 @@ function passed(c: Choices, rungs: readonly Rung[]): Attribute[] {
   return values.flatMap(({ flag, payload, value }): Attribute[] => {
     const carries =
       payload && (value ? !c.chance(`omits ${payload.name}`, 0.12) : c.chance(`stray ${payload.name}`, 0.04));
+    const filler = payload?.required && !carries && FILLERS[payload.type];
     const flagValue = flag.required ? (value ? value.replace(/^(maybe$|a \? b|person ).*/, "!!($&)") : "false") : value;
     return [
       ...(flagValue ? [[flag.name, flagValue] as const] : []),
       ...(carries ? [[payload.name, valueFor(c, payload)] as const] : []),
+      ...(filler ? [[payload.name, filler] as const] : []),
     ];
   });
 }

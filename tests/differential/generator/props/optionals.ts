@@ -1,4 +1,5 @@
 import type { Choices } from "../choices.js";
+import { statesOver } from "../declarations.js";
 import { block, type Code, element, returning, when } from "../text.js";
 import { type Attribute, type Prop, type Shape, shownPayload, valueFor } from "./shape.js";
 
@@ -32,6 +33,11 @@ export function exclusiveOptionals(c: Choices): Shape {
         ? `return ${ordered.map(({ test, jsx }) => `${test} ? ${jsx} : `).join("")}${last};`
         : [ordered.map(({ test, jsx }) => when(test, `return ${jsx};`)), `return ${last};`];
     },
+    states: (c) =>
+      statesOver(c, [
+        { selector: href.name, payloads: [href, ...extras].map(({ name }) => name) },
+        { selector: onClick.name, payloads: [onClick.name] },
+      ]),
     attributes: (c) => {
       const link = [href, ...extras.filter(() => c.chance("target", 0.6))];
       const props = c.among("manner", [
@@ -58,6 +64,7 @@ export function pairedOptionals(c: Choices): Shape {
       const shown = `<span>${shownPayload(c, text, read(text))}${shownPayload(c, action, read(action))}</span>`;
       return returning(element(`div${attributes}`, [`{${read(LABEL)}}`, `{${test} && ${shown}}`]));
     },
+    states: () => `acting(${text.name}, ${action.name}) | resting`,
     attributes: (c) => {
       const props = c.among("manner", [
         [8, [text, action]],
@@ -72,10 +79,11 @@ export function pairedOptionals(c: Choices): Shape {
 
 /** A tag beside optionals that only some of its values use. */
 export function looseTag(c: Choices): Shape {
+  const handler: Prop = { name: "onPick", type: "() => void", required: c.chance("required handler", 0.5) };
   const cases: { value: string; payload?: Prop }[] = [
     { value: "text", payload: { name: "body", type: "string" } },
     { value: "meter", payload: { name: "level", type: "number" } },
-    { value: "rule", payload: c.chance("third payload", 0.3) ? { name: "onPick", type: "() => void" } : undefined },
+    { value: "rule", payload: c.chance("third payload", 0.4) ? handler : undefined },
   ];
   const isEnum = c.chance("enum", 0.2);
   const spelled = (value: string) => (isEnum ? `Kind.${value}` : `"${value}"`);
@@ -110,6 +118,12 @@ export function looseTag(c: Choices): Shape {
         ),
       ]);
     },
+    states: (c) => {
+      const listed = cases.flatMap(({ value, payload }) =>
+        payload ? `${value}(${payload.name}${c.chance(`${payload.name} is optional`, 0.3) ? "?" : ""})` : [],
+      );
+      return `${kind.name}: ${[...listed, "*"].join(" | ")}`;
+    },
     attributes: (c) => {
       const [one, other] = c.shuffled("which", cases);
       if (!one || !other) return [];
@@ -117,8 +131,10 @@ export function looseTag(c: Choices): Shape {
       const tag = isDynamic ? `a ? ${spelled(one.value)} : ${spelled(other.value)}` : spelled(one.value);
       const passed = [!c.chance("omits", 0.08) && one.payload, (isDynamic || c.chance("stray", 0.05)) && other.payload];
       const tags: Attribute[] = tag === fallback && c.chance("leaves the tag out", 0.6) ? [] : [[kind.name, tag]];
+      const isFilled = handler.required && payloads.includes(handler) && !passed.includes(handler);
       return [
         ...tags,
+        ...(isFilled ? [[handler.name, "() => {}"] as const] : []),
         ...given(
           c,
           passed.filter((prop) => !!prop),

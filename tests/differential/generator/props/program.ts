@@ -1,5 +1,6 @@
 import type { Sources } from "../../oracle/modules.js";
 import type { Choices } from "../choices.js";
+import { carried } from "../declarations.js";
 import { block, type Code, element, lines, mentions, returning, sourceFile } from "../text.js";
 import { component } from "./component.js";
 import { type Attribute, INPUTS, type Shape } from "./shape.js";
@@ -38,12 +39,21 @@ function wrapper(name: string, statement: string, attributes: string): string {
 }
 
 export function propsProgram(c: Choices, shape: Shape): Sources {
-  const { declarations, forwardsRest } = component(c.in("component"), shape);
+  const isDeclared = c.chance("declared", 0.3);
+  const witnesses = isDeclared && c.chance("wrong", 0.15) ? (shape.rivals ?? []) : [];
+  const isWrong = witnesses.length > 0;
+  const { declarations, forwardsRest, hasSibling } = component(c.in("component"), shape, witnesses);
+  if (isDeclared) declarations.unshift(carried("Widget", shape.states(c.in("states"), isWrong), isWrong));
   const needs: Needs = { topLevel: new Set(), locals: [] };
   const callers = c.several("caller", [0, 1, 3, 4, 3, 1], (c, index) => {
     const inherited: Attribute[] = forwardsRest && c.chance("title", 0.5) ? [["title", '"a title"']] : [];
     return caller(c, c.shuffled("order", [...shape.attributes(c), ...inherited], 0.3), index, needs);
   });
+  if (hasSibling) callers.push(`<Sibling${inJsx(shape.attributes(c.in("sibling")))} />`);
+  if (isWrong) {
+    const others = shape.attributes(c.in("witness")).filter(([name]) => !witnesses.some((prop) => prop.name === name));
+    callers.push(`<Widget${inJsx([...others, ...witnesses.map(({ name }): Attribute => [name, "true"])])} />`);
+  }
   if (lines(needs.locals, callers).includes("inbox.")) needs.topLevel.add(INBOX);
   const rest = lines(
     needs.locals,
@@ -57,7 +67,7 @@ export function propsProgram(c: Choices, shape: Shape): Sources {
   ]);
 
   if (!c.chance("own file", 0.5)) return { "App.tsx": sourceFile([...declarations, ...needs.topLevel, app]) };
-  const calling = sourceFile([...needs.topLevel, app], { "./Widget": ["Widget", "Kind"] });
+  const calling = sourceFile([...needs.topLevel, app], { "./Widget": ["Widget", "Sibling", "Kind"] });
   const renamed = calling
     .replace("{ Widget", "{ Widget as\0")
     .replace(/(?<![/]|\{ )\bWidget\b/g, "Thing")
@@ -113,6 +123,28 @@ function caller(c: Choices, attributes: Attribute[], index: number, { topLevel, 
     [1.5, () => `{createElement(Widget, ${inObject(attributes)})}`],
     [0.5, () => `{cloneElement(${tag("Widget", inJsx(needed))}, ${inObject(optional)})}`],
     [1.5, () => through("Forward", `const Forward = (props: ${PROPS_TYPE}) => <Widget {...props} />;`)],
+    [
+      flags.length > 0 ? 2 : 0,
+      () => {
+        const forced = inJsx(flags.slice(0, 1));
+        const given = c.mostly("forced", `{...props}${forced}`, `${forced.trim()} {...props}`);
+        const type = `Omit<${PROPS_TYPE}, "${flags[0]?.[0]}">`;
+        topLevel.add(
+          `const Forcing${index} = (props: ${c.mostly("its type", type, PROPS_TYPE)}) => <Widget ${given} />;`,
+        );
+        return tag(`Forcing${index}`, inJsx(attributes.filter((attribute) => attribute !== flags[0])));
+      },
+    ],
+    [
+      1.5,
+      () => {
+        const defaults = local(`: ${PROPS_TYPE} = ${inObject(attributes)}`);
+        const overrides = c.oneOf("overrides", [flipped, flags, []]);
+        if (!c.chance("through a helper", 0.5)) return tag("Widget", ` {...${defaults}}${inJsx(overrides)}`);
+        locals.push(`const story${index} = (more: Partial<${PROPS_TYPE}>) => <Widget {...${defaults}} {...more} />;`);
+        return `{story${index}(${inObject(overrides)})}`;
+      },
+    ],
     [1, () => through("Logged", wrapper("Logged", "", "{...props}"))],
     [0.4, () => through("Reported", wrapper("Reported", 'useEffect(() => track("shown", props), []);', "{...props}"))],
     [

@@ -24,6 +24,10 @@ export interface Shape {
   topLevel?: Code;
   body(scope: Scope): Code;
   attributes(c: Choices): Attribute[];
+  /** A declaration for it, which may be exact or not. */
+  states(c: Choices, exclusive: boolean): string;
+  /** Two flags that the declaration keeps apart. */
+  rivals?: Prop[];
 }
 
 /** What `App` draws anew on each render, for callers to pass. */

@@ -16,6 +16,8 @@ export interface Cluster {
   payloads: Map<Field, Field>;
   /** A field that has nothing to do with the others, and always shows. */
   bystander?: Field;
+  /** Fields that a button sets together, and that the page shows each for itself. */
+  witnesses?: Field[];
 }
 
 export function asyncCluster(c: Choices, kind: Store["kind"]): Cluster {

@@ -1,16 +1,40 @@
 import type { Sources } from "../../oracle/modules.js";
 import type { Choices } from "../choices.js";
+import { carried, statesOver } from "../declarations.js";
 import { block, capitalized, type Code, element, lines, mentions, returning, sourceFile } from "../text.js";
 import { asyncCluster, type Cluster } from "./async-cluster.js";
 import { modeCluster } from "./mode-cluster.js";
 import type { Access } from "./scene.js";
+import { raise } from "./stores.js";
 import { View } from "./view.js";
 
 export function stateProgram(c: Choices, subject: "async" | "mode"): Sources {
   const kind = c.pick("store", { cells: 14, object: 3, reducer: 1.5, class: 1.5 });
   const cluster = (subject === "async" ? asyncCluster : modeCluster)(c, kind);
   const host = kind === "class" ? "class" : c.pick("host", { component: 7, hook: 2, context: 1 });
-  return host === "hook" || host === "context" ? shared(c, cluster, host) : alone(c, cluster);
+  const owner = { class: "Panel", component: "Panel", hook: "useResource", context: "ResourceProvider" }[host];
+  const declaration = c.chance("declared", 0.25) && declare(c.in("states"), cluster, owner);
+  const sources = host === "hook" || host === "context" ? shared(c, cluster, host) : alone(c, cluster);
+  const home = "resource.tsx" in sources ? "resource.tsx" : "App.tsx";
+  return declaration ? { ...sources, [home]: `${declaration}\n${sources[home]}` } : sources;
+}
+
+/** For a wrong declaration the cluster gains its witnesses. */
+function declare(c: Choices, cluster: Cluster, name: string): string {
+  const { owner, flags, data, payloads } = cluster;
+  const isWrong = flags.length > 1 && c.chance("wrong", 0.15);
+  if (isWrong) {
+    cluster.witnesses = flags.slice(0, 2);
+    owner.define("both", owner.store.write(c.in("both"), cluster.witnesses.map(raise)));
+    owner.controls.push({ kind: "button", handler: "both" });
+  }
+  const declarables = [...flags, ...(data && (flags.length < 2 || c.chance("with data", 0.4)) ? [data] : [])].map(
+    (field) => {
+      const payload = field.type === "boolean" ? payloads.get(field) : field;
+      return { selector: field.name, payloads: payload ? [payload.name] : [] };
+    },
+  );
+  return carried(name, statesOver(c, declarables, isWrong), isWrong);
 }
 
 /** The root. It changes the owner's prop where the owner cares, and may take the owner away and bring it back. */

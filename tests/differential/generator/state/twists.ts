@@ -49,7 +49,9 @@ function twist(c: Choices, owner: Owner, slot: Slot): Code {
   const giveUp = () => store.write(c.in("give up"), slot.giveUp);
   const [caught, awaited] = [Number(isCaught), Number(canAwait)];
   const clashed = () => `track(${c.oneOf("clash", CLASHES)});`;
-  const insist = () => helpers.add(CHECK_HELPER) && `insist("${kind}");`;
+  // The oracle takes a refusal for the failure of the request that it names, and by its end a request's outcome stands.
+  const refused = slot.name === "end" ? `${kind} end` : kind;
+  const insist = () => helpers.add(CHECK_HELPER) && `insist("${refused}");`;
   const hooks = Number(!owner.isClass && slot.name !== "start");
   const flushed = () => {
     owner.declare("const [, setTick] = useState(0);");
@@ -62,7 +64,7 @@ function twist(c: Choices, owner: Owner, slot: Slot): Code {
     [5, () => `track("${kind} ${slot.name}");`],
     [2, () => `track("${kind} sees", ${store.read(field())});`],
     [2, () => when(test(), `track("${kind} tested");`)],
-    [2 + 6 * caught, () => `validate("${kind}");`],
+    [2 + 6 * caught, () => `validate("${refused}");`],
     [1.5, () => helpers.add(DETAIL_HELPER) && `track(detailOf(oneOf<any>("${kind} body", [{ user: {} }, {}])));`],
     [1, () => helpers.add(LABEL_HELPER) && `labelOf("${kind}");`],
     [0.7, () => helpers.add(LATER_HELPER) && block("afterwards(() =>", stray(), ");")],

@@ -40,6 +40,8 @@ export class View {
       variable: 1,
       show: 0.3,
     });
+    const witnesses = this.scene.cluster.witnesses?.map((field) => `{${this.test(field)} ? 1 : 0}`);
+    if (witnesses) return page([`<b>${witnesses.join("")}</b>`, this.rest()]);
     const remark = comment(c, "the view");
     switch (layout) {
       case "returns":
