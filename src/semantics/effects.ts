@@ -20,7 +20,7 @@ export function isPure(node: ts.Node, workspace: Workspace): boolean {
   return !hasEffects(node, workspace) && !mayThrow(node, workspace);
 }
 
-/** Whether a call of this function that React throws away could be noticed. A throw goes with it, and a line in the console does not count. */
+/** Whether a call of this function that React throws away could be noticed. A throw goes with it, a line in the console does not count, and what is released stays so. */
 export function leavesTraces(callback: ts.Expression, workspace: Workspace): boolean {
   return searchIn(workspace)("lasting").callbackActs(callback);
 }
@@ -63,7 +63,7 @@ class EffectSearch {
   private callActs(call: Call, routine: Routine | undefined): boolean {
     const callee = calleeOf(call.expression, this.workspace);
     if (callee.kind === "own") return this.routineActs(callee.fn);
-    if (callee.role === "logs" && this.counted === "lasting") return false;
+    if ((callee.role === "logs" || callee.role === "releases") && this.counted === "lasting") return false;
     const target = unwrapped(call.expression);
     if (!callee.pure && !(callee.role === "mutates" && isAccess(target) && isMadeIn(target.expression, routine)))
       return true;

@@ -22,6 +22,7 @@ type CallRole =
   | "checks-arguments"
   | "needs-seed"
   | "logs"
+  | "releases"
   | "leaves"
   | "random";
 
@@ -55,7 +56,8 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   ],
   [
     { ...PURE, givesPrimitive: true },
-    `Boolean parseInt parseFloat isNaN isFinite Math.* Number.* Date.parse Date.UTC Array.isArray Object.is`,
+    `Boolean parseInt parseFloat isNaN isFinite Math.* Number.* Date.parse Date.UTC Array.isArray Object.is
+    lodash:isEqual lodash/isEqual: lodash-es:isEqual fast-deep-equal: dequal:dequal`,
   ],
   [{ ...PURE, givesPrimitive: true, role: "converts" }, `String Number`],
   [{ ...PURE, role: "walks" }, `Map Set Object.fromEntries`],
@@ -93,11 +95,12 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
     `Object.assign Object.defineProperty Reflect.set lodash:merge lodash:set lodash:assign`,
   ],
   [{ ...ACTS, role: "logs" }, `console.*`],
+  [{ ...ACTS, role: "releases" }, `URL.revokeObjectURL`],
   [{ ...ACTS, throws: true, role: "leaves" }, `next/navigation:notFound next/navigation:redirect`],
   [{ ...ACTS, role: "random" }, `Math.random crypto.randomUUID uuid:v4 nanoid:nanoid lodash:uniqueId lodash/uniqueId:`],
   [
     ACTS,
-    `Date Date.now performance.now AbortController FormData AbortController#abort URL.createObjectURL URL.revokeObjectURL
+    `Date Date.now performance.now AbortController FormData AbortController#abort URL.createObjectURL
     fetch Promise.all Promise.allSettled Promise.race Promise.reject Response#json Body#json Body#text Body#blob Body#arrayBuffer Body#formData alert confirm open scrollTo location.reload location.assign location.replace
     document.getElementById *#preventDefault *#stopPropagation *#focus *#blur *#select *#scrollIntoView *#scrollTo *#getBoundingClientRect *#contains *#pause
     next/navigation:useRouter().* next/router:useRouter().* react-router:useNavigate() react-router-dom:useNavigate() react-router-dom:useHistory().*

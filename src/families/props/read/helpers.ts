@@ -21,7 +21,7 @@ export const propsUseOfParameter = memoized(
   new WeakMap(),
 );
 
-/** `undefined` where some call cannot be seen, or a default gives props of its own. */
+/** `undefined` where no call is seen, some call cannot be, or a default gives props of its own. */
 export function helperWith(parameter: ts.ParameterDeclaration, workspace: Workspace): Helper | undefined {
   const { initializer, dotDotDotToken, parent } = parameter;
   const isEmpty = !initializer || (ts.isObjectLiteralExpression(initializer) && initializer.properties.length === 0);
@@ -35,7 +35,7 @@ export function helperWith(parameter: ts.ParameterDeclaration, workspace: Worksp
     return undefined;
   const position = positionOf(parameter);
   const { calls, unfollowed, opaqueFiles, publishedBy } = callsOfFunction(workspace, parent, position + 1);
-  return unfollowed.length > 0
+  return unfollowed.length > 0 || calls.length === 0
     ? undefined
     : { parameter, opaqueFiles, publishedBy, callers: calls.map((call) => argumentOf(call, position)) };
 }

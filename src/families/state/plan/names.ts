@@ -44,6 +44,9 @@ const VAGUE = /^(data|results?|response|value|items?|content|state|info|details|
 
 const ANY_WORK = /^(loading|pending|busy|fetching|in|progress|flight|is)$/;
 
+/** The variable stands in every read and write, so a longer name is cut to its last words. */
+const LONGEST_STEM = 3;
+
 export function namesFor(draft: Draft, { options, names: chosen }: PlanContext): StateNames {
   const { model, union } = draft;
   const { holder, hasSiblings } = model.cluster;
@@ -58,7 +61,12 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
   const stems = stemsOf(draft);
   const ownerWords = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
   const typeNames = [...stems, [...ownerWords, ...(stems[0] ?? [])]].map((words) => `${pascalCase(words)}State`);
-  const stateNames = [...(hasSiblings ? [] : ["state"]), ...stems.map((words) => `${camelCase(words)}State`)];
+  const stateNames = [
+    ...(hasSiblings ? [] : ["state"]),
+    ...stems
+      .flatMap((words) => [...(words.length > LONGEST_STEM ? [words.slice(-2)] : []), words])
+      .map((words) => `${camelCase(words)}State`),
+  ];
   const isFree = (name: string): boolean =>
     isNameFree(name, holder.node) && isNameFree(`set${capitalized(name)}`, holder.node);
   const isKeyFree = (name: string): boolean => isNameFree(name, holder.node) && !model.declaredNames.includes(name);

@@ -46,7 +46,7 @@ export function fieldReadEdits(design: TaggedFields): Edit[] {
   for (const reading of readings.tests) {
     const { node, local } = reading.site.read;
     const subject = isAccess(node) ? tagOfAccess(node, tag) : primary(names.get(local?.parent ?? node) ?? tag);
-    edits.push(replaceExpression(reading.site.node, tagTest(subject, reading, design)));
+    edits.push(replaceExpression(reading.node, tagTest(subject, reading, design)));
   }
   return edits;
 }

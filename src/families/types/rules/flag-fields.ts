@@ -1,6 +1,6 @@
 import { memoized } from "../../../base/collections.js";
 import { isProgressName } from "../../../base/flag-words.js";
-import { mayHold } from "../../../base/formula.js";
+import { mayHold, type ValueKind } from "../../../base/formula.js";
 import type { Rule } from "../../../finding/family.js";
 import { functionDeclarationOf } from "../../../react/function-calls.js";
 import { isHookName } from "../../../react/hooks.js";
@@ -51,8 +51,10 @@ function clusterOfType(node: OwnedType["node"], workspace: Workspace): FlagField
   const standsBesideUnion =
     ts.isIntersectionTypeNode(node.parent) && node.parent.types.some(ts.isParenthesizedTypeNode);
   if (!type || standsBesideUnion || type.components.length > 0 || isKeptAsState(type, workspace)) return undefined;
-  if (mayBeWork && !flags.filter(isAboutWork).some((flag) => isSpeltBothWays(flag, literalsNear(type, workspace))))
-    return undefined;
+  const isShown = mayBeWork
+    ? flags.filter(isAboutWork).some((flag) => isSpeltBothWays(flag, literalsNear(type, workspace)))
+    : isChosenByFlags(type, chained, workspace);
+  if (!isShown) return undefined;
 
   const names = mayBeWork
     ? [
@@ -125,19 +127,33 @@ function chainedFlags(type: ts.Node, flags: readonly string[]): string[] {
     return name !== undefined && flags.includes(name) ? name : undefined;
   };
   const reader = guardReaderOf({ subjectOf, indirect: false });
-  const guardsOf = memoized((flag: string) =>
-    usesOfName(type.getSourceFile(), flag)
-      .flatMap(valuesRead)
-      .map((read) => guardOf(read, reader)),
-  );
+  const readsOf = memoized((flag: string) => usesOfName(type.getSourceFile(), flag).flatMap(valuesRead));
+  const links = flags.filter((flag) => readsOf(flag).some((read) => isWholeCondition(read)));
   const hides = (flag: string, other: string): boolean =>
-    guardsOf(other).length > 0 && guardsOf(other).every((guard) => !mayHold(guard, new Map([[flag, ["true"]]])));
-  return flags.filter((flag) => flags.some((other) => other !== flag && (hides(flag, other) || hides(other, flag))));
+    readsOf(other).every((read) => !mayHold(guardOf(read, reader), new Map([[flag, ["true"]]])));
+  return links.filter((flag) => links.some((other) => other !== flag && (hides(flag, other) || hides(other, flag))));
 }
 
+function isWholeCondition(node: ts.Node): boolean {
+  const { parent } = node;
+  return ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node);
+}
+
+function valuesGivenTo(flag: string, literals: readonly ts.ObjectLiteralExpression[]): (ValueKind | undefined)[] {
+  return literals.flatMap((literal) => entryNamed(propertiesOf(literal), flag)?.value ?? []).map(literalKindOf);
+}
+
+/** Whether the flag is written out both ways, and never computed. */
 function isSpeltBothWays(flag: string, literals: readonly ts.ObjectLiteralExpression[]): boolean {
-  const values = literals.flatMap((literal) => entryNamed(propertiesOf(literal), flag)?.value ?? []).map(literalKindOf);
-  return values.includes("true") && values.includes("false");
+  const values = valuesGivenTo(flag, literals);
+  return values.includes("true") && values.includes("false") && !values.includes(undefined);
+}
+
+/** A function's options, or a type for which each flag is turned on somewhere. */
+function isChosenByFlags(type: OwnedType, flags: readonly string[], workspace: Workspace): boolean {
+  const uses = type.named ? typeReferences(workspace, type.named).references.map(({ parent }) => parent) : [type.node];
+  const isOptions = uses.length > 0 && uses.every(({ parent }) => ts.isParameter(parent));
+  return isOptions || flags.every((flag) => valuesGivenTo(flag, literalsNear(type, workspace)).includes("true"));
 }
 
 function literalsNear({ node, named }: OwnedType, workspace: Workspace): ts.ObjectLiteralExpression[] {

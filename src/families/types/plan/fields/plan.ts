@@ -141,6 +141,8 @@ function whyNotWorthATag(
   if (readings.tests.some(({ holds, fails }) => holds.length === 0 || fails.length === 0))
     return "A test of it could never fail, or never hold.";
   if ([...readings.lacks.values()].includes("kept")) return "Its payloads are read as they are in every state.";
+  if (givings.filter(({ arms }) => arms.length > 1).length * 2 > givings.length)
+    return "Most places that make it would need a conditional.";
   return givings.some(({ arms }) => arms.length > 3) ? "A place that makes it would need three tests." : undefined;
 }
 

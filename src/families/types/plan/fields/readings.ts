@@ -1,8 +1,11 @@
 import { memoized } from "../../../../base/collections.js";
 import { NULLISH, shared, type ValueKind, without } from "../../../../base/formula.js";
+import { commentsWithin } from "../../../../edit/comments.js";
 import { type NullGuard, nullGuardsAt } from "../../../../edit/narrowing.js";
 import { valuesOfType } from "../../../../semantics/value-kinds.js";
 import { ts } from "../../../../syntax/compiler.js";
+import { wrapped } from "../../../../syntax/nodes.js";
+import { isLogical, withoutBrackets } from "../../../../syntax/operators.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type FieldSlot, isSignature } from "../../read/fields/holders.js";
 import type { FieldLocal } from "../../read/fields/uses.js";
@@ -19,6 +22,8 @@ export type Lack = "absent" | "filler" | "kept";
 /** A site that becomes a test of the tag. */
 export interface TagReading {
   site: ReadSite;
+  /** The site, or the `&&` or `||` that it starts, where the tag alone decides that. */
+  node: ts.Expression;
   /** Among the variants that the compiler lets get there. */
   holds: readonly string[];
   fails: readonly string[];
@@ -63,6 +68,34 @@ export function flagCellIn(table: VariantTable, variant: string, flag: string): 
   return table.entries.some(({ name, selectors }) => name === variant && selectors.includes(flag)) ? "true" : "false";
 }
 
+/** `!isLoading && isError` is one test of the tag. */
+function joined(tests: readonly TagReading[]): TagReading[] {
+  const at = (node: ts.Expression): TagReading | undefined => tests.find((test) => test.node === withoutBrackets(node));
+  for (const left of tests) {
+    const { parent } = wrapped(left.node);
+    const right =
+      (isLogical(parent, "&&") || isLogical(parent, "||")) && at(parent.left) === left ? at(parent.right) : undefined;
+    const [first, second] = [left, right].map((test) => test?.site.read);
+    if (
+      !right ||
+      !ts.isExpression(parent) ||
+      first?.subject.narrowed !== second?.subject.narrowed ||
+      first?.mayLackSubject ||
+      commentsWithin(parent).length > 0
+    )
+      continue;
+    const reach = [...left.holds, ...left.fails];
+    const holds = isLogical(parent, "&&")
+      ? shared(left.holds, right.holds)
+      : [...new Set([...left.holds, ...right.holds])];
+    return joined([
+      ...without(tests, [left, right]),
+      { site: left.site, node: parent, holds, fails: without(reach, holds) },
+    ]);
+  }
+  return [...tests];
+}
+
 class Reader {
   private readonly reachOf = memoized((site: ReadSite): string[] => {
     const { table, sites } = this.setting;
@@ -105,13 +138,14 @@ class Reader {
   }
 
   tests(): TagReading[] {
-    return this.setting.sites.all
+    const single = this.setting.sites.all
       .filter((site) => this.becomesTest(site))
       .map((site) => {
         const reach = this.reachOf(site);
         const holds = reach.filter((variant) => this.planned(site, variant));
-        return { site, holds, fails: without(reach, holds) };
+        return { site, node: site.node, holds, fails: without(reach, holds) };
       });
+    return joined(single);
   }
 
   needlessGuards(): NullGuard[] {
