@@ -1,5 +1,4 @@
 import { closure } from "../base/collections.js";
-import type { Diagnostic } from "../finding/diagnostic.js";
 import { commonDiagnostic } from "../finding/reasons.js";
 import type { CompileError } from "../verify/compiler.js";
 import type { Verifier } from "../verify/verifier.js";
@@ -51,10 +50,18 @@ export async function tryBatch(
   );
 }
 
+/** Where a declaration takes states away that the code can be in, the code for those may no longer compile. */
 function convicted(proposal: Proposal, errors: readonly CompileError[]): FindingOutcome {
-  return blocked(proposal, errors.slice(0, SHOWN_ERRORS).map(diagnosticOf));
-}
-
-function diagnosticOf({ path, line, code, message }: CompileError): Diagnostic {
-  return commonDiagnostic("type-error", { path, line }, `TS${code}: ${message.replace(/\s*\n\s*/g, " ")}`);
+  const leavesStatesOut = proposal.reasons.some(({ code }) => code === "undeclared-state");
+  const reasons = errors.slice(0, SHOWN_ERRORS).map(({ path, line, code, message }) => {
+    const text = `TS${code}: ${message.replace(/\s*\n\s*/g, " ")}`;
+    return leavesStatesOut
+      ? commonDiagnostic(
+          "cannot-declare",
+          { path, line },
+          `Without the states that are left out, this would not compile. ${text}`,
+        )
+      : commonDiagnostic("type-error", { path, line }, text);
+  });
+  return blocked(proposal, reasons);
 }

@@ -4,6 +4,9 @@ import { camelCase, firstFree, wordsOf } from "../naming.js";
 import { fieldCalled, resolveStates, variantNameOf } from "./resolve.js";
 import { parseStates, StatesError } from "./syntax.js";
 
+/** With more, they are hardly what one piece of work gives. */
+const MOST_RESULTS = 2;
+
 /** A declaration to start from, over some of an owner's fields. `undefined` where they make no union. */
 export function suggestStates(some: readonly OwnerField[], all: readonly OwnerField[]): string | undefined {
   return [withFlags(some, all), withTag(some), byPresence(some, all)].find(
@@ -20,10 +23,23 @@ function withFlags(some: readonly OwnerField[], all: readonly OwnerField[]): str
   const error = values.find(
     (value) => wordsOf(value.name).includes("error") && !flags.some((flag) => payloadsOf(flag).includes(value)),
   );
+  const results = values.filter(
+    (value) =>
+      value !== error &&
+      mayBeAbsent(value) &&
+      value.holder === "cell" &&
+      !flags.some((flag) => payloadsOf(flag).includes(value)),
+  );
   return [
     restingName(flags, all),
     ...flags.map((flag) => selectedBy(flag, all) + inBrackets(payloadsOf(flag).map(({ name }) => word(name)))),
     ...(error ? [selectedBy(error, all) + inBrackets([word(error.name)])] : []),
+    ...(results.length > 0 && results.length <= MOST_RESULTS
+      ? [
+          firstFree(["ready", "settled"], (name) => !fieldCalled(name, all)) +
+            inBrackets(results.map(({ name }) => word(name))),
+        ]
+      : []),
   ].join(" | ");
 }
 

@@ -48,11 +48,15 @@ export function unnarrowedRead(
   const { workspace, body, readers, selectors } = survey;
   const prop = propNamed(body, name);
   const isNested = style === "nested";
-  const isRequired = prop?.kind === "required";
+  const isRequired =
+    prop !== undefined &&
+    (prop.kind === "required" || (prop.fallback === undefined && !prop.values.includes("undefined")));
   if (isNested && prop?.fallback !== undefined) {
     const at = readers.flatMap(({ use }) => use.bindings).find((each) => each.prop === name)?.element;
     return { at: at ?? survey.home, why: `\`${name}\` has a default, for which a nested payload has no place.` };
   }
+  const stranded = strandedRead(draft, name, owners);
+  if (stranded) return { at: stranded.node, why: `\`${name}\` is used here, where no variant has it.` };
   if (!isNested && !isRequired) return undefined;
 
   const elsewhere = without([...rungs.map((rung) => rung.name), undefined], owners).map((outcome) =>
@@ -69,6 +73,27 @@ export function unnarrowedRead(
   };
   const [read] = readers.flatMap(({ use }) => use.reads.filter((each) => each.prop === name && isAtRisk(each, use)));
   return read && { at: read.node, why: `The compiler would not know here that \`${name}\` is there.` };
+}
+
+/** There the payload is `undefined` to the compiler, and past a test of it `never`. */
+function strandedRead(draft: Draft, name: string, owners: readonly Outcome[]): PropRead | undefined {
+  const { survey, order } = draft;
+  const having = owners.map((outcome) => factsWhere(order, selectorsOn(draft, outcome)));
+  const isUsed = ({ node }: PropRead): boolean =>
+    isDereferenced(node) || (ts.isOptionalChain(node.parent) && node.parent.expression === node);
+  return survey.readers
+    .flatMap(({ use: { reads } }) => {
+      const tests = reads.filter(
+        ({ prop, node }) => survey.selectors.includes(prop) && isOnlyTested(node, survey.workspace),
+      );
+      return reads.filter(
+        (read) =>
+          read.prop === name &&
+          isUsed(read) &&
+          !having.some((facts) => mayHold(narrowingAt(read, tests, false), facts)),
+      );
+    })
+    .at(0);
 }
 
 /** What is known of `props.x` ends at a function's edge. */

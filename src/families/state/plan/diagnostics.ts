@@ -23,6 +23,7 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
     ...undeclaredStates(draft),
     ...draft.bugs.map((bug) => bugDiagnostic(draft, bug)),
     ...sharedBlanks(draft),
+    ...lentSetters(draft),
     ...extraRenders(draft),
     ...earlierRenders(draft),
     ...actingUpdaters(draft),
@@ -103,6 +104,20 @@ function reachDiagnostics({ model }: Draft): Diagnostic[] {
 export function obstacleDiagnostics(obstacles: readonly Obstacle[]): Diagnostic[] {
   const all = obstacles.map(({ code, node, message }) => stateDiagnostic(code, node, message));
   return [...new Map(all.map((each) => [`${each.line} ${each.message}`, each])).values()];
+}
+
+function lentSetters({ model }: Draft): Diagnostic[] {
+  const hint = "Check that it does not mind a new function on each render, and apply it with --unsafe.";
+  return [...model.code.writes.values()]
+    .filter(({ isLentBlindly }) => isLentBlindly)
+    .map(({ node }) =>
+      stateDiagnostic(
+        "setter-escapes",
+        node,
+        `\`${node.getText()}\` is handed to code that is not read. A function that calls the new setter takes its place.`,
+        { severity: "review", hint },
+      ),
+    );
 }
 
 /** One constant stands in for every empty list, where each `[]` that was set was a new one. */

@@ -1,14 +1,10 @@
-import { placeOfNode } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { lower, type Lowered } from "../lower/lower.js";
-import { type Exploration, MOST_CONFIGURATIONS, type Move, wordsAlong } from "../machine/explore.js";
+import { type Exploration, MOST_CONFIGURATIONS, type Move } from "../machine/explore.js";
 import type { Observation } from "../machine/liveness.js";
 import { isRefusal, type Refusal, refusal } from "../machine/refusal.js";
-import { rowKey, tagAmong, valueIn } from "../machine/rows.js";
-import { type RequiredTransition, type SetterPlans, writesAlong } from "../machine/setter-plans.js";
-import { blankOf } from "../machine/shapes.js";
-import { chooseSetters } from "../machine/transitions.js";
-import { valueKey } from "../machine/values.js";
+import { tagAmong } from "../machine/rows.js";
+import type { SetterPlans } from "../machine/setter-plans.js";
 import type { Union } from "../machine/variants.js";
 import { observationsAt } from "../read/state-reads.js";
 import type { Obstacle } from "../read/writes.js";
@@ -16,10 +12,9 @@ import type { Model, StoreUses } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
 import { planReadings, type SubjectPlan } from "./readings.js";
 import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
-import { observersOf } from "./renders.js";
 import { type Layout, layOut } from "./setter-slots.js";
+import { settersFor } from "./setters.js";
 import { type FoundBug, type FoundDeparture, type Scope, united } from "./uniting.js";
-import { lastSetterOf } from "./write-events.js";
 
 /** A union that has been shown to take every step as the flags do, once their bugs are mended. */
 export interface Draft<Uses extends StoreUses = StoreUses> {
@@ -31,6 +26,7 @@ export interface Draft<Uses extends StoreUses = StoreUses> {
   bugs: readonly FoundBug[];
   departures: readonly FoundDeparture[];
   race: Move | undefined;
+  missed: Move | undefined;
   union: Union;
   layout: Layout;
   transitions: SetterPlans;
@@ -59,9 +55,10 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
   // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
   if (!mayLetLastDecide(model)) return attemptWith(false);
   const plain = attemptWith(true);
-  const isAboutRace = plain.kind === "refusal" && !plain.row && plain.exploration?.moves.some(({ raced }) => raced);
+  const isInexact = plain.kind === "draft" ? plain.missed !== undefined : plain.kind === "refusal" && !plain.row;
+  const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration?.moves.some(({ raced }) => raced);
   const exact = isAboutRace ? attemptWith(false) : undefined;
-  return exact?.kind === "draft" ? exact : plain;
+  return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
 }
 
 function attemptWithin<Uses extends StoreUses>(
@@ -71,7 +68,8 @@ function attemptWithin<Uses extends StoreUses>(
   context: PlanContext,
 ): Attempt<Uses> {
   const observations = model.sites.flatMap(observationsAt);
-  const { exploration, bugs, departures, race, union } = united(model, lowered, observations, scope);
+  const found = united(model, lowered, observations, scope);
+  const { exploration, bugs, departures, race, union } = found;
   const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, exploration });
 
   if (union.kind === "refusal") return refused(union);
@@ -83,8 +81,9 @@ function attemptWithin<Uses extends StoreUses>(
   if (early) return refused(early);
 
   const layout = layOut(model, lowered.sites, exploration.moves);
-  const transitions = transitionsFor(model, lowered, exploration, union, layout);
-  if (isRefusal(transitions)) return refused(transitions);
+  const setters = settersFor(model, lowered, found, union, layout);
+  if (isRefusal(setters)) return refused(setters);
+  const { transitions, missed } = setters;
   const obstacles = [...model.obstacles, ...lowered.obstacles];
   if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
   const unwritable =
@@ -113,6 +112,7 @@ function attemptWithin<Uses extends StoreUses>(
     bugs,
     departures,
     race,
+    missed,
     union,
     layout,
     transitions,
@@ -121,68 +121,6 @@ function attemptWithin<Uses extends StoreUses>(
     fallback,
     obstacles,
   };
-}
-
-function transitionsFor(
-  model: Model,
-  lowered: Lowered,
-  { moves }: Exploration,
-  union: Union,
-  layout: Layout,
-): SetterPlans | Refusal {
-  const solve = (sparesRenders: boolean): SetterPlans | { wrong: RequiredTransition } => {
-    const requireds = new Map<string, RequiredTransition>();
-    for (const move of moves) {
-      const required = {
-        from: union.variantOf(move.from),
-        to: union.variantOf(move.to),
-        hits: layout.hitsOn(move),
-        mustNotRender: sparesRenders && isStill(move),
-        dead: union.deadIn(move.to),
-        blank: union.variants[union.variantOf(move.to)]?.fills.filter(
-          (field) => valueKey(valueIn(move.to, field)) === valueKey(blankOf(model.code.fields, field)),
-        ),
-      };
-      requireds.set(JSON.stringify(required), required);
-    }
-    return chooseSetters({
-      variants: union.variants,
-      carries: union.carries,
-      slots: layout.slots,
-      requireds: [...requireds.values()],
-    });
-  };
-  const plain = solve(false);
-  const rendersInVain = (plans: SetterPlans): boolean =>
-    moves.some((move) => isStill(move) && writesAlong(plans, union.variantOf(move.from), layout.hitsOn(move)));
-  const mustSpare =
-    model.code.traits.rendersOn === "change" &&
-    !("wrong" in plain) &&
-    rendersInVain(plain) &&
-    observersOf(model).length > 0;
-  const careful = mustSpare ? solve(true) : undefined;
-  const found = careful && !("wrong" in careful) ? careful : plain;
-  if (!("wrong" in found)) return found;
-  const { wrong } = found;
-  const move = moves.find(
-    (each) =>
-      JSON.stringify(layout.hitsOn(each)) === JSON.stringify(wrong.hits) &&
-      union.variantOf(each.from) === wrong.from &&
-      union.variantOf(each.to) === wrong.to,
-  );
-  const steps = wordsAlong(move?.trace).join(", ");
-  return refusal(
-    `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${steps}`,
-    move && placeOfNode(lastSetterOf(model, lowered, move)),
-  );
-}
-
-/** Each of its setters stores what is there already, so React has nothing to render. */
-function isStill({ from, to, passed }: Move): boolean {
-  return (
-    rowKey(from) === rowKey(to) &&
-    passed.every(({ fields }) => fields.every((field) => valueIn(to, field).kind === "literal"))
-  );
 }
 
 /** A tag says by itself who wins, and a declared mode is nothing that a request has left behind. */

@@ -2,6 +2,7 @@ import { dedented } from "../../../edit/comments.js";
 import { spanOf } from "../../../edit/edits.js";
 import { placeOfNode } from "../../../finding/diagnostic.js";
 import { isCaught } from "../../../semantics/caught.js";
+import { constituentsOf } from "../../../semantics/fields.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
@@ -55,7 +56,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
       );
 }
 
-function typeText({ declaredTypes, members }: Model, field: number, nullable: boolean): string | undefined {
+function typeText({ declaredTypes, members, code }: Model, field: number, nullable: boolean): string | undefined {
   const initial = members[field]?.initial;
   const type = declaredTypes[field] ?? (initial && ts.isAssertionExpression(initial) ? initial.type : undefined);
   const first = initial && spelledValue(initial);
@@ -64,7 +65,15 @@ function typeText({ declaredTypes, members }: Model, field: number, nullable: bo
       ? typeof first.literal
       : undefined;
   const parts = nullable && ts.isUnionTypeNode(type) ? [...type.types] : nullable ? [type] : withoutNullish(type);
-  const texts = parts.map((part) => dedented(type.getSourceFile(), spanOf(part)));
+  const hidesNullish = (part: ts.TypeNode): boolean =>
+    ts.isTypeReferenceNode(part) &&
+    constituentsOf(code.types.checker.getTypeFromTypeNode(part)).some(
+      ({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined),
+    );
+  const texts = parts.map((part) => {
+    const text = dedented(type.getSourceFile(), spanOf(part));
+    return !nullable && hidesNullish(part) ? `NonNullable<${text}>` : text;
+  });
   const isOptional = !initial || (ts.isPropertySignature(type.parent) && type.parent.questionToken !== undefined);
   const needsUndefined = nullable && isOptional && !texts.some((text) => /^(undefined|any|unknown)$/.test(text));
   const bracketed = ts.isFunctionTypeNode(type) || ts.isConditionalTypeNode(type) ? [`(${texts.join()})`] : texts;

@@ -39,7 +39,8 @@ export const STATE_REASONS = {
   },
   "setter-escapes": {
     severity: "blocked",
-    explanation: "A setter is handed to code that cannot be followed, which could set anything at any time.",
+    explanation:
+      "A setter is handed to code that cannot be followed, which could set anything at any time. With declared states it is `review`, where the prop's type says what the setter is given.",
     hint: "Hand over a function that calls the setter, such as `(message) => setError(message)`.",
   },
   "state-escapes": {

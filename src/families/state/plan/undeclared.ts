@@ -20,7 +20,7 @@ export function undeclaredStates(draft: Draft): Diagnostic[] {
     departures.toSorted((a, b) => order(a) - order(b)),
     ({ row }) => rowInWords(model.code.fields, row),
   );
-  return [...distinct.values()].flatMap((same) =>
+  const reasons = [...distinct.values()].flatMap((same) =>
     same.slice(0, 1).map((departure) => {
       const { move } = departure;
       const trace = wordsAlong(move?.trace);
@@ -29,6 +29,13 @@ export function undeclaredStates(draft: Draft): Diagnostic[] {
       return commonDiagnostic("undeclared-state", place, message, { trace });
     }),
   );
+  if (!draft.missed) return reasons;
+  const trace = wordsAlong(draft.missed.trace);
+  const message = `${sentence(trace)}: what shows today depends on more than one variant can remember. After the change each setter selects its own variant.`;
+  return [
+    ...reasons,
+    commonDiagnostic("undeclared-state", lastSetterOf(model, lowered, draft.missed), message, { trace }),
+  ];
 }
 
 function differenceAt({ model, union }: Draft, departure: FoundDeparture): string {

@@ -6,7 +6,7 @@ import { type Observation, observedIn } from "../machine/liveness.js";
 import type { Machine } from "../machine/machine.js";
 import type { Refusal } from "../machine/refusal.js";
 import { type Row, rowKey, tagAmong, valueIn } from "../machine/rows.js";
-import { keptBy, shapeFor, shapesOf } from "../machine/shapes.js";
+import { keptBy, type Shape, shapeFor, shapesOf } from "../machine/shapes.js";
 import type { Bug } from "../machine/symptoms.js";
 import { valueKey } from "../machine/values.js";
 import { type Union, unite } from "../machine/variants.js";
@@ -34,6 +34,8 @@ export interface United {
   /** The step that ends in no variant unless the last of two requests is let decide. */
   race?: Move;
   union: Union | Refusal;
+  /** For a declaration: one for each variant. */
+  shapes?: readonly Shape[];
 }
 
 /** Explores the machine, and sorts its rows into variants: the declared ones, those of its tag, or those that the reads call for. */
@@ -55,7 +57,8 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
       ? undefined
       : exploration.moves.find(({ to }) => rowKey(to) === rowKey(departure.row)),
   }));
-  if (!departures.some(changesBehaviour)) return { exploration, bugs, departures, union: fit.union };
+  if (!departures.some(changesBehaviour))
+    return { exploration, bugs, departures, union: fit.union, shapes: fit.shapes };
 
   const relaxations = { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides: scope.lastDecides };
   const cut = (row: Row, written: readonly number[]): Row =>
@@ -74,10 +77,11 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
         );
     const refit = decided && single.isComplete ? fitRows(machine, decided, shapes, observations) : undefined;
     if (decided && refit?.departures.length === 0)
-      return { exploration: decided, bugs, departures: [], race, union: refit.union };
+      return { exploration: decided, bugs, departures: [], race, union: refit.union, shapes: refit.shapes };
   }
   const narrowed = explore(machine, { ...relaxations, lastDecides: false, cut }, scope.limit);
-  return { exploration: narrowed, bugs, departures, union: fitRows(machine, narrowed, shapes, undefined).union };
+  const { union, shapes: widened } = fitRows(machine, narrowed, shapes, undefined);
+  return { exploration: narrowed, bugs, departures, union, shapes: widened };
 }
 
 /** A bug counts only where it shows. */

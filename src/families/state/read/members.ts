@@ -19,6 +19,8 @@ export type Member = Role & {
   initial: ts.Expression | undefined;
   /** Whether the rest may be united without it. */
   optional: boolean;
+  /** Whether the user has named it. */
+  isDeclared?: boolean;
   /** What clears it, where it does not start blank. */
   blank?: Value;
 };

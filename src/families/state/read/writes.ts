@@ -33,6 +33,8 @@ export interface Write {
   node: ts.Expression;
   choice: WriteCondition | undefined;
   arms: readonly (readonly Assignment[])[];
+  /** The setter goes to code that is known by its type alone. */
+  isLentBlindly?: boolean;
 }
 
 export type ObstacleCode =

@@ -92,7 +92,7 @@ function whyUnfit(slot: Slot, member: Member | undefined, { tag, variants }: Dec
 
 function memberFor({ field, initial, type, role }: Slot, states: DeclaredStates, workspace: Workspace): Member {
   const { name } = field;
-  const common = { name, initial, optional: false };
+  const common = { name, initial, optional: false, isDeclared: true };
   const values = name === states.tag ? tagValuesOf(type, initial, workspace) : undefined;
   if (values) return { ...common, role: "tag", values };
   const isCarried = states.variants.some(({ payloads }) => payloads.some((payload) => payload.field === name));

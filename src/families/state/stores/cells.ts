@@ -7,7 +7,7 @@ import { contains, memberName } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import { type Types, typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import type { Field } from "../machine/rows.js";
+import { type Field, isPayload } from "../machine/rows.js";
 import { literal } from "../machine/values.js";
 import type { StoreUses } from "../plan/model.js";
 import { callersOf } from "../read/callers.js";
@@ -21,7 +21,7 @@ import { cellWrite, fixed, isObstacle, type Obstacle, storing, together, type Wr
 import type { Store, StoreAdapter } from "./adapter.js";
 import { cellToKeep, computedPartOf, rewriteCells } from "./cell-declaration.js";
 import { canBecomeUpdater, rewriteCellSetters } from "./cell-setters.js";
-import { lentWrite } from "./lent-setters.js";
+import { blindlyLentWrite, lentWrite } from "./lent-setters.js";
 
 /** All the `useState` cells of one owner. */
 export interface CellStore extends Store {
@@ -70,10 +70,11 @@ function cellUses(
 
   const types = typesFor(first.call, workspace);
   const fields = members.map(fieldOf);
-  const found = cells.flatMap((cell, index) => writesOf(cell, index, fields[index], types));
+  const isDeclared = members.some((member) => member.isDeclared);
+  const found = cells.flatMap((cell, index) => writesOf(cell, index, fields[index], types, isDeclared));
   const initial = together(
     first.call,
-    cells.map((cell, index) => initialOf(cell, index, fields[index], types)),
+    cells.map((cell, index) => initialOf(cell, index, fields[index], types, isDeclared)),
   );
   const inTypes = own.filter(({ node }) => ts.findAncestor(node, ts.isTypeQueryNode));
   const reads = [
@@ -122,12 +123,21 @@ function cellUses(
   };
 }
 
-function writesOf({ setter }: Cell, index: number, field: Field | undefined, types: Types): (Write | Obstacle)[] {
+function writesOf(
+  { setter }: Cell,
+  index: number,
+  field: Field | undefined,
+  types: Types,
+  isDeclared: boolean,
+): (Write | Obstacle)[] {
   return usesOfSetter(setter).flatMap((use) => {
     if (!field || use.kind === "dependency") return [];
     if (use.kind !== "escape") return [cellWrite(use, index, field, types)];
     const message = `\`${setter.text}\` is handed to other code.`;
-    return [lentWrite(use.node, index, field, types) ?? { code: "setter-escapes", node: use.node, message }];
+    const lent =
+      lentWrite(use.node, index, field, types) ??
+      (isDeclared ? blindlyLentWrite(use.node, index, field, types) : undefined);
+    return [lent ?? { code: "setter-escapes", node: use.node, message }];
   });
 }
 
@@ -136,16 +146,17 @@ function initialOf(
   index: number,
   field: Field | undefined,
   types: Types,
+  isDeclared: boolean,
 ): Omit<Write, "node"> | Obstacle {
   const [first] = call.arguments;
   if (!first || !field) return { choice: undefined, arms: [[fixed(index, literal(undefined))]] };
   const isComputed = !spelledValue(first) || ts.isFunctionLike(first);
   const stored = storing(first, index, field, types);
-  const isDeclaredPayload = field.role === "data" && field.selects !== undefined;
+
   const isPlain =
     !isComputed ||
     field.role === "tag" ||
-    (isDeclaredPayload && isReference(first)) ||
+    (isDeclared && isPayload(field) && isReference(first)) ||
     (field.role === "flag" && !isObstacle(stored) && stored.choice !== undefined);
   return isPlain
     ? stored

@@ -1,13 +1,24 @@
+import { NULLISH, shared } from "../../../base/formula.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { elementTargetsOf } from "../../../react/targets.js";
 import { constituentsOf } from "../../../semantics/fields.js";
+import { valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf } from "../../../syntax/elements.js";
 import { callOf } from "../../../syntax/nodes.js";
 import type { Types } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { Field } from "../machine/rows.js";
-import { asSymbolic, joined, literal, truthOf, type Value, valueKey } from "../machine/values.js";
+import {
+  ANY_PRESENT,
+  ANY_TRUTHY,
+  asSymbolic,
+  joined,
+  literal,
+  truthOf,
+  type Value,
+  valueKey,
+} from "../machine/values.js";
 import { abstractValueOf } from "../read/abstract-values.js";
 import { fixed, type Write } from "../read/writes.js";
 
@@ -57,4 +68,27 @@ function readsInChild(attribute: ts.JsxAttribute, workspace: Workspace): ts.Expr
   const { reads, spreads, escapes } = propsUseOf(target.component);
   const isHandedOn = [...spreads, ...escapes].some(({ without }) => !without.has(name));
   return isHandedOn ? undefined : reads.filter(({ prop }) => prop === name).map(({ node }) => node);
+}
+
+/** `<Menu onOpenChange={setOpen} />`, where only the prop's type says what the setter is called with. */
+export function blindlyLentWrite(
+  setter: ts.Identifier,
+  index: number,
+  field: Field,
+  { checker }: Types,
+): Write | undefined {
+  const isProp = ts.isJsxExpression(setter.parent) && ts.isJsxAttribute(setter.parent.parent);
+  const [signature] = (isProp && checker.getContextualType(setter)?.getNonNullableType().getCallSignatures()) || [];
+  const type = signature?.parameters[0] && checker.getTypeOfSymbol(signature.parameters[0]);
+  const mayBeUpdater =
+    !type || constituentsOf(type).some((part) => part.getCallSignatures().length > 0 || part.flags & ts.TypeFlags.Any);
+  if (mayBeUpdater || field.role === "tag") return undefined;
+  const kinds = valuesOfType(type);
+  const given = fixed(index, field.role === "flag" ? literal(true) : ANY_TRUTHY);
+  const clears =
+    field.role === "flag" || shared(kinds, NULLISH).length > 0 || (field.role === "error" && kinds.includes("falsy"));
+  const write = { node: setter, isLentBlindly: true };
+  return clears
+    ? { ...write, choice: { expression: setter }, arms: [[given], [fixed(index, field.cleared)]] }
+    : { ...write, choice: undefined, arms: [[fixed(index, kinds.includes("falsy") ? ANY_PRESENT : ANY_TRUTHY)]] };
 }

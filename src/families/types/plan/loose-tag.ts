@@ -166,7 +166,10 @@ function migration(
       ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
       ...readsPastEveryVariant(uses, keysOf(groups), { ...narrower, view: "compiler" }, strictNullChecks),
       ...unseenUsers(owner, anchor, uses),
-      ...(declared ? undeclaredShapes(declared, found, anchor) : []),
+      // With every payload in every variant, there is no union left to apply.
+      ...(declared ? undeclaredShapes(declared, found, anchor) : []).map((reason): Diagnostic =>
+        groups.length > 1 ? reason : { ...reason, severity: "blocked" },
+      ),
     ],
     notes: unchecked
       ? [typesDiagnostic("unchecked-source", unchecked, "Nothing checks that the value here has the type.")]
@@ -211,7 +214,10 @@ function undeclaredShapes(declared: DeclaredStates, { tag, moved, made }: Tighte
       if (wanted ? wanted.optional || isRequired(shape) : !hasValue(shape)) return [];
       const departs = (presence: Presence): boolean =>
         presence !== "unsure" && (presence === "value") !== Boolean(wanted);
-      const place = made.find(({ variants, given }) => variants.includes(value.key) && given.get(name)?.some(departs));
+      const own = made.filter(({ variants }) => variants.includes(value.key));
+      const place =
+        own.find(({ given }) => given.get(name)?.some(departs)) ??
+        own.find(({ carried }) => carried?.payloads.includes(name));
       return [{ node: place?.node ?? anchor, name, lacks: wanted !== undefined, value: value.name }];
     }),
   );
