@@ -18,6 +18,8 @@ export interface Nomination {
   anchor: ts.Node;
   /** With the rule, file and owner, these make the finding's id. */
   fields: readonly string[];
+  /** Where the fields are declared, if another owner can have the same ones: the members of a type. */
+  sharedMembers?: readonly ts.Node[];
   /** What the user has said its states are. Such a cluster is never left alone. */
   declared?: DeclaredStates;
 }

@@ -1,4 +1,5 @@
-import { groupBy } from "../base/collections.js";
+import { groupBy, once } from "../base/collections.js";
+import { shared } from "../base/formula.js";
 import { spellVariant } from "../base/naming.js";
 import { basename, relative, withoutExtension } from "../base/paths.js";
 import { onOneLine } from "../base/states/syntax.js";
@@ -35,12 +36,13 @@ export function nominate(
   if (!file) return [];
 
   const declared = declaredIn(file, workspace, session, applied);
-  const yields = ({ nomination }: Unnumbered): boolean =>
-    declared.some(
-      ({ nomination: { owner, fields } }) =>
-        owner === nomination.owner && fields.some((field) => nomination.fields.includes(field)),
-    );
   const nominated = session.options.onlyDeclared ? [] : nominatedIn(file, workspace, session);
+  const rivals = once(() =>
+    [...declared, ...declaredNear(path, workspace, session, applied)].map(({ nomination }) => nomination),
+  );
+  const yields = ({ nomination: { owner, fields, sharedMembers = [] } }: Unnumbered): boolean =>
+    declared.some(({ nomination }) => nomination.owner === owner && shared(nomination.fields, fields).length > 0) ||
+    (sharedMembers.length > 0 && rivals().some((rival) => shared(rival.sharedMembers ?? [], sharedMembers).length > 0));
   const taken = new Set(applied.filter((each) => each.path === path).map(({ id }) => id));
   return [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
     const { nomination } = found;
@@ -93,6 +95,21 @@ function declaredIn(
         .filter(({ nomination }) => options.rules.length === 0 || options.rules.includes(nomination.rule)),
     );
   });
+}
+
+/** A declaration in a neighbouring file can be about the same type. */
+function declaredNear(
+  path: string,
+  workspace: Workspace,
+  session: Session,
+  applied: readonly Proposal[],
+): Unnumbered[] {
+  const isNear = (other: string): boolean =>
+    other !== path && (workspace.importsOf(other).includes(path) || workspace.importsOf(path).includes(other));
+  return [...new Set(session.declarations.map((each) => each.path))]
+    .filter(isNear)
+    .flatMap((other) => workspace.sourceFile(other) ?? [])
+    .flatMap((file) => declaredIn(file, workspace, session, applied));
 }
 
 /** A crash costs the clusters of one file, and is reported in their place. */

@@ -16,7 +16,7 @@ export interface CarriedStates {
   isWrong: boolean;
 }
 
-const CARRIED = /^\/\/ (wrong )?states of (\w+): (.*)$/gm;
+const CARRIED = /^\uFEFF?\/\/ (wrong )?states of (\S+): (.*)$/gm;
 
 export function statesIn(sources: Sources): CarriedStates[] {
   return Object.entries(sources).flatMap(([file, text]) =>

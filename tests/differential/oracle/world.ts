@@ -161,6 +161,9 @@ export class World {
 
   private choose<T>(name: string, label: string, values: T[]): T | undefined {
     const value = values[Math.floor(hashed(this.luck, label) * values.length)];
+    // Reading through a reply's body can throw, and then the request has failed.
+    if (this.settledInThisStep && label === `${this.settledInThisStep.kind} body`)
+      this.settledInThisStep.outcome = "either";
     this.record(name, [label], ` → ${describe(value)}`);
     return value;
   }

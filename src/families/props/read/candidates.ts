@@ -59,6 +59,7 @@ export function propsClustersIn(workspace: Workspace, file: ts.SourceFile): Prop
       declaration,
       anchor: declaration,
       fields: namingFieldsOf(ladder),
+      sharedMembers: ladder.selectors.flatMap(({ name }) => props.members.get(name) ?? []),
       props,
       ladder,
     }));

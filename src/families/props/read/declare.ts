@@ -35,6 +35,7 @@ export function declareProps(
     declaration,
     anchor: declaration,
     fields: states.fields,
+    sharedMembers: [...named.values()],
     declared: states,
   };
   const [reason] = states.fields.flatMap((field) => misplaced(field, component, declared, named) ?? []);

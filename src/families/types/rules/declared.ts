@@ -26,7 +26,15 @@ export function declareType(
   if (fields.every(({ isInUnion }) => isInUnion)) return { kind: "met" };
 
   const { declaration, fn } = found;
-  const nomination = { owner: owner.name, declaration, anchor: declaration, fields: states.fields, declared: states };
+  const sharedMembers = fields.flatMap(({ nodes }) => nodes);
+  const nomination = {
+    sharedMembers,
+    owner: owner.name,
+    declaration,
+    anchor: declaration,
+    fields: states.fields,
+    declared: states,
+  };
   const slots = fields.flatMap((field) => slotOf(field, workspace) ?? []);
   const holder = holderOfSlots(slots, fn, workspace);
   const refused = (at: ts.Node | undefined, message: string): Declared<TypesCluster> => ({

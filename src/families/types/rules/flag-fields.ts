@@ -116,7 +116,15 @@ function clusterOf(
   const slots = fields
     .filter(({ field }) => names.includes(field.name))
     .flatMap((field) => slotOf(field, workspace) ?? []);
-  return slots.length > 1 ? { ...place, rule: "flag-fields", slots, fields: slots.map(({ name }) => name) } : undefined;
+  return slots.length > 1
+    ? {
+        ...place,
+        rule: "flag-fields",
+        slots,
+        sharedMembers: slots.map(({ node }) => node),
+        fields: slots.map(({ name }) => name),
+      }
+    : undefined;
 }
 
 /** The flags of which the type's file reads one only where another is off. */

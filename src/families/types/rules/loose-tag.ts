@@ -51,6 +51,7 @@ function clusterOf(node: OwnedType["node"], workspace: Workspace): LooseTagClust
     declaration: type.declaration,
     anchor: type.named ?? node,
     fields,
+    sharedMembers: [...members],
     type,
     tags,
     optionals,
