@@ -32,7 +32,7 @@ function demoWith(name: string, packages: string): string {
 
 function expectMigration(folder: string) {
   expect(succeed(folder, "npx --no-install unflag --write").stderr).toMatch(
-    /Migrated 3 findings in 4 files. It adds no type error.[^]*npx unflag --unsafe/,
+    /Migrated 4 findings in 5 files. It adds no type error.[^]*npx unflag --unsafe/,
   );
   expect(readTree(folder)["src/OrderSummary.tsx"]).toContain('{ status: "success"; order: Order }');
   succeed(folder, "npx --no-install tsc");
@@ -57,7 +57,7 @@ beforeAll(() => {
 }, INSTALLS.timeout);
 
 test("npm run demo prints the demo's patch on a fresh clone", () => {
-  expect(git(clone, ["apply", "--numstat"], demoOutput).match(/fixtures\/demo\/src\/\w+/g)).toHaveLength(4);
+  expect(git(clone, ["apply", "--numstat"], demoOutput).match(/fixtures\/demo\/src\/\w+/g)).toHaveLength(5);
   expect(git(clone, ["status", "--porcelain"])).toBe("");
 });
 

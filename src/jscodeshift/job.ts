@@ -1,3 +1,4 @@
+import { shellWord } from "../report/words.js";
 import fs from "node:fs";
 import { type ApiSession, openSession, patchMode } from "../api/session.js";
 import { statesFor } from "../api/settings.js";
@@ -82,8 +83,11 @@ function selectorOf({ id, rule, owner, fields }: Cluster): string {
 function whyNotApplied(finding: Finding, { options }: ApiSession): string {
   const isDue = finding.verdict === "safe" || (finding.verdict === "review" && options.unsafe);
   const unsafe = finding.verdict === "review" ? " --unsafe" : "";
+  const { id, file, owner, declaration } = finding;
+  const selection =
+    declaration === undefined ? id : `${shellWord(`${file}:${owner}`)} --states ${shellWord(declaration)}`;
   const why = isDue
-    ? `It changes other files too: unflag --only ${finding.id}${unsafe} --write applies it.`
+    ? `It changes other files too: unflag --only ${selection}${unsafe} --write applies it.`
     : finding.reasons.map((reason) => `${reason.code} at ${placeText(reason)}: ${reason.message}`).join(" ");
   return `line ${finding.line}, ${finding.verdict}: ${headline(finding)} ${why}`;
 }

@@ -14,7 +14,7 @@ describe("migrate", () => {
     const [patched, written] = [committedProject(DEMO), committedProject(DEMO)];
     const dry = unflag(path.join(patched, "src"));
     expect(dry.status).toBe(0);
-    expect(dry.stderr).toContain("4 findings: 3 safe, 1 review.");
+    expect(dry.stderr).toContain("5 findings: 4 safe, 1 review.");
     expect(git(patched, ["status", "--porcelain"])).toBe("");
     git(patched, ["apply"], dry.stdout);
 
@@ -133,6 +133,7 @@ describe("scan", () => {
       OrderSummary: "safe",
       RefundForm: "safe",
       Shipment: "safe",
+      TipField: "safe",
     });
   });
 

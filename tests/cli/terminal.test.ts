@@ -74,6 +74,17 @@ describe.runIf(hasTmux)("on a terminal", () => {
     expect(JSON.parse(unflag(cwd, ["scan", "--reporter", "json"]).stdout).findings).toMatchObject([{ owner: "Beta" }]);
   });
 
+  test("-i takes a declaration in the place of a finding, and asks again after a bad one", async () => {
+    const cwd = committedProject(badges("Alpha"));
+    const { answer, see } = inTerminal(cwd, "-i");
+    await answer(/◆ +1\/1 Alpha/, "Down", "Down", "Down", "Down", "Enter");
+    await answer(/◆ +.*states/, "C-u", "fine | bad=isEror", "Enter");
+    await answer(/no field `isEror`[^]*◆ +.*states/, "C-u", "fine | bad=isError | odd=isWarning", "Enter");
+    await answer(/="odd"[^]*◆ +1\/1 Alpha/, "Enter");
+    await see(/Migrated 1 finding[^]*exit 0/);
+    expect(readTree(cwd)["src/Alpha.tsx"]).toContain('"bad" | "odd"');
+  });
+
   test("Ctrl-C in -i writes nothing", async () => {
     const cwd = committedProject(badges("Alpha", "Beta"));
     const { answer, see } = inTerminal(cwd, "-i");

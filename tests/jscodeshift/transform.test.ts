@@ -33,6 +33,14 @@ test("--dry --print shows the result under unflag's options, and writes nothing"
   expect(git(folder, ["status", "--porcelain"])).toBe("");
 });
 
+test("takes declared states, and names a command with them where other files would change", () => {
+  const folder = committedProject({ ...DEMO, "src/Badge.tsx": badge("Badge") });
+  jscodeshift(folder, "src --only=Badge --states='fine | bad=isError | odd=isWarning'");
+  expect(readTree(folder)["src/Badge.tsx"]).toContain('"bad" | "odd"');
+  const { stdout } = jscodeshift(folder, "src --only=Panel --states='plain | framed | floating'");
+  expect(stdout).toContain("unflag --only src/Panel.tsx:Panel --states 'plain | framed | floating' --write");
+});
+
 test("refuses a result that cannot be type-checked", () => {
   const folder = committedProject({ "src/Badge.tsx": badge("Badge") }, { installed: false });
   expect(jscodeshift(folder, "src")).toMatchObject({ status: 1, stdout: expect.stringContaining("--verify=false") });

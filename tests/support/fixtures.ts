@@ -42,8 +42,9 @@ export function filesOf({ folder }: Fixture): Files {
 }
 
 export function optionsOf({ folder }: Fixture, cwd: string): Options {
-  const config: Partial<Options> = JSON.parse(readIfThere(path.join(folder, "unflag.config.json")) ?? "{}");
-  return { ...DEFAULT_OPTIONS, ...config, cwd };
+  const { sharedType, ...config } = JSON.parse(readIfThere(path.join(folder, "unflag.config.json")) ?? "{}");
+  const [file, name] = sharedType?.split("#") ?? [];
+  return { ...DEFAULT_OPTIONS, ...config, cwd, sharedType: file && { path: path.join(cwd, file), name } };
 }
 
 /** The findings, then the diff. */

@@ -10,7 +10,10 @@ const NOMINATES: Record<RuleName, string> = {
   "flag-props": "Boolean props that exclude each other become one tag, with the optionals that depend on them.",
   "optional-props": "Optional props that exclude each other, or that come together or not at all, become a union.",
   "loose-tag": "A literal, enum or boolean field beside optionals that only some of its values use becomes their tag.",
-  "async-state": "`useState` cells for loading, error and data become one state, in components, hooks and providers.",
+  "flag-fields":
+    "Flags in a plain type, an options object or a hook's result become a tag, with the members that depend on them.",
+  "async-state":
+    "`useState` cells for loading, error and data, or a status and its payloads, become one state, in components, hooks and providers.",
   "state-object":
     "Loading, error and data inside one object become a union: `useState({…})`, `useReducer`, class state.",
   "mode-state": "`useState` booleans that exclude each other become one mode, with their payloads.",
