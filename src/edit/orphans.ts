@@ -29,7 +29,7 @@ export function removeOrphans(dropped: readonly ts.Node[], workspace: Workspace)
   ];
 }
 
-export function isLeftUnread(binding: Binding, gone: readonly ts.Node[]): boolean {
+function isLeftUnread(binding: Binding, gone: readonly ts.Node[]): boolean {
   return (
     exportedNameOf(binding) === undefined &&
     referencesTo(binding).every((use) => gone.some((each) => contains(each, use)))

@@ -56,7 +56,7 @@ export interface Rewrite {
   tags?: readonly SwitchableTag[];
 }
 
-export interface RuleContext {
+interface RuleContext {
   workspace: Workspace;
   /** What `--only Owner#field` asks for. */
   requests: readonly { owner: string; field: string }[];
@@ -77,9 +77,9 @@ export interface Family<Cluster extends Nomination = Nomination, Design = unknow
   /** Throws a `UserError` for an option of this family's that does not fit the workspace, before anything is planned. */
   assertOptions?(context: DeclareContext): void;
   /** In source order. None where the file has no such owner, or the owner has nothing of this family's. */
-  fieldsOf?(owner: Owner, workspace: Workspace): readonly OwnerField[];
+  fieldsOf(owner: Owner, workspace: Workspace): readonly OwnerField[];
   /** Takes the place of the rules. `undefined` where these states are another family's to plan. */
-  declare?(owner: Owner, states: DeclaredStates, context: DeclareContext): Declared<Cluster> | undefined;
+  declare(owner: Owner, states: DeclaredStates, context: DeclareContext): Declared<Cluster> | undefined;
   /** Makes every decision, and no edit. */
   plan(cluster: Cluster, context: PlanContext): Plan<Design>;
   /** Makes every edit, and no decision. */

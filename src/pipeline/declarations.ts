@@ -78,7 +78,7 @@ export function openDeclarations(
       const readings = readingsOf(written, owner);
       claimFields(written, readings[0]?.states.fields ?? [], taken);
       for (const { family, states } of readings) {
-        const declared = family.declare?.(owner, states, context);
+        const declared = family.declare(owner, states, context);
         if (declared?.kind === "met") return [];
         if (declared?.kind === "cluster") return [{ ...declared, family }];
         if (declared) return [{ ...declared, family, nomination: { ...declared.nomination, declared: states } }];

@@ -18,7 +18,7 @@ export interface KnownOwner extends Owner {
 }
 
 export function knownOwner(owner: Owner, workspace: Workspace, families: readonly Family[]): KnownOwner {
-  const views = families.map((family) => ({ family, fields: family.fieldsOf?.(owner, workspace) ?? [] }));
+  const views = families.map((family) => ({ family, fields: family.fieldsOf(owner, workspace) ?? [] }));
   return { ...owner, views: views.filter(({ fields }) => fields.length > 0) };
 }
 

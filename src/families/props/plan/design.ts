@@ -64,7 +64,7 @@ export interface Arm {
 }
 
 /** An arm that is taken where all its tests hold, and no earlier step's do. */
-export interface Step {
+interface Step {
   tests: readonly Test[];
   arm: Arm;
 }

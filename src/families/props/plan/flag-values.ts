@@ -6,7 +6,7 @@ import { comparisonAround, demandOn } from "../../../react/demand.js";
 import { hookWithDependencies } from "../../../react/hooks.js";
 import { mayShareInstance } from "../../../react/positions.js";
 import type { PropRead } from "../../../react/prop-reads.js";
-import { equalityOf } from "../../../semantics/conditions.js";
+import { equalityOf, kindTestOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import type { CallSite } from "../read/sites.js";
@@ -42,6 +42,11 @@ function offValueOf(survey: Survey, flag: string): "false" | "undefined" | Diagn
   };
   const untyped = sightings.find(({ sees, off }) => sees !== "changes" && off.includes("falsy"));
   if (untyped) return diagnostic(untyped, "`0`, or any other value,");
+  for (const sighting of sightings) {
+    const { values } = kindTestOf(comparisonAround(sighting.read.node) ?? sighting.read.node) ?? {};
+    const told = values && sighting.off.find((kind) => values.includes(kind) !== values.includes("false"));
+    if (told) return diagnostic(sighting, `\`${told}\``);
+  }
   const watched = sightings.filter(({ sees }) => sees === "changes");
   const offInTurn = ({ read, site }: Sighting): ValueKind[] =>
     watched.flatMap((other) =>

@@ -55,7 +55,7 @@ export function unnarrowedRead(
     const at = readers.flatMap(({ use }) => use.bindings).find((each) => each.prop === name)?.element;
     return { at: at ?? survey.home, why: `\`${name}\` has a default, for which a nested payload has no place.` };
   }
-  const stranded = strandedRead(draft, name, owners);
+  const stranded = strandedRead(draft, (prop) => prop === name, owners);
   if (stranded) return { at: stranded.node, why: `\`${name}\` is used here, where no variant has it.` };
   if (!isNested && !isRequired) return undefined;
 
@@ -75,8 +75,22 @@ export function unnarrowedRead(
   return read && { at: read.node, why: `The compiler would not know here that \`${name}\` is there.` };
 }
 
+/** Without `strictNullChecks`, no test keeps the member that leaves the tag out, so past them all each prop is `never`. */
+export function readLosingRestingVariant(draft: Draft): ts.Node | undefined {
+  const { workspace, home, readers, selectors } = draft.survey;
+  if (workspace.projectOf(home.getSourceFile().fileName).strictNullChecks) return undefined;
+  const tagged = draft.rungs.map(({ name }) => name);
+  const reads = readers.flatMap(({ use }) => use.reads);
+  const direct = reads.find(({ prop, through }) => selectors.includes(prop) && !ts.isBindingElement(through));
+  return (direct ?? strandedRead(draft, () => true, tagged))?.node;
+}
+
 /** There the payload is `undefined` to the compiler, and past a test of it `never`. */
-function strandedRead(draft: Draft, name: string, owners: readonly Outcome[]): PropRead | undefined {
+function strandedRead(
+  draft: Draft,
+  isMeant: (prop: string) => boolean,
+  owners: readonly Outcome[],
+): PropRead | undefined {
   const { survey, order } = draft;
   const having = owners.map((outcome) => factsWhere(order, selectorsOn(draft, outcome)));
   const isUsed = ({ node }: PropRead): boolean =>
@@ -88,7 +102,7 @@ function strandedRead(draft: Draft, name: string, owners: readonly Outcome[]): P
       );
       return reads.filter(
         (read) =>
-          read.prop === name &&
+          isMeant(read.prop) &&
           isUsed(read) &&
           !having.some((facts) => mayHold(narrowingAt(read, tests, false), facts)),
       );

@@ -15,7 +15,7 @@ import type { Outcome } from "../table/rungs.js";
 import { type Caller, isDynamic, needsConstant } from "./callers.js";
 import type { Draft } from "./confirm-ladder.js";
 import { canGo } from "./fillers.js";
-import { unnarrowedRead } from "./narrowing.js";
+import { readLosingRestingVariant, unnarrowedRead } from "./narrowing.js";
 import { escapingProps, injectionsInto, untypedMentions } from "./obstacles.js";
 import type { Survey } from "./survey.js";
 import { codeSpan } from "./words.js";
@@ -52,7 +52,7 @@ export function plainProps(draft: Draft, callers: readonly Caller[], manner: Man
       "With --keep-old a payload stays a plain prop, since an old caller gives it with no tag.",
     ) ??
     hindranceToUnion(survey, fields) ??
-    hindranceToFlatUnion(survey, callers, manner);
+    hindranceToFlatUnion(draft, callers, manner);
   const isNeedless = ({ choice }: Caller, name: string): boolean =>
     shared(outcomesOf(choice), owners.get(name) ?? []).length === 0;
   const needless = callers.flatMap((caller) =>
@@ -123,7 +123,8 @@ export function hindranceToUnion(survey: Survey, fields: readonly string[]): Hin
   return plainly ?? (obstacle && { at: obstacle.node, why: `${capitalized(obstacle.why)}.` });
 }
 
-function hindranceToFlatUnion(survey: Survey, callers: readonly Caller[], { style }: Manner): Hindrance | undefined {
+function hindranceToFlatUnion(draft: Draft, callers: readonly Caller[], { style }: Manner): Hindrance | undefined {
+  const { survey } = draft;
   if (style === "nested") return undefined;
   const varying = callers.find((caller) => isDynamic(caller) || variesOtherTag(survey, caller));
   return (
@@ -132,7 +133,7 @@ function hindranceToFlatUnion(survey: Survey, callers: readonly Caller[], { styl
       "The props hold a union already, and the compiler cannot match a tag that varies against two.",
     ) ??
     hindrance(
-      readLosingRestingVariant(survey),
+      readLosingRestingVariant(draft),
       "Without `strictNullChecks`, ruling out each tag would leave the props as `never` here.",
     )
   );
@@ -148,13 +149,6 @@ function standsBesideUnion({ workspace, home: { parent } }: Survey): boolean {
 
 function variesOtherTag({ owner }: Survey, { site }: Caller): boolean {
   return site.entries.some((entry) => mayVary(entry, [...owner.declared.inUnions]));
-}
-
-function readLosingRestingVariant({ workspace, home, readers, selectors }: Survey): ts.Node | undefined {
-  if (workspace.projectOf(home.getSourceFile().fileName).strictNullChecks) return undefined;
-  return readers
-    .flatMap(({ use }) => use.reads)
-    .find(({ prop, through }) => selectors.includes(prop) && !ts.isBindingElement(through))?.node;
 }
 
 function mixesSources(site: CallSite, fields: readonly string[]): boolean {

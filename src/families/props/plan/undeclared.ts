@@ -101,7 +101,7 @@ function whatIsLeftOut(
 }
 
 /** What shows for a row today and would not in its variant, or the reverse. */
-export function changeOfRow({ survey, order }: ConfirmedLadder, row: Row, variant: Variant): string | undefined {
+function changeOfRow({ survey, order }: ConfirmedLadder, row: Row, variant: Variant): string | undefined {
   const kept = row.filter((name) => hasPayload(variant, name));
   const difference = differenceBetween(survey.body, order, row, [...new Set([...variant.on, ...kept])]);
   if (!difference) return undefined;

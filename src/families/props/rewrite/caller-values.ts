@@ -1,7 +1,8 @@
+import { allOf, type Formula, isSatisfiable, negated, UNKNOWN } from "../../../base/formula.js";
 import { camelCase, capitalized, pascalCase, wordsOf } from "../../../base/naming.js";
 import { isTypeScript } from "../../../base/paths.js";
 import { codeStyleOf, propertyKey, quoted } from "../../../edit/code-style.js";
-import { code, type Code, joinCode, textOf } from "../../../edit/edits.js";
+import { type Code, code, joinCode, textOf } from "../../../edit/edits.js";
 import {
   and,
   compare,
@@ -15,13 +16,13 @@ import {
   primary,
 } from "../../../edit/precedence.js";
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
-import { literalKindOf } from "../../../semantics/conditions.js";
+import { equalityOf, formulaOf, literalKindOf } from "../../../semantics/conditions.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { attributeTextOf } from "../../../syntax/elements.js";
 import { enclosingFunction, isWrapper } from "../../../syntax/nodes.js";
-import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
-import type { Test } from "../plan/callers.js";
+import { coercedBy, isLogical, isNegation, withoutBrackets } from "../../../syntax/operators.js";
+import { atomReaderAt, type Test } from "../plan/callers.js";
 import {
   type Arm,
   armsOf,
@@ -83,8 +84,18 @@ export class CallerValue {
       return conditional(expressionOf(negation.operand), valueOf(choice.otherwise), valueOf(step.arm));
     }
     const arms: { tests: Expression[]; value: Expression }[] = [];
+    const atoms = atomReaderAt(this.callerPlan.site, this.design.survey.workspace, false);
+    let known: Formula = true;
     for (const { tests, arm } of choice.steps) {
-      const [test, value] = [and(...tests.map((each) => this.test(each, this.operandOf(each)))), valueOf(arm)];
+      const holds = tests.map(({ asks, expression }) => (asks === "truthy" ? formulaOf(expression, atoms) : UNKNOWN));
+      const operands = tests.map((each, index) =>
+        this.test(
+          each,
+          this.operandOf(each, (part) => isSatisfiable(allOf(known, ...holds.slice(0, index), formulaOf(part, atoms)))),
+        ),
+      );
+      known = allOf(known, negated(allOf(...holds)));
+      const [test, value] = [and(...operands), valueOf(arm)];
       const last = arms.at(-1);
       const isSame =
         last && arm.payloads.length === 0 && textOf(last.value.code, this.file) === textOf(value.code, this.file);
@@ -97,10 +108,16 @@ export class CallerValue {
     );
   }
 
-  private operandOf({ entry, expression, asks }: Test): Expression {
+  /** The compiler rejects a comparison that the tests before it have ruled out. */
+  private operandOf({ entry, expression, asks }: Test, mayHold: (part: ts.Expression) => boolean): Expression {
     const name = this.names.get(entry);
     if (name !== undefined) return primary(name);
-    return expressionOf(asks === "truthy" ? bare(expression) : expression);
+    if (asks !== "truthy") return expressionOf(expression);
+    const parts = alternativesOf(bare(expression));
+    const open = parts.filter((part) => !equalityOf(part) || mayHold(part));
+    return open.length < parts.length && open.length > 0
+      ? or(...open.map(expressionOf))
+      : expressionOf(bare(expression));
   }
 
   private test({ asks, entry, expression }: Test, value: Expression): Expression {
@@ -219,4 +236,9 @@ function hasContextualType(node: ts.Node, trustsConst: boolean, isNested = false
     return giver.type !== undefined || (ts.isCallExpression(giver.parent) && giver.parent.typeArguments !== undefined);
   }
   return ts.isJsxSpreadAttribute(parent) ? !isNested : ts.isBinaryExpression(parent) || ts.isJsxExpression(parent);
+}
+
+function alternativesOf(expression: ts.Expression): ts.Expression[] {
+  const node = withoutBrackets(expression);
+  return isLogical(node, "||") ? [node.left, node.right].flatMap(alternativesOf) : [node];
 }

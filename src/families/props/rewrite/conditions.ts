@@ -132,7 +132,14 @@ export class Conditions {
   }
 
   private reaching(node: ts.Node, read: PropRead): readonly Variant[] {
-    const guard = guardOf(node, guardReaderOf(this.atomReaderFor(read), boundaryOf(read.moment)));
+    // A nested payload that keeps its own test narrows nothing.
+    const narrows = (each: PropRead): boolean =>
+      this.isFlag(each) || this.replaced.some((test) => contains(test, each.node));
+    const atoms =
+      this.design.style === "nested"
+        ? atomReaderOf(this.reads.filter(narrows), read.moment, true)
+        : this.atomReaderFor(read);
+    const guard = guardOf(node, guardReaderOf(atoms, boundaryOf(read.moment)));
     const reaching = this.access.variants.filter(({ facts }) => mayHold(guard, facts));
     return reaching.length > 0 ? reaching : this.access.variants;
   }

@@ -123,7 +123,7 @@ export function callFunction(fn: FunctionNode, args: readonly Term[] | undefined
   builder.spawn((end) => {
     const inner = detached(context, end);
     bindParameters(fn, args, inner);
-    const { start, isNew } = builder.routine(fn, [...context.stale].join());
+    const { start, isNew } = builder.routine(fn, [...staleIn(fn, context)].join());
     if (!isNew) return builder.jump(start);
     lowerBody(fn, { ...inner, inlining: new Set() }, { kind: "value", result: builder.fresh(), awaited: isAsync(fn) });
   });
@@ -163,7 +163,8 @@ function lowerBody(fn: FunctionNode, outer: Context, returns: Returns): void {
   const done = builder.label();
   const exits = { throw: outer.exits.throw, return: done };
   const inlining = new Set(outer.inlining).add(fn);
-  const context: Context = { ...outer, returns, inlining, exits, checked: new Set(), stale: staleIn(fn, outer) };
+  const fresh = returns.kind === "cleanup" ? outer.fresh : undefined;
+  const context: Context = { ...outer, returns, inlining, exits, checked: new Set(), stale: staleIn(fn, outer), fresh };
   if (fn.asteriskToken)
     builder.obstacles.push({ code: "unsupported-flow", node: fn, message: "A generator is not followed." });
   allocateShared(fn, context);
@@ -193,8 +194,8 @@ function isUnawaitedInTry(value: ts.Expression | undefined): boolean {
 }
 
 /** A memoised function keeps the fields that are not among its dependencies from an older render. */
-function staleIn(fn: FunctionNode, { code, stale }: Context): ReadonlySet<number> {
-  if (!ts.isCallExpression(fn.parent) || reactCallOf(fn.parent) !== "useCallback") return stale;
+function staleIn(fn: FunctionNode, { code, stale, fresh }: Context): ReadonlySet<number> {
+  if (fn === fresh || !ts.isCallExpression(fn.parent) || reactCallOf(fn.parent) !== "useCallback") return stale;
   const { fields, sources, everyRender } = dependenciesAt(fn.parent, code.owner.node, code.reads);
   return new Set(
     [...code.fields.keys()].filter(

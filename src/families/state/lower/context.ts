@@ -58,6 +58,8 @@ export interface Context {
   inlining: ReadonlySet<FunctionNode>;
   /** The fields whose captured values may come from an older render. */
   stale: ReadonlySet<number>;
+  /** In an effect that depends on nothing else: the memoised function that this very render has made. */
+  fresh?: FunctionNode;
   /** Paths that have been read through on every way here, and so are not nullish. */
   checked: Set<string>;
 }

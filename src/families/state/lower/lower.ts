@@ -1,3 +1,4 @@
+import { dependenciesOf } from "../../../react/hooks.js";
 import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -132,8 +133,10 @@ class Lowering {
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {
     const [body] = call.arguments;
     const fn = body && functionBehind(body);
+    const [only, another] = reactCallOf(call) === "useEffect" ? (dependenciesOf(call)?.elements ?? []) : [];
+    const fresh = only && !another ? functionBehind(only) : undefined;
     const start = this.routine(false, (outer) =>
-      crashingOnThrow(outer, (context) => {
+      crashingOnThrow({ ...outer, fresh }, (context) => {
         if (fn && isAsync(fn)) callFunction(fn, [], context);
         else if (fn) inline(fn, [], context, { kind: "cleanup", effect });
         else if (body) lowerExpression(body, context);

@@ -35,7 +35,7 @@ export function shapesOf({ variants }: DeclaredStates, fields: readonly Field[])
   });
 }
 
-export function isResting({ selections, tag }: Shape): boolean {
+function isResting({ selections, tag }: Shape): boolean {
   return !tag && selections.every((selection) => selection.length === 0);
 }
 

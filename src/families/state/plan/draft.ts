@@ -46,19 +46,24 @@ const FIRST_LOOK = 120;
 export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: PlanContext): Attempt<Uses> {
   const lowered = lower(model.code);
   if (!lowered) return { kind: "too-large", model };
-  const attemptWith = (lastDecides: boolean): Attempt<Uses> => {
-    const first = attemptWithin({ limit: FIRST_LOOK, lastDecides }, model, lowered, context);
+  const attemptWith = (manner: Omit<Scope, "limit">): Attempt<Uses> => {
+    const first = attemptWithin({ ...manner, limit: FIRST_LOOK }, model, lowered, context);
     return first.kind === "too-large"
-      ? attemptWithin({ limit: MOST_CONFIGURATIONS, lastDecides }, model, lowered, context)
+      ? attemptWithin({ ...manner, limit: MOST_CONFIGURATIONS }, model, lowered, context)
       : first;
   };
-  // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
-  if (!mayLetLastDecide(model)) return attemptWith(false);
-  const plain = attemptWith(true);
-  const isInexact = plain.kind === "draft" ? plain.missed !== undefined : plain.kind === "refusal" && !plain.row;
-  const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration?.moves.some(({ raced }) => raced);
-  const exact = isAboutRace ? attemptWith(false) : undefined;
-  return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
+  const best = (mendsBugs: boolean): Attempt<Uses> => {
+    // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
+    if (!mayLetLastDecide(model)) return attemptWith({ mendsBugs, lastDecides: false });
+    const plain = attemptWith({ mendsBugs, lastDecides: true });
+    const isInexact = plain.kind === "draft" ? plain.missed !== undefined : plain.kind === "refusal" && !plain.row;
+    const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration?.moves.some(({ raced }) => raced);
+    const exact = isAboutRace ? attemptWith({ mendsBugs, lastDecides: false }) : undefined;
+    return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
+  };
+  const mended = best(true);
+  // Where no setters mend the bug, the diff must not claim to.
+  return mended.kind === "draft" && mended.missed && mended.bugs.length > 0 ? best(false) : mended;
 }
 
 function attemptWithin<Uses extends StoreUses>(

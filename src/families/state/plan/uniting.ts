@@ -16,6 +16,7 @@ import type { Model } from "./model.js";
 export interface Scope {
   limit: number;
   lastDecides: boolean;
+  mendsBugs: boolean;
 }
 
 export interface FoundBug {
@@ -65,8 +66,10 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
     keptBy(shapeFor(shapes, machine.fields, row, written), machine.fields, row);
   const isLeftOut = (row: Row): boolean => departures.some((each) => rowKey(each.row) === rowKey(row));
   const race = departures[0]?.move;
-  if (race && (race.kind === "success" || race.kind === "failure")) {
-    // Where only the twin of a request that StrictMode makes twice leads there, the one that settles last decides.
+  const showsAsCut = ({ row, move }: FoundDeparture): boolean =>
+    !looksDifferent(row, cut(row, move?.passed.flatMap(({ fields }) => fields) ?? []), shown);
+  if (race?.kind === "failure" && departures.every(showsAsCut)) {
+    // Where only the failing twin of a request that StrictMode makes twice leads there, its error decides, as it does on the page today.
     const single = explore(machine, { ...relaxations, mountsOnce: true }, scope.limit);
     const decided = single.rows.some(isLeftOut)
       ? undefined
@@ -98,7 +101,7 @@ function isInHandler({ node }: ReadSite, { code }: Model): boolean {
 function exploreMended(
   machine: Machine,
   observations: readonly Observation[],
-  { limit, lastDecides }: Scope,
+  { limit, lastDecides, mendsBugs }: Scope,
 ): { exploration: Exploration; bugs: FoundBug[] } {
   const bugs: FoundBug[] = [];
   for (;;) {
@@ -109,7 +112,7 @@ function exploreMended(
         ({ bug, move, mended }) =>
           !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
       );
-    if (!shown) return { exploration, bugs };
+    if (!shown || !mendsBugs) return { exploration, bugs };
     bugs.push(shown);
   }
 }

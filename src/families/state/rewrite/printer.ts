@@ -72,7 +72,7 @@ export class Printer {
   }
 
   /** `status: "error", error: text`. */
-  properties(variant: number, payloads: Payloads): Code {
+  properties(variant: number, payloads: Payloads, isConst = false): Code {
     const { payload: held = [], fills = [] } = this.draft.union.variants[variant] ?? {};
     const blanks = fills.filter((field) => !payloads.has(field)).flatMap((field) => this.blankEntry(field));
     const voids = [this.names.voids?.[variant] ?? []].flat().map((key) => `${key}: undefined`);
@@ -86,7 +86,7 @@ export class Printer {
       });
     return joinCode(
       [
-        `${propertyKey(this.names.tag, codeStyleOf(this.file))}: ${this.variant(variant)}`,
+        `${propertyKey(this.names.tag, codeStyleOf(this.file))}: ${this.variant(variant)}${isConst ? " as const" : ""}`,
         ...entries,
         ...blanks,
         ...voids,

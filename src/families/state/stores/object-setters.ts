@@ -1,3 +1,4 @@
+import { isTypeScript } from "../../../base/paths.js";
 import { commentsWithin } from "../../../edit/comments.js";
 import { type Code, code, type Edit, joinCode, replace } from "../../../edit/edits.js";
 import {
@@ -9,11 +10,13 @@ import {
   replaceExpression,
 } from "../../../edit/precedence.js";
 import { isPure } from "../../../semantics/effects.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { isVolatile } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returningFunction } from "../../../syntax/functions.js";
 import { contains, memberName, wrapped } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import { isLiteral, type SetterPlan } from "../machine/setter-plans.js";
 import type { StateDesign } from "../plan/design.js";
 import type { Draft } from "../plan/draft.js";
@@ -115,6 +118,15 @@ function withoutUse(name: ts.Identifier, fn: ts.SignatureDeclaration): Edit {
   return replace(name.parent, name.getStart() === fn.getStart() ? "()" : "");
 }
 
+/** Without `strictFunctionTypes`, `useReducer` infers the state from its first value, and not from the reducer. */
+function widensAsFirstState(object: ts.ObjectLiteralExpression, workspace: Workspace): boolean {
+  const { fileName } = object.getSourceFile();
+  const { strictFunctionTypes, strict = true } = workspace.projectOf(fileName).compilerOptions;
+  const call = object.parent;
+  const isInferred = ts.isCallExpression(call) && reactCallOf(call) === "useReducer" && !call.typeArguments;
+  return isInferred && isTypeScript(fileName) && !(strictFunctionTypes ?? strict);
+}
+
 function startingArms({ lowered, union }: Draft): Map<number, SetterPlan> {
   return new Map(lowered.machine.starts.map(({ row }, arm) => [arm, { cases: [], otherwise: union.variantOf(row) }]));
 }
@@ -126,6 +138,7 @@ class ObjectWriter {
 
   private readonly printer: Printer;
   private readonly key: string | undefined;
+  private readonly widens: boolean;
 
   constructor(
     draft: Draft,
@@ -136,6 +149,7 @@ class ObjectWriter {
   ) {
     this.printer = new Printer(draft, names, object.getSourceFile());
     this.key = isKeptUnderKey(draft.model) ? names.state : undefined;
+    this.widens = widensAsFirstState(object, draft.model.code.types.workspace);
     this.gone = object.properties.filter((each) =>
       ts.isSpreadAssignment(each) ? !shape.hasLeftovers : shape.writes.isField(memberName(each.name)),
     );
@@ -186,6 +200,6 @@ class ObjectWriter {
     ]);
     return this.key
       ? code`${this.key}: ${this.printer.object(variant, payloads).code}`
-      : this.printer.properties(variant, payloads);
+      : this.printer.properties(variant, payloads, this.widens);
   }
 }

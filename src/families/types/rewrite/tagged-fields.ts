@@ -84,7 +84,7 @@ function unionMemberFor(variant: string, design: TaggedFields, file: ts.SourceFi
   const head = variant === table.untagged ? fillerField(tag) : { name: tag, type: tagValueCode(variant, design, file) };
   const payloads = members
     .filter(({ name }) => table.payloads.includes(name))
-    .flatMap(({ name, node }) => payloadFieldIn(variant, node, design) ?? [])
+    .flatMap(({ node }) => payloadFieldIn(variant, node, design) ?? [])
     .map((field) => ({ ...field, comments: isFirstWith(field.name) ? field.comments : [] }));
   return { variant: values.get(variant) ?? variant, fields: [{ ...head, comments }, ...payloads] };
 }

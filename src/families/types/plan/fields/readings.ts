@@ -17,7 +17,7 @@ import { isBlindToNull, type Outcome, type ReadSite, type ReadSites } from "./si
  * What a variant that does not have a payload has in its place: nothing, a `?: undefined` that lets it be read, or
  * the blank value that it is given today.
  */
-export type Lack = "absent" | "filler" | "kept";
+type Lack = "absent" | "filler" | "kept";
 
 /** A site that becomes a test of the tag. */
 export interface TagReading {

@@ -79,7 +79,7 @@ export function readSubjectOf(node: ts.Expression | ts.BindingPattern, workspace
   return { node, value: path, narrowed: path, isFixed: ts.isIdentifier(unwrapped(node)) };
 }
 
-export function isPatternNode(node: ts.Node): node is ts.BindingPattern {
+function isPatternNode(node: ts.Node): node is ts.BindingPattern {
   return ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
 }
 
