@@ -42,7 +42,9 @@ const resetAt = (folder: string) => succeed(folder, "git reset --quiet --hard &&
 
 function expectTsMorphExample(folder: string) {
   const [code] = codeBlocks("docs/ts-morph.md", "js");
-  expect(succeed(folder, 'node --input-type=module -e "$CODE"', { CODE: code }).stdout).toBe("Migrated Parcel\n");
+  expect(succeed(folder, 'node --input-type=module -e "$CODE"', { CODE: code }).stdout).toBe(
+    "Migrated Parcel\nMigrated TipField\n",
+  );
   expect(Object.values(readTree(folder)).join()).toMatch(/<Parcel[^>]* variant="shipped"/);
   succeed(folder, "npx --no-install tsc");
 }
@@ -134,7 +136,9 @@ describe("installed from npm pack", () => {
       const hasFailedCheck =
         /The check fails/.test(stdout + stderr) && !fs.existsSync(path.join(folder, "unflag-baseline.json"));
       expect(status, `${command}\n${stdout}${stderr}`).toBe(hasFailedCheck ? 1 : 0);
-      expect(stdout + stderr).toMatch(command.startsWith("jscodeshift") ? /0 errors[^]*[1-9] ok/ : /finding|Verdict/);
+      expect(stdout + stderr).toMatch(
+        command.startsWith("jscodeshift") ? /0 errors[^]*[1-9] ok/ : /finding|Verdict|To declare its states/,
+      );
     }
   });
 
@@ -154,7 +158,7 @@ describe("installed from npm pack", () => {
       (code) => succeed(folder, 'node --input-type=module -e "$CODE"', { CODE: code }).stdout,
     );
     expect(outputs).toEqual([
-      "Migrated src/RefundForm.tsx\n2 safe findings are left\n",
+      "Migrated src/RefundForm.tsx\n3 safe findings are left\n",
       expect.stringMatching(/^src\/missing does not exist\. Check/),
     ]);
   });

@@ -79,7 +79,7 @@ export function resolveSettings(given: CommonOptions): Settings {
 /** What `--states` and `--only` say together, as the config would. */
 export function statesFor(only: readonly string[] | undefined, declarations: readonly string[]): Config["states"] {
   const [owner, ...others] = only ?? [];
-  if (owner !== undefined && others.length === 0) return { [owner]: declarations };
+  if (owner !== undefined && others.length === 0) return { [owner]: [...declarations] };
   throw new UserError(
     "--states needs one --only, which names the owner.",
     owner === undefined

@@ -35,7 +35,7 @@ export const configSchema = z
     exhaustive: z.boolean().describe("Turn a chain that covers every variant into a `switch` with a `never` check."),
     names: z.record(z.string(), namesSchema).describe("Names for one finding, by owner, `file:owner` or id."),
     states: z
-      .record(z.string(), z.union([z.string(), z.array(z.string()).readonly()], "must be a text or a list of texts"))
+      .record(z.string(), z.union([z.string(), z.array(z.string())], "must be a text or a list of texts"))
       .describe("A declaration, or a list of them, by owner or `file:owner`."),
     keepOld: z.boolean().describe("Keep the old props, deprecated, for callers that cannot be seen."),
     sharedType: z

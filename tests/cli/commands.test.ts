@@ -170,7 +170,7 @@ describe("explain", () => {
     expect(unflag(folder, ["explain", "Ignored"]).stdout).toContain("Left alone: An unflag-ignore comment");
     expect(unflag(folder, ["explain", "Plain"])).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/^Plain is left alone: no rule/),
+      stdout: expect.stringMatching(/^Plain is left alone: it has no props/),
     });
   });
 });

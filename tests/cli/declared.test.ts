@@ -6,12 +6,12 @@ import { git } from "../support/project.js";
 const STATES = "plain | framed | floating";
 
 describe("bad input exits with 2, and nothing is written", () => {
-  const cwd = committedProject({
+  const files = {
     ...DEMO,
     "src/other/Shipment.tsx": DEMO["src/Shipment.tsx"],
     "src/types.ts":
       "export interface Box<T> { value: T }\nexport type Plain = { a: 1 } | { a: 2 };\ntype Hidden<T> = T | 1;\n",
-  });
+  };
   test.each([
     [
       ["--only", "Panel", "--states", "plain | framed("],
@@ -27,6 +27,7 @@ describe("bad input exits with 2, and nothing is written", () => {
     [["--shared-type", "src/types.ts#Hidden"], /is not exported/],
     [["--keep-old", "--style", "nested"], /cannot go with --style nested/],
   ])("%j", (args, message) => {
+    const cwd = committedProject(files);
     expect(unflag(cwd, [...args, "--write"])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
     expect(git(cwd, ["status", "--porcelain"])).toBe("");
   });

@@ -54,8 +54,10 @@ function projects(): Map<string, Texts> {
       .filter(([name]) => /\.tsx?$/.test(name))
       .filter(parses)) {
       project[`before/${fixture.group}/${fixture.name}/${name}`] = text;
-      project[`after/${fixture.group}/${fixture.name}/${name}`] = changed[name] ?? text;
+      project[`after/${fixture.group}/${fixture.name}/${name}`] = text;
     }
+    for (const [name, text] of Object.entries(changed).filter(([name]) => /\.tsx?$/.test(name)))
+      project[`after/${fixture.group}/${fixture.name}/${name}`] = text;
   }
   return byChecks;
 }

@@ -41,7 +41,7 @@ test("the summary says what was found, what was left and why, and what to type",
 });
 
 test("explain draws the table, the transitions and the verdict", () => {
-  expect(summary({ ...migration([REVIEW]), command: "explain" }, PLAIN)).toMatchInlineSnapshot(`
+  expect(summary({ ...migration([REVIEW]), command: "explain", owner: "Upload" }, PLAIN)).toMatchInlineSnapshot(`
     "review   Upload  src/files/Upload.tsx:4  async-state
              isLoading, error → status: idle | loading | error  (4 states → 3)
 
@@ -105,9 +105,11 @@ test("a few clusters that are left alone are listed with why, and many only on r
 });
 
 test("colour changes no text", () => {
-  const colored = summary({ ...migration(), command: "explain" }, COLORED);
+  const colored = summary({ ...migration(), command: "explain", owner: "Upload" }, COLORED);
   expect(colored).toContain("\x1b[33m");
-  expect(stripVTControlCharacters(colored)).toBe(summary({ ...migration(), command: "explain" }, PLAIN));
+  expect(stripVTControlCharacters(colored)).toBe(
+    summary({ ...migration(), command: "explain", owner: "Upload" }, PLAIN),
+  );
 });
 
 test("a ladder too wide for the screen names the flags that are set", () => {

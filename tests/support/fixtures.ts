@@ -54,7 +54,7 @@ export function snapshotOf({ result, patch }: Run): string {
     ...result.leftAlone.map(leftAloneSection),
     ...result.skipped.map(({ file, why }) => `### ${file}: skipped\n\n${why}`),
   ];
-  const diff = patch.replace(/^(diff --git|--- "?a\/).*\n/gm, "");
+  const diff = patch.replace(/^(diff --git|new file mode|--- "?a\/|--- \/dev\/null).*\n/gm, "");
   const fence = "`".repeat(Math.max(3, ...Array.from(diff.matchAll(/`+/g), ([ticks]) => ticks.length + 1)));
   const parts = [
     ...(sections.length > 0 ? sections : ["No cluster."]),

@@ -44,6 +44,8 @@ export function scripted(scripts: Script[]): Family {
   return {
     rules,
     reasons: {},
+    fieldsOf: () => [],
+    declare: () => undefined,
     plan: (cluster, context) => planOf(scriptOf.get(cluster), cluster, context),
     rewrite: (rewrite) => rewrite(),
   };
