@@ -1,3 +1,4 @@
+import { hasBug } from "../base/result.js";
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, upwardFrom } from "../base/paths.js";
@@ -38,7 +39,9 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const findings = result.findings
     .filter((finding) => !known.has(finding.id) || hasCrashed(finding))
     .map((finding) => ({ ...finding, applied: false }));
-  const failures = findings.filter(({ verdict }) => VERDICTS.indexOf(verdict) <= VERDICTS.indexOf(failOn));
+  const failures = findings.filter((finding) =>
+    failOn === "bug" ? hasBug(finding) : VERDICTS.indexOf(finding.verdict) <= VERDICTS.indexOf(failOn),
+  );
   return {
     ...result,
     findings,

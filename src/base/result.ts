@@ -5,6 +5,11 @@ export const VERDICTS = ["safe", "review", "blocked"] as const;
 
 export type Verdict = (typeof VERDICTS)[number];
 
+/** What `check` can fail on: a verdict with those before it, or the findings that hold a bug. */
+export const THRESHOLDS = [...VERDICTS, "bug"] as const;
+
+export type Threshold = (typeof THRESHOLDS)[number];
+
 export interface Place {
   /** Relative to the working folder, with forward slashes. */
   file: string;
@@ -20,6 +25,8 @@ export interface Reason extends Place {
   hint: string;
   /** The shortest steps that show the difference. */
   trace?: string[];
+  /** Present where it names something that goes wrong today. */
+  bug?: true;
 }
 
 /** A step of a rewrite, and the fact that allows it. */
@@ -117,6 +124,10 @@ export function hasCrashed(finding: Finding): boolean {
   return finding.reasons.some((reason) => reason.code === "internal-error");
 }
 
+export function hasBug({ reasons, notes }: Finding): boolean {
+  return [...reasons, ...notes].some(({ bug }) => bug);
+}
+
 /** In memory `file` is relative to the working folder, and on disk to the baseline's. */
 export type BaselineEntry = Pick<Finding, "id" | "file" | "owner" | "rule">;
 
@@ -133,7 +144,7 @@ export interface MigrateResult extends Result {
 /** Its `findings` are those that the baseline lacks, of every verdict. */
 export interface CheckResult extends Result {
   passed: boolean;
-  failOn: Verdict;
+  failOn: Threshold;
   /** The ids of the findings that fail the check. */
   failures: string[];
   baseline: {

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { isTagName, isTypeAddress, REPORTER_NAMES, type ReporterName } from "../base/choices.js";
 import { closest } from "../base/closest.js";
 import { type Style, STYLES, TAG_CASES, type TagCase } from "../base/options.js";
-import { type Verdict, VERDICTS } from "../base/result.js";
+import { type Threshold, THRESHOLDS } from "../base/result.js";
 import { RULE_NAMES, type RuleName } from "../base/rules.js";
 
 /** What commander makes of the options below. A flag that was not given is absent, so that the config's key holds. */
@@ -32,7 +32,7 @@ export interface Flags {
   write?: boolean;
   interactive?: boolean;
   allowDirty?: boolean;
-  failOn?: Verdict;
+  failOn?: Threshold;
   baseline?: string;
   updateBaseline?: boolean;
 }
@@ -100,7 +100,11 @@ export function writeOptions(): Option[] {
 
 export function checkOptions(): Option[] {
   return grouped("Checking:", [
-    choice("--fail-on <verdict>", "fail on this verdict and those before it, review by default", VERDICTS),
+    choice(
+      "--fail-on <verdict>",
+      "fail on this verdict and those before it, review by default, or on bugs alone",
+      THRESHOLDS,
+    ),
     new Option("--update-baseline", "record today's findings, and prune those that are gone"),
     new Option("--baseline <file>", "the baseline; unflag-baseline.json by default"),
   ]);

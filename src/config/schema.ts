@@ -1,3 +1,4 @@
+import { THRESHOLDS } from "../base/result.js";
 import * as z from "zod";
 import { isTagName, isTypeAddress, isVariantName, REPORTER_NAMES } from "../base/choices.js";
 import { closest } from "../base/closest.js";
@@ -46,7 +47,7 @@ export const configSchema = z
     verify: z.boolean().describe("`false` leaves the type check out."),
     allowDirty: z.boolean().describe("Let `--write` change files that are modified or untracked in git."),
     reporter: z.enum(REPORTER_NAMES).describe("The format of the output."),
-    failOn: z.enum(VERDICTS).describe("`check` fails on this verdict and those before it."),
+    failOn: z.enum(THRESHOLDS).describe("`check` fails on this verdict and those before it, or on bugs alone."),
     baseline: z.string().min(1).describe("The baseline file of `check`."),
   })
   .partial()

@@ -22,7 +22,10 @@ interface Cut extends Span {
   comments: readonly Span[];
 }
 
-export function removeStatements(statements: readonly ts.Statement[], { moved = [] }: RemovalOptions = {}): Edit[] {
+export function removeStatements(
+  statements: readonly (ts.Statement | ts.CaseClause)[],
+  { moved = [] }: RemovalOptions = {},
+): Edit[] {
   return [...byParent(statements)].flatMap(([parent, siblings]) => {
     if (!("statements" in parent)) return siblings.map((statement) => emptied(statement, moved));
     const cuts = siblings.flatMap((statement) => cutsOf(statement, moved, endOfStatement(statement)));
@@ -63,14 +66,14 @@ function listHolding(parent: ts.Node, elements: readonly ts.Node[]): ts.NodeArra
 }
 
 /** In code without semicolons, the `;` that guards the next line belongs to this statement, and must stay. */
-function endOfStatement(statement: ts.Statement): number {
+function endOfStatement(statement: ts.Node): number {
   const last = statement.getLastToken();
   const guardsNext = last?.kind === ts.SyntaxKind.SemicolonToken && last.getFullText().includes("\n");
   return guardsNext ? last.pos : statement.end;
 }
 
 /** The only statement of an `if` or a loop. */
-function emptied(statement: ts.Statement, moved: readonly ts.Node[]): Edit {
+function emptied(statement: ts.Node, moved: readonly ts.Node[]): Edit {
   const file = statement.getSourceFile();
   const indent = indentAt(file, statement.getStart());
   const comments = commentsToKeep(statement, moved).flatMap((comment) => [" ", comment, `\n${indent}`]);

@@ -6,6 +6,8 @@ export type Severity = "note" | "review" | "blocked";
 /** One entry of the catalogue. The manual's page of reasons is generated from these. */
 export interface ReasonKind {
   severity: Severity;
+  /** It names something that goes wrong today, and no hazard of a rewrite. */
+  bug?: true;
   /** A paragraph for the manual. */
   explanation: string;
   hint: string;
@@ -27,6 +29,7 @@ export interface Diagnostic extends SourcePlace {
   message: string;
   hint: string;
   trace?: readonly string[];
+  bug?: true;
 }
 
 export type DiagnosticMaker<Code extends string> = (
@@ -39,6 +42,7 @@ export type DiagnosticMaker<Code extends string> = (
 export function diagnosticsFrom<Code extends string>(kinds: Readonly<Record<Code, ReasonKind>>): DiagnosticMaker<Code> {
   return (code, at, message, extra) => {
     const place = "kind" in at ? placeOfNode(at) : at;
-    return { code, severity: kinds[code].severity, message, hint: kinds[code].hint, ...place, ...extra };
+    const { severity, hint, bug } = kinds[code];
+    return { code, severity, message, hint, ...(bug && { bug }), ...place, ...extra };
   };
 }

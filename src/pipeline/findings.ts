@@ -43,12 +43,13 @@ export async function findingsOf(
 }
 
 function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cluster | "applied" | "patch"> {
-  const reason = ({ code, message, hint, trace, ...at }: Diagnostic): Reason => ({
+  const reason = ({ code, message, hint, trace, bug, ...at }: Diagnostic): Reason => ({
     code,
     message,
     hint,
     ...place(at, outcome),
     ...(trace && { trace: [...trace] }),
+    ...(bug && { bug }),
   });
   return {
     tag: outcome.tag,

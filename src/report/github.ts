@@ -1,15 +1,18 @@
+import { hasBug } from "../base/result.js";
 import { describe, severityOf } from "./prose.js";
 import { fromRoot, type Report } from "./report.js";
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function github(report: Report): string {
-  const { findings, skipped } = report.result;
+  const { skipped } = report.result;
   return [
-    ...findings.map((finding) => {
-      const title = `unflag ${finding.rule} (${finding.verdict})`;
-      const place = { title, file: fromRoot(report, finding.file), line: String(finding.line) };
-      return command(severityOf(report, finding), place, describe(report, finding).join("\n"));
-    }),
+    ...report.result.findings
+      .toSorted((a, b) => Number(hasBug(b)) - Number(hasBug(a)))
+      .map((finding) => {
+        const title = `unflag ${finding.rule} (${finding.verdict})`;
+        const place = { title, file: fromRoot(report, finding.file), line: String(finding.line) };
+        return command(severityOf(report, finding), place, describe(report, finding).join("\n"));
+      }),
     ...skipped.map(({ file, why }) =>
       command("notice", { title: "unflag skipped", file: fromRoot(report, file) }, why),
     ),

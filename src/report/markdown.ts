@@ -1,7 +1,7 @@
-import { type Finding, type Place, type Reason, type Verdict, VERDICTS } from "../base/result.js";
+import type { Finding, Place, Reason, Verdict } from "../base/result.js";
 import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
-import { commandLine, count, statesText, tally, unionText, withVerdict } from "./words.js";
+import { bugsFirst, commandLine, count, statesText, tally, unionText, withVerdict } from "./words.js";
 
 /** A comment on GitHub holds 65,536 characters. */
 const ROOM = 60_000;
@@ -10,7 +10,7 @@ const MARKS: Record<Verdict, string> = { safe: "🟢", review: "🟡", blocked: 
 
 /** For a pull request's comment or a job summary. The first line lets a script find its own earlier comment. */
 export function markdown(report: Report): string {
-  const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
+  const findings = bugsFirst(report.result);
   const top = ["<!-- unflag -->", ...heading(report)].join("\n\n");
   if (findings.length === 0) return `${top}\n`;
   const rows = thoseThatFit(

@@ -1,4 +1,4 @@
-import { type Finding, type Place, type Result, type Verdict, VERDICTS } from "../base/result.js";
+import { type Finding, hasBug, type Place, type Result, type Verdict, VERDICTS } from "../base/result.js";
 import type { Invocation } from "./report.js";
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
@@ -20,6 +20,12 @@ export function statesText({ states }: Finding): string {
 
 export function withVerdict(result: Result, verdict: Verdict): Finding[] {
   return result.findings.filter((finding) => finding.verdict === verdict);
+}
+
+/** The order in which people read them: bugs, and then by verdict. */
+export function bugsFirst(result: Result): Finding[] {
+  const byVerdict = VERDICTS.flatMap((verdict) => withVerdict(result, verdict));
+  return [...byVerdict.filter(hasBug), ...byVerdict.filter((finding) => !hasBug(finding))];
 }
 
 /** "2 safe, 1 review". */

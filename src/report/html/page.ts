@@ -1,3 +1,4 @@
+import { bugsFirst } from "../words.js";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
@@ -13,7 +14,7 @@ export function html(report: Report): string {
   const style = readFileSync(new URL("../../../assets/report.css", import.meta.url), "utf8");
   const script = readFileSync(new URL("../../../dist/report/html/client/main.js", import.meta.url), "utf8");
   const hash = createHash("sha256").update(script).digest("base64");
-  const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
+  const findings = bugsFirst(report.result);
   const project = path.basename(report.root);
   return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">

@@ -1,4 +1,4 @@
-import type { Finding, LeftAlone } from "../../base/result.js";
+import { type Finding, hasBug, type LeftAlone } from "../../base/result.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { count, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
@@ -10,7 +10,12 @@ export function findingHeading(finding: Finding, screen: Screen, aside?: string)
   const verdict = verdictColor(screen, finding.verdict)(bold(finding.verdict.padEnd(INDENT.length)));
   const fields = finding.fields.join(", ");
   const change = finding.variants.length > 0 ? `${fields} → ${unionText(finding)}  (${statesText(finding)})` : fields;
-  const asides = [finding.rule, ...(finding.declared ? ["declared"] : []), ...(aside ? [aside] : [])];
+  const asides = [
+    ...(hasBug(finding) ? ["bug"] : []),
+    finding.rule,
+    ...(finding.declared ? ["declared"] : []),
+    ...(aside ? [aside] : []),
+  ];
   return [
     `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(asides.join(", "))}`,
     ...paragraph(screen, INDENT, change),

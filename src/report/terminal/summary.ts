@@ -1,13 +1,13 @@
 import {
   type CheckResult,
   type Finding,
+  hasBug,
   hasCrashed,
   type MigrateResult,
   type Result,
-  VERDICTS,
 } from "../../base/result.js";
 import { listsLeftAlone, type Report } from "../report.js";
-import { commandLine, count, tally, withVerdict } from "../words.js";
+import { bugsFirst, commandLine, count, tally } from "../words.js";
 import { explanation } from "./explain.js";
 import { findingHeading, findingRemarks, leftAloneLines } from "./finding.js";
 import { nextSteps } from "./next-steps.js";
@@ -19,7 +19,7 @@ const REMARKS_SHOWN = 3;
 /** Every finding with its reasons, the totals, and what to type next. */
 export function summary(report: Report, screen: Screen): string {
   if (report.command === "explain") return explanation(report, screen);
-  const findings = VERDICTS.flatMap((verdict) => withVerdict(report.result, verdict));
+  const findings = bugsFirst(report.result);
   const steps = nextSteps(report);
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));
   return joinBlocks([
@@ -78,7 +78,9 @@ function foundLine({ result, command }: Report, screen: Screen): string {
   const noun = command === "check" && result.baseline.known > 0 ? "new finding" : "finding";
   const verdicts = tally(result, (verdict, text) => verdictColor(screen, verdict)(text));
   const found = verdicts ? `${screen.colors.bold(count(result.findings.length, noun))}: ${verdicts}.` : `No ${noun}s.`;
-  return found + leftAloneText(result, command);
+  const bugs = result.findings.filter(hasBug).length;
+  const buggy = bugs > 0 ? ` ${screen.colors.red(`${bugs} ${bugs === 1 ? "holds" : "hold"} a bug.`)}` : "";
+  return found + buggy + leftAloneText(result, command);
 }
 
 function leftAloneText({ leftAlone }: Result, command: Report["command"]): string {

@@ -1,6 +1,16 @@
-import { atomsOf, evaluate, type Formula, mayHold, without } from "../../../base/formula.js";
-import type { Edit } from "../../../edit/edits.js";
-import { and, type Expression, expressionOf, or, primary, replaceExpression } from "../../../edit/precedence.js";
+import { allOf, atomsOf, evaluate, type Formula, mayHold, without } from "../../../base/formula.js";
+import { commentsWithin } from "../../../edit/comments.js";
+import { type Edit, replaceSpan } from "../../../edit/edits.js";
+import {
+  and,
+  type Expression,
+  expressionOf,
+  operand,
+  or,
+  Precedence,
+  primary,
+  replaceExpression,
+} from "../../../edit/precedence.js";
 import { comparisonAround, demandInPlace, demandOn, isOnlyTested } from "../../../react/demand.js";
 import type { PropRead } from "../../../react/prop-reads.js";
 import { type AtomReader, formulaOf, guardReaderOf, kindTestOf } from "../../../semantics/conditions.js";
@@ -36,9 +46,16 @@ export class Conditions {
     this.replaced.push(condition);
 
     const reaching = this.reaching(condition, read);
-    const formula = formulaOf(condition, this.atomReaderFor(read));
+    const run = this.runFrom(condition, read);
+    const formula = allOf(...run.map((each) => formulaOf(each, this.atomReaderFor(read))));
     const holds = reaching.filter(({ facts }) => evaluate(formula, facts));
     const fails = reaching.filter((variant) => !holds.includes(variant));
+    const last = run.at(-1) ?? condition;
+    if (last !== condition) {
+      this.replaced.push(...run);
+      const span = { start: wrapped(condition).getStart(), end: last.end };
+      return [replaceSpan(last.getSourceFile(), span, operand(this.access.test(read, holds, fails), Precedence.And))];
+    }
     const folded =
       holds.length === 0 || fails.length === 0
         ? fold(condition, fails.length === 0, this.design.survey.workspace)
@@ -60,6 +77,27 @@ export class Conditions {
         condition === read.node && this.showsUndefined(read) ? or(test, primary("undefined")) : test,
       ),
     ];
+  }
+
+  /** In `shown && !a && b`, the tests after the first operand are no node of their own, and become one test all the same. */
+  private runFrom(condition: ts.Expression, read: PropRead): ts.Expression[] {
+    const run = [condition];
+    let chain = wrapped(condition).parent;
+    if (!isLogical(chain, "&&") || chain.right !== wrapped(condition)) return run;
+    while (
+      isLogical(chain.parent, "&&") &&
+      chain.parent.left === chain &&
+      this.widest(chain.parent.right, read) === chain.parent.right
+    ) {
+      chain = chain.parent;
+      if (ts.isBinaryExpression(chain)) run.push(chain.right);
+    }
+    const formula = allOf(...run.map((each) => formulaOf(each, this.atomReaderFor(read))));
+    const outcomes = new Set(this.reaching(condition, read).map(({ facts }) => evaluate(formula, facts)));
+    const isPlain = this.reads.every(
+      (each) => !run.some((test) => contains(test, each.node)) || (this.isFlag(each) && !this.showsUndefined(each)),
+    );
+    return isPlain && outcomes.size === 2 && commentsWithin(chain).length === 0 ? run : [condition];
   }
 
   /** The flag's value wherever it is read. */

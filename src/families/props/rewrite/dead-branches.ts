@@ -26,6 +26,13 @@ export function deadBranchOf(
     if (elseStatement) return removal(thenStatement, () => [replace(parent, elseStatement)]);
     return ts.isBlock(parent.parent) ? removal(thenStatement, () => removeStatements([parent])) : undefined;
   }
+  if (ts.isCaseClause(parent)) {
+    const before = parent.parent.clauses[parent.parent.clauses.indexOf(parent) - 1];
+    const last = before?.statements.at(-1);
+    const isEntered =
+      before && !(last && (ts.isReturnStatement(last) || ts.isBreakStatement(last) || ts.isThrowStatement(last)));
+    return isEntered && parent.statements.length > 0 ? undefined : removal(parent, () => removeStatements([parent]));
+  }
   if (!isLogical(parent, "&&") || parent.left !== test) return undefined;
   const { parent: list } = parent;
   const isClass = joinsClasses(list, workspace) || (ts.isArrayLiteralExpression(list) && dropsFalsyItems(list));

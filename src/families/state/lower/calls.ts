@@ -11,7 +11,9 @@ import { literal } from "../machine/values.js";
 import { dependenciesAt } from "../read/dependencies.js";
 import { excerpt } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
+import { lowerCallbackPair } from "./callback-pairs.js";
 import { type Context, detached, inBranch, type Returns } from "./context.js";
+import { markDeparture } from "./departures.js";
 import { lowerExpression } from "./expressions.js";
 import { mayThrowOnCall, mayThrowOnPattern } from "./hazards.js";
 import { awaitRequest, isPromiseLink, lowerAwaited, startChain } from "./promises.js";
@@ -55,6 +57,7 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
   for (const handler of ts.isCallExpression(call) ? context.handlersFiredBy(call) : [])
     lowerNestedEvent(handler, context);
   if (flushes) builder.emit({ op: "wait", words: `${excerpt(call.expression)}() has rendered` });
+  markDeparture(call, context);
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);
   return ANY;
@@ -237,7 +240,7 @@ export function lowerEscape(node: ts.Expression | FunctionNode, context: Context
   const { builder, code } = context;
   const fn = isFunctionNode(node) ? node : functionBehind(node);
   const reducer = code.dispatches.get(node);
-  if (fn ? !context.relevance.acts(fn) : !reducer) return;
+  if ((fn ? !context.relevance.acts(fn) : !reducer) || lowerCallbackPair(node, context)) return;
   const call = (): void =>
     builder.spawn((end) => {
       if (fn) callFunction(fn, [], detached(context, end));

@@ -28,6 +28,8 @@ export interface StateCode {
   sees(read: FieldRead): "captured" | "current" | "unknown";
   /** Whether React renders after each setter that follows an `await`. */
   unbatched: boolean;
+  /** The machine is for finding bugs, and no rewrite will rest on it. */
+  seeksBugs?: boolean;
 }
 
 export interface Exits {

@@ -14,6 +14,7 @@ import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
+import { markDeparture } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnOperation, mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
@@ -236,6 +237,7 @@ function lowerAssignment(assignment: ts.Node, target: ts.Expression, assigned: T
   const node = unwrapped(target);
   const ref = context.relevance.refAt(node);
   const value = builder.hold(assigned);
+  markDeparture(node, context);
   if (ref?.isCounter) {
     const before = builder.hold({ kind: "ref", ref: ref.index });
     const number = builder.fresh();

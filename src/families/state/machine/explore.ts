@@ -8,7 +8,7 @@ import { type Row, rowKey } from "./rows.js";
 import { type Program, runTasks } from "./run-steps.js";
 import { type Relaxations, settleStep } from "./settle.js";
 import { factsOf } from "./step-facts.js";
-import type { Cause } from "./step-summary.js";
+import { type Cause, requestOf } from "./step-summary.js";
 import type { Symptom } from "./symptoms.js";
 
 export const MOST_CONFIGURATIONS = 2_000;
@@ -101,6 +101,7 @@ class Search {
         const known = this.pathsAt(sharedKey(configuration));
         for (const machineEvent of machineEventsOf(configuration)) {
           if (machineEvent.script.repeats && this.relaxations.mountsOnce) continue;
+          if (this.relaxations.seeksBugs && this.crowds(machineEvent)) continue;
           for (const path of this.pathsFrom(machineEvent, known)) this.follow(machineEvent, path, trace, cost);
         }
       }
@@ -110,6 +111,12 @@ class Search {
   result(isComplete: boolean): Exploration {
     const moves = [...this.moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
     return { rows: [...this.rows.values()], moves, isComplete: isComplete && !this.isCutShort };
+  }
+
+  /** Among many requests the oldest is taken never to settle, which would pass for a flag that sticks. */
+  private crowds({ kind, from, woken, script }: MachineEvent): boolean {
+    const requests = from.waiting.filter((thread) => requestOf(this.program, thread)).length;
+    return !woken && script.words !== "" && requests > (kind === "event" ? 0 : 1);
   }
 
   private spend(work = 1): void {

@@ -5,7 +5,7 @@ import type { Path } from "./path.js";
 import { indicesOf, isBusy, isFailure, type Row, rowKey, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
 import { type Cause, cleared, type StepSummary, summarize } from "./step-summary.js";
-import { type Bug, type Symptom, symptomsOf } from "./symptoms.js";
+import { type Bug, type Symptom, symptomsOf, unmendedSymptomsOf } from "./symptoms.js";
 import { waitingAfter } from "./waiting.js";
 
 /** How the explored machine departs from the code. */
@@ -13,6 +13,8 @@ export interface Relaxations {
   mends: ReadonlySet<Bug>;
   /** Whether the last of two racing requests decides, as the fourth limit of `safe` allows. */
   lastDecides: boolean;
+  /** Whether the bugs that no union mends are looked for too. */
+  seeksBugs?: boolean;
   /** Whether StrictMode's second mount is left out. */
   mountsOnce?: boolean;
   /** Cuts the row that a step ends in down to one variant, given the fields that the step has written. */
@@ -39,6 +41,7 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
 
   const decided = relaxations.lastDecides && endsRace && !step.isGuarded ? lastDecides(step) : path.row;
   const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
+  if (relaxations.seeksBugs && isReplayable(path)) symptoms.push(...unmendedSymptomsOf(step, decided));
   let row = decided;
   for (const { bug, mended } of symptoms) {
     if (mends.has(bug))

@@ -75,7 +75,7 @@ function readsShared(term: Term): boolean {
   return term.kind === "ref" || term.kind === "content" || term.kind === "current";
 }
 
-function successorsOf(step: Step, at: number): number[] {
+export function successorsOf(step: Step, at: number): number[] {
   switch (step.op) {
     case "crash":
     case "end":

@@ -1,15 +1,19 @@
 import type { Thread } from "./configuration.js";
-import { type Row, valueIn } from "./rows.js";
+import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
-import { mayRace, cleared, requestOf, type StepSummary } from "./step-summary.js";
+import { cleared, mayRace, requestOf, type StepSummary } from "./step-summary.js";
 import { valueKey } from "./values.js";
 
-export type Bug = "sticky-error" | "stuck-loading" | "unguarded-finally";
+export const BUGS = ["stuck-loading", "sticky-error", "error-while-busy", "unguarded-finally"] as const;
+
+export type Bug = (typeof BUGS)[number];
 
 export interface Symptom {
   bug: Bug;
   /** The row that the step would end in without the bug. */
   mended: Row;
+  /** Nothing has failed. That is a bug only where the owner is known to stay on the screen. */
+  isQuiet?: boolean;
 }
 
 /** The named bugs that a step shows, each with the row that it would end in without it. */
@@ -40,6 +44,22 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   return candidates.filter(({ mended }) =>
     mended.some((value, field) => valueKey(value) !== valueKey(valueIn(row, field))),
   );
+}
+
+/** The bugs that a step shows, and that no union mends. */
+export function unmendedSymptomsOf(step: StepSummary, row: Row): Symptom[] {
+  const { cause, path, history, program, busy, failures } = step;
+  const isOn = (field: number): boolean => isSet(valueIn(row, field));
+  const isUnderWay = [...path.started, ...step.others].some((thread) => mayLowerFlag(program, thread));
+  const startsAttempt = step.raisedFlag && !cause.woken && path.started.some((thread) => requestOf(program, thread));
+  const keepsError = failures.some((field) => isOn(field) && !step.written.has(field));
+  const ownsFlag = cause.kind === "event" ? step.raisedFlag : cause.kind === "success" && history.ownsFlag;
+  const isSmooth = !path.threw && !history.cancelled && !step.isGuarded && path.touched.length === 0;
+  if (!busy.some(isOn)) return [];
+  if (startsAttempt && keepsError) return [{ bug: "error-while-busy", mended: cleared(step, row, failures) }];
+  return ownsFlag && isSmooth && !isUnderWay && !step.setError
+    ? [{ bug: "stuck-loading", mended: cleared(step, row, busy), isQuiet: true }]
+    : [];
 }
 
 function mayLowerFlag({ facts }: Program, thread: Thread): boolean {

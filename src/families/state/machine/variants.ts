@@ -1,4 +1,4 @@
-import { stateNameOf } from "../../../base/naming.js";
+import { camelCase, stateNameOf, wordsOf } from "../../../base/naming.js";
 import type { Exploration } from "./explore.js";
 import { fieldsOf, formulaKey, holdsIn, mayHoldIn, residue } from "./formula.js";
 import { fieldsRead, liveFields, type Observation, showsValue } from "./liveness.js";
@@ -166,26 +166,46 @@ export function differences(observation: Observation, row: Row, variant: StateVa
 
 function nameFor(machine: Machine, exploration: Exploration, group: Group, groups: readonly Group[]): string {
   const field = group.field === undefined ? undefined : machine.fields[group.field];
-  if (field?.role === "flag") return stateNameOf(field.name);
-  if (field)
-    return machine.fields.filter(({ role }) => role === "error").length > 1 ? stateNameOf(field.name) : "error";
+  const errors = machine.fields.filter(({ role }) => role === "error");
+  if (field) return field.role === "flag" || errors.length > 1 ? nameWithin(machine.fields, field) : "error";
   const isTaken = groups.some((other) => {
     const flag = other.field === undefined ? undefined : machine.fields[other.field];
-    return flag?.role === "flag" && stateNameOf(flag.name) === "success";
+    return flag?.role === "flag" && nameWithin(machine.fields, flag) === "success";
   });
   const isOnlyRest = groups.every((other) => other === group || other.field !== undefined);
-  return !isTaken && (group.holdsData || (isOnlyRest && onlyFollowsSuccess(machine, exploration, group)))
-    ? "success"
-    : "idle";
+  if (!isTaken && (group.holdsData || (isOnlyRest && onlyFollowsSuccess(machine, exploration, group))))
+    return "success";
+  // What is first reached once a load is over was never idle.
+  const isReadyFree = machine.fields.every((each) => nameWithin(machine.fields, each) !== "ready");
+  return isOnlyRest && isReadyFree && startsBusy(machine) ? "ready" : "idle";
 }
 
-function onlyFollowsSuccess({ fields, starts }: Machine, { moves }: Exploration, { members }: Group): boolean {
+/** The words that every field's name has, as `preview` in `previewLoading` and `previewError`. */
+export function subjectOf(fields: readonly Field[]): string[] {
+  const [first = [], ...others] = fields.map(({ name }) => wordsOf(stateNameOf(name)));
+  const subject = first.filter((word) => others.length > 0 && others.every((words) => words.includes(word)));
+  const isLeftBare = ({ role, name }: Field): boolean =>
+    role !== "data" && wordsOf(stateNameOf(name)).length === subject.length;
+  return fields.some(isBusy) && !fields.some(isLeftBare) ? subject : [];
+}
+
+function nameWithin(fields: readonly Field[], { name }: Field): string {
+  const subject = subjectOf(fields);
+  const own = wordsOf(stateNameOf(name)).filter((word) => !subject.includes(word));
+  return subject.length > 0 && own.length > 0 ? camelCase(own) : stateNameOf(name);
+}
+
+function startsBusy({ fields, starts }: Machine): boolean {
+  return starts.every(({ row }) => indicesOf(fields, isBusy).some((field) => isSet(valueIn(row, field))));
+}
+
+function onlyFollowsSuccess(machine: Machine, { moves }: Exploration, { members }: Group): boolean {
+  const { fields } = machine;
   const keys = new Set(members.map(({ row }) => rowKey(row)));
-  const startsBusy = starts.every(({ row }) => indicesOf(fields, isBusy).some((field) => isSet(valueIn(row, field))));
   const entries = moves.filter(({ from, to }) => keys.has(rowKey(to)) && !keys.has(rowKey(from)));
   const clearsError = ({ from, kind }: (typeof moves)[number]): boolean =>
     kind === "event" && !indicesOf(fields, isBusy).some((field) => isSet(valueIn(from, field)));
-  return startsBusy && !entries.some((move) => move.kind === "failure" || clearsError(move));
+  return startsBusy(machine) && !entries.some((move) => move.kind === "failure" || clearsError(move));
 }
 
 /** Rest, work, failure, success: the order in which people list them. */

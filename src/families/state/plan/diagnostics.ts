@@ -77,6 +77,7 @@ function bugDiagnostic(draft: Draft, { bug, move, mended }: FoundBug): Diagnosti
     "sticky-error": () => `today ${named(isFailure, move.to)} still shows; after the change ${result ?? "it is gone"}`,
     "stuck-loading": () =>
       `today ${named(isBusy, move.to)} stays on for good; after the change it ends${result ? ` and ${result}` : ""}`,
+    "error-while-busy": () => `today ${named(isFailure, move.to)} still shows; after the change it is gone`,
     "unguarded-finally": () =>
       `today ${named(isBusy, mended)} goes off while the next request is under way; after the change it stays on`,
   }[bug]();

@@ -9,7 +9,7 @@ import {
 } from "../../../base/naming.js";
 import { type CodeStyle, quoted } from "../../../edit/code-style.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { isHook } from "../../../react/cells.js";
+import { cellsByOwner, isHook, type StateOwner } from "../../../react/cells.js";
 import { nameOfFunction } from "../../../semantics/functions.js";
 import { isGlobalName } from "../../../semantics/globals.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -17,6 +17,7 @@ import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
 import { isPayload, tagAmong } from "../machine/rows.js";
 import { truthOf } from "../machine/values.js";
+import { subjectOf } from "../machine/variants.js";
 import { verbOf } from "../machine/verbs.js";
 import type { Assignment } from "../read/writes.js";
 import type { Draft } from "./draft.js";
@@ -59,10 +60,13 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
   const wanted = chosen.tag ?? options.discriminant;
   const existing = model.code.fields.find((field) => field.role === "tag");
   const stems = stemsOf(draft);
-  const ownerWords = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
-  const typeNames = [...stems, [...ownerWords, ...(stems[0] ?? [])]].map((words) => `${pascalCase(words)}State`);
+  const ownerWords = ownerWordsOf(holder);
+  const typeNames = [
+    ...stems,
+    [...new Set([...ownerWords, ...(stems[0] ?? [])])].filter((word) => word !== "state"),
+  ].map((words) => `${pascalCase(words)}State`);
   const stateNames = [
-    ...(hasSiblings ? [] : ["state"]),
+    ...(hasSiblings || isSideState(model) ? [] : ["state"]),
     ...stems
       .flatMap((words) => [...(words.length > LONGEST_STEM ? [words.slice(-2)] : []), words])
       .map((words) => `${camelCase(words)}State`),
@@ -93,11 +97,22 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
   };
 }
 
+function ownerWordsOf({ name }: StateOwner): string[] {
+  return wordsOf(name.replace(/^use(?=[A-Z])|Provider$/g, ""));
+}
+
+/** A few cells that are all named after one thing, among more that are not. `state` would claim them all. */
+function isSideState({ code: { fields, owner } }: Model): boolean {
+  const [, cells = []] =
+    cellsByOwner(owner.node.getSourceFile(), "useState").find(([{ node }]) => node === owner.node) ?? [];
+  return subjectOf(fields).length > 0 && cells.length > 2 * fields.length;
+}
+
 /** What the state is about, best first: the data that it holds, the work that its flag names, its owner. */
 function stemsOf({ model }: Draft): string[][] {
   const { holder, rule } = model.cluster;
   const { fields } = model.code;
-  const owner = wordsOf(holder.name.replace(/^use(?=[A-Z])|Provider$/g, ""));
+  const owner = ownerWordsOf(holder);
   const data = fields
     .filter(({ role, name }) => role === "data" && !VAGUE.test(name) && !/error|message/i.test(name))
     .map(({ name }) => wordsOf(name));
@@ -118,7 +133,9 @@ function stemsOf({ model }: Draft): string[][] {
     ...work,
     ...(flags.length > 1 ? [["request"]] : []),
     owner,
-  ].filter((words) => /^\p{L}/u.test(words[0] ?? ""));
+  ]
+    .map((words) => (words.length > 1 && words.at(-1) === "state" ? words.slice(0, -1) : words))
+    .filter((words) => /^\p{L}/u.test(words[0] ?? ""));
 }
 
 /** `loadingUsers` is about the users; `saving` is about a save. */

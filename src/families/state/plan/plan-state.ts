@@ -3,12 +3,15 @@ import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
 import { findingPlan, type FindingSummary, leftAlone, type Plan } from "../../../finding/plan.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
+import { unmendedBug } from "../bugs/diagnostics.js";
+import { searchBugs } from "../bugs/search.js";
 import { MOST_CONFIGURATIONS, wordsAlong } from "../machine/explore.js";
 import { type Field, rowKey } from "../machine/rows.js";
 import { isLiteral } from "../machine/setter-plans.js";
+import { type Bug, BUGS } from "../machine/symptoms.js";
 import { countRows, rowInWords, stateTable } from "../machine/table.js";
 import type { StateCluster, StoreTraits } from "../read/cluster.js";
-import type { Member } from "../read/members.js";
+import { fieldOf, type Member } from "../read/members.js";
 import type { StateDesign } from "./design.js";
 import { notesFor, obstacleDiagnostics, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
@@ -28,8 +31,27 @@ export interface StoreView<Uses extends StoreUses> {
 type JudgedDraft<Uses extends StoreUses> = Draft<Uses> & { reasons: Diagnostic[] };
 type Judged<Uses extends StoreUses = StoreUses> = Exclude<Attempt<Uses>, { kind: "draft" }> | JudgedDraft<Uses>;
 
-/** Takes the largest part of a cluster that is exact. Its flags and errors are united or left together. */
+/** The union for a cluster, unless it has a bug that the union would keep. A bug is never left alone. */
 export function planState<Uses extends StoreUses>(
+  cluster: StateCluster,
+  store: StoreView<Uses>,
+  context: PlanContext,
+): Plan<StateDesign<Uses>> {
+  const plan = planUnion(cluster, store, context);
+  const reasons = plan.kind === "left-alone" ? [] : plan.reasons;
+  // An exact union has seen the other bugs itself, and with every field in view.
+  const kinds: readonly Bug[] = plan.kind === "migration" && !cluster.declared ? ["stuck-loading"] : BUGS;
+  const wanted = kinds.filter((bug) => !reasons.some(({ code }) => code === bug));
+  const bugs = searchBugs(cluster.members, (members) => store.read(members), wanted).map(unmendedBug);
+  if (bugs.length === 0) return plan;
+  if (plan.kind === "left-alone") return blockedPlan(cluster.members.map(fieldOf), bugs);
+  return cluster.declared
+    ? { ...plan, notes: [...bugs.map((bug): Diagnostic => ({ ...bug, severity: "note" })), ...plan.notes] }
+    : { ...plan, kind: "blocked", reasons: [...bugs, ...reasons] };
+}
+
+/** Takes the largest part of a cluster that is exact. Its flags and errors are united or left together. */
+function planUnion<Uses extends StoreUses>(
   cluster: StateCluster,
   store: StoreView<Uses>,
   context: PlanContext,

@@ -1,11 +1,13 @@
 import { groupBy } from "../../../base/collections.js";
 import { mapAtoms, UNKNOWN } from "../../../base/formula.js";
+import { commentsWithin } from "../../../edit/comments.js";
 import { placeOfNode, type SourcePlace } from "../../../finding/diagnostic.js";
 import { hookDependingOn } from "../../../react/hooks.js";
 import { constituentsOf } from "../../../semantics/fields.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, enclosingFunction, isAccess, keyReadBy, unwrapped } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { type Atom, formulaKey, holdsIn, mayHoldIn, residue, type RowFormula } from "../machine/formula.js";
@@ -16,7 +18,7 @@ import { ANY_VALUE, literal, type Value, valueKey } from "../machine/values.js";
 import { nameOf, type StateVariant } from "../machine/variants.js";
 import type { Subject } from "../read/state-holders.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
-import { deadAround, type Fold, foldOf, isCompared } from "./folds.js";
+import { deadAround, type Fold, foldOf, holdsLastUse, isCompared } from "./folds.js";
 import type { Model } from "./model.js";
 import {
   canDeclareFor,
@@ -32,7 +34,8 @@ import {
 export type Reading = { node: ts.Expression } & (
   | { kind: "test"; test: TagTest; asBoolean: boolean }
   | { kind: "fold"; fold: Fold }
-  | { kind: "payload"; field: number }
+  /** `whole` is the read with a `??` fallback that can no longer be taken. */
+  | { kind: "payload"; field: number; whole?: ts.Expression }
   /** A tag that the code has already, and whose tests stay as they are. */
   | { kind: "tag" }
   /** `state.status === "error" ? state.error : null`. `whole` is the read with the `?.` chain that it starts. */
@@ -192,7 +195,9 @@ class Reader {
     const having = reach.filter((index) => this.setting.variants[index]?.payload.includes(field));
     const otherwise = this.commonValue(field, reach);
     if (having.length === reach.length)
-      return this.losesNarrowing(site) ? this.derive(site) : [{ kind: "payload", node, field }];
+      return this.losesNarrowing(site)
+        ? this.derive(site)
+        : [{ kind: "payload", node, field, whole: this.withDeadFallback(site, reach) }];
     const asOperand = site.kind === "operand" && having.length > 0 ? this.readOperand(site, reach) : undefined;
     if (asOperand) return [asOperand];
     const has = partingTest(
@@ -243,6 +248,18 @@ class Reader {
 
   private isFoldedAway({ node }: ReadSite): boolean {
     return this.dead.some((each) => contains(each, node));
+  }
+
+  private withDeadFallback(site: ReadSite, reach: readonly number[]): ts.Expression | undefined {
+    const { variants, nullable, model } = this.setting;
+    if (site.kind !== "operand" || !isLogical(site.binary, "??") || nullable[site.field]) return undefined;
+    const { right } = site.binary;
+    const isDead = reach.every((index) => holdsIn(site.takesRight, variants[index]?.row ?? []) === false);
+    const holdsMore =
+      commentsWithin(site.binary).length > 0 ||
+      holdsLastUse(right, [right]) ||
+      [...model.sites, ...model.code.writes.values()].some(({ node }) => contains(right, node));
+    return isDead && !holdsMore ? site.binary : undefined;
   }
 
   private readOperand(site: ReadSite & { kind: "operand" }, reach: readonly number[]): Reading | undefined {

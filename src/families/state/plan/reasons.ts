@@ -3,18 +3,28 @@ import { diagnosticsFrom, type ReasonKind } from "../../../finding/diagnostic.js
 export const STATE_REASONS = {
   "sticky-error": {
     severity: "review",
+    bug: true,
     explanation:
-      "The error is not cleared when the request is made again, so it still shows after a retry that works. The union clears it.",
+      "The error is not cleared when the request is made again, so it still shows after a retry that works. Where a union clears it the finding is `review`, and otherwise `blocked`.",
     hint: "Apply the mended form with --unsafe, or clear the error where the request starts.",
+  },
+  "error-while-busy": {
+    severity: "blocked",
+    bug: true,
+    explanation:
+      "Only a success clears the error, so the last attempt's error shows beside the next attempt's spinner.",
+    hint: "Clear the error where the request starts.",
   },
   "stuck-loading": {
     severity: "review",
+    bug: true,
     explanation:
-      "A failure leaves the busy flag on, with no request under way to turn it off. The union ends the wait.",
+      "A failure, an early return or a success leaves the busy flag on, with nothing under way to turn it off. A path that calls a prop, a context or a router is not counted, since that may take the owner off the screen. Where a union ends the wait the finding is `review`, and otherwise `blocked`.",
     hint: "Apply the mended form with --unsafe, or clear the flag where the request fails.",
   },
   "unguarded-finally": {
     severity: "review",
+    bug: true,
     explanation:
       "A cancelled request stores no result, but still clears the busy flag, which by then belongs to the next request. In the union a cancelled request changes nothing.",
     hint: "Apply the mended form with --unsafe, or put the guard around the flag's setter too.",

@@ -2,7 +2,8 @@ import { placeOfNode } from "../../../finding/diagnostic.js";
 import { isPure } from "../../../semantics/effects.js";
 import { isReference } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
-import { lineOf } from "../../../syntax/nodes.js";
+import { returningFunction } from "../../../syntax/functions.js";
+import { lineOf, wrapped } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { isBusy, isFailure } from "../machine/rows.js";
@@ -11,11 +12,13 @@ import { blankOf } from "../machine/shapes.js";
 import { countRows } from "../machine/table.js";
 import { valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
+import type { ReadSite } from "../read/state-reads.js";
 import { isGiven } from "../read/writes.js";
-import type { Model } from "./model.js";
+import { isKeptUnderKey, type Model } from "./model.js";
 import { assignmentsAt, choiceAt, type Layout, type LocatedSlot } from "./setter-slots.js";
 
-export function whyNothingIsGained({ code: { fields } }: Model, { variants }: Union): string | undefined {
+export function whyNothingIsGained(model: Model, { variants }: Union): string | undefined {
+  const { fields } = model.code;
   if (variants.length < 3 && variants.every(({ payload }) => payload.length === 0))
     return "one boolean would say as much";
   const unused = fields.findIndex(
@@ -25,7 +28,28 @@ export function whyNothingIsGained({ code: { fields } }: Model, { variants }: Un
   if (unused !== -1) return `${nameOf(fields, unused)} never makes a difference`;
   const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
   if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
-  return variants.length >= countRows(fields) ? "a union would remove no state" : undefined;
+  if (variants.length >= countRows(fields)) return "a union would remove no state";
+  if (model.exposure.kind === "local" && model.sites.every((site) => isReturnedAsIs(site, model)))
+    return "its fields are only returned, so a union would be turned straight back into them";
+  const isBoundary = isKeptUnderKey(model) && variants.length === 2 && !fields.some(isBusy);
+  return isBoundary && model.sites.every((site) => site.kind === "test" || isHandedOn(site.node))
+    ? "nothing reads into its error, so every read would only get longer"
+    : undefined;
+}
+
+function isReturnedAsIs({ node }: ReadSite, { code }: Model): boolean {
+  const { parent } = wrapped(node);
+  const holder = ts.isObjectLiteralElementLike(parent) ? parent.parent : parent;
+  const isLiteralList = ts.isObjectLiteralExpression(holder) || ts.isArrayLiteralExpression(holder);
+  return isLiteralList && returningFunction(wrapped(holder)) === code.owner.node;
+}
+
+function isHandedOn(node: ts.Expression): boolean {
+  const { parent } = node;
+  return (
+    (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) ||
+    (ts.isCallExpression(parent) && parent.expression !== node)
+  );
 }
 
 /** With part of the code out of sight, only the names speak for a cluster. */

@@ -50,13 +50,30 @@ export class Removals {
     if (this.keepsBlock(node)) return false;
     if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return this.vanishes(node.expression);
     if (isLogical(node, "&&") || isLogical(node, "||")) return this.vanishes(node.right) && this.canDrop(node.left);
-    if (ts.isBlock(node)) return node.statements.length > 0 && node.statements.every((each) => this.vanishes(each));
+    if (ts.isBlock(node)) {
+      const last = node.statements.at(-1);
+      const goes = (each: ts.Statement): boolean =>
+        this.vanishes(each) || (each !== last && this.isGuardOfFinally(each));
+      return last !== undefined && node.statements.every(goes);
+    }
     if (!ts.isIfStatement(node)) return false;
     return (
       this.vanishes(node.thenStatement) &&
       (!node.elseStatement || this.vanishes(node.elseStatement)) &&
       this.canDrop(node.expression)
     );
+  }
+
+  /** `if (cancelled) return;`, at the top of a `.finally` callback. */
+  private isGuardOfFinally(statement: ts.Statement): boolean {
+    const link = statement.parent.parent.parent;
+    if (!ts.isIfStatement(statement) || statement.elseStatement || !isFunctionNode(statement.parent.parent))
+      return false;
+    const [exit, more] = ts.isBlock(statement.thenStatement)
+      ? statement.thenStatement.statements
+      : [statement.thenStatement];
+    const onlyReturns = exit !== undefined && !more && ts.isReturnStatement(exit) && !exit.expression;
+    return onlyReturns && promiseMethodOf(link) === "finally" && this.canDrop(statement.expression);
   }
 
   private canDrop(guard: ts.Expression): boolean {

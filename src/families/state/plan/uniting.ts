@@ -11,7 +11,7 @@ import type { Bug } from "../machine/symptoms.js";
 import { valueKey } from "../machine/values.js";
 import { type Union, unite } from "../machine/variants.js";
 import { observationsAt, type ReadSite } from "../read/state-reads.js";
-import type { Model } from "./model.js";
+import type { Model, StoreUses } from "./model.js";
 
 export interface Scope {
   limit: number;
@@ -88,7 +88,7 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
 }
 
 /** A bug counts only where it shows. */
-function isInHandler({ node }: ReadSite, { code }: Model): boolean {
+export function isInHandler({ node }: ReadSite, { code }: StoreUses): boolean {
   const fn = enclosingFunction(node);
   return (
     fn !== undefined &&

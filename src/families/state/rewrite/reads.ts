@@ -239,7 +239,9 @@ class ReadWriter {
         return whole === node ? [edit] : [edit, ...this.payloadEdits(node, field, access)];
       }
       case "payload":
-        return this.payloadEdits(node, reading.field, access);
+        return reading.whole
+          ? [replaceExpression(reading.whole, primary(access.payload(reading.field)))]
+          : this.payloadEdits(node, reading.field, access);
       case "operand": {
         const { binary, takesRight, kept, field } = reading;
         const [test, right] = [printer.test(takesRight, access), expressionOf(binary.right)];

@@ -1,6 +1,6 @@
 import { capitalized, firstFree } from "../../../base/naming.js";
 import { codeStyleOf, indentAt, lineStartAt } from "../../../edit/code-style.js";
-import { commentsWithin } from "../../../edit/comments.js";
+import { commentsOf, commentsWithin } from "../../../edit/comments.js";
 import { type Code, code, type Edit, insert, joinCode, replace, replaceSpan } from "../../../edit/edits.js";
 import { conditional, type Expression, expressionOf, operand, Precedence, primary } from "../../../edit/precedence.js";
 import type { Cell } from "../../../react/cells.js";
@@ -34,7 +34,11 @@ export function rewriteCellSetters({ draft, names }: StateDesign, cells: readonl
     const kept = arms && nodes.pop();
     if (!arms || !kept) return void dropped.push(...nodes);
     changes.edits.push(...writer.replaced(kept, slot.writes, arms));
-    changes.statements.push(...nodes.map(({ parent }) => parent).filter(ts.isStatement));
+    const merged = nodes.map(({ parent }) => parent).filter(ts.isStatement);
+    changes.statements.push(...merged);
+    changes.moved.push(
+      ...merged.filter((statement, at) => repeatsDirective(statement, [...merged.slice(at + 1), kept.parent])),
+    );
     changes.moved.push(...nodes.filter(ts.isCallExpression).flatMap((call) => [...call.arguments]));
   });
 
@@ -48,6 +52,17 @@ export function rewriteCellSetters({ draft, names }: StateDesign, cells: readonl
   }
   changes.statements.push(...gone);
   changes.edits.push(...edits);
+}
+
+/** Above a second one, a lint directive would apply to a comment, and be reported as unused. */
+function repeatsDirective(statement: ts.Node, later: readonly ts.Node[]): boolean {
+  const [comment, more] = commentsOf(statement);
+  return (
+    comment !== undefined &&
+    !more &&
+    /\b(eslint|oxlint)-disable-next-line\b|\bbiome-ignore\b/.test(comment) &&
+    later.some((each) => commentsOf(each).includes(comment))
+  );
 }
 
 class SetterWriter {

@@ -1,0 +1,54 @@
+import { cellAt } from "../../../react/cells.js";
+import { type Call, isCall, traitsOfCallee } from "../../../semantics/callees.js";
+import { functionBehind } from "../../../semantics/functions.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, descendants, enclosingFunction, isThis, rootOf } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
+import { type Binding, bindingOf, referencesTo } from "../../../syntax/scopes.js";
+import type { Context, StateCode } from "./context.js";
+
+/** The trigger that stands for code which may take the owner off the screen. No effect depends on it. */
+export const DEPARTURE = "";
+
+/** These only ever keep a bug from being reported. */
+const LEADS_AWAY =
+  /location|history|router|navigate|redirect|reload|submit|(sign|log)_?(in|out)|close|mutate|invalidate/i;
+
+/** While bugs are looked for: marks a call or an assignment after which a flag may stay on unseen. */
+export function markDeparture(node: Call | ts.Expression, { builder, code }: Context): void {
+  if (!code.seeksBugs) return;
+  if (isCall(node) ? mayDepart(node, code, new Set()) : /location/.test(node.getText()))
+    builder.emit({ op: "touch", trigger: DEPARTURE });
+}
+
+function mayDepart(call: Call, code: StateCode, seen: Set<ts.Node>): boolean {
+  const { owner, types } = code;
+  const fn = functionBehind(call.expression);
+  if (fn && contains(owner.node, fn))
+    return !seen.has(fn) && descendants(fn, isCall).some((inner) => mayDepart(inner, code, seen.add(fn)));
+  if (traitsOfCallee(call.expression, types.workspace).pure) return false;
+  const root = rootOf(call.expression);
+  if (isThis(root)) return true;
+  const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
+  if (!binding || enclosingFunction(binding) !== owner.node) return LEADS_AWAY.test(call.expression.getText());
+  const cell = cellAt(ts.findAncestor(binding, ts.isVariableDeclaration) ?? binding, "useState");
+  return !cell || !ts.isIdentifier(cell.value) || mayHideFlag(cell.value, code);
+}
+
+/** Whether another cell has a say in whether the cluster is shown: as a condition, or as a prop of an element around it. */
+function mayHideFlag(cell: Binding, { owner, reads }: StateCode): boolean {
+  const holdsRead = (node: ts.Node): boolean => reads.some((read) => contains(node, read.node));
+  const governs = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isIfStatement(parent) || ts.isSwitchStatement(parent)) return parent.expression === node;
+    if (ts.isVariableDeclaration(parent)) return true;
+    if (ts.isConditionalExpression(parent)) return parent.condition === node && holdsRead(parent);
+    if (isLogical(parent, "&&") || isLogical(parent, "||")) return parent.left === node && holdsRead(parent.right);
+    return ts.isJsxOpeningElement(node) && node.parent.children.some(holdsRead);
+  };
+  return referencesTo(cell).some(
+    (use) =>
+      enclosingFunction(use) === owner.node &&
+      ts.findAncestor(use, (node) => (node === owner.node ? "quit" : governs(node))) !== undefined,
+  );
+}
