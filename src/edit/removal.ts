@@ -27,7 +27,8 @@ export function removeStatements(
   { moved = [] }: RemovalOptions = {},
 ): Edit[] {
   return [...byParent(statements)].flatMap(([parent, siblings]) => {
-    if (!("statements" in parent)) return siblings.map((statement) => emptied(statement, moved));
+    if (!("statements" in parent) && !ts.isCaseBlock(parent))
+      return siblings.map((statement) => emptied(statement, moved));
     const cuts = siblings.flatMap((statement) => cutsOf(statement, moved, endOfStatement(statement)));
     const emptiesBlock = ts.isBlock(parent) && siblings.length === parent.statements.length;
     return (

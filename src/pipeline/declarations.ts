@@ -1,4 +1,4 @@
-import type { DeclaredStates } from "../base/declared-states.js";
+import type { DeclaredStates, OwnerField } from "../base/declared-states.js";
 import { relative } from "../base/paths.js";
 import { isMet } from "../base/states/met.js";
 import { resolveStates } from "../base/states/resolve.js";
@@ -67,14 +67,7 @@ export function openDeclarations(
   return texts.flatMap((text): OpenDeclaration[] => {
     try {
       const written = parseStates(text);
-      if (
-        isMet(
-          written,
-          owner.views.flatMap(({ fields }) => fields),
-          spelt,
-        )
-      )
-        return [];
+      if (sightsOf(owner).some((fields) => isMet(written, fields, spelt))) return [];
       const readings = readingsOf(written, owner);
       claimFields(written, readings[0]?.states.fields ?? [], taken);
       for (const { family, states } of readings) {
@@ -88,6 +81,14 @@ export function openDeclarations(
       throw error instanceof StatesError ? asUserError(error, text, owner) : error;
     }
   });
+}
+
+/** A hook whose state is the union meets the declaration, though it may go on handing out the old flags. */
+function sightsOf({ views }: KnownOwner): (readonly OwnerField[])[] {
+  const all = views.flatMap(({ fields }) => fields);
+  return all.every(({ holder }) => holder === "cell" || holder === "member")
+    ? views.map(({ fields }) => fields)
+    : [all];
 }
 
 interface Reading {

@@ -95,7 +95,11 @@ function readingOf(site: CallSite, selector: Selector, context: CallerContext): 
     return { on: formulaOf(expression, atoms), test: { entry, expression, asks: "truthy" } };
   }
   const on = anyOf(valueFormulaOf(expression, ["undefined"], atoms), formulaOf(expression, atoms));
-  const asks = shared(values, ["null", "falsy"]).length > 0 ? "undefined-or-truthy" : "not-false";
+  // The compiler rejects a comparison with `false` where it has ruled that out.
+  const checker = context.workspace.checkerFor(expression.getSourceFile());
+  const mayBeFalse = checker.isTypeAssignableTo(checker.getFalseType(), checker.getTypeAtLocation(expression));
+  const isBoolean = shared(values, ["null", "falsy"]).length === 0 && mayBeFalse;
+  const asks = isBoolean ? "not-false" : "undefined-or-truthy";
   return { on, test: { entry, expression, asks } };
 }
 

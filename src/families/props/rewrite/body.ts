@@ -15,6 +15,7 @@ import {
 import { narrowingAt } from "../plan/narrowing.js";
 import type { TagAccess } from "./access.js";
 import { Conditions } from "./conditions.js";
+import { removeDeadBranches } from "./dead-branches.js";
 import { rewriteHooks } from "./dependencies.js";
 import { lookupsAmong, rewriteLookup } from "./lookup.js";
 import { payloadTypeOf } from "./type.js";
@@ -36,7 +37,7 @@ export function rewriteBodies(design: TaggedDesign, access: TagAccess): Edit[] {
     const open = reads.filter(
       (read) => !hooks.handled.includes(read) && !lookups.some((lookup) => lookup.reads.includes(read)),
     );
-    const testEdits = open.flatMap((read) => conditions.rewrite(read));
+    const testEdits = [...open.flatMap((read) => conditions.rewrite(read)), ...removeDeadBranches(conditions.dead)];
 
     const isReplaced = ({ node }: PropRead): boolean => conditions.replaced.some((each) => contains(each, node));
     const tests = narrows ? open.filter(isReplaced) : [];

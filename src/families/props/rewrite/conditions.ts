@@ -22,12 +22,14 @@ import type { Workspace } from "../../../workspace/workspace.js";
 import { hasPayload, type TaggedDesign, type Variant } from "../plan/design.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
 import type { TagAccess } from "./access.js";
-import { deadBranchOf } from "./dead-branches.js";
+import { type DeadBranch, deadBranchOf } from "./dead-branches.js";
 
 /** Turns the tests of the old selectors into tests of the tag. */
 export class Conditions {
   /** The expressions that have been replaced. */
   readonly replaced: ts.Node[] = [];
+  /** The branches that no variant takes. The caller removes them. */
+  readonly dead: DeadBranch[] = [];
   private readonly atomsByMoment = new Map<ts.Node, AtomReader>();
 
   /** `reads` are all those of the selectors. */
@@ -65,7 +67,8 @@ export class Conditions {
     const dead = isNeverOn ? deadBranchOf(condition, this.design.survey.workspace) : undefined;
     if (dead) {
       this.replaced.push(dead.node);
-      return dead.edits;
+      this.dead.push(dead);
+      return [];
     }
     const isConstant = holds.length === 0 || (fails.length === 0 && (holds.length > 1 || isNegation(condition)));
     const test = isConstant

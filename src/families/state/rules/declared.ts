@@ -62,6 +62,7 @@ export function declareState(
   const cluster = {
     ...storedCluster(rule, { adapter, store, members, anchor: slots[0].node, hasSiblings: false }),
     declared: states,
+    sharedMembers: slots.flatMap(({ type }) => (type && ts.isPropertySignature(type.parent) ? [type.parent] : [])),
   };
   const strays = all.flatMap(named).filter(({ field }) => !slots.some((slot) => slot.field.name === field.name));
   const [reason] = [

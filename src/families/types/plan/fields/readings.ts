@@ -175,11 +175,9 @@ class Reader {
     const { table, derived } = this.setting;
     const { field, local } = site.read;
     if (table.flags.includes(field)) return !local || !derived.includes(local);
-    return (
-      site.isTest &&
-      this.lacks.get(field) === "absent" &&
-      table.names.every((variant) => this.planned(site, variant) !== undefined)
-    );
+    if (!site.isTest || this.lacks.get(field) !== "absent") return false;
+    const outcomes = new Set(table.names.map((variant) => this.planned(site, variant)));
+    return outcomes.size === 2 && !outcomes.has(undefined);
   }
 
   /** What a test comes to in a variant, if that is the same for all its values. */
