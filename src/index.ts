@@ -13,6 +13,7 @@ export type {
   Reason,
   Result,
   StateTable,
+  Threshold,
   Verdict,
 } from "./base/result.js";
 export type { OwnerField } from "./base/declared-states.js";

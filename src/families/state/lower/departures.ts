@@ -1,10 +1,11 @@
-import { cellAt } from "../../../react/cells.js";
+import { type Cell, cellAt } from "../../../react/cells.js";
+import { hookDependingOn, isEffect } from "../../../react/hooks.js";
 import { type Call, isCall, traitsOfCallee } from "../../../semantics/callees.js";
 import { functionBehind } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, descendants, enclosingFunction, isThis, rootOf } from "../../../syntax/nodes.js";
-import { isLogical } from "../../../syntax/operators.js";
-import { type Binding, bindingOf, referencesTo } from "../../../syntax/scopes.js";
+import { contains, descendants, enclosingFunction, isThis, rootOf, unwrapped } from "../../../syntax/nodes.js";
+import { isLogical, operatorOf } from "../../../syntax/operators.js";
+import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Context, StateCode } from "./context.js";
 
 /** The trigger that stands for code which may take the owner off the screen. No effect depends on it. */
@@ -21,6 +22,28 @@ export function markDeparture(node: Call | ts.Expression, { builder, code }: Con
     builder.emit({ op: "touch", trigger: DEPARTURE });
 }
 
+/** Marks a test of a request's number that is kept in a cell. It cannot go both ways at will, so no bug is put down to it. */
+export function markNumberTest(test: ts.Expression, { builder }: Context): void {
+  const comparison = unwrapped(test);
+  if (!ts.isBinaryExpression(comparison) || !/^([<>]=?|[!=]==?)$/.test(operatorOf(comparison) ?? "")) return;
+  const left = cellsBehind(comparison.left);
+  if (cellsBehind(comparison.right).some((cell) => left.includes(cell)))
+    builder.emit({ op: "touch", trigger: DEPARTURE });
+}
+
+/** The cells that an expression reads, itself or through a constant. */
+function cellsBehind(expression: ts.Expression): Binding[] {
+  const bindingsIn = (node: ts.Node): Binding[] =>
+    [node, ...descendants(node, ts.isIdentifier)].filter(ts.isIdentifier).flatMap((name) => bindingOf(name) ?? []);
+  return bindingsIn(expression)
+    .flatMap((binding) => bindingsIn(constantValue(binding) ?? binding))
+    .filter((binding) => cellOf(binding) !== undefined);
+}
+
+function cellOf(binding: Binding): Cell | undefined {
+  return cellAt(ts.findAncestor(binding, ts.isVariableDeclaration) ?? binding, "useState");
+}
+
 function mayDepart(call: Call, code: StateCode, seen: Set<ts.Node>): boolean {
   const { owner, types } = code;
   const fn = functionBehind(call.expression);
@@ -31,8 +54,14 @@ function mayDepart(call: Call, code: StateCode, seen: Set<ts.Node>): boolean {
   if (isThis(root)) return true;
   const binding = ts.isIdentifier(root) ? bindingOf(root) : undefined;
   if (!binding || enclosingFunction(binding) !== owner.node) return LEADS_AWAY.test(call.expression.getText());
-  const cell = cellAt(ts.findAncestor(binding, ts.isVariableDeclaration) ?? binding, "useState");
-  return !cell || !ts.isIdentifier(cell.value) || mayHideFlag(cell.value, code);
+  const cell = cellOf(binding);
+  return !cell || !ts.isIdentifier(cell.value) || startsEffect(cell.value) || mayHideFlag(cell.value, code);
+}
+
+function startsEffect(cell: Binding): boolean {
+  return referencesTo(cell)
+    .flatMap((use) => hookDependingOn(use) ?? [])
+    .some(isEffect);
 }
 
 /** Whether another cell has a say in whether the cluster is shown: as a condition, or as a prop of an element around it. */

@@ -14,7 +14,7 @@ import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
-import { markDeparture } from "./departures.js";
+import { markDeparture, markNumberTest } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnOperation, mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
@@ -105,6 +105,7 @@ export function lowerCondition(
 ): void {
   const { builder } = context;
   const test = lowerExpression(condition, context);
+  markNumberTest(condition, context);
   const arm = (outcome: boolean, lower: (inner: Context) => void) => (): void => {
     const inner = inBranch(context);
     if (outcome) inner.checked.add(unwrapped(condition).getText());

@@ -29,7 +29,7 @@ export function meaningOfName(name: string): FlagMeaning | undefined {
   if (words.some((word) => FAILURE.test(word))) return "failed";
   if (words.some((word) => DONE.test(word) && !NO_OUTCOME.test(word)) && !BUSY.test(words.at(-1) ?? "")) return "done";
   const isAboutView =
-    /^(show|open|should|can|use|enable)$/.test(words[0] ?? "") || /^(open|visible)$/.test(words.at(-1) ?? "");
+    /^(show|open|should|can|allow|use|enable)$/.test(words[0] ?? "") || /^(open|visible)$/.test(words.at(-1) ?? "");
   const isBusy = words.some((word) => BUSY.test(word) && !NO_WORK.test(word));
   return isBusy && (!isAboutView || words.includes("spinner")) ? "busy" : undefined;
 }

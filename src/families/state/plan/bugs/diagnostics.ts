@@ -1,13 +1,13 @@
-import type { Diagnostic } from "../../../finding/diagnostic.js";
-import { ts } from "../../../syntax/compiler.js";
-import { lineOf } from "../../../syntax/nodes.js";
-import { wordsAlong } from "../machine/explore.js";
-import { type Field, indicesOf, isBusy, isFailure } from "../machine/rows.js";
-import { truthOf } from "../machine/values.js";
-import { nameOf } from "../machine/variants.js";
-import { stateDiagnostic } from "../plan/reasons.js";
-import { sentence } from "../plan/renders.js";
-import type { Write } from "../read/writes.js";
+import type { Diagnostic } from "../../../../finding/diagnostic.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { lineOf } from "../../../../syntax/nodes.js";
+import { wordsAlong } from "../../machine/explore.js";
+import { type Field, indicesOf, isBusy, isFailure } from "../../machine/rows.js";
+import { truthOf } from "../../machine/values.js";
+import { nameOf } from "../../machine/variants.js";
+import { stateDiagnostic } from "../reasons.js";
+import { sentence } from "../renders.js";
+import type { Write } from "../../read/writes.js";
 import type { Sighting } from "./search.js";
 
 /** A bug that no union mends: what the user does, what they then see, and the line to add. */

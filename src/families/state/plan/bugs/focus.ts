@@ -1,8 +1,8 @@
-import { closure } from "../../../base/collections.js";
-import type { Machine, Step } from "../machine/machine.js";
-import { type Field, isBusy, isFailure } from "../machine/rows.js";
-import { successorsOf } from "../machine/step-facts.js";
-import { truthOf } from "../machine/values.js";
+import { closure } from "../../../../base/collections.js";
+import type { Machine, Step } from "../../machine/machine.js";
+import { type Field, isBusy, isFailure } from "../../machine/rows.js";
+import { successorsOf } from "../../machine/step-facts.js";
+import { truthOf } from "../../machine/values.js";
 
 /** The machine without the paths that lead through these steps. */
 export function avoiding(machine: Machine, isAvoided: (step: Step, at: number) => boolean): Machine {
@@ -19,11 +19,12 @@ export function canFail(machine: Machine): boolean {
   return machine.steps.some((step) => mayWrite(machine, step, isFailure, true));
 }
 
-/** Whether only the code that raises the flag lowers it. Otherwise a message, a poll or a button may end the wait. */
+/** Whether the flag stands for a request, and only the code that raises it lowers it. Otherwise a message, a poll or a button may end the wait. */
 export function isSelfContained(machine: Machine): boolean {
   const own = workOf(machine);
   const lowering = stepsThat(machine, (step) => mayWrite(machine, step, isBusy, false));
-  return lowering.length > 0 && lowering.every((at) => own.has(at));
+  const waits = stepsThat(machine, ({ op }) => op === "await").some((at) => own.has(at));
+  return waits && lowering.length > 0 && lowering.every((at) => own.has(at));
 }
 
 /** The steps of the handlers and effects that raise the flag, or that lower one which starts out on. */

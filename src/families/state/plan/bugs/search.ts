@@ -1,0 +1,97 @@
+import { ts } from "../../../../syntax/compiler.js";
+import { contains, wrapped } from "../../../../syntax/nodes.js";
+import { DEPARTURE } from "../../lower/departures.js";
+import { lower, type Lowered } from "../../lower/lower.js";
+import { explore, type Move } from "../../machine/explore.js";
+import { observedIn } from "../../machine/liveness.js";
+import type { Machine } from "../../machine/machine.js";
+import { type Field, indicesOf, isBusy, isFailure, isSet, type Row, valueIn } from "../../machine/rows.js";
+import type { Bug, Symptom } from "../../machine/symptoms.js";
+import type { StoreUses } from "../model.js";
+import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
+import { fieldOf, type Member } from "../../read/members.js";
+import { observationsAt, type ReadSite } from "../../read/state-reads.js";
+import { avoiding, canFail, isSelfContained, withOwnFailures } from "./focus.js";
+
+/** A bug that a user meets shows within a few steps. */
+const MOST_CONFIGURATIONS = 150;
+
+/** A bug in the machine of one flag and its error. */
+export interface Sighting extends FoundBug {
+  uses: StoreUses;
+  lowered: Lowered;
+}
+
+type Reader = (members: readonly Member[]) => Iterable<StoreUses>;
+
+/** Looks at each busy flag with one error at a time, so that neither the size nor the shape of the cluster hides a bug. */
+export function searchBugs(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
+  const errors = members.filter((member) => isFailure(fieldOf(member)));
+  return members
+    .filter((member) => isBusy(fieldOf(member)))
+    .flatMap((flag) => {
+      const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
+      const all = parts.flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted));
+      const isSticky = all.some(({ bug }) => bug === "sticky-error");
+      // Clearing the error at the start mends both.
+      const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
+      return kinds.flatMap((kind) => all.find(({ bug }) => bug === kind) ?? []);
+    });
+}
+
+function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sighting[] {
+  const uses = firstFollowed(readings);
+  const lowered = uses && lower({ ...uses.code, seeksBugs: true });
+  if (!uses || !lowered || lowered.obstacles.length > 0) return [];
+  const shown = uses.sites.filter((site) => !isInHandler(site, uses));
+  const observations = shown.flatMap(observationsAt);
+  // A hook may keep its last error through a retry on purpose, and leave it to its consumers what to show.
+  const rendered = shown
+    .filter((site) => contains(uses.code.owner.node, site.node) && isRendered(site))
+    .flatMap(observationsAt);
+  const search = (machine: Machine, counts: (symptom: Symptom) => boolean): Sighting[] => {
+    const { moves } = explore(machine, { mends: new Set(), lastDecides: true, seeksBugs: true }, MOST_CONFIGURATIONS);
+    const shows = ({ to }: Move, { bug, mended }: Symptom): boolean =>
+      bug === "error-while-busy"
+        ? observedIn(to, rendered).size === machine.fields.length
+        : looksDifferent(to, mended, observations);
+    const keepsErrors = moves.some((move) => startsBesideError(machine, move));
+    return moves.flatMap((move) =>
+      move.symptoms
+        .filter((symptom) => wanted.includes(symptom.bug) && counts(symptom) && shows(move, symptom))
+        .filter(({ bug }) => bug !== "sticky-error" || keepsErrors)
+        .map((symptom) => ({ ...symptom, move, uses, lowered })),
+    );
+  };
+
+  const machine = withOwnFailures(lowered.machine);
+  const staying = avoiding(machine, (step) => step.op === "touch" && step.trigger === DEPARTURE);
+  const endsItself = isSelfContained(machine);
+  const isLoud = ({ bug, isQuiet }: Symptom): boolean => !isQuiet && (endsItself || bug !== "stuck-loading");
+  return [
+    ...(canFail(machine) || machine.fields.length === 1 ? search(machine, isLoud) : []),
+    ...(endsItself ? search(staying, ({ isQuiet }) => isQuiet === true) : []),
+  ];
+}
+
+/** Where no attempt starts so, an error that outlives a success came from another attempt beside it. */
+function startsBesideError({ fields }: Machine, { from, to }: Move): boolean {
+  const has = (row: Row, test: (field: Field) => boolean): boolean =>
+    indicesOf(fields, test).some((field) => isSet(valueIn(row, field)));
+  return !has(from, isBusy) && has(from, isFailure) && has(to, isBusy) && has(to, isFailure);
+}
+
+function firstFollowed(readings: Iterable<StoreUses>): StoreUses | undefined {
+  for (const uses of readings) if (uses.obstacles.length === 0) return uses;
+  return undefined;
+}
+
+/** What is only handed on may be hidden by the code that takes it. */
+function isRendered({ node }: ReadSite): boolean {
+  const { parent } = wrapped(node);
+  const isAttribute = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
+  return (
+    (isAttribute && /^(disabled|aria-busy)$/.test(parent.parent.name.getText())) ||
+    !(isAttribute || ts.isObjectLiteralElementLike(parent) || ts.isArrayLiteralExpression(parent))
+  );
+}
