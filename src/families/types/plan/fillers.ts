@@ -24,10 +24,10 @@ export function filledMembersOf(
   tags: readonly Tag[],
   workspace: Workspace,
 ): Optional[] {
-  const required = node.members
+  const required: Optional[] = node.members
     .filter(isSignature)
     .filter((member) => !isOptional(member) && !tags.some((tag) => tag.member === member));
-  const isConfined = (name: string): boolean => {
+  const isConfined = (name: string, mostReaders: number): boolean => {
     const reads = components.flatMap((component) => propsUseOf(component).reads.filter(({ prop }) => prop === name));
     const uses = reads.flatMap((read) => {
       const use = isAccess(read.node)
@@ -41,20 +41,24 @@ export function filledMembersOf(
       uses.length > 0 &&
       tags.some((tag) => {
         const narrower: Narrower = { tag, view: "runtime", idleDefaults: [], keyOf: (value) => keyByName(value, tag) };
-        return tag.values.some(({ key }) =>
-          uses.every((use) => groupsAt(use.node, use.subject, [[key]], narrower).length === 0),
+        const readers = tag.values.filter(({ key }) =>
+          uses.some((use) => groupsAt(use.node, use.subject, [[key]], narrower).length > 0),
         );
+        return readers.length < tag.values.length && readers.length <= mostReaders;
       })
     );
   };
-  const isFilled = (name: string): boolean =>
+  const fillersOf = (name: string): ts.Expression[] =>
     components
       .flatMap((component) => usesOf(workspace, component).callers)
-      .some((list) => {
-        const value = entryNamed(list, name)?.value;
-        return value !== undefined && isFiller(value);
-      });
-  return required.filter(({ name }) => isConfined(memberName(name) ?? "") && isFilled(memberName(name) ?? ""));
+      .flatMap((list) => entryNamed(list, name)?.value ?? [])
+      .filter(isFiller);
+  return required.filter((member) => {
+    const name = memberName(member.name) ?? "";
+    if (!isConfined(name, Infinity)) return false;
+    // Of a number that several variants read, 0 is a value like any other.
+    return fillersOf(name).some((filler) => !ts.isNumericLiteral(filler) || isConfined(name, 1));
+  });
 }
 
 /**
