@@ -4,7 +4,7 @@ import path from "node:path";
 import { type Finding, VERDICTS } from "../../base/result.js";
 import { RULE_NAMES } from "../../base/rules.js";
 import type { Invocation, Report } from "../report.js";
-import { bugsFirst, commandLine, count, placeText, shellWord, withVerdict } from "../words.js";
+import { bugsFirst, commandLine, count, placeText, shellWord } from "../words.js";
 import { detail, listItem } from "./finding.js";
 import { type Content, markup, prose, trusted } from "./markup.js";
 
