@@ -1,9 +1,8 @@
-import { THRESHOLDS } from "../base/result.js";
 import * as z from "zod";
 import { isTagName, isTypeAddress, isVariantName, REPORTER_NAMES } from "../base/choices.js";
 import { closest } from "../base/closest.js";
 import { STYLES, TAG_CASES } from "../base/options.js";
-import { VERDICTS } from "../base/result.js";
+import { THRESHOLDS } from "../base/result.js";
 import { RULE_NAMES } from "../base/rules.js";
 import { UserError } from "../base/user-error.js";
 
