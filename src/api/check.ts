@@ -1,8 +1,7 @@
-import { hasBug } from "../base/result.js";
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, upwardFrom } from "../base/paths.js";
-import { type CheckResult, hasCrashed, VERDICTS } from "../base/result.js";
+import { type CheckResult, hasBug, hasCrashed, VERDICTS } from "../base/result.js";
 import type { RunMode } from "../base/run.js";
 import { BASELINE_FILE, readBaseline, writeBaseline } from "./baseline.js";
 import { stagedTexts } from "./git.js";
@@ -27,15 +26,15 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const overlay = options.staged ? { texts: stagedTexts(session.root) } : undefined;
   const output = patchPerFinding ? "patch-per-finding" : "findings";
   const mode: RunMode = verify || patchPerFinding ? { kind: "migrate", verify, output } : { kind: "scan" };
-  const { result, covers, whyUnverified } = await session.run({ ...mode, overlay });
+  const { result, covers, currentId, whyUnverified } = await session.run({ ...mode, overlay });
 
-  const present = new Set(result.findings.map(({ id }) => id));
-  const gone = recorded.filter((entry) => covers(entry) && !present.has(entry.id));
+  const unseen = recorded.filter(({ id }) => currentId(id) === undefined);
+  const gone = unseen.filter(covers);
   if (updateBaseline) {
-    const elsewhere = recorded.filter((entry) => !covers(entry) && !present.has(entry.id));
+    const elsewhere = unseen.filter((entry) => !covers(entry));
     await writeBaseline(baselinePath, cwd, [...elsewhere, ...result.findings]);
   }
-  const known = updateBaseline ? present : new Set(recorded.map(({ id }) => id));
+  const known = new Set((updateBaseline ? result.findings : recorded).map(({ id }) => currentId(id)));
   const findings = result.findings
     .filter((finding) => !known.has(finding.id) || hasCrashed(finding))
     .map((finding) => ({ ...finding, applied: false }));

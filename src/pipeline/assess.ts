@@ -32,11 +32,11 @@ export function assess(
   session: Session,
   earlierTags: readonly string[] = [],
 ): Outcome | undefined {
-  const { id, rule, owner, path, fields, nomination } = candidate;
+  const { id, formerIds, rule, owner, path, fields, nomination } = candidate;
   const requested = session.only.some((selector) => selects(selector, candidate));
   if (session.only.length > 0 && !requested && candidate.kind !== "failed") return undefined;
 
-  const placed = { id, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
+  const placed = { id, formerIds, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
   if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
     return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
   }

@@ -1,7 +1,7 @@
 import { absolute } from "../base/paths.js";
 import type { Run } from "../base/run.js";
 import type { ChosenFiles } from "./choose-files.js";
-import { selects } from "./selectors.js";
+import { type Selectable, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
 /** For baselines: a recorded finding that a run did not look for is not gone. */
@@ -14,4 +14,10 @@ export function coverage(chosen: ChosenFiles, { location, only, rules }: Session
       (only.length === 0 || only.some((selector) => selects(selector, { id, rule, owner, path, fields: [] })))
     );
   };
+}
+
+/** For baselines: a recorded finding that has gained fields is still the same one. */
+export function currentIds(findings: readonly Selectable[]): Run["currentId"] {
+  const ids = new Map(findings.flatMap(({ id, formerIds = [] }) => [id, ...formerIds].map((each) => [each, id])));
+  return (id) => ids.get(id);
 }

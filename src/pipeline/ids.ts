@@ -13,6 +13,21 @@ export function clusterId({ rule, owner, fields }: Nomination, file: string): st
   return digest(rule, file, owner, ...fields.toSorted()).slice(0, 10);
 }
 
+const MOST_FIELDS_GAINED = 3;
+
+/** The ids that the cluster had with fewer fields, which baselines and scripts may still hold. */
+export function narrowerIds(nomination: Nomination, file: string): string[] {
+  const parts = (fields: readonly string[], from: number, spare: number): (readonly string[])[] =>
+    spare === 0
+      ? []
+      : fields.flatMap((_, at) => {
+          if (at < from) return [];
+          const fewer = fields.toSpliced(at, 1);
+          return [fewer, ...parts(fewer, at, spare - 1)];
+        });
+  return parts(nomination.fields, 0, MOST_FIELDS_GAINED).map((fields) => clusterId({ ...nomination, fields }, file));
+}
+
 /** Owners of one name in one file, as tests have them, are numbered in source order. */
 export function numberedId(id: string, occurrence: number): string {
   return occurrence === 1 ? id : `${id}-${occurrence}`;

@@ -10,7 +10,7 @@ import type { ts } from "../syntax/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { namesFor } from "./chosen-names.js";
 import { type Declaration, openDeclarations } from "./declarations.js";
-import { clusterId, numberedId } from "./ids.js";
+import { clusterId, narrowerIds, numberedId } from "./ids.js";
 import type { Proposal } from "./outcome.js";
 import { knownOwner } from "./owners.js";
 import { mayContain, type Selectable } from "./selectors.js";
@@ -44,9 +44,10 @@ export function nominate(
     declared.some(({ nomination }) => nomination.owner === owner && shared(nomination.fields, fields).length > 0) ||
     (sharedMembers.length > 0 && rivals().some((rival) => shared(rival.sharedMembers ?? [], sharedMembers).length > 0));
   const taken = new Set(applied.filter((each) => each.path === path).map(({ id }) => id));
-  return [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
+  const fromRoot = relative(workspace.root, path);
+  const candidates = [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
     const { nomination } = found;
-    const base = clusterId(nomination, relative(workspace.root, path));
+    const base = clusterId(nomination, fromRoot);
     let occurrence = 1;
     while (taken.has(numberedId(base, occurrence))) occurrence++;
     const id = numberedId(base, occurrence);
@@ -54,6 +55,10 @@ export function nominate(
     const { rule, owner, fields } = nomination;
     return { id, rule, owner, fields, path, ...found };
   });
+  return candidates.map((each) => ({
+    ...each,
+    formerIds: narrowerIds(each.nomination, fromRoot).filter((id) => !taken.has(id)),
+  }));
 }
 
 function nominatedIn(file: ts.SourceFile, workspace: Workspace, { only, rules }: Session): Unnumbered[] {

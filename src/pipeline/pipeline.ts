@@ -7,7 +7,7 @@ import { loadWorkspace } from "../workspace/load.js";
 import { assertPackagesOnDisk } from "../workspace/location.js";
 import { createFormatter } from "./apply.js";
 import { chooseFiles } from "./choose-files.js";
-import { coverage } from "./coverage.js";
+import { coverage, currentIds } from "./coverage.js";
 import { findDeclarations } from "./declarations.js";
 import { FAMILIES, rulesOf } from "./families.js";
 import { changesOf, findingsOf, patchBase } from "./findings.js";
@@ -69,5 +69,6 @@ export async function run(
     patch: patchOf(changes, patchBase(session)),
     whyUnverified,
     covers: coverage(chosen, session),
+    currentId: currentIds([...runState.applied, ...runState.findings]),
   };
 }

@@ -40,6 +40,30 @@ describe("the baseline", () => {
     expect(await check({ cwd })).toMatchObject({ passed: false, findings: [{ owner: "Gamma" }] });
   });
 
+  test("of the first release holds its findings, also one that has gained a field", async () => {
+    const entry = { file: "src/Field.tsx", owner: "Notice", rule: "flag-props" };
+    const notice = (...flags: string[]) => ({
+      [entry.file]: `export function Notice(props: { ${flags.map((flag) => `${flag}?: boolean`).join("; ")} }) {
+        ${flags.map((flag) => `if (props.${flag}) return <b className="${flag}" />;`).join("\n")}
+        return <u />;
+      }
+      export const page = [${flags.map((flag) => `<Notice ${flag} />`).join(", ")}];`,
+    });
+    const cwd = committedProject({
+      ...notice("isError", "isWarning"),
+      "unflag-baseline.json": JSON.stringify({ version: 1, findings: { a3834219e1: entry } }),
+    });
+    const holds = { passed: true, findings: [], baseline: { known: 1, gone: [] } };
+    expect(await check({ cwd })).toMatchObject(holds);
+
+    writeFiles(cwd, notice("isError", "isWarning", "isSuccess"));
+    expect(await check({ cwd })).toMatchObject(holds);
+    expect(await check({ cwd, only: ["a3834219e1"] })).toMatchObject(holds);
+
+    writeFiles(cwd, notice("isError", "isSuccess"));
+    expect(await check({ cwd })).toMatchObject({ passed: false, baseline: { known: 0, gone: [entry] } });
+  });
+
   test("is found from a folder below it", async () => {
     const cwd = committedProject(TWO);
     await check({ cwd, updateBaseline: true });

@@ -96,7 +96,8 @@ function refusalAt(caller: Caller, shape: Shape): Diagnostic | undefined {
   const isKnown = site.carriers.every(
     (each) => each.kind === "object" && !callers.some((other) => other.site === each.site && isDynamic(other)),
   );
-  if (site.list && (isKnown || overridesAlike(caller, shape.confirmed))) return undefined;
+  // In the nested style every caller gives the one prop, so it would always override the wrapper's.
+  if (site.list && (isKnown || (!shape.isNested && overridesAlike(caller, shape.confirmed)))) return undefined;
   const isForced = forcedFeedAt(caller, shape) !== undefined;
   if (isForced && (shape.confirmed.isDeclared || flagBesideForced(caller, shape.confirmed) === undefined))
     return undefined;
