@@ -7,6 +7,7 @@ import type { ts } from "../../../syntax/compiler.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
 import { writesAlong } from "../machine/setter-plans.js";
+import { areEqual } from "../machine/values.js";
 import type { Draft } from "./draft.js";
 import { homesOfCallers, type Model } from "./model.js";
 import { stateDiagnostic } from "./reasons.js";
@@ -57,12 +58,14 @@ function rendersOtherwise({ model, union, layout, transitions, payloadTypes }: D
   const written = move.passed.flatMap(({ fields }) => fields);
   const renders = writesAlong(transitions, from, layout.hitsOn(move));
   if (model.code.traits.rendersOn === "every-write") return written.length > 0 && !renders;
-  if (from !== to) return false;
-  if (rowKey(move.from) !== rowKey(move.to)) return !renders;
+  // A reply may be the very value that its cell holds, and React then does not render.
+  const mayStay = move.from.every((value, field) => areEqual(value, valueIn(move.to, field)) !== false);
+  if (from !== to) return mayStay;
+  if (!renders) return rowKey(move.from) !== rowKey(move.to);
   const isNewObject = (field: number): boolean =>
     valueIn(move.to, field).kind === "empty" ||
     (isSet(valueIn(move.to, field)) && payloadTypes[field]?.isObject === true);
-  return renders && !written.some(isNewObject);
+  return (mayStay || rowKey(move.from) === rowKey(move.to)) && !written.some(isNewObject);
 }
 
 /**

@@ -166,6 +166,7 @@ function migration(
       ...deadBranches(uses, moved, keysOf(groups), { ...narrower, view: "compiler" }),
       ...readsPastEveryVariant(uses, keysOf(groups), { ...narrower, view: "compiler" }, strictNullChecks),
       ...unseenUsers(owner, anchor, uses),
+      ...(declared ? readsOfWhatIsLeftOut(found, groups) : []),
       // With every payload in every variant, there is no union left to apply.
       ...(declared ? undeclaredShapes(declared, found, anchor) : []).map((reason): Diagnostic =>
         groups.length > 1 ? reason : { ...reason, severity: "blocked" },
@@ -229,6 +230,22 @@ function undeclaredShapes(declared: DeclaredStates, { tag, moved, made }: Tighte
         hint: `Mend that place, or write \`${name}?\` in that variant.`,
       });
     }),
+  );
+}
+
+function readsOfWhatIsLeftOut({ moved, narrower }: Tightening, groups: readonly TagValue[][]): Diagnostic[] {
+  const variantsAt = variantsAmong(keysOf(groups), narrower);
+  return moved.flatMap(({ payload, shapes }) =>
+    payload.readsIntoNothing(shapes, variantsAt).map((read) =>
+      commonDiagnostic(
+        "cannot-declare",
+        read,
+        `\`${payload.name}\` is read here, in a variant that does not have it.`,
+        {
+          hint: `Remove the read, or write \`${payload.name}?\` in that variant.`,
+        },
+      ),
+    ),
   );
 }
 

@@ -7,7 +7,7 @@ import { nodesIn } from "../../../syntax/tree.js";
 import type { Optional } from "../read/tags.js";
 import type { TypeUses } from "../read/type-uses.js";
 import { writtenTypeOf } from "../read/written-type.js";
-import { isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
+import { hasValue, isRequired, type Made, type PayloadFacts, type Presence, type Shapes } from "../table/tag-shapes.js";
 import { isObserved } from "./evidence.js";
 import { type Group, groupsAt, type Narrower } from "./narrowing.js";
 import { isFixed, type NarrowedValue, outlastsCalls, subjectOf, valuesRead, type View } from "./subjects.js";
@@ -97,6 +97,16 @@ export class OptionalMember {
       (flow) => flow.kind === "escape" && flow.carriers.propertyOf(flow.target.getNonNullableType(), this.name),
     );
     return lookups.length > 0 || escapes || files.some(namesIt);
+  }
+
+  /** The reads into its value where no variant has one. To the compiler that value is `never`. */
+  readsIntoNothing(shapes: Shapes, variantsAt: VariantsAt): ts.Expression[] {
+    return this.reads.flatMap(({ node, subject, hasDefault }) => {
+      const { parent } = wrapped(node);
+      const goesInto = (isAccess(parent) || ts.isCallExpression(parent)) && parent.expression === wrapped(node);
+      const possible = goesInto && !hasDefault ? variantsAt(node, subject, "compiler") : [];
+      return possible.length > 0 && !possible.some((variant) => hasValue(shapes.get(variant))) ? [node] : [];
+    });
   }
 
   /** The guards of each read that the new type covers. `?.` goes only where the types can be trusted. */
