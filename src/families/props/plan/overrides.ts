@@ -81,7 +81,9 @@ export function overridesAlike({ site, choice }: Caller, { survey, order, caller
       (winner !== undefined && masks(survey.body, winner, name)) ||
       outer.site.given.has(name) ||
       !callers.some((each) => each.site === site && passes(each, name));
-    return comesLast && !isDynamic(outer) && winner !== undefined && own.every(givesWay);
+    // For the variant that a default picks, a caller leaves the tag out, and that overrides nothing.
+    const isSpelled = winner !== undefined && !defaultRowOf(survey.body).includes(winner.name);
+    return comesLast && !isDynamic(outer) && isSpelled && own.every(givesWay);
   };
   const isSilent = ({ given, carriers }: CallSite): boolean =>
     carriers.length === 0 && !survey.selectors.some((name) => given.has(name));

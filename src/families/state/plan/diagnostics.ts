@@ -10,7 +10,7 @@ import { nameOf } from "../machine/variants.js";
 import type { Obstacle } from "../read/writes.js";
 import type { Draft } from "./draft.js";
 import { stateDiagnostic } from "./reasons.js";
-import { earlierRenders } from "./render-order.js";
+import { earlierRenders, rendersAtAwait } from "./render-order.js";
 import { actingUpdaters, extraRenders, sentence } from "./renders.js";
 import { rowsInBetween } from "./unbatched.js";
 import { undeclaredStates } from "./undeclared.js";
@@ -26,6 +26,7 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
     ...lentSetters(draft),
     ...extraRenders(draft),
     ...earlierRenders(draft),
+    ...rendersAtAwait(draft),
     ...actingUpdaters(draft),
     ...rowsInBetween(draft),
     ...reachDiagnostics(draft),

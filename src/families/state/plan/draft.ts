@@ -11,7 +11,13 @@ import type { Obstacle } from "../read/writes.js";
 import type { Model, StoreUses } from "./model.js";
 import { fallbackVariantOf, type PayloadType, payloadTypesOf } from "./payloads.js";
 import { planReadings, type SubjectPlan } from "./readings.js";
-import { whyNothingIsGained, whyNotWorthBlocking, whyStartIsUnwritable, whyUnwritable } from "./refusals.js";
+import {
+  whyNothingIsGained,
+  whyNotWorthBlocking,
+  whyReadTooEarly,
+  whyStartIsUnwritable,
+  whyUnwritable,
+} from "./refusals.js";
 import { type Layout, layOut } from "./setter-slots.js";
 import { settersFor } from "./setters.js";
 import { type FoundBug, type FoundDeparture, type Scope, united } from "./uniting.js";
@@ -108,7 +114,7 @@ function attemptWithin<Uses extends StoreUses>(
     requested,
   });
   if (isRefusal(subjects)) return refused(subjects);
-  return {
+  const draft: Draft<Uses> = {
     kind: "draft",
     model,
     lowered,
@@ -126,6 +132,8 @@ function attemptWithin<Uses extends StoreUses>(
     fallback,
     obstacles,
   };
+  const misread = obstacles.length > 0 || missed ? undefined : whyReadTooEarly(draft);
+  return misread ? refused(misread) : draft;
 }
 
 /** A tag says by itself who wins, and a declared mode is nothing that a request has left behind. */

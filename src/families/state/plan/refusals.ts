@@ -1,9 +1,10 @@
+import { shared } from "../../../base/formula.js";
 import { placeOfNode } from "../../../finding/diagnostic.js";
 import { isPure } from "../../../semantics/effects.js";
 import { isReference } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returningFunction } from "../../../syntax/functions.js";
-import { lineOf, wrapped } from "../../../syntax/nodes.js";
+import { contains, lineOf, wrapped } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { isBusy, isFailure } from "../machine/rows.js";
@@ -12,10 +13,12 @@ import { blankOf } from "../machine/shapes.js";
 import { countRows } from "../machine/table.js";
 import { valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
-import type { ReadSite } from "../read/state-reads.js";
+import { fieldsAt, type ReadSite } from "../read/state-reads.js";
 import { isGiven } from "../read/writes.js";
+import type { Draft } from "./draft.js";
 import { isKeptUnderKey, type Model } from "./model.js";
 import { assignmentsAt, choiceAt, type Layout, type LocatedSlot } from "./setter-slots.js";
+import { gapsIn } from "./write-events.js";
 
 export function whyNothingIsGained(model: Model, { variants }: Union): string | undefined {
   const { fields } = model.code;
@@ -77,6 +80,19 @@ export function whyStartIsUnwritable(
   return field === undefined
     ? undefined
     : refusal(`${nameOf(machine.fields, field)} is used before anything has set it`, placeOfNode(code.initial.node));
+}
+
+/** Only the end of a step is exact, and a reducer or an updater can read the state before that. */
+export function whyReadTooEarly(draft: Draft): Refusal | undefined {
+  const { code } = draft.model;
+  const reads = code.reads.filter((read) => code.sees(read) === "current");
+  const sites = draft.model.sites.filter((site) => reads.some(({ node }) => contains(site.node, node)));
+  const gaps = sites.length > 0 ? draft.exploration.moves.flatMap((move) => gapsIn(draft, move)) : [];
+  const early = sites.find((site) => gaps.some(({ differing }) => shared(fieldsAt(site), differing).length > 0));
+  return (
+    early &&
+    refusal(`line ${lineOf(early.node)} can read the state between two setters of one step`, placeOfNode(early.node))
+  );
 }
 
 /** Each setter must do something, and each value that the author stores must land in a payload. */

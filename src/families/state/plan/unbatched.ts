@@ -1,3 +1,4 @@
+import { shared } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
@@ -13,7 +14,7 @@ import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
-import { hasCallBetween, nodeOf, plannedRowAfter } from "./write-events.js";
+import { gapsIn, hasCallBetween } from "./write-events.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Diagnostic[] {
@@ -80,17 +81,13 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
 
 /** `this.state` has changed by the next statement, so a method can read a row in between. */
 function readBack(draft: Draft, move: Move): Sighting | undefined {
-  const { model, lowered } = draft;
+  const { model } = draft;
   if (model.code.traits.reads !== "current") return undefined;
   const inMethods = model.sites.filter(({ node }) => !ts.findAncestor(node, isRender));
-  const writes = [...move.passed.entries()].filter(([, { fields }]) => fields.length > 0);
-  for (const [order, [index, { site, row }]] of writes.entries()) {
-    const [write, next] = [site, writes[order + 1]?.[1].site ?? -1].map((each) => nodeOf(lowered.sites[each]));
-    if (!write || !next) continue;
-    const planned = plannedRowAfter(draft, move, index);
-    const differs = (read: ReadSite): boolean =>
-      fieldsAt(read).some((field) => isSet(valueIn(row, field)) !== isSet(valueIn(planned, field)));
-    const read = inMethods.find((each) => differs(each) && mayRunBetween(each.node, write, next));
+  for (const { after, before, differing } of gapsIn(draft, move)) {
+    const read = inMethods.find(
+      (each) => shared(fieldsAt(each), differing).length > 0 && mayRunBetween(each.node, after, before),
+    );
     if (read) return { node: read.node, what: "today this can read the state between two setters" };
   }
   return undefined;

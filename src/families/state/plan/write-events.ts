@@ -4,7 +4,7 @@ import { contains, descendants, enclosingFunction } from "../../../syntax/nodes.
 import type { WriteSite } from "../lower/builder.js";
 import type { Lowered } from "../lower/lower.js";
 import type { Move } from "../machine/explore.js";
-import type { Row } from "../machine/rows.js";
+import { isSet, type Row, valueIn } from "../machine/rows.js";
 import { variantsAlong } from "../machine/setter-plans.js";
 import type { Draft } from "./draft.js";
 import type { Model } from "./model.js";
@@ -14,6 +14,24 @@ export function plannedRowAfter({ layout, transitions, union }: Draft, move: Mov
   const from = union.variantOf(move.from);
   const hits = layout.hitsOn({ ...move, passed: move.passed.slice(0, index + 1) });
   return union.variants[variantsAlong(transitions, from, hits).at(-1) ?? from]?.row ?? move.from;
+}
+
+/** A place between two old setters of one step, and the fields that the union has otherwise there. */
+export interface Gap {
+  after: ts.Node;
+  before: ts.Node;
+  differing: number[];
+}
+
+export function gapsIn(draft: Draft, move: Move): Gap[] {
+  const writes = [...move.passed.entries()].filter(([, { fields }]) => fields.length > 0);
+  return writes.flatMap(([index, { site, row }], order) => {
+    const [after, before] = [site, writes[order + 1]?.[1].site ?? -1].map((each) => nodeOf(draft.lowered.sites[each]));
+    if (!after || !before) return [];
+    const planned = plannedRowAfter(draft, move, index);
+    const differing = [...row.keys()].filter((field) => isSet(valueIn(row, field)) !== isSet(valueIn(planned, field)));
+    return [{ after, before, differing }];
+  });
 }
 
 export function nodeOf(site: WriteSite | undefined): ts.Node | undefined {

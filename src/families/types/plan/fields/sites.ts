@@ -1,6 +1,7 @@
 import { allOf, anyOf, type Formula, negated, UNKNOWN, type ValueKind } from "../../../../base/formula.js";
+import { commentsWithin } from "../../../../edit/comments.js";
 import { comparisonAround, demandInPlace, demandOn } from "../../../../react/demand.js";
-import { kindTestOf } from "../../../../semantics/conditions.js";
+import { kindTestOf, literalKindOf } from "../../../../semantics/conditions.js";
 import { guardOf } from "../../../../semantics/guards.js";
 import { valuesOf } from "../../../../semantics/value-kinds.js";
 import { ts } from "../../../../syntax/compiler.js";
@@ -55,7 +56,15 @@ export function siteOf(read: FieldRead, isFlag: boolean, workspace: Workspace): 
     return tested(read.node, isOn);
   const outcomeFor = (cell: FieldCell = "undefined"): Outcome =>
     cell === "doubtful" ? undefined : isFlag && (cell === "true" || cell === "false") ? cell === "true" : cell;
-  return { read, node: read.node, isTest: false, outcomeFor };
+  return { read, node: isFlag ? withFallback(read.node) : read.node, isTest: false, outcomeFor };
+}
+
+/** A test of the tag is never nullish, and the compiler refuses a `??` behind it. */
+function withFallback(flag: ts.Expression): ts.Expression {
+  const { parent } = wrapped(flag);
+  const isSpelled =
+    isLogical(parent, "??") && parent.left === wrapped(flag) && literalKindOf(parent.right) !== undefined;
+  return isSpelled && commentsWithin(parent).length === 0 ? parent : flag;
 }
 
 function mayBeZero(node: ts.Expression, workspace: Workspace): boolean {
