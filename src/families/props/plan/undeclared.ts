@@ -25,7 +25,7 @@ import { hasPayload, isPickedBy, type Variant } from "./design.js";
 import { flagBesideForced, overridesAlike } from "./overrides.js";
 import { passingsOf } from "./payloads.js";
 import { readsIn, type Survey } from "./survey.js";
-import type { Sketch } from "./variants.js";
+import { defaultRowOf, type Sketch } from "./variants.js";
 import { codeSpan, listed } from "./words.js";
 
 /** For each caller, the first thing that it can pass which the declaration leaves out, and which shows. */
@@ -48,7 +48,10 @@ export function undeclaredStates(
           `The props that are passed on here can add \`${beside}\`. Both show today, and only the earlier variant would.`,
         ),
       ];
-    const isGivenElsewhere = isOpen(caller.site) && caller.site.given.size === 0;
+    // A spread may bring no flag, and then those that are on by default count.
+    const mayTakeDefaults =
+      defaultRowOf(confirmed.survey.body).length > 0 && caller.site.carriers.some(({ kind }) => kind !== "forwarded");
+    const isGivenElsewhere = isOpen(caller.site) && caller.site.given.size === 0 && !mayTakeDefaults;
     const [message] = isGivenElsewhere
       ? []
       : rows
