@@ -23,7 +23,9 @@ export function App() {
   return (
     <>
       <button onClick={() => setRound(round + 1)}>Again</button>
-      {[0, 1].map((amount) => <Widget key={amount} kind="rule" />)}
+      {[0, 1].map((amount) => (
+        <Widget key={amount} kind="rule" />
+      ))}
     </>
   );
 }

@@ -7,18 +7,18 @@ interface State {
   selectedId: number | null;
 }
 
-type Action =
-  | { type: "step0" }
-  | { type: "step1" }
-  | { type: "step2"; selectedId: number }
-  | { type: "step3" };
+type Action = { type: "step0" } | { type: "step1" } | { type: "step2"; selectedId: number } | { type: "step3" };
 
 function reducer(state: State, action: Action): State {
   switch (action.type) {
-    case "step0": return { ...state, isAddOpen: !state.isAddOpen, isRenameOpen: false, selectedId: null };
-    case "step1": return { ...state, isAddOpen: !state.isAddOpen };
-    case "step2": return { isAddOpen: false, isRenameOpen: true, selectedId: action.selectedId };
-    case "step3": return { ...state, isAddOpen: false, isRenameOpen: false };
+    case "step0":
+      return { ...state, isAddOpen: !state.isAddOpen, isRenameOpen: false, selectedId: null };
+    case "step1":
+      return { ...state, isAddOpen: !state.isAddOpen };
+    case "step2":
+      return { isAddOpen: false, isRenameOpen: true, selectedId: action.selectedId };
+    case "step3":
+      return { ...state, isAddOpen: false, isRenameOpen: false };
   }
 }
 
@@ -45,7 +45,9 @@ function Panel({ id }: { id: number }) {
       {!isAddOpen && isRenameOpen && <p>flag 1 {selectedId !== null && selectedId}</p>}
       {!isAddOpen && !isRenameOpen && <h1>rest </h1>}
       <button onClick={() => void openAdd()}>OpenAdd</button>
-      <fieldset disabled={isAddOpen || isRenameOpen}><button onClick={() => openRename(7)}>OpenRename{isAddOpen ? "…" : ""}</button></fieldset>
+      <fieldset disabled={isAddOpen || isRenameOpen}>
+        <button onClick={() => openRename(7)}>OpenRename{isAddOpen ? "…" : ""}</button>
+      </fieldset>
       <button onClick={close}>Close</button>
     </div>
   );

@@ -41,8 +41,19 @@ const Panel = memo(function Panel({ id }: { id: number }) {
   if (error) {
     return (
       <div>
-        <p>flag 1 {error.message} <Mounted label="flag 1" /></p>
-        <form onSubmit={(event) => { event.preventDefault(); load(); }}><button type="submit" disabled={isFetching}>Load</button></form>
+        <p>
+          flag 1 {error.message} <Mounted label="flag 1" />
+        </p>
+        <form
+          onSubmit={(event) => {
+            event.preventDefault();
+            load();
+          }}
+        >
+          <button type="submit" disabled={isFetching}>
+            Load
+          </button>
+        </form>
         <button onClick={reset}>Reset</button>
       </div>
     );
@@ -51,7 +62,16 @@ const Panel = memo(function Panel({ id }: { id: number }) {
     return (
       <div>
         <p>flag 0</p>
-        <form onSubmit={(event) => { event.preventDefault(); load(); }}><button type="submit" disabled={isFetching}>Load</button></form>
+        <form
+          onSubmit={(event) => {
+            event.preventDefault();
+            load();
+          }}
+        >
+          <button type="submit" disabled={isFetching}>
+            Load
+          </button>
+        </form>
         <button onClick={reset}>Reset</button>
       </div>
     );
@@ -60,7 +80,16 @@ const Panel = memo(function Panel({ id }: { id: number }) {
     <div>
       <hr title={`is ${isFetching}`} />
       <h1>rest {user?.name}</h1>
-      <form onSubmit={(event) => { event.preventDefault(); load(); }}><button type="submit" disabled={isFetching}>Load</button></form>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          load();
+        }}
+      >
+        <button type="submit" disabled={isFetching}>
+          Load
+        </button>
+      </form>
       <button onClick={reset}>Reset</button>
     </div>
   );

@@ -49,7 +49,9 @@ function Panel({ id }: { id: number }) {
   if (isFetching) {
     return (
       <div>
-        <p>flag 0 <Mounted label="flag 0" /></p>
+        <p>
+          flag 0 <Mounted label="flag 0" />
+        </p>
       </div>
     );
   }

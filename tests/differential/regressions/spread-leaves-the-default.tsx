@@ -16,11 +16,35 @@ export interface WidgetProps {
 export function Widget({ label, primary = false, secondary = false, danger = false, ghost = true, wide }: WidgetProps) {
   let notes = "";
   if (!ghost && !primary) notes += "neither";
-  if (primary) return <div className="rung0" data-notes={notes} data-wide={wide}>{label}</div>;
-  if (secondary) return <div className="rung1" data-notes={notes} data-wide={wide}>{label}</div>;
-  if (danger) return <div className="rung2" data-notes={notes} data-wide={wide}>{label}</div>;
-  if (ghost) return <div className="rung3" data-notes={notes} data-wide={wide}>{label}</div>;
-  return <div className="rung9" data-notes={notes} data-wide={wide}>{label}</div>;
+  if (primary)
+    return (
+      <div className="rung0" data-notes={notes} data-wide={wide}>
+        {label}
+      </div>
+    );
+  if (secondary)
+    return (
+      <div className="rung1" data-notes={notes} data-wide={wide}>
+        {label}
+      </div>
+    );
+  if (danger)
+    return (
+      <div className="rung2" data-notes={notes} data-wide={wide}>
+        {label}
+      </div>
+    );
+  if (ghost)
+    return (
+      <div className="rung3" data-notes={notes} data-wide={wide}>
+        {label}
+      </div>
+    );
+  return (
+    <div className="rung9" data-notes={notes} data-wide={wide}>
+      {label}
+    </div>
+  );
 }
 
 export function App() {

@@ -9,6 +9,12 @@ export interface WidgetProps {
 
 export const Widget = memo(function Widget({ label, pinned, archived = true, progress }: WidgetProps) {
   if (pinned) return <div className="rung0">{label}</div>;
-  if (archived) return <div className="rung1">{label}{progress ?? "none"}</div>;
+  if (archived)
+    return (
+      <div className="rung1">
+        {label}
+        {progress ?? "none"}
+      </div>
+    );
   return <div className="rung9">{label}</div>;
 });
