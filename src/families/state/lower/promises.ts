@@ -52,7 +52,13 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
 }
 
 export function awaitRequest(node: ts.Node, context: Context): void {
-  const request = { name: requestName(node), text: node.getText(), origin: originOf(node, context) };
+  const { parent } = ts.isExpression(node) ? wrapped(node) : node;
+  const request = {
+    name: requestName(node),
+    text: node.getText(),
+    origin: originOf(node, context),
+    isReplyIgnored: ts.isAwaitExpression(parent) && ts.isExpressionStatement(wrapped(parent).parent),
+  };
   context.builder.emit({ op: "await", onFailure: context.exits.throw, request });
 }
 

@@ -124,14 +124,16 @@ class Search {
   }
 
   private pathsFrom(
-    { from, woken, script: { tasks, key, repeats } }: MachineEvent,
+    { from, woken, kind, script: { tasks, key, repeats } }: MachineEvent,
     byTasks: Map<string, Path[]>,
   ): Path[] {
     const known = byTasks.get(key);
     if (known) return known;
     // Once it cannot be complete, all that is left to find is a row that makes no union, and breadth finds that sooner.
     const mostForks = this.isCutShort ? FORKS_OF_A_SAMPLE : this.limit * 2;
-    const { paths, forks } = runTasks(this.program, from, { tasks, isReply: woken !== undefined, repeats, mostForks });
+    const isReply = woken !== undefined;
+    const ignoredReply = isReply && kind === "success" && requestOf(this.program, woken)?.isReplyIgnored === true;
+    const { paths, forks } = runTasks(this.program, from, { tasks, isReply, ignoredReply, repeats, mostForks });
     byTasks.set(key, paths);
     this.isCutShort ||= forks > mostForks;
     this.spend(forks);

@@ -42,6 +42,8 @@ export interface AsyncRequest {
   text: string;
   /** The handler or helper that makes it; or within one, the chain that goes on by itself. */
   origin: number;
+  /** Nothing reads its reply, so an error that is set once it has succeeded is not its own. */
+  isReplyIgnored: boolean;
 }
 
 export type Step =

@@ -27,6 +27,8 @@ export interface Path extends Shared {
   aborted: boolean;
   /** Whether a request failed on it. */
   failed: boolean;
+  /** The last request that it waited for has succeeded with a reply that nothing reads, and nothing has thrown since. */
+  ignoredReply: boolean;
   /** It follows a reply, and has so far neither changed nor looked at anything that others share. */
   silent: boolean;
   conditions: readonly Condition[];
@@ -35,7 +37,11 @@ export interface Path extends Shared {
   yielded: boolean;
 }
 
-export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[], silent: boolean): Path {
+export function pathFrom(
+  { row, refs, cleanups }: Shared,
+  start: Pick<Path, "tasks" | "silent" | "ignoredReply">,
+): Path {
+  const { tasks, silent, ignoredReply } = start;
   return {
     row,
     refs,
@@ -49,6 +55,7 @@ export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[]
     caught: undefined,
     aborted: false,
     failed: false,
+    ignoredReply,
     threw: false,
     yielded: false,
     silent,
@@ -58,7 +65,7 @@ export function pathFrom({ row, refs, cleanups }: Shared, tasks: readonly Task[]
 /** A copy to go another way with. It is spelt out, so that all paths have one shape for V8. */
 export function forkOf(path: Path): Path {
   const { row, refs, cleanups, tasks, started, passed, touched, boxChanges, conditions } = path;
-  const { caught, aborted, failed, threw, yielded, silent } = path;
+  const { caught, aborted, failed, ignoredReply, threw, yielded, silent } = path;
   return {
     row,
     refs,
@@ -72,6 +79,7 @@ export function forkOf(path: Path): Path {
     caught,
     aborted,
     failed,
+    ignoredReply,
     threw,
     yielded,
     silent,
@@ -101,6 +109,6 @@ export function pathKey(path: Path): string {
   let boxes = "";
   for (const change of path.boxChanges)
     boxes += `${change.kind === "aged" ? change.site : valueKey(change.target) + valueKey(change.content)},`;
-  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}${+path.yielded}`;
+  const marks = `${touched.join()}|${caught}|${+aborted}${+failed}${+silent}${+path.yielded}${+path.ignoredReply}`;
   return `${sharedKey(path)}|${tasksKey(path.tasks)}|${threadsKey(path.started)}|${sitesKey(path.passed)}|${boxes}|${marks}`;
 }

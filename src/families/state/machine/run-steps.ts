@@ -19,13 +19,14 @@ const MOST_TASKS = 40;
 export interface TaskBatch {
   tasks: readonly Task[];
   isReply: boolean;
+  ignoredReply: boolean;
   /** It runs the same code twice on the same input, so each condition comes out as before, and nothing throws. */
   repeats: boolean;
   mostForks: number;
 }
 
 export function runTasks(program: Program, from: Shared, run: TaskBatch): { paths: Path[]; forks: number } {
-  const open = [pathFrom(from, run.tasks, run.isReply)];
+  const open = [pathFrom(from, { tasks: run.tasks, silent: run.isReply, ignoredReply: run.ignoredReply })];
   const seen = new Set<string>();
   const finished: Path[] = [];
   for (let path = open.pop(); path; path = open.pop()) {
@@ -139,6 +140,7 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
     case "may-throw": {
       const throwing = assuming(forkOf(path), { kind: "throws", about: step.about });
       throwing.threw = true;
+      throwing.ignoredReply = false;
       return [goOn(path, at(following)), goOn(throwing, at(step.onThrow.at))];
     }
     case "await":
@@ -147,6 +149,8 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       if (step.op === "await" && path.silent && path.tasks.length === 0 && path.started.length === 0) {
         const failing = assuming(forkOf(path), { kind: "fails", about: step.request.name });
         failing.failed = true;
+        failing.ignoredReply = false;
+        path.ignoredReply = step.request.isReplyIgnored;
         return [goOn(path, at(following)), goOn(failing, at(step.onFailure.at))];
       }
       const repeats = path.started.filter((other) => other.at === thread.at).length;

@@ -39,7 +39,7 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
   );
   const endsRace = step.outcome && step.history.rival && step.history.rival !== step.outcome;
 
-  const decided = relaxations.lastDecides && endsRace && !step.isGuarded ? lastDecides(step) : path.row;
+  const decided = relaxations.lastDecides && endsRace && step.canRace ? lastDecides(step) : path.row;
   const symptoms = path.passed.length > 0 && isReplayable(path) ? symptomsOf(step, decided) : [];
   if (relaxations.seeksBugs && isReplayable(path)) symptoms.push(...unmendedSymptomsOf(step, decided));
   let row = decided;

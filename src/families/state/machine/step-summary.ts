@@ -33,6 +33,8 @@ export interface StepSummary {
   setError: boolean;
   /** It has passed a test that may tell a stale request from the latest, so it takes part in no unguarded race. */
   isGuarded: boolean;
+  /** Whether the fourth limit of `safe` covers it. An error that is held back behind another request is not covered. */
+  canRace: boolean;
   /** How the woken request ended, if it did and was still wanted. */
   outcome: RequestOutcome | undefined;
 }
@@ -57,6 +59,7 @@ export function summarize(program: Program, cause: Cause, path: Path): StepSumma
       : setError || cause.kind === "failure"
         ? "failure"
         : "success";
+  const isGuarded = path.conditions.some(({ about }) => about.mayGuard);
   const { waiting } = cause.from;
   const others =
     path.boxChanges.length > 0 ? waiting.map((thread) => path.boxChanges.reduce(changedThread, thread)) : waiting;
@@ -72,7 +75,8 @@ export function summarize(program: Program, cause: Cause, path: Path): StepSumma
     failures,
     setError,
     outcome,
-    isGuarded: path.conditions.some(({ about }) => about.mayGuard),
+    isGuarded,
+    canRace: !isGuarded && !(setError && path.ignoredReply),
     raisedFlag: busy.some(wasSet),
   };
 }

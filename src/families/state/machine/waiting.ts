@@ -38,7 +38,7 @@ function rivalOf(step: StepSummary, thread: Thread, errorKept: boolean): Request
   if (known === "failure" && errorKept) return known;
   const request = requestOf(program, thread);
   const races = step.request ? mayRace(request, step.request) : request?.origin === path.caught;
-  if (outcome && races) return step.isGuarded ? undefined : outcome;
+  if (outcome && races) return step.canRace ? outcome : undefined;
   const isOverwritten = known === "failure" || (step.written.size > 0 && !cause.woken && !step.raisedFlag);
   return isOverwritten ? undefined : known;
 }
