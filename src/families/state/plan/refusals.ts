@@ -102,6 +102,10 @@ export function whyUnwritable(
   { slots }: Layout,
   transitions: SetterPlans,
 ): Refusal | undefined {
+  const isStart = (slot: LocatedSlot | undefined): boolean =>
+    slot?.kind === "written" && slot.writes[0] === model.code.initial;
+  if (model.code.writes.size > 0 && [...transitions.keys()].every((index) => isStart(slots[index])))
+    return refusal("no setter is reached that would change its first state", placeOfNode(model.code.initial.node));
   for (const [index, arms] of transitions) {
     const slot = slots[index];
     const [first] = slot?.kind === "written" ? slot.writes : [];

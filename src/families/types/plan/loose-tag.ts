@@ -16,7 +16,6 @@ import { commonDiagnostic } from "../../../finding/reasons.js";
 import { mayVary } from "../../../react/prop-lists.js";
 import { typeReferences } from "../../../semantics/references.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { LooseTagCluster } from "../read/clusters.js";
 import { isBooleanTag, type Tag, type TagValue } from "../read/tags.js";
@@ -93,7 +92,7 @@ function closestLook(cluster: LooseTagCluster, tag: Tag, glances: readonly Scope
 }
 
 /** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
-function whyTooWide({ type }: LooseTagCluster, { tag, made, moved, uses }: Tightening): string | undefined {
+function whyTooWide({ type }: LooseTagCluster, { tag, made, moved, uses, checker }: Tightening): string | undefined {
   const computed = made.filter(({ variants }) => variants.filter((key) => key !== "undefined").length > 1);
   const combinations = ({ variants, given }: Made): number =>
     moved.reduce(
@@ -103,17 +102,19 @@ function whyTooWide({ type }: LooseTagCluster, { tag, made, moved, uses }: Tight
       variants.length,
     );
   const { parent } = type.node;
-  const others = ts.isIntersectionTypeNode(parent) ? parent.types.filter(ts.isParenthesizedTypeNode) : [];
-  const inOthers = others
-    .flatMap((union) => descendants(union, ts.isPropertySignature))
-    .map(({ name }) => name.getText());
+  const parts = ts.isIntersectionTypeNode(parent) ? parent.types : [];
+  const others = parts.map((part) => checker.getTypeFromTypeNode(part)).filter((part) => part.isUnion());
+  const inOthers = others.flatMap(({ types }) => types.flatMap((each) => each.getProperties().map(({ name }) => name)));
   if (
     others.length > 0 &&
     uses.constructions.some(({ list }) => list.entries.some((entry) => mayVary(entry, inOthers)))
   ) {
     return "A tag of the union beside it varies, and the compiler could not match that to two unions.";
   }
-  const isTooWide = computed.some((each) => others.length > 0 || combinations(each) > MOST_COMBINATIONS);
+  const isTooWide =
+    others.length > 0
+      ? made.some(({ variants }) => variants.length > 1)
+      : computed.some((each) => combinations(each) > MOST_COMBINATIONS);
   return isTooWide ? `\`${tag.name}\` is computed where the compiler could not match it to a union.` : undefined;
 }
 
