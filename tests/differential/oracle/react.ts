@@ -44,6 +44,8 @@ function start(version: ReactVersion): Runtime {
     clearTimeout,
     reportError: (error: unknown) => runtime.onError(error),
   });
+  // The programs are compiled with the newest React's types, so they may use what 17 has only through a polyfill.
+  require("react").startTransition ??= (update: () => void) => update();
   const runtime: Runtime = {
     window,
     container,

@@ -1,5 +1,6 @@
 import { shared } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
+import { mayKeepFirstValue } from "../../../react/first-values.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
 import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
@@ -14,13 +15,14 @@ import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
-import { gapsIn, hasCallBetween } from "./write-events.js";
+import { gapsIn, hasCallBetween, plannedRowAfter } from "./write-events.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Diagnostic[] {
   if (!draft.model.code.unbatched) return [];
   const watchers = watchersOf(draft.model);
   const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
+  const keepable = draft.model.sites.filter(({ node }) => mayKeepFirstValue(node, draft.model.code.types.workspace));
   for (const move of draft.exploration.moves.filter(({ isBatched }) => !isBatched)) {
     const found =
       seenByEffect(watchers, move) ??
@@ -28,6 +30,7 @@ export function rowsInBetween(draft: Draft): Diagnostic[] {
       readTooEarly(draft, move) ??
       readBack(draft, move) ??
       mountedInTurn(mounting, move) ??
+      mountedWithRowInBetween(draft, keepable, move) ??
       passedNeighbour(draft, move) ??
       shownWithNeighbour(draft, move);
     const trace = wordsAlong(move.trace);
@@ -136,4 +139,18 @@ function mountedInTurn(sites: readonly ReadSite[], move: Move): Sighting | undef
       what: "today this child and another come or go at different setters; after the change their effects can swap",
     }
   );
+}
+
+/** A child that mounts between two setters starts with what the row is then. */
+function mountedWithRowInBetween(draft: Draft, sites: readonly ReadSite[], move: Move): Sighting | undefined {
+  const today = move.passed.map(({ row }) => row);
+  const planned = move.passed.map((_, index) => plannedRowAfter(draft, move, index));
+  const firstValue = (site: ReadSite, rows: readonly Row[]): Truth => {
+    const row = rows.find((each) => mayHoldIn(site.guard, each));
+    return row && (site.kind === "test" ? holdsIn(site.formula, row) : isSet(valueIn(row, site.field)));
+  };
+  const early = sites.find(
+    (site) => !mayHoldIn(site.guard, move.from) && firstValue(site, today) !== firstValue(site, planned),
+  );
+  return early && { node: early.node, what: "a child mounts between two setters, and may keep what this is then" };
 }

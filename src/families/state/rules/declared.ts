@@ -131,7 +131,7 @@ function cellSlots({ owner, cells }: CellStore, workspace: Workspace): Slot[] {
       type
         ? [checker.getTypeFromTypeNode(type)]
         : initial
-          ? [checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(initial))]
+          ? [checker.getBaseTypeOfLiteralType(firstValueType(initial, checker))]
           : [],
       checker,
     );
@@ -142,6 +142,12 @@ function cellSlots({ owner, cells }: CellStore, workspace: Workspace): Slot[] {
         : found;
     return { field, node: statement, initial, type, role };
   });
+}
+
+/** React calls a function that is given as the first value. */
+function firstValueType(initial: ts.Expression, checker: ts.TypeChecker): ts.Type {
+  const type = checker.getTypeAtLocation(initial);
+  return type.getCallSignatures()[0]?.getReturnType() ?? type;
 }
 
 function objectSlots(store: ObjectStore, workspace: Workspace): Slot[] {

@@ -62,6 +62,8 @@ export function shapesOf(payload: PayloadFacts, type: TypeFacts): Shapes {
       for (const variant of lacking) allow(variant, payload.declared);
   }
   for (const [variant, shape] of shapes) if (shape.size === 0) allow(variant, presumed(payload, variant, type));
+  // What the reads have allowed is carried along too.
+  carryOver(payload, type.made, shapes);
   return shapes;
 }
 
