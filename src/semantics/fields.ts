@@ -5,6 +5,16 @@ export function constituentsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
+/** Whether a value of this type may have members that the type does not list: it is untyped, generic or indexed. */
+export function mayHaveAnyMember(type: ts.Type): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some(mayHaveAnyMember);
+  const open = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
+  // Such as `Omit<P, "a">`, which is the type of the rest of a generic object.
+  const [source] = type.symbol?.declarations?.some(ts.isMappedTypeNode) ? (type.aliasTypeArguments ?? []) : [];
+  const isGenericRest = source !== undefined && (source.flags & ts.TypeFlags.Instantiable) !== 0;
+  return (type.flags & open) !== 0 || isGenericRest || type.getStringIndexType() !== undefined;
+}
+
 /** The types of a member, in each part of a union that has it. */
 export function typesOfMember(holder: ts.Type, name: string, checker: ts.TypeChecker): ts.Type[] {
   return constituentsOf(holder).flatMap((shape) => {

@@ -12,6 +12,7 @@ import {
   type SpreadEntry,
 } from "../../../react/prop-lists.js";
 import type { WholeUse } from "../../../react/prop-reads.js";
+import { mayHaveAnyMember } from "../../../semantics/fields.js";
 import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
@@ -160,10 +161,7 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
     // In a scan, whatever comes from a dependency is `any`.
     const isUnloaded = (type.getStringIndexType() ?? type).flags & ts.TypeFlags.Any && !workspace.typed;
     if (isUnloaded && isTypeScript(file.fileName)) return [];
-    const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
-    const isGeneric =
-      type.aliasTypeArguments?.[0] !== undefined && type.aliasTypeArguments[0].flags & ts.TypeFlags.Instantiable;
-    if (type.flags & isOpen || (isGeneric && isMapped(type)) || type.getStringIndexType()) return undefined;
+    if (mayHaveAnyMember(type)) return undefined;
     return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
   };
   const given = callbackPropNames(unwrapped(value), workspace, namesOf);
@@ -178,9 +176,4 @@ export function ownEntries({ entries }: PropList, names: readonly string[]): Pro
 /** Whether what the site gives is decided elsewhere. */
 export function isOpen({ carriers }: CallSite): boolean {
   return carriers.some(({ kind }) => kind !== "object");
-}
-
-/** Such as `Omit<P, "a">`, which is the type of the rest of a generic object. */
-function isMapped({ symbol }: ts.Type): boolean {
-  return symbol?.declarations?.some(ts.isMappedTypeNode) ?? false;
 }

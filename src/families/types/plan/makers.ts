@@ -1,4 +1,5 @@
 import { type PropEntry, propertiesOf, type PropList } from "../../../react/prop-lists.js";
+import { mayHaveAnyMember } from "../../../semantics/fields.js";
 import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
@@ -92,7 +93,7 @@ class Maker {
       const outcomes = type.types.flatMap((each) => this.spread(draft, each, value));
       return value && this.isFlattened(type) ? [merged(outcomes)] : [...new Set(outcomes)];
     }
-    if (type.flags & ts.TypeFlags.Any) {
+    if (mayHaveAnyMember(type) && !this.carriers.holds(type)) {
       return [{ variants: this.all, given: new Map([...draft.given.keys()].map((name) => [name, UNKNOWN])) }];
     }
     const tag = this.carriers.propertyOf(type, this.cluster.tag.name);

@@ -1,5 +1,6 @@
 import { callsOfFunction, positionOf } from "../../../react/function-calls.js";
 import { propertiesOf, type PropList } from "../../../react/prop-lists.js";
+import { mayHaveAnyMember } from "../../../semantics/fields.js";
 import { exportedNameOf, type References } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
@@ -126,7 +127,7 @@ function memberUses(workspace: Workspace, member: ts.PropertySignature): SlotUse
     locals: nodes.filter(ts.isBindingElement),
     unchecked: [
       ...type.flows.filter(({ kind }) => kind === "unchecked"),
-      ...spreads.filter(({ source }) => source.flags & ts.TypeFlags.Any),
+      ...spreads.filter(({ source }) => mayHaveAnyMember(source) && !source.getProperty(name)),
     ].map(({ node }) => node),
     unfollowed: [
       ...type.unfollowed,

@@ -1,5 +1,6 @@
 import { groupBy } from "../../../../base/collections.js";
 import { attributesOf, propertiesOf } from "../../../../react/prop-lists.js";
+import { mayHaveAnyMember } from "../../../../semantics/fields.js";
 import { reactCallOf } from "../../../../semantics/react-calls.js";
 import { isAssigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
@@ -165,6 +166,8 @@ function addMaker(
     if (!type) refuse(entry.node, "A computed key or an accessor can give any of the fields here.");
     else if (type.flags & ts.TypeFlags.Any)
       refuse(entry.node, "A value with no type is spread in here.", "wire-format");
+    else if (mayHaveAnyMember(type) && !carriers.holds(type))
+      refuse(entry.node, "The value that is spread in here can have more members than its type lists.");
     else if (declarationsIn(type, names, carriers).length === 0) continue;
     else if (!carriers.holds(type)) refuse(entry.node, "A value of another type gives some of the fields here.");
     else if (spread || entries.size > 0 || carriers.isPartial(type))
