@@ -29,7 +29,7 @@ export function rewriteBodies(design: TaggedDesign, access: TagAccess): Edit[] {
     const payloadReads = use.reads.filter(({ prop }) => payloadsOf(design).includes(prop));
     const narrows = use.entangled.size === 0 || design.style === "nested";
 
-    const conditions = new Conditions(design, access, reads);
+    const conditions = new Conditions(design, access, reads, payloadReads);
     const lookups = lookupsAmong(design, reads);
     const isOnlyUse = relayed.length === 0 && lookups[0]?.reads.length === reads.length;
     const lookupEdits = lookups.flatMap((lookup) => rewriteLookup(design, access, lookup, isOnlyUse));

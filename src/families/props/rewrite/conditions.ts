@@ -21,6 +21,7 @@ import { coercedBy, isLogical, isNegation } from "../../../syntax/operators.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { hasPayload, type TaggedDesign, type Variant } from "../plan/design.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
+import { propNamed } from "../table/body.js";
 import type { TagAccess } from "./access.js";
 import { type DeadBranch, deadBranchOf } from "./dead-branches.js";
 
@@ -37,6 +38,7 @@ export class Conditions {
     private readonly design: TaggedDesign,
     private readonly access: TagAccess,
     private readonly reads: readonly PropRead[],
+    private readonly payloadReads: readonly PropRead[],
   ) {}
 
   rewrite(read: PropRead): Edit[] {
@@ -176,12 +178,16 @@ export class Conditions {
     // A nested payload that keeps its own test narrows nothing.
     const narrows = (each: PropRead): boolean =>
       this.isFlag(each) || this.replaced.some((test) => contains(test, each.node));
-    const atoms =
-      this.design.style === "nested"
-        ? atomReaderOf(this.reads.filter(narrows), read.moment, true)
-        : this.atomReaderFor(read);
-    const guard = guardOf(node, guardReaderOf(atoms, boundaryOf(read.moment)));
-    const reaching = this.access.variants.filter(({ facts }) => mayHold(guard, facts));
+    // The compiler also rules out the variants that lack a payload which has been found to be there.
+    const payloads = this.payloadReads.filter(
+      ({ prop }) => propNamed(this.design.survey.body, prop)?.fallback === undefined,
+    );
+    const tests = this.design.style === "nested" ? this.reads.filter(narrows) : [...this.reads, ...payloads];
+    const guard = guardOf(node, guardReaderOf(atomReaderOf(tests, read.moment, true), boundaryOf(read.moment)));
+    const reaching = this.access.variants.filter((variant) => {
+      const absent = payloads.filter(({ prop }) => !hasPayload(variant, prop));
+      return mayHold(guard, new Map([...absent.map(({ prop }) => [prop, ["undefined"]] as const), ...variant.facts]));
+    });
     return reaching.length > 0 ? reaching : this.access.variants;
   }
 

@@ -61,7 +61,9 @@ function rendersOtherwise({ model, union, layout, transitions, payloadTypes }: D
   // A reply may be the very value that its cell holds, and React then does not render.
   const mayStay = move.from.every((value, field) => areEqual(value, valueIn(move.to, field)) !== false);
   if (from !== to) return mayStay;
-  if (!renders) return rowKey(move.from) !== rowKey(move.to);
+  // A new `[]`, or another reply, is a change to React though the row stays the same.
+  const mayBeNew = (field: number): boolean => valueIn(move.to, field).kind !== "literal";
+  if (!renders) return rowKey(move.from) !== rowKey(move.to) || written.some(mayBeNew);
   const isNewObject = (field: number): boolean =>
     valueIn(move.to, field).kind === "empty" ||
     (isSet(valueIn(move.to, field)) && payloadTypes[field]?.isObject === true);
