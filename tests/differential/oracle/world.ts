@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { describe, failuresOf, type Outcome, outcomeOf, REPLIES } from "./api.js";
 import type { Exports } from "./modules.js";
 import { hashed } from "./random.js";
@@ -149,21 +150,21 @@ export class World {
     const refused = hashed(this.luck, name, kind) < REFUSAL_RATE;
     this.record(name, [kind], refused ? " refuses" : "");
     if (refused && this.settledInThisStep?.kind === kind) this.settledInThisStep.outcome = "failure";
-    else if (refused && name === "validate")
-      this.enter(
-        name,
-        kind,
-        () => {},
-        () => {},
-      ).outcome = "failure";
+    else if (refused && name === "validate") this.failUnsent(name, kind);
     return refused;
+  }
+
+  private failUnsent(name: string, kind: string): void {
+    const ignore = () => {};
+    this.enter(name, kind, ignore, ignore).outcome = "failure";
   }
 
   private choose<T>(name: string, label: string, values: T[]): T | undefined {
     const value = values[Math.floor(hashed(this.luck, label) * values.length)];
-    // Reading through a reply's body can throw, and then the request has failed.
-    if (this.settledInThisStep && label === `${this.settledInThisStep.kind} body`)
-      this.settledInThisStep.outcome = "either";
+    // Reading through an empty body throws, and then the request has failed, or fails before it is sent.
+    const kind = /^(.+) body$/.exec(label)?.[1];
+    if (kind && this.settledInThisStep?.kind === kind) this.settledInThisStep.outcome = "either";
+    else if (kind && isDeepStrictEqual(value, {})) this.failUnsent(name, kind);
     this.record(name, [label], ` → ${describe(value)}`);
     return value;
   }

@@ -14,8 +14,9 @@ import { type Outcome, reachableOrder, type Rung, rungOf } from "../table/rungs.
 import type { PayloadOwners } from "./callers.js";
 import { type ConfirmedLadder, type Draft, withCallers } from "./confirm-ladder.js";
 import { planByPresence } from "./declared-presence.js";
-import { type Feed, outcomesPicking, type PropsDesign } from "./design.js";
+import { type Feed, outcomesPicking, payloadsOf, type PropsDesign } from "./design.js";
 import { refusedPlan } from "./migration.js";
+import { readPastEveryVariant } from "./narrowing.js";
 import type { Hindrance } from "./plain-props.js";
 import { readsIn, type Survey, surveyOf } from "./survey.js";
 import { tagLayoutOf } from "./tag.js";
@@ -39,6 +40,12 @@ export function planDeclared(owner: PropsOwner, states: DeclaredStates, context:
   const confirmed = withCallers(draft, context.options, true);
   if (confirmed.plain.size > 0) return refusedBy([...confirmed.plain.values()], states);
   const variants = variantsFrom(confirmed, withResting(sketches, confirmed), context);
+  const isClosedUnion = variants.every(({ rungs }) => rungs.length > 0) && payloadsOf({ variants }).length > 0;
+  const stranded = isClosedUnion && context.options.style !== "nested" ? readPastEveryVariant(draft) : undefined;
+  if (stranded) {
+    const why = "This is read where none of the variants holds, so it needs a resting variant.";
+    return refusedBy([{ at: stranded, why }], states);
+  }
   const words = sketches.filter((sketch) => sketch.rungs.length > 0).map(({ name }) => name);
   const slot = survey.body.chains.find(({ props }) => shared(props, names).length > 1)?.slot;
   const siblings = { exist: (context.earlierTags?.length ?? 0) > 0, tags: [] };

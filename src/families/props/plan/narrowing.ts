@@ -55,7 +55,7 @@ export function unnarrowedRead(
     const at = readers.flatMap(({ use }) => use.bindings).find((each) => each.prop === name)?.element;
     return { at: at ?? survey.home, why: `\`${name}\` has a default, for which a nested payload has no place.` };
   }
-  const stranded = strandedRead(draft, (prop) => prop === name, owners);
+  const stranded = strandedRead(draft, (read) => read.prop === name && isReadInto(read), owners);
   if (stranded) return { at: stranded.node, why: `\`${name}\` is used here, where no variant has it.` };
   if (!isNested && !isRequired) return undefined;
 
@@ -82,29 +82,35 @@ export function readLosingRestingVariant(draft: Draft): ts.Node | undefined {
   const tagged = draft.rungs.map(({ name }) => name);
   const reads = readers.flatMap(({ use }) => use.reads);
   const direct = reads.find(({ prop, through }) => selectors.includes(prop) && !ts.isBindingElement(through));
-  return (direct ?? strandedRead(draft, () => true, tagged))?.node;
+  return (direct ?? strandedRead(draft, isReadInto, tagged))?.node;
+}
+
+/** Where no variant rests, the props are `never` past the tests of them all. */
+export function readPastEveryVariant(draft: Draft): ts.Node | undefined {
+  const needsType = (read: PropRead): boolean => !ts.isBindingElement(read.through) || isReadInto(read);
+  const tagged = draft.rungs.map(({ name }) => name);
+  return strandedRead(draft, needsType, tagged)?.node;
+}
+
+function isReadInto({ node }: PropRead): boolean {
+  return isDereferenced(node) || (ts.isOptionalChain(node.parent) && node.parent.expression === node);
 }
 
 /** There the payload is `undefined` to the compiler, and past a test of it `never`. */
 function strandedRead(
   draft: Draft,
-  isMeant: (prop: string) => boolean,
+  isMeant: (read: PropRead) => boolean,
   owners: readonly Outcome[],
 ): PropRead | undefined {
   const { survey, order } = draft;
   const having = owners.map((outcome) => factsWhere(order, selectorsOn(draft, outcome)));
-  const isUsed = ({ node }: PropRead): boolean =>
-    isDereferenced(node) || (ts.isOptionalChain(node.parent) && node.parent.expression === node);
   return survey.readers
     .flatMap(({ use: { reads } }) => {
       const tests = reads.filter(
         ({ prop, node }) => survey.selectors.includes(prop) && isOnlyTested(node, survey.workspace),
       );
       return reads.filter(
-        (read) =>
-          isMeant(read.prop) &&
-          isUsed(read) &&
-          !having.some((facts) => mayHold(narrowingAt(read, tests, false), facts)),
+        (read) => isMeant(read) && !having.some((facts) => mayHold(narrowingAt(read, tests, false), facts)),
       );
     })
     .at(0);
