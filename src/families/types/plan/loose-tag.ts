@@ -268,7 +268,7 @@ function membersOf(
   const narrowsAsWell = moved.every(
     ({ payload, shapes, guards, namedIn }) =>
       payload.needlessGuards(shapes, variantsAt, checker).length === guards.length &&
-      payload.facts(variantsAt, namedIn).namedIn.length === namedIn.length,
+      payload.facts(variantsAt, namedIn, checker).namedIn.length === namedIn.length,
   );
   return narrowsAsWell ? shared : apart;
 }

@@ -2,7 +2,8 @@ import { without } from "../../../base/formula.js";
 import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { isAccess, wrapped } from "../../../syntax/nodes.js";
+import { contains, isAccess, wrapped } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Optional } from "../read/tags.js";
 import type { TypeUses } from "../read/type-uses.js";
@@ -40,16 +41,18 @@ export class OptionalMember {
     });
   }
 
-  facts(variantsAt: VariantsAt, namedEverywhere: readonly string[]): PayloadFacts {
+  facts(variantsAt: VariantsAt, namedEverywhere: readonly string[], checker: ts.TypeChecker): PayloadFacts {
     const { allowsNull, allowsUndefined } = writtenTypeOf(this.member);
     const declared: Presence[] = ["value"];
     if (this.member.questionToken) declared.push("missing");
     if (allowsNull) declared.push("null");
     if (allowsUndefined) declared.push("undefined");
+    const isFunction = checker.getTypeAtLocation(this.member).getNonNullableType().getCallSignatures().length > 0;
     const reads = this.reads
       .filter(({ node }) => isObserved(node))
       .map(({ node, subject, hasDefault }) => ({
         hasDefault,
+        asksForFunction: isFunction && this.isTestedAlone(node),
         reaches: variantsAt(node, subject, "runtime"),
         asserts: hasNullGuard("assertion", node, this.valueType),
       }));
@@ -121,6 +124,12 @@ export class OptionalMember {
     });
   }
 
+  /** Whether the read decides on code that does not use the member. */
+  private isTestedAlone(read: ts.Expression): boolean {
+    const guarded = codeGuardedBy(read);
+    return guarded !== undefined && !this.reads.some(({ node }) => node.pos >= read.end && contains(guarded, node));
+  }
+
   /** An alias such as `ReactNode` may hold a `null` that is not written here. */
   private staysNullable(checker: ts.TypeChecker): boolean {
     const loose =
@@ -130,6 +139,15 @@ export class OptionalMember {
       type.isUnion() ? type.types.some(isLoose) : (type.flags & loose) !== 0 && !type.isTypeParameter();
     return types.some(isLoose);
   }
+}
+
+/** The `if`, `?:` or `&&` that an expression is a test of. */
+function codeGuardedBy(test: ts.Expression): ts.Node | undefined {
+  const node = wrapped(test);
+  const { parent } = node;
+  if (ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node)) return parent;
+  if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return undefined;
+  return codeGuardedBy(parent) ?? (isLogical(parent, "&&") && parent.left === node ? parent : undefined);
 }
 
 /** A tag's value may well be spelt like a member: `status: "error"`. */

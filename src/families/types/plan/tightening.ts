@@ -151,7 +151,7 @@ function movedIfTied(
   { tag, variantsAt, checker, needsFillers }: Reading,
 ): Moved | undefined {
   const { variants, made } = type;
-  const seen = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : []);
+  const seen = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? variants : [], checker);
   const documented = documentedVariants(payload.member, tag);
   const isDocumented = type.isProps && documented.length > 0 && isGivenOnlyWith(documented, payload.name, made);
   const facts = isDocumented ? readOnlyIn(documented, seen) : seen;
@@ -175,7 +175,7 @@ function movedAsDeclared(
   { tag, variantsAt, checker, needsFillers }: Reading,
   declared: DeclaredStates,
 ): Moved {
-  const facts = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? type.variants : []);
+  const facts = payload.facts(variantsAt, needsFillers || payload.isNamedLoosely() ? type.variants : [], checker);
   const made = [...type.made, ...payload.writes(variantsAt, facts.declared)];
   const shapes = declaredShapes(facts, { ...type, made }, (key) => declaredPayload(declared, tag, key, payload.name));
   const guards = payload.needlessGuards(shapes, variantsAt, checker);

@@ -20,6 +20,8 @@ interface MemberRead {
   asserts: boolean;
   /** Whether it has a default, which says that the payload may be left out. */
   hasDefault: boolean;
+  /** It only tests whether a function is there, which the compiler rejects where one always is. */
+  asksForFunction: boolean;
 }
 
 export interface PayloadFacts {
@@ -62,6 +64,7 @@ export function shapesOf(payload: PayloadFacts, type: TypeFacts): Shapes {
       for (const variant of lacking) allow(variant, payload.declared);
   }
   for (const [variant, shape] of shapes) if (shape.size === 0) allow(variant, presumed(payload, variant, type));
+  keepOptionalWhereAsked(payload, shapes);
   // What the reads have allowed is carried along too.
   carryOver(payload, type.made, shapes);
   return shapes;
@@ -92,8 +95,17 @@ export function declaredShapes(
       return [variant, new Set<Presence>(type.isOpen ? [...all, "unsure"] : all)];
     }),
   );
+  keepOptionalWhereAsked(payload, shapes);
   carryOver(payload, type.made, shapes);
   return shapes;
+}
+
+function keepOptionalWhereAsked({ reads, declared }: PayloadFacts, shapes: ReadonlyMap<string, Set<Presence>>): void {
+  const blank = declared.find((presence) => presence !== "value");
+  for (const { reaches, asksForFunction } of reads) {
+    if (!blank || !asksForFunction || !reaches.every((variant) => isRequired(shapes.get(variant)))) continue;
+    for (const variant of reaches) shapes.get(variant)?.add(blank);
+  }
 }
 
 /** Whether a place makes a new value, as far as this payload goes. A patch that only sets it does not. */
