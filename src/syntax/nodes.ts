@@ -53,11 +53,15 @@ export function wrapped(expression: ts.Expression): ts.Expression {
 
 /** Whether a value is called, or a member is taken from it, with no `?.` in between. */
 export function isDereferenced(value: ts.Expression): boolean {
+  const use = readInto(value);
+  return use !== undefined && !use.questionDotToken;
+}
+
+/** The member access or the call that is made on a value, with or without `?.`. */
+export function readInto(value: ts.Expression): Access | ts.CallExpression | undefined {
   const outer = wrapped(value);
   const { parent } = outer;
-  const isUse =
-    ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) || ts.isCallExpression(parent);
-  return isUse && parent.expression === outer && !parent.questionDotToken;
+  return (isAccess(parent) || ts.isCallExpression(parent)) && parent.expression === outer ? parent : undefined;
 }
 
 /** `f` for `f(…)` and for `React.f(…)`. */

@@ -38,6 +38,7 @@ export function reactSetups({
 ) => (path: string) => ReactSetup {
   const homeOf = (path: string): string => packages.folderOf(path) ?? location.root;
   const majorsIn = memoized(majorsAt);
+  const frameworkIn = memoized(frameworkAt);
   const areAlike = once(() => new Set(packages.all.map(({ folder }) => JSON.stringify(majorsIn(folder)))).size < 2);
   return (textOf, importersOf) =>
     memoized((path): ReactSetup => {
@@ -75,7 +76,7 @@ function majorsAt(folder: string): Majors {
 }
 
 /** The framework that a package names more nearly than it does React. */
-function frameworkIn(folder: string): string | undefined {
+function frameworkAt(folder: string): string | undefined {
   const depthOf = (name: string): number => declaredRanges(name, folder)?.folder.length ?? -1;
   return OTHER_FRAMEWORKS.find((name) => depthOf(name) > Math.max(depthOf("react"), depthOf("preact")));
 }

@@ -8,7 +8,7 @@ import { guardOf } from "../../../semantics/guards.js";
 import { valuesOfType } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isIntrinsic } from "../../../syntax/elements.js";
-import { enclosingFunction, isDereferenced, isFunctionNode, wrapped } from "../../../syntax/nodes.js";
+import { enclosingFunction, isDereferenced, isFunctionNode, readInto, wrapped } from "../../../syntax/nodes.js";
 import { isLogical } from "../../../syntax/operators.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { atomReaderOf, boundaryOf } from "../read/reads.js";
@@ -93,7 +93,7 @@ export function readPastEveryVariant(draft: Draft): ts.Node | undefined {
 }
 
 function isReadInto({ node }: PropRead): boolean {
-  return isDereferenced(node) || (ts.isOptionalChain(node.parent) && node.parent.expression === node);
+  return readInto(node) !== undefined;
 }
 
 /** There the payload is `undefined` to the compiler, and past a test of it `never`. */

@@ -2,7 +2,7 @@ import { without } from "../../../base/formula.js";
 import { hasNullGuard, type NullGuard, nullGuardsAt } from "../../../edit/narrowing.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, isAccess, wrapped } from "../../../syntax/nodes.js";
+import { contains, isAccess, readInto, wrapped } from "../../../syntax/nodes.js";
 import { isLogical } from "../../../syntax/operators.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Optional } from "../read/tags.js";
@@ -47,12 +47,13 @@ export class OptionalMember {
     if (this.member.questionToken) declared.push("missing");
     if (allowsNull) declared.push("null");
     if (allowsUndefined) declared.push("undefined");
-    const isFunction = checker.getTypeAtLocation(this.member).getNonNullableType().getCallSignatures().length > 0;
+    const isFunction = (): boolean =>
+      checker.getTypeAtLocation(this.member).getNonNullableType().getCallSignatures().length > 0;
     const reads = this.reads
       .filter(({ node }) => isObserved(node))
       .map(({ node, subject, hasDefault }) => ({
         hasDefault,
-        asksForFunction: isFunction && this.isTestedAlone(node),
+        asksForFunction: this.isTestedAlone(node) && isFunction(),
         reaches: variantsAt(node, subject, "runtime"),
         asserts: hasNullGuard("assertion", node, this.valueType),
       }));
@@ -105,9 +106,7 @@ export class OptionalMember {
   /** The reads into its value where no variant has one. To the compiler that value is `never`. */
   readsIntoNothing(shapes: Shapes, variantsAt: VariantsAt): ts.Expression[] {
     return this.reads.flatMap(({ node, subject, hasDefault }) => {
-      const { parent } = wrapped(node);
-      const goesInto = (isAccess(parent) || ts.isCallExpression(parent)) && parent.expression === wrapped(node);
-      const possible = goesInto && !hasDefault ? variantsAt(node, subject, "compiler") : [];
+      const possible = readInto(node) && !hasDefault ? variantsAt(node, subject, "compiler") : [];
       return possible.length > 0 && !possible.some((variant) => hasValue(shapes.get(variant))) ? [node] : [];
     });
   }
