@@ -1,4 +1,3 @@
-import { once } from "../base/collections.js";
 import { absolute } from "../base/paths.js";
 import type { Run } from "../base/run.js";
 import type { ChosenFiles } from "./choose-files.js";
@@ -19,8 +18,6 @@ export function coverage(chosen: ChosenFiles, { location, only, rules }: Session
 
 /** For baselines: a recorded finding that has gained fields is still the same one. */
 export function currentIds(findings: readonly Selectable[]): Run["currentId"] {
-  const ids = once(
-    () => new Map(findings.flatMap(({ id, formerIds }) => [id, ...(formerIds?.() ?? [])].map((each) => [each, id]))),
-  );
-  return (id) => ids().get(id);
+  const ids = new Map(findings.flatMap(({ id, formerIds = [] }) => [id, ...formerIds].map((each) => [each, id])));
+  return (id) => ids.get(id);
 }

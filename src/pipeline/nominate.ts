@@ -57,7 +57,7 @@ export function nominate(
   });
   return candidates.map((each) => ({
     ...each,
-    formerIds: once(() => narrowerIds(each.nomination, fromRoot).filter((id) => !taken.has(id))),
+    formerIds: narrowerIds(each.nomination, fromRoot).filter((id) => !taken.has(id)),
   }));
 }
 
