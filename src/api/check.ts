@@ -28,13 +28,13 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const mode: RunMode = verify || patchPerFinding ? { kind: "migrate", verify, output } : { kind: "scan" };
   const { result, covers, currentId, whyUnverified } = await session.run({ ...mode, overlay });
 
-  const unseen = recorded.filter(({ id }) => currentId(id) === undefined);
+  const unseen = recorded.filter((entry) => currentId(entry) === undefined);
   const gone = unseen.filter(covers);
   if (updateBaseline) {
     const elsewhere = unseen.filter((entry) => !covers(entry));
     await writeBaseline(baselinePath, cwd, [...elsewhere, ...result.findings]);
   }
-  const known = new Set((updateBaseline ? result.findings : recorded).map(({ id }) => currentId(id)));
+  const known = new Set((updateBaseline ? result.findings : recorded).map(currentId));
   const findings = result.findings
     .filter((finding) => !known.has(finding.id) || hasCrashed(finding))
     .map((finding) => ({ ...finding, applied: false }));

@@ -60,7 +60,7 @@ export interface Run {
   /** Whether the run's paths, globs, rules, `--only` and shard take a cluster in. `file` is absolute, or starts at the working folder. */
   covers(cluster: Pick<Cluster, "id" | "rule" | "owner" | "file">): boolean;
   /** The id of the finding that has this id, or had it when it covered fewer fields. */
-  currentId(id: string): string | undefined;
+  currentId(entry: Pick<Cluster, "id" | "owner">): string | undefined;
   /** Why `result.verified` is false, where a type check was asked for. */
   whyUnverified?: string;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/collections.js";
 import { absolute } from "../base/paths.js";
 import type { Run } from "../base/run.js";
 import type { ChosenFiles } from "./choose-files.js";
@@ -18,6 +19,7 @@ export function coverage(chosen: ChosenFiles, { location, only, rules }: Session
 
 /** For baselines: a recorded finding that has gained fields is still the same one. */
 export function currentIds(findings: readonly Selectable[]): Run["currentId"] {
-  const ids = new Map(findings.flatMap(({ id, formerIds = [] }) => [id, ...formerIds].map((each) => [each, id])));
-  return (id) => ids.get(id);
+  const ids = new Set(findings.map(({ id }) => id));
+  const byOwner = groupBy(findings, ({ owner }) => owner);
+  return ({ id, owner }) => (ids.has(id) ? id : byOwner.get(owner)?.find(({ formerIds }) => formerIds?.has(id))?.id);
 }

@@ -8,24 +8,43 @@ function digest(...parts: readonly string[]): string {
 
 export const ID_FORM = /^[0-9a-f]{10}(?:-\d+)?$/;
 
-/** `file` starts at the workspace's root. No line is in it, so the id outlives edits above the owner. */
-export function clusterId({ rule, owner, fields }: Nomination, file: string): string {
+/** What an id is made of. `file` starts at the workspace's root. */
+export interface Identity extends Pick<Nomination, "rule" | "owner" | "fields"> {
+  file: string;
+}
+
+/** No line is in it, so the id outlives edits above the owner. */
+export function clusterId({ rule, file, owner, fields }: Identity): string {
   return digest(rule, file, owner, ...fields.toSorted()).slice(0, 10);
 }
 
-const MOST_FIELDS_GAINED = 3;
+/** Every part of a cluster of up to 16 fields. Of a larger one, the largest parts. */
+const MOST_PARTS = 2 ** 16;
 
-/** The ids that the cluster had with fewer fields, which baselines and scripts may still hold. */
-export function narrowerIds(nomination: Nomination, file: string): string[] {
-  const parts = (fields: readonly string[], from: number, spare: number): (readonly string[])[] =>
-    spare === 0
-      ? []
-      : fields.flatMap((_, at) => {
-          if (at < from) return [];
-          const fewer = fields.toSpliced(at, 1);
-          return [fewer, ...parts(fewer, at, spare - 1)];
-        });
-  return parts(nomination.fields, 0, MOST_FIELDS_GAINED).map((fields) => clusterId({ ...nomination, fields }, file));
+/** The ids that a cluster had with fewer fields, which baselines and scripts may still hold. */
+export class FormerIds {
+  #ids: ReadonlySet<string> | undefined;
+
+  /** An id that is `taken` is another cluster's now. */
+  constructor(
+    private readonly identity: Identity,
+    private readonly taken: ReadonlySet<string>,
+  ) {}
+
+  has(id: string): boolean {
+    if (!ID_FORM.test(id) || this.taken.has(id)) return false;
+    this.#ids ??= new Set(partsOf(this.identity.fields).map((fields) => clusterId({ ...this.identity, fields })));
+    return this.#ids.has(id);
+  }
+}
+
+function partsOf(fields: readonly string[]): (readonly string[])[] {
+  const parts = [{ fields, from: 0 }];
+  for (const part of parts) {
+    for (let at = part.from; at < part.fields.length && parts.length < MOST_PARTS; at++)
+      parts.push({ fields: part.fields.toSpliced(at, 1), from: at });
+  }
+  return parts.map((part) => part.fields);
 }
 
 /** Owners of one name in one file, as tests have them, are numbered in source order. */

@@ -10,7 +10,7 @@ import type { ts } from "../syntax/compiler.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { namesFor } from "./chosen-names.js";
 import { type Declaration, openDeclarations } from "./declarations.js";
-import { clusterId, narrowerIds, numberedId } from "./ids.js";
+import { clusterId, FormerIds, numberedId } from "./ids.js";
 import type { Proposal } from "./outcome.js";
 import { knownOwner } from "./owners.js";
 import { mayContain, type Selectable } from "./selectors.js";
@@ -45,20 +45,16 @@ export function nominate(
     (sharedMembers.length > 0 && rivals().some((rival) => shared(rival.sharedMembers ?? [], sharedMembers).length > 0));
   const taken = new Set(applied.filter((each) => each.path === path).map(({ id }) => id));
   const fromRoot = relative(workspace.root, path);
-  const candidates = [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
-    const { nomination } = found;
-    const base = clusterId(nomination, fromRoot);
+  return [...declared, ...nominated.filter((found) => !yields(found))].map((found) => {
+    const { rule, owner, fields } = found.nomination;
+    const identity = { rule, owner, fields, file: fromRoot };
+    const base = clusterId(identity);
     let occurrence = 1;
     while (taken.has(numberedId(base, occurrence))) occurrence++;
     const id = numberedId(base, occurrence);
     taken.add(id);
-    const { rule, owner, fields } = nomination;
-    return { id, rule, owner, fields, path, ...found };
+    return { id, formerIds: new FormerIds(identity, taken), rule, owner, fields, path, ...found };
   });
-  return candidates.map((each) => ({
-    ...each,
-    formerIds: narrowerIds(each.nomination, fromRoot).filter((id) => !taken.has(id)),
-  }));
 }
 
 function nominatedIn(file: ts.SourceFile, workspace: Workspace, { only, rules }: Session): Unnumbered[] {

@@ -6,7 +6,7 @@ import { UserError } from "../base/user-error.js";
 import { ts } from "../syntax/compiler.js";
 import { identifiersNamed } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { ID_FORM } from "./ids.js";
+import { type FormerIds, ID_FORM } from "./ids.js";
 
 /** An argument of `--only`, or a key of `names`: a finding's id, or `[file:]Owner[#field]`. */
 export interface OwnerSelector {
@@ -19,7 +19,7 @@ export interface OwnerSelector {
 export interface Selectable {
   id: string;
   /** Ids that no cluster has now, and that this one answers to. */
-  formerIds?: readonly string[];
+  formerIds?: FormerIds;
   rule: RuleName;
   owner: string;
   path: string;
@@ -35,7 +35,7 @@ export function parseSelector(text: string, { cwd, root }: Location): OwnerSelec
 }
 
 export function selects({ text, owner, field, inFile }: OwnerSelector, cluster: Selectable): boolean {
-  if (text === cluster.id || cluster.formerIds?.includes(text)) return true;
+  if (text === cluster.id || cluster.formerIds?.has(text)) return true;
   if (owner !== cluster.owner || !inFile(cluster.path)) return false;
   return field === undefined || (cluster.rule === "named-states" && cluster.fields.includes(field));
 }

@@ -235,6 +235,10 @@ function areOfOneEvent(first: Trigger, other: Trigger): boolean {
 
 /** Inside it as it is written, or through a constant or a function that it names. */
 export function mayHoldElement(outer: ts.JsxOpeningLikeElement, inner: ts.JsxOpeningLikeElement): boolean {
+  return codeWithin(outer).some((node) => contains(node, inner));
+}
+
+const codeWithin = memoized((outer: ts.JsxOpeningLikeElement): ts.Node[] => {
   const namedIn = (node: ts.Node): ts.Node[] =>
     descendants(node, ts.isIdentifier)
       .filter(isValueReference)
@@ -246,7 +250,5 @@ export function mayHoldElement(outer: ts.JsxOpeningLikeElement, inner: ts.JsxOpe
           ? [declared]
           : [];
       });
-  return [...closure<ts.Node>([ts.isJsxOpeningElement(outer) ? outer.parent : outer], namedIn)].some((node) =>
-    contains(node, inner),
-  );
-}
+  return [...closure<ts.Node>([ts.isJsxOpeningElement(outer) ? outer.parent : outer], namedIn)];
+}, new WeakMap());

@@ -1,5 +1,7 @@
 import type { OwnerField } from "../base/declared-states.js";
+import { isTypeScript } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export function constituentsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
@@ -13,6 +15,19 @@ export function mayHaveAnyMember(type: ts.Type): boolean {
   const [source] = type.symbol?.declarations?.some(ts.isMappedTypeNode) ? (type.aliasTypeArguments ?? []) : [];
   const isGenericRest = source !== undefined && (source.flags & ts.TypeFlags.Instantiable) !== 0;
   return (type.flags & open) !== 0 || isGenericRest || type.getStringIndexType() !== undefined;
+}
+
+/** The members that a value of this type has in some file; `undefined` where it may have any. */
+export function memberNamesOf(type: ts.Type, file: ts.SourceFile, workspace: Workspace): string[] | undefined {
+  if (type.isUnionOrIntersection()) {
+    const parts = type.types.map((part) => memberNamesOf(part, file, workspace));
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  }
+  // In a scan, whatever comes from a dependency is `any`.
+  const isUnloaded = (type.getStringIndexType() ?? type).flags & ts.TypeFlags.Any && !workspace.typed;
+  if (isUnloaded && isTypeScript(file.fileName)) return [];
+  if (mayHaveAnyMember(type)) return undefined;
+  return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
 }
 
 /** The types of a member, in each part of a union that has it. */

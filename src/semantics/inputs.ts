@@ -1,3 +1,4 @@
+import { memoized } from "../base/collections.js";
 import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { attributeValue, elementOf } from "../syntax/elements.js";
@@ -36,7 +37,7 @@ export function inputsOf(
   parameter: ts.ParameterDeclaration,
   frame: Frame | undefined,
   workspace: Workspace,
-): Input[] | undefined {
+): readonly Input[] | undefined {
   const fn = parameter.parent;
   if (!isFunctionNode(fn)) return [];
   if (GIVEN_WHAT_IS_THROWN.includes(nameOfFunction(fn) ?? "")) return undefined;
@@ -44,11 +45,18 @@ export function inputsOf(
     if (each.fn === fn && each.call) return argumentsFor(parameter, each.call, each.outer);
   }
   const name = holderOf(fn)?.name ?? (ts.isFunctionDeclaration(fn) ? fn.name : undefined);
-  const uses = name && ts.isIdentifier(name) ? usesOfName(name, workspace) : ts.isExpression(fn) ? [fn] : [];
-  if (uses.some((use) => isHandedToOwnCode(use, workspace))) return undefined;
-  if (name) return uses.flatMap((use) => inputsAt(use, parameter, undefined, workspace));
-  return ts.isExpression(fn) ? inputsAt(fn, parameter, frame, workspace) : [];
+  const inputsFrom = (uses: readonly ts.Expression[], at: Frame | undefined): Input[] | undefined =>
+    uses.some((use) => isHandedToOwnCode(use, workspace))
+      ? undefined
+      : uses.flatMap((use) => inputsAt(use, parameter, at, workspace));
+  if (!name || !ts.isIdentifier(name)) return inputsFrom(ts.isExpression(fn) ? [fn] : [], name ? undefined : frame);
+  const known = inputsByName(workspace);
+  if (!known.has(parameter)) known.set(parameter, inputsFrom(usesOfName(name, workspace), undefined));
+  return known.get(parameter);
 }
+
+/** A common component has thousands of uses, and is asked about from each place that renders it. */
+const inputsByName = memoized((_: Workspace) => new Map<ts.Node, readonly Input[] | undefined>(), new WeakMap());
 
 /** What the workspace's own functions and components give to a callback is not followed. */
 function isHandedToOwnCode(callback: ts.Expression, workspace: Workspace): boolean {

@@ -1,6 +1,8 @@
+import { memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** A place where a file names another module. */
 export type ModuleLoad = { specifier: string } & (
@@ -27,6 +29,24 @@ export function moduleLoadsOf(file: ts.SourceFile): readonly ModuleLoad[] {
   loadsByFile.set(file, loads);
   return loads;
 }
+
+/** The places in the workspace that name this file. */
+export function loadsOfModule(path: string, workspace: Workspace): readonly ModuleLoad[] {
+  return loadsIn(workspace)(path);
+}
+
+const loadsIn = memoized(
+  (workspace: Workspace) =>
+    memoized((path: string) =>
+      workspace.importersOf(path).flatMap((importer) => {
+        const file = workspace.sourceFile(importer);
+        return (file ? moduleLoadsOf(file) : []).filter(
+          ({ specifier }) => workspace.resolveImport(specifier, importer) === path,
+        );
+      }),
+    ),
+  new WeakMap(),
+);
 
 function loadNamedBy(literal: ts.StringLiteralLike): ModuleLoad[] {
   const { parent: node, text: specifier } = literal;

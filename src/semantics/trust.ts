@@ -1,3 +1,4 @@
+import { memoized } from "../base/collections.js";
 import { isAssigned, isReassigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
 import { returnedBy } from "../syntax/functions.js";
@@ -17,6 +18,7 @@ import { alternativesOf, operatorOf } from "../syntax/operators.js";
 import { promiseMethodOf, receiverOf } from "../syntax/promises.js";
 import { bindingOf, isGlobal, referencesTo } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { callbackPropNames } from "./callback-props.js";
 import { traitsOfCallee } from "./callees.js";
 import { isClaimedBy, isHarmlessCast, isSuppressed } from "./casts.js";
 import { literalKindOf } from "./conditions.js";
@@ -35,8 +37,14 @@ const LONGEST_PART = 5;
 
 /** The second limit of `safe`: a value has its declared type, unless it comes from `any`, a cast or an index. */
 export function isTrusted(expression: ts.Expression, workspace: Workspace, frame?: Frame): boolean {
-  return new TrustSearch(workspace).trusts(expression, [], frame);
+  return frame ? new TrustSearch(workspace).trusts(expression, [], frame) : isTrustedIn(workspace)(expression);
 }
+
+const isTrustedIn = memoized(
+  (workspace: Workspace) =>
+    memoized((expression: ts.Expression) => new TrustSearch(workspace).trusts(expression, [], undefined)),
+  new WeakMap(),
+);
 
 /** The same for a pattern that stands inside another, or for a parameter's. */
 export function isPatternTrusted({ parent }: ts.BindingPattern, workspace: Workspace, frame?: Frame): boolean {
@@ -92,6 +100,7 @@ class TrustSearch {
   }
 
   private isLoose(node: ts.Node): boolean {
+    if (callbackPropNames(node, this.workspace)?.names?.length) return false;
     const type = this.typeAt(node);
     return (
       ((this.checkerAt(node).getAwaitedType(type) ?? type).flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0

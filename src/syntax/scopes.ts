@@ -9,10 +9,8 @@ const bindingsByScope = new WeakMap<ts.Node, Map<string, Binding>>();
 
 /** The declaration of the value that an identifier names; `undefined` for a global. */
 export function bindingOf(identifier: ts.Identifier): Binding | undefined {
-  return resolved(identifier);
+  return lookUp(identifier.text, identifier);
 }
-
-const resolved = memoized((identifier: ts.Identifier) => lookUp(identifier.text, identifier), new WeakMap());
 
 /** The value that `name` would mean if it were written at `place`. */
 export function lookUp(name: string, place: ts.Node): Binding | undefined {

@@ -7,14 +7,8 @@ import type { Workspace } from "./workspace.js";
 
 /** Every identifier of this name in the workspace. Only the files whose text has it are parsed. */
 export function identifiersEverywhere(name: string, workspace: Workspace): ts.Identifier[] {
-  return identifiersIn(workspace)(name);
+  return filesWith(workspace)(name).flatMap((file) => identifiersNamed(file, name));
 }
-
-const identifiersIn = memoized(
-  (workspace: Workspace) =>
-    memoized((name: string) => filesWith(name, workspace).flatMap((file) => identifiersNamed(file, name))),
-  new WeakMap(),
-);
 
 export type Key = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.PropertyDeclaration;
 
@@ -34,7 +28,7 @@ export function keysNamed(name: string, workspace: Workspace): Key[] {
       )
     );
   };
-  return filesWith(name, workspace)
+  return filesWith(workspace)(name)
     .flatMap((file) => nodesIn(file, isKey))
     .filter(
       (key) =>
@@ -42,11 +36,12 @@ export function keysNamed(name: string, workspace: Workspace): Key[] {
     );
 }
 
-function filesWith(text: string, workspace: Workspace): ts.SourceFile[] {
-  return workspace.paths
-    .filter((path) => workspace.textOf(path).includes(text))
-    .flatMap((path) => workspace.sourceFile(path) ?? []);
-}
+const filesWith = memoized((workspace: Workspace) => {
+  const texts = workspace.paths.map((path) => ({ path, text: workspace.textOf(path) }));
+  return memoized((word: string) =>
+    texts.filter(({ text }) => text.includes(word)).flatMap(({ path }) => workspace.sourceFile(path) ?? []),
+  );
+}, new WeakMap());
 
 /**
  * The files in whose text a pattern's first group is a given word. One pass over the workspace serves all words,

@@ -1,5 +1,4 @@
 import { shared } from "../../../base/formula.js";
-import { isTypeScript } from "../../../base/paths.js";
 import { isObjectAssign } from "../../../react/component-uses.js";
 import type { Component } from "../../../react/components.js";
 import { declaredNamesOf } from "../../../react/declared-props.js";
@@ -12,12 +11,12 @@ import {
   type SpreadEntry,
 } from "../../../react/prop-lists.js";
 import type { WholeUse } from "../../../react/prop-reads.js";
-import { mayHaveAnyMember } from "../../../semantics/fields.js";
+import { callbackPropNames } from "../../../semantics/callback-props.js";
+import { memberNamesOf } from "../../../semantics/fields.js";
 import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { callbackPropNames } from "./callback-props.js";
 import { ObjectFlow } from "./object-flow.js";
 
 /** What props are given to: a component, or a helper's parameter. */
@@ -153,19 +152,10 @@ export function namesSpreadBy(workspace: Workspace, value: ts.Expression): strin
   const file = value.getSourceFile();
   const declared = declaredNamesOf(workspace, unwrapped(value));
   if (declared) return declared;
-  const namesOf = (type: ts.Type): string[] | undefined => {
-    if (type.isUnionOrIntersection()) {
-      const parts = type.types.map(namesOf);
-      return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
-    }
-    // In a scan, whatever comes from a dependency is `any`.
-    const isUnloaded = (type.getStringIndexType() ?? type).flags & ts.TypeFlags.Any && !workspace.typed;
-    if (isUnloaded && isTypeScript(file.fileName)) return [];
-    if (mayHaveAnyMember(type)) return undefined;
-    return type.flags & ts.TypeFlags.Object ? type.getProperties().map(({ name }) => name) : [];
-  };
-  const given = callbackPropNames(unwrapped(value), workspace, namesOf);
-  return given ? given.names : namesOf(workspace.checkerFor(file).getTypeAtLocation(unwrapped(value)));
+  const given = callbackPropNames(unwrapped(value), workspace);
+  return given
+    ? given.names
+    : memberNamesOf(workspace.checkerFor(file).getTypeAtLocation(unwrapped(value)), file, workspace);
 }
 
 /** The site's own entries for these props, in source order. */

@@ -13,11 +13,21 @@ import { homesOfCallers, type Model } from "./model.js";
 import { stateDiagnostic } from "./reasons.js";
 
 /** The code that can tell each render that the cluster causes: in the owner, its callers, and all that they render. */
-export const observersOf = memoized((model: Model): ts.Node[] => {
-  const { code, exposure } = model;
+export function observersOf(model: Model): ts.Node[] {
+  const { code, exposure, cluster } = model;
+  const homes = [code.owner.node, ...homesOfCallers(model)];
   const assumedFresh = exposure.kind === "exposed" ? exposure.object.dependencies : [];
-  return renderObserversOf([code.owner.node, ...homesOfCallers(model)], code.types.workspace, assumedFresh);
-}, new WeakMap());
+  const known = searchesFor(cluster);
+  const key = JSON.stringify(
+    [homes, assumedFresh].map((nodes) => nodes.map((node) => [node.getSourceFile().fileName, node.pos, node.end])),
+  );
+  const observers = known.get(key) ?? renderObserversOf(homes, code.types.workspace, assumedFresh);
+  known.set(key, observers);
+  return observers;
+}
+
+/** Many parts of one cluster are tried, and most ask the same. */
+const searchesFor = memoized((_: Model["cluster"]) => new Map<string, ts.Node[]>(), new WeakMap());
 
 /** The differences that lie in how often React renders. */
 export function extraRenders(draft: Draft): Diagnostic[] {

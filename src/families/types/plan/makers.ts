@@ -1,6 +1,5 @@
 import { type PropEntry, propertiesOf, type PropList } from "../../../react/prop-lists.js";
 import { mayHaveAnyMember } from "../../../semantics/fields.js";
-import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import type { Carriers } from "../read/carriers.js";
@@ -14,6 +13,7 @@ export interface TaggedType {
   strictNullChecks: boolean;
   /** The variants that a value of the type can be where this expression gives it. */
   variantsOf(value: ts.Expression): string[];
+  trusts(value: ts.Expression): boolean;
 }
 
 /** A value, part of the way through its properties. */
@@ -162,7 +162,7 @@ class Maker {
     }
     if (!this.cluster.payloads.has(name)) return draft;
     if (!value || ts.isStringLiteral(value)) return withPayload(draft, name, ["value"]);
-    const doubt: Presence[] = isTrusted(value, this.carriers.workspace) ? [] : ["unsure"];
+    const doubt: Presence[] = this.cluster.trusts(value) ? [] : ["unsure"];
     return withPayload(draft, name, [...this.presencesOf(this.checker.getTypeAtLocation(value)), ...doubt]);
   }
 

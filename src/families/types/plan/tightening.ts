@@ -4,6 +4,7 @@ import { isAtLeast } from "../../../base/versions.js";
 import type { NullGuard } from "../../../edit/narrowing.js";
 import { entryNamed, type PropEntry } from "../../../react/prop-lists.js";
 import { isFiller } from "../../../semantics/fillers.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { LooseTagCluster } from "../read/clusters.js";
@@ -90,9 +91,11 @@ export function tightening(
     narrower,
   );
   const variantsOf = (value: ts.Expression): string[] => variantsAt(value, value, "compiler");
+  // The literals only show how far the type could tighten at best, and trust is costly to show.
+  const trusts = (value: ts.Expression): boolean => scope.depth === "literals" || isTrusted(value, workspace);
   const defaults = defaultsOf(tag, uses);
   let made = withDefaults(
-    madeBy(uses, { tag, payloads: members, strictNullChecks, variantsOf }),
+    madeBy(uses, { tag, payloads: members, strictNullChecks, variantsOf, trusts }),
     defaults.flatMap(({ value }) => keyOf(value) ?? []),
   );
   const payloads = [...members].map(([name, member]) => new OptionalMember(name, member, uses));

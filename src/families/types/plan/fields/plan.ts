@@ -22,7 +22,7 @@ import { isNameFree } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { FlagFieldsCluster } from "../../read/clusters.js";
 import { type FieldHolder, type FieldSlot, resultFields } from "../../read/fields/holders.js";
-import { memberFieldUses } from "../../read/fields/members.js";
+import { isPatchedAtHome, memberFieldUses } from "../../read/fields/members.js";
 import { type FieldLocal, type FieldUses, parameterFieldUses } from "../../read/fields/uses.js";
 import { type FieldCell, type FieldRow, keyOfRow, VariantTable } from "../../table/field-rows.js";
 import { isAboutWork, ladderVariants, progressVariants, tiedFields } from "../../table/found-variants.js";
@@ -56,6 +56,8 @@ export interface TaggedFields {
 export function planFlagFields(cluster: FlagFieldsCluster, context: PlanContext): Plan<TaggedFields> {
   const { workspace, requested } = context;
   const { declared } = cluster;
+  if (!requested && !declared && isPatchedAtHome(cluster.slots, workspace))
+    return leftAlone("A tag meets an obstacle (unfollowed-value).");
   const first = lookAt(cluster, cluster.slots, workspace);
   const variants = declared?.variants ?? variantsFound(first);
   if (typeof variants === "string") return leftAlone(variants);

@@ -57,6 +57,20 @@ export function memberFieldUses(
   return { ...uses, neighbours, mocked: mockedKeys(reach, uses, slots, workspace) };
 }
 
+/** Whether the flags' own file sets one of them through a `Partial`. That rules a tag out, and is cheap to see. */
+export function isPatchedAtHome(slots: readonly FieldSlot[], workspace: Workspace): boolean {
+  const flags = slots
+    .filter(({ isFlag }) => isFlag)
+    .flatMap(({ node }) => (ts.isPropertySignature(node) ? [node] : []));
+  const [first, ...rest] = flags;
+  const file = first?.getSourceFile();
+  if (!first || !file?.text.includes("Partial")) return false;
+  const carriers = carriersOf(workspace, [first, ...rest])(file);
+  return flowsIn(file, carriers, flags, "literals").some(
+    (flow) => flow.kind === "literal" && carriers.isPartial(flow.target),
+  );
+}
+
 function lookAt(members: readonly Member[], workspace: Workspace): Look {
   const [first, ...rest] = members;
   if (!first) throw new Error("there is no member to follow");

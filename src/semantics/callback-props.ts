@@ -1,10 +1,11 @@
-import { closure, memoized } from "../../../base/collections.js";
-import { ts } from "../../../syntax/compiler.js";
-import { memberName } from "../../../syntax/nodes.js";
-import { bindingOf } from "../../../syntax/scopes.js";
-import { unaliased } from "../../../syntax/symbols.js";
-import { ambientFilesIn } from "../../../workspace/ambient.js";
-import type { ProjectConfig, Workspace } from "../../../workspace/workspace.js";
+import { closure, memoized } from "../base/collections.js";
+import { ts } from "../syntax/compiler.js";
+import { memberName } from "../syntax/nodes.js";
+import { bindingOf } from "../syntax/scopes.js";
+import { unaliased } from "../syntax/symbols.js";
+import { ambientFilesIn } from "../workspace/ambient.js";
+import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
+import { memberNamesOf } from "./fields.js";
 
 /** Where a value stands in an element: the attribute's name, and then those of the members within it. */
 interface Slot {
@@ -23,11 +24,7 @@ const lastingNames = memoized(
  * Asked for the type of `props`, the checker would first check the whole element, which can take seconds. Where nothing
  * is generic or overloaded, the declarations say the same.
  */
-export function callbackPropNames(
-  value: ts.Expression,
-  workspace: Workspace,
-  namesOf: (type: ts.Type) => string[] | undefined,
-): { names: string[] | undefined } | undefined {
+export function callbackPropNames(value: ts.Node, workspace: Workspace): { names: string[] | undefined } | undefined {
   const declaration = ts.isIdentifier(value) ? bindingOf(value)?.parent : undefined;
   const isRest = declaration && ts.isBindingElement(declaration) && declaration.dotDotDotToken;
   const pattern = isRest && ts.isObjectBindingPattern(declaration.parent) ? declaration.parent : undefined;
@@ -35,7 +32,7 @@ export function callbackPropNames(
   if (!parameter || !ts.isParameter(parameter) || parameter.type || parameter.initializer || parameter.dotDotDotToken)
     return undefined;
   const slot = parameter.parent.parameters[0] === parameter ? slotOf(parameter.parent) : undefined;
-  const given = slot && namesGivenAt(slot, workspace, namesOf);
+  const given = slot && namesGivenAt(slot, workspace);
   const taken = pattern?.elements.filter((element) => element !== declaration) ?? [];
   const without = taken.map(({ name, propertyName }) => memberName(propertyName ?? name));
   return given && { names: given.names?.filter((name) => !without.includes(name)) };
@@ -51,11 +48,7 @@ function slotOf({ parent }: ts.Node): Slot | undefined {
   return name === undefined ? undefined : { tag: parent.parent.parent.parent.tagName, path: [name] };
 }
 
-function namesGivenAt(
-  { tag, path }: Slot,
-  workspace: Workspace,
-  namesOf: (type: ts.Type) => string[] | undefined,
-): { names: string[] | undefined } | undefined {
+function namesGivenAt({ tag, path }: Slot, workspace: Workspace): { names: string[] | undefined } | undefined {
   const file = tag.getSourceFile();
   const checker = workspace.checkerFor(file);
   const isForeign = (declaration: ts.Declaration): boolean => !workspace.has(declaration.getSourceFile().fileName);
@@ -69,7 +62,7 @@ function namesGivenAt(
   const props = firstParameterOf(checker.getTypeAtLocation(tag));
   const type = firstParameterOf(path.reduce((holder, name) => holder && memberOf(holder, name, checker), props));
   if (!type) return undefined;
-  const names = namesOf(type);
+  const names = memberNamesOf(type, file, workspace);
   // A dependency can itself import a package of the workspace.
   const members = type.isUnion() ? [] : type.getProperties();
   if (names && members.length > 0 && members.every(({ declarations }) => declarations?.every(isForeign)))
