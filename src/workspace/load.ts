@@ -93,13 +93,16 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: Load
   return { workspace: workspaceAt(shared, original), bomOf, inventory, dependencies, forgetTrees };
 }
 
-/** A rewrite is checked, verified and then taken over, and its text should be parsed once for all three. */
+/**
+ * A rewrite is checked, formatted, verified and then taken over, and its text should be parsed once for all that.
+ * Another finding's rewrite of the same file often comes in between.
+ */
 function editedSources(files: SourceFiles): Shared["sourceWith"] {
-  const latest = new Map<string, Source>();
+  const latest = new Map<string, Source[]>();
   return (path, text) => {
-    const known = latest.get(path);
-    const source = known?.text === text ? known : new Source(path, { text }, files);
-    latest.set(path, source);
+    const known = latest.get(path) ?? [];
+    const source = known.find((each) => each.text === text) ?? new Source(path, { text }, files);
+    latest.set(path, [source, ...known.filter((each) => each !== source).slice(0, 1)]);
     return source;
   };
 }

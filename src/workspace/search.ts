@@ -1,4 +1,4 @@
-import { addTo, closure, memoized } from "../base/collections.js";
+import { addTo, closure, groupBy, memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { memberName } from "../syntax/nodes.js";
 import { identifiersNamed } from "../syntax/scopes.js";
@@ -14,8 +14,6 @@ export type Key = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.Pr
 
 /** The members of this name in object literals and classes, whose value can be a flag's. */
 export function keysNamed(name: string, workspace: Workspace): Key[] {
-  const isKey = (node: ts.Node): node is Key =>
-    ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) || ts.isPropertyDeclaration(node);
   const canBeFlag = (key: Key): boolean => {
     const value = ts.isShorthandPropertyAssignment(key) ? undefined : key.initializer;
     return (
@@ -29,11 +27,18 @@ export function keysNamed(name: string, workspace: Workspace): Key[] {
     );
   };
   return filesWith(workspace)(name)
-    .flatMap((file) => nodesIn(file, isKey))
-    .filter(
-      (key) =>
-        memberName(ts.isComputedPropertyName(key.name) ? key.name.expression : key.name) === name && canBeFlag(key),
-    );
+    .flatMap((file) => keysByName(file).get(name) ?? [])
+    .filter(canBeFlag);
+}
+
+const keysByName = memoized(
+  (file: ts.SourceFile) =>
+    groupBy(nodesIn(file, isKey), ({ name }) => memberName(ts.isComputedPropertyName(name) ? name.expression : name)),
+  new WeakMap(),
+);
+
+function isKey(node: ts.Node): node is Key {
+  return ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) || ts.isPropertyDeclaration(node);
 }
 
 const filesWith = memoized((workspace: Workspace) => {

@@ -61,9 +61,8 @@ export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Pl
     // Unchecked values mostly arrive in code with no markup, and props hardly ever do.
     if (cluster.type.components.length === 0) glances.push({ depth: "inflows", skimsMarkup: true });
     // A value can go only where every way out has been seen.
-    const found = isFilled
-      ? tightening(cluster, tag, workspace, { depth: "all" })
-      : closestLook(cluster, tag, requested ? [] : glances, workspace);
+    const whole: Scope = { depth: isFilled ? "all" : "inflows" };
+    const found = closestLook(cluster, tag, requested ? [] : glances, whole, workspace);
     const why =
       whyNotWorthIt(found, requested) ??
       whyTooWide(cluster, found) ??
@@ -82,13 +81,19 @@ export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Pl
 }
 
 /** Each look costs more than the one before, and can only loosen the type. Most show early that a union would not pay. */
-function closestLook(cluster: LooseTagCluster, tag: Tag, glances: readonly Scope[], workspace: Workspace): Tightening {
+function closestLook(
+  cluster: LooseTagCluster,
+  tag: Tag,
+  glances: readonly Scope[],
+  whole: Scope,
+  workspace: Workspace,
+): Tightening {
   for (const scope of glances) {
     const atBest = tightening(cluster, tag, workspace, scope);
     const hasMissedMakers = scope.skimsMarkup && !atBest.unchecked;
     if (!hasMissedMakers && whyNotWorthIt(atBest, false) !== undefined) return atBest;
   }
-  return tightening(cluster, tag, workspace, { depth: "inflows" });
+  return tightening(cluster, tag, workspace, whole);
 }
 
 /** A value whose tag is computed fits a union only if the compiler can try each combination of its discriminants. */
