@@ -89,7 +89,15 @@ export interface Finding extends Cluster {
 
 /** A cluster that was nominated and is no finding. */
 export interface LeftAlone extends Cluster {
+  /** From the same catalogue as the reasons. */
+  code: string;
   why: string;
+  /** The line that stands in the way, or else the cluster's own. */
+  cause: Place;
+  /** What the user can do about it. */
+  hint: string;
+  /** A declaration to start from, for `--states`. It is not known to be exact. */
+  states?: string;
   table?: StateTable;
 }
 

@@ -5,7 +5,7 @@ export type Severity = "note" | "review" | "blocked";
 
 /** One entry of the catalogue. The manual's page of reasons is generated from these. */
 export interface ReasonKind {
-  severity: Severity;
+  severity: Severity | "left-alone";
   /** It names something that goes wrong today, and no hazard of a rewrite. */
   bug?: true;
   /** A paragraph for the manual. */
@@ -39,7 +39,9 @@ export type DiagnosticMaker<Code extends string> = (
   extra?: Partial<Pick<Diagnostic, "severity" | "hint" | "trace">>,
 ) => Diagnostic;
 
-export function diagnosticsFrom<Code extends string>(kinds: Readonly<Record<Code, ReasonKind>>): DiagnosticMaker<Code> {
+export function diagnosticsFrom<Code extends string>(
+  kinds: Readonly<Record<Code, ReasonKind & { severity: Severity }>>,
+): DiagnosticMaker<Code> {
   return (code, at, message, extra) => {
     const place = "kind" in at ? placeOfNode(at) : at;
     const { severity, hint, bug } = kinds[code];

@@ -1,14 +1,7 @@
 import type { StateTable } from "../base/result.js";
 import type { ts } from "../syntax/compiler.js";
 import { type Diagnostic, placeOfNode, type SourcePlace } from "./diagnostic.js";
-
-export interface NoFinding {
-  kind: "left-alone";
-  why: string;
-  table?: StateTable;
-  /** Nothing but its shape spoke for it, so it is listed only when it is asked for by name. */
-  unlisted?: boolean;
-}
+import type { NoFinding } from "./left-alone.js";
 
 export interface MetObligation extends SourcePlace {
   step: string;
@@ -52,8 +45,4 @@ export function findingPlan<Design>(summary: FindingSummary, design: Design): Fi
   return summary.reasons.some(({ severity }) => severity === "blocked")
     ? { ...summary, kind: "blocked" }
     : { ...summary, kind: "migration", design };
-}
-
-export function leftAlone(why: string): NoFinding {
-  return { kind: "left-alone", why };
 }

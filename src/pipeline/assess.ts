@@ -1,6 +1,7 @@
 import { UserError } from "../base/user-error.js";
 import { type Diagnostic, placeOfNode, type SourcePlace } from "../finding/diagnostic.js";
 import type { PlanContext, Rewrite } from "../finding/family.js";
+import { leftAlone } from "../finding/left-alone.js";
 import type { FindingSummary } from "../finding/plan.js";
 import { commonDiagnostic } from "../finding/reasons.js";
 import { lineOf } from "../syntax/nodes.js";
@@ -38,7 +39,7 @@ export function assess(
 
   const placed = { id, formerIds, rule, owner, path, fields, texts: workspace.texts, line: lineOf(nomination.anchor) };
   if (isIgnored(nomination.declaration) || isIgnored(nomination.anchor)) {
-    return requested ? { ...placed, kind: "left-alone", why: "An unflag-ignore comment silences it." } : undefined;
+    return requested ? { ...placed, ...leftAlone("ignored", "An unflag-ignore comment silences it.") } : undefined;
   }
 
   let finding: FindingOutcome = { ...placed, ...UNPLANNED, kind: "finding", declaration: nomination.declared?.text };

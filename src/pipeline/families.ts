@@ -4,13 +4,16 @@ import { stateFamily } from "../families/state/index.js";
 import { typesFamily } from "../families/types/index.js";
 import type { ReasonKind } from "../finding/diagnostic.js";
 import type { Family, Rule } from "../finding/family.js";
+import { LEFT_ALONE_REASONS } from "../finding/left-alone.js";
 import { COMMON_REASONS } from "../finding/reasons.js";
 
 export const FAMILIES: readonly Family[] = [stateFamily, propsFamily, typesFamily];
 
 /** Every reason code. */
 export const CATALOGUE: Readonly<Record<string, ReasonKind>> = Object.fromEntries(
-  [COMMON_REASONS, ...FAMILIES.map(({ reasons }) => reasons)].flatMap((reasons) => Object.entries(reasons)),
+  [COMMON_REASONS, LEFT_ALONE_REASONS, ...FAMILIES.map(({ reasons }) => reasons)].flatMap((reasons) =>
+    Object.entries(reasons),
+  ),
 );
 
 export interface FamilyRule {

@@ -3,7 +3,9 @@ import { lineOrigins } from "../base/lines.js";
 import { realPath, relative } from "../base/paths.js";
 import type { Cluster, Finding, LeftAlone, Place, Reason, Result } from "../base/result.js";
 import { type FileChange, outputOf } from "../base/run.js";
+import { suggestStates } from "../base/states/suggest.js";
 import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
+import { LEFT_ALONE_REASONS, type NoFinding } from "../finding/left-alone.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
 import { patchOf } from "./patch.js";
@@ -36,10 +38,23 @@ export async function findingsOf(
     outcome.kind === "left-alone" &&
     runState.firstLines.has(outcome.id) &&
     (!outcome.unlisted || session.only.length > 0)
-      ? [{ ...cluster(outcome), why: outcome.why, ...(outcome.table && { table: outcome.table }) }]
+      ? [{ ...cluster(outcome), ...whyLeftAlone(outcome, place) }]
       : [],
   );
   return { findings: findings.sort(byPlace), leftAlone: leftAlone.sort(byPlace) };
+}
+
+function whyLeftAlone(outcome: Outcome & NoFinding, place: Placer): Omit<LeftAlone, keyof Cluster> {
+  const { code, why, table, declarable = [] } = outcome;
+  const states = suggestStates(declarable, declarable);
+  return {
+    code,
+    why,
+    cause: place(outcome.place ?? outcome, outcome),
+    hint: LEFT_ALONE_REASONS[code].hint,
+    ...(states !== undefined && { states }),
+    ...(table && { table }),
+  };
 }
 
 function details(outcome: FindingOutcome, place: Placer): Omit<Finding, keyof Cluster | "applied" | "patch"> {

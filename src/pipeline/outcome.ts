@@ -1,7 +1,8 @@
 import type { Verdict } from "../base/result.js";
 import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
 import type { Rewrite } from "../finding/family.js";
-import type { FindingSummary, NoFinding } from "../finding/plan.js";
+import type { NoFinding } from "../finding/left-alone.js";
+import type { FindingSummary } from "../finding/plan.js";
 import { commonDiagnostic } from "../finding/reasons.js";
 import type { Selectable } from "./selectors.js";
 

@@ -1,4 +1,12 @@
-import { type Finding, hasBug, type Place, type Result, type Verdict, VERDICTS } from "../base/result.js";
+import {
+  type Finding,
+  hasBug,
+  type LeftAlone,
+  type Place,
+  type Result,
+  type Verdict,
+  VERDICTS,
+} from "../base/result.js";
 import type { Invocation } from "./report.js";
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
@@ -73,4 +81,9 @@ export function commandLine(invocation: Invocation, parts: CommandParts): string
   ]
     .map(shellWord)
     .join(" ");
+}
+
+/** The command that tries a declaration on a cluster that was left alone. */
+export function declaringCommand({ file, owner, states }: LeftAlone, invocation: Invocation): string | undefined {
+  return states && commandLine(invocation, { only: [`${file}:${owner}`], states: [states], unsafe: false });
 }

@@ -84,8 +84,8 @@ function diagnosticItem(kind: string, { code, file, line, message, trace = [] }:
   return [`- ${kind} \`${code}\` at ${file}:${line}: ${message}`, ...steps].join("\n");
 }
 
-function leftAloneSection({ owner, rule, file, line, fields, why }: LeftAlone): string {
-  return `### ${owner}: left alone\n\n${rule} at ${file}:${line}: ${listed(fields)}. ${why}`;
+function leftAloneSection({ owner, rule, file, line, fields, code, cause, why }: LeftAlone): string {
+  return `### ${owner}: left alone\n\n${rule} at ${file}:${line}: ${listed(fields)}\n\n- reason \`${code}\` at ${cause.file}:${cause.line}: ${why}`;
 }
 
 /** The codes of the reasons and notes in a recorded snapshot. */

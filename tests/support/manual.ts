@@ -1,6 +1,6 @@
 import path from "node:path";
 import { RULE_NAMES, type RuleName } from "../../src/base/rules.js";
-import type { Severity } from "../../src/finding/diagnostic.js";
+import type { ReasonKind } from "../../src/finding/diagnostic.js";
 import { CATALOGUE } from "../../src/pipeline/families.js";
 import { allFixtures, codesShownBy, type Fixture, readIfThere } from "./fixtures.js";
 
@@ -64,7 +64,7 @@ function withPlainProse(markdown: string): string {
   return markdown.replace(/^(`{3,})[^]*?^\1$|`[^`\n]*`|</gm, (match) => (match === "<" ? "\\<" : match));
 }
 
-const SECTIONS: [severity: Severity, title: string, meaning: string][] = [
+const SECTIONS: [severity: ReasonKind["severity"], title: string, meaning: string][] = [
   [
     "review",
     "Review",
@@ -72,6 +72,11 @@ const SECTIONS: [severity: Severity, title: string, meaning: string][] = [
   ],
   ["blocked", "Blocked", "The rewrite cannot be made. The reason has a place, and says what to do about it."],
   ["note", "Notes", "A note changes no verdict. It says what the verdict rests on."],
+  [
+    "left-alone",
+    "Left alone",
+    "A cluster that is no finding has one of these. Its entry often has a `--states` line to start from.",
+  ],
 ];
 
 function reasonsPage(fixtures: Fixture[]): string {

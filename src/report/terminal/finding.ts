@@ -1,6 +1,7 @@
 import { type Finding, hasBug, type LeftAlone } from "../../base/result.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
-import { count, placeText, statesText, unionText } from "../words.js";
+import type { Invocation } from "../report.js";
+import { count, declaringCommand, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
 export const INDENT = " ".repeat("blocked  ".length);
@@ -53,11 +54,16 @@ export function findingRemarks(finding: Finding, screen: Screen, limit = Infinit
   ];
 }
 
-export function leftAloneLines(cluster: LeftAlone, screen: Screen): string[] {
-  const { bold, dim } = screen.colors;
+/** With no `invocation`, the command that declares its states is left to the caller. */
+export function leftAloneLines(cluster: LeftAlone, screen: Screen, invocation?: Invocation): string[] {
+  const { bold, cyan, dim } = screen.colors;
+  const command = invocation && declaringCommand(cluster, invocation);
   return [
     `${bold("left".padEnd(INDENT.length))}${bold(printable(cluster.owner))}  ${printable(placeText(cluster))}  ${dim(cluster.rule)}`,
     ...paragraph(screen, INDENT, cluster.fields.join(", ")),
-    ...paragraph(screen, INDENT, `Left alone: ${cluster.why}`),
+    `${INDENT}${cluster.code}  ${dim(printable(placeText(cluster.cause)))}`,
+    ...paragraph(screen, `${INDENT}  `, `Left alone: ${cluster.why}`),
+    ...paragraph(screen, `${INDENT}  → `, cluster.hint, dim),
+    ...(command ? [`${INDENT}    ${cyan(printable(command))}`] : []),
   ];
 }

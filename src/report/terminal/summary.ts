@@ -23,7 +23,11 @@ export function summary(report: Report, screen: Screen): string {
   const steps = nextSteps(report);
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));
   return joinBlocks([
-    ...(listsLeftAlone(report) ? report.result.leftAlone.map((cluster) => leftAloneLines(cluster, screen)) : []),
+    ...(listsLeftAlone(report)
+      ? report.result.leftAlone.map((cluster) =>
+          leftAloneLines(cluster, screen, report.invocation.only.length > 0 ? undefined : report.invocation),
+        )
+      : []),
     ...findings.map((finding) => [
       ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
       ...findingRemarks(finding, screen, report.invocation.verbose ? Infinity : REMARKS_SHOWN),

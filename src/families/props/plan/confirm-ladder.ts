@@ -1,7 +1,8 @@
 import { shared, without } from "../../../base/formula.js";
 import type { Options } from "../../../base/options.js";
+import { placeOfNode } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { leftAlone, type NoFinding } from "../../../finding/plan.js";
+import { leftAlone, type NoFinding } from "../../../finding/left-alone.js";
 import type { PropsOwner } from "../read/candidates.js";
 import { type Body, masks, ranked, type Selector, selectorOf } from "../table/body.js";
 import { overlapsOf } from "../table/callers.js";
@@ -62,11 +63,11 @@ function narrowDown(
     const refusal = refusalIn(trial, selectors, ladder, context);
     if (!refusal) {
       if (ladder.restsOnFiller && [...trial.payloadOwners.keys()].every((name) => trial.plain.has(name))) {
-        return { ...leftAlone("No payload of its own can join the union."), unlisted: true };
+        return leftAlone("no-gain", "No payload of its own can join the union.", { unlisted: true });
       }
       const isAsked = context.requested || preferredAmong(trial.order, context.options.prefer).length > 0;
       const doubt = isAsked ? undefined : doubtAbout(trial, ladder);
-      return doubt === undefined ? trial : leftAlone(doubt);
+      return doubt ?? trial;
     }
     // A link that is left in the middle of a chain would part the tag's tests.
     const index = ladder.chained.indexOf(refusal.name);
@@ -79,7 +80,7 @@ function narrowDown(
     selectors = selectors.filter(({ name }) => stays(name));
     const keepsKind = ladder.kind !== "flags" || selectors.some(({ kind }) => kind === "flag");
     const fewest = ladder.companions?.includes(refusal.name) ? 1 : 2;
-    if (selectors.length < fewest || !keepsKind) return leftAlone(refusal.why);
+    if (selectors.length < fewest || !keepsKind) return refusal.why;
   }
 }
 
@@ -139,7 +140,7 @@ export function preferredAmong(selectors: readonly Selector[], prefer: readonly 
 
 interface Refusal {
   name: string;
-  why: string;
+  why: NoFinding;
 }
 
 function refusalIn(
@@ -152,14 +153,22 @@ function refusalIn(
   const names = nominated.map(({ name }) => name);
   const unusable = names.find((name) => !order.some((selector) => selector.name === name));
   if (unusable) {
-    return { name: unusable, why: `Another component with these props makes more of \`${unusable}\` than on and off.` };
+    return {
+      name: unusable,
+      why: leftAlone("not-exact", `Another component with these props makes more of \`${unusable}\` than on and off.`),
+    };
   }
   const stuck = order.find(({ name, kind }) => kind === "optional" && plain.has(name));
-  if (stuck) return { name: stuck.name, why: `Some uses cannot pass \`${stuck.name}\` as part of a union.` };
+  if (stuck)
+    return {
+      name: stuck.name,
+      why: leftAlone("not-followed", `Some uses cannot pass \`${stuck.name}\` as part of a union.`),
+    };
 
-  const passBoth = (a: string, b: string): string => {
-    const count = overlaps.filter(({ winner, loser }) => winner === a && loser === b).length;
-    return `${callersCounted(count)} can pass both ${listed([a, b], "and")}, so they do not exclude each other.`;
+  const passBoth = (a: string, b: string): NoFinding => {
+    const both = overlaps.filter(({ winner, loser }) => winner === a && loser === b);
+    const why = `${callersCounted(both.length)} can pass both ${listed([a, b], "and")}, so they do not exclude each other.`;
+    return leftAlone("set-together", why, { place: both[0] && placeOfNode(both[0].caller.site.node) });
   };
   const { companions = [] } = ladder;
   const isWeak = (name: string): boolean =>
@@ -182,7 +191,10 @@ function refusalIn(
     (name) => needsCaller(name) && !callers.some((caller) => passes(caller, name)),
   );
   return unused && !context.requested
-    ? { name: unused, why: `No caller passes \`${unused}\`, so nothing shows that it excludes the others.` }
+    ? {
+        name: unused,
+        why: leftAlone("not-shown", `No caller passes \`${unused}\`, so nothing shows that it excludes the others.`),
+      }
     : undefined;
 }
 

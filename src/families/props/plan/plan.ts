@@ -1,7 +1,10 @@
+import type { OwnerField } from "../../../base/declared-states.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { leftAlone, type Plan } from "../../../finding/plan.js";
+import { leftAlone } from "../../../finding/left-alone.js";
+import type { Plan } from "../../../finding/plan.js";
 import type { PropsCluster, PropsOwner } from "../read/candidates.js";
 import type { CallSite } from "../read/sites.js";
+import type { Selector } from "../table/body.js";
 import type { Ladder } from "../table/ladders.js";
 import { variantNameOf } from "../table/names.js";
 import { adoptionOf } from "./adoption.js";
@@ -23,8 +26,10 @@ const MOST_FLAGS = 50;
 
 export function planProps(cluster: PropsCluster, context: PlanContext): Plan<PropsDesign> {
   switch (cluster.kind) {
-    case "ladder":
-      return planLadder(cluster.props, cluster.ladder, context);
+    case "ladder": {
+      const plan = planLadder(cluster.props, cluster.ladder, context);
+      return plan.kind === "left-alone" ? { ...plan, declarable: cluster.ladder.selectors.map(declarableOf) } : plan;
+    }
     case "declared":
       return planDeclared(cluster.props, cluster.states, context);
     case "deprecated":
@@ -32,9 +37,13 @@ export function planProps(cluster: PropsCluster, context: PlanContext): Plan<Pro
   }
 }
 
+function declarableOf({ name, kind }: Selector): OwnerField {
+  return kind === "flag" ? { name, holder: "prop", kind } : { name, holder: "prop", kind: "value", mayBeAbsent: true };
+}
+
 function planLadder(owner: PropsOwner, ladder: Ladder, context: PlanContext): Plan<PropsDesign> {
   const objection = context.requested ? undefined : plainObjectionTo(context.workspace, owner, ladder);
-  if (objection !== undefined) return leftAlone(objection);
+  if (objection) return objection;
   if (isTagless(ladder, context)) return planTagless(owner, ladder, context);
   if (ladder.selectors.length > MOST_FLAGS) return pastLimit(owner, ladder);
   const confirmed = confirmLadder(owner, ladder, context);
@@ -51,7 +60,7 @@ function planTagged(confirmed: ConfirmedLadder, ladder: Ladder, context: PlanCon
       ? undefined
       : adoptionOf(confirmed, layout.tag);
   if (!adoption && !context.requested && needsOnlySpreads(confirmed)) {
-    return leftAlone("Every caller would need a conditional spread.");
+    return leftAlone("reads-worse", "Every caller would need a conditional spread.");
   }
 
   const variants = adoption?.variants ?? variantsOf(confirmed, ladder, context);

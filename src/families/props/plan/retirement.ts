@@ -1,5 +1,6 @@
 import type { PlanContext } from "../../../finding/family.js";
-import { leftAlone, type Plan } from "../../../finding/plan.js";
+import { leftAlone } from "../../../finding/left-alone.js";
+import type { Plan } from "../../../finding/plan.js";
 import { entryNamed } from "../../../react/prop-lists.js";
 import { contains } from "../../../syntax/nodes.js";
 import type { PropsOwner } from "../read/candidates.js";
@@ -15,12 +16,7 @@ import { variantsFrom } from "./variants.js";
 /** Removes flags that `--keep-old` has deprecated, once they are asked for by their owner's name. */
 export function planRetirement(owner: PropsOwner, { tag, states }: OldProps, context: PlanContext): Plan<PropsDesign> {
   if (!context.requested || context.options.keepOld)
-    return {
-      ...leftAlone(
-        `They are deprecated in favour of \`${tag}\`. Name the component with --only, and without --keep-old, to remove them.`,
-      ),
-      unlisted: true,
-    };
+    return leftAlone("deprecated-props", `They are deprecated in favour of \`${tag}\`.`, { unlisted: true });
   const options = { ...context.options, style: "flat", tagCase: "camel" } as const;
   const plain = { ...context, options, names: {} };
   const draft = draftOf(owner, states, sketchesOf(states), plain);

@@ -1,7 +1,8 @@
 import { DEFINED, NULLISH, shared, VALUE_KINDS, type ValueKind, without } from "../../../base/formula.js";
 import { camelCase, wordsOf } from "../../../base/naming.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { leftAlone, type Plan } from "../../../finding/plan.js";
+import { leftAlone } from "../../../finding/left-alone.js";
+import type { Plan } from "../../../finding/plan.js";
 import { isOnlyTested } from "../../../react/demand.js";
 import type { PropRead } from "../../../react/prop-reads.js";
 import { valuesOf } from "../../../semantics/value-kinds.js";
@@ -34,16 +35,19 @@ export function planTagless(
   const names = ladder.selectors.map(({ name }) => name);
   const required = names.find((name) => !owner.members.get(name)?.questionToken);
   if (required !== undefined) {
-    return leftAlone(`\`${required}\` is required, and a union would let callers leave it out.`);
+    return leftAlone("not-exact", `\`${required}\` is required, and a union would let callers leave it out.`);
   }
   const survey = surveyOf(workspace, owner, names, []);
   if (names.some((name) => sightingElsewhere(survey, name)) || hindranceToUnion(survey, names)) {
-    return leftAlone(`Some uses cannot pass ${listed(names, "and")} as part of a union.`);
+    return leftAlone("not-followed", `Some uses cannot pass ${listed(names, "and")} as part of a union.`);
   }
 
   const retested = ladder.kind === "together" ? needlessTestIn(survey) : undefined;
   if (retested)
-    return leftAlone(`The compiler would refuse a test of \`${retested.prop}\`, which it would know to be there.`);
+    return leftAlone(
+      "reads-worse",
+      `The compiler would refuse a test of \`${retested.prop}\`, which it would know to be there.`,
+    );
 
   const sites = survey.sites.filter((site) => !isOpen(site));
   const rows = sites.flatMap((site) => rowsAt(survey, site, names));
@@ -52,23 +56,26 @@ export function planTagless(
   const stray = rows.find((row) => row.length > 0 && !groups.some((group) => isGroup(row, group)));
   if (stray) {
     return leftAlone(
+      stray.length < names.length ? "not-exact" : "set-together",
       `A caller can pass ${listed(stray, "and")}${stray.length < names.length ? " alone" : " together"}.`,
     );
   }
   // The compiler matches "perhaps this one" to every variant that lacks it, those that need another too.
   if (groups.length > 1 && sites.some((site) => rowsAt(survey, site, names).length > 1)) {
     return leftAlone(
+      "reads-worse",
       `A caller passes ${listed(names, "or")} only at times, which the compiler could not match to a union.`,
     );
   }
   const unused = groups.find((group) => !rows.some((row) => isGroup(row, group)));
-  if (unused && !requested) return leftAlone(`No caller passes ${listed(unused, "and")}.`);
+  if (unused && !requested) return leftAlone("not-shown", `No caller passes ${listed(unused, "and")}.`);
 
   const rests = rows.some((row) => row.length === 0);
   const isShown =
     ladder.kind === "together" ? rests : !rests || options.style === "presence" || names.every(isLinkOrClick);
   if (!isShown && !requested) {
     return leftAlone(
+      "not-shown",
       rests
         ? "Some callers pass none of them, and nothing else shows that they are one choice."
         : "Every caller passes them all.",
@@ -86,7 +93,10 @@ export function planTagless(
 
   const diagnostics = obstaclesIn(survey, []);
   if (!names.every(isLinkOrClick) && !requested && diagnostics.some(({ severity }) => severity === "blocked")) {
-    return leftAlone("Only its callers could show how they go together, and not all of them can be seen.");
+    return leftAlone(
+      "not-followed",
+      "Only its callers could show how they go together, and not all of them can be seen.",
+    );
   }
   return migrationOf(
     { style: "presence", survey, selectors: ladder.selectors, variants, namedVariants: options.namedVariants },

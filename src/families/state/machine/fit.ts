@@ -154,5 +154,10 @@ export function uniteByTag(
   if (!departure) return { ...union, carries: false };
   const { row } = departure;
   const what = "field" in departure ? nameOf(fields, departure.field) : "a payload";
-  return { kind: "refusal", why: `${what} differs within the state "${shapes[union.variantOf(row)]?.name}"`, row };
+  return {
+    kind: "refusal",
+    code: "not-exact",
+    why: `${what} differs within the state "${shapes[union.variantOf(row)]?.name}"`,
+    row,
+  };
 }

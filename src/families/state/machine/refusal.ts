@@ -1,8 +1,10 @@
+import type { LeftAloneCode } from "../../../finding/left-alone.js";
 import type { Row } from "./rows.js";
 
 /** Why these fields make no union that is exact and reads well. */
 export interface Refusal {
   kind: "refusal";
+  code: LeftAloneCode;
   why: string;
   /** A row that shows it. */
   row?: Row;
@@ -10,8 +12,8 @@ export interface Refusal {
   place?: { path: string; line: number };
 }
 
-export function refusal(why: string, place?: Refusal["place"]): Refusal {
-  return { kind: "refusal", why, place };
+export function refusal(code: LeftAloneCode, why: string, place?: Refusal["place"]): Refusal {
+  return { kind: "refusal", code, why, place };
 }
 
 export function isRefusal(value: object): value is Refusal {

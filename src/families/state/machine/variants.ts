@@ -55,6 +55,7 @@ export function unite(
     if (field !== undefined && other !== undefined) {
       return {
         kind: "refusal",
+        code: "set-together",
         why: `${nameOf(fields, field)} and ${nameOf(fields, other)} can both be set, and both count`,
         row,
       };
@@ -75,7 +76,7 @@ export function unite(
     variants.push(variant);
   }
   const twin = variants.find(({ name }, index) => variants.findIndex((other) => other.name === name) !== index);
-  if (twin) return { kind: "refusal", why: `two variants would both be called "${twin.name}"` };
+  if (twin) return { kind: "refusal", code: "not-exact", why: `two variants would both be called "${twin.name}"` };
   const byRow = new Map(
     ordered.flatMap(({ members }, index) => members.map(({ row }) => [rowKey(row), index] as const)),
   );
@@ -140,7 +141,12 @@ function refusalIn(
     const differing = observations.flatMap((observation) => differences(observation, row, variant));
     const field = lacking ?? differing[0];
     if (field !== undefined) {
-      return { kind: "refusal", why: `${nameOf(fields, field)} differs within the state "${variant.name}"`, row };
+      return {
+        kind: "refusal",
+        code: "not-exact",
+        why: `${nameOf(fields, field)} differs within the state "${variant.name}"`,
+        row,
+      };
     }
   }
   return undefined;

@@ -44,7 +44,9 @@ export interface Draft<Uses extends StoreUses = StoreUses> {
 }
 
 export type Attempt<Uses extends StoreUses> =
-  Draft<Uses> | (Refusal & { model: Model; exploration?: Exploration }) | { kind: "too-large"; model: Model };
+  | Draft<Uses>
+  | (Refusal & { model: Model; lowered: Lowered; exploration: Exploration })
+  | { kind: "too-large"; model: Model };
 
 /** Most clusters that make no union show it within a few steps, however many configurations they have. */
 const FIRST_LOOK = 120;
@@ -63,7 +65,7 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
     if (!mayLetLastDecide(model)) return attemptWith({ mendsBugs, lastDecides: false });
     const plain = attemptWith({ mendsBugs, lastDecides: true });
     const isInexact = plain.kind === "draft" ? plain.missed !== undefined : plain.kind === "refusal" && !plain.row;
-    const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration?.moves.some(({ raced }) => raced);
+    const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration.moves.some(({ raced }) => raced);
     const exact = isAboutRace ? attemptWith({ mendsBugs, lastDecides: false }) : undefined;
     return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
   };
@@ -81,12 +83,12 @@ function attemptWithin<Uses extends StoreUses>(
   const observations = model.sites.flatMap(observationsAt);
   const found = united(model, lowered, observations, scope);
   const { exploration, bugs, departures, race, union } = found;
-  const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, exploration });
+  const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, lowered, exploration });
 
   if (union.kind === "refusal") return refused(union);
   const isDeclared = model.cluster.declared !== undefined;
   const idle = exploration.isComplete && !isDeclared ? whyNothingIsGained(model, union) : undefined;
-  if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal(idle));
+  if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal("no-gain", idle));
 
   const early = whyStartIsUnwritable(model, lowered, union);
   if (early) return refused(early);

@@ -51,6 +51,7 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
   return unknown === -1
     ? types.filter((type) => type !== undefined)
     : refusal(
+        "reads-worse",
         `${nameOf(fields, unknown)} has no type that can be written down`,
         placeOfNode(model.members[unknown]?.initial ?? model.cluster.anchor),
       );
@@ -118,6 +119,6 @@ export function fallbackVariantOf({ exposure }: Model, { variants }: Union): num
     }),
   );
   return index === -1 || fallback.properties.some(ts.isSpreadAssignment)
-    ? refusal("the context's default value is none of the states", placeOfNode(fallback))
+    ? refusal("not-exact", "the context's default value is none of the states", placeOfNode(fallback))
     : index;
 }

@@ -1,7 +1,8 @@
 import { capitalized } from "../../../base/naming.js";
-import type { Diagnostic } from "../../../finding/diagnostic.js";
+import { type Diagnostic, placeOfNode } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
-import { findingPlan, type FindingSummary, leftAlone, type Plan } from "../../../finding/plan.js";
+import { leftAlone } from "../../../finding/left-alone.js";
+import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import { unmendedBug } from "./bugs/diagnostics.js";
 import { searchBugs } from "./bugs/search.js";
@@ -11,7 +12,7 @@ import { isLiteral } from "../machine/setter-plans.js";
 import { type Bug, BUGS } from "../machine/symptoms.js";
 import { countRows, rowInWords, stateTable } from "../machine/table.js";
 import type { StateCluster, StoreTraits } from "../read/cluster.js";
-import { fieldOf, type Member } from "../read/members.js";
+import { declarableOf, fieldOf, type Member } from "../read/members.js";
 import type { StateDesign } from "./design.js";
 import { notesFor, obstacleDiagnostics, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
@@ -21,6 +22,7 @@ import { obligationsOf } from "./obligations.js";
 import { stateDiagnostic } from "./reasons.js";
 import { whyNotWorthBlocking } from "./refusals.js";
 import { withSharedType } from "./shared-type.js";
+import { lastSetterOf } from "./write-events.js";
 
 /** All that the planner knows of a store. `read` gives one reading for each way to treat consumers, best first. */
 export interface StoreView<Uses extends StoreUses> {
@@ -43,7 +45,8 @@ export function planState<Uses extends StoreUses>(
   const kinds: readonly Bug[] = plan.kind === "migration" && !cluster.declared ? ["stuck-loading"] : BUGS;
   const wanted = kinds.filter((bug) => !reasons.some(({ code }) => code === bug));
   const bugs = searchBugs(cluster.members, (members) => store.read(members), wanted).map(unmendedBug);
-  if (bugs.length === 0) return plan;
+  if (bugs.length === 0)
+    return plan.kind === "left-alone" ? { ...plan, declarable: cluster.members.map(declarableOf) } : plan;
   if (plan.kind === "left-alone") return blockedPlan(cluster.members.map(fieldOf), bugs);
   return cluster.declared
     ? { ...plan, notes: [...bugs.map((bug): Diagnostic => ({ ...bug, severity: "note" })), ...plan.notes] }
@@ -83,7 +86,7 @@ function planUnion<Uses extends StoreUses>(
     .filter((part) => part !== undefined)
     .filter((part) => !readsWorse(part, core))
     .sort((a, b) => rankOf(a) - rankOf(b));
-  return best ? toPlan<Uses>(best, context) : { kind: "left-alone", why: "it has only one field" };
+  return best ? toPlan<Uses>(best, context) : leftAlone("no-gain", "it has only one field", { unlisted: true });
 }
 
 /** Data that has to be derived again is not worth another variant or another updater. */
@@ -127,7 +130,7 @@ function toPlan<Uses extends StoreUses>(judged: Judged<Uses>, context: PlanConte
   if (judged.kind === "draft") return migrationOf(judged, context);
   if (judged.kind === "too-large") {
     const doubt = whyNotWorthBlocking(judged.model);
-    if (doubt) return leftAlone(doubt.why);
+    if (doubt) return leftAlone(doubt.code, doubt.why);
     const message = `Its handlers, effects and requests combine in more ways than the ${MOST_CONFIGURATIONS.toLocaleString("en")} that are explored.`;
     return blockedPlan(fields, [stateDiagnostic("too-many-configurations", judged.model.cluster.anchor, message)]);
   }
@@ -137,13 +140,13 @@ function toPlan<Uses extends StoreUses>(judged: Judged<Uses>, context: PlanConte
     return blockedPlan(fields, obstacles.length > 0 ? obstacleDiagnostics(obstacles) : [reason]);
   }
   const { exploration, row } = judged;
-  const steps = row && exploration?.moves.find(({ to }) => rowKey(to) === rowKey(row))?.trace;
-  const why = steps ? `${judged.why}, after: ${wordsAlong(steps).join(", ")}` : judged.why;
-  return {
-    kind: "left-alone",
-    why,
-    table: exploration && stateTable(fields, exploration, (each) => rowInWords(fields, each)),
-  };
+  const move = row && exploration.moves.find(({ to }) => rowKey(to) === rowKey(row));
+  const why = move ? `${judged.why}, after: ${wordsAlong(move.trace).join(", ")}` : judged.why;
+  const setter = judged.model.obstacles[0]?.node ?? (move && lastSetterOf(judged.model, judged.lowered, move));
+  return leftAlone(judged.code, why, {
+    place: judged.place ?? (setter && placeOfNode(setter)),
+    table: stateTable(fields, exploration, (each) => rowInWords(fields, each)),
+  });
 }
 
 function migrationOf<Uses extends StoreUses>(draft: JudgedDraft<Uses>, context: PlanContext): Plan<StateDesign<Uses>> {

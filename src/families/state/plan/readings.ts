@@ -117,13 +117,26 @@ class Reader {
     const misread = this.sites.find(isNarrowedWrongly);
     const stranger = this.sites.find(({ node }) => this.lacksEnum(node));
     if (lost !== undefined)
-      return refusal(`${nameOf(fields, lost)} is read where the tag does not narrow it`, this.placeOf(lost));
+      return refusal(
+        "reads-worse",
+        `${nameOf(fields, lost)} is read where the tag does not narrow it`,
+        this.placeOf(lost),
+      );
     if (misread)
-      return refusal("the compiler would keep `this.state` narrowed after it has changed", placeOfNode(misread.node));
-    if (stranger) return refusal("the tag's enum is not in sight where the state is read", placeOfNode(stranger.node));
+      return refusal(
+        "reads-worse",
+        "the compiler would keep `this.state` narrowed after it has changed",
+        placeOfNode(misread.node),
+      );
+    if (stranger)
+      return refusal(
+        "reads-worse",
+        "the tag's enum is not in sight where the state is read",
+        placeOfNode(stranger.node),
+      );
     if (this.keptDeadCode && narrowsNeighbours(subject))
-      return refusal("a branch that can never show would have to stay", placeOfNode(this.keptDeadCode));
-    if (isLong && !requested) return refusal("a condition would need three tests of the tag");
+      return refusal("reads-worse", "a branch that can never show would have to stay", placeOfNode(this.keptDeadCode));
+    if (isLong && !requested) return refusal("reads-worse", "a condition would need three tests of the tag");
     return (
       derived.find((each) => "why" in each) ?? { subject, readings, derived: derived.filter((each) => "field" in each) }
     );
@@ -345,6 +358,7 @@ class Reader {
     const isPointless = has.kind === "constant" && !(has.value && !isFlag && model.cluster.declared);
     if (!isExact || isPointless)
       return refusal(
+        "reads-worse",
         `${nameOf(model.code.fields, field)} is read in a way that no constant can stand in for`,
         this.placeOf(field),
       );

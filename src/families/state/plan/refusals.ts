@@ -60,7 +60,7 @@ export function whyNotWorthBlocking({ code: { fields }, cluster }: Model): Refus
   const isTelling = fields.some(isBusy) ? fields.some(isFailure) : fields.every(({ name }) => /error$/i.test(name));
   return isTelling || cluster.declared
     ? undefined
-    : refusal("not all of its code can be followed, and its names do not show that it is one state");
+    : refusal("not-followed", "not all of its code can be followed, and its names do not show that it is one state");
 }
 
 /** Only a declaration can have a payload in its first state. */
@@ -79,7 +79,11 @@ export function whyStartIsUnwritable(
   });
   return field === undefined
     ? undefined
-    : refusal(`${nameOf(machine.fields, field)} is used before anything has set it`, placeOfNode(code.initial.node));
+    : refusal(
+        "not-exact",
+        `${nameOf(machine.fields, field)} is used before anything has set it`,
+        placeOfNode(code.initial.node),
+      );
 }
 
 /** Only the end of a step is exact, and a reducer or an updater can read the state before that. */
@@ -91,7 +95,11 @@ export function whyReadTooEarly(draft: Draft): Refusal | undefined {
   const early = sites.find((site) => gaps.some(({ differing }) => shared(fieldsAt(site), differing).length > 0));
   return (
     early &&
-    refusal(`line ${lineOf(early.node)} can read the state between two setters of one step`, placeOfNode(early.node))
+    refusal(
+      "not-exact",
+      `line ${lineOf(early.node)} can read the state between two setters of one step`,
+      placeOfNode(early.node),
+    )
   );
 }
 
@@ -105,13 +113,17 @@ export function whyUnwritable(
   const isStart = (slot: LocatedSlot | undefined): boolean =>
     slot?.kind === "written" && slot.writes[0] === model.code.initial;
   if (model.code.writes.size > 0 && [...transitions.keys()].every((index) => isStart(slots[index])))
-    return refusal("no setter is reached that would change its first state", placeOfNode(model.code.initial.node));
+    return refusal(
+      "no-gain",
+      "no setter is reached that would change its first state",
+      placeOfNode(model.code.initial.node),
+    );
   for (const [index, arms] of transitions) {
     const slot = slots[index];
     const [first] = slot?.kind === "written" ? slot.writes : [];
     if (slot?.kind !== "written" || !first || (first === model.code.initial && arms.size === 0)) continue;
     const why = whySlotIsUnwritable(model, union, slot, arms);
-    if (why) return refusal(`the setter in line ${lineOf(first.node)} ${why}`, placeOfNode(first.node));
+    if (why) return refusal("not-exact", `the setter in line ${lineOf(first.node)} ${why}`, placeOfNode(first.node));
   }
   return undefined;
 }

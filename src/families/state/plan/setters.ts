@@ -48,6 +48,7 @@ export function settersFor(
   const transitions = missed && shapes && directSetters(model, shapes, union, layout);
   if (transitions) return { transitions, missed };
   return refusal(
+    "not-exact",
     `whether the state is "${union.variants[wrong.to]?.name}" depends on more than a setter can see, after: ${wordsAlong(missed?.trace).join(", ")}`,
     missed && placeOfNode(lastSetterOf(model, lowered, missed)),
   );

@@ -57,7 +57,8 @@ function fittedTo<Uses extends StoreUses>(
     matches.map(({ shared }) => shared),
   );
   const widened = withUnusedVariants(draft, unused);
-  if (!widened) return refusal(`a read would no longer be narrowed, once the state can be "${unused[0]?.value}"`);
+  if (!widened)
+    return refusal("not-exact", `a read would no longer be narrowed, once the state can be "${unused[0]?.value}"`);
 
   const variants = [...matches.map(({ shared }) => shared), ...unused].map(({ value }) => value);
   const voids = matches.map(({ local, shared }) => (local.payload.length === 0 ? shared.payloads[0]?.name : undefined));
@@ -70,7 +71,7 @@ function matchesOf({ union: { variants }, model }: Draft, union: SharedUnion): M
     const role = roleOfVariant(local, model.code.fields);
     const shared = union.variants.find((each) => each.role === role);
     if (!shared || matches.some((match) => match.shared === shared))
-      return refusal(`there is no variant for "${local.name}"`);
+      return refusal("not-exact", `there is no variant for "${local.name}"`);
     const [payload, another] = shared.payloads;
     const mayBeVoid = union.parameters.some(({ name }) => name === payload?.type);
     if (
@@ -78,11 +79,11 @@ function matchesOf({ union: { variants }, model }: Draft, union: SharedUnion): M
       local.payload.length > shared.payloads.length ||
       (payload && local.payload.length === 0 && !mayBeVoid)
     )
-      return refusal(`"${local.name}" has other payloads than "${shared.value}"`);
+      return refusal("not-exact", `"${local.name}" has other payloads than "${shared.value}"`);
     matches.push({ local, shared });
   }
   const held = variants.flatMap(({ payload }) => payload);
-  return new Set(held).size < held.length ? refusal("two variants hold the same payload") : matches;
+  return new Set(held).size < held.length ? refusal("not-exact", "two variants hold the same payload") : matches;
 }
 
 function roleOfVariant({ field, name }: StateVariant, fields: readonly Field[]): VariantRole {
@@ -101,7 +102,8 @@ function typeText({ payloadTypes }: Draft, union: SharedUnion, matches: readonly
     const wanted = union.parameters.some(({ name }) => name === payload.type)
       ? (given.get(payload.type) ?? text)
       : payload.type;
-    if (wanted !== text) return refusal(`its \`${payload.name}\` is \`${wanted}\`, and here that is \`${text}\``);
+    if (wanted !== text)
+      return refusal("not-exact", `its \`${payload.name}\` is \`${wanted}\`, and here that is \`${text}\``);
     given.set(payload.type, text);
   }
   const texts = union.parameters.map(({ name, fallback }) => given.get(name) ?? fallback ?? "never");
@@ -113,7 +115,7 @@ function whyNamesClash({ model }: Draft, union: SharedUnion): Refusal | undefine
   const { owner, types } = model.code;
   const keys = [union.tag, ...union.variants.flatMap(({ payloads }) => payloads.map(({ name }) => name))];
   const key = isKeptUnderKey(model) ? undefined : keys.find((each) => model.holders.neighbours.has(each));
-  if (key !== undefined) return refusal(`\`${key}\` stands beside the state already`);
+  if (key !== undefined) return refusal("not-exact", `\`${key}\` stands beside the state already`);
   const homes = new Set(
     [owner.node, ...model.declaredTypes.flatMap((type) => type ?? [])].map((node) => node.getSourceFile()),
   );
@@ -130,7 +132,7 @@ function whyNamesClash({ model }: Draft, union: SharedUnion): Refusal | undefine
   };
   return [...homes].flatMap((file) => identifiersNamed(file, union.name)).every(isTheirs)
     ? undefined
-    : refusal(`this file has another \`${union.name}\``);
+    : refusal("not-exact", `this file has another \`${union.name}\``);
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { OwnerField } from "../../../base/declared-states.js";
 import { constituentsOf } from "../../../semantics/fields.js";
 import { ts } from "../../../syntax/compiler.js";
 import type { Types } from "../../../workspace/types.js";
@@ -36,6 +37,12 @@ export function fieldOf(member: Member): Field {
   return member.role === "data"
     ? { name, role: "data", selects: member.selects, cleared }
     : { name, role: "error", cleared };
+}
+
+export function declarableOf(member: Member): OwnerField {
+  const place = { name: member.name, holder: "cell" } as const;
+  if (member.role === "tag") return { ...place, kind: "tag", values: member.values.map(({ name }) => name) };
+  return member.role === "flag" ? { ...place, kind: "flag" } : { ...place, kind: "value", mayBeAbsent: true };
 }
 
 export function traitsOf(member: Member, type: ts.TypeNode | undefined, types: Types): FieldTraits {

@@ -1,4 +1,5 @@
 import type { PlanContext } from "../../../finding/family.js";
+import { leftAlone } from "../../../finding/left-alone.js";
 import { findingPlan, type FindingSummary, type Plan } from "../../../finding/plan.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
@@ -17,7 +18,7 @@ export function planClosedString(
   const sources = new StringSources(workspace).add(slot);
   const values = [...sources.values];
   if (sources.isClosed && values.length < 2)
-    return { kind: "left-alone", why: `\`${field}\` is given fewer than two values.` };
+    return leftAlone("no-gain", `\`${field}\` is given fewer than two values.`);
   const rows = [
     ...values.map((value) => ({ cells: [JSON.stringify(value)], variant: value })),
     { cells: ["any other string"], variant: null },

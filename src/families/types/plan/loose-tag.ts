@@ -4,14 +4,8 @@ import { derivedTypesOf, genericOf } from "../../../edit/derived-types.js";
 import type { SwitchableTag } from "../../../edit/exhaustive/switches.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
-import {
-  type FindingPlan,
-  findingPlan,
-  type FindingSummary,
-  type NoFinding,
-  obligation,
-  type Plan,
-} from "../../../finding/plan.js";
+import { leftAlone, type NoFinding } from "../../../finding/left-alone.js";
+import { type FindingPlan, findingPlan, type FindingSummary, obligation, type Plan } from "../../../finding/plan.js";
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import { mayVary } from "../../../react/prop-lists.js";
 import { typeReferences } from "../../../semantics/references.js";
@@ -63,20 +57,17 @@ export function planLooseTag(cluster: LooseTagCluster, context: PlanContext): Pl
     // A value can go only where every way out has been seen.
     const whole: Scope = { depth: isFilled ? "all" : "inflows" };
     const found = closestLook(cluster, tag, requested ? [] : glances, whole, workspace);
-    const why =
-      whyNotWorthIt(found, requested) ??
-      whyTooWide(cluster, found) ??
-      (strictNullChecks ? undefined : whyTagIsLost(found));
+    const idle = whyNotWorthIt(found, requested);
+    const why = idle ?? whyTooWide(cluster, found) ?? (strictNullChecks ? undefined : whyTagIsLost(found));
     if (why === undefined) return unlessIdle(migration(cluster, found, context), found, requested);
-    first ??= { kind: "left-alone", why };
+    first ??= leftAlone(idle === undefined ? "reads-worse" : "no-gain", why);
   }
   const tags = cluster.tags.map(({ name }) => `\`${name}\``).join(" or ");
   return (
-    first ?? {
-      kind: "left-alone",
-      why: `No optional member is both read and needed under only some values of ${tags}.`,
+    first ??
+    leftAlone("not-shown", `No optional member is both read and needed under only some values of ${tags}.`, {
       unlisted: true,
-    }
+    })
   );
 }
 
@@ -136,11 +127,10 @@ function whyTagIsLost({ tag, made, uses }: Tightening): string | undefined {
 function unlessIdle(plan: FindingPlan<TightenedType>, { moved }: Tightening, requested: boolean): Plan<TightenedType> {
   const obstacle = plan.reasons.find(({ severity }) => severity === "blocked");
   if (!obstacle || requested || moved.some(({ guards }) => guards.length > 0)) return plan;
-  return {
-    kind: "left-alone",
-    why: `A union would remove no guard, and meets an obstacle (${obstacle.code}).`,
+  return leftAlone("not-followed", `A union would remove no guard, and meets an obstacle (${obstacle.code}).`, {
+    place: obstacle,
     table: plan.table,
-  };
+  });
 }
 
 function migration(

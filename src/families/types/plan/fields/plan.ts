@@ -4,15 +4,10 @@ import { without } from "../../../../base/formula.js";
 import { firstFree, spellVariant } from "../../../../base/naming.js";
 import { isAtLeast } from "../../../../base/versions.js";
 import { type DerivedTypes, derivedTypesOf } from "../../../../edit/derived-types.js";
+import { placeOfNode } from "../../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../../finding/family.js";
-import {
-  type FindingPlan,
-  findingPlan,
-  type FindingSummary,
-  leftAlone,
-  obligation,
-  type Plan,
-} from "../../../../finding/plan.js";
+import { leftAlone, type NoFinding } from "../../../../finding/left-alone.js";
+import { type FindingPlan, findingPlan, type FindingSummary, obligation, type Plan } from "../../../../finding/plan.js";
 import { commonDiagnostic } from "../../../../finding/reasons.js";
 import { hookDependingOn } from "../../../../react/hooks.js";
 import { typeReferences } from "../../../../semantics/references.js";
@@ -22,7 +17,7 @@ import { isNameFree } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { FlagFieldsCluster } from "../../read/clusters.js";
 import { type FieldHolder, type FieldSlot, resultFields } from "../../read/fields/holders.js";
-import { isPatchedAtHome, memberFieldUses } from "../../read/fields/members.js";
+import { memberFieldUses, patchAtHome } from "../../read/fields/members.js";
 import { type FieldLocal, type FieldUses, parameterFieldUses } from "../../read/fields/uses.js";
 import { type FieldCell, type FieldRow, keyOfRow, VariantTable } from "../../table/field-rows.js";
 import { isAboutWork, ladderVariants, progressVariants, tiedFields } from "../../table/found-variants.js";
@@ -56,25 +51,28 @@ export interface TaggedFields {
 export function planFlagFields(cluster: FlagFieldsCluster, context: PlanContext): Plan<TaggedFields> {
   const { workspace, requested } = context;
   const { declared } = cluster;
-  if (!requested && !declared && isPatchedAtHome(cluster.slots, workspace))
-    return leftAlone("A tag meets an obstacle (unfollowed-value).");
+  const patch = requested || declared ? undefined : patchAtHome(cluster.slots, workspace);
+  if (patch)
+    return leftAlone("not-followed", "A tag meets an obstacle (unfollowed-value).", { place: placeOfNode(patch) });
   const first = lookAt(cluster, cluster.slots, workspace);
   const variants = declared?.variants ?? variantsFound(first);
-  if (typeof variants === "string") return leftAlone(variants);
+  if ("why" in variants) return variants;
   const slots = declared
     ? cluster.slots
     : cluster.slots.filter((slot) => tiedFields(variants, cluster.slots).includes(slot));
-  if (!declared && (slots.length < 2 || first.uses.isState)) return leftAlone("Its fields do not exclude each other.");
+  if (!declared && (slots.length < 2 || first.uses.isState))
+    return leftAlone("set-together", "Its fields do not exclude each other.");
 
   const look = slots.length === cluster.slots.length ? first : lookAt(cluster, slots, workspace);
   const entries = declared ? variants : variantsFound(look);
-  if (typeof entries === "string") return leftAlone(entries);
+  if ("why" in entries) return entries;
   const plan = migration(cluster, look, new VariantTable(entries, slots), context);
   const [reason] = plan.reasons.filter(({ code }) => code !== "published-export");
   if (requested) return plan;
-  if (reason) return { kind: "left-alone", why: `A tag meets an obstacle (${reason.code}).`, table: plan.table };
+  if (reason)
+    return leftAlone("not-followed", `A tag meets an obstacle (${reason.code}).`, { place: reason, table: plan.table });
   const why = plan.kind === "migration" ? whyNotWorthATag(plan.design, plan.states) : undefined;
-  return why === undefined ? plan : { kind: "left-alone", why, table: plan.table };
+  return why === undefined ? plan : leftAlone("no-gain", why, { table: plan.table });
 }
 
 interface Look {
@@ -109,11 +107,11 @@ function lookAt({ holder }: FlagFieldsCluster, slots: readonly FieldSlot[], work
 }
 
 /** The variants that the makers of some work show, or the ladder that the reads make of options. */
-function variantsFound({ slots, rows, sites }: Look): readonly DeclaredVariant[] | string {
+function variantsFound({ slots, rows, sites }: Look): readonly DeclaredVariant[] | NoFinding {
   if (slots.some(({ name, isFlag }) => isFlag && isAboutWork(name))) {
     const variants = progressVariants(slots, rows);
     return new Set(variants.map(({ name }) => name)).size < variants.length
-      ? "Two of its states would have one name."
+      ? leftAlone("not-exact", "Two of its states would have one name.")
       : variants;
   }
   const order: FieldSlot[] = [];
@@ -128,7 +126,7 @@ function variantsFound({ slots, rows, sites }: Look): readonly DeclaredVariant[]
   };
   while (order.length < slots.length) {
     const next = without(slots, order).find(hidesRest);
-    if (!next) return "Its flags are read independently of each other.";
+    if (!next) return leftAlone("set-together", "Its flags are read independently of each other.");
     order.push(next);
   }
   return ladderVariants(order);

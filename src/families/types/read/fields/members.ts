@@ -57,18 +57,18 @@ export function memberFieldUses(
   return { ...uses, neighbours, mocked: mockedKeys(reach, uses, slots, workspace) };
 }
 
-/** Whether the flags' own file sets one of them through a `Partial`. That rules a tag out, and is cheap to see. */
-export function isPatchedAtHome(slots: readonly FieldSlot[], workspace: Workspace): boolean {
+/** Where the flags' own file sets one of them through a `Partial`. That rules a tag out, and is cheap to see. */
+export function patchAtHome(slots: readonly FieldSlot[], workspace: Workspace): ts.Node | undefined {
   const flags = slots
     .filter(({ isFlag }) => isFlag)
     .flatMap(({ node }) => (ts.isPropertySignature(node) ? [node] : []));
   const [first, ...rest] = flags;
   const file = first?.getSourceFile();
-  if (!first || !file?.text.includes("Partial")) return false;
+  if (!first || !file?.text.includes("Partial")) return undefined;
   const carriers = carriersOf(workspace, [first, ...rest])(file);
-  return flowsIn(file, carriers, flags, "literals").some(
+  return flowsIn(file, carriers, flags, "literals").find(
     (flow) => flow.kind === "literal" && carriers.isPartial(flow.target),
-  );
+  )?.node;
 }
 
 function lookAt(members: readonly Member[], workspace: Workspace): Look {
