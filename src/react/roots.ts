@@ -5,6 +5,7 @@ import { outsidePathOf } from "../semantics/referents.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
+import { declaredRanges } from "../workspace/manifest.js";
 import { areLinked } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -20,6 +21,19 @@ export function batchesUpdates(node: ts.Node, workspace: Workspace): boolean {
   return (
     !isNative &&
     !legacyRootsIn(workspace).some((path) => isWithin(path, folder) || areLinked(path, fileName, workspace))
+  );
+}
+
+/** These mount an application themselves, and may do so in StrictMode. */
+const FRAMEWORKS = ["next", "@remix-run/react", "@react-router/dev", "@tanstack/react-start", "expo", "gatsby", "waku"];
+
+/** Whether anything in sight may mount this code in StrictMode: the workspace, a framework, or a package's users. */
+export function mayMountTwice(node: ts.Node, workspace: Workspace): boolean {
+  const { folder } = workspace.projectOf(node.getSourceFile().fileName);
+  return (
+    workspace.publishedEntries().length > 0 ||
+    FRAMEWORKS.some((name) => declaredRanges(name, folder)) ||
+    workspace.paths.some((path) => /strictMode/i.test(workspace.textOf(path)))
   );
 }
 

@@ -52,7 +52,10 @@ export async function runCampaign(
   return report;
 }
 
-function countsOf({ compiles, findings, isMigrated, steps, review }: Outcome, { react }: Setup): [string, number][] {
+function countsOf(
+  { compiles, findings, isMigrated, steps, bugsReplayed, review }: Outcome,
+  { react }: Setup,
+): [string, number][] {
   if (!compiles) return [["discarded, since they did not compile", 1]];
   const names = [
     "programs",
@@ -60,7 +63,11 @@ function countsOf({ compiles, findings, isMigrated, steps, review }: Outcome, { 
     ...findings.map(({ rule, verdict, declared }) => `findings: ${declared ? "declared " : ""}${rule} ${verdict}`),
     ...(review ? [`review: its difference is ${review}`] : []),
   ];
-  return [...names.map((name): [string, number] => [name, 1]), ["steps compared", steps]];
+  return [
+    ...names.map((name): [string, number] => [name, 1]),
+    ["steps compared", steps],
+    ["bugs whose trace was replayed", bugsReplayed],
+  ];
 }
 
 /** All that it takes to see a fault again, as Markdown. */

@@ -6,14 +6,25 @@ import { writeAll } from "../../../src/write/write.js";
 import { statesIn } from "../generator/declarations.js";
 import { compare, describeDifference, type Search } from "../oracle/compare.js";
 import type { Sources } from "../oracle/modules.js";
+import { replays } from "../oracle/replay.js";
 import { errorsBeyond } from "./compilers.js";
 import { BatchProject, type Migrated } from "./project.js";
 import { respelled, RESPELLINGS } from "./respell.js";
 import { platformsOf, type Setup } from "./setups.js";
 import { disturbedFiles, lostComments, newLoopholes } from "./text-properties.js";
-import { along, mustShow } from "./traces.js";
+import { along, mustShow, scriptOf } from "./traces.js";
 
-export const PROPERTIES = ["planned", "same", "text", "compiles", "patch", "settled", "review", "spelling"] as const;
+export const PROPERTIES = [
+  "planned",
+  "same",
+  "text",
+  "compiles",
+  "patch",
+  "settled",
+  "review",
+  "bugs",
+  "spelling",
+] as const;
 
 export type Property = (typeof PROPERTIES)[number];
 
@@ -34,6 +45,7 @@ export interface Outcome {
   steps: number;
   /** How the difference of a `review` finding was shown. */
   review?: "shown by its trace" | "shown by other steps" | "not shown";
+  bugsReplayed: number;
   faults: Fault[];
 }
 
@@ -69,7 +81,7 @@ class Examiner {
     this.errorsBefore = project.typeErrors();
     this.outcomes = this.errorsBefore.map((errors) => {
       const compiles = errors.every((error) => UNUSED.test(error));
-      return { compiles, findings: [], isMigrated: false, steps: 0, faults: [] };
+      return { compiles, findings: [], isMigrated: false, steps: 0, bugsReplayed: 0, faults: [] };
     });
   }
 
@@ -81,6 +93,7 @@ class Examiner {
       Object.assign(this.outcome(index), { findings: migrated.findings, isMigrated: migrated.isChanged });
       if (wants("planned")) this.checkPlanned(index, migrated);
       if (wants("planned")) this.checkDeclared(index, migrated);
+      if (wants("bugs")) await this.checkBugs(index, migrated);
     }
     for (const [index, migrated] of changed) {
       if (wants("same")) await this.checkSame(index, migrated);
@@ -126,6 +139,14 @@ class Examiner {
     const rules = [...new Set(findings.filter(({ applied }) => applied).map(({ rule }) => rule))].sort().join(" and ");
     const what = difference.before.html === difference.after.html ? "calls" : "HTML";
     this.fail(index, "same", `safe ${rules} changes the ${what}`, describeDifference(difference), after);
+  }
+
+  private async checkBugs(index: number, { findings, after }: Migrated): Promise<void> {
+    for (const bug of findings.flatMap(({ reasons, notes }) => [...reasons, ...notes]).filter(({ bug }) => bug)) {
+      if (await replays(this.before(index), scriptOf(bug, this.examination.setup.react)))
+        this.outcome(index).bugsReplayed++;
+      else this.fail(index, "bugs", `the trace of ${bug.code} cannot be replayed`, bug.message, after);
+    }
   }
 
   private checkText(index: number, { after }: Migrated): void {

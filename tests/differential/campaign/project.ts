@@ -51,6 +51,8 @@ export class BatchProject {
     this.write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
     if (setup.prettier) this.write(".prettierrc", JSON.stringify({ printWidth: 100 }));
     this.write("src/api.ts", API_DECLARATIONS);
+    // The oracle mounts every program in StrictMode too.
+    this.write("src/root.ts", `export { StrictMode } from "react";\n`);
     if (setup.sharesType) this.write("src/remote.ts", SHARED_TYPE);
     fs.symlinkSync(NODE_MODULES, path.join(this.folder, "node_modules"), "junction");
     this.writePrograms(programs);

@@ -1,5 +1,8 @@
 import type { Reason } from "../../../src/base/result.js";
+import { besideTrace } from "../../../src/report/remarks.js";
 import type { Search } from "../oracle/compare.js";
+import type { ReactVersion } from "../oracle/react.js";
+import type { Script } from "../oracle/replay.js";
 
 /** From a step of a trace to the words of the actions that it may stand for. */
 const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
@@ -12,20 +15,37 @@ const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
   [/timer|timeout/i, () => /^timer/],
 ];
 
-/** A search that takes only the steps of a trace. Where one is not understood, any action may stand for it. */
-export function along(trace: readonly string[]): Pick<Search, "depth" | "guide"> {
-  const steps = trace.filter((words) => !words.startsWith("it mounts"));
-  const patterns = steps.map((words) => {
-    const readings = READINGS.flatMap(([pattern, read]) => {
-      const match = pattern.exec(words);
-      return match ? [read(match)] : [];
+/** Where a step is not understood, any action may stand for it. */
+function patternsOf(trace: readonly string[]): RegExp[] {
+  return trace
+    .filter((words) => !words.startsWith("it mounts"))
+    .map((words) => {
+      const readings = READINGS.flatMap(([pattern, read]) => {
+        const match = pattern.exec(words.replace(/ \(.*/, ""));
+        return match ? [read(match)] : [];
+      });
+      return readings[0] ?? /./;
     });
-    return readings[0] ?? /./;
-  });
+}
+
+/** A search that takes only the steps of a trace. */
+export function along(trace: readonly string[]): Pick<Search, "depth" | "guide"> {
+  const patterns = patternsOf(trace);
   return {
-    depth: steps.length,
+    depth: patterns.length,
     guide: (actions, step) => actions.filter(({ words }) => patterns[step - 1]?.test(words)),
   };
+}
+
+/** A bug's trace, with the fields that its message says are then on, or off. */
+export function scriptOf(bug: Reason, react: ReactVersion): Script {
+  const trace = bug.trace ?? [];
+  const [today = ""] = besideTrace(bug).split("; after the change");
+  const fields = Array.from(today.matchAll(/`(\w+)`/g), ([, name = ""]) => name);
+  if (fields.length === 0) throw new Error(`no field is named in: ${bug.message}`);
+  const platform = { react, strictMode: trace.some((words) => words.includes("StrictMode")) };
+  const isOff = bug.code === "unguarded-finally";
+  return { platform, steps: patternsOf(trace), on: isOff ? [] : fields, off: isOff ? fields : [] };
 }
 
 const BUGS = ["sticky-error", "stuck-loading", "unguarded-finally"];

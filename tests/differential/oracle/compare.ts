@@ -41,14 +41,18 @@ interface Recording {
   seen: Observation[];
 }
 
-/** Sessions share a page, so comparisons take turns. */
 let latest: Promise<unknown> = Promise.resolve();
+
+/** Sessions share a page, so they take turns. */
+export function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const result = latest.then(work);
+  latest = result.catch(() => {});
+  return result;
+}
 
 /** Drives `before` through seeded sequences, and `after` through the same ones. The first difference is made short. */
 export function compare(before: Sources, after: Sources, search: Search): Promise<Comparison> {
-  const comparison = latest.then(() => compareNow(before, after, search));
-  latest = comparison.catch(() => {});
-  return comparison;
+  return inTurn(() => compareNow(before, after, search));
 }
 
 async function compareNow(before: Sources, after: Sources, search: Search): Promise<Comparison> {
@@ -94,7 +98,12 @@ function following(steps: readonly Step[]): Chooser {
   };
 }
 
-async function play(link: Linker, platform: Platform, choose: Chooser, search: Search): Promise<Recording> {
+export async function play(
+  link: Linker,
+  platform: Platform,
+  choose: Chooser,
+  search: Pick<Search, "excuseEmptyErrors" | "excuseRaces">,
+): Promise<Recording> {
   const session = new Session(link, platform, new World(!search.excuseEmptyErrors));
   const recording: Recording = { steps: [], seen: [] };
   const restore = hearRejections((error) => session.report("unhandled rejection", error));

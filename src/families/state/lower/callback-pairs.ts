@@ -3,6 +3,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { ownNodes } from "../../../syntax/functions.js";
 import { enclosingFunction, type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
 import { operatorOf } from "../../../syntax/operators.js";
+import { isBusy } from "../machine/rows.js";
 import { callFunction } from "./calls.js";
 import { type Context, detached } from "./context.js";
 import { awaitRequest, markCaught } from "./promises.js";
@@ -11,6 +12,7 @@ const PARTS = {
   success: /^(on)?(success|load|done|complete)$/i,
   failure: /^(on)?(error|failure|fail)$/i,
   end: /^(on)?(settled|loadend|finally)$/i,
+  message: /^onmessage$/i,
 };
 
 /** A function, under the name by which an object is given it. `target` is the object, or the call that takes it. */
@@ -32,7 +34,11 @@ export function lowerCallbackPair(node: ts.Node, context: Context): boolean {
   const siblings = [...ownNodes(scope, ts.isObjectLiteralElementLike), ...ownNodes(scope, ts.isBinaryExpression)]
     .flatMap((holder) => callbackAt(valueIn(holder)) ?? [])
     .filter(({ target }) => target.getText() === own.target.getText());
-  const [success, failure, end] = Object.values(PARTS).map((part) => siblings.find(({ name }) => part.test(name)));
+  const [reply, failure, end, message] = Object.values(PARTS).map((part) =>
+    siblings.find(({ name }) => part.test(name)),
+  );
+  // A stream's message shows that it works again. It does not end the wait, since more may follow.
+  const success = reply ?? (context.code.fields.some(isBusy) ? undefined : message);
   const parts = [success, failure, end].filter((part) => part !== undefined);
   if (!success || !failure || !parts.some((part) => part.node === node)) return false;
   if (parts.find(({ fn }) => context.relevance.acts(fn))?.node !== node) return true;

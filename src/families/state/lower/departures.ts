@@ -4,16 +4,17 @@ import { type Call, isCall, traitsOfCallee } from "../../../semantics/callees.js
 import { functionBehind } from "../../../semantics/functions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, isThis, rootOf, unwrapped } from "../../../syntax/nodes.js";
-import { isLogical, operatorOf } from "../../../syntax/operators.js";
+import { isLogical, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Context, StateCode } from "./context.js";
+import { mountFlagReadBy } from "./stale-guards.js";
 
 /** The trigger that stands for code which may take the owner off the screen. No effect depends on it. */
 export const DEPARTURE = "";
 
 /** These only ever keep a bug from being reported. */
 const LEADS_AWAY =
-  /location|history|router|navigate|redirect|reload|submit|(sign|log)_?(in|out)|close|mutate|invalidate/i;
+  /location|history|router|navigate|redirect|reload|submit|(sign|log)_?(in|out)|close|mutate|invalidate|re(fresh|fetch|validate)/i;
 
 /** While bugs are looked for: marks a call or an assignment after which a flag may stay on unseen. */
 export function markDeparture(node: Call | ts.Expression, { builder, code }: Context): void {
@@ -22,9 +23,15 @@ export function markDeparture(node: Call | ts.Expression, { builder, code }: Con
     builder.emit({ op: "touch", trigger: DEPARTURE });
 }
 
-/** Marks a test of a request's number that is kept in a cell. It cannot go both ways at will, so no bug is put down to it. */
-export function markNumberTest(test: ts.Expression, { builder }: Context): void {
+/**
+ * Marks a test of a request's number that is kept in a cell, or of whether the owner is mounted. Neither can go both
+ * ways at will, so no bug is put down to it.
+ */
+export function markOwnTest(test: ts.Expression, { builder, code }: Context): void {
   const comparison = unwrapped(test);
+  const subject = isNegation(comparison) ? comparison.operand : comparison;
+  if (code.seeksBugs && (/mounted/i.test(subject.getText()) || mountFlagReadBy(subject, code.types.workspace)))
+    builder.emit({ op: "touch", trigger: DEPARTURE });
   if (!ts.isBinaryExpression(comparison) || !/^([<>]=?|[!=]==?)$/.test(operatorOf(comparison) ?? "")) return;
   const left = cellsBehind(comparison.left);
   if (cellsBehind(comparison.right).some((cell) => left.includes(cell)))

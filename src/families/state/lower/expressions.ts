@@ -14,7 +14,7 @@ import { lowerAbortTest } from "./aborts.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCall, lowerEscape } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
-import { markDeparture, markNumberTest } from "./departures.js";
+import { markDeparture, markOwnTest } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnOperation, mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
@@ -105,7 +105,7 @@ export function lowerCondition(
 ): void {
   const { builder } = context;
   const test = lowerExpression(condition, context);
-  markNumberTest(condition, context);
+  markOwnTest(condition, context);
   const arm = (outcome: boolean, lower: (inner: Context) => void) => (): void => {
     const inner = inBranch(context);
     if (outcome) inner.checked.add(unwrapped(condition).getText());
@@ -221,6 +221,7 @@ function shortCircuit(
   const takesRight =
     operator === "&&" ? subject : operator === "||" ? not(subject) : { kind: "nullish" as const, operand: subject };
   const inner = inBranch(context);
+  if (context.code.seeksBugs) markOwnTest(node.left, context);
   if (operator === "&&") inner.checked.add(unwrapped(node.left).getText());
   const known = subject.kind === "value" && operator !== "??" ? refined(subject.value, operator === "||") : undefined;
   const kept = known ? constant(known) : subject.kind === "not" ? constant(literal(operator !== "&&")) : subject;

@@ -3,10 +3,11 @@ import { isCall, traitsOfCallee } from "../../../semantics/callees.js";
 import { constituentsOf } from "../../../semantics/fields.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
 import { outsidePathOf, ownFunctionOf } from "../../../semantics/referents.js";
+import { isSeenToReject } from "../../../semantics/rejections.js";
 import { callbackMayThrow } from "../../../semantics/throws.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isAsync, ownNodes } from "../../../syntax/functions.js";
-import { calleeName, isFunctionNode, unwrapped, wrapped } from "../../../syntax/nodes.js";
+import { calleeName, isFunctionNode, memberName, rootOf, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { operatorOf } from "../../../syntax/operators.js";
 import { promiseMethodOf, receiverOf } from "../../../syntax/promises.js";
 import { isGlobal, referencesTo } from "../../../syntax/scopes.js";
@@ -56,10 +57,18 @@ export function awaitRequest(node: ts.Node, context: Context): void {
   const request = {
     name: requestName(node),
     text: node.getText(),
+    sender: ts.isExpression(node) ? senderOf(node) : undefined,
     origin: originOf(node, context),
     isReplyIgnored: ts.isAwaitExpression(parent) && ts.isExpressionStatement(wrapped(parent).parent),
+    isSeenToReject:
+      context.code.seeksBugs && ts.isExpression(node) && isSeenToReject(node, context.code.types.workspace),
   };
   context.builder.emit({ op: "await", onFailure: context.exits.throw, request });
+}
+
+function senderOf(request: ts.Expression): string | undefined {
+  const root = ts.isCallExpression(request) ? rootOf(request.expression) : undefined;
+  return root && ts.isCallExpression(root) ? senderOf(root) : memberName(root);
 }
 
 export function markCaught(handler: ts.Node, context: Context): void {

@@ -1,5 +1,7 @@
+import { isNullishLiteral } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
 import { boundNames } from "../../../syntax/scopes.js";
 import type { Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
@@ -7,6 +9,7 @@ import type { Write } from "../read/writes.js";
 import { ANY, constant } from "./builder.js";
 import { inline } from "./calls.js";
 import { type Context, inBranch } from "./context.js";
+import { DEPARTURE } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
 
@@ -54,8 +57,13 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
       (inner) => lowerNextState(node.whenTrue, inner),
       (inner) => lowerNextState(node.whenFalse, inner),
     );
+  } else if (isLogical(node, "&&")) {
+    context.builder.choose(ANY, () => lowerNextState(node.right, inBranch(context)));
   } else if (ts.isObjectLiteralExpression(node)) {
     for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);
+  } else if (isNullishLiteral(node) && context.code.traits.update === "replace") {
+    // With no state nothing shows, so a flag that is left on is no bug.
+    context.builder.emit({ op: "touch", trigger: DEPARTURE });
   }
 }
 

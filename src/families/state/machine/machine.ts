@@ -40,10 +40,14 @@ export interface AsyncRequest {
   name: Excerpt;
   /** The call as it is written. */
   text: string;
+  /** The name that the call starts with: `client`, in `client.get(url)`. */
+  sender?: string;
   /** The handler or helper that makes it; or within one, the chain that goes on by itself. */
   origin: number;
   /** Nothing reads its reply, so an error that is set once it has succeeded is not its own. */
   isReplyIgnored: boolean;
+  /** It is known to fail at times, though the code may not expect that. Only the search for bugs asks. */
+  isSeenToReject?: boolean;
 }
 
 export type Step =

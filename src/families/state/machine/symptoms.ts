@@ -1,8 +1,11 @@
+import { closure } from "../../../base/collections.js";
 import type { Thread } from "./configuration.js";
+import type { Term } from "./machine.js";
 import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
+import { successorsOf } from "./step-facts.js";
 import { cleared, mayRace, requestOf, type StepSummary } from "./step-summary.js";
-import { valueKey } from "./values.js";
+import { truthOf, valueKey } from "./values.js";
 
 export const BUGS = ["stuck-loading", "sticky-error", "error-while-busy", "unguarded-finally"] as const;
 
@@ -14,6 +17,8 @@ export interface Symptom {
   mended: Row;
   /** Nothing has failed. That is a bug only where the owner is known to stay on the screen. */
   isQuiet?: boolean;
+  /** A failure that nothing catches has led to it. */
+  isUncaught?: boolean;
 }
 
 /** The named bugs that a step shows, each with the row that it would end in without it. */
@@ -55,11 +60,28 @@ export function unmendedSymptomsOf(step: StepSummary, row: Row): Symptom[] {
   const keepsError = failures.some((field) => isOn(field) && !step.written.has(field));
   const ownsFlag = cause.kind === "event" ? step.raisedFlag : cause.kind === "success" && history.ownsFlag;
   const isSmooth = !path.threw && !history.cancelled && !step.isGuarded && path.touched.length === 0;
+  if (busy.length === 0) {
+    const isRetry = cause.kind === "success" && history.inheritedError && endsAttempt(program, cause.woken);
+    return isRetry && isSmooth && keepsError ? [{ bug: "sticky-error", mended: cleared(step, row, failures) }] : [];
+  }
   if (!busy.some(isOn)) return [];
+  const isUncaught = cause.kind === "failure" && path.caught === undefined && step.request?.isSeenToReject === true;
+  if (isUncaught && history.ownsFlag && isSmooth && !isUnderWay && path.conditions.length === 0)
+    return [{ bug: "stuck-loading", mended: cleared(step, row, busy), isUncaught }];
   if (startsAttempt && keepsError) return [{ bug: "error-while-busy", mended: cleared(step, row, failures) }];
   return ownsFlag && isSmooth && !isUnderWay && !step.setError
     ? [{ bug: "stuck-loading", mended: cleared(step, row, busy), isQuiet: true }]
     : [];
+}
+
+/** With no flag to say when an attempt is over: no further request follows, and nothing that could clear the error. */
+function endsAttempt({ machine: { steps }, facts }: Program, woken: Thread | undefined): boolean {
+  if (!woken || !facts.mayFail[woken.at]) return false;
+  const ahead = closure([woken.at + 1], (at) => (steps[at] ? successorsOf(steps[at], at) : []));
+  const clears = ({ value }: { value: Term }): boolean => value.kind !== "value" || truthOf(value.value) === false;
+  return [...ahead]
+    .flatMap((at) => steps[at] ?? [])
+    .every((step) => step.op !== "await" && !(step.op === "write" && step.fields.some(clears)));
 }
 
 function mayLowerFlag({ facts }: Program, thread: Thread): boolean {

@@ -6,6 +6,7 @@ import type { Machine } from "./machine.js";
 import type { Refusal } from "./refusal.js";
 import { type Field, indicesOf, isBusy, isSet, type Row, rowKey, valueIn } from "./rows.js";
 import { asSymbolic, joined, literal, type Value, valueKey } from "./values.js";
+import { loneViewOf, shownBy } from "./view-words.js";
 
 export interface StateVariant {
   name: string;
@@ -174,6 +175,7 @@ function nameFor(machine: Machine, exploration: Exploration, group: Group, group
   const field = group.field === undefined ? undefined : machine.fields[group.field];
   const errors = machine.fields.filter(({ role }) => role === "error");
   if (field) return field.role === "flag" || errors.length > 1 ? nameWithin(machine.fields, field) : "error";
+  if (loneViewOf(machine.fields) && !group.holdsData) return "closed";
   const isTaken = groups.some((other) => {
     const flag = other.field === undefined ? undefined : machine.fields[other.field];
     return flag?.role === "flag" && nameWithin(machine.fields, flag) === "success";
@@ -195,7 +197,14 @@ export function subjectOf(fields: readonly Field[]): string[] {
   return fields.some(isBusy) && !fields.some(isLeftBare) ? subject : [];
 }
 
-function nameWithin(fields: readonly Field[], { name }: Field): string {
+export function nameWithin(fields: readonly Field[], field: Field): string {
+  const { name } = field;
+  if (field === loneViewOf(fields)) return "open";
+  const views = fields
+    .filter((each) => each.role === "flag" && each.meaning === "mode")
+    .map((each) => camelCase(shownBy(each.name)));
+  const view = field.role === "flag" && field.meaning === "mode" ? camelCase(shownBy(name)) : "";
+  if (view !== "" && views.indexOf(view) === views.lastIndexOf(view)) return view;
   const subject = subjectOf(fields);
   const own = wordsOf(stateNameOf(name)).filter((word) => !subject.includes(word));
   return subject.length > 0 && own.length > 0 ? camelCase(own) : stateNameOf(name);

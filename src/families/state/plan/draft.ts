@@ -69,7 +69,8 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
     const exact = isAboutRace ? attemptWith({ mendsBugs, lastDecides: false }) : undefined;
     return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
   };
-  const mended = best(true);
+  // The search for bugs has found none there, and an overlap can pass for one.
+  const mended = best(!model.cluster.isProposed);
   // Where no setters mend the bug, the diff must not claim to.
   return mended.kind === "draft" && mended.missed && mended.bugs.length > 0 ? best(false) : mended;
 }
@@ -86,7 +87,7 @@ function attemptWithin<Uses extends StoreUses>(
   const refused = (cause: Refusal): Attempt<Uses> => ({ ...cause, model, lowered, exploration });
 
   if (union.kind === "refusal") return refused(union);
-  const isDeclared = model.cluster.declared !== undefined;
+  const isDeclared = model.cluster.declared !== undefined && !model.cluster.isProposed;
   const idle = exploration.isComplete && !isDeclared ? whyNothingIsGained(model, union) : undefined;
   if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal("no-gain", idle));
 

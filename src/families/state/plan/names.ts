@@ -15,10 +15,11 @@ import { isGlobalName } from "../../../semantics/globals.js";
 import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import { identifiersNamed, isNameFree } from "../../../syntax/scopes.js";
-import { isPayload, tagAmong } from "../machine/rows.js";
+import { type Field, isPayload, tagAmong } from "../machine/rows.js";
 import { truthOf } from "../machine/values.js";
 import { subjectOf } from "../machine/variants.js";
 import { verbOf } from "../machine/verbs.js";
+import { loneViewOf, shownBy } from "../machine/view-words.js";
 import type { Assignment } from "../read/writes.js";
 import type { Draft } from "./draft.js";
 import { isKeptUnderKey, type Model } from "./model.js";
@@ -105,6 +106,7 @@ function ownerWordsOf({ name }: StateOwner): string[] {
 function isSideState({ code: { fields, owner } }: Model): boolean {
   const [, cells = []] =
     cellsByOwner(owner.node.getSourceFile(), "useState").find(([{ node }]) => node === owner.node) ?? [];
+  if (loneViewOf(fields)) return cells.length > fields.length;
   return subjectOf(fields).length > 0 && cells.length > 2 * fields.length;
 }
 
@@ -125,7 +127,7 @@ function stemsOf({ model }: Draft): string[][] {
     : flags.length === 1
       ? [...(isVague ? operationNameOf(model) : []), ...flags.map(workOf)]
       : [];
-  if (rule === "mode-state") return [owner, [...owner, "mode"]];
+  if (rule === "mode-state") return [...viewStemsOf(fields), owner, [...owner, "mode"]];
   const isShared = isHook(holder) || model.exposure.kind === "exposed";
   return [
     ...(isShared && !model.cluster.hasSiblings ? [owner] : []),
@@ -136,6 +138,11 @@ function stemsOf({ model }: Draft): string[][] {
   ]
     .map((words) => (words.length > 1 && words.at(-1) === "state" ? words.slice(0, -1) : words))
     .filter((words) => /^\p{L}/u.test(words[0] ?? ""));
+}
+
+function viewStemsOf(fields: readonly Field[]): string[][] {
+  const lone = loneViewOf(fields);
+  return lone ? [shownBy(lone.name, true), ["dialog"]].filter((words) => words.length > 0) : [];
 }
 
 /** `loadingUsers` is about the users; `saving` is about a save. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../base/collections.js";
 import { capitalized } from "../../../base/naming.js";
 import { type Diagnostic, placeOfNode } from "../../../finding/diagnostic.js";
 import type { PlanContext } from "../../../finding/family.js";
@@ -13,12 +14,14 @@ import { type Bug, BUGS } from "../machine/symptoms.js";
 import { countRows, rowInWords, stateTable } from "../machine/table.js";
 import type { StateCluster, StoreTraits } from "../read/cluster.js";
 import { declarableOf, fieldOf, type Member } from "../read/members.js";
+import { staleMediaError } from "./bugs/stale-media.js";
 import type { StateDesign } from "./design.js";
 import { notesFor, obstacleDiagnostics, reasonsFor } from "./diagnostics.js";
 import { type Attempt, attempt, type Draft } from "./draft.js";
 import type { StoreUses } from "./model.js";
 import { namesFor } from "./names.js";
 import { obligationsOf } from "./obligations.js";
+import { asOverlap, statesOfOperations } from "./operations.js";
 import { stateDiagnostic } from "./reasons.js";
 import { whyNotWorthBlocking } from "./refusals.js";
 import { withSharedType } from "./shared-type.js";
@@ -39,18 +42,72 @@ export function planState<Uses extends StoreUses>(
   store: StoreView<Uses>,
   context: PlanContext,
 ): Plan<StateDesign<Uses>> {
-  const plan = planUnion(cluster, store, context);
+  const plan = planWholeOrPart(cluster, store, context);
   const reasons = plan.kind === "left-alone" ? [] : plan.reasons;
   // An exact union has seen the other bugs itself, and with every field in view.
   const kinds: readonly Bug[] = plan.kind === "migration" && !cluster.declared ? ["stuck-loading"] : BUGS;
   const wanted = kinds.filter((bug) => !reasons.some(({ code }) => code === bug));
-  const bugs = searchBugs(cluster.members, (members) => store.read(members), wanted).map(unmendedBug);
-  if (bugs.length === 0)
-    return plan.kind === "left-alone" ? { ...plan, declarable: cluster.members.map(declarableOf) } : plan;
+  const sightings = searchBugs(cluster.members, (members) => store.read(members), wanted);
+  const bugs = [
+    ...sightings.map(unmendedBug),
+    ...(cluster.members.length === 1 ? [...store.read(cluster.members)].slice(-1) : []).flatMap(staleMediaError),
+  ];
+  if (bugs.length === 0 && plan.kind === "left-alone") {
+    const overlapping = plan.code === "set-together" ? planOverlapping(cluster, store, context) : undefined;
+    return overlapping ?? { ...plan, declarable: cluster.members.map(declarableOf) };
+  }
+  if (bugs.length === 0) return plan;
   if (plan.kind === "left-alone") return blockedPlan(cluster.members.map(fieldOf), bugs);
-  return cluster.declared
+  // The union keeps such a failure as it is, and is worth having all the same.
+  return cluster.declared || sightings.every(({ isUncaught }) => isUncaught)
     ? { ...plan, notes: [...bugs.map((bug): Diagnostic => ({ ...bug, severity: "note" })), ...plan.notes] }
     : { ...plan, kind: "blocked", reasons: [...bugs, ...reasons] };
+}
+
+function planWholeOrPart<Uses extends StoreUses>(
+  cluster: StateCluster,
+  store: StoreView<Uses>,
+  context: PlanContext,
+): Plan<StateDesign<Uses>> {
+  const parts = [...groupBy(cluster.members, ({ part }) => part).values()];
+  const planOf = (members: readonly Member[]): Plan<StateDesign<Uses>> => {
+    const hasSiblings = cluster.hasSiblings || members !== cluster.members;
+    const plan = planUnion({ ...cluster, members, hasSiblings }, store, context);
+    return isOnlyDialogs(members) && !context.requested ? onlyIfSafe(plan) : plan;
+  };
+  const whole = planOf(cluster.members);
+  for (const members of whole.kind === "left-alone" && parts.length > 1 ? parts : []) {
+    const plan = planOf(members);
+    if (plan.kind === "migration") return plan;
+  }
+  return whole;
+}
+
+/** No handler turns one of its flags on and another off. */
+function isOnlyDialogs(members: readonly Member[]): boolean {
+  const parts = members.filter(({ role }) => role === "flag").map(({ part }) => part);
+  return parts.length > 0 && !parts.includes(undefined) && new Set(parts).size === parts.length;
+}
+
+/** Too little speaks for such a union to ask for anyone's time. */
+function onlyIfSafe<Design>(plan: Plan<Design>): Plan<Design> {
+  if (plan.kind === "left-alone") return { ...plan, unlisted: true };
+  const [reason] = plan.reasons;
+  return reason
+    ? leftAlone("not-exact", `A union meets an obstacle (${reason.code}).`, { place: reason, unlisted: true })
+    : plan;
+}
+
+function planOverlapping<Uses extends StoreUses>(
+  cluster: StateCluster,
+  store: StoreView<Uses>,
+  context: PlanContext,
+): Plan<StateDesign<Uses>> | undefined {
+  const members = cluster.members.filter(({ optional }) => !optional);
+  const [uses] = store.read(members);
+  const declared = uses && statesOfOperations(uses);
+  const plan = declared && planUnion({ ...cluster, members, declared, isProposed: true }, store, context);
+  return plan?.kind === "migration" ? { ...plan, reasons: plan.reasons.map(asOverlap) } : undefined;
 }
 
 /** Takes the largest part of a cluster that is exact. Its flags and errors are united or left together. */

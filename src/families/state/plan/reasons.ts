@@ -29,6 +29,12 @@ export const STATE_REASONS = {
       "A cancelled request stores no result, but still clears the busy flag, which by then belongs to the next request. In the union a cancelled request changes nothing.",
     hint: "Apply the mended form with --unsafe, or put the guard around the flag's setter too.",
   },
+  "overlapping-operations": {
+    severity: "review",
+    explanation:
+      "Operations that share an error can be under way at once, or one can fail while another runs. One union cannot hold both, so the last write wins. The message says what shows today, and what would show.",
+    hint: "Accept that with --unsafe. Or disable each operation's control while another runs, which makes the union exact.",
+  },
   "extra-render": {
     severity: "review",
     explanation:

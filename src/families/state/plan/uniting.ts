@@ -1,3 +1,4 @@
+import { mayMountTwice } from "../../../react/roots.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { type Exploration, explore, type Move } from "../machine/explore.js";
@@ -64,18 +65,22 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
   const relaxations = { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides: scope.lastDecides };
   const cut = (row: Row, written: readonly number[]): Row =>
     keptBy(shapeFor(shapes, machine.fields, row, written), machine.fields, row);
-  const isLeftOut = (row: Row): boolean => departures.some((each) => rowKey(each.row) === rowKey(row));
   const race = departures[0]?.move;
   const showsAsCut = ({ row, move }: FoundDeparture): boolean =>
     !looksDifferent(row, cut(row, move?.passed.flatMap(({ fields }) => fields) ?? []), shown);
-  if (race?.kind === "failure" && departures.every(showsAsCut)) {
-    // Where only the failing twin of a request that StrictMode makes twice leads there, its error decides, as it does on the page today.
+  const isHidden = departures.every(showsAsCut);
+  const { owner, types } = model.code;
+  if (race?.kind === "failure" && (isHidden || !mayMountTwice(owner.node, types.workspace))) {
+    // Where only the failing twin of a request that StrictMode makes twice leads there, its error decides.
     const single = explore(machine, { ...relaxations, mountsOnce: true }, scope.limit);
-    const decided = single.rows.some(isLeftOut)
+    const isAmong = (row: Row, rows: readonly Row[]): boolean => rows.some((each) => rowKey(each) === rowKey(row));
+    const leftOut = departures.map(({ row }) => row);
+    const givesWay = (row: Row): boolean => (isHidden ? isAmong(row, leftOut) : !isAmong(row, single.rows));
+    const decided = single.rows.some((row) => isAmong(row, leftOut))
       ? undefined
       : explore(
           machine,
-          { ...relaxations, cut: (row, written) => (isLeftOut(row) ? cut(row, written) : row) },
+          { ...relaxations, cut: (row, written) => (givesWay(row) ? cut(row, written) : row) },
           scope.limit,
         );
     const refit = decided && single.isComplete ? fitRows(machine, decided, shapes, observations) : undefined;

@@ -5,7 +5,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { enclosingFunction, isFunctionNode } from "../../../syntax/nodes.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Member, Role } from "./members.js";
-import { isBoolean, withErrorsAsPayloads } from "./roles.js";
+import { withErrorsAsPayloads } from "./roles.js";
 import { followsRequest, startsBlank, type Written, writtenCells } from "./written-cells.js";
 
 /** The cells for loading, error and data that the same requests write. */
@@ -48,52 +48,6 @@ export function asyncClusters(owner: StateOwner, cells: readonly Cell[]): Member
   });
 }
 
-/** The booleans of which a handler turns one on and another off, with what it stores beside them. */
-export function modeClusters(owner: StateOwner, cells: readonly Cell[]): Member[][] {
-  const busy = new Set(
-    asyncClusters(owner, cells)
-      .filter(hasTwoOfTheTriple)
-      .flatMap((members) => members.map(({ name }) => name)),
-  );
-  const written = writtenCells(owner, cells).filter(({ name }) => !busy.has(name));
-  const flags = written.filter(
-    (each) => isBoolean(each.cell.call.arguments[0], each.cell.call.typeArguments?.[0]) && isOnlySwitched(each),
-  );
-  const displaces = (a: Written, b: Written): boolean =>
-    setterCalls(a, false).some((on) => setterCalls(b, true).some((off) => areNeighbours(on, off)));
-  const groups = components(flags, (a, b) => displaces(a, b) || displaces(b, a)).filter((group) => group.length > 1);
-  return groups.map((group) => {
-    const raises = group.flatMap((flag) => setterCalls(flag, false));
-    const isPayload = (cell: Written): boolean =>
-      !flags.includes(cell) &&
-      startsBlank(cell.cell) &&
-      isPlainlyWritten(cell) &&
-      setterCalls(cell, false).length > 0 &&
-      setterCalls(cell, false).every((call) => raises.some((on) => areNeighbours(on, call)));
-    const chosen = written.filter((cell) => group.includes(cell) || isPayload(cell));
-    return chosen.map((cell) =>
-      group.includes(cell)
-        ? memberOf(cell, { role: "flag", meaning: "mode" }, false)
-        : memberOf(cell, { role: "data" }, true),
-    );
-  });
-}
-
-/** A mode is entered and left. A boolean that is computed records a fact. */
-function isOnlySwitched({ name, uses }: Written): boolean {
-  const switches = new RegExp(`^(true|false|!${name.replaceAll("$", "\\$")}|\\(?(\\w+)\\)? => !\\2)$`);
-  return uses.every(
-    (use) => use.kind === "escape" || (use.kind === "call" && switches.test(use.argument?.getText() ?? "")),
-  );
-}
-
-function hasTwoOfTheTriple(members: readonly Member[]): boolean {
-  return (
-    members.filter(({ optional }) => !optional).length > 1 ||
-    members.some(({ role }) => role === "flag" && members.some((other) => other.role === "data"))
-  );
-}
-
 /** Data or a success flag that only these routines give a value, once their request is back. */
 function isResultOf(cell: Written, routines: ReadonlySet<ts.Node>): boolean {
   const { role, uses, raisedIn } = cell;
@@ -131,7 +85,7 @@ export function areNeighbours(a: ts.Node, b: ts.Node): boolean {
   return ts.isExpressionStatement(a.parent) && a.parent.parent === b.parent.parent;
 }
 
-function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean): T[][] {
+export function components<T>(items: readonly T[], areLinked: (a: T, b: T) => boolean): T[][] {
   const groups: T[][] = [];
   for (const item of items) {
     if (!groups.some((group) => group.includes(item)))

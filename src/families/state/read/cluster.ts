@@ -8,6 +8,8 @@ export interface StateCluster extends Nomination {
   members: readonly Member[];
   /** Whether the owner has other clusters, so that this one cannot be called `state`. */
   hasSiblings: boolean;
+  /** Its `declared` states are the planner's own proposal. */
+  isProposed?: boolean;
 }
 
 /** How a kind of store behaves. The planner asks these, and never which kind it is. */

@@ -20,6 +20,8 @@ export type Member = Role & {
   initial: ts.Expression | undefined;
   /** Whether the rest may be united without it. */
   optional: boolean;
+  /** Where the whole cluster makes no union, the members of one part are tried by themselves. */
+  part?: number;
   /** Whether the user has named it. */
   isDeclared?: boolean;
   /** What clears it, where it does not start blank. */

@@ -1,7 +1,7 @@
 import { isHook, stateOwnerOf } from "../../../react/cells.js";
 import { hookDependingOn } from "../../../react/hooks.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
-import { type References, valueReferences } from "../../../semantics/references.js";
+import { exportedNameOf, type References, valueReferences } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { attributeNamed, attributeValue, elementOf } from "../../../syntax/elements.js";
@@ -15,8 +15,9 @@ import {
   isThis,
   memberName,
   unwrapped,
+  wrapped,
 } from "../../../syntax/nodes.js";
-import { isNegation, operatorOf } from "../../../syntax/operators.js";
+import { coercedBy, isLogical, isNegation, operatorOf } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { spelledValue } from "./literals.js";
@@ -148,7 +149,7 @@ export class HolderTracker {
 
   private followProperty(property: ts.ObjectLiteralElementLike, object: ts.ObjectLiteralExpression, keys: Keys): void {
     const others = object.properties.filter((each) => each !== property);
-    const names = others.map((each) => memberName(each.name));
+    const names = others.flatMap(keysGivenBy);
     const key = memberName(property.name);
     const shadowed = ts.isSpreadAssignment(property) ? (keys[0] === undefined ? this.fields : [keys[0]]) : [key];
     if (names.some((name) => name === undefined || shadowed.includes(name))) return void this.escapes.push(property);
@@ -230,14 +231,39 @@ function hookNameOf(fn: FunctionNode): Binding | undefined {
   return owner && isHook(owner) && name && ts.isIdentifier(name) ? name : undefined;
 }
 
+/** `undefined` stands for a key that cannot be told. A spread's are known where it is a literal that nothing else sees. */
+function keysGivenBy(property: ts.ObjectLiteralElementLike): (string | undefined)[] {
+  if (!ts.isSpreadAssignment(property)) return [memberName(property.name)];
+  const source = unwrapped(property.expression);
+  const binding = ts.isIdentifier(source) ? bindingOf(source) : undefined;
+  const isPrivate =
+    binding &&
+    !exportedNameOf(binding) &&
+    referencesTo(binding).every((use) => ts.isSpreadAssignment(use.parent) || hookDependingOn(use));
+  const value = isPrivate ? constantValue(binding) : undefined;
+  const memo = value && ts.isCallExpression(value) && reactCallOf(value) === "useMemo" ? value.arguments[0] : undefined;
+  const literals = memo && isFunctionNode(memo) ? returnedBy(memo) : value ? [value] : [];
+  if (literals.length === 0) return [undefined];
+  return literals
+    .map(unwrapped)
+    .flatMap((literal) =>
+      ts.isObjectLiteralExpression(literal) && usesOfThisIn(literal).length === 0
+        ? literal.properties.map(({ name }) => memberName(name))
+        : [undefined],
+    );
+}
+
 function keyOf(element: ts.BindingElement): string | undefined {
   return memberName(element.propertyName ?? element.name);
 }
 
-/** `if (!context)`, `context === undefined`, or a result that nobody takes. */
+/** `if (!context)`, `preview && …`, `context === undefined`, or a result that nobody takes. */
 function isOnlyChecked(node: ts.Expression): boolean {
   const { parent } = node;
   if (isNegation(parent) || ts.isIfStatement(parent) || ts.isExpressionStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isCallExpression(parent)) return coercedBy(parent) === node;
+  if (isLogical(parent, "&&")) return parent.left === node || isOnlyChecked(wrapped(parent));
   if (!ts.isBinaryExpression(parent) || !/^[!=]==?$/.test(operatorOf(parent) ?? "")) return false;
   return spelledValue(unwrapped(parent.left === node ? parent.right : parent.left))?.kind === "literal";
 }

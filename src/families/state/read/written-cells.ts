@@ -60,11 +60,36 @@ function roleByUse(cell: Cell, uses: readonly SetterUse[], byName: Role | undefi
   if ((byName && byName.role !== "data") || raises.length === 0) return byName;
   if (raises.every(isInFailureHandler))
     return !byName ? { role: "flag", meaning: "failed" } : startsBlank(cell) ? { role: "error" } : byName;
-  const wrapsRequest =
-    !byName &&
-    raises.every(({ node }) => !followsRequest(node)) &&
-    uses.filter((use) => !raises.includes(use)).every(({ node }) => isInFinally(node));
-  return wrapsRequest && raises.length < uses.length ? { role: "flag", meaning: "busy" } : byName;
+  const clears = uses.filter((use) => !raises.includes(use)).map(({ node }) => node);
+  if (byName) return startsBlank(cell) && tellsOfFailures(raises, clears) ? { role: "error" } : byName;
+  const wrapsRequest = raises.every(({ node }) => !followsRequest(node)) && endEveryRequest(clears);
+  return wrapsRequest ? { role: "flag", meaning: "busy" } : undefined;
+}
+
+/** Each attempt clears it. A failure sets it, and so may one side of a test, but no plain success. */
+function tellsOfFailures(raises: readonly SetterUse[], clears: readonly ts.Node[]): boolean {
+  const tests = raises
+    .filter((use) => !isInFailureHandler(use))
+    .map(({ node }) => ts.findAncestor(node, (each) => ts.isIfStatement(each) || isFunctionNode(each)));
+  return (
+    tests.length < raises.length &&
+    tests.every((test) => test && ts.isIfStatement(test)) &&
+    new Set(tests).size === tests.length &&
+    clears.some((node) => !followsRequest(node))
+  );
+}
+
+/** In a `finally`, after the `try`, or after both a success and a failure. */
+function endEveryRequest(clears: readonly ts.Node[]): boolean {
+  const followsTry = (node: ts.Node): boolean =>
+    ts.isBlock(node.parent.parent) &&
+    node.parent.parent.statements.some((each) => ts.isTryStatement(each) && each.end <= node.pos);
+  const failing = clears.filter((node) => failureHandlerAround(node));
+  const endsBoth = failing.length > 0 && failing.length < clears.length;
+  return (
+    clears.length > 0 &&
+    clears.every((node) => isInFinally(node) || (followsRequest(node) && (endsBoth || followsTry(node))))
+  );
 }
 
 export function isInFinally(node: ts.Node): boolean {
@@ -78,11 +103,17 @@ export function isInFinally(node: ts.Node): boolean {
 
 function isInFailureHandler(use: SetterUse): boolean {
   if (use.kind !== "call") return use.kind === "callback" && use.receives === "error";
-  const handler = ts.findAncestor(use.node, (node) => ts.isCatchClause(node) || isFunctionNode(node));
-  const isUnconditional = ts.findAncestor(use.node, (node) => node === handler || ts.isIfStatement(node)) === handler;
+  const handler = failureHandlerAround(use.node);
+  return (
+    handler !== undefined && ts.findAncestor(use.node, (node) => node === handler || ts.isIfStatement(node)) === handler
+  );
+}
+
+function failureHandlerAround(node: ts.Node): ts.Node | undefined {
+  const handler = ts.findAncestor(node, (each) => ts.isCatchClause(each) || isFunctionNode(each));
   const isRejection =
     handler && ts.isCallExpression(handler.parent) && promiseSlotOf(handler.parent, handler) === "error";
-  return handler !== undefined && isUnconditional && (ts.isCatchClause(handler) || isRejection === true);
+  return handler && (ts.isCatchClause(handler) || isRejection) ? handler : undefined;
 }
 
 /** The routines that call a helper which makes no request itself. */

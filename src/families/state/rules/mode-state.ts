@@ -1,5 +1,5 @@
 import type { Rule } from "../../../finding/family.js";
-import { modeClusters } from "../read/cell-clusters.js";
+import { modeClusters } from "../read/mode-clusters.js";
 import type { StoredCluster } from "../stores/adapter.js";
 import { nominateCells } from "./nominate-cells.js";
 

@@ -1,9 +1,9 @@
 import type { Cell, StateOwner } from "../../../react/cells.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { modeClusters } from "../read/cell-clusters.js";
 import type { StateCluster } from "../read/cluster.js";
 import type { Member } from "../read/members.js";
+import { modeClusters } from "../read/mode-clusters.js";
 import { loadingClusters } from "../read/tag-clusters.js";
 import { type StoredCluster, storedCluster } from "../stores/adapter.js";
 import { cellsAdapter, cellsOf } from "../stores/cells.js";
@@ -16,7 +16,7 @@ export function nominateCells(
 ): StoredCluster[] {
   return cellsAdapter.find(file, workspace).flatMap((store) => {
     const { owner, cells } = store;
-    const clusters = cells.length > 1 ? clustersOf(owner, cells) : [];
+    const clusters = clustersOf(owner, cells);
     const all = clusters.length > 0 ? [...loadingClusters(owner, cells, workspace), ...modeClusters(owner, cells)] : [];
     return clusters.map((members) => {
       const anchor = cellsOf(store, members)[0]?.statement ?? owner.node;

@@ -1,11 +1,14 @@
 import { insert } from "../../../edit/edits.js";
 import { type Cell, cellsByOwner, isValueOf, type StateOwner } from "../../../react/cells.js";
 import { usesOfSetter } from "../../../react/setter-uses.js";
+import { isNullishLiteral } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
+import { valueOfProperty } from "../../../syntax/nodes.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import { typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { StoreTraits } from "../read/cluster.js";
+import { spelledValue } from "../read/literals.js";
 import { declarationOfType, objectBehind } from "../read/state-objects.js";
 import type { Changes } from "../rewrite/changes.js";
 import type { StoreAdapter } from "./adapter.js";
@@ -57,7 +60,7 @@ export const objectAdapter: StoreAdapter<ObjectCell, ObjectUses> = {
 function storeIn(owner: StateOwner, cell: Cell, workspace: Workspace): ObjectCell | undefined {
   const { call, statement } = cell;
   const [initial] = call.arguments;
-  if (!initial) return undefined;
+  if (!initial || isNullishLiteral(initial)) return absentAtFirst(owner, cell, workspace);
   // Following an import takes a checker, which most cells are not worth.
   const isImported = ts.isIdentifier(initial) && ts.findAncestor(bindingOf(initial), ts.isImportDeclaration);
   if (isImported && !/state|initial|idle/i.test(initial.text)) return undefined;
@@ -67,6 +70,20 @@ function storeIn(owner: StateOwner, cell: Cell, workspace: Workspace): ObjectCel
   };
   const annotation = (): ts.TypeNode | undefined => call.typeArguments?.[0] ?? typeOfConstant();
   return { owner, cell, anchor: statement, initial, annotation, inferredBy: call.typeArguments ? undefined : call };
+}
+
+function absentAtFirst(owner: StateOwner, cell: Cell, workspace: Workspace): ObjectCell | undefined {
+  const { call, statement, setter } = cell;
+  const [type] = call.typeArguments ?? [];
+  const objects = usesOfSetter(setter)
+    .flatMap((use) => (use.kind === "call" && use.argument ? [use.argument] : []))
+    .filter(ts.isObjectLiteralExpression)
+    .filter(({ properties }) => !properties.some(ts.isSpreadAssignment));
+  const blanksIn = ({ properties }: ts.ObjectLiteralExpression): number =>
+    properties.map(valueOfProperty).filter((value) => value && spelledValue(value)).length - properties.length;
+  const [initial] = objects.toSorted((a, b) => blanksIn(b) - blanksIn(a));
+  if (!type || !initial || !workspace.projectOf(call.getSourceFile().fileName).strictNullChecks) return undefined;
+  return { owner, cell, anchor: statement, initial, absence: call.arguments[0] ?? call, annotation: () => type };
 }
 
 function collectSetters({ setter }: Cell, writes: ObjectWrites): void {

@@ -41,7 +41,7 @@ export function canUpdateIn(
     writes.setterCalls.has(wrapped(node).parent) && isPure(node, types.workspace) && !isVolatile(node, types.workspace);
   const spreads = node.properties.filter(ts.isSpreadAssignment);
   const keepsRest =
-    !hasLeftovers || traits.update === "merge"
+    !writes.mayBeAbsent && (!hasLeftovers || traits.update === "merge")
       ? true
       : spreads.length === 1 && spreads[0]?.expression.getText() === parameter?.getText();
   const writesOnlyFields =

@@ -10,7 +10,10 @@ import type { ObjectWrites } from "./object-writes.js";
 export interface ObjectStore extends Store {
   /** Where a finding is reported. */
   anchor: ts.Node;
+  /** For a state that starts absent, an object that it is given. */
   initial: ts.Expression;
+  /** The `null` or `undefined` that it starts as. No field can be read then, so to the machine that is no row. */
+  absence?: ts.Expression;
   /** The state's type as it is written. It may take a checker to find. */
   annotation(): ts.TypeNode | undefined;
   /** The call that infers the state's type from its first value, for want of a type argument. */

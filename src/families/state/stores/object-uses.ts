@@ -27,7 +27,7 @@ export function objectUses(
   const { types } = dialect;
   const { workspace } = types;
   const fields = members.map(fieldOf);
-  const writes = new ObjectWrites(store.initial, fields, dialect);
+  const writes = new ObjectWrites(store, fields, dialect);
   const holders = new HolderTracker(
     workspace,
     fields.map(({ name }) => name),

@@ -1,6 +1,8 @@
+import { isNullishLiteral } from "../../../semantics/conditions.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
+import { isLogical } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue } from "../../../syntax/scopes.js";
 import type { Types } from "../../../workspace/types.js";
 import { variable } from "../lower/builder.js";
@@ -37,15 +39,18 @@ export class ObjectWrites {
   readonly keys = new Set<string>();
   readonly obstacles: Obstacle[] = [];
   readonly initial: Write | undefined;
+  readonly mayBeAbsent: boolean;
 
   private readonly accounted = new Set<ts.Node>();
 
   constructor(
-    initial: ts.Expression,
+    { initial, absence }: { initial: ts.Expression; absence?: ts.Expression },
     private readonly fields: readonly Field[],
     private readonly dialect: ObjectDialect,
   ) {
-    this.initial = this.addObject(initial, true);
+    const first = this.addObject(initial, true);
+    this.mayBeAbsent = absence !== undefined;
+    this.initial = first && absence ? { ...first, node: absence } : first;
     if (!this.initial) this.refuse("unsupported-write", initial, "The first state is computed.");
     dialect.collect(this);
     for (const constant of this.constants) {
@@ -84,6 +89,8 @@ export class ObjectWrites {
     const node = unwrapped(expression);
     if (ts.isConditionalExpression(node)) [node.whenTrue, node.whenFalse].forEach((arm) => this.addNextState(arm));
     else if (this.isPrevious(node)) this.accounted.add(node);
+    else if (this.mayBeAbsent && isNullishLiteral(node)) return;
+    else if (this.mayBeAbsent && isLogical(node, "&&") && this.isPrevious(node.left)) this.addNextState(node.right);
     else if (!(this.merges && node.kind === ts.SyntaxKind.NullKeyword) && !this.addObject(expression, false)) {
       this.refuse("unsupported-write", node, `The state is set to \`${excerpt(node)}\`, which cannot be followed.`);
     }
@@ -130,7 +137,9 @@ export class ObjectWrites {
     const shared =
       isCaptured || this.isPrevious(source) ? undefined : objectBehind(source, this.dialect.types.workspace);
     this.accounted.add(source);
-    if (this.isPrevious(source) || (isCaptured && isCurrent && !hasWaited(spread))) stores.clear();
+    if (this.mayBeAbsent && source !== spread.expression)
+      this.refuse("unsupported-write", spread, `\`${excerpt(spread)}\` may be absent here.`);
+    else if (this.isPrevious(source) || (isCaptured && isCurrent && !hasWaited(spread))) stores.clear();
     else if (isCaptured && !isCurrent) {
       this.fields.forEach((_, field) =>
         stores.set(field, stored({ ...fixed(field, literal(undefined)), value: variable(field) })),

@@ -14,9 +14,9 @@ const NAMES = [
 
 /** Booleans that handlers mostly keep exclusive, one of them perhaps with a payload. */
 export function modeCluster(c: Choices, kind: Store["kind"]): Cluster {
-  const names = c.oneOf("names", NAMES).slice(0, c.oneOf("count", [2, 3]));
+  const names = c.oneOf("names", NAMES).slice(0, c.oneOf("count", [2, 3, 1]));
   const flags = names.map((name, index) => flag(name, index === 0 && c.chance("starts open", 0.1)));
-  const payload = c.chance("has payload", 0.5) ? payloadField(c.in("payload")) : undefined;
+  const payload = names.length === 1 || c.chance("has payload", 0.5) ? payloadField(c.in("payload")) : undefined;
   const payloads = new Map(payload && flags.slice(c.chance("shared payload", 0.2) ? 0 : -1).map((f) => [f, payload]));
   const fields = payload ? [...flags, payload] : flags;
   const owner = new Owner(c, storeOf(c.in("store"), kind, fields), fields);

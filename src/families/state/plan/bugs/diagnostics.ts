@@ -11,7 +11,7 @@ import type { Write } from "../../read/writes.js";
 import type { Sighting } from "./search.js";
 
 /** A bug that no union mends: what the user does, what they then see, and the line to add. */
-export function unmendedBug({ bug, move, uses: { code } }: Sighting): Diagnostic {
+export function unmendedBug({ bug, move, isUncaught, uses: { code } }: Sighting): Diagnostic {
   const { fields } = code;
   const writesOf = (test: (field: Field) => boolean, truth: boolean): Write[] =>
     [...code.writes.values()].filter(
@@ -25,18 +25,25 @@ export function unmendedBug({ bug, move, uses: { code } }: Sighting): Diagnostic
           ),
     );
   const [flag, error] = [isBusy, isFailure].map((test) => nameOf(fields, indicesOf(fields, test)[0] ?? 0));
-  const place = (writesOf(isBusy, true)[0] ?? writesOf(isBusy, false)[0] ?? code.initial).node;
+  const place = (
+    writesOf(isBusy, true)[0] ??
+    writesOf(isBusy, false)[0] ??
+    [...code.writes.values()].find((write) => write !== code.initial) ??
+    code.initial
+  ).node;
   const line = (test: (field: Field) => boolean, otherwise: string): string => {
     const call = writesOf(test, false).find(({ node }) => ts.isCallExpression(node))?.node;
     return call ? `Add \`${call.getText()}\`` : otherwise;
   };
-  const clearsError = `${line(isFailure, `Clear ${error}`)} where the attempt starts, in line ${lineOf(place)}.`;
+  const clearsError = `${line(isFailure, `Clear ${error}`)} where the attempt starts${fields.some(isBusy) ? `, in line ${lineOf(place)}` : ""}.`;
   const [seen, hint] = {
     "sticky-error": [`${error} still shows`, clearsError],
     "error-while-busy": [`the last attempt's ${error} shows while ${flag} is on`, clearsError],
     "stuck-loading": [
       `${flag} stays on for good`,
-      `${line(isBusy, `Turn ${flag} off`)} on that path, or move it into a \`finally\`.`,
+      isUncaught
+        ? `Turn ${flag} off in a \`finally\`.`
+        : `${line(isBusy, `Turn ${flag} off`)} on that path, or move it into a \`finally\`.`,
     ],
     "unguarded-finally": [
       `${flag} goes off while the next request is under way`,

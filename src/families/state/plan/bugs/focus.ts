@@ -1,5 +1,6 @@
 import { closure } from "../../../../base/collections.js";
-import type { Machine, Step } from "../../machine/machine.js";
+import { DEPARTURE } from "../../lower/departures.js";
+import type { Label, Machine, Step } from "../../machine/machine.js";
 import { type Field, isBusy, isFailure } from "../../machine/rows.js";
 import { successorsOf } from "../../machine/step-facts.js";
 import { truthOf } from "../../machine/values.js";
@@ -13,6 +14,35 @@ export function avoiding(machine: Machine, isAvoided: (step: Step, at: number) =
 export function withOwnFailures(machine: Machine): Machine {
   const own = workOf(machine);
   return avoiding(machine, (step, at) => !own.has(at) && mayWrite(machine, step, isFailure, true));
+}
+
+/**
+ * The machine without the changes from outside that may never come. A client or a store that makes the request stays the
+ * same. And a handler that clears the error and calls out of the owner may be all that changes what the effects watch.
+ */
+export function withLikelyChanges(machine: Machine): Machine {
+  const clearsAhead = machine.handlers
+    .map((handler) => routineOf(machine, handler).flatMap((at) => machine.steps[at] ?? []))
+    .some(
+      (steps) =>
+        steps.some((step) => mayWrite(machine, step, isFailure, false)) &&
+        steps.some((step) => step.op === "touch" && step.trigger === DEPARTURE) &&
+        !steps.some(({ op }) => op === "await"),
+    );
+  const senders = machine.steps.flatMap((step) => (step.op === "await" ? (step.request.sender ?? []) : []));
+  return {
+    ...machine,
+    outsideTriggers: machine.outsideTriggers.filter((name) => !clearsAhead && !senders.includes(name)),
+  };
+}
+
+/** The same where there is no flag: one machine for each handler or effect that can fail. */
+export function withOneFailing(machine: Machine): Machine[] {
+  const fails = (step: Step | undefined): boolean => step !== undefined && mayWrite(machine, step, isFailure, true);
+  return [...machine.handlers, ...machine.effects]
+    .map((entry) => routineOf(machine, entry))
+    .filter((routine) => routine.some((at) => fails(machine.steps[at])))
+    .map((routine) => avoiding(machine, (step, at) => !routine.includes(at) && fails(step)));
 }
 
 export function canFail(machine: Machine): boolean {
@@ -33,9 +63,7 @@ function workOf(machine: Machine): Set<number> {
   const startsOn = starts.some(({ row }) =>
     row.some((value, at) => fields[at] && isBusy(fields[at]) && truthOf(value)),
   );
-  const routineAt = ({ start }: { start: { at: number } }): number[] => [
-    ...closure([start.at], (at) => (steps[at] ? successorsOf(steps[at], at) : [])),
-  ];
+  const routineAt = (entry: { start: Label }): number[] => routineOf(machine, entry);
   const sets = (routine: readonly number[], truth: boolean): boolean =>
     routine.some((at) => steps[at] && mayWrite(machine, steps[at], isBusy, truth));
   return new Set([
@@ -48,6 +76,10 @@ function workOf(machine: Machine): Set<number> {
       .filter((routine) => startsOn && sets(routine, false))
       .flat(),
   ]);
+}
+
+function routineOf({ steps }: Machine, { start }: { start: Label }): number[] {
+  return [...closure([start.at], (at) => (steps[at] ? successorsOf(steps[at], at) : []))];
 }
 
 function stepsThat({ steps }: Machine, test: (step: Step) => boolean): number[] {

@@ -11,13 +11,13 @@ import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { observationsAt, type ReadSite } from "../../read/state-reads.js";
-import { avoiding, canFail, isSelfContained, withOwnFailures } from "./focus.js";
+import { avoiding, canFail, isSelfContained, withLikelyChanges, withOneFailing, withOwnFailures } from "./focus.js";
 
 /** A bug that a user meets shows within a few steps. */
 const MOST_CONFIGURATIONS = 150;
 
 /** A bug in the machine of one flag and its error. */
-export interface Sighting extends FoundBug {
+export interface Sighting extends FoundBug, Pick<Symptom, "isUncaught"> {
   uses: StoreUses;
   lowered: Lowered;
 }
@@ -27,16 +27,22 @@ type Reader = (members: readonly Member[]) => Iterable<StoreUses>;
 /** Looks at each busy flag with one error at a time, so that neither the size nor the shape of the cluster hides a bug. */
 export function searchBugs(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
   const errors = members.filter((member) => isFailure(fieldOf(member)));
-  return members
-    .filter((member) => isBusy(fieldOf(member)))
-    .flatMap((flag) => {
-      const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
-      const all = parts.flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted));
-      const isSticky = all.some(({ bug }) => bug === "sticky-error");
-      // Clearing the error at the start mends both.
-      const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
-      return kinds.flatMap((kind) => all.find(({ bug }) => bug === kind) ?? []);
-    });
+  const flags = members.filter((member) => isBusy(fieldOf(member)));
+  const found = flags.flatMap((flag) => {
+    const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
+    const all = parts.flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted));
+    const isSticky = all.some(({ bug }) => bug === "sticky-error");
+    // Clearing the error at the start mends both.
+    const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
+    return kinds.flatMap((kind) => all.toSorted(caughtFirst).find(({ bug }) => bug === kind) ?? []);
+  });
+  // An attempt need not raise a flag.
+  const unexplained = found.length === 0 && wanted.includes("sticky-error") ? errors : [];
+  return [...found, ...unexplained.flatMap((error) => sightingsIn(read([error]), ["sticky-error"]).slice(0, 1))];
+}
+
+function caughtFirst(a: Sighting, b: Sighting): number {
+  return Number(a.isUncaught ?? false) - Number(b.isUncaught ?? false);
 }
 
 function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sighting[] {
@@ -55,7 +61,7 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
       bug === "error-while-busy"
         ? observedIn(to, rendered).size === machine.fields.length
         : looksDifferent(to, mended, observations);
-    const keepsErrors = moves.some((move) => startsBesideError(machine, move));
+    const keepsErrors = !machine.fields.some(isBusy) || moves.some((move) => startsBesideError(machine, move));
     return moves.flatMap((move) =>
       move.symptoms
         .filter((symptom) => wanted.includes(symptom.bug) && counts(symptom) && shows(move, symptom))
@@ -64,7 +70,9 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
     );
   };
 
-  const machine = withOwnFailures(lowered.machine);
+  const whole = withLikelyChanges(lowered.machine);
+  if (!whole.fields.some(isBusy)) return withOneFailing(whole).flatMap((each) => search(each, () => true));
+  const machine = withOwnFailures(whole);
   const staying = avoiding(machine, (step) => step.op === "touch" && step.trigger === DEPARTURE);
   const endsItself = isSelfContained(machine);
   const isLoud = ({ bug, isQuiet }: Symptom): boolean => !isQuiet && (endsItself || bug !== "stuck-loading");

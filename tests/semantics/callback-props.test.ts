@@ -1,9 +1,12 @@
 import { expect, test, vi } from "vitest";
-import { ts } from "../../../src/syntax/compiler.js";
-import { loadWorkspace } from "../../../src/workspace/load.js";
-import { descendants } from "../../../src/syntax/nodes.js";
-import { callbackPropNames } from "../../../src/families/props/read/callback-props.js";
-import { createProject } from "../../support/project.js";
+import { memberNamesOf } from "../../src/semantics/fields.js";
+import { ts } from "../../src/syntax/compiler.js";
+import { loadWorkspace } from "../../src/workspace/load.js";
+import { descendants } from "../../src/syntax/nodes.js";
+import { callbackPropNames } from "../../src/semantics/callback-props.js";
+import { createProject } from "../support/project.js";
+
+vi.mock("../../src/semantics/fields.js", { spy: true });
 
 const VIEWER = `export interface Slots { row?: (props: { id: string; wide?: boolean }) => null }
 export declare function Viewer(props: { slots?: Slots }): null;
@@ -22,12 +25,12 @@ function acrossAnEdit(files) {
   const { workspace } = loadWorkspace({ cwd, typed: true });
   const edited = `${cwd}/src/edited.ts`;
   const later = workspace.withTexts(new Map([[edited, workspace.textOf(edited).replace("wide", "width")]]));
-  const namesOf = vi.fn((type) => type.getProperties().map(({ name }) => name));
+  vi.mocked(memberNamesOf).mockClear();
   const names = [workspace, later].map((each) => {
     const [spread] = descendants(each.sourceFile(`${cwd}/src/page.tsx`), ts.isJsxSpreadAttribute);
-    return callbackPropNames(spread.expression, each, namesOf).names;
+    return callbackPropNames(spread.expression, each).names;
   });
-  return { names, reads: namesOf.mock.calls.length };
+  return { names, reads: vi.mocked(memberNamesOf).mock.calls.length };
 }
 
 test("what a dependency gives a callback is read once, whatever is rewritten", () => {

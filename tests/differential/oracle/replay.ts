@@ -1,0 +1,69 @@
+import { inTurn, play } from "./compare.js";
+import { compile, type Sources } from "./modules.js";
+import { hashed, weighted } from "./random.js";
+import type { Platform } from "./session.js";
+import type { Action } from "./world.js";
+
+/** The steps of a trace, and the state that they are said to end in. */
+export interface Script {
+  platform: Platform;
+  /** Each matches the words of the actions that a step may stand for. */
+  steps: readonly RegExp[];
+  on: readonly string[];
+  off: readonly string[];
+}
+
+const ATTEMPTS = 400;
+/** A trace leaves out a reply that changes nothing. */
+const SILENT_REPLIES = 3;
+
+/** Whether some way of taking the steps ends in that state. A trace does not say which reply comes, or how a coin falls. */
+export function replays(sources: Sources, { platform, steps, on, off }: Script): Promise<boolean> {
+  return inTurn(async () => {
+    const link = await compile(probed(sources));
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      let [taken, silent, lastTaken] = [0, 0, 0];
+      const choose = (actions: Action[], step: number) => {
+        const luck = hashed(attempt, step, "luck");
+        if (step === 0) return actions[0] && { action: actions[0], luck };
+        const named = actions.filter(({ words }) => steps[taken]?.test(words));
+        const isSilent = named.length === 0 || (attempt % 2 === 1 && hashed(attempt, step, "silent") < 0.3);
+        const replies = actions.filter(({ words }) => /#\d+ (succeeds|fails)/.test(words));
+        if (isSilent && silent++ >= SILENT_REPLIES) return undefined;
+        const action = weighted(isSilent ? replies : named, () => 1, hashed(attempt, step));
+        if (action && !isSilent) [taken, lastTaken] = [taken + 1, step];
+        return action && { action, luck };
+      };
+      const { seen } = await play(link, platform, choose, { excuseEmptyErrors: true, excuseRaces: false });
+      const logs = seen.map(({ log }) => log);
+      const endsSo = (_: unknown, step: number) =>
+        step >= lastTaken &&
+        on.every((field) => valuesOf(field, logs.slice(0, step + 1)).includes(true)) &&
+        off.every((field) => valuesOf(field, logs.slice(0, step + 1)).includes(false));
+      if (taken === steps.length && logs.some(endsSo)) return true;
+    }
+    return false;
+  });
+}
+
+/** Whether the field was set in the renders of the last step that had any. An owner can be mounted several times. */
+function valuesOf(field: string, logs: readonly string[][]): boolean[] {
+  const prefix = `track("probe", "${field}", `;
+  const lines = logs.map((log) => log.filter((line) => line.startsWith(prefix))).findLast(({ length }) => length > 0);
+  return (lines ?? []).map((line) => line.endsWith("true)"));
+}
+
+/** The program, telling of each field of its state whenever that is rendered. */
+function probed(sources: Sources): Sources {
+  const prelude = `import { track as __track } from "../api";
+function __probe(name: string, value: unknown) {
+  __track("probe", name, Boolean(value));
+  for (const [key, each] of Object.entries(typeof value === "object" ? (value ?? {}) : {})) __track("probe", key, Boolean(each));
+}
+`;
+  const withProbes = (text: string) =>
+    text
+      .replace(/const \[(\w+), \w+\] = use(?:State|Reducer)\b.*\);/g, '$& __probe("$1", $1);')
+      .replace(/\brender\(\) \{/g, '$& __probe("state", this.state);');
+  return Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, prelude + withProbes(text)]));
+}
