@@ -53,7 +53,7 @@ export async function runCampaign(
 }
 
 function countsOf(
-  { compiles, findings, isMigrated, steps, bugsReplayed, review }: Outcome,
+  { compiles, findings, isMigrated, steps, replays, review }: Outcome,
   { react }: Setup,
 ): [string, number][] {
   if (!compiles) return [["discarded, since they did not compile", 1]];
@@ -61,13 +61,10 @@ function countsOf(
     "programs",
     ...(isMigrated ? ["migrated as safe", `migrated as safe, React ${react}`] : []),
     ...findings.map(({ rule, verdict, declared }) => `findings: ${declared ? "declared " : ""}${rule} ${verdict}`),
+    ...replays.map((outcome) => `bugs: the replay ${outcome}`),
     ...(review ? [`review: its difference is ${review}`] : []),
   ];
-  return [
-    ...names.map((name): [string, number] => [name, 1]),
-    ["steps compared", steps],
-    ["bugs whose trace was replayed", bugsReplayed],
-  ];
+  return [...names.map((name): [string, number] => [name, 1]), ["steps compared", steps]];
 }
 
 /** All that it takes to see a fault again, as Markdown. */

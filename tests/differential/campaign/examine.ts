@@ -6,7 +6,7 @@ import { writeAll } from "../../../src/write/write.js";
 import { statesIn } from "../generator/declarations.js";
 import { compare, describeDifference, type Search } from "../oracle/compare.js";
 import type { Sources } from "../oracle/modules.js";
-import { replays } from "../oracle/replay.js";
+import { type Replay, replay } from "../oracle/replay.js";
 import { errorsBeyond } from "./compilers.js";
 import { BatchProject, type Migrated } from "./project.js";
 import { respelled, RESPELLINGS } from "./respell.js";
@@ -45,7 +45,8 @@ export interface Outcome {
   steps: number;
   /** How the difference of a `review` finding was shown. */
   review?: "shown by its trace" | "shown by other steps" | "not shown";
-  bugsReplayed: number;
+  /** One for each bug. */
+  replays: Replay[];
   faults: Fault[];
 }
 
@@ -81,7 +82,7 @@ class Examiner {
     this.errorsBefore = project.typeErrors();
     this.outcomes = this.errorsBefore.map((errors) => {
       const compiles = errors.every((error) => UNUSED.test(error));
-      return { compiles, findings: [], isMigrated: false, steps: 0, bugsReplayed: 0, faults: [] };
+      return { compiles, findings: [], isMigrated: false, steps: 0, replays: [], faults: [] };
     });
   }
 
@@ -143,9 +144,10 @@ class Examiner {
 
   private async checkBugs(index: number, { findings, after }: Migrated): Promise<void> {
     for (const bug of findings.flatMap(({ reasons, notes }) => [...reasons, ...notes]).filter(({ bug }) => bug)) {
-      if (await replays(this.before(index), scriptOf(bug, this.examination.setup.react)))
-        this.outcome(index).bugsReplayed++;
-      else this.fail(index, "bugs", `the trace of ${bug.code} cannot be replayed`, bug.message, after);
+      const outcome = await replay(this.before(index), scriptOf(bug, this.examination.setup.react));
+      this.outcome(index).replays.push(outcome);
+      if (outcome === "never ends so")
+        this.fail(index, "bugs", `the trace of ${bug.code} cannot be replayed`, bug.message, after);
     }
   }
 

@@ -18,7 +18,7 @@ const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
 /** Where a step is not understood, any action may stand for it. */
 function patternsOf(trace: readonly string[]): RegExp[] {
   return trace
-    .filter((words) => !words.startsWith("it mounts"))
+    .filter((words) => !/^it mounts|^<Automatic> fires/.test(words))
     .map((words) => {
       const readings = READINGS.flatMap(([pattern, read]) => {
         const match = pattern.exec(words.replace(/ \(.*/, ""));
@@ -45,7 +45,13 @@ export function scriptOf(bug: Reason, react: ReactVersion): Script {
   if (fields.length === 0) throw new Error(`no field is named in: ${bug.message}`);
   const platform = { react, strictMode: trace.some((words) => words.includes("StrictMode")) };
   const isOff = bug.code === "unguarded-finally";
-  return { platform, steps: patternsOf(trace), on: isOff ? [] : fields, off: isOff ? fields : [] };
+  return {
+    platform,
+    steps: patternsOf(trace),
+    isConditional: trace.some((words) => words.includes("` is ")),
+    on: isOff ? [] : fields,
+    off: isOff ? fields : [],
+  };
 }
 
 const BUGS = ["sticky-error", "stuck-loading", "unguarded-finally"];

@@ -9,18 +9,24 @@ export interface Script {
   platform: Platform;
   /** Each matches the words of the actions that a step may stand for. */
   steps: readonly RegExp[];
+  /** Its steps name conditions, which other steps may have to bring about. */
+  isConditional: boolean;
   on: readonly string[];
   off: readonly string[];
 }
 
+/** A program whose render throws on the way has no state to end in. */
+export type Replay = "ends so" | "crashes" | "never ends so";
+
 const ATTEMPTS = 400;
-/** A trace leaves out a reply that changes nothing. */
-const SILENT_REPLIES = 3;
+/** A trace leaves out a reply that changes nothing, and a timer by which a child puts a click off. */
+const SILENT_STEPS = 4;
 
 /** Whether some way of taking the steps ends in that state. A trace does not say which reply comes, or how a coin falls. */
-export function replays(sources: Sources, { platform, steps, on, off }: Script): Promise<boolean> {
+export function replay(sources: Sources, { platform, steps, isConditional, on, off }: Script): Promise<Replay> {
   return inTurn(async () => {
     const link = await compile(probed(sources));
+    let crashes = false;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       let [taken, silent, lastTaken] = [0, 0, 0];
       const choose = (actions: Action[], step: number) => {
@@ -28,8 +34,8 @@ export function replays(sources: Sources, { platform, steps, on, off }: Script):
         if (step === 0) return actions[0] && { action: actions[0], luck };
         const named = actions.filter(({ words }) => steps[taken]?.test(words));
         const isSilent = named.length === 0 || (attempt % 2 === 1 && hashed(attempt, step, "silent") < 0.3);
-        const replies = actions.filter(({ words }) => /#\d+ (succeeds|fails)/.test(words));
-        if (isSilent && silent++ >= SILENT_REPLIES) return undefined;
+        const replies = actions.filter(({ words }) => isConditional || /#\d+ (succeeds|fails|fires)/.test(words));
+        if (isSilent && silent++ >= SILENT_STEPS) return undefined;
         const action = weighted(isSilent ? replies : named, () => 1, hashed(attempt, step));
         if (action && !isSilent) [taken, lastTaken] = [taken + 1, step];
         return action && { action, luck };
@@ -40,9 +46,10 @@ export function replays(sources: Sources, { platform, steps, on, off }: Script):
         step >= lastTaken &&
         on.every((field) => valuesOf(field, logs.slice(0, step + 1)).includes(true)) &&
         off.every((field) => valuesOf(field, logs.slice(0, step + 1)).includes(false));
-      if (taken === steps.length && logs.some(endsSo)) return true;
+      if (taken === steps.length && logs.some(endsSo)) return "ends so";
+      crashes ||= seen.some(({ html }) => html.startsWith("("));
     }
-    return false;
+    return crashes ? "crashes" : "never ends so";
   });
 }
 

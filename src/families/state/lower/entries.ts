@@ -1,7 +1,7 @@
 import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
 import { callbackUsesOf, mayFollow, type Trigger } from "../../../react/callbacks.js";
 import { triggersFiredBy } from "../../../react/dispatches.js";
-import { dependenciesOf, isEffect, isMemo } from "../../../react/hooks.js";
+import { dependenciesOf, isEffect } from "../../../react/hooks.js";
 import { callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
@@ -13,13 +13,13 @@ import { choiceAround } from "../../../syntax/operators.js";
 import { referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { RowFormula } from "../machine/formula.js";
-import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
 import { type FieldReader, rowFormulaOf, rowGuardOf } from "../read/guards.js";
 import { fieldReaderOf } from "../read/state-reads.js";
 import { tagValueAt } from "../read/tags.js";
 import type { Obstacle, Write } from "../read/writes.js";
 import type { StateCode } from "./context.js";
 import type { Relevance } from "./relevance.js";
+import { isInStaleMemo } from "./stale-guards.js";
 
 /** What an entry point runs: a handler, a setter that a child is given, or a `dispatch` that has escaped. */
 export type EntryTarget =
@@ -30,8 +30,8 @@ export type EntryTarget =
 /** A way for the outside to run some of the owner's code. `triggers` are the events that are seen to do so. */
 export type EntryPoint = { target: EntryTarget; words: string; triggers: readonly Trigger[] } & (
   | { runBy: "user"; attribute: ts.JsxAttribute; enabled: RowFormula }
-  /** At any time, and in the closure of any render. */
-  | { runBy: "code" }
+  /** At any time, and in the closure of any render. `mentions` are the places where it leaves the owner's sight. */
+  | { runBy: "code"; mentions: readonly ts.Node[] }
 );
 
 /** Walks what a function component or hook evaluates while it renders, to find where its handlers go. */
@@ -60,11 +60,11 @@ export class EntryPointFinder {
     if (!this.relevance.acts(node) || isEffect(node)) return;
     if (ts.isCallExpression(node.parent) && dependenciesOf(node.parent) === node) return;
     const reducer = isCallee(node) ? undefined : this.code.dispatches.get(node);
-    if (reducer) return this.addEscaped({ kind: "dispatch", reducer }, "an action is dispatched");
+    if (reducer) return this.addEscaped({ kind: "dispatch", reducer }, "an action is dispatched", node);
     const write = ts.isJsxExpression(node.parent) && ts.isIdentifier(node) ? this.code.writes.get(node) : undefined;
     if (write) {
       const words = `a child calls \`${node.getText()}\``;
-      return this.addEscaped({ kind: "setter", write }, words);
+      return this.addEscaped({ kind: "setter", write }, words, node);
     }
     if (this.relevance.isSeed(node)) {
       return void this.obstacles.push({ code: "write-in-render", node, message: "This runs while the owner renders." });
@@ -76,8 +76,8 @@ export class EntryPointFinder {
     else ts.forEachChild(node, (child) => this.walk(child, shown));
   }
 
-  escape(fn: FunctionNode): void {
-    this.addEscaped({ kind: "handler", fn }, `\`${nameOfFunction(fn) ?? "a callback"}\` is called`);
+  escape(fn: FunctionNode, mention: ts.Node = fn): void {
+    this.addEscaped({ kind: "handler", fn }, `\`${nameOfFunction(fn) ?? "a callback"}\` is called`, mention);
   }
 
   /** The handlers that the same event can go on to reach, in the closure of the same render. Innermost first. */
@@ -101,10 +101,12 @@ export class EntryPointFinder {
     );
   }
 
-  private addEscaped(target: EntryTarget, words: string, triggers: readonly Trigger[] = []): void {
+  private addEscaped(target: EntryTarget, words: string, mention: ts.Node, triggers: readonly Trigger[] = []): void {
     const known = this.entries.find((entry) => entry.runBy === "code" && codeOf(entry.target) === codeOf(target));
-    if (known) known.triggers = [...known.triggers, ...triggers];
-    else this.entries.push({ target, words, triggers, runBy: "code" });
+    if (known?.runBy !== "code")
+      return void this.entries.push({ target, words, triggers, runBy: "code", mentions: [mention] });
+    known.triggers = [...known.triggers, ...triggers];
+    known.mentions = [...known.mentions, mention];
   }
 
   private use(fn: FunctionNode, mention: ts.Node, shown: RowFormula): void {
@@ -118,7 +120,7 @@ export class EntryPointFinder {
     else if (!isHandler && ownNodes(fn, ts.isExpression).some(isMarkup) && !this.actsItself(fn))
       this.walkInside(fn, true);
     else if (attribute) this.useAsProp(fn, attribute, here);
-    else this.escape(fn);
+    else this.escape(fn, mention);
     const takers = attribute ? callbackUsesOf(attribute, workspace).escapes : [place.parent];
     if (takers.some((taker) => runsInTransition(taker, workspace))) {
       this.obstacles.push({
@@ -132,21 +134,12 @@ export class EntryPointFinder {
   private useAsProp(fn: FunctionNode, attribute: ts.JsxAttribute, shown: RowFormula): void {
     const { triggers, escapes } = callbackUsesOf(attribute, this.code.types.workspace);
     const [target, words] = [{ kind: "handler", fn } as const, wordsFor(attribute, fn)];
-    if (escapes.length > 0 || triggers.length === 0 || this.isInStaleMemo(attribute))
-      return this.addEscaped(target, words, triggers);
+    if (escapes.length > 0 || triggers.length === 0 || isInStaleMemo(attribute, this.code))
+      return this.addEscaped(target, words, attribute, triggers);
     const enabled = mapAtoms(anyOf(...triggers.map((each) => each.enabled)), ({ expression }) =>
       rowFormulaOf(expression, this.view),
     );
     this.entries.push({ target, words, triggers, runBy: "user", attribute, enabled: allOf(shown, enabled) });
-  }
-
-  private isInStaleMemo(node: ts.Node): boolean {
-    const memo = ts.findAncestor(node.parent, isMemo);
-    if (!memo || !ts.isCallExpression(memo)) return false;
-    const { fields, sources, everyRender } = dependenciesAt(memo, this.code.owner.node, this.code.reads);
-    return (
-      !everyRender && fieldsBehind(memo, this.code.reads).some((field) => !fields.has(field) && !sources.has(field))
-    );
   }
 
   private walkInside(fn: FunctionNode, shown: RowFormula): void {

@@ -1,10 +1,12 @@
 import { isMutableSlot } from "../../../semantics/volatility.js";
 import { ts } from "../../../syntax/compiler.js";
-import { descendants } from "../../../syntax/nodes.js";
+import { contains, descendants } from "../../../syntax/nodes.js";
 import type { Excerpt } from "../machine/machine.js";
+import { rowFormulaOf } from "../read/guards.js";
 import { excerpt } from "../read/literals.js";
+import { fieldReaderOf } from "../read/state-reads.js";
 import type { Context } from "./context.js";
-import { mayTellStale } from "./stale-guards.js";
+import { isInStaleMemo, mayTellStale } from "./stale-guards.js";
 
 /** How a trace names a piece of the source. */
 export function excerptOf(node: ts.Node, frame: (text: string) => string): Excerpt {
@@ -17,7 +19,21 @@ export function excerptOf(node: ts.Node, frame: (text: string) => string): Excer
 }
 
 export function testExcerptOf(condition: ts.Node, context: Context): Excerpt {
-  return { ...excerptOf(condition, (text) => `\`${text}\``), mayGuard: mayTellStale(condition, context) };
+  const about = { ...excerptOf(condition, (text) => `\`${text}\``), mayGuard: mayTellStale(condition, context) };
+  const { code, stale } = context;
+  const reads = code.reads.filter(
+    (read) => contains(condition, read.node) && (stale.has(read.field) || code.sees(read) === "unknown"),
+  );
+  if (reads.length === 0) return about;
+  return isInStaleMemo(condition, code)
+    ? { ...about, isUntracked: true }
+    : {
+        ...about,
+        ifFresh: rowFormulaOf(
+          condition,
+          fieldReaderOf(reads, true, () => undefined),
+        ),
+      };
 }
 
 export function callExcerptOf(callee: ts.Node): Excerpt {

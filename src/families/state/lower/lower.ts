@@ -1,3 +1,5 @@
+import { once } from "../../../base/collections.js";
+import { anyOf } from "../../../base/formula.js";
 import { dependenciesOf } from "../../../react/hooks.js";
 import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
@@ -13,6 +15,7 @@ import { callFunction, inline } from "./calls.js";
 import { type Context, detached, type StateCode } from "./context.js";
 import { type EntryPoint, EntryPointFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
+import { offeredWhen } from "./offers.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
 
@@ -118,7 +121,7 @@ class Lowering {
   private lowerEntry(entry: EntryPoint): Handler {
     const { target, words } = entry;
     const { builder } = this;
-    const start = this.routine(entry.runBy === "code", (context) => {
+    const start = this.routine(entry.runBy === "code" && !this.code.seeksBugs, (context) => {
       if (target.kind === "setter") return void lowerWrite(target.write, context);
       if (target.kind === "dispatch") return void lowerDispatch(target.reducer, undefined, context);
       const run = (handler: FunctionNode): void =>
@@ -127,7 +130,9 @@ class Lowering {
       // Any code on its way can stop the event.
       for (const follower of this.finder.followersOf(entry)) builder.choose(ANY, () => run(follower));
     });
-    return { start, words, enabled: entry.runBy === "user" ? entry.enabled : true, escaped: entry.runBy === "code" };
+    if (entry.runBy === "user") return { start, words, enabled: entry.enabled, escaped: false };
+    const offered = once(() => anyOf(...entry.mentions.map((mention) => offeredWhen(mention, this.code))));
+    return { start, words, enabled: true, escaped: true, offered };
   }
 
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {

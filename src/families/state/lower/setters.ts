@@ -26,6 +26,8 @@ export function lowerWrite(write: Write, context: Context): Term {
       const isStale = value.kind === "variable" && context.stale.has(value.variable);
       return { field, value: isStale ? ANY : value };
     });
+    // What an old closure holds is not known, so no bug is put down to it.
+    if (context.code.seeksBugs && fields.some(({ value }) => value === ANY)) builder.emit({ op: "crash" });
     builder.emit({ op: "write", site: builder.siteOf({ kind: "write", write, arm }), fields });
   };
   if (ts.isObjectLiteralExpression(node)) {

@@ -1,4 +1,4 @@
-import { dependenciesOf, hookDependingOn, isEffect } from "../../../react/hooks.js";
+import { dependenciesOf, hookDependingOn, isEffect, isMemo } from "../../../react/hooks.js";
 import { calleeOf, isCall } from "../../../semantics/callees.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { knownCall } from "../../../semantics/known-calls.js";
@@ -10,9 +10,10 @@ import { isAsync, returnedBy, returningFunction } from "../../../syntax/function
 import { chainFrom, enclosingFunction, isAccess, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue, isValueReference, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
+import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
 import { isBoolean } from "../read/roles.js";
 import { isAbortTest } from "./aborts.js";
-import type { Context } from "./context.js";
+import type { Context, StateCode } from "./context.js";
 
 /** Whether a test depends on something that can change during a request, and that the machine does not follow. */
 export function mayTellStale(test: ts.Node, context: Context, seen = new Set<ts.Node>()): boolean {
@@ -77,4 +78,12 @@ function isSetOnMount(target: ts.Expression): boolean {
   return (
     call !== undefined && ts.isCallExpression(call) && isEffect(call) && dependenciesOf(call)?.elements.length === 0
   );
+}
+
+/** Whether it stands in a memo that reads a field, and does not depend on it. */
+export function isInStaleMemo(node: ts.Node, code: StateCode): boolean {
+  const memo = ts.findAncestor(node.parent, isMemo);
+  if (!memo || !ts.isCallExpression(memo)) return false;
+  const { fields, sources, everyRender } = dependenciesAt(memo, code.owner.node, code.reads);
+  return !everyRender && fieldsBehind(memo, code.reads).some((field) => !fields.has(field) && !sources.has(field));
 }

@@ -1,4 +1,7 @@
+import { UNKNOWN } from "../../../base/formula.js";
+import { holdsIn } from "./formula.js";
 import type { Excerpt } from "./machine.js";
+import type { Row } from "./rows.js";
 
 /** What had to be so for a path to be taken. */
 export type Condition = { about: Excerpt } & (
@@ -11,6 +14,13 @@ export function areConsistent(conditions: readonly Condition[]): boolean {
   return !branches.some((one) =>
     branches.some((other) => other.taken !== one.taken && other.about.text === one.about.text),
   );
+}
+
+/** Whether a user can bring the path about: no guard that is not tracked may forbid it, and no closure need be old. */
+export function areAttainable(conditions: readonly Condition[], from: Row | undefined): boolean {
+  const isAgainstRow = (each: Condition): boolean =>
+    from !== undefined && each.kind === "branch" && holdsIn(each.about.ifFresh ?? UNKNOWN, from) === !each.taken;
+  return areConsistent(conditions) && !conditions.some((each) => each.about.isUntracked || isAgainstRow(each));
 }
 
 export function conditionInWords(condition: Condition): string {

@@ -23,6 +23,7 @@ interface Script {
   repeats: boolean;
   /** React itself runs it, and so batches its setters in every version. */
   isBatched: boolean;
+  isOffered?: () => boolean;
 }
 
 export function machineEventsFor(program: Program): (from: Configuration) => MachineEvent[] {
@@ -79,7 +80,10 @@ class RowScripts {
     const { machine } = program;
     this.events = machine.handlers
       .filter(({ enabled }) => mayHoldIn(enabled, row))
-      .map(({ start, words, escaped }) => scriptOf([this.begin(start)], words, !escaped));
+      .map((handler) => ({
+        ...scriptOf([this.begin(handler.start)], handler.words, !handler.escaped),
+        isOffered: () => mayHoldIn(handler.offered?.() ?? true, row),
+      }));
     this.changes = machine.outsideTriggers.map((trigger) =>
       this.rerun(effectsOn(machine, [trigger]), `\`${trigger}\` changes`),
     );

@@ -1,5 +1,5 @@
 import { memoized } from "../../../base/collections.js";
-import { type Condition, conditionInWords } from "./conditions.js";
+import { areAttainable, type Condition, conditionInWords } from "./conditions.js";
 import { type Configuration, configurationKey, sharedKey } from "./configuration.js";
 import { dueAfter, type MachineEvent, machineEventsFor } from "./events.js";
 import type { Machine } from "./machine.js";
@@ -20,6 +20,8 @@ const FORKS_OF_A_SAMPLE = 60;
 export interface Trace {
   words: string;
   conditions: readonly Condition[];
+  /** What sets its last step off. */
+  event?: MachineEvent;
   before: Trace | undefined;
 }
 
@@ -59,6 +61,19 @@ export function explore(machine: Machine, relaxations: Relaxations, limit: numbe
     if (error instanceof TooLarge) return search.result(false);
     throw error;
   }
+}
+
+/** Whether a user of today's code can take each of its steps. */
+export function canBeTaken(trace: Trace | undefined): boolean {
+  if (!trace?.event) return true;
+  const { from, kind, woken, script } = trace.event;
+  const outrunsEffects = kind === "event" && from.due.length > 0;
+  return (
+    !outrunsEffects &&
+    areAttainable(trace.conditions, woken ? undefined : from.row) &&
+    script.isOffered?.() !== false &&
+    canBeTaken(trace.before)
+  );
 }
 
 export function wordsAlong(trace: Trace | undefined): string[] {
@@ -145,7 +160,7 @@ class Search {
     this.spend();
     const { row, waiting, symptoms, raced } = settleStep(this.program, machineEvent, path, this.relaxations);
     const { words, isBatched } = machineEvent.script;
-    const trace = { words, conditions: path.conditions, before };
+    const trace = { words, conditions: path.conditions, event: machineEvent, before };
     const cost = costSoFar + machineEvent.cost + (path.threw ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : machineEvent.kind;
     const move = {

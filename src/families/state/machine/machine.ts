@@ -33,6 +33,8 @@ export interface Excerpt {
   isUntracked: boolean;
   /** As a test, it may be how the code tells a stale request from the latest. */
   mayGuard?: boolean;
+  /** As a test in a closure that may be old: what it asks of the row, where the closure is new after all. */
+  ifFresh?: RowFormula;
 }
 
 /** What a request is, for telling whether two of them race. */
@@ -90,6 +92,8 @@ export interface Handler {
   enabled: RowFormula;
   /** Whether code, and not only a user, can call it: then it need not wait for effects. */
   escaped: boolean;
+  /** When the code that is in sight does call it. That is costly to find out, and matters only to a bug's trace. */
+  offered?(): RowFormula;
 }
 
 export interface Effect {

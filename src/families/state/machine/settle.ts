@@ -1,5 +1,5 @@
 import { memoized } from "../../../base/collections.js";
-import { areConsistent } from "./conditions.js";
+import { areAttainable } from "./conditions.js";
 import type { Thread } from "./configuration.js";
 import type { Path } from "./path.js";
 import { indicesOf, isBusy, isFailure, type Row, rowKey, valueIn } from "./rows.js";
@@ -59,11 +59,7 @@ export function settleStep(program: Program, cause: Cause, path: Path, relaxatio
   return { row, waiting: waitingAfter(step, row, relaxations.lastDecides), symptoms, raced };
 }
 
-/** A bug is reported only on a path that a user can bring about, which a guard that is not tracked may forbid. */
-const isReplayable = memoized(
-  (path: Path): boolean => areConsistent(path.conditions) && !path.conditions.some(({ about }) => about.isUntracked),
-  new WeakMap(),
-);
+const isReplayable = memoized((path: Path): boolean => areAttainable(path.conditions, undefined), new WeakMap());
 
 /** The fourth limit of `safe`: what the rival left behind gives way. */
 function lastDecides(step: StepSummary): Row {

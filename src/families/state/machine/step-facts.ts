@@ -1,4 +1,4 @@
-import { memoized } from "../../../base/collections.js";
+import { closure, memoized } from "../../../base/collections.js";
 import type { Machine, Step, Term, Variable } from "./machine.js";
 import { indicesOf, isBusy, isFailure } from "./rows.js";
 import { truthOf } from "./values.js";
@@ -75,7 +75,17 @@ function readsShared(term: Term): boolean {
   return term.kind === "ref" || term.kind === "content" || term.kind === "current";
 }
 
-export function successorsOf(step: Step, at: number): number[] {
+export function stepsFrom({ steps }: Machine, start: number): number[] {
+  return [...closure([start], (at) => (steps[at] ? successorsOf(steps[at], at) : []))];
+}
+
+/** The steps of each handler and effect. */
+export const routinesOf = memoized(
+  (machine: Machine) => [...machine.handlers, ...machine.effects].map(({ start }) => stepsFrom(machine, start.at)),
+  new WeakMap(),
+);
+
+function successorsOf(step: Step, at: number): number[] {
   switch (step.op) {
     case "crash":
     case "end":

@@ -1,9 +1,8 @@
-import { closure } from "../../../base/collections.js";
 import type { Thread } from "./configuration.js";
 import type { Term } from "./machine.js";
 import { isSet, type Row, valueIn } from "./rows.js";
 import type { Program } from "./run-steps.js";
-import { successorsOf } from "./step-facts.js";
+import { routinesOf, stepsFrom } from "./step-facts.js";
 import { cleared, mayRace, requestOf, type StepSummary } from "./step-summary.js";
 import { truthOf, valueKey } from "./values.js";
 
@@ -39,7 +38,7 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
     const others = wanted.filter((thread) => !mayRace(requestOf(program, thread), step.request));
     if (!others.some((thread) => thread.history?.ownsFlag)) {
-      candidates.push({ bug: "stuck-loading", mended: cleared(step, row, step.busy) });
+      candidates.push({ bug: "stuck-loading", mended: cleared(step, row, flagsOf(step)) });
     }
   }
   const onlyLoweredFlag = step.written.size > 0 && [...step.written].every((field) => step.busy.includes(field));
@@ -48,6 +47,19 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   }
   return candidates.filter(({ mended }) =>
     mended.some((value, field) => valueKey(value) !== valueKey(valueIn(row, field))),
+  );
+}
+
+/** Of several busy flags, those that the step's own handler or effect writes. */
+function flagsOf({ program: { machine }, cause, busy, written }: StepSummary): readonly number[] {
+  if (busy.length === 1) return busy;
+  const { woken } = cause;
+  if (!woken) return busy.filter((field) => written.has(field));
+  const steps = routinesOf(machine)
+    .filter((routine) => routine.includes(woken.at))
+    .flatMap((routine) => routine.flatMap((at) => machine.steps[at] ?? []));
+  return busy.filter((flag) =>
+    steps.some((step) => step.op === "write" && step.fields.some(({ field }) => field === flag)),
   );
 }
 
@@ -75,12 +87,12 @@ export function unmendedSymptomsOf(step: StepSummary, row: Row): Symptom[] {
 }
 
 /** With no flag to say when an attempt is over: no further request follows, and nothing that could clear the error. */
-function endsAttempt({ machine: { steps }, facts }: Program, woken: Thread | undefined): boolean {
+function endsAttempt({ machine, facts }: Program, woken: Thread | undefined): boolean {
   if (!woken || !facts.mayFail[woken.at]) return false;
-  const ahead = closure([woken.at + 1], (at) => (steps[at] ? successorsOf(steps[at], at) : []));
+  const ahead = stepsFrom(machine, woken.at + 1);
   const clears = ({ value }: { value: Term }): boolean => value.kind !== "value" || truthOf(value.value) === false;
-  return [...ahead]
-    .flatMap((at) => steps[at] ?? [])
+  return ahead
+    .flatMap((at) => machine.steps[at] ?? [])
     .every((step) => step.op !== "await" && !(step.op === "write" && step.fields.some(clears)));
 }
 

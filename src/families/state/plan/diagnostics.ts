@@ -67,7 +67,7 @@ export function notesFor(draft: Draft): Diagnostic[] {
   ];
 }
 
-function bugDiagnostic(draft: Draft, { bug, move, mended }: FoundBug): Diagnostic {
+function bugDiagnostic(draft: Draft, { bug, move, mended, isHidden }: FoundBug): Diagnostic {
   const { fields } = draft.model.code;
   const trace = wordsAlong(move.trace);
   const named = (test: typeof isBusy, row: Row): string =>
@@ -82,9 +82,10 @@ function bugDiagnostic(draft: Draft, { bug, move, mended }: FoundBug): Diagnosti
     "unguarded-finally": () =>
       `today ${named(isBusy, mended)} goes off while the next request is under way; after the change it stays on`,
   }[bug]();
-  return stateDiagnostic(bug, lastSetterOf(draft.model, draft.lowered, move), `${sentence(trace)}: ${difference}.`, {
-    trace,
-  });
+  const place = lastSetterOf(draft.model, draft.lowered, move);
+  if (!isHidden) return stateDiagnostic(bug, place, `${sentence(trace)}: ${difference}.`, { trace });
+  const message = `${sentence(trace)}: once the other bug is mended, ${difference.replace(/^today /, "")}.`;
+  return { ...stateDiagnostic(bug, place, message, { trace }), bug: undefined };
 }
 
 /** A state object that leaves its owner may reach code that cannot be seen. */

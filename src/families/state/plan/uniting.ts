@@ -1,7 +1,7 @@
 import { mayMountTwice } from "../../../react/roots.js";
 import { enclosingFunction } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
-import { type Exploration, explore, type Move } from "../machine/explore.js";
+import { canBeTaken, type Exploration, explore, type Move } from "../machine/explore.js";
 import { changesBehaviour, type Departure, fitRows, uniteByTag } from "../machine/fit.js";
 import { type Observation, observedIn } from "../machine/liveness.js";
 import type { Machine } from "../machine/machine.js";
@@ -24,6 +24,8 @@ export interface FoundBug {
   bug: Bug;
   move: Move;
   mended: Row;
+  /** It shows only once an earlier one is mended, so its steps cannot be taken today. */
+  isHidden?: boolean;
 }
 
 /** A row that a declaration does not provide for, with the shortest way there. The first row has none. */
@@ -109,16 +111,20 @@ function exploreMended(
   { limit, lastDecides, mendsBugs }: Scope,
 ): { exploration: Exploration; bugs: FoundBug[] } {
   const bugs: FoundBug[] = [];
-  for (;;) {
-    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
-    const shown = exploration.moves
+  const shownIn = ({ moves }: Exploration, isWanted: (bug: Bug) => boolean): FoundBug | undefined =>
+    moves
       .flatMap((move) => move.symptoms.map((symptom) => ({ ...symptom, move })))
       .find(
         ({ bug, move, mended }) =>
-          !bugs.some((known) => known.bug === bug) && looksDifferent(move.to, mended, observations),
+          isWanted(bug) && looksDifferent(move.to, mended, observations) && canBeTaken(move.trace),
       );
-    if (!shown || !mendsBugs) return { exploration, bugs };
-    bugs.push(shown);
+  let unmended: Exploration | undefined;
+  for (;;) {
+    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
+    unmended ??= exploration;
+    const shown = mendsBugs && shownIn(exploration, (bug) => !bugs.some((known) => known.bug === bug));
+    if (!shown) return { exploration, bugs };
+    bugs.push(shownIn(unmended, (bug) => bug === shown.bug) ?? { ...shown, isHidden: true });
   }
 }
 

@@ -1,8 +1,7 @@
-import { closure } from "../../../../base/collections.js";
 import { DEPARTURE } from "../../lower/departures.js";
-import type { Label, Machine, Step } from "../../machine/machine.js";
+import type { Machine, Step } from "../../machine/machine.js";
 import { type Field, isBusy, isFailure } from "../../machine/rows.js";
-import { successorsOf } from "../../machine/step-facts.js";
+import { routinesOf, stepsFrom } from "../../machine/step-facts.js";
 import { truthOf } from "../../machine/values.js";
 
 /** The machine without the paths that lead through these steps. */
@@ -22,7 +21,7 @@ export function withOwnFailures(machine: Machine): Machine {
  */
 export function withLikelyChanges(machine: Machine): Machine {
   const clearsAhead = machine.handlers
-    .map((handler) => routineOf(machine, handler).flatMap((at) => machine.steps[at] ?? []))
+    .map(({ start }) => stepsFrom(machine, start.at).flatMap((at) => machine.steps[at] ?? []))
     .some(
       (steps) =>
         steps.some((step) => mayWrite(machine, step, isFailure, false)) &&
@@ -39,8 +38,7 @@ export function withLikelyChanges(machine: Machine): Machine {
 /** The same where there is no flag: one machine for each handler or effect that can fail. */
 export function withOneFailing(machine: Machine): Machine[] {
   const fails = (step: Step | undefined): boolean => step !== undefined && mayWrite(machine, step, isFailure, true);
-  return [...machine.handlers, ...machine.effects]
-    .map((entry) => routineOf(machine, entry))
+  return routinesOf(machine)
     .filter((routine) => routine.some((at) => fails(machine.steps[at])))
     .map((routine) => avoiding(machine, (step, at) => !routine.includes(at) && fails(step)));
 }
@@ -59,27 +57,21 @@ export function isSelfContained(machine: Machine): boolean {
 
 /** The steps of the handlers and effects that raise the flag, or that lower one which starts out on. */
 function workOf(machine: Machine): Set<number> {
-  const { steps, handlers, effects, starts, fields } = machine;
+  const { steps, effects, starts, fields } = machine;
   const startsOn = starts.some(({ row }) =>
     row.some((value, at) => fields[at] && isBusy(fields[at]) && truthOf(value)),
   );
-  const routineAt = (entry: { start: Label }): number[] => routineOf(machine, entry);
   const sets = (routine: readonly number[], truth: boolean): boolean =>
     routine.some((at) => steps[at] && mayWrite(machine, steps[at], isBusy, truth));
   return new Set([
-    ...[...handlers, ...effects]
-      .map(routineAt)
+    ...routinesOf(machine)
       .filter((routine) => sets(routine, true))
       .flat(),
     ...effects
-      .map(routineAt)
+      .map(({ start }) => stepsFrom(machine, start.at))
       .filter((routine) => startsOn && sets(routine, false))
       .flat(),
   ]);
-}
-
-function routineOf({ steps }: Machine, { start }: { start: Label }): number[] {
-  return [...closure([start.at], (at) => (steps[at] ? successorsOf(steps[at], at) : []))];
 }
 
 function stepsThat({ steps }: Machine, test: (step: Step) => boolean): number[] {

@@ -1,12 +1,16 @@
+import { once } from "../../../../base/collections.js";
+import { routineAround } from "../../../../react/setter-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { contains, wrapped } from "../../../../syntax/nodes.js";
+import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
 import { DEPARTURE } from "../../lower/departures.js";
 import { lower, type Lowered } from "../../lower/lower.js";
-import { explore, type Move } from "../../machine/explore.js";
+import { canBeTaken, type Exploration, explore, type Move } from "../../machine/explore.js";
 import { observedIn } from "../../machine/liveness.js";
 import type { Machine } from "../../machine/machine.js";
 import { type Field, indicesOf, isBusy, isFailure, isSet, type Row, valueIn } from "../../machine/rows.js";
+import type { Relaxations } from "../../machine/settle.js";
 import type { Bug, Symptom } from "../../machine/symptoms.js";
+import { followsRequest } from "../../read/written-cells.js";
 import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
@@ -15,6 +19,8 @@ import { avoiding, canFail, isSelfContained, withLikelyChanges, withOneFailing, 
 
 /** A bug that a user meets shows within a few steps. */
 const MOST_CONFIGURATIONS = 150;
+
+const SEEKING: Relaxations = { mends: new Set(), lastDecides: true, seeksBugs: true };
 
 /** A bug in the machine of one flag and its error. */
 export interface Sighting extends FoundBug, Pick<Symptom, "isUncaught"> {
@@ -28,17 +34,48 @@ type Reader = (members: readonly Member[]) => Iterable<StoreUses>;
 export function searchBugs(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
   const errors = members.filter((member) => isFailure(fieldOf(member)));
   const flags = members.filter((member) => isBusy(fieldOf(member)));
+  const whole = once(() => explorationOf(read(members.filter((each) => [...flags, ...errors].includes(each)))));
+  // Another flag may keep a control from being used, which one flag alone cannot show.
+  const mayShowAmongAll = (bug: Bug): boolean =>
+    !whole()?.isComplete ||
+    (whole()?.moves ?? []).some(
+      ({ symptoms, trace }) => symptoms.some((each) => each.bug === bug) && canBeTaken(trace),
+    );
   const found = flags.flatMap((flag) => {
     const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
-    const all = parts.flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted));
+    const all = parts
+      .flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted))
+      .filter(({ bug }) => flags.length === 1 || mayShowAmongAll(bug));
     const isSticky = all.some(({ bug }) => bug === "sticky-error");
     // Clearing the error at the start mends both.
     const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
     return kinds.flatMap((kind) => all.toSorted(caughtFirst).find(({ bug }) => bug === kind) ?? []);
   });
   // An attempt need not raise a flag.
-  const unexplained = found.length === 0 && wanted.includes("sticky-error") ? errors : [];
+  const unexplained =
+    found.length === 0 && wanted.includes("sticky-error")
+      ? errors.filter((error) => failsUnflagged(error, flags, read))
+      : [];
   return [...found, ...unexplained.flatMap((error) => sightingsIn(read([error]), ["sticky-error"]).slice(0, 1))];
+}
+
+function explorationOf(readings: Iterable<StoreUses>): Exploration | undefined {
+  const uses = firstFollowed(readings);
+  const lowered = uses && lower({ ...uses.code, seeksBugs: true });
+  return lowered && explore(lowered.machine, SEEKING, MOST_CONFIGURATIONS);
+}
+
+function failsUnflagged(error: Member, flags: readonly Member[], read: Reader): boolean {
+  const routinesWriting = (member: Member): (ts.Node | undefined)[] => {
+    const [uses] = read([member]);
+    return uses ? [...uses.code.writes.keys()].map((node) => routineAround(node, uses.code.owner.node)) : [];
+  };
+  if (flags.length === 0) return true;
+  const flagged = flags.flatMap(routinesWriting);
+  return routinesWriting(error).some(
+    (routine) =>
+      routine && !flagged.includes(routine) && descendants(routine, ts.isCallExpression).some(followsRequest),
+  );
 }
 
 function caughtFirst(a: Sighting, b: Sighting): number {
@@ -56,7 +93,7 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
     .filter((site) => contains(uses.code.owner.node, site.node) && isRendered(site))
     .flatMap(observationsAt);
   const search = (machine: Machine, counts: (symptom: Symptom) => boolean): Sighting[] => {
-    const { moves } = explore(machine, { mends: new Set(), lastDecides: true, seeksBugs: true }, MOST_CONFIGURATIONS);
+    const { moves } = explore(machine, SEEKING, MOST_CONFIGURATIONS);
     const shows = ({ to }: Move, { bug, mended }: Symptom): boolean =>
       bug === "error-while-busy"
         ? observedIn(to, rendered).size === machine.fields.length
@@ -64,7 +101,10 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
     const keepsErrors = !machine.fields.some(isBusy) || moves.some((move) => startsBesideError(machine, move));
     return moves.flatMap((move) =>
       move.symptoms
-        .filter((symptom) => wanted.includes(symptom.bug) && counts(symptom) && shows(move, symptom))
+        .filter(
+          (symptom) =>
+            wanted.includes(symptom.bug) && counts(symptom) && shows(move, symptom) && canBeTaken(move.trace),
+        )
         .filter(({ bug }) => bug !== "sticky-error" || keepsErrors)
         .map((symptom) => ({ ...symptom, move, uses, lowered })),
     );
