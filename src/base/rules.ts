@@ -7,6 +7,7 @@ export const RULE_NAMES = [
   "state-object",
   "mode-state",
   "named-states",
+  "store-state",
 ] as const;
 export type RuleName = (typeof RULE_NAMES)[number];
 
@@ -20,6 +21,7 @@ interface RuleInfo {
 }
 
 export const RULES: Readonly<Record<RuleName, RuleInfo>> = {
+  "store-state": { order: 0, summary: "Loading, error and data as loose fields of a Zustand store or a Redux slice" },
   "state-object": { order: 1, summary: "Loading, error and data as loose fields of one state object" },
   "async-state": { order: 2, summary: "Separate useState cells for loading, error and data" },
   "mode-state": { order: 3, summary: "useState booleans that exclude each other" },

@@ -20,7 +20,8 @@ export interface Cell {
 /** A component or hook that has state. */
 export interface StateOwner {
   name: string;
-  node: FunctionNode | ts.ClassLikeDeclaration;
+  /** For a slice of a store, its options. */
+  node: FunctionNode | ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;
   /** What an ignore comment stands above. */
   declaration: ts.Node;
 }

@@ -16,6 +16,8 @@ const NOMINATES: Record<RuleName, string> = {
     "`useState` cells for loading, error and data, or a status and its payloads, become one state, in components, hooks and providers.",
   "state-object":
     "Loading, error and data inside one object become a union: `useState({…})`, `useReducer`, class state.",
+  "store-state":
+    "Loading, error and data, or a status and its payloads, in a Zustand store or a Redux Toolkit slice become a union under one key.",
   "mode-state": "`useState` booleans that exclude each other become one mode, with their payloads.",
   "named-states":
     "A lone boolean, or a `string` that holds a closed set of literals, gets named states. It runs only on request, with `--only Owner#field`.",

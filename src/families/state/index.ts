@@ -9,13 +9,14 @@ import { asyncState } from "./rules/async-state.js";
 import { declareState, stateFieldsOf } from "./rules/declared.js";
 import { modeState } from "./rules/mode-state.js";
 import { stateObject } from "./rules/state-object.js";
+import { storeState } from "./rules/store-state.js";
 import type { StoredCluster } from "./stores/adapter.js";
 
 type StoredDesign = StateDesign & Pick<StoredCluster, "adapter" | "store">;
 
 /** Model-checks an owner's handlers and effects. */
 export const stateFamily: Family<StoredCluster, StoredDesign> = {
-  rules: [stateObject, asyncState, modeState],
+  rules: [storeState, stateObject, asyncState, modeState],
   reasons: STATE_REASONS,
   assertOptions: ({ workspace, options }) => void (options.sharedType && sharedUnionOf(options.sharedType, workspace)),
   fieldsOf: stateFieldsOf,

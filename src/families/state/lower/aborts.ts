@@ -1,5 +1,4 @@
 import { UNKNOWN } from "../../../base/formula.js";
-import { routineAround } from "../../../react/setter-uses.js";
 import { equalityOf, literalKindOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { testFormulaOf } from "../../../semantics/guards.js";
@@ -15,7 +14,7 @@ import { literal } from "../machine/values.js";
 import { isNewController } from "../read/literals.js";
 import { propertyOf } from "../read/state-objects.js";
 import { ANY, constant, variable } from "./builder.js";
-import type { Context } from "./context.js";
+import { type Context, routineOf } from "./context.js";
 import { isFollowedController } from "./variables.js";
 
 const ABORT_NAMES = ["AbortError", "CanceledError", "ERR_CANCELED"];
@@ -27,7 +26,7 @@ const ABORT_NAMES = ["AbortError", "CanceledError", "ERR_CANCELED"];
 export function lowerAbortTest(node: ts.Expression, context: Context): Term | undefined {
   const { builder, code } = context;
   if (!isAbortTest(node, code.types.workspace)) return undefined;
-  const routine = routineAround(node, code.owner.node) ?? node;
+  const routine = routineOf(node, code) ?? node;
   const [controller, another] = descendants(routine, isNewController);
   const hasOtherSignal = descendants(routine, ts.isIdentifier).some((name) => isGlobal(name, "AbortSignal"));
   const isFollowed = controller && !another && !hasOtherSignal && isFollowedController(controller, context);

@@ -12,7 +12,7 @@ import { dependenciesAt } from "../read/dependencies.js";
 import { excerpt } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { lowerCallbackPair } from "./callback-pairs.js";
-import { type Context, detached, inBranch, type Returns } from "./context.js";
+import { type Context, detached, inBranch, type Returns, routineOf } from "./context.js";
 import { markDeparture } from "./departures.js";
 import { lowerExpression } from "./expressions.js";
 import { mayThrowOnCall, mayThrowOnPattern } from "./hazards.js";
@@ -57,6 +57,9 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
   for (const handler of ts.isCallExpression(call) ? context.handlersFiredBy(call) : [])
     lowerNestedEvent(handler, context);
   if (flushes) builder.emit({ op: "wait", words: `${excerpt(call.expression)}() has rendered` });
+  // The step ends here, so that whatever the call does to the store finds a row that is exact.
+  if (!ts.isAwaitExpression(call.parent) && code.store?.mayReenter(call))
+    builder.emit({ op: "wait", words: `${excerpt(call.expression)}() returns` });
   markDeparture(call, context);
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);
@@ -113,7 +116,7 @@ export function lowerArguments(args: readonly ts.Expression[], context: Context)
 
 export function inlinable(callee: ts.Expression, { code, relevance, inlining }: Context): FunctionNode | undefined {
   const fn = functionBehind(callee);
-  if (!fn || !contains(code.owner.node, fn) || fn === code.owner.node) return undefined;
+  if (!fn || fn === code.owner.node || !(contains(code.owner.node, fn) || routineOf(fn, code))) return undefined;
   const isShort = !isAsync(fn) && fn.end - fn.getStart() < LONGEST_GUARD && !inlining.has(fn);
   return relevance.acts(fn) || isShort ? fn : undefined;
 }

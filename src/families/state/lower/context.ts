@@ -1,6 +1,8 @@
 import type { StateOwner } from "../../../react/cells.js";
-import type { ts } from "../../../syntax/compiler.js";
-import type { FunctionNode } from "../../../syntax/nodes.js";
+import { routineAround } from "../../../react/setter-uses.js";
+import type { Call } from "../../../semantics/callees.js";
+import { ts } from "../../../syntax/compiler.js";
+import { contains, type FunctionNode } from "../../../syntax/nodes.js";
 import type { Types } from "../../../workspace/types.js";
 import type { Label, Variable } from "../machine/machine.js";
 import type { Field } from "../machine/rows.js";
@@ -30,6 +32,49 @@ export interface StateCode {
   unbatched: boolean;
   /** The machine is for finding bugs, and no rewrite will rest on it. */
   seeksBugs?: boolean;
+  /** Present where the state lives outside React, and no render shows where its writers go. */
+  store?: StoreCode;
+}
+
+export interface StoreCode {
+  /** Each can run at any time. */
+  entries: readonly StoreEntry[];
+  /** The functions that hold the writes, wherever they stand. */
+  homes: readonly FunctionNode[];
+  /** Those that write to a draft. */
+  recipes: ReadonlySet<ts.Node>;
+  /** Whether a call can read or write the store before it returns. */
+  mayReenter(call: Call): boolean;
+  /** Where code has taken the state that this reads from. A subscription gives none. */
+  takenAt(read: FieldRead): ts.Node | undefined;
+}
+
+export type StoreEntry = { words: string } & (
+  | { kind: "function"; fn: FunctionNode }
+  | { kind: "action"; reducers: readonly FunctionNode[] }
+  /** `reducers` run as the request starts. */
+  | {
+      kind: "thunk";
+      name: string;
+      reducers: readonly FunctionNode[];
+      fulfilled: readonly FunctionNode[];
+      rejected: readonly FunctionNode[];
+    }
+);
+
+export function functionsOf(entry: StoreEntry): readonly FunctionNode[] {
+  if (entry.kind === "function") return [entry.fn];
+  return entry.kind === "action" ? entry.reducers : [...entry.reducers, ...entry.fulfilled, ...entry.rejected];
+}
+
+/** Whether a write is a step by itself, as a cell's setter and an assignment to a draft are, and no object that is handed to one. */
+export function standsAlone(write: ts.Node, { traits }: StateCode): boolean {
+  return traits.update === "one-field" || ts.isBinaryExpression(write);
+}
+
+/** The handler, effect or action that holds a node. */
+export function routineOf(node: ts.Node, { owner, store }: StateCode): FunctionNode | undefined {
+  return store ? store.homes.find((home) => contains(home, node)) : routineAround(node, owner.node);
 }
 
 export interface Exits {

@@ -18,6 +18,7 @@ import { markDeparture, markOwnTest } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { mayThrowOnOperation, mayThrowOnRead, mayThrowOnUse } from "./hazards.js";
 import { lowerAwaited } from "./promises.js";
+import { lowerWrite } from "./setters.js";
 import { mountFlagReadBy } from "./stale-guards.js";
 import { isFollowedController, readVariable, replyPathAt, writeVariable } from "./variables.js";
 
@@ -58,6 +59,8 @@ export function lowerExpression(expression: ts.Expression, context: Context): Te
   if (ts.isNewExpression(node)) return lowerNew(node, context);
   if (ts.isPropertyAccessExpression(node)) return lowerAccess(node, context);
   if (ts.isBinaryExpression(node)) {
+    const write = context.code.writes.get(node);
+    if (write) return lowerWrite(write, context);
     const value = lowerBinary(node, context);
     mayThrowOnOperation(node, context);
     return value;

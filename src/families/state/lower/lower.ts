@@ -18,6 +18,7 @@ import { counterSite, lowerExpression } from "./expressions.js";
 import { offeredWhen } from "./offers.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
+import { lowerStoreEntry } from "./store-entries.js";
 
 export interface Lowered {
   machine: Machine;
@@ -58,7 +59,13 @@ class Lowering {
     const { builder, code, relevance, finder } = this;
     const { node } = code.owner;
     const ofClass = ts.isClassLike(node) ? this.lowerClass(node) : undefined;
-    if (isFunctionNode(node) && node.body) finder.walk(node.body);
+    if (isFunctionNode(node) && node.body && !code.store) finder.walk(node.body);
+    const ofStore = (code.store?.entries ?? []).map((entry): Handler => ({
+      start: this.routine(false, (context) => lowerStoreEntry(entry, context)),
+      words: entry.words,
+      enabled: true,
+      escaped: true,
+    }));
     const starts = code.initial.arms.map((assignments, arm) => ({
       site: builder.siteOf({ kind: "write", write: code.initial, arm }),
       row: code.fields.map((_, field) => {
@@ -74,7 +81,7 @@ class Lowering {
       effects:
         ofClass?.effects ??
         [...relevance.effects.keys()].sort((a, b) => a.pos - b.pos).map((call, index) => this.lowerEffect(call, index)),
-      handlers: [...finder.entries.map((entry) => this.lowerEntry(entry)), ...(ofClass?.handlers ?? [])],
+      handlers: [...finder.entries.map((entry) => this.lowerEntry(entry)), ...(ofClass?.handlers ?? []), ...ofStore],
       outsideTriggers: [...relevance.outsideTriggers],
     };
     return {

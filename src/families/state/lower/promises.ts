@@ -1,4 +1,3 @@
-import { routineAround } from "../../../react/setter-uses.js";
 import { isCall, traitsOfCallee } from "../../../semantics/callees.js";
 import { constituentsOf } from "../../../semantics/fields.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
@@ -16,7 +15,7 @@ import { ANY_TRUTHY } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import { ANY, constant, variable } from "./builder.js";
 import { callFunction, inlinable, inlineForValue, lowerArguments } from "./calls.js";
-import { type Context, detached, inBranch } from "./context.js";
+import { type Context, detached, inBranch, routineOf } from "./context.js";
 import { callExcerptOf, excerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { mayThrowFrom } from "./hazards.js";
@@ -76,7 +75,7 @@ export function markCaught(handler: ts.Node, context: Context): void {
 }
 
 function originOf(node: ts.Node, { builder, code }: Context): number {
-  const routine = routineAround(node, code.owner.node);
+  const routine = routineOf(node, code);
   const strand = ts.findAncestor(node, (each) => each === routine || isFloatingPromise(each));
   return builder.numberOf(routine && strand, "origin");
 }

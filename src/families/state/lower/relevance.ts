@@ -17,7 +17,7 @@ import { operatorOf } from "../../../syntax/operators.js";
 import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import { dependenciesAt, type HookDependencies } from "../read/dependencies.js";
 import { isNewController, spelledValue } from "../read/literals.js";
-import type { StateCode } from "./context.js";
+import { standsAlone, type StateCode } from "./context.js";
 
 export interface TrackedRef {
   index: number;
@@ -42,7 +42,7 @@ export class Relevance {
   private readonly writing: ReadonlySet<ts.Node>;
 
   constructor(private readonly code: StateCode) {
-    const owned = code.traits.update === "one-field" ? code.writes.keys() : [];
+    const owned = [...code.writes.keys()].filter((node) => standsAlone(node, code));
     for (const node of [...owned, ...code.setterCalls, ...code.dispatches.keys()]) this.seed(node);
     this.trackRefs();
     this.writing = new Set(this.acting);

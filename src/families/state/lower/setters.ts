@@ -12,6 +12,7 @@ import { type Context, inBranch } from "./context.js";
 import { DEPARTURE } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
+import { lowerAtomically } from "./store-entries.js";
 
 export function lowerWrite(write: Write, context: Context): Term {
   const { builder } = context;
@@ -51,6 +52,7 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
   const node = unwrapped(expression);
   const write = context.code.writes.get(node);
   if (write) lowerWrite(write, context);
+  else if (isFunctionNode(node) && context.code.store?.recipes.has(node)) lowerAtomically([node], context);
   else if (isFunctionNode(node)) lowerUpdater(node, context);
   else if (ts.isConditionalExpression(node)) {
     lowerCondition(
@@ -63,6 +65,8 @@ export function lowerNextState(expression: ts.Expression, context: Context): voi
     context.builder.choose(ANY, () => lowerNextState(node.right, inBranch(context)));
   } else if (ts.isObjectLiteralExpression(node)) {
     for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);
+  } else if (context.code.store) {
+    lowerExpression(node, context);
   } else if (isNullishLiteral(node) && context.code.traits.update === "replace") {
     // With no state nothing shows, so a flag that is left on is no bug.
     context.builder.emit({ op: "touch", trigger: DEPARTURE });

@@ -76,9 +76,13 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     isNameFree(name, holder.node) && isNameFree(`set${capitalized(name)}`, holder.node);
   const isKeyFree = (name: string): boolean => isNameFree(name, holder.node) && !model.declaredNames.includes(name);
   const hasBusyFlag = model.code.fields.some((field) => field.role === "flag" && field.meaning === "busy");
-  const state = isKeyed
-    ? firstFree([hasBusyFlag ? "request" : "outcome", "progress"], isKeyFree)
-    : firstFree(stateNames, isFree);
+  const isOneOfMany = hasSiblings || model.declaredNames.includes("request");
+  const keyNames = [
+    ...(isOneOfMany ? stems.map((words) => `${camelCase(words)}Request`) : []),
+    hasBusyFlag || existing ? "request" : "outcome",
+    "progress",
+  ];
+  const state = isKeyed ? firstFree(keyNames, isKeyFree) : firstFree(stateNames, isFree);
   return {
     tag:
       existing?.name ??
@@ -87,7 +91,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     enumName: existing?.values[0]?.of,
     keys: model.code.fields.map(({ name }) => name),
     type: firstFree(
-      isKeyed ? [`${pascalCase(ownerWords)}${capitalized(state)}`] : typeNames,
+      isKeyed ? [pascalCase([...new Set([...(isOneOfMany ? [] : ownerWords), ...wordsOf(state)])])] : typeNames,
       (name) => identifiersNamed(file, name).length === 0 && !isGlobalName(name),
     ),
     state,
@@ -99,7 +103,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
 }
 
 function ownerWordsOf({ name }: StateOwner): string[] {
-  return wordsOf(name.replace(/^use(?=[A-Z])|Provider$/g, ""));
+  return wordsOf(name.replace(/^use(?=[A-Z])|(?<=.)(Provider|Store|Slice)$/g, ""));
 }
 
 /** A few cells that are all named after one thing, among more that are not. `state` would claim them all. */

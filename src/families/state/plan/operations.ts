@@ -1,7 +1,8 @@
 import type { DeclaredStates } from "../../../base/declared-states.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
-import { routineAround } from "../../../react/setter-uses.js";
 import type { ts } from "../../../syntax/compiler.js";
+import { contains } from "../../../syntax/nodes.js";
+import { functionsOf, routineOf } from "../lower/context.js";
 import { type Field, isBusy, isFailure } from "../machine/rows.js";
 import { truthOf } from "../machine/values.js";
 import { nameWithin } from "../machine/variants.js";
@@ -10,12 +11,14 @@ import { stateDiagnostic } from "./reasons.js";
 
 /** For operations that share an error and can overlap: one variant for each, of which the last to be written wins. */
 export function statesOfOperations({ code }: StoreUses): DeclaredStates | undefined {
-  const { fields, writes, owner } = code;
+  const { fields, writes } = code;
   const flags = fields.filter(isBusy);
   const [error, ...others] = fields.filter((field) => !isBusy(field));
   if (flags.length === 0 || !error || !isFailure(error) || others.length > 0) return undefined;
 
-  const routinesRaising = (raised: readonly Field[]): (ts.Node | undefined)[] =>
+  const operationOf = (node: ts.Node): object | undefined =>
+    code.store?.entries.find((entry) => functionsOf(entry).some((fn) => contains(fn, node))) ?? routineOf(node, code);
+  const routinesRaising = (raised: readonly Field[]): (object | undefined)[] =>
     [...writes.values()]
       .filter(({ arms }) =>
         arms
@@ -26,7 +29,7 @@ export function statesOfOperations({ code }: StoreUses): DeclaredStates | undefi
               (value.kind !== "value" || truthOf(value.value) !== false),
           ),
       )
-      .map(({ node }) => routineAround(node, owner.node));
+      .map(({ node }) => operationOf(node));
   const [busy, failing] = [routinesRaising(flags), routinesRaising([error])];
   const isShared = failing.some((routine) => busy.includes(routine)) && new Set(failing).size > 1;
   if (!isShared) return undefined;

@@ -40,7 +40,8 @@ export function standsAlone(node: ts.Expression): boolean {
     ts.isJsxExpression(parent) ||
     ts.isObjectLiteralElementLike(parent) ||
     ts.isArrayLiteralExpression(parent) ||
-    ts.isReturnStatement(parent)
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent)
   );
 }
 

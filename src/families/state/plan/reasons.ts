@@ -70,6 +70,18 @@ export const STATE_REASONS = {
       "The state's type, its reducer or its first value is also used for something else, or has no declaration to rewrite.",
     hint: "Give the state a type of its own.",
   },
+  "persisted-state": {
+    severity: "blocked",
+    explanation:
+      "The store is persisted or rehydrated, so its fields are a wire format: what an earlier visit stored must still be read.",
+    hint: "Leave these fields out of what is stored, with `partialize` or a `blacklist`.",
+  },
+  "unknown-middleware": {
+    severity: "blocked",
+    explanation:
+      "The store has middleware other than `immer`, `devtools`, `subscribeWithSelector` and `persist`. It could read, write or store any field.",
+    hint: "Migrate this one by hand.",
+  },
   "unsupported-write": {
     severity: "blocked",
     explanation: "A field is set to something whose value cannot be told, such as the result of an updater.",

@@ -1,10 +1,9 @@
-import { shared } from "../../../base/formula.js";
 import { placeOfNode } from "../../../finding/diagnostic.js";
 import { isPure } from "../../../semantics/effects.js";
 import { isReference } from "../../../semantics/evaluation.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returningFunction } from "../../../syntax/functions.js";
-import { contains, lineOf, wrapped } from "../../../syntax/nodes.js";
+import { lineOf, wrapped } from "../../../syntax/nodes.js";
 import type { Lowered } from "../lower/lower.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { isBusy, isFailure } from "../machine/rows.js";
@@ -13,12 +12,13 @@ import { blankOf } from "../machine/shapes.js";
 import { countRows } from "../machine/table.js";
 import { valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
-import { fieldsAt, type ReadSite } from "../read/state-reads.js";
+import type { FieldRead } from "../read/state-holders.js";
+import type { ReadSite } from "../read/state-reads.js";
 import { isGiven } from "../read/writes.js";
 import type { Draft } from "./draft.js";
 import { isKeptUnderKey, type Model } from "./model.js";
 import { assignmentsAt, choiceAt, type Layout, type LocatedSlot } from "./setter-slots.js";
-import { gapsIn } from "./write-events.js";
+import { type Gap, gapsIn, mayRunBetween } from "./write-events.js";
 
 export function whyNothingIsGained(model: Model, { variants }: Union): string | undefined {
   const { fields } = model.code;
@@ -34,7 +34,7 @@ export function whyNothingIsGained(model: Model, { variants }: Union): string | 
   if (variants.length >= countRows(fields)) return "a union would remove no state";
   if (model.exposure.kind === "local" && model.sites.every((site) => isReturnedAsIs(site, model)))
     return "its fields are only returned, so a union would be turned straight back into them";
-  const isBoundary = isKeptUnderKey(model) && variants.length === 2 && !fields.some(isBusy);
+  const isBoundary = isKeptUnderKey(model) && variants.length === 2 && !fields.some(isBusy) && !model.code.store;
   return isBoundary && model.sites.every((site) => site.kind === "test" || isHandedOn(site.node))
     ? "nothing reads into its error, so every read would only get longer"
     : undefined;
@@ -89,10 +89,13 @@ export function whyStartIsUnwritable(
 /** Only the end of a step is exact, and a reducer or an updater can read the state before that. */
 export function whyReadTooEarly(draft: Draft): Refusal | undefined {
   const { code } = draft.model;
-  const reads = code.reads.filter((read) => code.sees(read) === "current");
-  const sites = draft.model.sites.filter((site) => reads.some(({ node }) => contains(site.node, node)));
-  const gaps = sites.length > 0 ? draft.exploration.moves.flatMap((move) => gapsIn(draft, move)) : [];
-  const early = sites.find((site) => gaps.some(({ differing }) => shared(fieldsAt(site), differing).length > 0));
+  const reads = code.reads.filter((read) => code.sees(read) === "current" || code.store?.takenAt(read));
+  const gaps = reads.length > 0 ? draft.exploration.moves.flatMap((move) => gapsIn(draft, move)) : [];
+  const fallsInto = (read: FieldRead, { after, before, differing }: Gap): boolean => {
+    const taken = code.store?.takenAt(read);
+    return differing.includes(read.field) && (!taken || mayRunBetween(taken, after, before));
+  };
+  const early = reads.find((read) => gaps.some((gap) => fallsInto(read, gap)));
   return (
     early &&
     refusal(

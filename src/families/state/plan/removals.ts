@@ -20,7 +20,7 @@ export class Removals {
 
   /** Whether they can go and leave no empty block or callback behind. */
   get arePossible(): boolean {
-    return this.calls.every((call) => ts.isCallExpression(call) && this.of(this.widestAround(call)) !== undefined);
+    return this.calls.every((call) => !ts.isIdentifier(call) && this.of(this.widestAround(call)) !== undefined);
   }
 
   widestAround(node: ts.Node): ts.Node {

@@ -5,6 +5,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { unwrapped } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { SparePlace, WriteSite } from "../lower/builder.js";
+import { standsAlone } from "../lower/context.js";
 import type { Move } from "../machine/explore.js";
 import type { SetterSlot, SlotHit } from "../machine/setter-plans.js";
 import { truthOf } from "../machine/values.js";
@@ -77,9 +78,7 @@ export function layOut(model: Model, sites: readonly WriteSite[], moves: readonl
 
 function statementOf({ node }: Write): ts.ExpressionStatement | undefined {
   const { parent } = node;
-  return ts.isCallExpression(node) && ts.isExpressionStatement(parent) && "statements" in parent.parent
-    ? parent
-    : undefined;
+  return ts.isExpressionStatement(parent) && "statements" in parent.parent ? parent : undefined;
 }
 
 function canJoin({ code }: Model, group: readonly Write[], write: Write): boolean {
@@ -143,7 +142,7 @@ function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
     kind: "written",
     writes,
     removable:
-      model.code.traits.update === "one-field" &&
+      nodes.every((node) => standsAlone(node, model.code)) &&
       !gives &&
       argumentsArePure &&
       !(choice && holdsLastUse(choice.expression, [choice.expression])) &&

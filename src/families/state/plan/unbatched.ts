@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { mayKeepFirstValue } from "../../../react/first-values.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
-import { enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
+import { isDereferenced, memberName } from "../../../syntax/nodes.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { holdsIn, mayHoldIn } from "../machine/formula.js";
 import { isSet, type Row, valueIn } from "../machine/rows.js";
@@ -15,7 +15,7 @@ import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
-import { gapsIn, hasCallBetween, plannedRowAfter } from "./write-events.js";
+import { gapsIn, mayRunBetween, plannedRowAfter } from "./write-events.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Diagnostic[] {
@@ -85,7 +85,7 @@ function readTooEarly({ model }: Draft, { from, passed, to }: Move): Sighting | 
 /** `this.state` has changed by the next statement, so a method can read a row in between. */
 function readBack(draft: Draft, move: Move): Sighting | undefined {
   const { model } = draft;
-  if (model.code.traits.reads !== "current") return undefined;
+  if (model.code.traits.reads !== "current" || model.code.store) return undefined;
   const inMethods = model.sites.filter(({ node }) => !ts.findAncestor(node, isRender));
   for (const { after, before, differing } of gapsIn(draft, move)) {
     const read = inMethods.find(
@@ -98,14 +98,6 @@ function readBack(draft: Draft, move: Move): Sighting | undefined {
 
 function isRender(node: ts.Node): boolean {
   return ts.isClassElement(node) && memberName(node.name) === "render";
-}
-
-function mayRunBetween(read: ts.Node, write: ts.Node, next: ts.Node): boolean {
-  const [home, first, second] = [read, write, next].map(enclosingFunction);
-  if (home !== first && home !== second) return hasCallBetween(write, next);
-  const isAfter = home === first && write.end <= read.pos;
-  const isBefore = home === second && read.end <= next.end;
-  return first === second ? isAfter && isBefore : isAfter || isBefore;
 }
 
 /** A test whose value only goes into a DOM attribute mounts nothing. */

@@ -38,6 +38,14 @@ export function nodeOf(site: WriteSite | undefined): ts.Node | undefined {
   return site?.kind === "write" ? site.write.node : site?.node;
 }
 
+export function mayRunBetween(read: ts.Node, write: ts.Node, next: ts.Node): boolean {
+  const [home, first, second] = [read, write, next].map(enclosingFunction);
+  if (home !== first && home !== second) return hasCallBetween(write, next);
+  const isAfter = home === first && write.end <= read.pos;
+  const isBefore = home === second && read.end <= next.end;
+  return first === second ? isAfter && isBefore : isAfter || isBefore;
+}
+
 /** A `catch` that holds neither place is not on the way from one to the other. */
 export function hasCallBetween(one: ts.Node, other: ts.Node): boolean {
   if (one === other) return false;

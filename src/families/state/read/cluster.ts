@@ -3,7 +3,7 @@ import type { StateOwner } from "../../../react/cells.js";
 import type { Member } from "./members.js";
 
 export interface StateCluster extends Nomination {
-  rule: "async-state" | "state-object" | "mode-state";
+  rule: "async-state" | "state-object" | "mode-state" | "store-state";
   holder: StateOwner;
   members: readonly Member[];
   /** Whether the owner has other clusters, so that this one cannot be called `state`. */

@@ -65,7 +65,9 @@ export class HolderTracker {
     private readonly workspace: Workspace,
     private readonly fields: readonly string[],
     /** Uses that the caller has accounted for, such as a spread in a write. */
-    private readonly isAccountedFor: (use: ts.Node) => boolean = () => false,
+    private readonly isAccountedFor: (use: ts.Node, keys: Keys) => boolean = () => false,
+    /** Whether `get().flag` counts as a read. */
+    private readonly takesCalls = false,
   ) {}
 
   /** Call last: another provider, or another `return`, would hand consumers an object of the old shape. */
@@ -75,8 +77,9 @@ export class HolderTracker {
   }
 
   follow(node: ts.Expression, keys: Keys = []): void {
-    if (this.isAccountedFor(node) || this.visited.has(node)) return;
+    if (this.visited.has(node)) return;
     this.visited.add(node);
+    if (this.isAccountedFor(node, keys)) return;
     if (ts.isObjectLiteralExpression(node)) this.escapes.push(...usesOfThisIn(node));
     const { parent } = node;
     const isConstCast = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
@@ -131,6 +134,9 @@ export class HolderTracker {
 
   private subjectOf(object: ts.Expression): Subject | undefined {
     const text = object.getText();
+    // Each call gives the state anew, so no test of one narrows another.
+    if (this.takesCalls && /^[\w$]+(\.[\w$]+|\(\))*$/.test(text) && text.includes("("))
+      return { kind: "object", text, root: undefined };
     if (!/^[\w$]+(\.[\w$]+)*$/.test(text)) return undefined;
     const first = object.getFirstToken() ?? object;
     const root = ts.isIdentifier(first) ? bindingOf(first) : undefined;

@@ -43,7 +43,9 @@ export type ObstacleCode =
   | "unsupported-write"
   | "unsupported-flow"
   | "write-in-render"
-  | "shared-state-type";
+  | "shared-state-type"
+  | "persisted-state"
+  | "unknown-middleware";
 
 /** Something that the analysis cannot see through. */
 export interface Obstacle {

@@ -19,6 +19,7 @@ import { type Store, type StoreAdapter, type StoredCluster, storedCluster } from
 import { cellsAdapter, type CellStore } from "../stores/cells.js";
 import { type ObjectStore, stateTypeOf } from "../stores/object-store.js";
 import { OBJECT_ADAPTERS } from "./state-object.js";
+import { SHARED_ADAPTERS } from "./store-state.js";
 
 /** A store, with what a declaration can name in it. */
 interface Declarable {
@@ -58,7 +59,14 @@ export function declareState(
   const { adapter, store } = found;
   const members = slots.map((slot) => memberFor(slot, states, workspace));
   const isAboutWork = members.map(fieldOf).some((field) => isBusy(field) || isFailure(field) || field.role === "tag");
-  const rule = adapter === cellsAdapter ? (isAboutWork ? "async-state" : "mode-state") : "state-object";
+  const rule =
+    adapter === cellsAdapter
+      ? isAboutWork
+        ? "async-state"
+        : "mode-state"
+      : SHARED_ADAPTERS.some((each) => each === adapter)
+        ? "store-state"
+        : "state-object";
   const cluster = {
     ...storedCluster(rule, { adapter, store, members, anchor: slots[0].node, hasSiblings: false }),
     declared: states,
@@ -112,7 +120,7 @@ function declarablesOf({ name, file }: Owner, workspace: Workspace): Declarable[
       .find(file, workspace)
       .filter(isOwn)
       .map((store) => ({ adapter: cellsAdapter, store, slots: cellSlots(store, workspace) })),
-    ...OBJECT_ADAPTERS.flatMap((adapter) =>
+    ...[...OBJECT_ADAPTERS, ...SHARED_ADAPTERS].flatMap((adapter: StoreAdapter<ObjectStore>) =>
       adapter
         .find(file, workspace)
         .filter(isOwn)

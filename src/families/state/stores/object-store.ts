@@ -16,6 +16,8 @@ export interface ObjectStore extends Store {
   absence?: ts.Expression;
   /** The state's type as it is written. It may take a checker to find. */
   annotation(): ts.TypeNode | undefined;
+  /** The type that declares the fields, where the annotation leads to more than that. */
+  type?: ObjectType;
   /** The call that infers the state's type from its first value, for want of a type argument. */
   inferredBy?: ts.CallExpression;
 }
@@ -33,5 +35,5 @@ export type ObjectUses = StoreUses & { shape: ObjectShape };
 
 export function stateTypeOf(store: ObjectStore, workspace: Workspace): ObjectType | undefined {
   const annotation = store.annotation();
-  return annotation && objectTypeNamedBy(annotation, workspace);
+  return store.type ?? (annotation && objectTypeNamedBy(annotation, workspace));
 }

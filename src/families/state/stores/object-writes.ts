@@ -1,9 +1,19 @@
 import { isNullishLiteral } from "../../../semantics/conditions.js";
+import { constituentsOf, mayHaveAnyMember } from "../../../semantics/fields.js";
+import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
-import { type FunctionNode, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../syntax/nodes.js";
-import { isLogical } from "../../../syntax/operators.js";
-import { type Binding, bindingOf, constantValue } from "../../../syntax/scopes.js";
+import {
+  contains,
+  enclosingFunction,
+  type FunctionNode,
+  isFunctionNode,
+  memberName,
+  unwrapped,
+  valueOfProperty,
+} from "../../../syntax/nodes.js";
+import { isLogical, operatorOf } from "../../../syntax/operators.js";
+import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Types } from "../../../workspace/types.js";
 import { variable } from "../lower/builder.js";
 import type { Field } from "../machine/rows.js";
@@ -21,6 +31,10 @@ export interface ObjectDialect {
   types: Types;
   /** Whether an expression is the store's own state, as a handler sees it. */
   isState(expression: ts.Expression): boolean;
+  /** Whether an updater is given a draft of Immer's, to write to. */
+  takesRecipes?: boolean;
+  /** Whether the first state stands among other things that the adapter has seen to, such as slices and actions. */
+  sharesFirstState?: boolean;
   /** Tells `writes` of each place that sets the state. */
   collect(writes: ObjectWrites): void;
 }
@@ -33,6 +47,7 @@ export class ObjectWrites {
   readonly dispatches = new Map<ts.Node, FunctionNode>();
   /** The parameters of updaters and of the reducer that hold the previous state. */
   readonly previous: ts.ParameterDeclaration[] = [];
+  readonly recipes = new Set<ts.Node>();
   readonly constants = new Set<Binding>();
   readonly reducerName: Binding[] = [];
   /** All keys that are ever written. */
@@ -73,11 +88,64 @@ export class ObjectWrites {
     this.accounted.add(use);
   }
 
-  addCall(call: ts.CallExpression): void {
+  get takesRecipes(): boolean {
+    return this.dialect.takesRecipes === true;
+  }
+
+  isWrittenBy(fn: FunctionNode): boolean {
+    return [...this.byNode.keys()].some((node) => contains(fn, node));
+  }
+
+  addCall(call: ts.CallExpression, replaces = false): void {
     this.setterCalls.add(call);
     const [argument] = call.arguments.map(unwrapped);
-    if (argument && isFunctionNode(argument)) this.addUpdater(argument);
-    else if (argument) this.addNextState(argument);
+    if (!argument) return;
+    if (!isFunctionNode(argument)) this.addNextState(argument);
+    else if (this.takesRecipes) this.addRecipe(argument, replaces);
+    else this.addUpdater(argument);
+    if (replaces)
+      for (const value of isFunctionNode(argument) ? returnedBy(argument) : [argument]) this.expectWhole(value);
+  }
+
+  /** A function that assigns to its draft, or returns the next state. */
+  addRecipe(fn: FunctionNode, replaces = true): void {
+    const [draft] = fn.parameters;
+    this.recipes.add(fn);
+    if (draft) this.previous.push(draft);
+    for (const use of draft && ts.isIdentifier(draft.name) ? referencesTo(draft.name) : []) this.addAssignment(use, fn);
+    for (const value of returnedBy(fn).filter((each) => !ts.isVoidExpression(each) && !isNullishLiteral(each))) {
+      this.addNextState(value);
+      if (replaces) this.expectWhole(value);
+    }
+  }
+
+  private addAssignment(draft: ts.Identifier, recipe: FunctionNode): void {
+    const access = draft.parent;
+    const node = access.parent;
+    const index = this.fields.findIndex(
+      ({ name }) => ts.isPropertyAccessExpression(access) && name === access.name.text,
+    );
+    const field = this.fields[index];
+    const isPlain = ts.isBinaryExpression(node) && node.left === access && operatorOf(node) === "=";
+    if (!field || !isPlain || !ts.isExpressionStatement(node.parent) || enclosingFunction(node) !== recipe) return;
+    const write = together(node, [storing(node.right, index, field, this.dialect.types)]);
+    this.accounted.add(draft);
+    if (isObstacle(write)) this.obstacles.push(write);
+    else this.byNode.set(node, write);
+  }
+
+  /** Where an object takes the state's place, it counts as merged only if it leaves no field out. */
+  private expectWhole(value: ts.Expression): void {
+    const node = unwrapped(value);
+    if (ts.isConditionalExpression(node))
+      return [node.whenTrue, node.whenFalse].forEach((arm) => this.expectWhole(arm));
+    const spreadsPrevious = (each: ts.Node): boolean => ts.isSpreadAssignment(each) && this.isPrevious(each.expression);
+    const isWhole =
+      this.isPrevious(node) ||
+      (ts.isObjectLiteralExpression(node) && node.properties.some(spreadsPrevious)) ||
+      this.byNode.get(node)?.arms.every((arm) => arm.length === this.fields.length);
+    if (!isWhole)
+      this.refuse("unsupported-write", node, "This takes the place of the whole state, and does not give every field.");
   }
 
   addUpdater(fn: FunctionNode): void {
@@ -91,9 +159,26 @@ export class ObjectWrites {
     else if (this.isPrevious(node)) this.accounted.add(node);
     else if (this.mayBeAbsent && isNullishLiteral(node)) return;
     else if (this.mayBeAbsent && isLogical(node, "&&") && this.isPrevious(node.left)) this.addNextState(node.right);
+    else if (
+      this.dialect.sharesFirstState &&
+      !objectBehind(node, this.dialect.types.workspace) &&
+      this.lacksFields(node)
+    )
+      return;
     else if (!(this.merges && node.kind === ts.SyntaxKind.NullKeyword) && !this.addObject(expression, false)) {
       this.refuse("unsupported-write", node, `The state is set to \`${excerpt(node)}\`, which cannot be followed.`);
     }
+  }
+
+  private lacksFields(value: ts.Expression): boolean {
+    const { workspace, checker } = this.dialect.types;
+    const type = checker.getTypeAtLocation(value);
+    const isOpen = mayHaveAnyMember(type) || constituentsOf(type).some((each) => each.getCallSignatures().length > 0);
+    return (
+      !isOpen &&
+      isTrusted(value, workspace) &&
+      constituentsOf(type).every((each) => !this.fields.some(({ name }) => each.getProperty(name)))
+    );
   }
 
   private get merges(): boolean {
@@ -108,7 +193,9 @@ export class ObjectWrites {
     this.accounted.add(name);
 
     const absent = this.fields.map((_, field): [number, Stored] => [field, stored(fixed(field, literal(undefined)))]);
-    const stores = this.storesIn(found.literal, new Map(this.merges && !isFirst ? [] : absent));
+    const isKnown = isFirst && this.dialect.sharesFirstState;
+    const properties = found.literal.properties.filter((each) => !isKnown || !ts.isSpreadAssignment(each));
+    const stores = this.storesIn(properties, new Map(this.merges && !isFirst ? [] : absent));
     const write = this.byNode.get(found.literal) ?? together(found.literal, [...stores.values()]);
     if (isObstacle(write)) this.obstacles.push(write);
     const usable = isObstacle(write) ? { node: found.literal, choice: undefined, arms: [[]] } : write;
@@ -116,8 +203,11 @@ export class ObjectWrites {
     return usable;
   }
 
-  private storesIn(object: ts.ObjectLiteralExpression, stores: Map<number, Stored>): Map<number, Stored> {
-    for (const property of object.properties) {
+  private storesIn(
+    properties: readonly ts.ObjectLiteralElementLike[],
+    stores: Map<number, Stored>,
+  ): Map<number, Stored> {
+    for (const property of properties) {
       const [key, value] = [memberName(property.name), valueOfProperty(property)];
       const index = this.fields.findIndex(({ name }) => name === key);
       const field = this.fields[index];
@@ -146,9 +236,10 @@ export class ObjectWrites {
       );
     } else if (shared?.constant) {
       this.constants.add(shared.constant);
-      for (const [field, store] of this.storesIn(shared.literal, new Map()))
+      for (const [field, store] of this.storesIn(shared.literal.properties, new Map()))
         stores.set(field, withoutExpressions(store));
-    } else this.refuse("unsupported-write", spread, `\`${excerpt(spread)}\` may hold any of the fields.`);
+    } else if (!this.dialect.sharesFirstState || !this.lacksFields(source))
+      this.refuse("unsupported-write", spread, `\`${excerpt(spread)}\` may hold any of the fields.`);
   }
 
   private isPrevious(node: ts.Expression): boolean {

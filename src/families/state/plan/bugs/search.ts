@@ -1,7 +1,7 @@
 import { once } from "../../../../base/collections.js";
-import { routineAround } from "../../../../react/setter-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
+import { routineOf } from "../../lower/context.js";
 import { DEPARTURE } from "../../lower/departures.js";
 import { lower, type Lowered } from "../../lower/lower.js";
 import { canBeTaken, type Exploration, explore, type Move } from "../../machine/explore.js";
@@ -68,7 +68,7 @@ function explorationOf(readings: Iterable<StoreUses>): Exploration | undefined {
 function failsUnflagged(error: Member, flags: readonly Member[], read: Reader): boolean {
   const routinesWriting = (member: Member): (ts.Node | undefined)[] => {
     const [uses] = read([member]);
-    return uses ? [...uses.code.writes.keys()].map((node) => routineAround(node, uses.code.owner.node)) : [];
+    return uses ? [...uses.code.writes.keys()].map((node) => routineOf(node, uses.code)) : [];
   };
   if (flags.length === 0) return true;
   const flagged = flags.flatMap(routinesWriting);

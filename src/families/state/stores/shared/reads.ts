@@ -1,0 +1,174 @@
+import { isHookName } from "../../../../react/hooks.js";
+import { functionBehind, holderOf, nameOfFunction } from "../../../../semantics/functions.js";
+import { valueReferences } from "../../../../semantics/references.js";
+import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { returningFunction } from "../../../../syntax/functions.js";
+import {
+  callOf,
+  contains,
+  type FunctionNode,
+  isFunctionNode,
+  type ObjectType,
+  unwrapped,
+} from "../../../../syntax/nodes.js";
+import { bindingOf, constantValue } from "../../../../syntax/scopes.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+import { type FieldRead, HolderTracker } from "../../read/state-holders.js";
+import type { ObjectWrites } from "../object-writes.js";
+
+const SHALLOW = /^zustand(\/react)?\/shallow:useShallow$/;
+const SELECTING_HOOK = /^react-redux:useSelector(\.withTypes\(\))?$/;
+const COMBINER = /^(@reduxjs\/toolkit|reselect):create(DraftSafe)?Selector(\.withTypes\(\))?$/;
+
+/** Follows a store's state from where it is taken, through selectors and helpers, to each read of a field. */
+export class StoreReads {
+  readonly holders: HolderTracker;
+  /** The calls of hooks that give the whole state. */
+  readonly subscriptions: ts.Node[] = [];
+
+  private readonly snapshots: ts.Node[] = [];
+  /** The functions that are given the state as it is at that moment. */
+  private readonly live = new Set<ts.Node>();
+  /** By selector: the calls of hooks that give its result. */
+  private readonly results = new Map<ts.Node, ts.CallExpression[]>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly type: ObjectType | undefined,
+    fields: readonly string[],
+    writes: ObjectWrites,
+  ) {
+    this.holders = new HolderTracker(
+      workspace,
+      fields,
+      (use, keys) => writes.accountsFor(use) || this.goesOn(use, keys),
+      true,
+    );
+    for (const { parent } of writes.previous) if (isFunctionNode(parent)) this.followListener(parent, 1);
+  }
+
+  /** `get()` or `getState()`. */
+  followSnapshot(call: ts.Expression): void {
+    this.snapshots.push(call);
+    this.holders.follow(call);
+  }
+
+  /** `useStore()`, or `useStore(selector)`. */
+  followHook(call: ts.CallExpression, given: ts.Expression | undefined): void {
+    if (!given) return this.followSubscription(call, []);
+    const inner = constantValue(ts.isIdentifier(given) ? bindingOf(given) : undefined) ?? unwrapped(given);
+    const isShallow = ts.isCallExpression(inner) && SHALLOW.test(outsidePathOf(inner.expression, this.workspace) ?? "");
+    const selector = ownFunctionOf(isShallow ? (inner.arguments[0] ?? inner) : given, this.workspace);
+    if (!selector) return void this.holders.escapes.push(given);
+    this.results.set(selector, [...(this.results.get(selector) ?? []), call]);
+  }
+
+  /** Call last, once all hooks that take each selector are known. */
+  followSelectors(): void {
+    for (const selector of this.results.keys()) if (isFunctionNode(selector)) this.followParameters(selector, 1);
+    this.holders.close();
+  }
+
+  /** A function that is given the state as each of its first arguments, in the middle of a write. */
+  followListener(fn: FunctionNode, count: number): void {
+    this.live.add(fn);
+    this.followParameters(fn, count);
+  }
+
+  followParameters(fn: FunctionNode, count: number): void {
+    for (const { name } of fn.parameters.slice(0, count)) this.holders.followName(name);
+  }
+
+  /** The call that has taken the state that this reads from, where that is no hook's. */
+  snapshotBehind(read: FieldRead): ts.Node | undefined {
+    const origin = originOf(read);
+    const declared = origin && ts.isVariableDeclaration(origin) ? origin.initializer : undefined;
+    return this.snapshots.find((call) => contains(read.node, call) || (declared && unwrapped(declared) === call));
+  }
+
+  isLive(read: FieldRead): boolean {
+    const origin = originOf(read);
+    return (
+      origin !== undefined &&
+      ts.isParameter(origin) &&
+      origin.parent.parameters[0] === origin &&
+      this.live.has(origin.parent)
+    );
+  }
+
+  private followSubscription(call: ts.CallExpression, keys: readonly string[]): void {
+    this.subscriptions.push(call);
+    this.holders.consumers.push(call);
+    this.holders.follow(call, keys);
+  }
+
+  /** Takes the state on where the tracker could not: into a function of the workspace, and out of a selector. */
+  private goesOn(use: ts.Node, keys: readonly string[]): boolean {
+    const { parent } = use;
+    if (ts.isCallExpression(parent) && parent.expression !== use) {
+      const parameter = ownFunctionOf(parent.expression, this.workspace)?.parameters[
+        parent.arguments.findIndex((each) => each === use)
+      ];
+      const isTaken =
+        parameter !== undefined && keys.length === 0 && !parameter.initializer && this.isOfStateType(parameter);
+      if (isTaken) this.holders.followName(parameter.name);
+      return isTaken;
+    }
+    const selector = returningFunction(use);
+    if (!selector || isHookName(nameOfFunction(selector)) || selector.parameters.length === 0) return false;
+    const calls = this.results.get(selector);
+    for (const call of calls ?? []) this.followSubscription(call, keys);
+    if (!calls) for (const mention of this.mentionsOf(selector)) this.followSelector(mention, keys);
+    return true;
+  }
+
+  /** Its annotation is the very type of what it is given, so it changes along with that. */
+  private isOfStateType(parameter: ts.ParameterDeclaration): boolean {
+    const checker = this.workspace.checkerFor(parameter.getSourceFile());
+    const members = checker.getTypeAtLocation(parameter).getProperties();
+    return members.some(({ declarations }) => declarations?.some((each) => each.parent === this.type));
+  }
+
+  private mentionsOf(value: ts.Node): ts.Node[] {
+    const name = isFunctionNode(value)
+      ? (holderOf(value)?.name ?? (ts.isFunctionDeclaration(value) ? value.name : undefined))
+      : ts.isVariableDeclaration(value.parent)
+        ? value.parent.name
+        : undefined;
+    if (!name || !ts.isIdentifier(name)) return [value];
+    const found = valueReferences(this.workspace, name);
+    this.holders.found.push(found);
+    this.holders.escapes.push(...found.unfollowed, ...found.mocks);
+    return found.references;
+  }
+
+  /** A place that names a selector whose result holds the state. */
+  private followSelector(mention: ts.Node, keys: readonly string[]): void {
+    const called = ts.isExpression(mention) ? callOf(mention) : undefined;
+    if (called) return this.holders.follow(called, keys);
+    const list = ts.isArrayLiteralExpression(mention.parent) ? mention.parent : undefined;
+    const taker = (list ?? mention).parent;
+    if (ts.isTypeQueryNode(taker)) return;
+    const path = ts.isCallExpression(taker) ? (outsidePathOf(taker.expression, this.workspace) ?? "") : "";
+    if (!ts.isCallExpression(taker)) return void this.holders.escapes.push(mention);
+    if (SELECTING_HOOK.test(path)) return this.followSubscription(taker, keys);
+    const combiner = COMBINER.test(path)
+      ? taker.arguments.map((each) => functionBehind(each)).findLast(Boolean)
+      : undefined;
+    const position = [...(list?.elements ?? taker.arguments)].findIndex((each) => each === mention);
+    if (combiner === mention) {
+      for (const outer of this.mentionsOf(taker)) this.followSelector(outer, keys);
+    } else if (!combiner) this.holders.escapes.push(mention);
+    else if (combiner.parameters[position]) this.holders.followName(combiner.parameters[position].name, keys);
+  }
+}
+
+/** The variable or parameter that a read's state stands in. */
+function originOf({ subject }: FieldRead): ts.Node | undefined {
+  return subject.kind === "pattern"
+    ? subject.pattern.parent
+    : subject.kind === "object"
+      ? subject.root?.parent
+      : undefined;
+}

@@ -1,0 +1,180 @@
+import { valueReferences } from "../../../../semantics/references.js";
+import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { callOf, contains, descendants, isFunctionNode, memberName } from "../../../../syntax/nodes.js";
+import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
+import { typesFor } from "../../../../workspace/types.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+import type { StoreTraits } from "../../read/cluster.js";
+import { fieldOf, type Member } from "../../read/members.js";
+import { objectBehind, propertyOf } from "../../read/state-objects.js";
+import type { Obstacle } from "../../read/writes.js";
+import type { StoreAdapter } from "../adapter.js";
+import type { ObjectUses } from "../object-store.js";
+import { ObjectWrites } from "../object-writes.js";
+import { StoreReads } from "../shared/reads.js";
+import { rewriteSharedStore } from "../shared/setters.js";
+import { sharedUses } from "../shared/store.js";
+import { type ZustandStore, zustandStoresIn } from "./find.js";
+import { mayReenter, routinesOf } from "./routines.js";
+
+/** `set` merges, and tells every subscriber. With Immer it tells them only where a recipe has changed something. */
+const TRAITS: StoreTraits = { update: "merge", reads: "current", rendersOn: "every-write" };
+
+export const zustandAdapter: StoreAdapter<ZustandStore, ObjectUses> = {
+  traits: TRAITS,
+  find: (file, workspace) => (file.text.includes("zustand") ? zustandStoresIn(file, workspace) : []),
+  read: (store, members, workspace) => [read(store, members, workspace)],
+  rewrite: (_store, design, rewrite) => rewriteSharedStore(design, rewrite),
+};
+
+const HOOKS = /^zustand(\/\w+)?:useStore(WithEqualityFn)?$/;
+
+/** Each use of the store, or of one of the functions that its creators are given. */
+type Use =
+  | { kind: "set" | "get" | "subscribe"; call: ts.CallExpression }
+  | { kind: "hook"; call: ts.CallExpression; selector: ts.Expression | undefined }
+  | { kind: "escape"; node: ts.Node };
+
+function read(store: ZustandStore, members: readonly Member[], workspace: Workspace): ObjectUses {
+  const { immer, persist } = store.middleware;
+  const found = valueReferences(workspace, store.name);
+  const uses = [
+    ...[...found.unfollowed, ...found.mocks].map((node): Use => ({ kind: "escape", node })),
+    ...found.references.flatMap((use) => usesOfStore(use, workspace)),
+    ...usesInCreators(store, workspace),
+  ];
+  const setterCalls = uses.flatMap((use) => (use.kind === "set" ? [use.call] : []));
+  const { obstacles, ...routines } = routinesOf(setterCalls, store.creators);
+  const fields = members.map(fieldOf);
+  const traits: StoreTraits = immer ? { ...TRAITS, rendersOn: "change" } : TRAITS;
+  // An action's callers are not followed, and may give it what its types do not allow.
+  const distrusts = (value: ts.Expression): boolean =>
+    [value, ...descendants(value, ts.isIdentifier)]
+      .filter(ts.isIdentifier)
+      .some((name) =>
+        routines.homes.some(({ parameters }) =>
+          parameters.some((each) => contains(each, bindingOf(name) ?? store.name)),
+        ),
+      );
+  const types = { ...typesFor(store.name, workspace), distrusts };
+  const writes = new ObjectWrites(store, fields, {
+    traits,
+    types,
+    isState: () => false,
+    takesRecipes: immer,
+    sharesFirstState: true,
+    collect: (own) => {
+      for (const call of setterCalls) own.addCall(call, isReplacing(call));
+    },
+  });
+  const reads = new StoreReads(
+    workspace,
+    store.type,
+    fields.map(({ name }) => name),
+    writes,
+  );
+  reads.holders.found.push(found);
+  for (const use of uses) {
+    if (use.kind === "get") reads.followSnapshot(use.call);
+    if (use.kind === "hook") reads.followHook(use.call, use.selector);
+    if (use.kind === "subscribe") obstacles.push(...followSubscriber(use.call, reads, setterCalls, immer, workspace));
+    if (use.kind === "escape")
+      obstacles.push({
+        code: "setter-escapes",
+        node: use.node,
+        message: "The store is handed to code that can read and write it in any way.",
+      });
+  }
+  reads.followSelectors();
+  const mentions = [...found.references, ...uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]))];
+  const stored = persist ? storedFields(persist, reads, workspace) : [];
+  return sharedUses(store, members, {
+    fields,
+    traits,
+    types,
+    writes,
+    reads,
+    code: {
+      ...routines,
+      mayReenter: (call) =>
+        !uses.some((use) => use.kind === "get" && use.call === call) && mayReenter(call, mentions, workspace),
+    },
+    obstacles: [...store.middleware.obstacles, ...stored, ...obstacles],
+  });
+}
+
+function isReplacing({ arguments: [, replace] }: ts.CallExpression): boolean {
+  return replace !== undefined && !/^(false|undefined)$/.test(replace.getText());
+}
+
+const METHODS = new Map<string, "set" | "get" | "subscribe">([
+  ["setState", "set"],
+  ["getState", "get"],
+  ["getInitialState", "get"],
+  ["subscribe", "subscribe"],
+]);
+
+function usesOfStore(use: ts.Node, workspace: Workspace): Use[] {
+  const { parent } = use;
+  if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return [];
+  if (ts.isCallExpression(parent) && parent.expression === use)
+    return [{ kind: "hook", call: parent, selector: parent.arguments[0] }];
+  if (ts.isCallExpression(parent) && HOOKS.test(outsidePathOf(parent.expression, workspace) ?? ""))
+    return [{ kind: "hook", call: parent, selector: parent.arguments[1] }];
+  if (!ts.isPropertyAccessExpression(parent)) return [{ kind: "escape", node: use }];
+  if (parent.name.text === "persist" && !/setOptions/.test(parent.parent.getText())) return [];
+  const [kind, call] = [METHODS.get(parent.name.text), callOf(parent)];
+  return [kind && call ? { kind, call } : { kind: "escape", node: parent }];
+}
+
+function usesInCreators({ creators, slices }: ZustandStore, workspace: Workspace): Use[] {
+  return creators.flatMap(({ parameters }) =>
+    parameters.flatMap(({ name, dotDotDotToken }, index): Use[] => {
+      if (!ts.isIdentifier(name)) return [{ kind: "escape", node: name }];
+      const own = referencesTo(name).filter((use) => !slices.some((slice) => contains(slice, use)));
+      return own.flatMap((use): Use[] => {
+        if (index === 2 && !dotDotDotToken) return usesOfStore(use, workspace);
+        const call = dotDotDotToken ? undefined : callOf(use);
+        return [call ? { kind: index === 0 ? "set" : "get", call } : { kind: "escape", node: use }];
+      });
+    }),
+  );
+}
+
+function followSubscriber(
+  { arguments: given }: ts.CallExpression,
+  reads: StoreReads,
+  setterCalls: readonly ts.Node[],
+  skipsSameState: boolean,
+  workspace: Workspace,
+): Obstacle[] {
+  const [first, listener] = given.map((argument) => ownFunctionOf(argument, workspace));
+  const node = given[0];
+  if (!node) return [];
+  const refusal = (message: string): Obstacle[] => [{ code: "state-escapes", node, message }];
+  if (!first) return refusal("This listener is given the state, and cannot be read.");
+  reads.followListener(first, listener ? 1 : 2);
+  if (setterCalls.some((call) => contains(listener ?? first, call)))
+    return refusal("This listener sets the state in the middle of another write.");
+  return skipsSameState && !listener ? refusal("This listener would hear of a recipe that changes nothing today.") : [];
+}
+
+/** What an earlier visit has stored must still be read. */
+function storedFields(persist: ts.CallExpression, reads: StoreReads, workspace: Workspace): Obstacle[] {
+  const options = persist.arguments[1] && objectBehind(persist.arguments[1], workspace)?.literal;
+  const given =
+    propertyOf(options, "partialize") ?? options?.properties.find(({ name }) => memberName(name) === "partialize");
+  const partialize =
+    given && (isFunctionNode(given) ? given : ts.isExpression(given) ? ownFunctionOf(given, workspace) : undefined);
+  const stored = (node: ts.Node, message: string): Obstacle => ({ code: "persisted-state", node, message });
+  if (!partialize) return [stored(persist, "The whole state is stored, and read again on the next visit.")];
+  reads.followParameters(partialize, 1);
+  const merge = options?.properties.find(({ name }) => memberName(name) === "merge");
+  return [
+    ...reads.holders.reads
+      .filter(({ node }) => contains(partialize, node))
+      .map(({ node }) => stored(node, `\`${node.getText()}\` is stored, and read again on the next visit.`)),
+    ...(merge ? [stored(merge, "This can put what was stored into any field.")] : []),
+  ];
+}

@@ -1,0 +1,90 @@
+import { closure } from "../../../../base/collections.js";
+import { isHookName } from "../../../../react/hooks.js";
+import { type Call, isCall } from "../../../../semantics/callees.js";
+import { holderOf, nameOfFunction } from "../../../../semantics/functions.js";
+import { exportedNameOf } from "../../../../semantics/references.js";
+import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { returnedBy } from "../../../../syntax/functions.js";
+import {
+  callOf,
+  contains,
+  descendants,
+  enclosingFunction,
+  type FunctionNode,
+  isMarkup,
+  memberName,
+  unwrapped,
+} from "../../../../syntax/nodes.js";
+import { referencesTo } from "../../../../syntax/scopes.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+import type { StoreCode } from "../../lower/context.js";
+import type { Obstacle } from "../../read/writes.js";
+
+/** The functions that set the store. Each can run at any time, but for a helper that only the others call. */
+export function routinesOf(
+  setterCalls: readonly ts.Node[],
+  creators: readonly ts.Node[],
+): Pick<StoreCode, "entries" | "homes"> & { obstacles: Obstacle[] } {
+  const routineAround = (node: ts.Node): FunctionNode | undefined => {
+    const fn = enclosingFunction(node);
+    return fn && !creators.includes(fn) && !renders(fn) ? (routineAround(fn) ?? fn) : undefined;
+  };
+  const callersOf = (fn: FunctionNode): FunctionNode[] | undefined => {
+    const name = holderOf(fn)?.name ?? (ts.isFunctionDeclaration(fn) ? fn.name : undefined);
+    const uses = name && ts.isIdentifier(name) && !exportedNameOf(name) ? referencesTo(name) : [];
+    const callers = uses.flatMap((use) => (callOf(use) && routineAround(use)) ?? []);
+    return uses.length > 0 && callers.length === uses.length ? callers : undefined;
+  };
+  const homes = [
+    ...closure(
+      setterCalls.flatMap((call) => routineAround(call) ?? []),
+      (fn) => callersOf(fn) ?? [],
+    ),
+  ];
+  return {
+    homes,
+    entries: homes
+      .filter((fn) => !callersOf(fn))
+      .map((fn) => ({ kind: "function", fn, words: `\`${nameOf(fn)}\` is called` })),
+    obstacles: setterCalls
+      .filter((call) => !routineAround(call))
+      .map((node) => ({
+        code: "write-in-render",
+        node,
+        message: "This runs while a module loads, or a component renders.",
+      })),
+  };
+}
+
+function renders(fn: FunctionNode): boolean {
+  return (
+    isHookName(nameOfFunction(fn)) ||
+    (!enclosingFunction(fn) && returnedBy(fn).some((value) => isMarkup(unwrapped(value))))
+  );
+}
+
+function nameOf(fn: FunctionNode): string {
+  return (
+    nameOfFunction(fn) ?? (ts.isPropertyAssignment(fn.parent) ? memberName(fn.parent.name) : undefined) ?? "a callback"
+  );
+}
+
+/** Whether a call can use the store before it returns: an action, a callback, or a function that leads to the store's name. */
+export function mayReenter(call: Call, mentions: readonly ts.Node[], workspace: Workspace): boolean {
+  const functionsRunBy = (each: Call): FunctionNode[] =>
+    [each.expression, ...(each.arguments ?? [])].flatMap((part) => ownFunctionOf(part, workspace) ?? []);
+  const reached = closure(functionsRunBy(call), (fn) => descendants(fn, isCall).flatMap(functionsRunBy));
+  const namesStore = (fn: FunctionNode): boolean =>
+    !contains(call, fn) && mentions.some((mention) => contains(fn, mention));
+  return isCallback(call, workspace) || [...reached].some(namesStore);
+}
+
+/** No body shows what it does, and it is no library's. */
+function isCallback({ expression }: Call, workspace: Workspace): boolean {
+  const path = outsidePathOf(expression, workspace);
+  if (ownFunctionOf(expression, workspace) || (path !== undefined && !path.startsWith("zustand"))) return false;
+  const type = workspace.checkerFor(expression.getSourceFile()).getTypeAtLocation(expression).getNonNullableType();
+  const homes = type.getCallSignatures().flatMap(({ declaration }) => declaration?.getSourceFile().fileName ?? []);
+  return homes.length === 0 ? ts.isIdentifier(expression) : homes.some((home) => workspace.has(home));
+}
