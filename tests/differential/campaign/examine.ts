@@ -4,7 +4,7 @@ import type { Finding, Reason } from "../../../src/base/result.js";
 import type { Run } from "../../../src/base/run.js";
 import { writeAll } from "../../../src/write/write.js";
 import { statesIn } from "../generator/declarations.js";
-import { compare, describeDifference, type Search } from "../oracle/compare.js";
+import { compare, describeDifference, rendersMore, type Search } from "../oracle/compare.js";
 import type { Sources } from "../oracle/modules.js";
 import { type Replay, replay } from "../oracle/replay.js";
 import { errorsBeyond } from "./compilers.js";
@@ -134,11 +134,13 @@ class Examiner {
       ...this.search(),
       excuseEmptyErrors: notes.includes("assumed-truthy"),
       excuseRaces: notes.includes("racing-requests"),
+      excuseRepeatedWrites: notes.includes("repeated-write"),
     });
     this.outcome(index).steps += steps;
     if (!difference) return;
     const rules = [...new Set(findings.filter(({ applied }) => applied).map(({ rule }) => rule))].sort().join(" and ");
-    const what = difference.before.html === difference.after.html ? "calls" : "HTML";
+    const { before: was, after: is } = difference;
+    const what = was.html !== is.html ? "HTML" : rendersMore(was, is) ? "number of renders" : "calls";
     this.fail(index, "same", `safe ${rules} changes the ${what}`, describeDifference(difference), after);
   }
 

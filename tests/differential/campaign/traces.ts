@@ -7,6 +7,10 @@ import type { Script } from "../oracle/replay.js";
 /** From a step of a trace to the words of the actions that it may stand for. */
 const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
   [/^click ([A-Z]\w*)/, ([, label]) => new RegExp(`^click ${label}`)],
+  [
+    /^`(load|save|clearError|reset|signOut|cancel|complain|bump)` is (called|dispatched)/,
+    ([, name]) => new RegExp(`^click (${name}|[A-Z])`),
+  ],
   [/^(click|submit)\b/, () => /^click (?!Next|Toggle)/],
   [/^(type|change|edit)\b/, () => /^type/],
   // A reply can succeed and then be refused, which a trace tells as a condition on a success.

@@ -51,7 +51,7 @@ function withHelpersApart(text: string, name: string): Sources {
   });
   const isMovable = ({ own, statement, code }: (typeof declared)[number], within: string[] = []): boolean =>
     !SUBJECTS.test(own) &&
-    !/^export|\b(Widget|WidgetProps|Thing|Through|Kind)\b/.test(code) &&
+    !/^export|\b(Widget|WidgetProps|Thing|Through|Kind|useStore|useSelector|selectMain|Root)\b/.test(code) &&
     (ts.isFunctionDeclaration(statement) || ts.isVariableStatement(statement)) &&
     declared.every(
       (other) =>

@@ -9,6 +9,8 @@ import { exclusiveOptionals, looseTag, pairedOptionals } from "./props/optionals
 import { propsProgram } from "./props/program.js";
 import { stateProgram } from "./state/program.js";
 import { statusCellProgram } from "./state/status-cell.js";
+import { reduxProgram } from "./stores/redux.js";
+import { zustandProgram } from "./stores/zustand.js";
 
 /** A new kind of program is one line here. */
 const FAMILIES = {
@@ -22,6 +24,8 @@ const FAMILIES = {
   type: { weight: 3, write: plainTypeProgram },
   result: { weight: 4, write: resultTypeProgram },
   options: { weight: 4, write: optionsProgram },
+  zustand: { weight: 6, write: zustandProgram },
+  redux: { weight: 4, write: reduxProgram },
 };
 
 export type Family = keyof typeof FAMILIES;

@@ -24,6 +24,8 @@ export interface Search {
   excuseEmptyErrors: boolean;
   /** Limit 4: a sequence ends, uncompared, where racing requests of one kind have ended differently. */
   excuseRaces: boolean;
+  /** A consumer may render in a step in which the old store did not change. */
+  excuseRepeatedWrites?: boolean;
   /** Narrows what may happen at a step, which counts from 1 after the mount. */
   guide?: (actions: Action[], step: number) => Action[];
 }
@@ -68,7 +70,7 @@ async function compareNow(before: Sources, after: Sources, search: Search): Prom
       steps += recording.steps.length;
       crashed ||= recording.seen.some(({ html }) => html.startsWith("("));
       const replay = await play(migrated, platform, following(recording.steps), { ...search, excuseRaces: false });
-      return firstDifference(platform, recording, replay);
+      return firstDifference(platform, recording, replay, search);
     };
     const difference = await attempt(exploring(search, sequence, visits));
     if (difference) return { difference: await shortened(difference, attempt), steps, crashed };
@@ -137,13 +139,25 @@ function hearRejections(listener: (error: unknown) => void): () => void {
   };
 }
 
-function firstDifference(platform: Platform, original: Recording, migrated: Recording): Difference | undefined {
+function firstDifference(
+  platform: Platform,
+  original: Recording,
+  migrated: Recording,
+  search: Search,
+): Difference | undefined {
   for (const [index, before] of original.seen.entries()) {
-    const after = migrated.seen[index] ?? { html: "(this step cannot be taken)", log: [] };
-    if (before.html === after.html && callsOf(before, platform) === callsOf(after, platform)) continue;
+    const after = migrated.seen[index] ?? { html: "(this step cannot be taken)", log: [], renders: [] };
+    const isSame = before.html === after.html && callsOf(before, platform) === callsOf(after, platform);
+    const isExcused = search.excuseRepeatedWrites && before.renders.length === 0;
+    if (isSame && (isExcused || !rendersMore(before, after))) continue;
     return { platform, steps: original.steps.slice(0, index + 1), before, after };
   }
   return undefined;
+}
+
+export function rendersMore(before: Observation, after: Observation): boolean {
+  const count = ({ renders }: Observation, name: string) => renders.filter((each) => each === name).length;
+  return after.renders.some((name) => count(after, name) > count(before, name));
 }
 
 /** Limit 1: React 17 renders at each setter, so a child's mount effect has no fixed place among a step's other calls. */
@@ -179,7 +193,10 @@ function loosely(steps: readonly Step[], which: 0 | -1): Chooser {
 }
 
 export function describeDifference({ platform, steps, before, after }: Difference): string {
-  const shown = (name: string, { html, log }: Observation) => [`${name}: ${html}`, ...log.map((line) => `    ${line}`)];
+  const shown = (name: string, { html, log, renders }: Observation) => [
+    `${name}: ${html}`,
+    ...[...log, ...renders.map((each) => `${each} renders`)].map((line) => `    ${line}`),
+  ];
   return [
     `React ${platform.react}${platform.strictMode ? ", StrictMode" : ""}`,
     ...steps.map(({ words }, index) => `${index + 1}. ${words}`),

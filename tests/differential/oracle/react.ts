@@ -46,6 +46,7 @@ function start(version: ReactVersion): Runtime {
   });
   // The programs are compiled with the newest React's types, so they may use what 17 has only through a polyfill.
   require("react").startTransition ??= (update: () => void) => update();
+  require("react").useSyncExternalStore ??= require("use-sync-external-store/shim").useSyncExternalStore;
   const runtime: Runtime = {
     window,
     container,

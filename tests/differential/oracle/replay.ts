@@ -71,6 +71,8 @@ function __probe(name: string, value: unknown) {
   const withProbes = (text: string) =>
     text
       .replace(/const \[(\w+), \w+\] = use(?:State|Reducer)\b.*\);/g, '$& __probe("$1", $1);')
-      .replace(/\brender\(\) \{/g, '$& __probe("state", this.state);');
+      .replace(/\brender\(\) \{/g, '$& __probe("state", this.state);')
+      .replace(/^export const useStore = [^]*?\);\n\n/m, '$&useStore.subscribe((state) => __probe("state", state));\n')
+      .replace(/^export const store = .*/m, '$& store.subscribe(() => __probe("state", store.getState().main));');
   return Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, prelude + withProbes(text)]));
 }

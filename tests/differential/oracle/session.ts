@@ -14,6 +14,8 @@ export interface Platform {
 export interface Observation {
   html: string;
   log: string[];
+  /** The name of a store's consumer, once for each of its renders. */
+  renders: string[];
 }
 
 /** Far above what a small program makes in one step, unless its effects never come to rest. */
@@ -25,6 +27,7 @@ export class Session {
   private readonly runtime: Runtime;
   private unmount = () => {};
   private elements = 0;
+  private renders: string[] = [];
   private crash: string | undefined;
 
   constructor(
@@ -45,14 +48,15 @@ export class Session {
   async step(action: Action, luck: number): Promise<Observation> {
     this.world.beginStep(luck);
     this.elements = 0;
+    this.renders = [];
     this.guarded(() => action.perform());
     await this.settle();
     // Which calls come before a crash depends on how often React retries the render.
-    if (this.crash !== undefined) return { html: `(${this.crash})`, log: [] };
+    if (this.crash !== undefined) return { html: `(${this.crash})`, log: [], renders: [] };
     const { container } = this.runtime;
     // What was typed is not in the HTML, and is lost where an input is mounted anew.
     const typed = [...container.querySelectorAll("input")].map(({ value }) => value && ` (typed: ${value})`);
-    return { html: container.innerHTML + typed.join(""), log: this.world.log };
+    return { html: container.innerHTML + typed.join(""), log: this.world.log, renders: this.renders };
   }
 
   async end(): Promise<void> {
@@ -111,6 +115,8 @@ export class Session {
       (make: unknown) =>
       (...parts: unknown[]) => {
         if (++this.elements > MOST_ELEMENTS) throw new Error(ENDLESS);
+        const consumer: unknown = Reflect.get(Object(parts[1]), "data-consumer");
+        if (typeof consumer === "string") this.renders.push(consumer);
         return Reflect.apply(make as () => unknown, undefined, parts);
       };
     return { ...exports, jsx: counted(exports.jsx), jsxs: counted(exports.jsxs) };

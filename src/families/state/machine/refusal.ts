@@ -1,10 +1,11 @@
-import type { LeftAloneCode } from "../../../finding/left-alone.js";
 import type { Row } from "./rows.js";
+
+type RefusalCode = "set-together" | "not-exact" | "no-gain" | "reads-worse" | "not-followed";
 
 /** Why these fields make no union that is exact and reads well. */
 export interface Refusal {
   kind: "refusal";
-  code: LeftAloneCode;
+  code: RefusalCode;
   why: string;
   /** A row that shows it. */
   row?: Row;
@@ -12,7 +13,7 @@ export interface Refusal {
   place?: { path: string; line: number };
 }
 
-export function refusal(code: LeftAloneCode, why: string, place?: Refusal["place"]): Refusal {
+export function refusal(code: RefusalCode, why: string, place?: Refusal["place"]): Refusal {
   return { kind: "refusal", code, why, place };
 }
 

@@ -115,6 +115,12 @@ export const STATE_REASONS = {
       "The state does not fit the type that `--shared-type` names, so it gets a type of its own. The message says why.",
     hint: "Keep the local type, or widen the shared one.",
   },
+  "repeated-write": {
+    severity: "note",
+    explanation:
+      "Immer tells nobody of a write that stores what is there already, and a new variant is always a change. A component that takes the store's whole state then renders once more. No code can tell, and one that selects a field is not affected.",
+    hint: "Select the fields that the component needs, or keep the action from running twice at once.",
+  },
   "racing-requests": {
     severity: "note",
     explanation:

@@ -36,7 +36,8 @@ export function extraRenders(draft: Draft): Diagnostic[] {
   const setting =
     move && rendersOtherwise(draft, move) ? observers.find((effect) => draft.lowered.effects.has(effect)) : undefined;
   const observer = setting ?? observers[0];
-  if (!move || !observer) return [];
+  if (!move) return [];
+  if (!observer) return repeatedWrites(draft);
   const trace = wordsAlong(move.trace);
   const what = isEffect(observer)
     ? "this effect would run a different number of times, since it runs after every render"
@@ -47,6 +48,11 @@ export function extraRenders(draft: Draft): Diagnostic[] {
       ...(setting && { severity: "blocked" }),
     }),
   ];
+}
+
+function repeatedWrites({ model: { code, callers } }: Draft): Diagnostic[] {
+  const message = "This takes the whole state, and renders once more where an action stores what is there already.";
+  return code.store ? callers.slice(0, 1).map((node) => stateDiagnostic("repeated-write", node, message)) : [];
 }
 
 /** Setters that are merged, dropped or added change whether an update is pending, and so when React runs any updater. */

@@ -1,5 +1,6 @@
 import { isHook, stateOwnerOf } from "../../../react/cells.js";
 import { hookDependingOn } from "../../../react/hooks.js";
+import { isPure } from "../../../semantics/effects.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { exportedNameOf, type References, valueReferences } from "../../../semantics/references.js";
 import { isAssigned } from "../../../syntax/assignments.js";
@@ -135,7 +136,7 @@ export class HolderTracker {
   private subjectOf(object: ts.Expression): Subject | undefined {
     const text = object.getText();
     // Each call gives the state anew, so no test of one narrows another.
-    if (this.takesCalls && /^[\w$]+(\.[\w$]+|\(\))*$/.test(text) && text.includes("("))
+    if (this.takesCalls && text.includes("(") && !text.includes("\n") && this.isRepeatable(object))
       return { kind: "object", text, root: undefined };
     if (!/^[\w$]+(\.[\w$]+)*$/.test(text)) return undefined;
     const first = object.getFirstToken() ?? object;
@@ -144,6 +145,14 @@ export class HolderTracker {
     const subject = byText.get(text) ?? { kind: "object", text, root };
     this.objects.set(root, byText.set(text, subject));
     return subject;
+  }
+
+  /** A test of the tag may have to spell it twice. */
+  private isRepeatable(expression: ts.Expression): boolean {
+    const node = unwrapped(expression);
+    if (ts.isPropertyAccessExpression(node)) return this.isRepeatable(node.expression);
+    if (!ts.isCallExpression(node)) return ts.isIdentifier(node);
+    return node.arguments.length === 0 ? this.isRepeatable(node.expression) : isPure(node, this.workspace);
   }
 
   private followDeclaration(declaration: ts.VariableDeclaration, keys: Keys): void {

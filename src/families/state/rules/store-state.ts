@@ -12,6 +12,7 @@ import { fieldOf, type Member } from "../read/members.js";
 import { roleOf, withErrorsAsPayloads } from "../read/roles.js";
 import { objectBehind, propertyOf } from "../read/state-objects.js";
 import { tagValuesOf } from "../read/tags.js";
+import type { Write } from "../read/writes.js";
 import { type StoreAdapter, type StoredCluster, storedCluster } from "../stores/adapter.js";
 import { reduxAdapter } from "../stores/redux/adapter.js";
 import type { SharedStore } from "../stores/shared/store.js";
@@ -46,15 +47,22 @@ function clustersIn(adapter: StoreAdapter, store: SharedStore, workspace: Worksp
   const leads = candidates.filter((member) => member.role === "tag" || isBusy(fieldOf(member)));
   const errors = candidates.filter((member) => isFailure(fieldOf(member)));
   if (leads.length === 0) return [];
-  const raisers = new Map(candidates.map((member) => [member, raisersOf(member, adapter, store, workspace)]));
-  const goTogether = (a: Member, b: Member): boolean => shared(raisers.get(a) ?? [], raisers.get(b) ?? []).length > 0;
-  const isLinked = (a: Member, b: Member): boolean => leads.includes(a) !== leads.includes(b) && goTogether(a, b);
+  const entries = new Map(candidates.map((member) => [member, entriesWriting(member, adapter, store, workspace)]));
+  const raisers = (member: Member): string[] => entries.get(member)?.raisers ?? [];
+  const raisedWith = (error: Member, lead: Member): boolean => shared(raisers(error), raisers(lead)).length > 0;
+  // Where each phase has an action of its own, the one that raises the error ends the work.
+  const ends = (error: Member, lead: Member): boolean =>
+    !leads.some((other) => raisedWith(error, other)) &&
+    shared(raisers(error), entries.get(lead)?.writers ?? []).length > 0;
+  const belongs = (error: Member, lead: Member): boolean =>
+    errors.includes(error) && leads.includes(lead) && (raisedWith(error, lead) || ends(error, lead));
+  const isLinked = (a: Member, b: Member): boolean => belongs(a, b) || belongs(b, a);
 
   return components([...leads, ...errors], isLinked).flatMap((core) => {
     const tags = core.filter(({ role }) => role === "tag");
-    const own = core.flatMap((member) => raisers.get(member) ?? []);
+    const own = core.flatMap(raisers);
     const isResult = (member: Member): boolean => {
-      const mine = raisers.get(member) ?? [];
+      const mine = raisers(member);
       return (
         !leads.includes(member) &&
         !errors.includes(member) &&
@@ -94,15 +102,22 @@ function candidatesIn({ initial: first, type }: SharedStore, workspace: Workspac
   });
 }
 
-/** The entries that give a field a value. */
-function raisersOf(member: Member, adapter: StoreAdapter, store: SharedStore, workspace: Workspace): string[] {
+/** The entries that write a field, and those of them that give it a value. */
+function entriesWriting(
+  member: Member,
+  adapter: StoreAdapter,
+  store: SharedStore,
+  workspace: Workspace,
+): { writers: string[]; raisers: string[] } {
   const [uses] = adapter.read(store, [member], workspace);
-  const raises = [...(uses?.code.writes.values() ?? [])].filter(({ arms }) =>
+  const writes = [...(uses?.code.writes.values() ?? [])];
+  const raises = ({ arms }: Write): boolean =>
     arms
       .flat()
-      .some(({ value }) => value.kind !== "value" || (value.value.kind !== "empty" && truthOf(value.value) !== false)),
-  );
-  return (uses?.code.store?.entries ?? []).flatMap((entry) =>
-    functionsOf(entry).some((fn) => raises.some(({ node }) => contains(fn, node))) ? [entry.words] : [],
-  );
+      .some(({ value }) => value.kind !== "value" || (value.value.kind !== "empty" && truthOf(value.value) !== false));
+  const entriesOf = (some: readonly Write[]): string[] =>
+    (uses?.code.store?.entries ?? []).flatMap((entry) =>
+      functionsOf(entry).some((fn) => some.some(({ node }) => contains(fn, node))) ? [entry.words] : [],
+    );
+  return { writers: entriesOf(writes), raisers: entriesOf(writes.filter(raises)) };
 }

@@ -1,9 +1,11 @@
 import { isMerged } from "../../../../edit/derived-types.js";
+import { isNullishLiteral } from "../../../../semantics/conditions.js";
 import { isPure } from "../../../../semantics/effects.js";
 import { constituentsOf } from "../../../../semantics/fields.js";
 import { typeReferences, valueReferences } from "../../../../semantics/references.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, memberName } from "../../../../syntax/nodes.js";
+import { isLogical, withoutBrackets } from "../../../../syntax/operators.js";
 import { identifiersNamed } from "../../../../syntax/scopes.js";
 import { dependentsOf } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
@@ -14,11 +16,17 @@ import type { Obstacle } from "../../read/writes.js";
 import type { ObjectWrites } from "../object-writes.js";
 import type { Findings, SharedStore } from "./store.js";
 
-/** Both arms of a choice would work its value out again. */
+/** `error` in `error ?? null`: what a test can narrow. */
+export function withoutBlankDefault(value: ts.Expression): ts.Expression {
+  const node = withoutBrackets(value);
+  return (isLogical(node, "??") || isLogical(node, "||")) && isNullishLiteral(node.right) ? node.left : value;
+}
+
+/** A value that is tested and then stored is read twice, and the compiler must know it for the same. */
 export function unfitWrites({ byNode }: ObjectWrites, workspace: Workspace): Obstacle[] {
   return [...new Set(byNode.values())].flatMap(({ choice, arms }): Obstacle[] => {
     const isStored = choice && arms.flat().some(({ expression }) => expression === choice.expression);
-    return isStored && !isPure(choice.expression, workspace)
+    return isStored && !(isPure(choice.expression, workspace) && isPath(withoutBlankDefault(choice.expression)))
       ? [
           {
             code: "unsupported-write",
@@ -28,6 +36,10 @@ export function unfitWrites({ byNode }: ObjectWrites, workspace: Workspace): Obs
         ]
       : [];
   });
+}
+
+function isPath(node: ts.Expression): boolean {
+  return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isPath(node.expression));
 }
 
 export function unfitReads(holders: HolderTracker, writes: ObjectWrites, fields: readonly Field[]): Obstacle[] {

@@ -1,6 +1,7 @@
 import { firstFree } from "../../../../base/naming.js";
 import { type Code, code, insert, replace } from "../../../../edit/edits.js";
 import {
+  compare,
   conditional,
   type Expression,
   expressionOf,
@@ -12,13 +13,14 @@ import { isPure } from "../../../../semantics/effects.js";
 import { isReassigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { contains, descendants, enclosingFunction, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
+import { isLogical } from "../../../../syntax/operators.js";
 import { bindingOf, isNameFree } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { isLiteral, type SetterPlan } from "../../machine/setter-plans.js";
 import { partingTest } from "../../machine/tag-tests.js";
 import type { StateDesign } from "../../plan/design.js";
 import { assignmentsAt, choiceAt } from "../../plan/setter-slots.js";
-import type { Write } from "../../read/writes.js";
+import type { Write, WriteCondition } from "../../read/writes.js";
 import type { Changes } from "../../rewrite/changes.js";
 import { dropSetters } from "../../rewrite/dropped-setters.js";
 import { choosing, type Payloads, Printer } from "../../rewrite/printer.js";
@@ -26,6 +28,7 @@ import type { StoreRewrite } from "../../rewrite/rewrite-state.js";
 import type { ObjectUses } from "../object-store.js";
 import { keyStateType } from "../object-types.js";
 import type { ObjectWrites } from "../object-writes.js";
+import { withoutBlankDefault } from "./obstacles.js";
 
 type Design = StateDesign<ObjectUses>;
 type Arms = ReadonlyMap<number, SetterPlan>;
@@ -158,12 +161,14 @@ class KeyWriter {
         this.variant(variant, index, carried, isConst),
       );
     };
-    return choice ? conditional(choosing(choice, expressionOf(choice.expression)), arm(0), arm(1)) : arm(0);
+    return choice ? conditional(testOf(choice), arm(0), arm(1)) : arm(0);
   }
 
   private variant(variant: number, arm: number, carried: Payloads, isConst: boolean): Expression {
+    const narrowed = (value: ts.Expression): ts.Expression =>
+      value === choiceAt(this.writes)?.expression ? withoutBlankDefault(value) : value;
     const stored = assignmentsAt(this.writes, arm)
-      .flatMap(({ field, expression }) => (expression ? [{ field, expression }] : []))
+      .flatMap(({ field, expression }) => (expression ? [{ field, expression: narrowed(expression) }] : []))
       .sort((a, b) => a.expression.pos - b.expression.pos);
     const payloads = new Map([
       ...carried,
@@ -171,4 +176,11 @@ class KeyWriter {
     ]);
     return primary(code`{ ${this.printer.properties(variant, payloads, isConst)} }`);
   }
+}
+
+function testOf(choice: WriteCondition): Expression {
+  const subject = withoutBlankDefault(choice.expression);
+  if (subject === choice.expression) return choosing(choice, expressionOf(subject));
+  const asksForPresence = choice.absent !== undefined && isLogical(subject.parent, "??");
+  return asksForPresence ? compare(expressionOf(subject), "!=", primary("null")) : expressionOf(subject);
 }

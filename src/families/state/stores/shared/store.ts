@@ -68,7 +68,10 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
       dispatches: new Map(),
       reads: holders.reads,
       sees,
-      unbatched: !batchesUpdates(owner.node, workspace) || found.code.homes.some((home) => spansTicks(home, writes)),
+      // A reducer's assignments are one update.
+      unbatched:
+        writes.setterCalls.size > 0 &&
+        (!batchesUpdates(owner.node, workspace) || found.code.homes.some((home) => spansTicks(home, writes))),
       store: { ...found.code, recipes: writes.recipes, takenAt },
     },
     sites: readSitesOf(
