@@ -95,7 +95,7 @@ function rest({ result: { leftAlone, skipped } }: Report): Content {
       `${count(leftAlone.length, "cluster")} left alone in this run`,
       leftAlone.map(
         (cluster) =>
-          markup`<li><b>${cluster.owner}</b> <code>${placeText(cluster)}</code><br>${prose(cluster.why)}</li>`,
+          markup`<li><b>${cluster.owner}</b> <code>${placeText(cluster)}</code> <code>${cluster.code}</code><br>${prose(cluster.why)}<br>${prose(cluster.hint)}</li>`,
       ),
     ),
     section(

@@ -37,6 +37,8 @@ export interface StateCode {
 }
 
 export interface StoreCode {
+  /** The calls that subscribe a function which hears of each write. */
+  listeners: readonly ts.Node[];
   /** Each can run at any time. */
   entries: readonly StoreEntry[];
   /** The functions that hold the writes, wherever they stand. */

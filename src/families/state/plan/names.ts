@@ -83,6 +83,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     "progress",
   ];
   const state = isKeyed ? firstFree(keyNames, isKeyFree) : firstFree(stateNames, isFree);
+  const keyType = pascalCase([...new Set([...(isOneOfMany ? [] : ownerWords), ...wordsOf(state)])]);
   return {
     tag:
       existing?.name ??
@@ -91,7 +92,7 @@ export function namesFor(draft: Draft, { options, names: chosen }: PlanContext):
     enumName: existing?.values[0]?.of,
     keys: model.code.fields.map(({ name }) => name),
     type: firstFree(
-      isKeyed ? [pascalCase([...new Set([...(isOneOfMany ? [] : ownerWords), ...wordsOf(state)])])] : typeNames,
+      isKeyed ? [keyType, `${keyType}State`] : typeNames,
       (name) => identifiersNamed(file, name).length === 0 && !isGlobalName(name),
     ),
     state,

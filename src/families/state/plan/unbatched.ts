@@ -1,9 +1,10 @@
 import { shared } from "../../../base/formula.js";
 import type { Diagnostic } from "../../../finding/diagnostic.js";
 import { mayKeepFirstValue } from "../../../react/first-values.js";
+import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
-import { isDereferenced, memberName } from "../../../syntax/nodes.js";
+import { descendants, enclosingFunction, isDereferenced, memberName } from "../../../syntax/nodes.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { holdsIn, mayHoldIn } from "../machine/formula.js";
 import { isSet, type Row, valueIn } from "../machine/rows.js";
@@ -15,11 +16,12 @@ import { passedNeighbour, shownWithNeighbour } from "./neighbours.js";
 import { stateDiagnostic } from "./reasons.js";
 import { sentence } from "./renders.js";
 import { attributeHolding, isAsserted, mountsEffects, type Sighting, type Watcher, watchersOf } from "./watchers.js";
-import { gapsIn, mayRunBetween, plannedRowAfter } from "./write-events.js";
+import { type Gap, gapsIn, mayRunBetween, plannedRowAfter } from "./write-events.js";
 
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Diagnostic[] {
-  if (!draft.model.code.unbatched) return [];
+  const heard = heardByListener(draft);
+  if (heard || !draft.model.code.unbatched) return heard ? [heard] : [];
   const watchers = watchersOf(draft.model);
   const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
   const keepable = draft.model.sites.filter(({ node }) => mayKeepFirstValue(node, draft.model.code.types.workspace));
@@ -29,6 +31,7 @@ export function rowsInBetween(draft: Draft): Diagnostic[] {
       flicker(draft, move) ??
       readTooEarly(draft, move) ??
       readBack(draft, move) ??
+      partedFromOtherKeys(draft, move) ??
       mountedInTurn(mounting, move) ??
       mountedWithRowInBetween(draft, keepable, move) ??
       passedNeighbour(draft, move) ??
@@ -38,6 +41,20 @@ export function rowsInBetween(draft: Draft): Diagnostic[] {
       return [stateDiagnostic("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
   return [];
+}
+
+/** A store's listener hears of each write at once, on any React. */
+function heardByListener(draft: Draft): Diagnostic | undefined {
+  const [listener] = draft.model.code.store?.listeners ?? [];
+  const move = listener && draft.exploration.moves.find((each) => gapsIn(draft, each).some(isBetweenUpdates));
+  const trace = wordsAlong(move?.trace);
+  const message = `${sentence(trace)}: today this listener can see the state between two setters.`;
+  return listener && move && stateDiagnostic("unbatched-updates", listener, message, { trace });
+}
+
+/** The assignments of one recipe are one update. */
+function isBetweenUpdates({ after, before }: Gap): boolean {
+  return !ts.isBinaryExpression(before) || enclosingFunction(after) !== enclosingFunction(before);
 }
 
 function seenByEffect(watchers: readonly Watcher[], { passed }: Move): Sighting | undefined {
@@ -94,6 +111,27 @@ function readBack(draft: Draft, move: Move): Sighting | undefined {
     if (read) return { node: read.node, what: "today this can read the state between two setters" };
   }
   return undefined;
+}
+
+/** A component that selects the field and another key hears of both at once today. */
+function partedFromOtherKeys(draft: Draft, move: Move): Sighting | undefined {
+  const { store, fields } = draft.model.code;
+  const isOther = (name: ts.Node | undefined): boolean => !fields.some((field) => field.name === memberName(name));
+  const assignsOther = (node: ts.Node): node is ts.Node =>
+    ts.isPropertyAccessExpression(node) && isAssigned(node) && isOther(node.name);
+  const setsOthers = (write: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(write)
+      ? write.properties.some(({ name }) => name && isOther(name))
+      : descendants(enclosingFunction(write) ?? write, assignsOther).length > 0;
+  const differs = ({ differing }: Gap): boolean => differing.length > 0 || fields.some(({ role }) => role === "tag");
+  const gap =
+    store && gapsIn(draft, move).find((each) => differs(each) && isBetweenUpdates(each) && setsOthers(each.before));
+  return (
+    gap && {
+      node: gap.before,
+      what: "today this sets a field together with other keys; after the change it is set one render earlier",
+    }
+  );
 }
 
 function isRender(node: ts.Node): boolean {

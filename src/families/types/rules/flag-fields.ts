@@ -9,6 +9,7 @@ import { guardReaderOf, literalKindOf } from "../../../semantics/conditions.js";
 import { guardOf } from "../../../semantics/guards.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { typeReferences } from "../../../semantics/references.js";
+import { outsidePathOf } from "../../../semantics/referents.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
 import {
@@ -20,6 +21,7 @@ import {
   typeNameOf,
 } from "../../../syntax/nodes.js";
 import { withoutBrackets } from "../../../syntax/operators.js";
+import { referencesTo } from "../../../syntax/scopes.js";
 import { nodesIn } from "../../../syntax/tree.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { valuesRead } from "../plan/subjects.js";
@@ -175,6 +177,12 @@ function literalsNear({ node, named }: OwnedType, workspace: Workspace): ts.Obje
 function isKeptAsState({ named }: OwnedType, workspace: Workspace): boolean {
   const keepsIt = ({ parent: { parent } }: ts.Node): boolean =>
     ["useState", "useReducer"].includes(reactCallOf(parent) ?? "") ||
-    ["Component", "PureComponent"].includes(typeNameOf(parent) ?? "");
+    ["Component", "PureComponent", "StateCreator"].includes(typeNameOf(parent) ?? "") ||
+    (ts.isCallExpression(parent) && /^zustand\b/.test(outsidePathOf(parent.expression, workspace) ?? "")) ||
+    (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && referencesTo(parent.name).some(startsSlice));
+  const startsSlice = ({ parent: { parent: options } }: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(options) &&
+    ts.isCallExpression(options.parent) &&
+    outsidePathOf(options.parent.expression, workspace) === "@reduxjs/toolkit:createSlice";
   return named !== undefined && typeReferences(workspace, named).references.some(keepsIt);
 }

@@ -65,7 +65,7 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
     types,
     writes,
     reads,
-    code: { entries: entriesOf(writing, workspace), homes, mayReenter: () => false },
+    code: { entries: entriesOf(writing, workspace), homes, listeners: [], mayReenter: () => false },
     obstacles: [...obstacles, ...roots.obstacles],
   });
 }

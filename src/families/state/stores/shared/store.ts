@@ -32,7 +32,7 @@ export interface Findings {
   types: Types;
   writes: ObjectWrites;
   reads: StoreReads;
-  code: Pick<StoreCode, "entries" | "homes" | "mayReenter">;
+  code: Pick<StoreCode, "entries" | "homes" | "listeners" | "mayReenter">;
   obstacles: readonly Obstacle[];
 }
 

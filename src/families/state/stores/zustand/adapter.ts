@@ -97,6 +97,7 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
     reads,
     code: {
       ...routines,
+      listeners: uses.flatMap((use) => (use.kind === "subscribe" ? [use.call] : [])),
       mayReenter: (call) =>
         !uses.some((use) => use.kind === "get" && use.call === call) && mayReenter(call, mentions, workspace),
     },
