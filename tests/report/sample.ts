@@ -1,6 +1,6 @@
 import { createTwoFilesPatch } from "diff";
 import type { Report } from "../../src/report/report.js";
-import type { Finding } from "../../src/base/result.js";
+import type { Finding, LeftAlone } from "../../src/base/result.js";
 
 const BEFORE = `const [isLoading, setIsLoading] = useState(false);
 const [error, setError] = useState<string | null>(null);
@@ -88,6 +88,23 @@ export const BLOCKED = finding({
     { code: "opaque-file", message: "An MDX file uses `Chip`.", hint: "Move it.", file: "docs/chip.mdx", line: 2 },
   ],
 });
+
+export function leftAloneCluster(overrides: Partial<LeftAlone> = {}): LeftAlone {
+  return {
+    id: "dddddddddd",
+    rule: "flag-props",
+    owner: "Panel",
+    file: "src/Panel.tsx",
+    line: 3,
+    fields: ["isFramed", "isFloating"],
+    code: "set-together",
+    why: "Its flags are independent.",
+    cause: { file: "src/Home.tsx", line: 12 },
+    hint: "Declare the states with --states.",
+    states: "default | framed | floating",
+    ...overrides,
+  };
+}
 
 /** The run was in `web/`, one folder below the repository's root. */
 const PLACE = {

@@ -7,7 +7,7 @@ import { PLAIN } from "../../src/report/terminal/screen.js";
 import { summary } from "../../src/report/terminal/summary.js";
 import { tableLines } from "../../src/report/terminal/table.js";
 import { shellWord } from "../../src/report/words.js";
-import { BLOCKED, finding, migration, patchOf, REVIEW } from "./sample.js";
+import { BLOCKED, finding, leftAloneCluster, migration, patchOf, REVIEW } from "./sample.js";
 
 const COLORED = { colors: pc.createColors(true), width: Infinity };
 
@@ -93,7 +93,7 @@ test("a trace that the message spells out is told once", () => {
 test("a few clusters that are left alone are listed with why, and many only on request", () => {
   const summaryOf = (length: number, verbose: boolean) => {
     const report = migration([]);
-    const leftAlone = Array.from({ length }, () => ({ ...finding(), why: "Its flags are independent." }));
+    const leftAlone = Array.from({ length }, () => leftAloneCluster());
     return summary(
       { ...report, result: { ...report.result, leftAlone }, invocation: { ...report.invocation, verbose } },
       PLAIN,

@@ -3,6 +3,7 @@ import { RULE_NAMES, type RuleName } from "../../src/base/rules.js";
 import type { Run, RunSettings } from "../../src/base/run.js";
 import type { Severity } from "../../src/finding/diagnostic.js";
 import type { Family, Nomination, PlanContext } from "../../src/finding/family.js";
+import { leftAlone } from "../../src/finding/left-alone.js";
 import { findingPlan } from "../../src/finding/plan.js";
 import { run } from "../../src/pipeline/pipeline.js";
 import { identifiersNamed } from "../../src/syntax/scopes.js";
@@ -53,7 +54,7 @@ export function scripted(scripts: Script[]): Family {
 
 function planOf(script: Script, { anchor, fields }: Nomination, context: PlanContext) {
   const verdict = script.verdict?.(context) ?? "safe";
-  if (verdict === "left-alone") return { kind: "left-alone", why: "The script says so." };
+  if (verdict === "left-alone") return leftAlone("no-gain", "The script says so.");
   const file = anchor.getSourceFile();
   const [path, line] = [file.fileName, file.getLineAndCharacterOfPosition(anchor.getStart()).line + 1];
   const renamed = { path, start: anchor.getStart(), end: anchor.end, code: [`${script.flag}Done`] };
