@@ -39,6 +39,39 @@ describe("a wrong rewrite is caught", () => {
   });
 });
 
+describe("a store", () => {
+  const STORES = {
+    zustand: `import { create } from "zustand";
+      const useCount = create(() => ({ count: 0, other: 0 }));
+      const bump = () => useCount.setState((state) => ({ count: state.count + 1 }));
+      export const App = () => <Page />;`,
+    redux: `import { configureStore, createSlice } from "@reduxjs/toolkit";
+      import { Provider, useSelector as useCount } from "react-redux";
+      const reducers = { bump: (state) => ({ ...state, count: state.count + 1 }) };
+      const slice = createSlice({ name: "main", initialState: { count: 0, other: 0 }, reducers });
+      const store = configureStore({ reducer: slice.reducer });
+      const bump = () => store.dispatch(slice.actions.bump());
+      export const App = () => <Provider store={store}><Page /></Provider>;`,
+  };
+  const PAGE = `
+    const Other = () => <i data-consumer="Other">{useCount((state) => state.other)}</i>;
+    const Count = () => <b>{useCount((state) => state.count)}</b>;
+    const Page = () => <p><button onClick={bump}>Bump</button><Count /><Other /></p>;`;
+
+  test.each(Object.entries(STORES))("of %s runs, and its consumers' renders count", async (_, store) => {
+    const program = store + PAGE;
+    expect(await differenceOf(program, program)).toBeUndefined();
+    expect(await differenceOf(program, program.replace("count + 1", "count + 2"))).toContain("<b>2</b>");
+    const selectsAll = program.replace("state.other)", "state).other");
+    expect(await differenceOf(program, selectsAll)).toContain("Other");
+  });
+
+  test("that cannot be loaded is no agreement", async () => {
+    const program = `import { create } from "no-such-store"; export const App = () => create();`;
+    await expect(differenceOf(program, program)).rejects.toThrow("cannot load no-such-store");
+  });
+});
+
 describe("the limits of safe", () => {
   test("React 17 alone shows the row between two setters after an await", async () => {
     const [before, after] = plant("two setters after an await become one");

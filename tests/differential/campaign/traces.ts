@@ -11,10 +11,11 @@ const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
     /^`(load|save|clearError|reset|signOut|cancel|complain|bump)` is (called|dispatched)/,
     ([, name]) => new RegExp(`^click (${name}|[A-Z])`),
   ],
-  [/^(click|submit)\b/, () => /^click (?!Next|Toggle)/],
+  [/^(click|submit) /, () => /^click (?!Next|Toggle)/],
   [/^(type|change|edit)\b/, () => /^type/],
   // A reply can succeed and then be refused, which a trace tells as a condition on a success.
   [/\b(fetch\w+|findUser|send|submit)\(\) (succeeds|fails)/, ([, name, how]) => new RegExp(`^${name}\\(.* ${how} `)],
+  [/^(load|save) (succeeds|fails)/, ([, name, how]) => new RegExp(`^\\w+\\(\\W*${name}\\b.* ${how} `)],
   [/`(this\.props\.)?id` changes/, () => /^click Next/],
   [/timer|timeout/i, () => /^timer/],
 ];
@@ -52,7 +53,7 @@ export function scriptOf(bug: Reason, react: ReactVersion): Script {
   return {
     platform,
     steps: patternsOf(trace),
-    isConditional: trace.some((words) => words.includes("` is ")),
+    isConditional: trace.some((words) => /` is (true|false)/.test(words)),
     on: isOff ? [] : fields,
     off: isOff ? fields : [],
   };

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import { transformSync } from "esbuild";
 import { Window } from "happy-dom";
 import type * as React from "react";
 import { type Exports, runCommonJs } from "./modules.js";
@@ -80,7 +81,7 @@ function loaderOf(version: ReactVersion, globals: Exports) {
   };
   const load = (file: string): Exports => {
     const require = (specifier: string) => load(resolve(specifier, file));
-    const exports = loaded.get(file) ?? runCommonJs(fs.readFileSync(file, "utf8"), require, globals);
+    const exports = loaded.get(file) ?? runCommonJs(commonJsOf(file), require, globals);
     loaded.set(file, exports);
     return exports;
   };
@@ -90,4 +91,10 @@ function loaderOf(version: ReactVersion, globals: Exports) {
     if (!bySpecifier.has(specifier)) bySpecifier.set(specifier, load(resolve(specifier, import.meta.url)));
     return bySpecifier.get(specifier);
   };
+}
+
+/** Node lets a package answer `require` with an ES module. */
+function commonJsOf(file: string): string {
+  const text = fs.readFileSync(file, "utf8");
+  return file.endsWith(".mjs") ? transformSync(text, { format: "cjs" }).code : text;
 }

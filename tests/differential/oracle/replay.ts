@@ -26,6 +26,8 @@ const SILENT_STEPS = 4;
 export function replay(sources: Sources, { platform, steps, isConditional, on, off }: Script): Promise<Replay> {
   return inTurn(async () => {
     const link = await compile(probed(sources));
+    // A trace may start from either value, where a prop decides the first one. This program's prop is fixed.
+    const startsAnyhow = Object.values(sources).some((text) => /useState(<.*>)?\(id\b/.test(text));
     let crashes = false;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       let [taken, silent, lastTaken] = [0, 0, 0];
@@ -34,7 +36,8 @@ export function replay(sources: Sources, { platform, steps, isConditional, on, o
         if (step === 0) return actions[0] && { action: actions[0], luck };
         const named = actions.filter(({ words }) => steps[taken]?.test(words));
         const isSilent = named.length === 0 || (attempt % 2 === 1 && hashed(attempt, step, "silent") < 0.3);
-        const replies = actions.filter(({ words }) => isConditional || /#\d+ (succeeds|fails|fires)/.test(words));
+        const isFree = isConditional || (startsAnyhow && taken === 0);
+        const replies = actions.filter(({ words }) => isFree || /#\d+ (succeeds|fails|fires)/.test(words));
         if (isSilent && silent++ >= SILENT_STEPS) return undefined;
         const action = weighted(isSilent ? replies : named, () => 1, hashed(attempt, step));
         if (action && !isSilent) [taken, lastTaken] = [taken + 1, step];

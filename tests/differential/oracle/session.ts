@@ -29,6 +29,7 @@ export class Session {
   private elements = 0;
   private renders: string[] = [];
   private crash: string | undefined;
+  private unloadable: Error | undefined;
 
   constructor(
     private readonly link: Linker,
@@ -50,6 +51,7 @@ export class Session {
     this.elements = 0;
     this.renders = [];
     this.guarded(() => action.perform());
+    if (this.unloadable) throw this.unloadable;
     await this.settle();
     // Which calls come before a crash depends on how often React retries the render.
     if (this.crash !== undefined) return { html: `(${this.crash})`, log: [], renders: [] };
@@ -109,7 +111,7 @@ export class Session {
 
   private provide(specifier: string): Exports {
     if (specifier.endsWith("/api")) return this.world.api;
-    const exports = this.runtime.require(specifier);
+    const exports = this.library(specifier);
     if (specifier !== "react/jsx-runtime") return exports;
     const counted =
       (make: unknown) =>
@@ -120,6 +122,15 @@ export class Session {
         return Reflect.apply(make as () => unknown, undefined, parts);
       };
     return { ...exports, jsx: counted(exports.jsx), jsxs: counted(exports.jsxs) };
+  }
+
+  /** Both programs would fail alike without a library, and so seem the same. */
+  private library(specifier: string): Exports {
+    try {
+      return this.runtime.require(specifier);
+    } catch (cause) {
+      throw (this.unloadable = new Error(`the oracle cannot load ${specifier}`, { cause }));
+    }
   }
 
   private userActions(): Action[] {

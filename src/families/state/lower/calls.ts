@@ -71,7 +71,7 @@ function lowerArgument(argument: ts.Expression, call: Call, context: Context): v
   if (!callback) return void lowerExpression(argument, context);
   const { callbacks, role } = traitsOfCallee(call.expression, context.code.types.workspace);
   if (callbacks === "once") context.builder.spawn((end) => void callFunction(callback, [], detached(context, end)));
-  else if (callbacks === "now") repeatedly(context, () => void callFunction(callback, [], inBranch(context)));
+  else if (callbacks === "now") repeatedly(call, context, () => void callFunction(callback, [], inBranch(context)));
   else if (callbacks !== "never" || role !== "listens") lowerExpression(argument, context);
 }
 
@@ -101,12 +101,15 @@ function markNeighbour(call: ts.CallExpression, { builder, code, relevance }: Co
   else builder.choose(ANY, touch);
 }
 
-function repeatedly({ builder }: Context, body: () => void): void {
+/** How often it calls back is not known, so no bug's trace rests on that. */
+function repeatedly(call: Call, { builder }: Context, body: () => void): void {
   const again = builder.place();
-  builder.choose(ANY, () => {
+  const about = { text: `${excerpt(call.expression)}() calls back`, isUntracked: true };
+  const round = (): void => {
     body();
     builder.jump(again);
-  });
+  };
+  builder.choose(ANY, round, undefined, about);
 }
 
 export function lowerArguments(args: readonly ts.Expression[], context: Context): Term[] | undefined {

@@ -53,11 +53,13 @@ export interface StoreCode {
 
 export type StoreEntry = { words: string } & (
   | { kind: "function"; fn: FunctionNode }
-  | { kind: "action"; reducers: readonly FunctionNode[] }
+  /** One phase of a thunk can come by itself, but no user brings that about. */
+  | { kind: "action"; reducers: readonly FunctionNode[]; isLonePhase: boolean }
   /** `reducers` run as the request starts. */
   | {
       kind: "thunk";
       name: string;
+      hasCondition: boolean;
       reducers: readonly FunctionNode[];
       fulfilled: readonly FunctionNode[];
       rejected: readonly FunctionNode[];

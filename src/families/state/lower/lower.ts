@@ -18,7 +18,7 @@ import { counterSite, lowerExpression } from "./expressions.js";
 import { offeredWhen } from "./offers.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
-import { lowerStoreEntry } from "./store-entries.js";
+import { lowerStoreEntry, storeOffers } from "./store-entries.js";
 
 export interface Lowered {
   machine: Machine;
@@ -65,6 +65,7 @@ class Lowering {
       words: entry.words,
       enabled: true,
       escaped: true,
+      offered: () => storeOffers(entry, code.fields),
     }));
     const starts = code.initial.arms.map((assignments, arm) => ({
       site: builder.siteOf({ kind: "write", write: code.initial, arm }),

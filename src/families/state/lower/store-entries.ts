@@ -1,5 +1,8 @@
+import { anyOf, negated } from "../../../base/formula.js";
 import { mayThrow } from "../../../semantics/throws.js";
 import type { FunctionNode } from "../../../syntax/nodes.js";
+import type { Atom, RowFormula } from "../machine/formula.js";
+import { type Field, indicesOf, isBusy } from "../machine/rows.js";
 import { callFunction, inline } from "./calls.js";
 import type { Context, StoreEntry } from "./context.js";
 
@@ -17,6 +20,12 @@ export function lowerStoreEntry(entry: StoreEntry, context: Context): void {
   builder.place(failed);
   builder.emit({ op: "caught", origin });
   reduce(entry.rejected);
+}
+
+/** When a bug's trace may take this entry. A thunk's condition is not read, and most refuse while a request is under way. */
+export function storeOffers(entry: StoreEntry, fields: readonly Field[]): RowFormula {
+  if (entry.kind !== "thunk" || !entry.hasCondition) return entry.kind !== "action" || !entry.isLonePhase;
+  return negated(anyOf(...indicesOf(fields, isBusy).map((field): Atom => ({ kind: "atom", field, test: "truthy" }))));
 }
 
 /** Immer keeps all that a recipe has written to its draft or, where the recipe throws, nothing. */

@@ -43,6 +43,14 @@ export function withOneFailing(machine: Machine): Machine[] {
     .map((routine) => avoiding(machine, (step, at) => !routine.includes(at) && fails(step)));
 }
 
+/** The machine without the actions that only raise the flag. In a store, their caller may go on to make the request. */
+export function withOwnRequests(machine: Machine): Machine {
+  const requesting = routinesOf(machine)
+    .filter((routine) => routine.some((at) => machine.steps[at]?.op === "await"))
+    .flat();
+  return avoiding(machine, (step, at) => !requesting.includes(at) && mayWrite(machine, step, isBusy, true));
+}
+
 export function canFail(machine: Machine): boolean {
   return machine.steps.some((step) => mayWrite(machine, step, isFailure, true));
 }

@@ -15,7 +15,15 @@ import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { observationsAt, type ReadSite } from "../../read/state-reads.js";
-import { avoiding, canFail, isSelfContained, withLikelyChanges, withOneFailing, withOwnFailures } from "./focus.js";
+import {
+  avoiding,
+  canFail,
+  isSelfContained,
+  withLikelyChanges,
+  withOneFailing,
+  withOwnFailures,
+  withOwnRequests,
+} from "./focus.js";
 
 /** A bug that a user meets shows within a few steps. */
 const MOST_CONFIGURATIONS = 150;
@@ -113,7 +121,10 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
   const whole = withLikelyChanges(lowered.machine);
   if (!whole.fields.some(isBusy)) return withOneFailing(whole).flatMap((each) => search(each, () => true));
   const machine = withOwnFailures(whole);
-  const staying = avoiding(machine, (step) => step.op === "touch" && step.trigger === DEPARTURE);
+  const staying = avoiding(
+    uses.code.store ? withOwnRequests(machine) : machine,
+    (step) => step.op === "touch" && step.trigger === DEPARTURE,
+  );
   const endsItself = isSelfContained(machine);
   const isLoud = ({ bug, isQuiet }: Symptom): boolean => !isQuiet && (endsItself || bug !== "stuck-loading");
   return [

@@ -134,6 +134,7 @@ export function entriesOf(cases: readonly Case[], workspace: Workspace): StoreEn
       kind: "action",
       words: `\`${name}\` is dispatched`,
       reducers: at(phase),
+      isLonePhase: phase !== undefined,
     });
     if (typeof key === "string") return [action(key)];
     const name = ts.isVariableDeclaration(key.parent) ? key.parent.name.getText() : "the thunk";
@@ -141,6 +142,7 @@ export function entriesOf(cases: readonly Case[], workspace: Workspace): StoreEn
       {
         kind: "thunk",
         name,
+        hasCondition: conditionOf(key.arguments[2], workspace) !== undefined,
         words: `\`${name}\` is dispatched`,
         reducers: at("pending"),
         fulfilled: at("fulfilled"),
@@ -163,10 +165,15 @@ function isSentAlone(thunk: ts.CallExpression, phase: string, workspace: Workspa
   return endsUnbegun || valueReferences(workspace, name).references.some(isMade);
 }
 
+function conditionOf(given: ts.Expression | undefined, workspace: Workspace): ts.Node | undefined {
+  const options = given && objectBehind(given, workspace)?.literal;
+  return options && optionOf(options, "condition");
+}
+
 function mayFailAtOnce(given: ts.Expression | undefined, workspace: Workspace): boolean {
   if (!given) return false;
   const options = objectBehind(given, workspace)?.literal;
-  const condition = options && optionOf(options, "condition");
+  const condition = conditionOf(given, workspace);
   const isSmooth =
     !condition || (isFunctionNode(condition) && condition.body !== undefined && !mayThrow(condition.body, workspace));
   return !options || !isSmooth || optionOf(options, "dispatchConditionRejection") !== undefined;
