@@ -39,6 +39,7 @@ export const LAYERS = {
   api: BELOW_API,
   "index.ts": ["base", "api"],
   cli: [...BELOW_API, "api"],
+  eslint: [...BELOW_API, "api"],
   jscodeshift: [...BELOW_API, "api"],
   "ts-morph": [...BELOW_API, "api"],
 };

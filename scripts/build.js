@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { buildSync } from "esbuild";
 
 const root = path.join(import.meta.dirname, "..");
 const typescript7 = path.join(root, "node_modules/typescript-7");
@@ -10,6 +11,17 @@ for (const project of [".", "src/report/html/client"]) {
   const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
+
+// The report is one file, so its script is one too.
+buildSync({
+  absWorkingDir: root,
+  entryPoints: ["src/report/html/client/main.ts"],
+  outfile: "dist/report/html/client.js",
+  bundle: true,
+  format: "esm",
+  target: "es2023",
+  minify: true,
+});
 
 // As a dependency, TypeScript 7 would take over `node_modules/.bin/tsc` in the user's project. So we ship its API
 // client, with its licence, and depend only on the packages that hold its binaries.

@@ -2,17 +2,27 @@ import fs from "node:fs";
 import path from "node:path";
 import * as z from "zod";
 import { replaceFile } from "../base/disk.js";
+import { isWithin, upwardFrom } from "../base/paths.js";
 import type { BaselineEntry } from "../base/result.js";
 import { RULE_NAMES } from "../base/rules.js";
 import { UserError } from "../base/user-error.js";
 import { readJson } from "../config/json-file.js";
+import type { Settings } from "./settings.js";
 
-export const BASELINE_FILE = "unflag-baseline.json";
+const BASELINE_FILE = "unflag-baseline.json";
 
 const baselineSchema = z.object({
   version: z.literal(1),
   findings: z.record(z.string(), z.object({ file: z.string(), owner: z.string(), rule: z.enum(RULE_NAMES) })),
 });
+
+/** The one that is named; or else the nearest one up to the workspace's root. A first one goes beside the configuration. */
+export function baselineFile({ options, config, root, home }: Settings): string {
+  if (config.baseline !== undefined) return path.resolve(options.cwd, config.baseline);
+  const folders = upwardFrom(options.cwd).filter((folder) => isWithin(folder, root));
+  const nearest = folders.map((folder) => path.join(folder, BASELINE_FILE)).find((file) => fs.existsSync(file));
+  return nearest ?? path.join(home, BASELINE_FILE);
+}
 
 export function readBaseline(file: string, cwd: string): BaselineEntry[] {
   if (!fs.existsSync(file)) return [];

@@ -1,11 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
-import { isWithin, upwardFrom } from "../base/paths.js";
 import { type CheckResult, hasBug, hasCrashed, VERDICTS } from "../base/result.js";
 import type { RunMode } from "../base/run.js";
-import { BASELINE_FILE, readBaseline, writeBaseline } from "./baseline.js";
+import { baselineFile, readBaseline, writeBaseline } from "./baseline.js";
 import { stagedTexts } from "./git.js";
-import { type ApiSession, openSession } from "./session.js";
+import { openSession } from "./session.js";
 import type { CommonOptions } from "./settings.js";
 
 export interface CheckOptions extends CommonOptions {
@@ -20,8 +18,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { updateBaseline = false, patchPerFinding = false, ...common } = options;
   const session = await openSession(common);
   const { cwd } = session.options;
-  const { verify = true, failOn = "review", baseline: file = defaultBaseline(session) } = session.config;
-  const baselinePath = path.resolve(cwd, file);
+  const { verify = true, failOn = "review" } = session.config;
+  const baselinePath = baselineFile(session);
   const recorded = readBaseline(baselinePath, cwd);
   const overlay = options.staged ? { texts: stagedTexts(session.root) } : undefined;
   const output = patchPerFinding ? "patch-per-finding" : "findings";
@@ -55,11 +53,4 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     },
     ...(whyUnverified && { whyUnverified }),
   };
-}
-
-/** The nearest one up to the workspace's root. A first one goes beside the configuration. */
-function defaultBaseline({ options, root, home }: ApiSession): string {
-  const folders = upwardFrom(options.cwd).filter((folder) => isWithin(folder, root));
-  const nearest = folders.map((folder) => path.join(folder, BASELINE_FILE)).find((file) => fs.existsSync(file));
-  return nearest ?? path.join(home, BASELINE_FILE);
 }

@@ -50,15 +50,15 @@ export function stagedTexts(cwd: string): Map<string, string> {
   );
 }
 
-const MEND_GIT = "Check that `git status` works here.";
+export const MEND_GIT = "Check that `git status` works here.";
 
-function requireRepository(cwd: string, flag: string): string {
+export function requireRepository(cwd: string, flag: string): string {
   const repository = repositoryAround(cwd);
   if (repository) return repository;
-  throw new UserError(`${flag} needs a git repository, and ${cwd} is in none.`, `Leave ${flag} out, or name paths.`);
+  throw new UserError(`${flag} needs a git repository, and ${cwd} is in none.`, `Leave ${flag} out.`);
 }
 
-function git(repository: string, args: readonly string[], hint: string): string {
+export function git(repository: string, args: readonly string[], hint: string): string {
   const { status, stdout, stderr, error } = spawnSync(
     "git",
     ["--no-optional-locks", "-c", "core.fsmonitor=false", ...args],

@@ -3,6 +3,7 @@ import type { MigrateResult } from "../base/result.js";
 import type { Run } from "../base/run.js";
 import { UserError } from "../base/user-error.js";
 import { writeAll } from "../write/write.js";
+import { assertCanCommit, commitSteps } from "./commit.js";
 import { dirtyFiles } from "./git.js";
 import { openSession, patchMode } from "./session.js";
 import type { CommonOptions, Settings } from "./settings.js";
@@ -10,17 +11,20 @@ import type { CommonOptions, Settings } from "./settings.js";
 export interface MigrateOptions extends CommonOptions {
   /** Write the patch. Without it nothing on disk changes. */
   write?: boolean;
+  /** With `write`: one git commit for each finding. */
+  commit?: boolean;
   /** Fill in each finding's own `patch`, which takes a little longer. */
   patchPerFinding?: boolean;
 }
 
 /** Rewrites and type-checks in memory, and with `write` changes all files or none. */
 export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { write = false, patchPerFinding = false, ...common } = options;
+  const { write = false, commit = false, patchPerFinding = false, ...common } = options;
+  if (commit && !write) throw new UserError("--commit needs --write.", "Add --write, or leave --commit out.");
   const session = await openSession(common);
-  const run = await session.run(patchMode(session, patchPerFinding));
-  if (write) await writeRun(session, run);
-  return migrateResult(session, run, write);
+  if (commit) assertCanCommit(session);
+  const run = await session.run({ ...patchMode(session, patchPerFinding), inSteps: commit });
+  return write ? writeRun(session, run, commit) : migrateResult(session, run, false);
 }
 
 export function migrateResult(session: Settings, run: Run, wrote: boolean): MigrateResult {
@@ -29,25 +33,26 @@ export function migrateResult(session: Settings, run: Run, wrote: boolean): Migr
   return { ...run.result, patch, files, written: wrote && files.length > 0, ...(whyUnverified && { whyUnverified }) };
 }
 
-export async function writeRun(session: Settings, run: Run): Promise<void> {
-  assertMayWrite(
-    session,
-    run,
-    run.changes.map((change) => change.path),
-  );
+export async function writeRun(session: Settings, run: Run, commit: boolean): Promise<MigrateResult> {
+  const files = [...run.changes, ...run.steps.flatMap(({ changes }) => changes)].map((change) => change.path);
+  assertMayWrite(session, run, [...new Set(files)], commit);
+  if (commit) return { ...migrateResult(session, run, true), commits: await commitSteps(session, run) };
   await writeAll(run.workspaceRoot, run.changes);
+  return migrateResult(session, run, true);
 }
 
-export function assertMayWrite(session: Settings, run: Run, files: readonly string[]): void {
+export function assertMayWrite(session: Settings, run: Run, files: readonly string[], commit: boolean): void {
   if (files.length === 0) return;
   assertVerified(session, run, "Nothing was written", "--no-verify");
-  const dirty = session.config.allowDirty ? [] : dirtyFiles(files);
+  const dirty = session.config.allowDirty && !commit ? [] : dirtyFiles(files);
   if (dirty.length > 0) {
     const listed = dirty.slice(0, 5).map((file) => shownPath(session, file));
     const more = dirty.length > listed.length ? ` and ${dirty.length - listed.length} more` : "";
     throw new UserError(
       `Nothing was written, since git has uncommitted changes in ${listed.join(", ")}${more}.`,
-      "Commit or stash them, so that git can undo the migration, or pass --allow-dirty.",
+      commit
+        ? "Commit or stash them: a finding's commit would take them along."
+        : "Commit or stash them, so that git can undo the migration, or pass --allow-dirty.",
     );
   }
 }

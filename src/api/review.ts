@@ -2,15 +2,16 @@ import fs from "node:fs";
 import type { ChosenNames, Options } from "../base/options.js";
 import { absolute } from "../base/paths.js";
 import { type Finding, type MigrateResult, VERDICTS } from "../base/result.js";
-import type { FileChange, Progress, Run, RunSettings } from "../base/run.js";
+import type { FileChange, Progress, Run, RunSettings, Step } from "../base/run.js";
 import { onOneLine } from "../base/states/syntax.js";
 import { patchOf } from "../pipeline/patch.js";
-import { run } from "../pipeline/pipeline.js";
+import type { Service } from "../pipeline/service.js";
+import { assertCanCommit } from "./commit.js";
 import { withIgnoreComments } from "./ignore.js";
-import { assertMayWrite, migrateResult, writeRun } from "./migrate.js";
+import { assertMayWrite, writeRun } from "./migrate.js";
 import { type Redeclaration, withDeclaration } from "./redeclare.js";
-import { type ApiSession, openSession, patchMode } from "./session.js";
-import type { CommonOptions } from "./settings.js";
+import { openSession, patchMode } from "./session.js";
+import type { CommonOptions, Settings } from "./settings.js";
 
 export type Decision = "accept" | "skip" | "ignore";
 
@@ -30,21 +31,24 @@ export class Review {
   readonly #typed = new Map<Finding, Redeclaration>();
 
   private constructor(
-    private readonly session: ApiSession,
+    private readonly session: Settings,
+    private readonly service: Service,
     private readonly first: Run,
+    private readonly commit: boolean,
   ) {}
 
   /** Refuses at once what `finish` would refuse, so that no decision is made in vain. */
-  static async open(options: CommonOptions): Promise<Review> {
+  static async open(options: CommonOptions, service: Service, commit = false): Promise<Review> {
     const session = await openSession(options);
-    const first = await session.run(patchMode(session, true));
+    if (commit) assertCanCommit(session);
+    const first = await service.run(session.options, { ...patchMode(session, true), onProgress: options.onProgress });
     const owners = first.result.findings.filter(({ verdict }) => verdict !== "blocked");
     const files = [
       ...first.changes.map(({ path }) => path),
       ...owners.map(({ file }) => absolute(session.options.cwd, file)),
     ];
-    assertMayWrite(session, first, [...new Set(files)]);
-    return new Review(session, first);
+    assertMayWrite(session, first, [...new Set(files)], commit);
+    return new Review(session, service, first, commit);
   }
 
   /** The findings that can be applied, the safe ones first; then what another declaration could make one. */
@@ -82,6 +86,7 @@ export class Review {
       this.session,
       planned,
       planned.changes.map(({ path }) => path),
+      this.commit,
     );
     const declared = planned.result.findings.find(({ declaration }) => declaration === onOneLine(text));
     if (declared) this.#typed.set(declared, typed);
@@ -121,7 +126,7 @@ export class Review {
         ? await this.#run(
             this.#decided("accept"),
             { unsafe },
-            { ...patchMode(this.session), accepts: (id) => accepted.has(id), onProgress },
+            { ...patchMode(this.session), accepts: (id) => accepted.has(id), inSteps: this.commit, onProgress },
           )
         : { ...this.first, changes: [] };
     const ignored = this.#decided("ignore");
@@ -129,9 +134,9 @@ export class Review {
     const findings = last.result.findings
       .filter(({ id }) => !ignored.some((finding) => finding.id === id))
       .map((finding) => ({ ...finding, applied: finding.applied && accepted.has(finding.id) }));
-    const whole = { ...last, result: { ...last.result, findings }, changes, patch: patchOf(changes, last.root) };
-    await writeRun(this.session, whole);
-    return migrateResult(this.session, whole, true);
+    const steps = this.commit ? [...last.steps, ...stepFrom(last.changes, changes)] : [];
+    const whole = { ...last, result: { ...last.result, findings }, changes, steps, patch: patchOf(changes, last.root) };
+    return writeRun(this.session, whole, this.commit);
   }
 
   #decided(decision: Decision): Finding[] {
@@ -139,13 +144,14 @@ export class Review {
   }
 
   /** Runs with the declarations that were typed for these findings. */
-  #run(findings: readonly Finding[], overrides: Partial<Options>, settings: RunSettings): Promise<Run> {
+  async #run(findings: readonly Finding[], overrides: Partial<Options>, settings: RunSettings): Promise<Run> {
     const { options } = this.session;
     const typed = findings.flatMap((finding) => this.#typed.get(finding) ?? []);
     const states = typed.reduce(withDeclaration, options.states);
     const only = options.only.map((text) => typed.find(({ replaces }) => replaces?.id === text)?.owner ?? text);
     const names = { ...options.names, ...this.#names, ...overrides.names };
-    return run({ ...options, states, only, ...overrides, names }, settings);
+    await this.service.refresh();
+    return this.service.run({ ...options, states, only, ...overrides, names }, settings);
   }
 
   /** What unflag itself would call a variant that the user or the configuration has renamed. */
@@ -166,6 +172,18 @@ export class Review {
     }
     return [...byPath.values()];
   }
+}
+
+/** What `later` adds to `earlier`, as a step that is no finding's. */
+function stepFrom(earlier: readonly FileChange[], later: readonly FileChange[]): Step[] {
+  const changes = later
+    .map(({ path, before, after }) => ({
+      path,
+      after,
+      before: earlier.find((each) => each.path === path)?.after ?? before,
+    }))
+    .filter(({ before, after }) => before !== after);
+  return changes.length > 0 ? [{ ids: [], changes }] : [];
 }
 
 function subjectOf(finding: Finding): Subject {

@@ -12,7 +12,8 @@ export async function openSession(given: CommonOptions): Promise<ApiSession> {
   const settings = resolveSettings(given);
   const undone = await recover(settings.root);
   if (undone) given.onRecovery?.(undone);
-  return { ...settings, run: (how) => run(settings.options, { ...how, onProgress: given.onProgress }) };
+  const { onProgress, listFields: listsFields } = given;
+  return { ...settings, run: (how) => run(settings.options, { ...how, onProgress, listsFields }) };
 }
 
 /** The mode of a command that shows a patch. */

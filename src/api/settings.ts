@@ -21,6 +21,8 @@ export interface CommonOptions extends Omit<Config, "$schema"> {
   staged?: boolean;
   /** One part of the owners. `index` starts at 1. */
   shard?: { index: number; count: number };
+  /** Fill in each cluster's `declarable`. */
+  listFields?: boolean;
   onProgress?: (progress: Progress) => void;
   /** Called where an earlier write was killed half way, and has been undone. */
   onRecovery?: (files: { restored: string[]; edited: string[] }) => void;
@@ -33,6 +35,7 @@ export interface Settings {
   patchRoot: string;
   /** The configuration file's folder; without one, the working folder. */
   home: string;
+  configFile: string | undefined;
   config: Config;
   options: Options;
 }
@@ -44,6 +47,7 @@ export function resolveSettings(given: CommonOptions): Settings {
     since,
     staged,
     shard,
+    listFields: _fields,
     onProgress: _progress,
     onRecovery: _recovery,
     ...keys
@@ -61,6 +65,7 @@ export function resolveSettings(given: CommonOptions): Settings {
     root,
     patchRoot: inGit ? root : cwd,
     home: loaded.folder,
+    configFile: loaded.file,
     config,
     options: {
       ...DEFAULT_OPTIONS,

@@ -38,8 +38,10 @@ export interface Obligation extends Place {
 export interface TableRow {
   /** One value for each of the table's columns. */
   cells: string[];
-  /** `null` where the row cannot be reached. */
+  /** `null` where the union has no such row. */
   variant: string | null;
+  /** Present on such a row where today's code does reach it. */
+  reachableToday?: true;
 }
 
 export interface Transition {
@@ -62,6 +64,8 @@ export interface Cluster extends Place {
   rule: RuleName;
   owner: string;
   fields: string[];
+  /** With `listFields`: those of its fields that a declaration can name. */
+  declarable?: OwnerField[];
 }
 
 export interface Finding extends Cluster {
@@ -139,12 +143,21 @@ export function hasBug({ reasons, notes }: Finding): boolean {
 /** In memory `file` is relative to the working folder, and on disk to the baseline's. */
 export type BaselineEntry = Pick<Finding, "id" | "file" | "owner" | "rule">;
 
+export interface Commit {
+  hash: string;
+  subject: string;
+  /** The ids of the findings in it. */
+  findings: string[];
+}
+
 export interface MigrateResult extends Result {
   /** All changes, for `git apply`, with paths from the repository's root. */
   patch: string;
   /** The files that the patch changes, relative to the working folder. */
   files: string[];
   written: boolean;
+  /** With `commit`, oldest first. */
+  commits?: Commit[];
   /** Why `verified` is false, where a type check was asked for. */
   whyUnverified?: string;
 }

@@ -32,6 +32,10 @@ export type RunSettings = RunMode & {
   explains?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
   accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
+  /** Each cluster lists the fields that a declaration can name. */
+  listsFields?: boolean;
+  /** The run also gives its changes as `steps`. */
+  inSteps?: boolean;
   overlay?: Overlay;
   onProgress?: (progress: Progress) => void;
 };
@@ -47,6 +51,12 @@ export function outputOf(mode: RunMode): RunOutput {
   return mode.kind === "scan" ? "findings" : mode.output;
 }
 
+/** One finding's changes to the text that the steps before it leave; or those of several that only compile together. */
+export interface Step {
+  ids: string[];
+  changes: FileChange[];
+}
+
 /** What the pipeline hands to the front doors. */
 export interface Run {
   result: Result;
@@ -55,6 +65,8 @@ export interface Run {
   /** The folder that holds every change. It differs from `root` only outside git, in a run from another folder. */
   workspaceRoot: string;
   changes: FileChange[];
+  /** The same changes, one after another. Empty unless they are asked for. */
+  steps: Step[];
   /** All changes as one patch that `git apply` takes, with paths from `root`. */
   patch: string;
   /** Whether the run's paths, globs, rules, `--only` and shard take a cluster in. `file` is absolute, or starts at the working folder. */

@@ -1,6 +1,8 @@
 /** A fault in what the user gave us. It is shown as one message, with no stack trace. */
 export class UserError extends Error {
   override readonly name = "UserError";
+  /** Lines that are shown as they are, such as another program's output. */
+  details: readonly string[] = [];
 
   constructor(
     message: string,

@@ -33,20 +33,20 @@ async function outcomeOf(
   options: CommonOptions,
   reporter: ReporterName,
 ): Promise<CommandResult | undefined> {
-  const { write, interactive, updateBaseline } = request.flags;
+  const { write, commit, interactive, updateBaseline } = request.flags;
   if (interactive) {
     const { migrateInteractively } = await import("./interactive.js");
-    const result = await migrateInteractively(options);
+    const result = await migrateInteractively(options, commit);
     return result && { command: "migrate", result };
   }
   const patchPerFinding = REPORTERS[reporter].showsPatches;
   return withProgress(async (onProgress): Promise<CommandResult> => {
-    const common = { ...options, onProgress };
+    const common = { ...options, onProgress, listFields: reporter === "html" };
     switch (request.command) {
       case "scan":
         return { command: "scan", result: await scan(common) };
       case "migrate":
-        return { command: "migrate", result: await migrate({ ...common, write, patchPerFinding }) };
+        return { command: "migrate", result: await migrate({ ...common, write, commit, patchPerFinding }) };
       case "check":
         return { command: "check", result: await check({ ...common, updateBaseline, patchPerFinding }) };
       case "explain":
@@ -68,6 +68,7 @@ function commonOptions(request: CliRequest): CommonOptions {
     reporterFile: _file,
     verbose: _verbose,
     write: _write,
+    commit: _commit,
     interactive: _interactive,
     updateBaseline: _update,
     ...keys

@@ -30,6 +30,7 @@ export interface Flags {
   reporterFile?: string;
   verbose?: boolean;
   write?: boolean;
+  commit?: boolean;
   interactive?: boolean;
   allowDirty?: boolean;
   failOn?: Threshold;
@@ -93,6 +94,7 @@ export function outputOptions(): Option[] {
 export function writeOptions(): Option[] {
   return grouped("Writing:", [
     new Option("--write", "apply the patch: all files or none"),
+    new Option("--commit", "with --write or -i: one git commit for each finding"),
     new Option("-i, --interactive", "decide on one finding at a time, and write at the end"),
     new Option("--allow-dirty", "write even to files that are modified or untracked in git"),
   ]);

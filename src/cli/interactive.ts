@@ -4,6 +4,7 @@ import type { CommonOptions } from "../api/settings.js";
 import { isTagName, isVariantName } from "../base/choices.js";
 import type { Finding, MigrateResult } from "../base/result.js";
 import { UserError } from "../base/user-error.js";
+import { Service } from "../pipeline/service.js";
 import { findingHeading, findingRemarks } from "../report/terminal/finding.js";
 import { paintPatch } from "../report/terminal/patch.js";
 import { joinBlocks, printable } from "../report/terminal/screen.js";
@@ -14,22 +15,25 @@ import { screenOf } from "./streams.js";
 class Cancelled extends Error {}
 
 /** `undefined` where the user cancels, and then nothing is written. */
-export async function migrateInteractively(options: CommonOptions): Promise<MigrateResult | undefined> {
+export async function migrateInteractively(options: CommonOptions, commit = false): Promise<MigrateResult | undefined> {
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     throw new UserError(
       "--interactive needs a terminal.",
       "In a script, choose findings with --only, and apply them with --write.",
     );
   }
-  const review = await withProgress((onProgress) => Review.open({ ...options, onProgress }));
+  const service = new Service();
   try {
+    const review = await withProgress((onProgress) => Review.open({ ...options, onProgress }, service, commit));
     await decideAll(review);
+    return await withProgress((onProgress) => review.finish(onProgress));
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     prompts.cancel("Cancelled. Nothing was written.");
     return undefined;
+  } finally {
+    await service.close();
   }
-  return withProgress((onProgress) => review.finish(onProgress));
 }
 
 async function decideAll(review: Review): Promise<void> {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Invocation } from "../report/report.js";
+import type { Invocation } from "../report/invocation.js";
 import type { Flags } from "./flags.js";
 import { COMMAND_NAMES, type CliRequest } from "./program.js";
 

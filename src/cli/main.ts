@@ -21,12 +21,13 @@ export async function main(argv: readonly string[]): Promise<number> {
 
 function showError(error: unknown): void {
   const screen = screenOf(process.stderr);
-  const { message, hint, excerpt } = asUserError(error);
+  const { message, hint, excerpt, details } = asUserError(error);
   const [first = "", ...rest] = paragraph(screen, "error: ", message);
   const lines = [
     first.replace("error:", screen.colors.red),
     ...rest,
     ...(excerpt ? pointedAt(excerpt, screen) : []),
+    ...details.map((line) => `       ${withoutControls(line)}`.trimEnd()),
     ...paragraph(screen, "       ", hint),
   ];
   process.stderr.write(`${lines.join("\n")}\n`);

@@ -23,6 +23,7 @@ Examples:
   unflag scan                          a quick look, with nothing installed
   unflag src/components                the verified diff for the owners there
   unflag --write                       apply every safe finding
+  unflag --write --commit              the same, as one commit for each
   unflag --only UserCard --unsafe      the diff for one review finding
   unflag --only Tag --states 'a | b'   declare the states yourself
   unflag -i                            decide on one finding at a time

@@ -5,12 +5,14 @@ import { isWithin, upwardFrom } from "../base/paths.js";
 import { readJson } from "./json-file.js";
 import { type Config, parseConfig } from "./schema.js";
 
-const CONFIG_FILE = "unflag.config.json";
+export const CONFIG_FILE = "unflag.config.json";
 
 export interface LoadedConfig {
   /** With its paths made absolute. Its globs stay relative to `folder`. */
   config: Config;
   folder: string;
+  /** Absent where there is no configuration. */
+  file?: string;
 }
 
 /** The named file, or else the nearest configuration from the working folder up to the workspace's root. */
@@ -30,16 +32,18 @@ export function loadConfig({ cwd, root, targets }: Location, named: string | fal
 function fromFile(file: string, cwd: string): LoadedConfig | undefined {
   const name = path.relative(cwd, file);
   const json = readJson(file, name, "Mend that file, and run again.");
-  if (path.basename(file) !== "package.json") return anchored(parseConfig(json, name), path.dirname(file));
+  if (path.basename(file) !== "package.json") return anchored(parseConfig(json, name), file);
   const hasKey = typeof json === "object" && json !== null && "unflag" in json;
-  return hasKey ? anchored(parseConfig(json.unflag, `${name}, under "unflag"`), path.dirname(file)) : undefined;
+  return hasKey ? anchored(parseConfig(json.unflag, `${name}, under "unflag"`), file) : undefined;
 }
 
-function anchored(config: Config, folder: string): LoadedConfig {
-  const resolve = (file: string): string => path.resolve(folder, file);
+function anchored(config: Config, file: string): LoadedConfig {
+  const folder = path.dirname(file);
+  const resolve = (name: string): string => path.resolve(folder, name);
   const { paths, project, baseline, sharedType } = config;
   return {
     folder,
+    file,
     config: {
       ...config,
       ...(paths && { paths: paths.map(resolve) }),

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative } from "node:path";
 import ignore from "ignore";
 import type { Options as Style } from "prettier";
 import { z } from "zod";
-import { memoized } from "../base/collections.js";
+import { memoized, once } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 
 const hints = z.object({
@@ -33,9 +33,15 @@ export type StyleReader = (path: string) => Promise<ConfiguredStyle>;
 
 /** For one run. A config that cannot be read says nothing: formatting is never worth a failed run. */
 export function createStyleReader(mayRunScripts: boolean): StyleReader {
+  const loadPrettier = once(async () => {
+    const prettier = await import("prettier");
+    // A process can outlive an edit of the config.
+    await prettier.clearConfigCache();
+    return prettier;
+  });
   // Prettier tries some twenty names in each folder above a file, and does not remember what it found.
   const configIn = memoized(async (folder: string): Promise<string | null> => {
-    const prettier = await import("prettier");
+    const prettier = await loadPrettier();
     const mayHaveOne = readdirSync(folder).some((name) => /prettier|^package\.(json|yaml)$/.test(name));
     if (mayHaveOne) return prettier.resolveConfigFile(join(folder, "file.ts"));
     return folder === dirname(folder) ? null : configIn(dirname(folder));
@@ -45,7 +51,7 @@ export function createStyleReader(mayRunScripts: boolean): StyleReader {
     try {
       const config = await configIn(dirname(path));
       if (config !== null && !mayRunScripts && runsScript(config)) return { style: {}, isPrettiers: false };
-      const prettier = await import("prettier");
+      const prettier = await loadPrettier();
       const resolved = await prettier.resolveConfig(path, { config: config ?? undefined, editorconfig: true });
       // What plugins add, such as sorted imports or class names, is more than layout.
       const style = { ...resolved, plugins: [] };

@@ -1,13 +1,12 @@
-import { shellWord } from "../report/words.js";
-import fs from "node:fs";
-import { type ApiSession, openSession, patchMode } from "../api/session.js";
-import { statesFor } from "../api/settings.js";
-import { groupBy } from "../base/collections.js";
-import { absolute, isDeclarations, isTypeScript, realPath } from "../base/paths.js";
-import type { Cluster, Finding } from "../base/result.js";
+import { type FileContext, FileByFile, homeOf } from "../api/file-by-file.js";
+import { patchMode } from "../api/session.js";
+import { type Settings, statesFor } from "../api/settings.js";
+import { dirname, isDeclarations, isTypeScript, realPath } from "../base/paths.js";
+import type { Finding } from "../base/result.js";
 import { UserError } from "../base/user-error.js";
 import { type Config, configSchema, parseConfig } from "../config/schema.js";
 import { run } from "../pipeline/pipeline.js";
+import { selectorOf, shellWord } from "../report/invocation.js";
 import { headline } from "../report/prose.js";
 import { placeText } from "../report/words.js";
 
@@ -23,34 +22,32 @@ export type Reply =
 
 const NOTHING: Reply = { kind: "done", source: undefined, reports: [] };
 
-export async function runJob(job: Job): Promise<Reply> {
+const files = new FileByFile();
+
+export async function runJob({ path, source, options }: Job): Promise<Reply> {
   try {
-    return await migrateFile(job);
+    const file = realPath(path) ?? path;
+    if (!isTypeScript(file) || isDeclarations(file)) return NOTHING;
+    const given = { ...configFrom(options), paths: [homeOf(file) ?? dirname(file)] };
+    return (await files.answer(file, given, (context) => migrateFile(file, source, context))) ?? NOTHING;
   } catch (error) {
     return { kind: "failed", message: error instanceof UserError ? `${error.message} ${error.hint}` : String(error) };
   }
 }
 
-async function migrateFile({ path: given, source, options }: Job): Promise<Reply> {
-  const file = realPath(given) ?? given;
-  if (!isTypeScript(file) || isDeclarations(file)) return NOTHING;
-  const session = await openSession({ ...configFrom(options), paths: [file] });
-  const isAsOnDisk = fs.readFileSync(file, "utf8") === source;
-  const clusters = (await clustersByFile(session)).get(file) ?? [];
-  if (clusters.length === 0 && (isAsOnDisk || session.options.only.length > 0)) return NOTHING;
-
-  const verify = session.config.verify ?? true;
-  // What `only` names in other files would be an error in a run on this one.
-  const only = session.options.only.length > 0 ? clusters.map(selectorOf) : [];
-  const { result, changes, whyUnverified } = await run(
-    { ...session.options, only },
+async function migrateFile(file: string, source: string, context: FileContext): Promise<Reply | undefined> {
+  const { service, session } = context;
+  if (session.options.only.length > 0) await assertSelectors(session);
+  const { result, changes, whyUnverified } = await service.run(
+    { ...session.options, files: new Set([file]) },
     {
       ...patchMode(session),
-      overlay: isAsOnDisk ? undefined : { texts: new Map([[file, source]]) },
+      overlay: { texts: new Map([[file, source]]) },
       accepts: (_id, edited) => edited.every((other) => other === file),
     },
   );
-  if (changes.length > 0 && verify && !result.verified) {
+  if (result.findings.length === 0) return undefined;
+  if (changes.length > 0 && !result.verified && session.config.verify !== false) {
     throw new UserError(
       `The result cannot be type-checked: ${whyUnverified}`,
       "Install the dependencies, or pass --verify=false.",
@@ -60,32 +57,28 @@ async function migrateFile({ path: given, source, options }: Job): Promise<Reply
   return { kind: "done", source: changes[0]?.after, reports };
 }
 
-const scans = new Map<string, ReadonlyMap<string, Cluster[]>>();
+const scans = new Map<string, Promise<unknown>>();
 
-/** One quick look at the workspace spares most files a run of their own. */
-async function clustersByFile({ root, options }: ApiSession): Promise<ReadonlyMap<string, Cluster[]>> {
+/** No one file shows that `only` names nothing. It is asked once, since a migrated finding's id is gone. */
+async function assertSelectors({ root, options }: Settings): Promise<void> {
   const whole = { ...options, paths: [root] };
   const key = JSON.stringify(whole);
-  const known = scans.get(key);
-  if (known) return known;
-  const { result } = await run(whole, { kind: "scan" });
-  const clusters = groupBy<Cluster, string>([...result.findings, ...result.leftAlone], ({ file }) =>
-    absolute(options.cwd, file),
-  );
-  scans.set(key, clusters);
-  return clusters;
+  if (!scans.has(key))
+    scans.set(
+      key,
+      run(whole, { kind: "scan" }).then(() => undefined),
+    );
+  await scans.get(key);
 }
 
-function selectorOf({ id, rule, owner, fields }: Cluster): string {
-  return rule === "named-states" ? `${owner}#${fields[0]}` : id;
-}
-
-function whyNotApplied(finding: Finding, { options }: ApiSession): string {
+function whyNotApplied(finding: Finding, { options }: Settings): string {
   const isDue = finding.verdict === "safe" || (finding.verdict === "review" && options.unsafe);
   const unsafe = finding.verdict === "review" ? " --unsafe" : "";
-  const { id, file, owner, declaration } = finding;
+  const { file, owner, declaration } = finding;
   const selection =
-    declaration === undefined ? id : `${shellWord(`${file}:${owner}`)} --states ${shellWord(declaration)}`;
+    declaration === undefined
+      ? shellWord(selectorOf(finding))
+      : `${shellWord(`${file}:${owner}`)} --states ${shellWord(declaration)}`;
   const why = isDue
     ? `It changes other files too: unflag --only ${selection}${unsafe} --write applies it.`
     : finding.reasons.map((reason) => `${reason.code} at ${placeText(reason)}: ${reason.message}`).join(" ");

@@ -28,7 +28,7 @@ async function transform(
   api: { report(message: string): void },
   options: Record<string, unknown> = {},
 ): Promise<string | undefined> {
-  // jscodeshift starts many files at once, and each run holds a whole workspace.
+  // jscodeshift starts many files at once, and the workspace takes one question at a time.
   const turn = queue.then(() => ask({ path: path.resolve(file.path), source: file.source, options }));
   queue = turn.catch(() => undefined);
   const reply = await turn;

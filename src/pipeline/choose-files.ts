@@ -25,35 +25,41 @@ export interface ChosenFiles {
   brokenConfigs: Tsconfig[];
 }
 
-export function chooseFiles({ workspace, inventory }: Loaded, options: Options): ChosenFiles {
+/** `isForTool`: another tool has picked `options.files`, so it is no mistake that there is nothing to look at. */
+export function chooseFiles({ workspace, inventory }: Loaded, options: Options, isForTool: boolean): ChosenFiles {
   const { location, projects } = inventory;
   for (const config of [...projects.named, ...location.targets.map((target) => brokenConfigFor(target, inventory))]) {
     if (config?.fault !== undefined) throw brokenConfigError(config, location.cwd);
   }
 
-  const sources = workspace.paths.filter(
-    (path) =>
-      isTypeScript(path) &&
-      !isDeclarations(path) &&
-      isAskedFor(path, inventory, options) &&
-      (options.held?.has(path) ?? true),
-  );
+  const isSource = (path: string): boolean =>
+    isTypeScript(path) &&
+    !isDeclarations(path) &&
+    isAskedFor(path, inventory, options) &&
+    (options.held?.has(path) ?? true);
   const passesGlobs = globFilter(options, realPath(options.globBase ?? location.cwd) ?? location.cwd);
-  const wanted = sources.filter(passesGlobs);
-  const editable = wanted.filter((path) => workspace.whyReadOnly(path) === undefined);
-  if (editable.length === 0) throw noSourceError(options, sources, wanted.map(workspace.whyReadOnly));
-
-  const configs = editable.map(projects.configOf);
-  const brokenConfigs = [...new Set(configs)].flatMap((config) => (config?.fault === undefined ? [] : [config]));
-  const paths = editable.filter((path) => projects.configOf(path)?.fault === undefined);
-  if (paths.length === 0 && brokenConfigs[0]) throw brokenConfigError(brokenConfigs[0], location.cwd);
+  const isWanted = (path: string): boolean => isSource(path) && passesGlobs(path);
+  const isEditable = (path: string): boolean => isWanted(path) && workspace.whyReadOnly(path) === undefined;
+  const isSound = (path: string): boolean => projects.configOf(path)?.fault === undefined;
+  const brokenAmong = (paths: readonly string[]): Tsconfig[] => [
+    ...new Set(paths.filter((path) => !isSound(path)).flatMap((path) => projects.configOf(path) ?? [])),
+  ];
 
   const named = options.files && new Set([...options.files].map((path) => realPath(path) ?? slashed(path)));
   const isInPart = (path: string): boolean =>
     (named?.has(path) ?? true) && isInShard(relative(location.root, path), options.shard);
+  const editable = workspace.paths.filter((path) => isInPart(path) && isEditable(path));
+  const paths = editable.filter(isSound);
+  // A part may be empty, but not the whole.
+  if (paths.length === 0 && !isForTool && !workspace.paths.some((path) => isEditable(path) && isSound(path))) {
+    const [broken] = brokenAmong(workspace.paths.filter(isEditable));
+    if (broken) throw brokenConfigError(broken, location.cwd);
+    const sources = workspace.paths.filter(isSource);
+    throw noSourceError(options, sources, sources.filter(passesGlobs).map(workspace.whyReadOnly));
+  }
   const takesIn = (path: string): boolean =>
     isAskedFor(path, inventory, options) && passesGlobs(path) && isInPart(path);
-  return { paths: paths.filter(isInPart), takesIn, brokenConfigs };
+  return { paths, takesIn, brokenConfigs: brokenAmong(editable) };
 }
 
 function brokenConfigFor(target: string, { projects }: Inventory): Tsconfig | undefined {
@@ -82,7 +88,7 @@ function globFilter({ include, exclude }: Options, base: string): (path: string)
   };
 }
 
-function brokenConfigError({ path, fault = "" }: Tsconfig, cwd: string): UserError {
+export function brokenConfigError({ path, fault = "" }: Tsconfig, cwd: string): UserError {
   return new UserError(
     `${relative(cwd, path)} is broken: ${fault}.`,
     "Mend it, or name another tsconfig with --project.",

@@ -8,6 +8,7 @@ import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
 import { LEFT_ALONE_REASONS, type NoFinding } from "../finding/left-alone.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type FindingOutcome, isProposal, type Outcome, verdictOf } from "./outcome.js";
+import { declarableIn } from "./owners.js";
 import { patchOf } from "./patch.js";
 import type { RunState } from "./run-state.js";
 import type { Session } from "./session.js";
@@ -23,7 +24,8 @@ export async function findingsOf(
   const cluster = (outcome: Outcome): Cluster => {
     const { id, rule, owner, fields } = outcome;
     const { file, line } = place(outcome, outcome);
-    return { id, rule, owner, file, line: runState.firstLines.get(id) ?? line, fields: [...fields] };
+    const declarable = session.settings.listsFields && { declarable: declarableIn(outcome, session) };
+    return { id, rule, owner, file, line: runState.firstLines.get(id) ?? line, fields: [...fields], ...declarable };
   };
 
   const findings: Finding[] = [];

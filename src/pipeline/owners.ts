@@ -9,7 +9,7 @@ import { identifiersNamed } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Declaration } from "./declarations.js";
 import { ID_FORM } from "./ids.js";
-import { mayContain, namesAnOwner, type OwnerSelector, parseSelector } from "./selectors.js";
+import { mayContain, namesAnOwner, type OwnerSelector, parseSelector, type Selectable } from "./selectors.js";
 import type { Session } from "./session.js";
 
 /** An owner, with what each family sees in it. Families that see nothing are left out. */
@@ -26,6 +26,12 @@ export function knownOwner(owner: Owner, workspace: Workspace, families: readonl
 export function allFieldsOf({ views }: KnownOwner): OwnerField[] {
   const fields = views.flatMap((view) => view.fields);
   return fields.filter((field) => fields.find(({ name }) => name === field.name) === field);
+}
+
+export function declarableIn({ owner, path, fields }: Selectable, { original, families }: Session): OwnerField[] {
+  const file = original.sourceFile(path);
+  const all = file ? allFieldsOf(knownOwner({ name: owner, file }, original, families)) : [];
+  return fields.flatMap((field) => all.find(({ name }) => name === field) ?? []);
 }
 
 /** The owners in these files that a selector names, and that have fields. */

@@ -11,6 +11,8 @@ import type { Session } from "./session.js";
 /** Where a run stands: the text so far, what has been applied to it, and what is known of the clusters that are left. */
 export class RunState {
   readonly applied: Proposal[];
+  /** The same, by the batches that they were applied in. */
+  readonly rounds: (readonly Proposal[])[];
   /** The line of each cluster that was there at the start, by id. */
   readonly firstLines: Map<string, number>;
   readonly #open: Map<string, readonly Outcome[]>;
@@ -23,11 +25,13 @@ export class RunState {
     from?: RunState,
   ) {
     this.applied = [...(from?.applied ?? [])];
+    this.rounds = [...(from?.rounds ?? [])];
     this.firstLines = new Map(from?.firstLines);
     this.#open = new Map(from && from.#open);
     this.#stale = new Map(from && from.#stale);
+    const workspace = from?.workspace ?? session.original;
     // A workspace of its own, so that nothing else keeps its checkers alive.
-    this.#workspace = (from?.workspace ?? session.original).withTexts(new Map());
+    this.#workspace = session.isLasting ? workspace : workspace.withTexts(new Map());
   }
 
   /** With every chosen file planned. */
@@ -88,6 +92,7 @@ export class RunState {
     }
     for (const path of files) this.#stale.set(path, []);
     this.applied.push(...batch);
+    this.rounds.push(batch);
     this.#workspace = this.workspace.withTexts(texts);
     const inHand = new Set([...batch, ...waiting].map(({ path }) => path));
     this.#planAgain((path) => inHand.has(path));

@@ -23,6 +23,8 @@ export interface Session {
   declarations: readonly Declaration[];
   bomOf(path: string): string;
   formattedTexts: Formatter;
-  /** Gives back the memory of all syntax trees. Those that are needed again are parsed anew. */
+  /** Whether `original` outlives the run, so that what is worked out on it serves later ones too. */
+  isLasting: boolean;
+  /** Gives back the memory of all syntax trees, unless they last. Those that are needed again are parsed anew. */
   shedTrees(): void;
 }

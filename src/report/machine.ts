@@ -24,7 +24,7 @@ export function edgesOf(table: StateTable, variants: readonly string[]): Edge[] 
 }
 
 export function isBlank(cell: string): boolean {
-  return /^(false|null|nullish|undefined|absent|none|any|-|–)$/.test(cell);
+  return /^(false|null|nullish|undefined|absent|none|unset|any|-|–)$/.test(cell);
 }
 
 /** A ladder of thirty flags has no room for a column each: its rows then name only the fields that are set. */

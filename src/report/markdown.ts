@@ -1,7 +1,8 @@
 import type { Finding, Place, Reason, Verdict } from "../base/result.js";
+import { commandLine } from "./invocation.js";
 import { besideTrace } from "./remarks.js";
 import { fromRoot, type Report } from "./report.js";
-import { bugsFirst, commandLine, count, statesText, tally, unionText, withVerdict } from "./words.js";
+import { bugsFirst, count, statesText, tally, unionText, withVerdict } from "./words.js";
 
 /** A comment on GitHub holds 65,536 characters. */
 const ROOM = 60_000;

@@ -9,7 +9,7 @@ import { run } from "../pipeline/pipeline.js";
 import { ProjectFiles } from "./project-files.js";
 
 /** What reads or changes the disk or git's index is left out. */
-export type MigrateProjectOptions = Omit<MigrateOptions, "write" | "allowDirty" | "staged" | "onRecovery">;
+export type MigrateProjectOptions = Omit<MigrateOptions, "write" | "commit" | "allowDirty" | "staged" | "onRecovery">;
 
 /**
  * Migrates the owners in a ts-morph `Project`, as it is with its unsaved edits, and leaves the changes there unsaved.
@@ -17,8 +17,8 @@ export type MigrateProjectOptions = Omit<MigrateOptions, "write" | "allowDirty" 
  */
 export async function migrateProject(project: Project, options: MigrateProjectOptions = {}): Promise<MigrateResult> {
   const { patchPerFinding, ...common } = options;
-  if ("write" in common)
-    throw new UserError("migrateProject writes nothing.", "Leave `write` out, and call `project.save()`.");
+  if ("write" in common || "commit" in common)
+    throw new UserError("migrateProject writes nothing.", "Leave `write` and `commit` out, and call `project.save()`.");
   const files = new ProjectFiles(project);
   const settings = resolveSettings({ ...common, cwd: common.cwd ?? files.home() });
   const { root } = settings;
@@ -27,6 +27,7 @@ export async function migrateProject(project: Project, options: MigrateProjectOp
     ...patchMode(settings, patchPerFinding),
     overlay: { texts, hides: (path) => files.isDeleted(path) },
     onProgress: common.onProgress,
+    listsFields: common.listFields,
   });
   if (result.changes.length > 0) assertVerified(settings, result, "Nothing was changed", "`verify: false`");
   files.apply(result.changes);

@@ -31,6 +31,9 @@ export class Compilers {
   }
 }
 
+/** The compilers, as one run has them. */
+export type CompilerLoan = Pick<Compilers, "ask" | "close">;
+
 export async function startCompilers(root: string, dependencies: Dependencies): Promise<Compilers> {
   return new Compilers(await startNative(root), typescript6(dependencies));
 }

@@ -1,4 +1,5 @@
 import { closure } from "../base/collections.js";
+import { shared } from "../base/formula.js";
 import { isTypeScript } from "../base/paths.js";
 import { isAmbient } from "../workspace/ambient.js";
 import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
@@ -12,6 +13,12 @@ export function isChecked(path: string, workspace: Workspace): boolean {
 
 export function rootsOf(project: ProjectConfig, workspace: Workspace): string[] {
   return workspace.filesOf(project).filter((path) => isChecked(path, workspace) && !workspace.isPastLimits(path));
+}
+
+/** Those of these files that a program of the project must hold, though nothing imports them. */
+export function globalsAmong(paths: readonly string[], project: ProjectConfig, workspace: Workspace): string[] {
+  const ambient = paths.filter((path) => isAmbient(path, workspace.textOf(path)));
+  return ambient.length > 0 ? shared(ambient, rootsOf(project, workspace)) : [];
 }
 
 /**

@@ -14,7 +14,7 @@ import { dirname } from "../base/paths.js";
 import { isRelative } from "../workspace/resolver.js";
 import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 import { CANARY, canaryPath, type CompileError, type Compiler, pastCanary, type ProjectCheck } from "./compiler.js";
-import { rootsFor } from "./roots.js";
+import { globalsAmong, rootsFor } from "./roots.js";
 import { translateOptions } from "./translate-options.js";
 
 /** The native compiler, in a process of its own. It reads the disk, under a layer with the edited text. */
@@ -77,7 +77,8 @@ class NativeCheck implements ProjectCheck {
 
   /** Two snapshots are kept, one for each side of a change: each holds a checker, and that holds much memory. */
   #programFor(paths: readonly string[], workspace: Workspace): Program {
-    const usable = this.#loaded.filter(({ roots }) => paths.every((path) => roots.has(path)));
+    const needed = [...paths, ...globalsAmong([...workspace.texts.keys()], this.project, workspace)];
+    const usable = this.#loaded.filter(({ roots }) => needed.every((path) => roots.has(path)));
     const [latest] = usable;
     const loaded =
       usable.find((each) => each.workspace === workspace) ??

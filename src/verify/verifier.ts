@@ -2,7 +2,7 @@ import { groupBy, memoized } from "../base/collections.js";
 import type { Dependencies } from "../workspace/dependencies.js";
 import type { ProjectConfig, Workspace } from "../workspace/workspace.js";
 import type { CompileError, ProjectCheck } from "./compiler.js";
-import { type Compilers, startCompilers } from "./compilers.js";
+import { type CompilerLoan, startCompilers } from "./compilers.js";
 import { newErrors } from "./new-errors.js";
 import { reachOf } from "./reach.js";
 import { whyUncheckable } from "./react-types.js";
@@ -13,7 +13,7 @@ const withoutCheckers = memoized((workspace: Workspace) => workspace.withTexts(n
 
 /** Type-checks edited text in memory, against the errors that were there before. */
 export class Verifier {
-  #running: Compilers | undefined;
+  #running: CompilerLoan | undefined;
   #hasChecked = false;
   /** Why some edited file went unchecked, if one did. */
   #whyIncomplete: string | undefined;
@@ -21,7 +21,7 @@ export class Verifier {
   constructor(
     private readonly original: Workspace,
     private readonly dependencies: Dependencies,
-    private readonly start = (): Promise<Compilers> => startCompilers(original.root, dependencies),
+    private readonly start = (): Promise<CompilerLoan> => startCompilers(original.root, dependencies),
   ) {}
 
   /** The errors that `texts` bring, placed in the old text: in the files given, or wherever the change reaches. */
@@ -68,7 +68,7 @@ export class Verifier {
     this.#running = undefined;
   }
 
-  #reach(changed: readonly string[], { before, after }: Change, compilers: Compilers): string[] {
+  #reach(changed: readonly string[], { before, after }: Change, compilers: CompilerLoan): string[] {
     const declarationsAt = (workspace: Workspace, paths: readonly string[]): Map<string, string> =>
       new Map(
         [...this.#byProject(paths)].flatMap(([project, own]) => [

@@ -2,22 +2,24 @@ import { memoized } from "../base/collections.js";
 import type { Location } from "../base/location.js";
 import { dirname, isCode, isTypeScript, upwardFrom, withoutExtension } from "../base/paths.js";
 import type { Overlay } from "../base/run.js";
-import { listFiles } from "./listing.js";
+import { listFiles, type Listing } from "./listing.js";
 import { Packages } from "./packages.js";
 import { Projects } from "./projects.js";
 import { whyForeign } from "./read-only.js";
 import { createResolver, type Resolver } from "./resolver.js";
 
 /** Formats that can import and render a component, and that the compiler cannot read. */
-const EMBEDS_CODE = /\.(?:mdx|vue|svelte|astro)$/;
+export const EMBEDS_CODE = /\.(?:mdx|vue|svelte|astro)$/;
 
-/** What is known of a workspace without reading its code. It holds for the whole run. */
+/** What is known of a workspace without reading its code. It holds until a file comes or goes, or a config changes. */
 export interface Inventory {
   location: Location;
   /** Code, and formats that embed it. Sorted. */
   members: ReadonlySet<string>;
   /** The members that are the repository's own. */
   own: ReadonlySet<string>;
+  /** Every file and folder that was listed, code or not. */
+  listing: Pick<Listing, "files" | "folders">;
   unlistedFolders: ReadonlyMap<string, string>;
   packages: Packages;
   projects: Projects;
@@ -26,7 +28,7 @@ export interface Inventory {
 }
 
 export function takeInventory(location: Location, { texts, hides }: Overlay): Inventory {
-  const { files, links, foreign, unlisted } = listFiles(location);
+  const { files, folders, links, foreign, unlisted } = listFiles(location);
   const real = linkFollower(links);
   const why = memoized((path: string) => whyForeign(path, location.root, foreign));
   const packages = new Packages(files);
@@ -43,7 +45,8 @@ export function takeInventory(location: Location, { texts, hides }: Overlay): In
   const members = new Set([...found, ...listed].filter((path) => !isCompiledInPlace(path)).sort());
 
   const resolve = createResolver({ members, own, packages, projectOf: projects.projectOf, real });
-  return { location, members, own, unlistedFolders: unlisted, packages, projects, resolve, whyForeign: why };
+  const listing = { files, folders };
+  return { location, members, own, listing, unlistedFolders: unlisted, packages, projects, resolve, whyForeign: why };
 }
 
 function isInstalled(path: string, root: string): boolean {

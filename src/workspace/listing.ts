@@ -8,6 +8,8 @@ import { ignoredByGit } from "./git.js";
 export interface Listing {
   /** Every file below the root but those in ignored folders, sorted. */
   files: string[];
+  /** Those that were listed. */
+  folders: string[];
   /** From each symbolic link to what it really is. */
   links: Map<string, string>;
   /** Files and folders that are not the repository's own, each with the reason. */
@@ -24,7 +26,7 @@ interface IgnoreFile {
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn"]);
 
 export function listFiles({ root, inGit }: Location): Listing {
-  const listing: Listing = { files: [], links: new Map(), foreign: new Map(), unlisted: new Map() };
+  const listing: Listing = { files: [], folders: [], links: new Map(), foreign: new Map(), unlisted: new Map() };
   const ignored = inGit ? ignoredByGit(root) : undefined;
 
   const visit = (folder: string, inherited: readonly IgnoreFile[]): void => {
@@ -33,6 +35,7 @@ export function listFiles({ root, inGit }: Location): Listing {
       listing.foreign.set(folder, "it belongs to another git repository");
       return;
     }
+    listing.folders.push(folder);
     const ignoreFiles = ignored ? [] : [...inherited, ...ignoreFileIn(folder, entries)];
     for (const entry of entries.filter(({ name }) => !NEVER_ENTERED.has(name))) {
       const path = join(folder, entry.name);

@@ -1,4 +1,5 @@
 import { compareText, memoized, once } from "../base/collections.js";
+import type { Location } from "../base/location.js";
 import { isCode, isDeclarations, realPath, slashed } from "../base/paths.js";
 import type { Overlay } from "../base/run.js";
 import { Dependencies } from "./dependencies.js";
@@ -32,12 +33,17 @@ export interface Loaded {
   bomOf(path: string): string;
   /** No node from before may be used afterwards: it would not be the same as the one that is parsed next. */
   forgetTrees(): void;
+  /** With these texts in place of the disk's. It is the same object where none differs. */
+  overlaid(texts: ReadonlyMap<string, string>): Loaded;
+  /** With what the disk now has for these members. */
+  reread(paths: readonly string[]): Loaded;
 }
 
 /** What all moments of one workspace have in common. */
 interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
   typed: boolean;
   paths: readonly string[];
+  files: SourceFiles;
   onDisk(path: string): Source;
   sourceWith(path: string, text: string): Source;
   graphOf(sourceOf: (path: string) => Source): ImportGraph;
@@ -51,8 +57,16 @@ interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
 }
 
 export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: LoadOptions): Loaded {
-  const texts = new Map([...(overlay?.texts ?? [])].map(([path, text]) => [realPath(path) ?? slashed(path), text]));
-  const inventory = takeInventory(locate({ cwd, paths, project }), { ...overlay, texts });
+  return loadAt(locate({ cwd, paths, project }), typed, overlay);
+}
+
+export function byRealPath(texts: ReadonlyMap<string, string> = new Map()): Map<string, string> {
+  return new Map([...texts].map(([path, text]) => [realPath(path) ?? slashed(path), text]));
+}
+
+export function loadAt(location: Location, typed: boolean, overlay: Overlay | undefined): Loaded {
+  const texts = byRealPath(overlay?.texts);
+  const inventory = takeInventory(location, { ...overlay, texts });
   const { members, own, packages, projects, resolve } = inventory;
   const code = [...members].filter(isCode);
   const dependencies = new Dependencies();
@@ -64,6 +78,7 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: Load
     dependencies,
     typed,
     paths: code,
+    files,
     onDisk,
     sourceWith: editedSources(files),
     opaque: once(() => {
@@ -81,16 +96,38 @@ export function loadWorkspace({ cwd, paths = [], project, typed, overlay }: Load
       ),
     ),
   };
-  const forgetTrees = (): void => {
-    files.forgetTrees();
-    dependencies.forgetTrees();
+  return loadedWith(shared, new Map(), new Map()).overlaid(texts);
+}
+
+type Sources = ReadonlyMap<string, Source>;
+
+/** `saved` holds the files that have changed on disk since it was first read, and `laidOver` what is not on disk. */
+function loadedWith(shared: Shared, saved: Sources, laidOver: Sources): Loaded {
+  const { inventory, dependencies, files } = shared;
+  const onDisk = (path: string): Source => saved.get(path) ?? shared.onDisk(path);
+  const withSources = (old: Sources, sources: readonly Source[]): Sources =>
+    new Map([...old, ...sources.map((source) => [source.path, source] as const)]);
+  const loaded: Loaded = {
+    workspace: workspaceAt(shared, new Map([...saved, ...laidOver])),
+    inventory,
+    dependencies,
+    bomOf: (path) => laidOver.get(path)?.bom || onDisk(path).bom,
+    forgetTrees: () => {
+      files.forgetTrees();
+      dependencies.forgetTrees();
+    },
+    overlaid: (texts) => {
+      const differing = [...texts]
+        .map(([path, text]) => new Source(path, { text }, files))
+        .filter(({ path, text }) => text !== (laidOver.get(path) ?? onDisk(path)).text || !realPath(path));
+      return differing.length > 0 ? loadedWith(shared, saved, withSources(laidOver, differing)) : loaded;
+    },
+    reread: (paths) => {
+      const sources = paths.map((path) => new Source(path, readContent(path), files));
+      return loadedWith(shared, withSources(saved, sources), laidOver);
+    },
   };
-  const laidOver = [...texts]
-    .map(([path, text]) => new Source(path, { text }, files))
-    .filter(({ path, text }) => text !== onDisk(path).text || !realPath(path));
-  const original = new Map(laidOver.map((source) => [source.path, source]));
-  const bomOf = (path: string): string => original.get(path)?.bom || onDisk(path).bom;
-  return { workspace: workspaceAt(shared, original), bomOf, inventory, dependencies, forgetTrees };
+  return loaded;
 }
 
 /**

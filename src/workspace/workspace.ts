@@ -34,7 +34,7 @@ export interface Workspace {
   /** A file with a syntax error is among these only once its tree has been asked for. */
   readonly opaqueFiles: readonly OpaqueFile[];
 
-  /** The text of each file that differs from the disk. */
+  /** The text of each file that differs from the disk, as that was when the workspace was loaded. */
   readonly texts: ReadonlyMap<string, string>;
 
   has(path: string): boolean;

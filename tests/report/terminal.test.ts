@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import pc from "picocolors";
 import { expect, test } from "vitest";
+import { shellWord } from "../../src/report/invocation.js";
 import { paintPatch } from "../../src/report/terminal/patch.js";
 import { PLAIN } from "../../src/report/terminal/screen.js";
 import { summary } from "../../src/report/terminal/summary.js";
 import { tableLines } from "../../src/report/terminal/table.js";
-import { shellWord } from "../../src/report/words.js";
 import { BLOCKED, finding, leftAloneCluster, migration, patchOf, REVIEW } from "./sample.js";
 
 const COLORED = { colors: pc.createColors(true), width: Infinity };

@@ -1,8 +1,7 @@
-import { isVariantName } from "../choices.js";
 import type { OwnerField } from "../declared-states.js";
 import { camelCase, firstFree, wordsOf } from "../naming.js";
 import { fieldCalled, resolveStates, variantNameOf } from "./resolve.js";
-import { parseStates, StatesError } from "./syntax.js";
+import { parseStates, quotedIfNeeded as word, StatesError } from "./syntax.js";
 
 /** With more, they are hardly what one piece of work gives. */
 const MOST_RESULTS = 2;
@@ -80,10 +79,6 @@ function selectedBy(field: OwnerField, all: readonly OwnerField[]): string {
 
 function inBrackets(payloads: readonly string[]): string {
   return payloads.length > 0 ? `(${payloads.join(", ")})` : "";
-}
-
-function word(name: string): string {
-  return isVariantName(name) ? name : `"${name}"`;
 }
 
 function isValid(text: string, fields: readonly OwnerField[]): boolean {

@@ -1,3 +1,5 @@
+import { isVariantName } from "../choices.js";
+
 /** A name in a declaration, and where it stands. */
 export interface Word {
   text: string;
@@ -40,6 +42,10 @@ const TOKEN = /"(?<double>[^"]*)"|'(?<single>[^']*)'|(?<bare>[\p{ID_Continue}$-]
 
 export function onOneLine(typed: string): string {
   return typed.trim().replace(/\s*[^\S ]\s*/g, " ");
+}
+
+export function quotedIfNeeded(name: string): string {
+  return isVariantName(name) ? name : `"${name}"`;
 }
 
 /** Throws a `StatesError`. Places count in the text as it is on one line. */

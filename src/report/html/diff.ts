@@ -114,7 +114,8 @@ function rowView([before, after]: Row): Content {
 
 function cells(line: Line | undefined, change: "del" | "ins"): Content {
   if (!line) return markup`<td class="none" colspan="2"></td>`;
-  const attributes = line.changed && markup` class="${change}"`;
+  const kind = line.changed ? change : change === "ins" && "same";
+  const attributes = kind && markup` class="${kind}"`;
   return markup`<th${attributes}>${line.number}</th><td${attributes}>${tokensView(line)}</td>`;
 }
 

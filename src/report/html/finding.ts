@@ -1,57 +1,87 @@
-import type { Finding } from "../../base/result.js";
+import { capitalized } from "../../base/naming.js";
+import type { Cluster, Finding, LeftAlone } from "../../base/result.js";
 import { RULES } from "../../base/rules.js";
+import { declaringCommand } from "../invocation.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { fromRoot, type Report } from "../report.js";
-import { count, placeText, statesText } from "../words.js";
+import { bugsOf, count, placeText, statesText } from "../words.js";
+import { declarer } from "./declare.js";
 import { diffView } from "./diff.js";
+import { type Entry, isFinding } from "./list.js";
 import { type Content, markup, prose } from "./markup.js";
 import { statePicture, variantChip } from "./picture.js";
 
 const CALLERS_OPEN = 12;
 
-/** The script filters by these attributes, and builds its command from the values of the ticked boxes. */
-export function listItem(finding: Finding, index: number, tick: string | undefined): Content {
-  const { verdict, rule, file, owner } = finding;
-  const words = [owner, file, ...finding.fields, ...finding.reasons.map(({ code }) => code)].join(" ").toLowerCase();
-  return markup`<li data-verdict="${verdict}" data-rule="${rule}" data-file="${file}" data-words="${words}">
-    <input type="checkbox" tabindex="-1" value="${tick}" aria-label="Apply ${owner}" ${tick === undefined && "disabled"}>
-    <a href="#finding-${index + 1}" tabindex="-1"><b>${owner}</b><span class="verdict ${verdict}">${verdict}</span>
-      <small><bdi>${placeText(finding)}</bdi></small></a></li>`;
+/** A template costs the browser nothing until the script shows it. */
+export function detail({ cluster, anchor }: Entry, report: Report): Content {
+  const content = isFinding(cluster) ? findingView(cluster, report) : leftAloneView(cluster, report);
+  return markup`<template id="${anchor}">${content}</template>`;
 }
 
-/** A template costs the browser nothing until the script shows it. */
-export function detail(finding: Finding, index: number, report: Report): Content {
+/** What the page opens with. */
+export function bugsView(entries: readonly Entry[]): Content {
+  const bugs = entries.flatMap(({ cluster, anchor }) =>
+    groupRemarks(isFinding(cluster) ? bugsOf(cluster) : []).map((bug) =>
+      remark(bug, "blocked", markup`<a href="#${anchor}">${cluster.owner}</a>: `),
+    ),
+  );
+  return (
+    bugs.length > 0 &&
+    markup`<template id="bugs"><header><h2>${count(bugs.length, "bug")}</h2></header>
+      <p class="promise">The code does this today. Each has the steps that a user takes, and what they then see.</p>
+      ${bugs}</template>`
+  );
+}
+
+function findingView(finding: Finding, report: Report): Content {
   const { verdict, table, variants, reasons, notes, callers, patch } = finding;
   const caveat =
     report.result.verified || verdict === "blocked" ? "" : " This is unverified: nothing was type-checked.";
-  return markup`<template id="finding-${index + 1}">
-    <header><h2>${finding.owner}</h2><span class="verdict ${verdict}">${verdict}</span></header>
-    <p class="where"><code>${placeText(finding)}</code> · <span title="${RULES[finding.rule].summary}">${finding.rule}</span> · <code>${finding.id}</code></p>
-    ${change(finding)}
+  return markup`${heading(finding, verdict, verdict)}${change(finding)}
     <p class="promise">${PROMISES[verdict]}${caveat}</p>
-    ${groupRemarks(reasons).map((reason) => remark(reason, verdict))}${groupRemarks(notes).map((note) => remark(note, "note"))}
+    ${groupRemarks(reasons).map((reason) => remark(reason, verdict))}
+    ${groupRemarks(notes).map((note) => remark(note, "note", "note: "))}
     ${table.rows.length + table.transitions.length > 0 && markup`<h3>States</h3>${statePicture(table, variants)}`}
+    ${declarer(finding, report.invocation, false)}
     ${patch !== "" && markup`<h3>Diff</h3>${diffView(patch, fromRoot(report, finding.file))}`}
-    ${callers.length > 0 && markup`<h3>Callers</h3>${callerList(finding)}`}
-  </template>`;
+    ${callers.length > 0 && markup`<h3>Callers</h3>${callerList(finding)}`}`;
+}
+
+function leftAloneView(cluster: LeftAlone, { invocation }: Report): Content {
+  const { code, why, hint, cause, table } = cluster;
+  const command = declaringCommand(cluster, invocation);
+  return markup`${heading(cluster, "left", "left alone")}<p class="change">${fieldChips(cluster)}</p>
+    ${remark({ code, message: capitalized(why), hint, places: [placeText(cause)] }, "note")}
+    ${command && markup`<p class="command"><output>${command}</output><button type="button" data-copy>Copy</button></p>`}
+    ${table && markup`<h3>States</h3>${statePicture(table, [])}`}
+    ${declarer(cluster, invocation, true)}`;
+}
+
+function heading(cluster: Cluster, kind: string, label: string): Content {
+  return markup`<header><h2>${cluster.owner}</h2><span class="verdict ${kind}">${label}</span></header>
+    <p class="where"><code>${placeText(cluster)}</code> · <span title="${RULES[cluster.rule].summary}">${cluster.rule}</span> · <code>${cluster.id}</code></p>`;
+}
+
+function fieldChips({ fields }: Cluster): Content {
+  return fields.map((field) => markup`<code class="field">${field}</code>`);
 }
 
 function change(finding: Finding): Content {
   const order = variantOrder(finding.table, finding.variants);
   const union = markup`<span class="arrow">→</span>${finding.tag !== null && markup`<code>${finding.tag}:</code>`}
     ${finding.variants.map((variant) => variantChip(variant, order))}<span class="count">${statesText(finding)}</span>`;
-  return markup`<p class="change">${finding.fields.map((field) => markup`<code class="field">${field}</code>`)}
-    ${finding.variants.length > 0 && union}</p>`;
+  return markup`<p class="change">${fieldChips(finding)}${finding.variants.length > 0 && union}</p>`;
 }
 
-function remark(reason: RemarkGroup, severity: string): Content {
+function remark(reason: RemarkGroup, tone: string, lead?: Content): Content {
   const steps = (reason.trace ?? []).map((step) => markup`<li><span>${prose(step)}</span></li>`);
-  return markup`<section class="remark ${severity}">
-    <h4>${severity === "note" && "note: "}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h4>
-    <p>${prose(besideTrace(reason))}</p>
+  return markup`<section class="remark ${tone}">
+    <h3>${lead}${reason.code} ${reason.places.map((place) => markup`<code>${place}</code> `)}</h3>
     ${steps.length > 0 && markup`<ol class="numbered">${steps}</ol>`}
+    <p>${prose(besideTrace(reason))}</p>
     <p class="hint">${prose(reason.hint)}</p></section>`;
 }
 

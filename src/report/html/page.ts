@@ -1,36 +1,36 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { type Finding, VERDICTS } from "../../base/result.js";
-import { RULE_NAMES } from "../../base/rules.js";
-import type { Invocation, Report } from "../report.js";
-import { bugsFirst, commandLine, count, placeText, shellWord } from "../words.js";
-import { detail, listItem } from "./finding.js";
+import { commandLine, type Invocation, writeFlags } from "../invocation.js";
+import type { Report } from "../report.js";
+import { count } from "../words.js";
+import { bugsView, detail } from "./finding.js";
+import { entriesOf, navigation } from "./list.js";
 import { type Content, markup, prose, trusted } from "./markup.js";
 
 /** One file that needs no network. Its policy lets our own script run, and nothing else. */
 export function html(report: Report): string {
   const style = readFileSync(new URL("../../../assets/report.css", import.meta.url), "utf8");
-  const script = readFileSync(new URL("../../../dist/report/html/client/main.js", import.meta.url), "utf8");
+  const script = readFileSync(new URL("../../../dist/report/html/client.js", import.meta.url), "utf8");
   const hash = createHash("sha256").update(script).digest("base64");
-  const findings = bugsFirst(report.result);
+  const entries = entriesOf(report);
   const project = path.basename(report.root);
+  const { invocation } = report;
   return markup`<!doctype html><html lang="en"><head><meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>unflag: ${count(findings.length, "finding")} in ${project}</title>
+    <title>unflag: ${count(report.result.findings.length, "finding")} in ${project}</title>
     <style>${trusted(style)}</style></head><body>
     <header class="top"><h1>unflag <span>${project}</span></h1><p>${status(report)}</p>
       <button id="theme" type="button">Light or dark</button></header>
-    <nav aria-label="Findings">${filters(findings)}
-      <ul id="findings">${findings.map((finding, index) => listItem(finding, index, tickOf(finding, report)))}</ul>
-      <p class="keys"><kbd>j</kbd> <kbd>k</kbd> move · <kbd>x</kbd> tick · <kbd>/</kbd> search</p></nav>
+    ${navigation(entries, report)}
     <main tabindex="0">
-      <p id="nothing" hidden>${findings.length > 0 ? "No finding matches the filters." : "No findings."}</p>
+      <p id="nothing" hidden>${entries.length > 0 ? "No finding matches the filters." : "No findings."}</p>
       <noscript>This report needs JavaScript to show a finding.</noscript><article></article>
-      ${findings.map((finding, index) => detail(finding, index, report))}${rest(report)}</main>
-    <footer><output id="command" data-start="${commandStart(report.invocation)}"></output>
-      <button id="copy" type="button">Copy</button></footer>
+      ${bugsView(entries)}${entries.map((entry) => detail(entry, report))}${skippedFiles(report)}</main>
+    <footer class="command"><span id="ticked" role="status"></span>
+      <output id="command" tabindex="0" aria-label="The command" data-start="${commandStart(invocation)}" data-end="${writeFlags(invocation).join(" ")}"></output>
+      <button id="copy" type="button" data-copy>Copy</button></footer>
     <script type="module">${trusted(script)}</script></body></html>`.source;
 }
 
@@ -43,18 +43,6 @@ function commandStart(invocation: Invocation): string {
   });
 }
 
-/** What a tick adds to the command. `undefined` where there is nothing to apply. */
-function tickOf(finding: Finding, report: Report): string | undefined {
-  const { id, verdict, applied, declaration, rule, file, owner, fields } = finding;
-  if (verdict === "blocked" || (report.command === "migrate" && report.result.written && applied)) return undefined;
-  const { only, states } = report.invocation;
-  if (declaration !== undefined && states.length > 0) return `--states ${shellWord(declaration)}`;
-  // Such a finding exists only where its field is asked for, so its id alone finds nothing.
-  const asked =
-    rule === "named-states" && fields.find((field) => only.some((text) => text.endsWith(`${owner}#${field}`)));
-  return `--only ${shellWord(asked ? `${file}:${owner}#${asked}` : id)}`;
-}
-
 function status(report: Report): string {
   const { findings, verified } = report.result;
   return [
@@ -65,42 +53,10 @@ function status(report: Report): string {
   ].join(" · ");
 }
 
-function filters(findings: readonly Finding[]): Content {
-  const verdictBox = (verdict: string): Content => markup`<label class="${verdict}">
-    <input type="checkbox" name="verdict" value="${verdict}" checked>
-    <b>${findings.filter((finding) => finding.verdict === verdict).length}</b> ${verdict}</label>`;
-  const select = (
-    name: string,
-    values: readonly string[],
-  ): Content => markup`<select id="${name}" aria-label="Filter by ${name}">
-    <option value="">All ${name}s</option>${values.map((value) => markup`<option value="${value}">${value}</option>`)}</select>`;
-  const rules = RULE_NAMES.filter((rule) => findings.some((finding) => finding.rule === rule));
-  return markup`<div id="filters">
-    <div class="verdicts" role="group" aria-label="Filter by verdict">${VERDICTS.map(verdictBox)}</div>
-    ${select("rule", rules)}${select("folder", [...new Set(findings.flatMap(({ file }) => foldersOf(file)))].sort())}
-    <input id="search" type="search" placeholder="Owner, file or field" aria-label="Search"></div>
-    <label class="all"><input id="all" type="checkbox"> Tick all <output id="shown"></output></label>`;
-}
-
-function foldersOf(file: string): string[] {
-  const steps = file.split("/").slice(0, -1);
-  return steps.map((_, index) => `${steps.slice(0, index + 1).join("/")}/`);
-}
-
-function rest({ result: { leftAlone, skipped } }: Report): Content {
-  const section = (title: string, items: Content[]): Content =>
-    items.length > 0 && markup`<details class="rest"><summary>${title}</summary><ul>${items}</ul></details>`;
-  return [
-    section(
-      `${count(leftAlone.length, "cluster")} left alone in this run`,
-      leftAlone.map(
-        (cluster) =>
-          markup`<li><b>${cluster.owner}</b> <code>${placeText(cluster)}</code> <code>${cluster.code}</code><br>${prose(cluster.why)}<br>${prose(cluster.hint)}</li>`,
-      ),
-    ),
-    section(
-      `${count(skipped.length, "file")} skipped in this run`,
-      skipped.map(({ file, why }) => markup`<li><code>${file}</code><br>${prose(why)}</li>`),
-    ),
-  ];
+function skippedFiles({ result: { skipped } }: Report): Content {
+  const items = skipped.map(({ file, why }) => markup`<li><code>${file}</code><br>${prose(why)}</li>`);
+  return (
+    items.length > 0 &&
+    markup`<details class="rest"><summary>${count(items.length, "file")} skipped in this run</summary><ul>${items}</ul></details>`
+  );
 }

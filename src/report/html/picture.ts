@@ -25,21 +25,22 @@ export function variantChip(variant: string, order: readonly string[]): Content 
 
 function tableView(table: StateTable, order: readonly string[]): Content {
   const { columns, cellsOf } = fitColumns(table, TABLE_CHARACTERS);
-  const group = (variant: string | null): Content => {
-    const rows = table.rows.filter((row) => row.variant === variant);
-    const label = variant === null ? "impossible" : variantChip(variant, order);
+  const group = (kind: string, label: Content, holds: (row: TableRow) => boolean): Content => {
+    const rows = table.rows.filter(holds);
     const rowView = (row: TableRow, index: number): Content => markup`<tr>
       ${cellsOf(row).map((cell) => markup`<td class="${isBlank(cell) ? "blank" : "set"}">${cell}</td>`)}
       ${index === 0 && markup`<th scope="rowgroup" rowspan="${rows.length}">${label}</th>`}</tr>`;
-    return (
-      rows.length > 0 &&
-      markup`<tbody class="${variant === null ? "impossible" : hueOf(variant, order)}">${rows.map(rowView)}</tbody>`
-    );
+    return rows.length > 0 && markup`<tbody class="${kind}">${rows.map(rowView)}</tbody>`;
   };
-  return markup`<div class="states"><table>
+  const groups = [
+    ...order.map((name) => group(hueOf(name, order), variantChip(name, order), ({ variant }) => variant === name)),
+    group("today", "reachable today; the union rules it out", ({ reachableToday }) => reachableToday === true),
+    group("impossible", "impossible", ({ variant, reachableToday }) => variant === null && !reachableToday),
+  ];
+  return markup`<div class="states" tabindex="0" role="group" aria-label="State table"><table>
     ${table.omittedRows > 0 && markup`<caption>and ${count(table.omittedRows, "more impossible row")}</caption>`}
     <thead><tr>${columns.map((name) => markup`<th scope="col">${name}</th>`)}<th scope="col">variant</th></tr></thead>
-    ${[...order, null].map(group)}</table></div>`;
+    ${groups}</table></div>`;
 }
 
 /** Variants stand in a column. Transitions run down its right side and up its left. */

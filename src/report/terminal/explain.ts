@@ -1,8 +1,9 @@
 import { groupBy } from "../../base/collections.js";
 import type { Finding, LeftAlone, StateTable } from "../../base/result.js";
+import { commandLine, type Invocation, selectorOf } from "../invocation.js";
 import { PROMISES } from "../prose.js";
-import type { Invocation, Report } from "../report.js";
-import { commandLine, count, placeText } from "../words.js";
+import type { Report } from "../report.js";
+import { count, placeText } from "../words.js";
 import { findingHeading, findingRemarks, INDENT, leftAloneLines } from "./finding.js";
 import { ownerBlocks } from "./owners.js";
 import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./screen.js";
@@ -24,7 +25,7 @@ function explainFinding(finding: Finding, verified: boolean, invocation: Invocat
   const { bold, cyan } = screen.colors;
   const { verdict } = finding;
   const caveat = verified || verdict === "blocked" ? "" : " This is unverified: the result was not type-checked.";
-  const only = invocation.states.length > 0 ? `${finding.file}:${finding.owner}` : finding.id;
+  const only = invocation.states.length > 0 ? `${finding.file}:${finding.owner}` : selectorOf(finding);
   const command = commandLine(invocation, { only: [only], unsafe: verdict === "review" });
   return [
     findingHeading(finding, screen),

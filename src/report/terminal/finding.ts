@@ -1,7 +1,7 @@
 import { type Finding, hasBug, type LeftAlone } from "../../base/result.js";
+import { declaringCommand, type Invocation, selectorOf } from "../invocation.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
-import type { Invocation } from "../report.js";
-import { count, declaringCommand, placeText, statesText, unionText } from "../words.js";
+import { count, placeText, statesText, unionText } from "../words.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 
 export const INDENT = " ".repeat("blocked  ".length);
@@ -17,8 +17,9 @@ export function findingHeading(finding: Finding, screen: Screen, aside?: string)
     ...(finding.declared ? ["declared"] : []),
     ...(aside ? [aside] : []),
   ];
+  const id = finding.verdict === "blocked" ? "" : `  ${dim(printable(selectorOf(finding)))}`;
   return [
-    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(asides.join(", "))}`,
+    `${verdict}${bold(printable(finding.owner))}  ${printable(placeText(finding))}  ${dim(asides.join(", "))}${id}`,
     ...paragraph(screen, INDENT, change),
   ];
 }
@@ -59,7 +60,7 @@ export function leftAloneLines(cluster: LeftAlone, screen: Screen, invocation?: 
   const { bold, cyan, dim } = screen.colors;
   const command = invocation && declaringCommand(cluster, invocation);
   return [
-    `${bold("left".padEnd(INDENT.length))}${bold(printable(cluster.owner))}  ${printable(placeText(cluster))}  ${dim(cluster.rule)}`,
+    `${bold("left".padEnd(INDENT.length))}${bold(printable(cluster.owner))}  ${printable(placeText(cluster))}  ${dim(`${cluster.rule}  ${printable(selectorOf(cluster))}`)}`,
     ...paragraph(screen, INDENT, cluster.fields.join(", ")),
     `${INDENT}${cluster.code}  ${dim(printable(placeText(cluster.cause)))}`,
     ...paragraph(screen, `${INDENT}  `, `Left alone: ${cluster.why}`),

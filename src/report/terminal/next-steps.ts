@@ -1,6 +1,7 @@
 import type { CheckResult, MigrateResult, Result } from "../../base/result.js";
-import { listsLeftAlone, type Report } from "../report.js";
-import { type CommandParts, withVerdict } from "../words.js";
+import type { CommandParts } from "../invocation.js";
+import { isDigested, listsLeftAlone, type Report } from "../report.js";
+import { withVerdict } from "../words.js";
 
 export interface NextStep extends CommandParts {
   purpose: string;
@@ -59,5 +60,6 @@ function explainStep({ result, invocation: { only, states } }: Report): NextStep
 
 function verboseStep(report: Report): NextStep[] {
   const command = report.command === "scan" ? ["scan"] : [];
-  return listsLeftAlone(report) ? [] : [{ purpose: "List what is left alone:", command, flags: ["--verbose"] }];
+  const purpose = isDigested(report) ? "List everything in full:" : "List what is left alone:";
+  return listsLeftAlone(report) ? [] : [{ purpose, command, flags: ["--verbose"] }];
 }

@@ -1,7 +1,8 @@
 import type { OwnerFields } from "../../base/result.js";
 import { fieldLists } from "../../base/states/words.js";
+import { commandLine } from "../invocation.js";
 import type { Report } from "../report.js";
-import { commandLine, placeText } from "../words.js";
+import { placeText } from "../words.js";
 import { INDENT } from "./finding.js";
 import { paragraph, printable, type Screen } from "./screen.js";
 

@@ -6,8 +6,10 @@ import {
   type MigrateResult,
   type Result,
 } from "../../base/result.js";
-import { listsLeftAlone, type Report } from "../report.js";
-import { bugsFirst, commandLine, count, tally } from "../words.js";
+import { commandLine } from "../invocation.js";
+import { isDigested, listsLeftAlone, type Report } from "../report.js";
+import { bugsFirst, count, tally } from "../words.js";
+import { digest } from "./digest.js";
 import { explanation } from "./explain.js";
 import { findingHeading, findingRemarks, leftAloneLines } from "./finding.js";
 import { nextSteps } from "./next-steps.js";
@@ -16,10 +18,9 @@ import { joinBlocks, paragraph, printable, type Screen, verdictColor } from "./s
 
 const REMARKS_SHOWN = 3;
 
-/** Every finding with its reasons, the totals, and what to type next. */
+/** The findings with their reasons, the totals, and what to type next. */
 export function summary(report: Report, screen: Screen): string {
   if (report.command === "explain") return explanation(report, screen);
-  const findings = bugsFirst(report.result);
   const steps = nextSteps(report);
   const width = Math.max(...steps.map(({ purpose }) => purpose.length));
   return joinBlocks([
@@ -28,10 +29,12 @@ export function summary(report: Report, screen: Screen): string {
           leftAloneLines(cluster, screen, report.invocation.only.length > 0 ? undefined : report.invocation),
         )
       : []),
-    ...findings.map((finding) => [
-      ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
-      ...findingRemarks(finding, screen, report.invocation.verbose ? Infinity : REMARKS_SHOWN),
-    ]),
+    ...(isDigested(report)
+      ? digest(report.result, screen)
+      : bugsFirst(report.result).map((finding) => [
+          ...findingHeading(finding, screen, report.command === "migrate" ? surprise(finding) : undefined),
+          ...findingRemarks(finding, screen, report.invocation.verbose ? Infinity : REMARKS_SHOWN),
+        ])),
     ...(report.command === "check" ? [] : ownerBlocks(report, report.invocation.only, screen)),
     warnings(report, screen),
     totals(report, screen),
@@ -97,8 +100,9 @@ function migrateTotals(result: MigrateResult, screen: Screen): string[] {
   const applied = count(result.findings.filter((finding) => finding.applied).length, "finding");
   const files = count(result.files.length, "file");
   if (!result.findings.some((finding) => finding.applied)) return [`Added ignore comments to ${files}.`];
+  const commits = result.commits ? `, as ${count(result.commits.length, "commit")}` : "";
   const done = result.written
-    ? screen.colors.green(`Migrated ${applied} in ${files}.`)
+    ? screen.colors.green(`Migrated ${applied} in ${files}${commits}.`)
     : `Dry run: the patch migrates ${applied} in ${files}.`;
   return result.verified ? [`${done} It adds no type error.`] : [done, ...unverified(result, screen)];
 }

@@ -7,15 +7,17 @@ type Paint = (text: string) => string;
 
 const WIDEST = 140;
 
-/** The state table: reachable rows under their variants, and then the impossible ones. */
+/** The state table: reachable rows under their variants, and then those that the union rules out. */
 export function tableLines(table: StateTable, variants: readonly string[], screen: Screen): string[] {
   if (table.rows.length === 0) return [];
-  const { bold, dim, strikethrough } = screen.colors;
+  const { bold, dim, red, strikethrough } = screen.colors;
   const paintOf = variantPaints(table, variants, screen);
   const order = variantOrder(table, variants);
   const reachable = order.flatMap((variant) => table.rows.filter((row) => row.variant === variant));
-  const impossible = table.rows.filter((row) => row.variant === null);
-  const verdictOf = ({ variant }: TableRow): string => printable(variant === null ? "✗ impossible" : `● ${variant}`);
+  const ruledOut = table.rows.filter((row) => row.reachableToday);
+  const impossible = table.rows.filter((row) => row.variant === null && !row.reachableToday);
+  const verdictOf = ({ variant, reachableToday }: TableRow): string =>
+    variant === null ? (reachableToday ? "! reachable today" : "✗ impossible") : printable(`● ${variant}`);
   const { columns, cellsOf } = fitColumns(
     table,
     Math.min(screen.width, WIDEST) - longest(table.rows.map(verdictOf)) - 5,
@@ -37,7 +39,8 @@ export function tableLines(table: StateTable, variants: readonly string[], scree
     line(columns, bold, "variant", bold),
     rule("├", "┼", "┤"),
     ...reachable.map((row) => line(cellsOf(row), paintValue, verdictOf(row), paintOf(row.variant ?? ""))),
-    ...(impossible.length > 0 && reachable.length > 0 ? [rule("├", "┼", "┤")] : []),
+    ...(reachable.length > 0 && reachable.length < table.rows.length ? [rule("├", "┼", "┤")] : []),
+    ...ruledOut.map((row) => line(cellsOf(row), paintValue, verdictOf(row), red)),
     ...impossible.map((row) => line(cellsOf(row), (cell) => dim(strikethrough(cell)), verdictOf(row), dim)),
     rule("╰", "┴", "╯"),
     ...(table.omittedRows > 0 ? [dim(`and ${count(table.omittedRows, "more impossible row")}`)] : []),

@@ -1,4 +1,4 @@
-import type { StateTable, Transition } from "../../../base/result.js";
+import type { StateTable, TableRow, Transition } from "../../../base/result.js";
 import type { Exploration } from "./explore.js";
 import { type Field, isSet, literalIn, type Row, valueIn } from "./rows.js";
 import type { Value } from "./values.js";
@@ -21,17 +21,19 @@ function cellIn(field: Field, value: Value): string {
   return cellsFor(field)[index] ?? "";
 }
 
+/** `today` holds the rows of the code as it is, where the union mends a bug or leaves a state out. */
 export function stateTable(
   fields: readonly Field[],
   { rows, moves }: Exploration,
   nameOf: (row: Row) => string,
+  today: readonly Row[] = [],
 ): StateTable {
-  const reached = new Map(
-    rows.toReversed().map((row) => {
-      const cells = fields.map((field, index) => cellIn(field, valueIn(row, index)));
-      return [cells.join(), { cells, variant: nameOf(row) }];
-    }),
-  );
+  const cellsOf = (row: Row): string[] => fields.map((field, index) => cellIn(field, valueIn(row, index)));
+  const known = [
+    ...today.map((row): TableRow => ({ cells: cellsOf(row), variant: null, reachableToday: true })),
+    ...rows.toReversed().map((row) => ({ cells: cellsOf(row), variant: nameOf(row) })),
+  ];
+  const reached = new Map(known.map((row) => [row.cells.join(), row]));
   const listed =
     countRows(fields) > MOST_LISTED_ROWS
       ? [...reached.values()]

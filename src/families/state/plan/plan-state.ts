@@ -7,8 +7,9 @@ import { findingPlan, type FindingSummary, type Plan } from "../../../finding/pl
 import { commonDiagnostic } from "../../../finding/reasons.js";
 import { unmendedBug } from "./bugs/diagnostics.js";
 import { searchBugs } from "./bugs/search.js";
-import { MOST_CONFIGURATIONS, wordsAlong } from "../machine/explore.js";
-import { type Field, rowKey } from "../machine/rows.js";
+import { explore, MOST_CONFIGURATIONS, wordsAlong } from "../machine/explore.js";
+import { changesBehaviour } from "../machine/fit.js";
+import { type Field, type Row, rowKey } from "../machine/rows.js";
 import { isLiteral } from "../machine/setter-plans.js";
 import { type Bug, BUGS } from "../machine/symptoms.js";
 import { countRows, rowInWords, stateTable } from "../machine/table.js";
@@ -216,13 +217,18 @@ function migrationOf<Uses extends StoreUses>(draft: JudgedDraft<Uses>, context: 
     tag: names.tag,
     variants: names.variants.slice(0, union.variants.length),
     states: { before: countRows(fields), after: union.variants.length },
-    table: stateTable(fields, exploration, (row) => names.variants[union.variantOf(row)] ?? ""),
+    table: stateTable(fields, exploration, (row) => names.variants[union.variantOf(row)] ?? "", rowsOfToday(draft)),
     reasons,
     notes: [...notesFor(draft), ...(note ? [note] : [])],
     obligations: obligationsOf(draft, names),
     callers: model.holders.consumers,
   };
   return findingPlan(summary, design);
+}
+
+function rowsOfToday({ bugs, departures, lowered }: Draft): readonly Row[] {
+  const differs = bugs.length > 0 || departures.some(changesBehaviour);
+  return differs ? explore(lowered.machine, { mends: new Set(), lastDecides: true }, MOST_CONFIGURATIONS).rows : [];
 }
 
 function blockedPlan(fields: readonly Field[], reasons: readonly Diagnostic[]): FindingSummary & { kind: "blocked" } {

@@ -1,97 +1,87 @@
-// The report's only script. It is inlined into the page, so it can import nothing.
+import { copyCommand } from "./command.js";
+import { drawDeclarer } from "./declarer.js";
+import { find } from "./dom.js";
+import { type Filters, matcherOf, NO_FILTERS, readFilters, search, setFilters } from "./filters.js";
+import { entries, type Entry, list, shownEntries, showOnly, showTicks, tickable, tickAll, ticked } from "./list.js";
 
-interface Entry {
-  item: HTMLLIElement;
-  box: HTMLInputElement;
-  link: HTMLAnchorElement;
-  detail: HTMLTemplateElement;
+/** It is kept with each step of the browser's history, and so outlives a reload. */
+interface Kept {
+  filters: Filters;
+  ticked: string[];
 }
 
-function find<T extends Element>(selector: string, type: new () => T, within: ParentNode = document): T {
-  const element = within.querySelector(selector);
-  if (element instanceof type) return element;
-  throw new Error(`the page has no ${selector}`);
-}
-
+const BUGS = "#bugs";
 const main = find("main", HTMLElement);
-const list = find("#findings", HTMLElement);
-const search = find("#search", HTMLInputElement);
-const tickAll = find("#all", HTMLInputElement);
-const command = find("#command", HTMLOutputElement);
-const copy = find("#copy", HTMLButtonElement);
-
-const entries = [...list.querySelectorAll("li")].map((item): Entry => {
-  const link = find("a", HTMLAnchorElement, item);
-  return { item, link, box: find("input", HTMLInputElement, item), detail: find(link.hash, HTMLTemplateElement) };
-});
+const hasBugs = document.querySelector(BUGS) !== null;
 let current: Entry | undefined;
+let tabStop: Entry | undefined;
 
-const shownEntries = (): Entry[] => entries.filter(({ item }) => !item.hidden);
-const tickable = (): Entry[] => shownEntries().filter(({ box }) => !box.disabled);
-
-/** Only the open finding is a tab stop, so that Tab gets past a list of hundreds. */
-function open(entry: Entry | undefined): void {
-  for (const each of [current, entry]) {
-    if (!each) continue;
+/** Shows an entry, or the bugs. Only one entry is a tab stop, so that Tab gets past a list of hundreds. */
+function open(view: Entry | typeof BUGS | undefined): void {
+  const entry = view === BUGS ? undefined : view;
+  const stop = entry ?? shownEntries()[0];
+  for (const each of [tabStop, stop].filter((one) => one !== undefined)) {
     each.item.classList.toggle("open", each === entry);
     each.link.ariaCurrent = each === entry ? "true" : null;
-    each.link.tabIndex = each.box.tabIndex = each === entry ? 0 : -1;
+    each.link.tabIndex = each.box.tabIndex = each === stop ? 0 : -1;
   }
-  current = entry;
-  find("article", HTMLElement).replaceChildren(entry?.detail.content.cloneNode(true) ?? "");
-  find("#nothing", HTMLElement).hidden = entry !== undefined;
+  [current, tabStop] = [entry, stop];
+  const article = find("article", HTMLElement);
+  const anchor = view === BUGS ? BUGS : entry?.link.hash;
+  article.replaceChildren(anchor ? find(anchor, HTMLTemplateElement).content.cloneNode(true) : "");
+  for (const section of article.querySelectorAll<HTMLElement>("[data-declarer]")) drawDeclarer(section);
+  find("#nothing", HTMLElement).hidden = view !== undefined;
   entry?.item.scrollIntoView({ block: "nearest" });
   main.scrollTop = 0;
+}
+
+function keep(how: "pushState" | "replaceState" = "replaceState"): void {
+  const kept: Kept = { filters: readFilters(), ticked: ticked().map(({ id }) => id) };
+  history[how](kept, "", current?.link.hash);
 }
 
 function go(entry: Entry | undefined): void {
   if (!entry) return;
   open(entry);
   entry.link.focus({ preventScroll: true });
-  history.replaceState(null, "", entry.link.hash);
+  keep();
 }
 
-function applyFilters(): void {
-  const verdicts = [...document.querySelectorAll<HTMLInputElement>("[name=verdict]:checked")].map(({ value }) => value);
-  const rule = find("#rule", HTMLSelectElement).value;
-  const folder = find("#folder", HTMLSelectElement).value;
-  const words = search.value.toLowerCase().split(/\s+/);
-  for (const { item } of entries) {
-    const { verdict = "", file = "", words: text = "" } = item.dataset;
-    item.hidden = !(
-      verdicts.includes(verdict) &&
-      (rule === "" || rule === item.dataset.rule) &&
-      file.startsWith(folder) &&
-      words.every((word) => text.includes(word))
-    );
-  }
-  find("#shown", HTMLOutputElement).value = `${shownEntries().length} of ${entries.length}`;
+function onFilter({ target }: Event): void {
+  showOnly(matcherOf(readFilters()));
   if (!current || current.item.hidden) open(shownEntries()[0]);
   showTicks();
+  const last: Kept | null = history.state;
+  const isTypingOn = target === search && Boolean(last?.filters.search);
+  keep(isTypingOn ? "replaceState" : "pushState");
 }
 
-function showTicks(): void {
-  const ticked = entries.filter(({ box }) => box.checked);
-  const isUnsafe = ticked.some(({ item }) => item.dataset.verdict === "review");
-  const words = [command.dataset.start, ...ticked.map(({ box }) => box.value), ...(isUnsafe ? ["--unsafe"] : [])];
-  command.value =
-    ticked.length > 0 ? `${words.join(" ")} --write` : "Tick findings to get the command that applies them.";
-  command.classList.toggle("ready", ticked.length > 0);
-  copy.disabled = ticked.length === 0;
-  copy.textContent = "Copy";
-  const boxes = tickable().map(({ box }) => box.checked);
-  tickAll.checked = boxes.length > 0 && !boxes.includes(false);
-  tickAll.indeterminate = boxes.includes(true) && boxes.includes(false);
+function onTick(): void {
+  showTicks();
+  keep();
+}
+
+/** Draws what the address and the history's step say. A link to an entry outweighs the filters that hide it. */
+function restore(): void {
+  const kept: Kept | null = history.state;
+  const linked = entries.find(({ link }) => link.hash === location.hash);
+  const filters = kept?.filters ?? readFilters();
+  setFilters(kept || !linked || matcherOf(filters)(linked.item) ? filters : NO_FILTERS);
+  showOnly(matcherOf(readFilters()));
+  const first = hasBugs && !linked ? BUGS : shownEntries()[0];
+  open(linked && !linked.item.hidden ? linked : first);
+  onTick();
 }
 
 function onKey(event: KeyboardEvent): void {
   const { key, target } = event;
-  const isTyping = target === search || target instanceof HTMLSelectElement;
-  if (target === search && (key === "Enter" || key === "ArrowDown")) go(current);
+  const isTyping =
+    target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && target.type !== "checkbox");
+  if (target === search && (key === "Enter" || key === "ArrowDown")) go(tabStop);
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   const inList = target instanceof Node && list.contains(target);
   const shown = shownEntries();
-  const position = current ? shown.indexOf(current) : 0;
+  const position = current ? shown.indexOf(current) : -1;
   if (key === "j" || (inList && key === "ArrowDown")) go(shown[position + 1]);
   else if (key === "k" || (inList && key === "ArrowUp")) go(shown[position - 1]);
   else if (inList && key === "Home") go(shown[0]);
@@ -102,24 +92,10 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-async function copyCommand(): Promise<void> {
-  getSelection()?.selectAllChildren(command);
-  try {
-    await navigator.clipboard.writeText(command.value);
-    copy.textContent = "Copied";
-  } catch {
-    copy.textContent = "Press Ctrl-C";
-  }
-}
-
 function toggleTheme(): void {
   const { dataset } = document.documentElement;
   const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = isDark ? "light" : "dark";
-}
-
-function openLinked(): void {
-  open(shownEntries().find(({ link }) => link.hash === location.hash) ?? shownEntries()[0]);
 }
 
 for (const entry of entries) {
@@ -130,13 +106,18 @@ for (const entry of entries) {
 }
 tickAll.addEventListener("change", () => {
   for (const { box } of tickable()) box.checked = tickAll.checked;
-  showTicks();
+  onTick();
 });
-list.addEventListener("change", showTicks);
-copy.addEventListener("click", () => void copyCommand());
-find("#filters", HTMLElement).addEventListener("input", applyFilters);
+list.addEventListener("change", onTick);
+addEventListener("click", ({ target }) => {
+  if (target instanceof HTMLButtonElement && "copy" in target.dataset) void copyCommand(target);
+});
+find("#filters", HTMLElement).addEventListener("input", onFilter);
 find("#theme", HTMLElement).addEventListener("click", toggleTheme);
 addEventListener("keydown", onKey);
-addEventListener("hashchange", openLinked);
-openLinked();
-applyFilters();
+addEventListener("popstate", restore);
+
+// Back undoes a filter, and never a tick.
+const atLoad: Kept | null = history.state;
+for (const { id, box } of entries) box.checked = !box.disabled && (atLoad?.ticked.includes(id) ?? false);
+restore();
