@@ -58,8 +58,16 @@ function readProc(path) {
 }
 
 function treeOf(pid) {
-  const children = readProc(`${pid}/task/${pid}/children`).split(" ").filter(Boolean);
-  return [pid, ...children.flatMap(treeOf)];
+  const children = threadsOf(pid).flatMap((thread) => readProc(`${pid}/task/${thread}/children`).split(" "));
+  return [pid, ...children.filter(Boolean).flatMap(treeOf)];
+}
+
+function threadsOf(pid) {
+  try {
+    return fs.readdirSync(`/proc/${pid}/task`);
+  } catch {
+    return [];
+  }
 }
 
 /** The fields are those of proc_pid_stat(5), counted from the one after the command's name. */

@@ -36,6 +36,10 @@ const PROPS_ARGUMENT = new Map([
 /** These take a function and give something other than a component that takes its parameter. */
 const NO_WRAPPER = /^(use[A-Z]|lazy$|dynamic$|loadable$|map$)/;
 
+export function isComponentName(name: string): boolean {
+  return /^[$_]*\p{Lu}/u.test(name);
+}
+
 export const componentsOf = memoized(
   (file: ts.SourceFile): readonly Component[] => nodesIn(file, mayBeComponent).flatMap(componentAt),
   new WeakMap(),
@@ -72,7 +76,7 @@ function componentAt(node: ts.Node): Component[] {
   if (!styled && !isPlainFunction(node) && !ts.isClassLike(node)) return [];
   const { declaration, wrappers } = declarationAround(node);
   const name = declaration && nameOf(declaration, node);
-  if (!declaration || !name || !/^_?\p{Lu}/u.test(name)) return [];
+  if (!declaration || !name || !isComponentName(name)) return [];
   const common = { name, declaration };
 
   if (styled) return [{ ...common, kind: "styled", node: styled.node, styled, propsTypes: styled.propsTypes }];

@@ -28,7 +28,7 @@ import {
 } from "../syntax/nodes.js";
 import { bindingOf } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { componentsOf } from "./components.js";
+import { componentsOf, isComponentName } from "./components.js";
 import { isMemo, listsAllInputs } from "./hooks.js";
 import { elementTargetsOf, stepsIntoComponent } from "./targets.js";
 
@@ -92,7 +92,7 @@ export class ElementFlow {
   private takeResult(fn: FunctionNode, path: KeyPath, isDirect: boolean): void {
     const isRender = ts.isClassLike(fn.parent) && memberName(fn.name) === "render";
     const isComponent =
-      componentsOf(fn.getSourceFile()).some(({ node }) => node === fn) || /^\p{Lu}/u.test(nameOfFunction(fn) ?? "");
+      componentsOf(fn.getSourceFile()).some(({ node }) => node === fn) || isComponentName(nameOfFunction(fn) ?? "");
     if (!isRender && !isComponent) this.take(stepsFromFunction(fn, path, this.workspace), isDirect);
   }
 

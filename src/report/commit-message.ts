@@ -17,7 +17,7 @@ function subjectOf([first, ...others]: readonly Finding[]): string {
   if (!first) return "Tell unflag to ignore some findings";
   if (others.length > 0) return `Use unions in ${first.owner} and ${count(others.length, "more place")}`;
   const { owner, fields } = first;
-  const named = `Replace ${new Intl.ListFormat("en").format(fields)} with a union in ${owner}`;
+  const named = `Replace ${new Intl.ListFormat("en-GB").format(fields)} with a union in ${owner}`;
   return named.length <= SCREEN.width ? named : `Replace ${count(fields.length, "field")} with a union in ${owner}`;
 }
 

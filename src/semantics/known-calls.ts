@@ -57,7 +57,8 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   [
     { ...PURE, givesPrimitive: true },
     `Boolean parseInt parseFloat isNaN isFinite Math.* Number.* Date.parse Date.UTC Array.isArray Object.is
-    lodash:isEqual lodash/isEqual: lodash-es:isEqual fast-deep-equal: dequal:dequal`,
+    lodash:isEqual lodash/isEqual: lodash-es:isEqual fast-deep-equal: dequal:dequal
+    zustand/shallow:shallow zustand/vanilla/shallow:shallow react-redux:shallowEqual`,
   ],
   [{ ...PURE, givesPrimitive: true, role: "converts" }, `String Number`],
   [{ ...PURE, role: "walks" }, `Map Set Object.fromEntries`],
@@ -66,7 +67,8 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   [{ ...PURE, role: "lists-values" }, `Object.values Object.entries`],
   [
     { ...PURE, throws: true },
-    `JSON.parse JSON.stringify encodeURI encodeURIComponent URL RegExp BigInt atob btoa decodeURI decodeURIComponent structuredClone Date#toISOString Array#with`,
+    `JSON.parse JSON.stringify encodeURI encodeURIComponent URL RegExp BigInt atob btoa decodeURI decodeURIComponent structuredClone Date#toISOString Array#with
+    @reduxjs/toolkit:current @reduxjs/toolkit:original @reduxjs/toolkit:unwrapResult`,
   ],
   [
     { ...PURE, callbacks: "now" },
@@ -97,7 +99,10 @@ const TABLE: readonly (readonly [CallTraits, string])[] = [
   [{ ...ACTS, role: "logs" }, `console.*`],
   [{ ...ACTS, role: "releases" }, `URL.revokeObjectURL`],
   [{ ...ACTS, throws: true, role: "leaves" }, `next/navigation:notFound next/navigation:redirect`],
-  [{ ...ACTS, role: "random" }, `Math.random crypto.randomUUID uuid:v4 nanoid:nanoid lodash:uniqueId lodash/uniqueId:`],
+  [
+    { ...ACTS, role: "random" },
+    `Math.random crypto.randomUUID uuid:v4 nanoid:nanoid @reduxjs/toolkit:nanoid lodash:uniqueId lodash/uniqueId:`,
+  ],
   [
     ACTS,
     `Date Date.now performance.now AbortController FormData AbortController#abort URL.createObjectURL

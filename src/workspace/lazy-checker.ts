@@ -79,7 +79,8 @@ export function lazyChecker(
   const start = `${project.folder}/unflag-start.ts`;
   const react = resolve("react", start)?.resolvedFileName;
   const ambient = ambientFilesIn(workspace)(project);
-  const globals = ts.createProgram([...ambient, react && isTypeScript(react) ? react : start], options, host);
+  const roots = [...ambient, ...augmentersOf((name) => resolve(name, start)?.resolvedFileName)];
+  const globals = ts.createProgram([...roots, react && isTypeScript(react) ? react : start], options, host);
 
   const bindFile = (file: ts.SourceFile & { imports?: unknown }): void => {
     if (bound.has(file)) return;
@@ -101,6 +102,17 @@ export function lazyChecker(
     getResolvedModule: (file, specifier) => ({ resolvedModule: resolve(specifier, file.fileName) }),
   });
   return bindingArguments(checker, bindFile);
+}
+
+/**
+ * A module that is read late cannot add to another. Zustand's middleware does, and without that a store's type is
+ * `never`. Its fourth version exports only one of those files by name.
+ */
+function augmentersOf(resolve: (specifier: string) => string | undefined): string[] {
+  const immer = resolve("zustand/middleware/immer");
+  const names =
+    immer && isDeclarations(immer) ? ["immer", "devtools", "persist", "redux", "subscribeWithSelector"] : [];
+  return names.flatMap((name) => immer?.replace(/immer(?=\.d\.m?ts$)/, name) ?? []);
 }
 
 /** A checker may be asked about any file but one that gives another project its globals. */

@@ -76,3 +76,10 @@ describe("the configuration", () => {
     expect(JSON.parse(unflag(folder, ["--discriminant", "look"]).stdout).findings[0].tag).toBe("look");
   });
 });
+
+test("the config takes comments and trailing commas, as a tsconfig does", () => {
+  const text =
+    '\uFEFF// ours\r\n{\r\n  "discriminant": "tone", /* not "kind" */\r\n  "exclude": ["src/**/*.gen.tsx",],\r\n}\r\n';
+  const folder = createProject({ "src/Badge.tsx": badge("Badge"), "unflag.config.json": text });
+  expect(unflag(folder, ["scan"]).stdout).toContain("→ tone: ");
+});

@@ -41,6 +41,14 @@ test("takes declared states, and names a command with them where other files wou
   expect(stdout).toContain("unflag --only src/Panel.tsx:Panel --states 'plain | framed | floating' --write");
 });
 
+test("says where --only names nothing", () => {
+  const folder = committedProject({ "src/Badge.tsx": badge("Badge") });
+  expect(jscodeshift(folder, "src --only=Bagde")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("No such owner: Bagde"),
+  });
+});
+
 test("refuses a result that cannot be type-checked", () => {
   const folder = committedProject({ "src/Badge.tsx": badge("Badge") }, { installed: false });
   expect(jscodeshift(folder, "src")).toMatchObject({ status: 1, stdout: expect.stringContaining("--verify=false") });

@@ -11,11 +11,21 @@ const saying = (message: string, overrides = {}) =>
 describe("github", () => {
   test("makes errors of what fails a check, with paths from the root", () => {
     expect(github(failedCheck()).match(/^::.*?::/gm)).toEqual([
-      "::notice title=unflag flag-props (blocked),file=web/src/Chip.tsx,line=4::",
       "::error title=unflag async-state (review),file=web/src/files/Upload.tsx,line=4::",
       "::error title=unflag async-state (safe),file=web/src/Save.tsx,line=4::",
+      "::notice title=unflag flag-props (blocked),file=web/src/Chip.tsx,line=4::",
     ]);
     expect(github(migration([SAFE]))).toMatch(/^::warning /);
+  });
+
+  test("says how many findings GitHub will not show", () => {
+    const lastLine = (errors: number) =>
+      github(failedCheck([BLOCKED, ...Array.from({ length: errors }, (_, at) => finding({ id: `id${at}` }))]))
+        .trimEnd()
+        .split("\n")
+        .at(-1);
+    expect(lastLine(10)).toMatch(/^::notice /);
+    expect(lastLine(13)).toBe("GitHub shows 10 annotations of each level. 3 more findings are in the job summary.");
   });
 
   test("keeps a message and a path inside their annotation", () => {

@@ -13,10 +13,10 @@ const COLORED = { colors: pc.createColors(true), width: Infinity };
 
 test("the summary says what was found, what was left and why, and what to type", () => {
   expect(summary(migration(), PLAIN)).toMatchInlineSnapshot(`
-    "safe     Save  src/Save.tsx:4  async-state
+    "safe     Save  src/Save.tsx:4  async-state  aaaaaaaaaa
              isLoading, error → status: idle | loading | error  (4 states → 3)
 
-    review   Upload  src/files/Upload.tsx:4  async-state
+    review   Upload  src/files/Upload.tsx:4  async-state  bbbbbbbbbb
              isLoading, error → status: idle | loading | error  (4 states → 3)
              sticky-error  src/files/Upload.tsx:19
                The error outlives a good retry.
@@ -42,7 +42,7 @@ test("the summary says what was found, what was left and why, and what to type",
 
 test("explain draws the table, the transitions and the verdict", () => {
   expect(summary({ ...migration([REVIEW]), command: "explain", owner: "Upload" }, PLAIN)).toMatchInlineSnapshot(`
-    "review   Upload  src/files/Upload.tsx:4  async-state
+    "review   Upload  src/files/Upload.tsx:4  async-state  bbbbbbbbbb
              isLoading, error → status: idle | loading | error  (4 states → 3)
 
              ╭──────────────────┬──────────────╮
@@ -102,6 +102,23 @@ test("a few clusters that are left alone are listed with why, and many only on r
   expect(summaryOf(3, false).match(/Left alone: Its flags are independent/g)).toHaveLength(3);
   expect(summaryOf(4, false)).toMatch(/^No findings. 4 clusters left alone.\n[^]*unflag 'my src' --verbose\n$/);
   expect(summaryOf(4, true).match(/Left alone: /g)).toHaveLength(4);
+});
+
+test("many findings take one screen: the bugs in words, and the others by id and owner", () => {
+  const safe = Array.from({ length: 200 }, (_, at) => finding({ id: `${1e9 + at}`, owner: `SomeLongishForm${at}` }));
+  const buggy = finding({ ...REVIEW, reasons: [{ ...REVIEW.reasons[0], bug: true }] });
+  const report = migration([...safe, BLOCKED, buggy]);
+  const lines = summary(report, { ...PLAIN, width: 100 }).split("\n");
+  expect(lines.slice(0, 4)).toEqual([
+    "bug      Upload  src/files/Upload.tsx:19  review  bbbbbbbbbb",
+    "         The error outlives a good retry.",
+    "",
+    "safe     1000000000 SomeLongishForm0   1000000001 SomeLongishForm1   1000000002 SomeLongishForm2",
+  ]);
+  expect(lines.slice(18, 20)).toEqual(["         and 155 more findings", "blocked  cccccccccc Chip (opaque-file)"]);
+  expect(lines.length).toBeLessThan(32);
+  const verbose = summary({ ...report, invocation: { ...report.invocation, verbose: true } }, PLAIN);
+  expect(verbose.match(/^safe .* \d{10}$/gm)).toHaveLength(200);
 });
 
 test("colour changes no text", () => {

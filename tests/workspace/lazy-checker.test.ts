@@ -24,6 +24,14 @@ const probe = (imports: string, value: string) => ({ "src/probe.tsx": `${imports
 test.each([
   ["React's hooks", probe('import { useState } from "react";', "useState<string>()[0]"), "string | undefined"],
   ["JSX", probe("", "(<div />).key"), "string | null"],
+  [
+    "a store with middleware",
+    probe(
+      'import { create } from "zustand";\nimport { devtools } from "zustand/middleware";',
+      "create<{ size: number }>()(devtools(() => ({ size: 1 }))).getState().size",
+    ),
+    "number",
+  ],
   ["the DOM", probe("", "document.title"), "string"],
   ["a dependency's barrel", probe('import { theme } from "kit";', "theme.size"), "number"],
   [

@@ -1,7 +1,7 @@
 import { isVariantName } from "../../base/choices.js";
 import type { OwnerField } from "../../base/declared-states.js";
 import { camelCase, firstFree, wordsOf } from "../../base/naming.js";
-import type { Finding, LeftAlone, TableRow } from "../../base/result.js";
+import type { LeftAlone, TableRow } from "../../base/result.js";
 import { fieldCalled, variantNameOf } from "../../base/states/resolve.js";
 import { existingTag, type NamedRow } from "../../base/states/rows.js";
 import { commandLine, type Invocation } from "../invocation.js";
@@ -12,11 +12,13 @@ import type { Declarer } from "./page-data.js";
 /** With more, only the rows that the table has and those of one field are offered. */
 const MOST_COMBINED = 4;
 
+type Subject = Pick<LeftAlone, "owner" | "file" | "declarable" | "table">;
+
 /** The script draws the rows from this once the section is opened. */
-export function declarer(cluster: Finding | LeftAlone, invocation: Invocation, isOpen: boolean): Content {
+export function declarer(cluster: Subject, invocation: Invocation, isOpen: boolean): Content {
   const { declarable = [], file, owner } = cluster;
   const tag = existingTag(declarable);
-  const fields = declarable.filter((field) => field.kind !== "tag" || field === tag);
+  const fields = declarable.filter((field) => field === tag || canBeUnset(field));
   if (fields.every(({ kind }) => kind === "tag")) return undefined;
   const start = commandLine(invocation, { only: [`${file}:${owner}`], states: [], unsafe: false });
   const data: Declarer = { fields, rows: rowsOf(cluster, fields), start };
@@ -24,7 +26,11 @@ export function declarer(cluster: Finding | LeftAlone, invocation: Invocation, i
     <summary>Declare the states yourself</summary></details>`;
 }
 
-function rowsOf({ table }: Finding | LeftAlone, fields: readonly OwnerField[]): Declarer["rows"] {
+function canBeUnset(field: OwnerField): boolean {
+  return field.kind === "flag" || (field.kind === "value" && (field.mayBeAbsent || field.holder === "cell"));
+}
+
+function rowsOf({ table }: Subject, fields: readonly OwnerField[]): Declarer["rows"] {
   const tag = existingTag(fields);
   const names = fields.filter((field) => field !== tag).map(({ name }) => name);
   const { columns = [], rows = [] } = table ?? {};

@@ -1,5 +1,6 @@
+import { groupBy } from "../../base/collections.js";
 import { capitalized } from "../../base/naming.js";
-import type { Cluster, Finding, LeftAlone } from "../../base/result.js";
+import type { Cluster, Finding, LeftAlone, OwnerFields } from "../../base/result.js";
 import { RULES } from "../../base/rules.js";
 import { declaringCommand } from "../invocation.js";
 import { variantOrder } from "../machine.js";
@@ -9,23 +10,33 @@ import { fromRoot, type Report } from "../report.js";
 import { bugsOf, count, placeText, statesText } from "../words.js";
 import { declarer } from "./declare.js";
 import { diffView } from "./diff.js";
-import { type Entry, isFinding } from "./list.js";
+import type { Entry } from "./list.js";
 import { type Content, markup, prose } from "./markup.js";
 import { statePicture, variantChip } from "./picture.js";
 
 const CALLERS_OPEN = 12;
 
 /** A template costs the browser nothing until the script shows it. */
-export function detail({ cluster, anchor }: Entry, report: Report): Content {
-  const content = isFinding(cluster) ? findingView(cluster, report) : leftAloneView(cluster, report);
-  return markup`<template id="${anchor}">${content}</template>`;
+export function detail(entry: Entry, report: Report): Content {
+  return markup`<template id="${entry.anchor}">${viewOf(entry, report)}</template>`;
+}
+
+function viewOf({ kind, subject }: Entry, report: Report): Content {
+  switch (kind) {
+    case "finding":
+      return findingView(subject, report);
+    case "left":
+      return leftAloneView(subject, report);
+    case "owner":
+      return ownerView(subject, report);
+  }
 }
 
 /** What the page opens with. */
 export function bugsView(entries: readonly Entry[]): Content {
-  const bugs = entries.flatMap(({ cluster, anchor }) =>
-    groupRemarks(isFinding(cluster) ? bugsOf(cluster) : []).map((bug) =>
-      remark(bug, "blocked", markup`<a href="#${anchor}">${cluster.owner}</a>: `),
+  const bugs = entries.flatMap(({ kind, subject, anchor }) =>
+    groupRemarks(kind === "finding" ? bugsOf(subject) : []).map((bug) =>
+      remark(bug, "blocked", markup`<a href="#${anchor}">${subject.owner}</a>: `),
     ),
   );
   return (
@@ -58,6 +69,15 @@ function leftAloneView(cluster: LeftAlone, { invocation }: Report): Content {
     ${command && markup`<p class="command"><output>${command}</output><button type="button" data-copy>Copy</button></p>`}
     ${table && markup`<h3>States</h3>${statePicture(table, [])}`}
     ${declarer(cluster, invocation, true)}`;
+}
+
+/** One union takes fields of one kind. */
+function ownerView(described: OwnerFields, { invocation }: Report): Content {
+  const { owner, file, fields, declared } = described;
+  const kinds = [...groupBy(fields, ({ holder }) => holder).values()];
+  return markup`<header><h2>${owner}</h2></header><p class="where"><code>${placeText(described)}</code></p>
+    <p class="promise">${declared.length > 0 ? "It has the declared states already." : "No rule finds one state in it."}</p>
+    ${kinds.map((declarable) => declarer({ owner, file, declarable }, invocation, true))}`;
 }
 
 function heading(cluster: Cluster, kind: string, label: string): Content {

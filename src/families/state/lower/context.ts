@@ -39,6 +39,8 @@ export interface StateCode {
 export interface StoreCode {
   /** The calls that subscribe a function which hears of each write. */
   listeners: readonly ts.Node[];
+  /** The calls of hooks that render again when one of the fields changes. */
+  consumers: readonly ts.Node[];
   /** Each can run at any time. */
   entries: readonly StoreEntry[];
   /** The functions that hold the writes, wherever they stand. */

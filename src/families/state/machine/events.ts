@@ -119,7 +119,10 @@ function wakings(program: Program, configuration: Configuration, woken: Thread):
   const from = { row, refs, cleanups, waiting: waiting.filter((thread) => thread !== woken), due, mounted };
   const resume = (kind: Cause["kind"], at: number, words: string): MachineEvent =>
     machineEvent(kind, from, scriptOf([{ kind: "thread", thread: moved(program, woken, at) }], words, false), 1, woken);
-  if (step?.op === "wait") return [resume("timer", woken.at + 1, step.words)];
+  if (step?.op === "wait") {
+    const event = resume("timer", woken.at + 1, step.words);
+    return [step.hidesWrites ? { ...event, script: { ...event.script, isOffered: () => false } } : event];
+  }
   if (step?.op !== "await") return [];
   const name = `${woken.history?.cancelled ? "the cancelled " : ""}${step.request.name.text}`;
   return [resume("success", woken.at + 1, `${name} succeeds`), resume("failure", step.onFailure.at, `${name} fails`)];

@@ -71,7 +71,10 @@ export type Step =
       op: "wait";
       words: string;
       cancelled?: Term;
-      /** It waits again after each call, so one such thread stands for many. */ isListener?: boolean;
+      /** It waits again after each call, so one such thread stands for many. */
+      isListener?: boolean;
+      /** What runs meanwhile may well mend a bug, so no trace of one goes on from here. */
+      hidesWrites?: boolean;
     }
   /** Lets the callers finish first, as an `await` of something that is already there does. */
   | { op: "yield" }

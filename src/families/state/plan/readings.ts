@@ -6,7 +6,7 @@ import { hookDependingOn } from "../../../react/hooks.js";
 import { constituentsOf } from "../../../semantics/fields.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
-import { contains, enclosingFunction, isAccess, keyReadBy, unwrapped } from "../../../syntax/nodes.js";
+import { contains, descendants, enclosingFunction, isAccess, keyReadBy, unwrapped } from "../../../syntax/nodes.js";
 import { isLogical } from "../../../syntax/operators.js";
 import { identifiersNamed } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -114,6 +114,12 @@ class Reader {
       (field) => !canDeclareFor(subject) || !(requested || this.isWorthDeriving(field)),
     );
     const isLong = readings.some((reading) => reading.kind === "test" && countTagTests(reading.test) > MOST_TAG_TESTS);
+    const recast = readings.find(
+      (reading) =>
+        reading.kind === "test" &&
+        countTagTests(reading.test) > 1 &&
+        descendants(reading.node, ts.isAssertionExpression).length === 1,
+    );
     const misread = this.sites.find(isNarrowedWrongly);
     const stranger = this.sites.find(({ node }) => this.lacksEnum(node));
     if (lost !== undefined)
@@ -122,6 +128,8 @@ class Reader {
         `${nameOf(fields, lost)} is read where the tag does not narrow it`,
         this.placeOf(lost),
       );
+    if (recast && subject.kind === "object" && /\bas\b/.test(subject.text))
+      return refusal("reads-worse", "this test would have to repeat a cast", placeOfNode(recast.node));
     if (misread)
       return refusal(
         "reads-worse",

@@ -1,11 +1,13 @@
 import { callbackUsesOf } from "../../../react/callbacks.js";
 import { effectsFedBy, effectsWithin } from "../../../react/effects.js";
 import { hookDependingOn, isEffect } from "../../../react/hooks.js";
+import { renderObserversOf } from "../../../react/render-observers.js";
 import { ownComponentsAt } from "../../../react/targets.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
 import { descendants } from "../../../syntax/nodes.js";
+import { homesOf } from "../read/callers.js";
 import { fieldsAt } from "../read/state-reads.js";
 import { homesOfCallers, type Model } from "./model.js";
 import { observersOf } from "./renders.js";
@@ -30,7 +32,7 @@ export function watchersOf(model: Model): Watcher[] {
   const listing = model.sites.flatMap((site) =>
     hooksListing(site.node, model).map((hook) => ({ hook, fields: fieldsAt(site) })),
   );
-  const seeingAll = [...observersOf(model), ...ofCallers, ...effectsCallingBack(model)];
+  const seeingAll = [...observersOf(model), ...ofCallers, ...effectsCallingBack(model), ...ofConsumers(model)];
   return [...seeingAll.map((hook) => ({ hook })), ...listing];
 }
 
@@ -67,6 +69,14 @@ function effectsBelow(markup: ts.Node, model: Model, except?: ts.Node): ts.Node[
     .filter((element) => element !== except)
     .flatMap((element) => ownComponentsAt(element, model.code.types.workspace))
     .flatMap(({ node }) => effectsWithin(node, model.code.types.workspace));
+}
+
+/** What a selector gives is not followed, so each effect of a store's consumer may depend on it. */
+function ofConsumers({ code: { store, types } }: Model): ts.Node[] {
+  const homes = store ? homesOf(store.consumers, types.workspace) : [];
+  if (homes.length === 0) return [];
+  const effects = homes.flatMap((home) => descendants(home, ts.isCallExpression).filter(isEffect));
+  return [...effects, ...renderObserversOf(homes, types.workspace, [])];
 }
 
 function effectsOfCallers(model: Model): ts.Node[] {

@@ -7,6 +7,7 @@ import { returningFunction } from "../../../../syntax/functions.js";
 import {
   callOf,
   contains,
+  descendants,
   type FunctionNode,
   isFunctionNode,
   type ObjectType,
@@ -78,6 +79,15 @@ export class StoreReads {
 
   followParameters(fn: FunctionNode, count: number): void {
     for (const { name } of fn.parameters.slice(0, count)) this.holders.followName(name);
+  }
+
+  /** A selector that calls something may read a field there. */
+  consumers(): ts.Node[] {
+    const selectsField = (selector: ts.Node): boolean =>
+      this.holders.reads.some(({ node }) => contains(selector, node)) ||
+      descendants(selector, ts.isCallExpression).length > 0;
+    const selecting = [...this.results].flatMap(([selector, calls]) => (selectsField(selector) ? calls : []));
+    return [...new Set([...this.subscriptions, ...selecting])];
   }
 
   /** The call that has taken the state that this reads from, where that is no hook's. */

@@ -72,7 +72,7 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
       unbatched:
         writes.setterCalls.size > 0 &&
         (!batchesUpdates(owner.node, workspace) || found.code.homes.some((home) => spansTicks(home, writes))),
-      store: { ...found.code, recipes: writes.recipes, takenAt },
+      store: { ...found.code, consumers: reads.consumers(), recipes: writes.recipes, takenAt },
     },
     sites: readSitesOf(
       holders.reads,

@@ -80,11 +80,11 @@ export function mayReenter(call: Call, mentions: readonly ts.Node[], workspace: 
   return isCallback(call, workspace) || [...reached].some(namesStore);
 }
 
-/** No body shows what it does, and it is no library's. */
+/** No body shows what it does, and no type shows that it is a library's. */
 function isCallback({ expression }: Call, workspace: Workspace): boolean {
   const path = outsidePathOf(expression, workspace);
   if (ownFunctionOf(expression, workspace) || (path !== undefined && !path.startsWith("zustand"))) return false;
   const type = workspace.checkerFor(expression.getSourceFile()).getTypeAtLocation(expression).getNonNullableType();
   const homes = type.getCallSignatures().flatMap(({ declaration }) => declaration?.getSourceFile().fileName ?? []);
-  return homes.length === 0 ? ts.isIdentifier(expression) : homes.some((home) => workspace.has(home));
+  return homes.length === 0 || homes.some((home) => workspace.has(home));
 }
