@@ -19,17 +19,29 @@ const NO_EMIT = ["--noEmit", "--incremental", "false", "--composite", "false"];
 const isEs5 = (folder) => /"target":\s*"es5"/i.test(fs.readFileSync(path.join(folder, "tsconfig.json"), "utf8"));
 const tscFlags = (folder) => [...NO_EMIT, ...(isEs5(folder) ? ["--target", "es2015"] : [])];
 
+const jscodeshift = (transform) => [
+  ours("node_modules/jscodeshift/bin/jscodeshift.js"),
+  ...["--transform", ours(transform), "--parser=tsx", "--extensions=ts,tsx", "--dry"],
+  ...["--ignore-pattern=**/node_modules/**", "."],
+];
+const eslint = (...more) => [
+  ours("node_modules/eslint/bin/eslint.js"),
+  ...["--config", ours("scripts/bench/eslint.config.js"), "--no-inline-config", "--format", "json", ...more],
+];
+
+/** Those that give `undefined` are left out. */
 const CONTESTANTS = {
   "tsc 6": (folder) => ["--max-old-space-size=8192", ours("node_modules/typescript/bin/tsc"), ...tscFlags(folder)],
   "tsc 7": (folder) => [ours("node_modules/typescript-7/bin/tsc"), ...tscFlags(folder)],
-  jscodeshift: () => [
-    ours("node_modules/jscodeshift/bin/jscodeshift.js"),
-    ...["--transform", ours("scripts/bench/no-op.cjs"), "--parser=tsx", "--extensions=ts,tsx", "--dry"],
-    ...["--ignore-pattern=**/node_modules/**", "."],
-  ],
+  jscodeshift: () => jscodeshift("scripts/bench/no-op.cjs"),
+  "eslint, parsing": () => eslint("--rule", "unflag/impossible-states: 0", "--rule", "unflag/state-bugs: 0"),
   "unflag scan": () => [UNFLAG, "scan", "--reporter", "json"],
   "unflag migrate": () => [UNFLAG, "migrate", "--reporter", "json"],
   "unflag check": () => [UNFLAG, "check", "--reporter", "json"],
+  "unflag check, one file": () => file && [UNFLAG, "check", file, "--reporter", "json"],
+  "jscodeshift door": () => jscodeshift("jscodeshift"),
+  "eslint door": () => eslint(),
+  "eslint door, edits": () => file && [ours("scripts/bench/edits.js"), file, String(edits)],
 };
 
 const BUILT_IN = {
@@ -44,9 +56,11 @@ const command = new Command("npm run bench --")
     `folders with a tsconfig.json, or any of ${Object.keys(BUILT_IN).join(", ")} (default: those)`,
   )
   .option("--only <words...>", "only the commands whose name has one of these words")
+  .option("--file <path>", "a file of the input with a fixable finding, for the measures of one file")
+  .option("--edits <count>", "how often to edit that file and lint it again", Number, 20)
   .option("--runs <count>", "keep the best of so many runs", Number, 1)
   .parse();
-const { only = [""], runs } = command.opts();
+const { only = [""], runs, file, edits } = command.opts();
 
 /** The commands take turns, so that a slow spell of the machine does not fall on one of them alone. */
 async function bestRuns(names, cwd) {
@@ -63,13 +77,23 @@ function describeWork(name, { status, stdout, stderr }, expected) {
     assert.doesNotMatch(stdout, /^(?:error|tsconfig\.json\(\S+: error) TS[56]\d{3}\b/m, `${name} refused the config`);
     return `${stdout.match(/: error TS/g)?.length ?? 0} errors`;
   }
-  assert.ok(status === 0 || (status === 1 && name === "unflag check"), `${name} failed: ${stderr}`);
+  assert.ok(status === 0 || (status === 1 && /check|eslint door$/.test(name)), `${name} failed: ${stderr}`);
   if (name === "jscodeshift") return `${/(\d+) skipped/.exec(stdout)?.[1]} files`;
+  if (name === "jscodeshift door") {
+    assert.match(stdout, /^0 errors/m, name);
+    return `${/(\d+) ok/.exec(stdout)?.[1]} files changed`;
+  }
+  if (name === "eslint door, edits") return stdout.trim();
+  if (name.startsWith("eslint")) {
+    const messages = JSON.parse(stdout).flatMap((each) => each.messages.filter(({ ruleId }) => ruleId));
+    assert.doesNotMatch(stdout, /unflag cannot look/, name);
+    return `${messages.length} problems, ${messages.filter(({ fix }) => fix).length} fixes`;
+  }
 
   const result = JSON.parse(stdout);
   assert.deepEqual(faultsOf({ result }), []);
   assert.equal(result.verified, name !== "unflag scan", `${name}: verified`);
-  if (expected) {
+  if (expected && !name.endsWith("one file")) {
     const counts = {};
     for (const { rule, verdict } of result.findings) {
       const key = verdict === "safe" ? rule : `${rule} ${verdict}`;
@@ -90,7 +114,9 @@ async function benchmark(input) {
     command.error(`${input} has no tsconfig.json`, { exitCode: 2 });
 
   const rows = [["command", "CPU s", "÷ tsc 6", "wall s", "peak MB", "work"]];
-  const names = Object.keys(CONTESTANTS).filter((name) => only.some((word) => name.includes(word)));
+  const names = Object.keys(CONTESTANTS).filter(
+    (name) => CONTESTANTS[name](folder) && only.some((word) => name.includes(word)),
+  );
   const best = await bestRuns(names, folder);
   const baseline = best.get("tsc 6")?.cpuSeconds;
   for (const [name, run] of best) {

@@ -38,6 +38,17 @@ export function measureNode(args, { cwd, input = "", env } = {}) {
   });
 }
 
+/** What a process and its children hold now. */
+export function treeMegabytes(pid) {
+  return (
+    sum(
+      treeOf(pid)
+        .flatMap(sample)
+        .map(({ bytes }) => bytes),
+    ) / 1e6
+  );
+}
+
 function collect(stream) {
   const chunks = [];
   stream.on("data", (chunk) => chunks.push(chunk));

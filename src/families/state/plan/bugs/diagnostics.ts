@@ -1,17 +1,19 @@
 import type { Diagnostic } from "../../../../finding/diagnostic.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { lineOf } from "../../../../syntax/nodes.js";
+import { routineOf } from "../../lower/context.js";
 import { wordsAlong } from "../../machine/explore.js";
 import { type Field, indicesOf, isBusy, isFailure } from "../../machine/rows.js";
 import { truthOf } from "../../machine/values.js";
 import { nameOf } from "../../machine/variants.js";
 import { stateDiagnostic } from "../reasons.js";
 import { sentence } from "../renders.js";
+import { nodeOf } from "../write-events.js";
 import type { Write } from "../../read/writes.js";
 import type { Sighting } from "./search.js";
 
 /** A bug that no union mends: what the user does, what they then see, and the line to add. */
-export function unmendedBug({ bug, move, isUncaught, uses: { code } }: Sighting): Diagnostic {
+export function unmendedBug({ bug, move, isUncaught, lowered, uses: { code } }: Sighting): Diagnostic {
   const { fields } = code;
   const writesOf = (test: (field: Field) => boolean, truth: boolean): Write[] =>
     [...code.writes.values()].filter(
@@ -25,7 +27,11 @@ export function unmendedBug({ bug, move, isUncaught, uses: { code } }: Sighting)
           ),
     );
   const [flag, error] = [isBusy, isFailure].map((test) => nameOf(fields, indicesOf(fields, test)[0] ?? 0));
+  const lastRoutines = move.passed
+    .flatMap(({ site }) => nodeOf(lowered.sites[site]) ?? [])
+    .map((node) => routineOf(node, code));
   const place = (
+    writesOf(isBusy, true).find(({ node }) => lastRoutines.includes(routineOf(node, code))) ??
     writesOf(isBusy, true)[0] ??
     writesOf(isBusy, false)[0] ??
     [...code.writes.values()].find((write) => write !== code.initial) ??

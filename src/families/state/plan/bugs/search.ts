@@ -15,6 +15,7 @@ import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { observationsAt, type ReadSite } from "../../read/state-reads.js";
+import { pastDismissals, type Reader } from "./dismissals.js";
 import {
   avoiding,
   canFail,
@@ -36,11 +37,10 @@ export interface Sighting extends FoundBug, Pick<Symptom, "isUncaught"> {
   lowered: Lowered;
 }
 
-type Reader = (members: readonly Member[]) => Iterable<StoreUses>;
-
 /** Looks at each busy flag with one error at a time, so that neither the size nor the shape of the cluster hides a bug. */
-export function searchBugs(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
+export function searchBugs(members: readonly Member[], given: Reader, wanted: readonly Bug[]): Sighting[] {
   const errors = members.filter((member) => isFailure(fieldOf(member)));
+  const read = pastDismissals(given, errors);
   const flags = members.filter((member) => isBusy(fieldOf(member)));
   const whole = once(() => explorationOf(read(members.filter((each) => [...flags, ...errors].includes(each)))));
   // Another flag may keep a control from being used, which one flag alone cannot show.
