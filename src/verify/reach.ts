@@ -22,7 +22,7 @@ export function reachOf(changed: readonly string[], workspace: Workspace, offers
   const offered = new Map<string, { before: string | undefined; after: string | undefined }>();
   // A declaration can name a file that its source does not import, through an inferred type.
   const inferredFrom = new Map<string | undefined, string[]>();
-  const isGlobal = (path: string): boolean => isAmbient(path, workspace.textOf(path));
+  const isGlobal = (path: string): boolean => isAmbient(path, workspace);
 
   const namesShiftedIn = (path: string): ReadonlySet<string> => {
     const { before, after } = offered.get(path) ?? {};

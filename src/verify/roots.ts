@@ -17,7 +17,7 @@ export function rootsOf(project: ProjectConfig, workspace: Workspace): string[] 
 
 /** Those of these files that a program of the project must hold, though nothing imports them. */
 export function globalsAmong(paths: readonly string[], project: ProjectConfig, workspace: Workspace): string[] {
-  const ambient = paths.filter((path) => isAmbient(path, workspace.textOf(path)));
+  const ambient = paths.filter((path) => isAmbient(path, workspace));
   return ambient.length > 0 ? shared(ambient, rootsOf(project, workspace)) : [];
 }
 
@@ -27,7 +27,7 @@ export function globalsAmong(paths: readonly string[], project: ProjectConfig, w
  */
 export function rootsFor(paths: readonly string[], project: ProjectConfig, workspace: Workspace): string[] {
   const all = rootsOf(project, workspace);
-  const needed = new Set([...paths, ...all.filter((path) => isAmbient(path, workspace.textOf(path)))]);
+  const needed = new Set([...paths, ...all.filter((path) => isAmbient(path, workspace))]);
   const loaded = closure(needed, workspace.importsOf);
   return all.filter((path) => loaded.size > all.length / 2 || loaded.has(path));
 }

@@ -1,19 +1,23 @@
 import { memoized } from "../base/collections.js";
 import { isDeclarations, isTypeScript } from "../base/paths.js";
-import type { ProjectConfig, Workspace } from "./workspace.js";
+import type { FileText, ProjectConfig, Workspace } from "./workspace.js";
 
 const DECLARES_FOR_OTHERS = /\bdeclare\s+(?:global\s*\{|module\s+["'])|<reference\s|\bexport\s+as\s+namespace\b/;
 const MODULE_SYNTAX = /^(?:import|export)\b(?!\s*\()/m;
 
 /** Whether a file can give types to others that do not import it. */
-export function isAmbient(path: string, text: string): boolean {
-  return isTypeScript(path) && (DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text) || isDeclarations(path));
+export function isAmbient(path: string, workspace: Workspace): boolean {
+  return declaresForOthers(workspace.fileText(path));
 }
+
+const declaresForOthers = memoized(
+  ({ path, text }: FileText) =>
+    isTypeScript(path) && (DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text) || isDeclarations(path)),
+  new WeakMap(),
+);
 
 export const ambientFilesIn = memoized(
   (workspace: Workspace) =>
-    memoized((project: ProjectConfig) =>
-      workspace.filesOf(project).filter((path) => isAmbient(path, workspace.textOf(path))),
-    ),
+    memoized((project: ProjectConfig) => workspace.filesOf(project).filter((path) => isAmbient(path, workspace))),
   new WeakMap(),
 );

@@ -117,9 +117,7 @@ function augmentersOf(resolve: (specifier: string) => string | undefined): strin
 
 /** A checker may be asked about any file but one that gives another project its globals. */
 function wholeProgram(workspace: Workspace, project: ProjectConfig): string[] {
-  return workspace.paths.filter(
-    (path) => workspace.projectOf(path) === project || !isAmbient(path, workspace.textOf(path)),
-  );
+  return workspace.paths.filter((path) => workspace.projectOf(path) === project || !isAmbient(path, workspace));
 }
 
 /** `import "x"` in a declaration file is there for its globals. Every other import can wait. */

@@ -163,6 +163,7 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
     texts: new Map([...edited].map(([path, { text }]) => [path, text])),
     has: (path) => inventory.members.has(path),
     textOf: (path) => sourceOf(path).text,
+    fileText: sourceOf,
     sourceFile: (path) => sourceOf(path).file,
     whyOpaque: (path) => (sourceOf(path).file ? undefined : sourceOf(path).whyOpaque),
     projectOf: inventory.projects.projectOf,

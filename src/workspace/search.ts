@@ -3,7 +3,7 @@ import { ts } from "../syntax/compiler.js";
 import { memberName } from "../syntax/nodes.js";
 import { identifiersNamed } from "../syntax/scopes.js";
 import { nodesIn } from "../syntax/tree.js";
-import type { Workspace } from "./workspace.js";
+import type { FileText, Workspace } from "./workspace.js";
 
 /** Every identifier of this name in the workspace. Only the files whose text has it are parsed. */
 export function identifiersEverywhere(name: string, workspace: Workspace): ts.Identifier[] {
@@ -53,12 +53,13 @@ const filesWith = memoized((workspace: Workspace) => {
  * and only the files that are asked for are parsed.
  */
 export function filesByMatch(pattern: RegExp): (word: string, workspace: Workspace) => ts.SourceFile[] {
+  const wordsIn = memoized(
+    ({ text }: FileText) => [...new Set(Array.from(text.matchAll(pattern), ([, word = ""]) => word))],
+    new WeakMap(),
+  );
   const indexOf = memoized((workspace: Workspace) => {
     const paths = new Map<string, string[]>();
-    for (const path of workspace.paths) {
-      const words = Array.from(workspace.textOf(path).matchAll(pattern), ([, word = ""]) => word);
-      for (const word of new Set(words)) addTo(paths, word, path);
-    }
+    for (const path of workspace.paths) for (const word of wordsIn(workspace.fileText(path))) addTo(paths, word, path);
     return paths;
   }, new WeakMap());
   return (word, workspace) => (indexOf(workspace).get(word) ?? []).flatMap((path) => workspace.sourceFile(path) ?? []);

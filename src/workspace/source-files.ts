@@ -1,4 +1,5 @@
 import { Project, ts } from "../syntax/compiler.js";
+import type { FileText } from "./workspace.js";
 
 /**
  * The ts-morph `Project` that holds the workspace's source files. A file is added when its tree is first asked for.
@@ -32,9 +33,4 @@ export class SourceFiles {
     this.#project.getFileSystem().writeFileSync(path, text);
     return this.#project.addSourceFileAtPath(path).compilerNode;
   }
-}
-
-interface FileText {
-  readonly path: string;
-  readonly text: string;
 }

@@ -15,6 +15,11 @@ export interface ProjectConfig {
   typescriptVersion: readonly [major: number, minor: number];
 }
 
+export interface FileText {
+  readonly path: string;
+  readonly text: string;
+}
+
 /** A file that may hold uses and cannot be read as code: MDX, a syntax error, not UTF-8, past a limit. */
 export interface OpaqueFile {
   path: string;
@@ -40,6 +45,8 @@ export interface Workspace {
   has(path: string): boolean;
   /** Cheap: test this before asking for a syntax tree. */
   textOf(path: string): string;
+  /** The same object in each workspace that shares the file's text, so that what is read off it can be kept. */
+  fileText(path: string): FileText;
   /** With parent links. `undefined` where the file turns out to be opaque. */
   sourceFile(path: string): ts.SourceFile | undefined;
   /** Why `sourceFile` gives no tree, if so. */
