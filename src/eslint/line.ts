@@ -17,7 +17,7 @@ const line = once((): Line => {
   return { port: port1, bell };
 });
 
-/** A rule cannot await, and the formatter must. So the work is done in another thread, which ends with the process. */
+/** A rule cannot await, and the formatter must. So the work is done elsewhere, while this thread sleeps. */
 export function ask(question: Question): Answer {
   const { port, bell } = line();
   Atomics.store(bell, 0, 0);

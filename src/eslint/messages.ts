@@ -1,4 +1,4 @@
-// What passes between ESLint's thread and ours.
+// What passes between ESLint's process and ours.
 
 export interface Question {
   /** ESLint's working folder. */

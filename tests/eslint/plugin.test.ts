@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { badge, BIN, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
 import { createProject, REPOSITORY, writeFiles } from "../support/project.js";
 
-// The built one, since its threads load files beside it.
+// The built one, since it starts files that lie beside it.
 const plugin = createRequire(import.meta.url)(path.join(REPOSITORY, "dist/eslint/plugin.js")).default;
 
 function eslintIn(cwd: string, fix = false): ESLint {

@@ -1,0 +1,4 @@
+import { serve } from "../api/serve.js";
+import { runJob } from "./job.js";
+
+serve(runJob);
