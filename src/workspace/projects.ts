@@ -59,7 +59,9 @@ export class Projects {
     const listing = groups.flat().find((config) => this.lists(config, path));
     if (listing) return listing;
     for (const folder of upwardFrom(dirname(path))) {
-      const neighbour = groups.flat().find((config) => this.#folders(config).has(folder));
+      const neighbours = groups.map((group) => group.filter((config) => this.#folders(config).has(folder)));
+      // Of a solution's configs, the one with the most aliases is likeliest to explain such a file's imports.
+      const [neighbour] = neighbours.flatMap((group) => group.toSorted((a, b) => aliasCount(b) - aliasCount(a)));
       if (neighbour) return neighbour;
     }
     return groups.flat()[0];
@@ -112,6 +114,10 @@ export class Projects {
     strictNullChecks: true,
     typescriptVersion: typescriptAt(folder),
   }));
+}
+
+function aliasCount({ options }: Tsconfig): number {
+  return Object.keys(options.paths ?? {}).length;
 }
 
 function typescriptAt(folder: string): Version {

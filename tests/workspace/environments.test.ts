@@ -63,3 +63,19 @@ test("a ring of namespace exports is walked once", async () => {
   const { findings } = await scan({ cwd: createProject(Object.fromEntries(ring)) });
   expect(findings).toMatchObject([{ owner: "Badge", verdict: "safe" }]);
 });
+
+test("a test that no config of a solution lists has the aliases of the app's", () => {
+  const cwd = createProject({
+    "tsconfig.json": JSON.stringify({
+      files: [],
+      references: [{ path: "./tsconfig.node.json" }, { path: "./tsconfig.app.json" }],
+    }),
+    "tsconfig.node.json": JSON.stringify({ include: ["vite.config.ts"] }),
+    "tsconfig.app.json": JSON.stringify({ compilerOptions: { paths: { "@/*": ["./src/*"] } }, include: ["src"] }),
+    "vite.config.ts": "export {};\n",
+    "src/cart.ts": "export {};\n",
+    "tests/cart.test.ts": 'import "@/cart";\n',
+  });
+  const { workspace } = loadWorkspace({ cwd, typed: false });
+  expect(workspace.importersOf(`${cwd}/src/cart.ts`)).toEqual([`${cwd}/tests/cart.test.ts`]);
+});

@@ -19,7 +19,7 @@ import {
   whyUnwritable,
 } from "./refusals.js";
 import { type Layout, layOut } from "./setter-slots.js";
-import { settersFor } from "./setters.js";
+import { settersFor, sparingSetters } from "./setters.js";
 import { type FoundBug, type FoundDeparture, type Scope, united } from "./uniting.js";
 
 /** A union that has been shown to take every step as the flags do, once their bugs are mended. */
@@ -50,6 +50,8 @@ export type Attempt<Uses extends StoreUses> =
 
 /** Most clusters that make no union show it within a few steps, however many configurations they have. */
 const FIRST_LOOK = 120;
+/** No one has asked for such a union, and it would be for review at best. */
+const FOR_A_PROPOSAL = 600;
 
 export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: PlanContext): Attempt<Uses> {
   const lowered = lower(model.code);
@@ -57,7 +59,12 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
   const attemptWith = (manner: Omit<Scope, "limit">): Attempt<Uses> => {
     const first = attemptWithin({ ...manner, limit: FIRST_LOOK }, model, lowered, context);
     return first.kind === "too-large"
-      ? attemptWithin({ ...manner, limit: MOST_CONFIGURATIONS }, model, lowered, context)
+      ? attemptWithin(
+          { ...manner, limit: model.cluster.isProposed ? FOR_A_PROPOSAL : MOST_CONFIGURATIONS },
+          model,
+          lowered,
+          context,
+        )
       : first;
   };
   const best = (mendsBugs: boolean): Attempt<Uses> => {
@@ -97,11 +104,12 @@ function attemptWithin<Uses extends StoreUses>(
   const layout = layOut(model, lowered.sites, exploration.moves);
   const setters = settersFor(model, lowered, found, union, layout);
   if (isRefusal(setters)) return refused(setters);
-  const { transitions, missed } = setters;
+  const { missed } = setters;
   const obstacles = [...model.obstacles, ...lowered.obstacles];
   if (!exploration.isComplete && obstacles.length === 0) return { kind: "too-large", model };
-  const unwritable =
-    obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, transitions);
+  const whyNotWith = (plans: SetterPlans): Refusal | undefined =>
+    obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, plans);
+  const unwritable = whyNotWith(setters.transitions);
   if (unwritable) return refused(unwritable);
   const payloadTypes = payloadTypesOf(model, union);
   if (isRefusal(payloadTypes)) return refused(payloadTypes);
@@ -117,6 +125,9 @@ function attemptWithin<Uses extends StoreUses>(
     requested,
   });
   if (isRefusal(subjects)) return refused(subjects);
+  const transitions = sparingSetters(model, exploration, union, layout, setters);
+  const unspared = transitions === setters.transitions ? undefined : whyNotWith(transitions);
+  if (unspared) return refused(unspared);
   const draft: Draft<Uses> = {
     kind: "draft",
     model,

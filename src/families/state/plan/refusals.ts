@@ -32,6 +32,7 @@ export function whyNothingIsGained(model: Model, { variants }: Union): string | 
   const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
   if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
   if (variants.length >= countRows(fields)) return "a union would remove no state";
+  if (model.exposure.kind === "local" && model.sites.length === 0) return "nothing reads its fields";
   if (model.exposure.kind === "local" && model.sites.every((site) => isReturnedAsIs(site, model)))
     return "its fields are only returned, so a union would be turned straight back into them";
   const isBoundary = isKeptUnderKey(model) && variants.length === 2 && !fields.some(isBusy) && !model.code.store;

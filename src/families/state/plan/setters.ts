@@ -36,7 +36,7 @@ export function settersFor(
   union: Union,
   layout: Layout,
 ): Setters | Refusal {
-  const found = exactSetters(model, exploration, union, layout);
+  const found = exactSetters(model, exploration, union, layout, false);
   if (!("wrong" in found)) return { transitions: found };
   const { wrong } = found;
   const missed = exploration.moves.find(
@@ -72,44 +72,52 @@ function directSetters(
   return plans;
 }
 
+/** Where some code can tell a render that changes nothing, setters that cause none. That code is dear to look for. */
+export function sparingSetters(
+  model: Model,
+  exploration: Exploration,
+  union: Union,
+  layout: Layout,
+  { transitions: plain, missed }: Setters,
+): SetterPlans {
+  const rendersInVain = (move: Move): boolean =>
+    isStill(move) && writesAlong(plain, union.variantOf(move.from), layout.hitsOn(move));
+  const mustSpare =
+    model.code.traits.rendersOn === "change" &&
+    !missed &&
+    exploration.moves.some(rendersInVain) &&
+    observersOf(model).length > 0;
+  const careful = mustSpare ? exactSetters(model, exploration, union, layout, true) : undefined;
+  return careful && !("wrong" in careful) ? careful : plain;
+}
+
 function exactSetters(
   model: Model,
   { moves }: Exploration,
   union: Union,
   layout: Layout,
+  sparesRenders: boolean,
 ): SetterPlans | { wrong: RequiredTransition } {
-  const solve = (sparesRenders: boolean): SetterPlans | { wrong: RequiredTransition } => {
-    const requireds = new Map<string, RequiredTransition>();
-    for (const move of moves) {
-      const required = {
-        from: union.variantOf(move.from),
-        to: union.variantOf(move.to),
-        hits: layout.hitsOn(move),
-        mustNotRender: sparesRenders && isStill(move),
-        dead: union.deadIn(move.to),
-        blank: union.variants[union.variantOf(move.to)]?.fills.filter(
-          (field) => valueKey(valueIn(move.to, field)) === valueKey(blankOf(model.code.fields, field)),
-        ),
-      };
-      requireds.set(JSON.stringify(required), required);
-    }
-    return chooseSetters({
-      variants: union.variants,
-      carries: union.carries,
-      slots: layout.slots,
-      requireds: [...requireds.values()],
-    });
-  };
-  const plain = solve(false);
-  const rendersInVain = (plans: SetterPlans): boolean =>
-    moves.some((move) => isStill(move) && writesAlong(plans, union.variantOf(move.from), layout.hitsOn(move)));
-  const mustSpare =
-    model.code.traits.rendersOn === "change" &&
-    !("wrong" in plain) &&
-    rendersInVain(plain) &&
-    observersOf(model).length > 0;
-  const careful = mustSpare ? solve(true) : undefined;
-  return careful && !("wrong" in careful) ? careful : plain;
+  const requireds = new Map<string, RequiredTransition>();
+  for (const move of moves) {
+    const required = {
+      from: union.variantOf(move.from),
+      to: union.variantOf(move.to),
+      hits: layout.hitsOn(move),
+      mustNotRender: sparesRenders && isStill(move),
+      dead: union.deadIn(move.to),
+      blank: union.variants[union.variantOf(move.to)]?.fills.filter(
+        (field) => valueKey(valueIn(move.to, field)) === valueKey(blankOf(model.code.fields, field)),
+      ),
+    };
+    requireds.set(JSON.stringify(required), required);
+  }
+  return chooseSetters({
+    variants: union.variants,
+    carries: union.carries,
+    slots: layout.slots,
+    requireds: [...requireds.values()],
+  });
 }
 
 /** Each of its setters stores what is there already, so React has nothing to render. */

@@ -40,7 +40,7 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
   const { immer, persist } = store.middleware;
   const found = valueReferences(workspace, store.name);
   const uses = [
-    ...[...found.unfollowed, ...found.mocks].map((node): Use => ({ kind: "escape", node })),
+    ...found.unfollowed.map((node): Use => ({ kind: "escape", node })),
     ...found.references.flatMap((use) => usesOfStore(use, workspace)),
     ...usesInCreators(store, workspace),
   ];
@@ -86,6 +86,8 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
         message: "The store is handed to code that can read and write it in any way.",
       });
   }
+  for (const node of found.mocks)
+    obstacles.push({ code: "state-escapes", node, message: "This mock stands in for the store, with the old fields." });
   reads.followSelectors();
   const mentions = [...found.references, ...uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]))];
   const stored = persist ? storedFields(persist, reads, workspace) : [];
