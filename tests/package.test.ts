@@ -27,6 +27,7 @@ function demoWith(name: string, packages: string): string {
   succeed(folder, `npm install --save-dev typescript@5.9 && npm install --save-dev ${packages}`);
   git(folder, ["init", "--quiet"]);
   commit(folder);
+  git(folder, ["tag", "start"]);
   return folder;
 }
 
@@ -38,7 +39,7 @@ function expectMigration(folder: string) {
   succeed(folder, "npx --no-install tsc");
 }
 
-const resetAt = (folder: string) => succeed(folder, "git reset --quiet --hard && git clean --quiet --force");
+const resetAt = (folder: string) => succeed(folder, "git reset --quiet --hard start && git clean --quiet --force");
 
 function expectTsMorphExample(folder: string) {
   const [code] = codeBlocks("docs/ts-morph.md", "js");
@@ -83,7 +84,9 @@ describe("installed from npm pack", () => {
   let folder: string;
   beforeAll(() => {
     succeed(clone, "npm pack");
-    folder = demoWith("from-tarball", "../unflag/unflag-*.tgz jscodeshift@17");
+    folder = demoWith("from-tarball", "../unflag/unflag-*.tgz jscodeshift@17 eslint@10 typescript-eslint@8");
+    git(folder, ["config", "user.name", "test"]);
+    git(folder, ["config", "user.email", "test@example.invalid"]);
     git(folder, ["update-ref", "refs/remotes/origin/main", "HEAD"]);
   }, INSTALLS.timeout);
 
@@ -140,6 +143,18 @@ describe("installed from npm pack", () => {
         command.startsWith("jscodeshift") ? /0 errors[^]*[1-9] ok/ : /finding|Verdict|To declare its states/,
       );
     }
+  });
+
+  test("under ESLint 10, the manual's config reports, fixes, and lets the process end", () => {
+    reset();
+    writeFiles(folder, { "eslint.config.js": codeBlocks("docs/eslint.md", "js")[0] });
+    const { status, stdout } = shell(folder, "npx --no-install eslint --fix src");
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/still shows.*unflag\/state-bugs[^]*npx unflag src\/Shipment/),
+    ]);
+    expect(git(folder, ["diff", "--name-only"])).toBe("src/OrderSummary.tsx\nsrc/RefundForm.tsx\n");
+    succeed(folder, "npx --no-install tsc");
   });
 
   test("the pre-commit hook stops a commit that touches a finding, and no other", () => {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import * as flags from "../src/cli/flags.js";
 import { configSchema } from "../src/config/schema.js";
 import { migrate } from "../src/index.js";
-import { DEMO, findOnPath } from "./support/cli.js";
+import { DEMO, findOnPath, unflag } from "./support/cli.js";
 import { codeBlocks, MANUAL, readPage } from "./support/pages.js";
 import { createProject, REPOSITORY } from "./support/project.js";
 
@@ -37,6 +37,12 @@ test.each(MANUAL)("the links of %s lead somewhere", (page) => {
 test("the README lists every page", () => {
   const pages = fs.readdirSync(path.join(REPOSITORY, "docs")).filter((name) => name.endsWith(".md"));
   expect(pages.filter((name) => !readPage("README.md").includes(`(docs/${name})`))).toEqual([]);
+});
+
+test("the README's bug is what unflag says of the demo", () => {
+  const unindented = (text: string) => text.replace(/^ +/gm, "");
+  const { stdout } = unflag(createProject(DEMO), ["scan"]);
+  expect(unindented(stdout)).toContain(unindented(codeBlocks("README.md", "text")[0]));
 });
 
 test("the README's diff is what unflag writes for the demo", async () => {

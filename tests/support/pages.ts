@@ -9,6 +9,7 @@ export const MANUAL = [
   "docs/ci.md",
   "docs/config.md",
   "docs/declared.md",
+  "docs/eslint.md",
   "docs/api.md",
   "docs/ts-morph.md",
 ];

@@ -47,7 +47,7 @@ function foldAround(node: ts.Expression, value: boolean, dead: readonly ts.Node[
       return decides
         ? foldAround(parent, value, [...dead, parent.right])
         : { kind: "keep", whole: parent, kept: parent.right, dead };
-    return !decides && (isCondition(parent) || continuesWith(parent, operator) || isBoolean(parent.left, undefined))
+    return !decides && (isCondition(parent) || continuesWith(parent, operator) || endsInBoolean(parent.left, operator))
       ? { kind: "keep", whole: parent, kept: parent.left, dead }
       : { kind: "constant", whole: node, value, dead };
   }
@@ -81,6 +81,11 @@ export function isCompared({ parent }: ts.Node): boolean {
 /** `a || false || b` is `a || b`. */
 function continuesWith(node: ts.Node, operator: string): boolean {
   return ts.isBinaryExpression(node.parent) && node.parent.left === node && operatorOf(node.parent) === operator;
+}
+
+/** In `a && !b && true`, only a value of `!b` gets as far as the `true`. */
+function endsInBoolean(node: ts.Expression, operator: string): boolean {
+  return isBoolean(ts.isBinaryExpression(node) && operatorOf(node) === operator ? node.right : node, undefined);
 }
 
 function isCondition({ parent, pos }: ts.Node): boolean {
