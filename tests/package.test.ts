@@ -145,9 +145,9 @@ describe("installed from npm pack", () => {
     }
   });
 
-  test("under ESLint 10, the manual's config reports, fixes, and lets the process end", () => {
+  test.each([0, 1])("under ESLint 10, the manual's config %i reports, fixes, and lets the process end", (block) => {
     reset();
-    writeFiles(folder, { "eslint.config.js": codeBlocks("docs/eslint.md", "js")[0] });
+    writeFiles(folder, { "eslint.config.js": codeBlocks("docs/eslint.md", "js")[block] });
     const { status, stdout } = shell(folder, "npx --no-install eslint --fix src");
     expect([status, stdout]).toEqual([
       1,

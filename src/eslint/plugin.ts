@@ -1,4 +1,4 @@
-import type { ESLint, Linter, Rule, SourceCode } from "eslint";
+import type { AST, ESLint, Linter, Rule, SourceCode } from "eslint";
 import { isDeclarations, isTypeScript } from "../base/paths.js";
 import { VERSION } from "../base/version.js";
 import { ask } from "./line.js";
@@ -66,7 +66,7 @@ function fixOf(before: string, after: string, rivals: readonly string[]): Rule.F
   return { range: [start, before.length - tail], text: after.slice(start, after.length - tail) };
 }
 
-const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
+const plugin: ESLint.Plugin & { configs: Record<"recommended" | "standalone", Linter.Config> } = {
   meta: { name: "unflag", version: VERSION },
   rules: {
     "impossible-states": ruleOf("impossible-states", {
@@ -80,13 +80,27 @@ const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
       docs: { description: "A loading flag should not stay on for good, nor an error outlive a good retry" },
     }),
   },
-  configs: { recommended: {} },
+  configs: { recommended: {}, standalone: {} },
 };
 
 plugin.configs.recommended = {
   name: "unflag/recommended",
   plugins: { unflag: plugin },
   rules: { "unflag/impossible-states": "warn", "unflag/state-bugs": "error" },
+};
+
+/** The rules read no syntax tree, but ESLint wants one. */
+function emptyTreeOf(text: string): AST.Program {
+  const start = { line: 1, column: 0 };
+  const place = { range: [0, text.length], loc: { start, end: start } } satisfies Partial<AST.Program>;
+  return { type: "Program", sourceType: "module", body: [], tokens: [], comments: [], ...place };
+}
+
+plugin.configs.standalone = {
+  ...plugin.configs.recommended,
+  name: "unflag/standalone",
+  files: ["**/*.{ts,tsx,mts,cts}"],
+  languageOptions: { parser: { meta: { name: "unflag/no-tree", version: VERSION }, parse: emptyTreeOf } },
 };
 
 export default plugin;

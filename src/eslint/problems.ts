@@ -13,8 +13,8 @@ const files = new FileByFile();
 
 /** What the two rules have to say about one text. */
 export async function problemsIn({ cwd, path: given, text }: Question): Promise<Answer> {
-  const path = realPath(given) ?? slashed(given);
   const folder = realPath(cwd) ?? slashed(cwd);
+  const path = realPath(absolute(cwd, given)) ?? absolute(folder, relative(slashed(cwd), absolute(cwd, given)));
   const ask = async (context: FileContext): Promise<Problem[] | undefined> => {
     const { service, session, baseline } = context;
     const { findings, currentId } = await service.advise(session.options, path, text, session.config.verify ?? true);

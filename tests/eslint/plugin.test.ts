@@ -102,15 +102,9 @@ test.each([
   expect((await messagesIn(folder)).map(({ file }) => file)).toEqual(["Alpha.tsx", "Beta.tsx"]);
 });
 
-test("text that only a lenient parser takes is no error of ours", async () => {
+test("text that does not parse is no error of ours", async () => {
   const cwd = committedProject({ "src/Badge.tsx": badge("Badge") });
-  const nothing = { type: "Program", body: [], tokens: [], comments: [], range: [0, 0] };
-  const start = { line: 1, column: 0 };
-  const parsing = {
-    files: ["**/*.tsx"],
-    languageOptions: { parser: { parse: () => ({ ...nothing, loc: { start, end: start } }) } },
-  };
-  const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: [parsing, plugin.configs.recommended] });
+  const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: [plugin.configs.standalone] });
   const messagesOf = async (text: string) => (await eslint.lintText(text, { filePath: "src/Badge.tsx" }))[0].messages;
   expect(await messagesOf(`${badge("Badge")}const = <`)).toEqual([]);
   expect(await messagesOf(badge("Badge"))).toHaveLength(1);
