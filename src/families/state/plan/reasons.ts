@@ -50,7 +50,7 @@ export const STATE_REASONS = {
   "unbatched-updates": {
     severity: "review",
     explanation:
-      "Below React 18, each setter after an `await`, or in a timer or a listener, renders at once, and on any React a store's listener hears of each write. An effect, a listener or the render itself sees a row in between that the union skips or reaches earlier.",
+      "Below React 18, each setter after an `await`, or in a timer or a listener, renders at once. React 18 renders a layout effect's setters before those of other effects, and on any React a store's listener hears of each write. An effect, a listener or the render itself sees a row in between that the union skips or reaches earlier.",
     hint: "Check that nothing relies on the row in between, then apply it with --unsafe.",
   },
   "setter-escapes": {

@@ -8,6 +8,7 @@ import { descendants, enclosingFunction, isDereferenced, memberName } from "../.
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { holdsIn, mayHoldIn } from "../machine/formula.js";
 import { isSet, type Row, valueIn } from "../machine/rows.js";
+import { stepsFrom } from "../machine/step-facts.js";
 import { variantsAlong } from "../machine/setter-plans.js";
 import { isNullish, type Truth } from "../machine/values.js";
 import { fieldsAt, type ReadSite } from "../read/state-reads.js";
@@ -21,11 +22,14 @@ import { type Gap, gapsIn, mayRunBetween, plannedRowAfter } from "./write-events
 /** Below React 18, each setter outside React's own events renders at once, and runs the effects that are due. */
 export function rowsInBetween(draft: Draft): Diagnostic[] {
   const heard = heardByListener(draft);
-  if (heard || !draft.model.code.unbatched) return heard ? [heard] : [];
+  if (heard) return [heard];
+  const { unbatched } = draft.model.code;
+  const moves = draft.exploration.moves.filter((move) => (unbatched && !move.isBatched) || spansPhases(draft, move));
+  if (moves.length === 0) return [];
   const watchers = watchersOf(draft.model);
   const mounting = draft.model.sites.filter(({ node }) => mountsEffects(node, draft.model));
   const keepable = draft.model.sites.filter(({ node }) => mayKeepFirstValue(node, draft.model.code.types.workspace));
-  for (const move of draft.exploration.moves.filter(({ isBatched }) => !isBatched)) {
+  for (const move of moves) {
     const found =
       seenByEffect(watchers, move) ??
       flicker(draft, move) ??
@@ -41,6 +45,20 @@ export function rowsInBetween(draft: Draft): Diagnostic[] {
       return [stateDiagnostic("unbatched-updates", found.node, `${sentence(trace)}: ${found.what}.`, { trace })];
   }
   return [];
+}
+
+/** React 18 renders what a layout effect sets before what the same commit's other effects do. */
+function spansPhases({ model: { code }, lowered: { machine } }: Draft, { kind, passed }: Move): boolean {
+  const writesIn = (layout: boolean): boolean =>
+    machine.effects
+      .filter(({ isLayout }) => isLayout === layout)
+      .flatMap(({ start }) => stepsFrom(machine, start.at).map((at) => machine.steps[at]))
+      .some(
+        (step) => step?.op === "write" && passed.some(({ site, fields }) => site === step.site && fields.length > 0),
+      );
+  if (kind !== "effect" || !writesIn(true) || !writesIn(false)) return false;
+  const { lowest = 0, highest = Infinity } = code.types.workspace.reactOf(code.owner.node.getSourceFile().fileName);
+  return lowest <= 18 && highest >= 18;
 }
 
 /** A store's listener hears of each write at once, on any React. */
