@@ -1,8 +1,9 @@
-import { tuneRuntime } from "../base/runtime.js";
+import { favourMemory, tuneRuntime } from "../base/runtime.js";
 
 /** Makes this process the engine of a door: it answers its parent's questions, and ends with it. */
 export function serve<Question, Answer extends object>(answerTo: (question: Question) => Promise<Answer>): void {
   tuneRuntime();
+  favourMemory();
   process.on("message", (question: Question) => void answerTo(question).then((answer) => process.send?.(answer)));
   process.on("disconnect", () => process.exit());
 }

@@ -27,6 +27,12 @@ function paceFullCollections(): void {
   v8.setFlagsFromString("--heap-growing-percent=100");
 }
 
+/** For a process that lasts, and whose trees stay beside the type checker's: both collect sooner. */
+export function favourMemory(): void {
+  v8.setFlagsFromString("--heap-growing-percent=30");
+  process.env["GOGC"] ??= "40";
+}
+
 /** Makes room for another process. It does nothing unless the runtime is ours. */
 export function collectGarbage(): void {
   // The first pass empties the weak maps, and the second gives the pages back.
