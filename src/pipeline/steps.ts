@@ -20,7 +20,8 @@ export async function stepsOf(
   for (const batch of rounds) {
     const start = latest;
     for (const [index, proposal] of batch.entries()) {
-      session.settings.onProgress?.({ stage: "verify", done: done++, total });
+      session.settings.onProgress?.({ stage: "verify", done, total });
+      done++;
       const texts = await session.formattedTexts(withinFilesOf(proposal, batch.slice(0, index + 1)), start);
       latest = latest.withTexts(texts);
       waiting = { ids: [...waiting.ids, proposal.id], texts: new Map([...waiting.texts, ...texts]) };

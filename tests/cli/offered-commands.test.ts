@@ -89,6 +89,17 @@ describe("the summary", () => {
     expect(changed(folder)).toEqual(["K"]);
   });
 
+  test("offers to list what is left alone", () => {
+    const folder = project({ "A.tsx": SAVER, "B.tsx": SAVER, "C.tsx": SAVER });
+    expect(typed(folder, offer(folder, [FOLDER], "List what is left alone:")).match(/^left /gm)).toHaveLength(4);
+  });
+
+  test("offers to apply what cannot be type-checked", () => {
+    const folder = committedProject({ [`${FOLDER}/Badge.tsx`]: badge("$Badge") }, { installed: false });
+    typed(folder, offer(folder, [FOLDER], "Apply it all the same:"));
+    expect(changed(folder)).toEqual(["Badge"]);
+  });
+
   test("offers to prune a baseline", () => {
     const folder = project();
     unflag(folder, ["check", "--update-baseline", "--baseline", `${FOLDER}/known.json`]);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { badge, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
+import { badge, BIN, committedProject, DEMO, readTree, shell, unflag } from "../support/cli.js";
 import { git, REPOSITORY } from "../support/project.js";
 
 function jscodeshift(cwd: string, args: string) {
@@ -39,6 +39,8 @@ test("takes declared states, and names a command with them where other files wou
   expect(readTree(folder)["src/Badge.tsx"]).toContain('"bad" | "odd"');
   const { stdout } = jscodeshift(folder, "src --only=Panel --states='plain | framed | floating'");
   expect(stdout).toContain("unflag --only src/Panel.tsx:Panel --states 'plain | framed | floating' --write");
+  const [, args] = /unflag (--only .*--write)/.exec(stdout) ?? [];
+  expect(shell(folder, `node "$BIN" ${args}`, { BIN }).stderr).toContain("Migrated 1 finding");
 });
 
 test("says where --only names nothing", () => {
