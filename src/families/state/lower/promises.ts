@@ -19,6 +19,7 @@ import { type Context, detached, inBranch, routineOf } from "./context.js";
 import { callExcerptOf, excerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression } from "./expressions.js";
 import { mayThrowFrom } from "./hazards.js";
+import { isReplyIgnored } from "./replies.js";
 import { lowerWrite } from "./setters.js";
 import { lacksThen } from "./spare-places.js";
 
@@ -52,13 +53,12 @@ export function lowerAwaited(expression: ts.Expression, context: Context, waits:
 }
 
 export function awaitRequest(node: ts.Node, context: Context): void {
-  const { parent } = ts.isExpression(node) ? wrapped(node) : node;
   const request = {
     name: requestName(node),
     text: node.getText(),
     sender: ts.isExpression(node) ? senderOf(node) : undefined,
     origin: originOf(node, context),
-    isReplyIgnored: ts.isAwaitExpression(parent) && ts.isExpressionStatement(wrapped(parent).parent),
+    isReplyIgnored: ts.isExpression(node) && isReplyIgnored(node, context.code),
     isSeenToReject:
       context.code.seeksBugs && ts.isExpression(node) && isSeenToReject(node, context.code.types.workspace),
   };

@@ -46,7 +46,7 @@ export interface AsyncRequest {
   sender?: string;
   /** The handler or helper that makes it; or within one, the chain that goes on by itself. */
   origin: number;
-  /** Nothing reads its reply, so an error that is set once it has succeeded is not its own. */
+  /** Its reply is dropped or only stored, so an error that is set once it has succeeded is not its own. */
   isReplyIgnored: boolean;
   /** It is known to fail at times, though the code may not expect that. Only the search for bugs asks. */
   isSeenToReject?: boolean;

@@ -27,7 +27,7 @@ export interface Path extends Shared {
   aborted: boolean;
   /** Whether a request failed on it. */
   failed: boolean;
-  /** The last request that it waited for has succeeded with a reply that nothing reads, and nothing has thrown since. */
+  /** The last request that it waited for has succeeded with a reply that is ignored, and nothing has thrown since. */
   ignoredReply: boolean;
   /** It follows a reply, and has so far neither changed nor looked at anything that others share. */
   silent: boolean;
