@@ -50,8 +50,10 @@ export function scriptOf(bug: Reason, react: ReactVersion): Script {
   if (fields.length === 0) throw new Error(`no field is named in: ${bug.message}`);
   const platform = { react, strictMode: trace.some((words) => words.includes("StrictMode")) };
   const isOff = bug.code === "unguarded-finally";
+  const [, field, value] = /`(\w+)` (?:stays|is|stops being) "(\w+)"/.exec(today) ?? [];
   return {
     platform,
+    phase: field && value ? { field, value } : undefined,
     steps: patternsOf(trace),
     isConditional: trace.some((words) => /` is (true|false)/.test(words)),
     on: isOff ? [] : fields,

@@ -13,6 +13,8 @@ export interface Script {
   isConditional: boolean;
   on: readonly string[];
   off: readonly string[];
+  /** For a status: the value that counts as on. */
+  phase?: { field: string; value: string };
 }
 
 /** A program whose render throws on the way has no state to end in. */
@@ -23,9 +25,9 @@ const ATTEMPTS = 400;
 const SILENT_STEPS = 4;
 
 /** Whether some way of taking the steps ends in that state. A trace does not say which reply comes, or how a coin falls. */
-export function replay(sources: Sources, { platform, steps, isConditional, on, off }: Script): Promise<Replay> {
+export function replay(sources: Sources, { platform, steps, isConditional, on, off, phase }: Script): Promise<Replay> {
   return inTurn(async () => {
-    const link = await compile(probed(sources));
+    const link = await compile(probed(sources, phase));
     // A trace may start from either value, where a prop decides the first one. This program's prop is fixed.
     const startsAnyhow = Object.values(sources).some((text) => /useState(<.*>)?\(id\b/.test(text));
     let crashes = false;
@@ -64,11 +66,12 @@ function valuesOf(field: string, logs: readonly string[][]): boolean[] {
 }
 
 /** The program, telling of each field of its state whenever that is rendered. */
-function probed(sources: Sources): Sources {
+function probed(sources: Sources, phase: Script["phase"]): Sources {
   const prelude = `import { track as __track } from "../api";
+const __isOn = (name: string, value: unknown) => name === "${phase?.field}" ? value === "${phase?.value}" : Boolean(value);
 function __probe(name: string, value: unknown) {
-  __track("probe", name, Boolean(value));
-  for (const [key, each] of Object.entries(typeof value === "object" ? (value ?? {}) : {})) __track("probe", key, Boolean(each));
+  __track("probe", name, __isOn(name, value));
+  for (const [key, each] of Object.entries(typeof value === "object" ? (value ?? {}) : {})) __track("probe", key, __isOn(key, each));
 }
 `;
   const withProbes = (text: string) =>

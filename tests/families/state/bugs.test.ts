@@ -98,6 +98,79 @@ describe("no bug is reported", () => {
   });
 });
 
+/** The same with a status in place of the flag. */
+const uploader = (body: string) =>
+  `import { useState } from "react";
+declare function store(): Promise<{ ok: boolean }>;
+
+export function Uploader({ title, onSaved }: { title: string; onSaved(): void }) {
+  const [phase, setPhase] = useState<"idle" | "uploading" | "pending" | "done" | "failed">("idle");
+  const [error, setError] = useState("");
+  async function save() {
+    setPhase("uploading");
+    ${body}
+  }
+  return (
+    <div>
+      <button disabled={phase === "uploading"} onClick={save}>{title}</button>
+      {phase === "done" && <hr />}
+      {error && <p>{error}</p>}
+    </div>
+  );
+}
+`;
+
+describe("a status", () => {
+  const reasonsIn = async (source: string) => {
+    const { findings } = await scan({ cwd: createProject({ "src/Uploader.tsx": source }) });
+    return findings.flatMap(({ reasons, notes }) => [...reasons, ...notes].filter(({ bug }) => bug));
+  };
+  const FAILED = `catch { setPhase("failed"); }`;
+
+  test.each([
+    ["a failure that nothing catches", `await fetch("/"); setPhase("done");`, "in a `catch`"],
+    ["an early return", `try { if (!(await store()).ok) return; setPhase("done"); } ${FAILED}`, "on that path"],
+    [
+      "a catch that sets only the error",
+      `setError(""); try { await store(); setPhase("done"); } catch { setError("No"); }`,
+      "on that path",
+    ],
+  ])("is stuck after %s", async (_, body, where) => {
+    expect(await reasonsIn(uploader(body))).toMatchObject([
+      {
+        code: "stuck-loading",
+        message: expect.stringContaining('`phase` stays "uploading" for good'),
+        hint: `Give \`phase\` another value ${where}.`,
+      },
+    ]);
+  });
+
+  test("needs no type of its own", async () => {
+    const untyped = uploader(`await fetch("/"); setPhase("done");`).replace(/useState<.*>/, "useState");
+    expect(await reasonsIn(untyped)).toMatchObject([{ code: "stuck-loading" }]);
+  });
+
+  test("has an error beside it that outlives a retry", async () => {
+    const body = `try { await store(); setPhase("done"); } catch { setPhase("failed"); setError("No"); }`;
+    expect(await reasonsIn(uploader(body))).toMatchObject([{ code: "sticky-error" }]);
+    const guarded = uploader(body).replace("{error &&", `{phase === "failed" &&`);
+    expect(await reasonsIn(guarded)).toEqual([]);
+  });
+
+  test("that sticks and disables the button allows no retry, and so no error that outlives one", async () => {
+    const body = `try { await store(); setPhase("done"); } catch { setError("No"); }`;
+    expect(await reasonsIn(uploader(body))).toMatchObject([{ code: "stuck-loading" }]);
+  });
+
+  test.each([
+    ["each way ends it", `try { await store(); setPhase("done"); } ${FAILED}`],
+    ["a success leads to another wait", `try { await store(); setPhase("pending"); } ${FAILED}`],
+    ["a prop may take the owner away", `try { await store(); onSaved(); } ${FAILED}`],
+  ])("holds no bug where %s", async (_, body) => {
+    expect(await reasonsIn(uploader(body))).toEqual([]);
+  });
+});
+
 test("--fail-on bug fails on bugs alone, which are listed first", async () => {
   const cwd = committedProject({ "src/Alpha.tsx": badge("Alpha"), "src/Editor.tsx": FORGETS_SUCCESS });
   const { status, stdout } = unflag(cwd, ["check", "--fail-on", "bug"]);

@@ -26,6 +26,8 @@ export type Member = Role & {
   isDeclared?: boolean;
   /** What clears it, where it does not start blank. */
   blank?: Value;
+  /** For an error that stands alone: the status that its attempts go through. */
+  status?: Member;
 };
 
 export function fieldOf(member: Member): Field {

@@ -109,7 +109,7 @@ function isInFailureHandler(use: SetterUse): boolean {
   );
 }
 
-function failureHandlerAround(node: ts.Node): ts.Node | undefined {
+export function failureHandlerAround(node: ts.Node): ts.Node | undefined {
   const handler = ts.findAncestor(node, (each) => ts.isCatchClause(each) || isFunctionNode(each));
   const isRejection =
     handler && ts.isCallExpression(handler.parent) && promiseSlotOf(handler.parent, handler) === "error";

@@ -11,6 +11,6 @@ export const asyncState: Rule<StoredCluster> = {
   nominate: (file, { workspace }) =>
     nominateCells("async-state", file, workspace, (owner, cells) => {
       const clusters = loadingClusters(owner, cells, workspace);
-      return [...clusters, ...suspects(owner, cells, clusters.flat())];
+      return [...clusters, ...suspects(owner, cells, clusters.flat(), workspace)];
     }),
 };

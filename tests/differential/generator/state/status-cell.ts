@@ -23,11 +23,15 @@ export function statusCellProgram(c: Choices): Sources {
         "try",
         [
           `const reply = await ${request}("load");`,
+          c.chance("gives up", 0.08) && when('oneOf("gives up", [false, true])', "return;"),
           writes("success", ["setUser(reply);", set("done"), c.chance("validates", 0.15) && 'validate("load");']),
         ],
         " catch (caught) {",
       ),
-      writes("failure", [`setError(${c.mostly("error", '"Failed"', "(caught as Error).message")});`, set("failed")]),
+      writes("failure", [
+        `setError(${c.mostly("error", '"Failed"', "(caught as Error).message")});`,
+        !c.chance("forgets the failure", 0.08) && set("failed"),
+      ]),
       "}",
     ],
     ";",

@@ -13,7 +13,7 @@ import type { Write } from "../../read/writes.js";
 import type { Sighting } from "./search.js";
 
 /** A bug that no union mends: what the user does, what they then see, and the line to add. */
-export function unmendedBug({ bug, move, isUncaught, lowered, uses: { code } }: Sighting): Diagnostic {
+export function unmendedBug({ bug, move, isUncaught, phase, lowered, uses: { code } }: Sighting): Diagnostic {
   const { fields } = code;
   const writesOf = (test: (field: Field) => boolean, truth: boolean): Write[] =>
     [...code.writes.values()].filter(
@@ -42,18 +42,20 @@ export function unmendedBug({ bug, move, isUncaught, lowered, uses: { code } }: 
     return call ? `Add \`${call.getText()}\`` : otherwise;
   };
   const clearsError = `${line(isFailure, `Clear ${error}`)} where the attempt starts${fields.some(isBusy) ? `, in line ${lineOf(place)}` : ""}.`;
+  const on = phase ? `"${phase.name}"` : "on";
+  const turnOff = phase ? `Give ${flag} another value` : `Turn ${flag} off`;
+  const endsIt = phase
+    ? `${turnOff} ${isUncaught ? "in a `catch`" : "on that path"}.`
+    : isUncaught
+      ? `${turnOff} in a \`finally\`.`
+      : `${line(isBusy, turnOff)} on that path, or move it into a \`finally\`.`;
   const [seen, hint] = {
     "sticky-error": [`${error} still shows`, clearsError],
-    "error-while-busy": [`the last attempt's ${error} shows while ${flag} is on`, clearsError],
-    "stuck-loading": [
-      `${flag} stays on for good`,
-      isUncaught
-        ? `Turn ${flag} off in a \`finally\`.`
-        : `${line(isBusy, `Turn ${flag} off`)} on that path, or move it into a \`finally\`.`,
-    ],
+    "error-while-busy": [`the last attempt's ${error} shows while ${flag} is ${on}`, clearsError],
+    "stuck-loading": [`${flag} stays ${on} for good`, endsIt],
     "unguarded-finally": [
-      `${flag} goes off while the next request is under way`,
-      `Turn ${flag} off only where the request is still wanted.`,
+      `${flag} ${phase ? `stops being ${on}` : "goes off"} while the next request is under way`,
+      `${turnOff} only where the request is still wanted.`,
     ],
   }[bug];
   const trace = wordsAlong(move.trace);

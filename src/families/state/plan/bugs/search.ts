@@ -1,4 +1,5 @@
 import { once } from "../../../../base/collections.js";
+import { shared } from "../../../../base/formula.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
 import { routineOf } from "../../lower/context.js";
@@ -7,7 +8,16 @@ import { lower, type Lowered } from "../../lower/lower.js";
 import { canBeTaken, type Exploration, explore, type Move } from "../../machine/explore.js";
 import { observedIn } from "../../machine/liveness.js";
 import type { Machine } from "../../machine/machine.js";
-import { type Field, indicesOf, isBusy, isFailure, isSet, type Row, valueIn } from "../../machine/rows.js";
+import {
+  type Field,
+  indicesOf,
+  isBusy,
+  isFailure,
+  isSet,
+  type Row,
+  type TagValue,
+  valueIn,
+} from "../../machine/rows.js";
 import type { Relaxations } from "../../machine/settle.js";
 import type { Bug, Symptom } from "../../machine/symptoms.js";
 import { followsRequest } from "../../read/written-cells.js";
@@ -25,6 +35,7 @@ import {
   withOwnFailures,
   withOwnRequests,
 } from "./focus.js";
+import { busyPhasesOf } from "./phases.js";
 
 /** A bug that a user meets shows within a few steps. */
 const MOST_CONFIGURATIONS = 150;
@@ -35,13 +46,41 @@ const SEEKING: Relaxations = { mends: new Set(), lastDecides: true, seeksBugs: t
 export interface Sighting extends FoundBug, Pick<Symptom, "isUncaught"> {
   uses: StoreUses;
   lowered: Lowered;
+  /** Where the flag stands for a value of a status. */
+  phase?: TagValue;
+}
+
+export function searchBugs(members: readonly Member[], given: Reader, wanted: readonly Bug[]): Sighting[] {
+  const { flags, errors } = flagsAndErrorsAmong(members);
+  const read = pastDismissals(given, errors);
+  const status = members[0]?.status;
+  // The status is searched for its own bugs by itself.
+  if (status) return bugsOfPhases([status, ...members], read, shared(wanted, ["sticky-error", "error-while-busy"]));
+  const found = [...bugsOfFlags(members, read, wanted), ...bugsOfPhases(members, read, wanted)];
+  // An attempt need not raise a flag.
+  const unexplained =
+    found.length === 0 && wanted.includes("sticky-error")
+      ? errors.filter((error) => failsUnflagged(error, flags, read))
+      : [];
+  return [...found, ...unexplained.flatMap((error) => sightingsIn(read([error]), ["sticky-error"]).slice(0, 1))];
+}
+
+function bugsOfPhases(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
+  return busyPhasesOf(members, read).flatMap((phase) =>
+    bugsOfFlags(phase.members, phase.read, wanted).map((sighting) => ({ ...sighting, phase: phase.value })),
+  );
+}
+
+function flagsAndErrorsAmong(members: readonly Member[]): { flags: Member[]; errors: Member[] } {
+  return {
+    flags: members.filter((member) => isBusy(fieldOf(member))),
+    errors: members.filter((member) => isFailure(fieldOf(member))),
+  };
 }
 
 /** Looks at each busy flag with one error at a time, so that neither the size nor the shape of the cluster hides a bug. */
-export function searchBugs(members: readonly Member[], given: Reader, wanted: readonly Bug[]): Sighting[] {
-  const errors = members.filter((member) => isFailure(fieldOf(member)));
-  const read = pastDismissals(given, errors);
-  const flags = members.filter((member) => isBusy(fieldOf(member)));
+function bugsOfFlags(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
+  const { flags, errors } = flagsAndErrorsAmong(members);
   const whole = once(() => explorationOf(read(members.filter((each) => [...flags, ...errors].includes(each)))));
   // Another flag may keep a control from being used, which one flag alone cannot show.
   const mayShowAmongAll = (bug: Bug): boolean =>
@@ -49,7 +88,7 @@ export function searchBugs(members: readonly Member[], given: Reader, wanted: re
     (whole()?.moves ?? []).some(
       ({ symptoms, trace }) => symptoms.some((each) => each.bug === bug) && canBeTaken(trace),
     );
-  const found = flags.flatMap((flag) => {
+  return flags.flatMap((flag) => {
     const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
     const all = parts
       .flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted))
@@ -59,12 +98,6 @@ export function searchBugs(members: readonly Member[], given: Reader, wanted: re
     const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
     return kinds.flatMap((kind) => all.toSorted(caughtFirst).find(({ bug }) => bug === kind) ?? []);
   });
-  // An attempt need not raise a flag.
-  const unexplained =
-    found.length === 0 && wanted.includes("sticky-error")
-      ? errors.filter((error) => failsUnflagged(error, flags, read))
-      : [];
-  return [...found, ...unexplained.flatMap((error) => sightingsIn(read([error]), ["sticky-error"]).slice(0, 1))];
 }
 
 function explorationOf(readings: Iterable<StoreUses>): Exploration | undefined {
@@ -128,7 +161,7 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
   const endsItself = isSelfContained(machine);
   const isLoud = ({ bug, isQuiet }: Symptom): boolean => !isQuiet && (endsItself || bug !== "stuck-loading");
   return [
-    ...(canFail(machine) || machine.fields.length === 1 ? search(machine, isLoud) : []),
+    ...(canFail(machine) || !machine.fields.some(isFailure) ? search(machine, isLoud) : []),
     ...(endsItself ? search(staying, ({ isQuiet }) => isQuiet === true) : []),
   ];
 }
