@@ -21,7 +21,7 @@ export function tuneRuntime(): void {
 /** Each full collection sets the heap size at which the next is due, by what it has found to be live. */
 function paceFullCollections(): void {
   // The first few hundred megabytes are nearly all syntax trees that stay. The heap is some 4 MB at this point.
-  v8.setFlagsFromString("--heap-growing-percent=10000");
+  v8.setFlagsFromString("--heap-growing-percent=20000");
   collectOnce();
   // From there on V8 would, with memory to spare, let the heap grow to four times what is live.
   v8.setFlagsFromString("--heap-growing-percent=100");

@@ -1,3 +1,4 @@
+import { memoized } from "../base/collections.js";
 import { traitsOfCallee } from "../semantics/callees.js";
 import { hasEffects } from "../semantics/effects.js";
 import { functionOfMember } from "../semantics/functions.js";
@@ -72,6 +73,12 @@ function isHandedOn(name: ts.Identifier): boolean {
   );
 }
 
+/** The functions and classes that hold a node, or are it. A common component is given values in thousands of places. */
+const holdersOf = memoized((node: ts.Node): readonly ts.Node[] => {
+  const holder = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
+  return holder ? [holder, ...holdersOf(holder.parent)] : [];
+}, new WeakMap());
+
 class ObserverSearch {
   readonly observers = new Set<ts.Node>();
   private readonly scanned = new Map<ts.Node, Set<string>>();
@@ -107,7 +114,7 @@ class ObserverSearch {
   /** Below the homes, a function has only what the code that was scanned gives it. So this comes last. */
   scanChosenTags(homes: readonly ts.Node[]): void {
     const mayGive = (value: ts.Node, fn: ts.Node): boolean =>
-      !this.scanned.has(fn) || homes.includes(fn) || !!ts.findAncestor(value, (each) => this.scanned.has(each));
+      !this.scanned.has(fn) || homes.includes(fn) || holdersOf(value).some((holder) => this.scanned.has(holder));
     for (let known = 0; known < this.scanned.size && this.observers.size === 0;) {
       known = this.scanned.size;
       for (const element of this.chosen) {

@@ -1,6 +1,6 @@
 import { isAssigned } from "../syntax/assignments.js";
 import { ts } from "../syntax/compiler.js";
-import { type Access, keyReadBy, memberName } from "../syntax/nodes.js";
+import { type Access, keyReadBy, memberName, unwrapped } from "../syntax/nodes.js";
 import { operatorOf } from "../syntax/operators.js";
 import { nodesIn } from "../syntax/tree.js";
 import { filesByMatch } from "../workspace/search.js";
@@ -49,6 +49,7 @@ export function hasImplicitCalls(value: ts.Node, workspace: Workspace): boolean 
     !ts.isArrayLiteralExpression(value)
   )
     return false;
+  if (ts.isExpression(value) && /^(\*\*?|[-+/%])$/.test(operatorOf(unwrapped(value)) ?? "")) return false;
   const checker = workspace.checkerFor(value.getSourceFile());
   const type = checker.getTypeAtLocation(value);
   const isImplicit = (member: ts.Declaration): boolean => {

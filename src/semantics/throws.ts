@@ -47,6 +47,16 @@ export function throwsItself(node: ts.Node, workspace: Workspace, frame?: Frame)
 
 /** The call itself, once its arguments have been worked out. */
 export function callMayThrow(call: Call, workspace: Workspace, frame?: Frame): boolean {
+  return frame ? calleeMayThrow(call, workspace, frame) : calleeMayThrowIn(workspace)(call);
+}
+
+/** A handler is lowered once for each part of its cluster that is tried. */
+const calleeMayThrowIn = memoized(
+  (workspace: Workspace) => memoized((call: Call) => calleeMayThrow(call, workspace, undefined)),
+  new WeakMap(),
+);
+
+function calleeMayThrow(call: Call, workspace: Workspace, frame: Frame | undefined): boolean {
   const callee = calleeOf(call.expression, workspace);
   if (callee.kind === "own") return bodyMayThrow({ fn: callee.fn, call, outer: frame }, workspace);
   if (callee.throws || mayRefuseOperands(call, callee, workspace, frame)) return true;

@@ -39,15 +39,16 @@ export function reactSetups({
   const homeOf = (path: string): string => packages.folderOf(path) ?? location.root;
   const majorsIn = memoized(majorsAt);
   const frameworkIn = memoized(frameworkAt);
+  const dependsOn = memoized((name: string) =>
+    memoized((folder: string) => declaredRanges(name, folder) !== undefined),
+  );
   const areAlike = once(() => new Set(packages.all.map(({ folder }) => JSON.stringify(majorsIn(folder)))).size < 2);
   return (textOf, importersOf) =>
     memoized((path): ReactSetup => {
       // A package's components are rendered by the React of each application that uses them.
       const users = areAlike()
         ? []
-        : [...new Set([...closure([path], importersOf)].map(homeOf))].filter((folder) =>
-            declaredRanges("react", folder),
-          );
+        : [...new Set([...closure([path], importersOf)].map(homeOf))].filter(dependsOn("react"));
       const majors = (users.length > 0 ? users : [homeOf(path)]).map(majorsIn);
       const [lows, highs] = [majors.map(({ lowest }) => lowest), majors.map(({ highest }) => highest)];
       const source =
@@ -56,7 +57,7 @@ export function reactSetups({
       return {
         lowest: lows.every((each) => each !== undefined) ? Math.min(...lows) : undefined,
         highest: highs.every((each) => each !== undefined) ? Math.max(...highs) : undefined,
-        isNative: [homeOf(path), ...users].some((folder) => declaredRanges("react-native", folder)),
+        isNative: [homeOf(path), ...users].some(dependsOn("react-native")),
         foreignJsx: source === undefined ? frameworkIn(homeOf(path)) : LIKE_REACT.test(source) ? undefined : source,
       };
     });

@@ -93,8 +93,10 @@ function ownerOf(workspace: Workspace, component: Component): PropsOwner | undef
     );
   // What acts or throws is costly to find out, and can only take ladders away.
   const hasOld = oldPropsOf(component, members).length > 0;
-  if (!hasOld && laddersIn(bodyOf(workspace, read, uses, defaults, () => true)).length === 0) return undefined;
-  const body = bodyOf(workspace, read, uses, defaults);
+  const atBest = laddersIn(bodyOf(workspace, read, uses, defaults, () => true));
+  if (!hasOld && atBest.length === 0) return undefined;
+  const selectors = atBest.flatMap((ladder) => ladder.selectors.map(({ name }) => name));
+  const body = bodyOf(workspace, read, uses, defaults, isInertIn(workspace, hasOld ? undefined : selectors));
   const ladders = laddersIn(body);
   return hasOld || ladders.length > 0 ? { component, declared, members, body, ladders } : undefined;
 }

@@ -1,4 +1,4 @@
-import { allOf, anyOf, type Formula, negated, TRUTHY } from "../../../base/formula.js";
+import { allOf, anyOf, atomsOf, type Formula, negated, shared, TRUTHY } from "../../../base/formula.js";
 import { comparisonAround, demandInPlace } from "../../../react/demand.js";
 import { hookWithDependencies, listsAllInputs } from "../../../react/hooks.js";
 import type { PropRead } from "../../../react/prop-reads.js";
@@ -20,12 +20,15 @@ import { chainsOf, overwritersOf, type Question } from "./chains.js";
 /** Formulas are trees, so a name with many uses would make them slow to evaluate. Past this it matters everywhere. */
 const MOST_USES = 4;
 
+/** Whether working a value out does nothing, and cannot throw. `tested` are the props that the answer bears on. */
+type InertTest = (value: ts.Expression, tested: readonly string[]) => boolean;
+
 /** The reads of these props, as the state table needs them. A test of one with a default of its own is unknown. */
 export function tabulateReads(
   all: readonly PropRead[],
   props: readonly Prop[],
   workspace: Workspace,
-  isInert: (value: ts.Expression) => boolean,
+  isInert: InertTest,
 ): { reads: Read[]; chains: Chain[] } {
   const readsWhere = (test: (prop: Prop) => boolean): PropRead[] => {
     const names = new Set(props.filter(test).map(({ name }) => name));
@@ -123,7 +126,7 @@ class Relevance {
     reads: readonly PropRead[],
     moment: ts.Node,
     private readonly workspace: Workspace,
-    private readonly isInert: (value: ts.Expression) => boolean,
+    private readonly isInert: InertTest,
   ) {
     this.atoms = atomReaderOf(reads, moment, true);
     this.boundary = boundaryOf(moment);
@@ -151,14 +154,16 @@ class Relevance {
     const name = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node) ? node.name : undefined;
     if (!name || !ts.isIdentifier(name)) return true;
     const value = constantValue(name);
-    const waits =
-      ts.isFunctionDeclaration(node) || (value && (isFunctionNode(unwrapped(value)) || this.isHarmless(value)));
-    const uses = waits ? referencesTo(name) : [];
+    const uses = ts.isFunctionDeclaration(node) || value ? referencesTo(name) : [];
     const few = uses.length > 0 && uses.length <= MOST_USES;
-    return few ? anyOf(...uses.map((use) => this.reached(use))) : true;
+    const formula = few ? anyOf(...uses.map((use) => this.reached(use))) : true;
+    return !value || isFunctionNode(unwrapped(value)) ? formula : this.ifHarmless(value, formula);
   }
 
-  private isHarmless(value: ts.Expression): boolean {
+  /** To show that is costly, and pointless where no prop can make the formula fail. */
+  private ifHarmless(value: ts.Expression, formula: Formula): Formula {
+    const tested = atomsOf(formula).map(({ subject }) => subject);
+    if (tested.length === 0 && formula !== false) return true;
     const dereferences = (node: ts.Node): boolean => {
       if (isFunctionNode(node) || (ts.isExpression(node) && this.atoms.subjectOf(node) !== undefined)) {
         return false;
@@ -169,7 +174,7 @@ class Relevance {
         (ts.forEachChild(node, dereferences) ?? false)
       );
     };
-    return !dereferences(value) && this.isInert(value);
+    return !dereferences(value) && this.isInert(value, tested) ? formula : true;
   }
 
   /** In `isError && !isLoading`, the first is read while loading, and changes nothing. */
@@ -185,16 +190,17 @@ class Relevance {
     if (!isLogical(parent, "&&") && !isLogical(parent, "||")) return true;
     if (parent.right === node) return this.notOverruled(parent);
     const { falsy, truthy } = demandInPlace(parent, this.workspace);
-    if (!this.isHarmless(parent.right)) return true;
+    if (isLogical(parent, "||") && truthy) return true;
     const right = formulaOf(parent.right, this.atoms);
-    if (isLogical(parent, "&&")) return allOf(falsy === "differs" ? true : right, this.notOverruled(parent));
-    return truthy ? true : allOf(negated(right), this.notOverruled(parent));
+    const decides = isLogical(parent, "&&") ? falsy === "differs" || right : negated(right);
+    return this.ifHarmless(parent.right, allOf(decides, this.notOverruled(parent)));
   }
 }
 
-/** Whether working it out does nothing, and calls nothing that can throw. */
-export function isInertIn(workspace: Workspace): (value: ts.Expression) => boolean {
-  return (value) =>
+/** With `selectors`, an answer that bears on none of them is not worked out, and is no. */
+export function isInertIn(workspace: Workspace, selectors?: readonly string[]): InertTest {
+  return (value, tested) =>
+    (!selectors || tested.length === 0 || shared(tested, selectors).length > 0) &&
     !hasEffects(value, workspace) &&
     [value, ...descendants(value, isCall)].filter(isCall).every((call) => !callMayThrow(call, workspace));
 }

@@ -39,6 +39,8 @@ export function mayThrowOnRead(access: Access, context: Context): void {
 
 /** Reading a property of it, destructuring it and walking it all throw where it is nullish. */
 export function mayThrowOnUse(object: ts.Expression, context: Context): void {
+  // A request's failure leads to the same `catch`, and tells a bug better than a value that is not shown to be there.
+  if (context.code.seeksBugs) return;
   const root = unwrapped(object);
   const path = root.getText();
   if (context.checked.has(path) && isReference(root)) return;
