@@ -216,6 +216,15 @@ export function mayFollow(first: Trigger, other: Trigger): boolean {
     : mayHoldElement(one, another) && first.event.endsWith("Capture");
 }
 
+/** A browser clicks a form's submit button before it submits, also on Enter. Whether `click` hears of that. */
+export function precedesSubmit(click: Trigger, submit: Trigger): boolean {
+  const [clicked, form] = [click.elements.at(-1), submit.elements.at(-1)];
+  if (!clicked || !form || click.event !== "onClick" || submit.event !== "onSubmit") return false;
+  const type = attributeValue(attributeNamed(clicked, "type"));
+  const submits = type !== undefined && ts.isStringLiteral(type) && type.text === "submit";
+  return submits ? mayHoldElement(form, clicked) : mayHoldElement(clicked, form);
+}
+
 /** React makes `onChange` of the `input` event, and for a checkbox of the click. */
 function areOfOneEvent(first: Trigger, other: Trigger): boolean {
   const sourcesOf = ({ event, elements }: Trigger): string[] => {

@@ -27,9 +27,11 @@ const SILENT_STEPS = 4;
 /** Whether some way of taking the steps ends in that state. A trace does not say which reply comes, or how a coin falls. */
 export function replay(sources: Sources, { platform, steps, isConditional, on, off, phase }: Script): Promise<Replay> {
   return inTurn(async () => {
-    const link = await compile(probed(sources, phase));
     // A trace may start from either value, where a prop decides the first one. This program's prop is fixed.
-    const startsAnyhow = Object.values(sources).some((text) => /useState(<.*>)?\(id\b/.test(text));
+    const otherStart = Object.fromEntries(
+      Object.entries(sources).map(([name, text]) => [name, text.replace(/\bid > 0 \?/g, "id <= 0 ?")]),
+    );
+    const links = [await compile(probed(sources, phase)), await compile(probed(otherStart, phase))];
     let crashes = false;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       let [taken, silent, lastTaken] = [0, 0, 0];
@@ -38,14 +40,16 @@ export function replay(sources: Sources, { platform, steps, isConditional, on, o
         if (step === 0) return actions[0] && { action: actions[0], luck };
         const named = actions.filter(({ words }) => steps[taken]?.test(words));
         const isSilent = named.length === 0 || (attempt % 2 === 1 && hashed(attempt, step, "silent") < 0.3);
-        const isFree = isConditional || (startsAnyhow && taken === 0);
-        const replies = actions.filter(({ words }) => isFree || /#\d+ (succeeds|fails|fires)/.test(words));
+        const replies = actions.filter(({ words }) => isConditional || /#\d+ (succeeds|fails|fires)/.test(words));
         if (isSilent && silent++ >= SILENT_STEPS) return undefined;
         const action = weighted(isSilent ? replies : named, () => 1, hashed(attempt, step));
         if (action && !isSilent) [taken, lastTaken] = [taken + 1, step];
         return action && { action, luck };
       };
-      const { seen } = await play(link, platform, choose, { excuseEmptyErrors: true, excuseRaces: false });
+      const { seen } = await play(links[Number(attempt % 4 === 3)]!, platform, choose, {
+        excuseEmptyErrors: true,
+        excuseRaces: false,
+      });
       const logs = seen.map(({ log }) => log);
       const endsSo = (_: unknown, step: number) =>
         step >= lastTaken &&

@@ -29,6 +29,7 @@ export function Editor({ title, onSaved }: { title: string; onSaved(): void }) {
 const START = `setIsSaving(true); setError("");`;
 const FAILS = `catch { setError("Not saved"); setIsSaving(false); }`;
 const FORGETS_SUCCESS = editor(`${START} try { await store(); } ${FAILS}`);
+const KEEPS_ERROR = `setIsSaving(true); try { await store(); setIsSaving(false); } ${FAILS}`;
 
 async function bugsIn(source: string) {
   const { findings, leftAlone } = await scan({ cwd: createProject({ "src/Editor.tsx": source }) });
@@ -39,6 +40,7 @@ async function bugsIn(source: string) {
 describe("a bug is reported", () => {
   test.each([
     ["after a success", "stuck-loading", FORGETS_SUCCESS],
+    ["after a retry", "sticky-error", editor(KEEPS_ERROR)],
     [
       "after an early return",
       "stuck-loading",
@@ -84,6 +86,17 @@ describe("no bug is reported", () => {
       editor(`${START} try { await store(); } ${FAILS}`, {
         beside: `<button onClick={() => setIsSaving(false)}>Stop</button>`,
       }),
+    ],
+    [
+      "where the click goes on to a handler that clears the error",
+      editor(KEEPS_ERROR).replace("<div>", `<div onClick={() => setError("")}>`),
+    ],
+    [
+      "where the click that submits the form has cleared the error",
+      editor(KEEPS_ERROR).replace(
+        /<button.*/,
+        `<form onSubmit={save}><button type="submit" onClick={() => setError("")} /></form>`,
+      ),
     ],
     [
       "behind a test of the request's number",

@@ -6,7 +6,7 @@ import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isAsync } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
-import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
+import type { Effect, Excerpt, Handler, Label, Machine } from "../machine/machine.js";
 import { ANY_VALUE, literal, type Value } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Obstacle } from "../read/writes.js";
@@ -40,6 +40,9 @@ export function lower(code: StateCode): Lowered | undefined {
     throw error;
   }
 }
+
+/** Whether an event reaches the next handler is not known, so no bug's trace rests on it. */
+const GOES_ON: Excerpt = { text: "", isUntracked: true };
 
 class Lowering {
   private readonly builder: Builder;
@@ -136,9 +139,17 @@ class Lowering {
         builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
       run(target.fn);
       // Any code on its way can stop the event.
-      for (const follower of this.finder.followersOf(entry)) builder.choose(ANY, () => run(follower));
+      for (const follower of this.finder.followersOf(entry))
+        builder.choose(ANY, () => run(follower), undefined, GOES_ON);
     });
-    if (entry.runBy === "user") return { start, words, enabled: entry.enabled, escaped: false };
+    if (entry.runBy === "user")
+      return {
+        start,
+        words,
+        enabled: entry.enabled,
+        escaped: false,
+        offered: once(() => !this.finder.isPreceded(entry)),
+      };
     const offered = once(() => anyOf(...entry.mentions.map((mention) => offeredWhen(mention, this.code))));
     return { start, words, enabled: true, escaped: true, offered };
   }
