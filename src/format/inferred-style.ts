@@ -27,13 +27,14 @@ export function inferredStyle(file: ts.SourceFile): Style {
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
 }
 
-/** The usual widths that no line passes which a formatter would have broken. */
+/** The usual widths that no line passes which a formatter would have broken; and last, those that only one line does. */
 export function possibleWidths(text: string): number[] {
   const hasLongString = (line: string): boolean =>
     (line.match(/"[^"]*"|'[^']*'/g) ?? []).some(({ length }) => length > 25);
   const breakable = text.split(/\r?\n/).filter((line) => !UNBREAKABLE.test(line) && !hasLongString(line));
-  const longest = breakable.reduce((most, line) => Math.max(most, /[ ,(]/.test(line.trim()) ? line.length : 0), 0);
-  return USUAL_WIDTHS.filter((width) => width >= longest);
+  const linesPast = (width: number): number =>
+    breakable.filter((line) => line.length > width && /[ ,(]/.test(line.trim())).length;
+  return [0, 1].flatMap((count) => USUAL_WIDTHS.filter((width) => linesPast(width) === count));
 }
 
 function mostly(votes: readonly boolean[]): boolean | undefined {

@@ -73,6 +73,14 @@ test("with no config, wraps code that looks formatted, and only that", async () 
   expect(await change(project({}), "run( OLD )\n", `${a}, ${b}`)).toBe(`run( ${a}, ${b} )\n`);
 });
 
+test("with no config, one long line does not rule out the width that the code follows", async () => {
+  const [a, b] = ["a".repeat(40), "b".repeat(40)];
+  const rest = `interface ${"A".repeat(40)} extends ${"B".repeat(40)} {}\n`;
+  const before = `run(\n  ${a},\n  ${b},\n  OLD,\n);\n${rest}`;
+  expect(await change(project({}), before, "c")).toBe(before.replace("OLD", "c"));
+  expect(await change(project({}), before, "[ c ]")).toBe(before.replace("OLD", "[c]"));
+});
+
 test.each([
   ["3.8.1", 'type Long =\n  | "first"\n  | "second";\n'],
   ["3.9.0", 'type Long =\n  "first" | "second";\n'],

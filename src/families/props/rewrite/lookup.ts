@@ -21,22 +21,34 @@ export function lookupsAmong(design: TaggedDesign, reads: readonly PropRead[]): 
   const tagged = design.variants.filter(({ value }) => value !== undefined);
   const isPlain = design.variants.every(({ value, on }) => on.length === (value === undefined ? 0 : 1));
   if (!isPlain || payloadsOf(design).length > 0) return [];
-  return reads.flatMap(({ node }): Lookup[] => {
+  const lookups = reads.flatMap(({ node }): Lookup[] => {
     const head = node.parent;
     if (!ts.isConditionalExpression(head) || commentsWithin(head).length > 0) return [];
+    const open = tagged.filter(({ on }) => !flagsTestedAbove(head, reads).includes(on[0] ?? ""));
     const links: PropRead[] = [];
     let rest: ts.Expression = head;
-    for (; links.length < tagged.length && ts.isConditionalExpression(rest); rest = withoutBrackets(rest.whenFalse)) {
+    for (; links.length < open.length && ts.isConditionalExpression(rest); rest = withoutBrackets(rest.whenFalse)) {
       const { condition, whenTrue } = rest;
       const link = reads.find((read) => read.node === condition);
-      const value = tagged.find(({ on }) => on[0] === link?.prop)?.value;
+      const value = open.find(({ on }) => on[0] === link?.prop)?.value;
       if (!link || !ts.isStringLiteralLike(whenTrue) || whenTrue.text !== value) return [];
       links.push(link);
     }
-    return new Set(links.map(({ prop }) => prop)).size === tagged.length
-      ? [{ head, reads: links, fallback: rest }]
-      : [];
+    const isWhole = new Set(links.map(({ prop }) => prop)).size === open.length;
+    return isWhole && links.length >= Math.min(2, tagged.length) ? [{ head, reads: links, fallback: rest }] : [];
   });
+  return lookups.filter(
+    (inner) =>
+      !lookups.some((outer) => outer !== inner && outer.reads.some(({ node }) => node === inner.head.condition)),
+  );
+}
+
+/** The flags that earlier links of the same chain have found to be off. */
+function flagsTestedAbove(link: ts.Expression, reads: readonly PropRead[]): string[] {
+  const { parent } = link;
+  if (!ts.isConditionalExpression(parent) || parent.whenFalse !== link) return [];
+  const own = reads.filter(({ node }) => node === parent.condition).map(({ prop }) => prop);
+  return [...own, ...flagsTestedAbove(parent, reads)];
 }
 
 /** The lookup becomes `tag ?? "a"`; or a default in the destructuring, where its constant has the tag's name. */

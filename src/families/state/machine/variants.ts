@@ -4,7 +4,7 @@ import { fieldsOf, formulaKey, holdsIn, mayHoldIn, residue } from "./formula.js"
 import { fieldsRead, liveFields, type Observation, showsValue } from "./liveness.js";
 import type { Machine } from "./machine.js";
 import type { Refusal } from "./refusal.js";
-import { type Field, indicesOf, isBusy, isSet, type Row, rowKey, valueIn } from "./rows.js";
+import { type Field, indicesOf, isBusy, isFailure, isSet, type Row, rowKey, valueIn } from "./rows.js";
 import { asSymbolic, joined, literal, type Value, valueKey } from "./values.js";
 import { loneViewOf, shownBy } from "./view-words.js";
 
@@ -190,11 +190,18 @@ function nameFor(machine: Machine, exploration: Exploration, group: Group, group
 
 /** The words that every field's name has, as `preview` in `previewLoading` and `previewError`. */
 export function subjectOf(fields: readonly Field[]): string[] {
-  const [first = [], ...others] = fields.map(({ name }) => wordsOf(stateNameOf(name)));
+  const [first = [], ...others] = fields.map(({ name }) => partsOf(name));
   const subject = first.filter((word) => others.length > 0 && others.every((words) => words.includes(word)));
-  const isLeftBare = ({ role, name }: Field): boolean =>
-    role !== "data" && wordsOf(stateNameOf(name)).length === subject.length;
+  const isLeftBare = ({ role, name }: Field): boolean => role !== "data" && partsOf(name).length === subject.length;
   return fields.some(isBusy) && !fields.some(isLeftBare) ? subject : [];
+}
+
+/** A lone letter belongs to the next word, so that `OAuth` and `oauth` are the same. */
+function partsOf(name: string): string[] {
+  return wordsOf(stateNameOf(name))
+    .join(" ")
+    .replace(/(?<=^| )(\p{L}) /gu, "$1")
+    .split(" ");
 }
 
 export function nameWithin(fields: readonly Field[], field: Field): string {
@@ -206,7 +213,9 @@ export function nameWithin(fields: readonly Field[], field: Field): string {
   const view = field.role === "flag" && field.meaning === "mode" ? camelCase(shownBy(name)) : "";
   if (view !== "" && views.indexOf(view) === views.lastIndexOf(view)) return view;
   const subject = subjectOf(fields);
-  const own = wordsOf(stateNameOf(name)).filter((word) => !subject.includes(word));
+  const own = partsOf(name).filter((word) => !subject.includes(word));
+  const isOnlyError = isFailure(field) && fields.filter(isFailure).length === 1 && fields.some(isBusy);
+  if (isOnlyError && own.at(-1) === "error") return "error";
   return subject.length > 0 && own.length > 0 ? camelCase(own) : stateNameOf(name);
 }
 
