@@ -39,6 +39,8 @@ export interface CallbackUses {
   escapes: ts.Node[];
   /** The effects that call it at once. Each is among the escapes too. */
   effects: ts.CallExpression[];
+  /** It passes a `memo` with a comparison of its own, which may keep the first one that it is given. */
+  mayFreeze: boolean;
 }
 
 /** What a known library fires only for a user's event, on something that is shown. */
@@ -69,7 +71,7 @@ interface Place {
 }
 
 class CallbackSearch {
-  private readonly uses: CallbackUses = { triggers: [], escapes: [], effects: [] };
+  private readonly uses: CallbackUses = { triggers: [], escapes: [], effects: [], mayFreeze: false };
   private budget = MOST_STEPS;
 
   constructor(private readonly workspace: Workspace) {}
@@ -160,7 +162,10 @@ class CallbackSearch {
     const [event = "", inner] = path;
     for (const target of elementTargetsOf(element, this.workspace)) {
       if (target.kind === "own") {
-        if (target.memo === "compared") this.escape(element);
+        if (target.memo === "compared") {
+          this.escape(element);
+          this.uses.mayFreeze = true;
+        }
         const place = {
           ...outer,
           instance: { component: target.component, element, parent: instance },

@@ -99,6 +99,12 @@ describe("no bug is reported", () => {
       ),
     ],
     [
+      "through a memo that may keep an old handler",
+      editor(KEEPS_ERROR).replace(/<button.*/, "<Frozen onClick={save} />") +
+        `import { memo } from "react";
+        const Frozen = memo(({ onClick }: { onClick(): void }) => <button onClick={onClick} />, () => true);`,
+    ],
+    [
       "behind a test of the request's number",
       editor(
         `${START} const own = turn + 1; setTurn(own);

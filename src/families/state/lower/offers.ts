@@ -14,6 +14,8 @@ import type { StateCode } from "./context.js";
  */
 export function offeredWhen(mention: ts.Node, { fields, reads, types: { workspace } }: StateCode): RowFormula {
   const property = mention.parent;
+  const given = ts.findAncestor(mention, ts.isJsxAttribute);
+  if (given && callbackUsesOf(given, workspace).mayFreeze) return false;
   // Only a ref could call a method so. What `render` does with it is an entry point of its own.
   if (ts.isClassLike(property) || ts.isPropertyDeclaration(property)) return false;
   const key = ts.isObjectLiteralElementLike(property) ? memberName(property.name) : undefined;
