@@ -20,7 +20,7 @@ export interface Script {
 /** A program whose render throws on the way has no state to end in. */
 export type Replay = "ends so" | "crashes" | "never ends so";
 
-const ATTEMPTS = 400;
+const ATTEMPTS = 2000;
 /** A trace leaves out a reply that changes nothing, and a timer by which a child puts a click off. */
 const SILENT_STEPS = 4;
 

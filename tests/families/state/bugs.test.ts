@@ -105,6 +105,19 @@ describe("no bug is reported", () => {
         const Frozen = memo(({ onClick }: { onClick(): void }) => <button onClick={onClick} />, () => true);`,
     ],
     [
+      "where a child clears the error as soon as it shows",
+      editor(KEEPS_ERROR, { beside: `{error && <Once onReady={() => setError("")} />}` }) +
+        `function Once({ onReady }: { onReady(): void }) { useEffect(() => onReady(), []); return null; }`,
+    ],
+    [
+      "behind a test of a field that only the handler itself sets",
+      editor(
+        `if (!isSaved) return; setIsSaving(true);
+        try { await store(); setError(""); setIsSaved(true); } catch { setError("Not saved"); } setIsSaving(false);`,
+        { above: `const [isSaved, setIsSaved] = useState(false);`, beside: `{isSaved && <hr />}` },
+      ),
+    ],
+    [
       "behind a test of the request's number",
       editor(
         `${START} const own = turn + 1; setTurn(own);
@@ -115,6 +128,27 @@ describe("no bug is reported", () => {
   ])("%s", async (_, source) => {
     expect(await bugsIn(source)).toEqual([]);
   });
+});
+
+test.each([
+  ["is enabled", "", ["stuck-loading", "sticky-error"]],
+  ["stays disabled", "disabled={isSaving}", ["stuck-loading"]],
+])("a hook's retry counts where its consumer's button %s", async (_, attribute, codes) => {
+  const source = `import { useState } from "react";
+    function useSaving() {
+      const [isSaving, setIsSaving] = useState(false);
+      const [error, setError] = useState("");
+      async function save() {
+        setIsSaving(true);
+        try { await fetch("/"); setIsSaving(false); } catch { setError("Not saved"); }
+      }
+      return { isSaving, error, save };
+    }
+    export function Editor() {
+      const { isSaving, error, save } = useSaving();
+      return <button ${attribute} onClick={() => void save()}>{isSaving && <progress />}{error}</button>;
+    }`;
+  expect((await bugsIn(source)).toSorted()).toEqual(codes.toSorted());
 });
 
 /** The same with a status in place of the flag. */

@@ -1,5 +1,5 @@
 import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
-import { callbackUsesOf, mayFollow, precedesSubmit, type Trigger } from "../../../react/callbacks.js";
+import { callbackUsesOf, mayFollow, type Trigger } from "../../../react/callbacks.js";
 import { triggersFiredBy } from "../../../react/dispatches.js";
 import { dependenciesOf, isEffect } from "../../../react/hooks.js";
 import { callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js";
@@ -92,13 +92,6 @@ export class EntryPointFinder {
     // One element calls its own in an order that is not known.
     const again = inOrder.filter((one, index) => inOrder[index + 1]?.element === one.element);
     return [...inOrder, ...again].map(({ fn }) => fn);
-  }
-
-  /** Whether the user's step sets off another handler first, as an event of its own. */
-  isPreceded({ triggers }: EntryPoint): boolean {
-    return this.entries
-      .flatMap((other) => other.triggers)
-      .some((first) => triggers.some((each) => precedesSubmit(first, each)));
   }
 
   firedBy(call: ts.CallExpression): FunctionNode[] {

@@ -6,7 +6,7 @@ import { rowFormulaOf } from "../read/guards.js";
 import { excerpt } from "../read/literals.js";
 import { fieldReaderOf } from "../read/state-reads.js";
 import type { Context } from "./context.js";
-import { isInStaleMemo, mayTellStale } from "./stale-guards.js";
+import { isInStaleMemo, mayTellStale, readsFirstState } from "./stale-guards.js";
 
 /** How a trace names a piece of the source. */
 export function excerptOf(node: ts.Node, frame: (text: string) => string): Excerpt {
@@ -24,6 +24,7 @@ export function testExcerptOf(condition: ts.Node, context: Context): Excerpt {
   const reads = code.reads.filter(
     (read) => contains(condition, read.node) && (stale.has(read.field) || code.sees(read) === "unknown"),
   );
+  if (readsFirstState(condition, code)) return { ...about, isUntracked: true };
   if (reads.length === 0) return about;
   return isInStaleMemo(condition, code)
     ? { ...about, isUntracked: true }

@@ -1,12 +1,11 @@
 import { once } from "../../../base/collections.js";
-import { anyOf } from "../../../base/formula.js";
 import { dependenciesOf } from "../../../react/hooks.js";
 import { functionBehind, functionOfMember } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isAsync } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, memberName } from "../../../syntax/nodes.js";
-import type { Effect, Excerpt, Handler, Label, Machine } from "../machine/machine.js";
+import type { Effect, Handler, Label, Machine } from "../machine/machine.js";
 import { ANY_VALUE, literal, type Value } from "../machine/values.js";
 import { spelledValue } from "../read/literals.js";
 import type { Obstacle } from "../read/writes.js";
@@ -15,7 +14,7 @@ import { callFunction, inline } from "./calls.js";
 import { type Context, detached, type StateCode } from "./context.js";
 import { type EntryPoint, EntryPointFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
-import { offeredWhen } from "./offers.js";
+import { offersAmong } from "./offers.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
 import { lowerStoreEntry, storeOffers } from "./store-entries.js";
@@ -41,14 +40,12 @@ export function lower(code: StateCode): Lowered | undefined {
   }
 }
 
-/** Whether an event reaches the next handler is not known, so no bug's trace rests on it. */
-const GOES_ON: Excerpt = { text: "", isUntracked: true };
-
 class Lowering {
   private readonly builder: Builder;
   private readonly relevance: Relevance;
   private readonly finder: EntryPointFinder;
   private readonly readAt: Context["readAt"];
+  private readonly offeredWhen = once(() => offersAmong(this.finder.entries, this.code));
 
   constructor(private readonly code: StateCode) {
     this.builder = new Builder(code.fields.length);
@@ -139,19 +136,10 @@ class Lowering {
         builder.spawn((end) => void callFunction(handler, [], detached(context, end)));
       run(target.fn);
       // Any code on its way can stop the event.
-      for (const follower of this.finder.followersOf(entry))
-        builder.choose(ANY, () => run(follower), undefined, GOES_ON);
+      for (const follower of this.finder.followersOf(entry)) builder.choose(ANY, () => run(follower));
     });
-    if (entry.runBy === "user")
-      return {
-        start,
-        words,
-        enabled: entry.enabled,
-        escaped: false,
-        offered: once(() => !this.finder.isPreceded(entry)),
-      };
-    const offered = once(() => anyOf(...entry.mentions.map((mention) => offeredWhen(mention, this.code))));
-    return { start, words, enabled: true, escaped: true, offered };
+    const escaped = entry.runBy === "code";
+    return { start, words, enabled: escaped || entry.enabled, escaped, offered: () => this.offeredWhen()(entry) };
   }
 
   private lowerEffect(call: ts.CallExpression, effect: number): Effect {

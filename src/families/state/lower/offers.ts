@@ -1,26 +1,62 @@
+import { memoized } from "../../../base/collections.js";
 import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
-import { callbackUsesOf } from "../../../react/callbacks.js";
+import { type CallbackUses, callbackUsesOf, mayFollow, precedesSubmit } from "../../../react/callbacks.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
+import type { Workspace } from "../../../workspace/workspace.js";
 import type { RowFormula } from "../machine/formula.js";
 import { rowFormulaOf, rowGuardOf } from "../read/guards.js";
 import { HolderTracker } from "../read/state-holders.js";
 import { fieldReaderOf } from "../read/state-reads.js";
 import type { StateCode } from "./context.js";
+import type { EntryPoint } from "./entries.js";
+
+/** One place from which a handler is called today. */
+interface Offer {
+  when: RowFormula;
+  /** Where the place is a prop of an element. */
+  uses?: CallbackUses;
+}
 
 /**
- * When today's consumers let a user call a handler that a hook or a provider hands out. A rewrite must suit any
- * consumer, so only the report of a bug rests on this.
+ * When today's code lets a user call a handler, and no other with it. A rewrite must suit any consumer, so only the
+ * report of a bug rests on this.
  */
-export function offeredWhen(mention: ts.Node, { fields, reads, types: { workspace } }: StateCode): RowFormula {
+export function offersAmong(entries: readonly EntryPoint[], code: StateCode): (entry: EntryPoint) => RowFormula {
+  const { workspace } = code.types;
+  const offersOf = memoized((entry: EntryPoint): Offer[] =>
+    entry.runBy === "user"
+      ? [{ when: true, uses: usesAt(entry.attribute, workspace) }]
+      : entry.mentions.flatMap((mention) => offersAt(mention, code)),
+  );
+  return memoized((entry: EntryPoint): RowFormula => {
+    const others = entries
+      .flatMap((other) => (other === entry ? [] : offersOf(other)))
+      .flatMap(({ uses }) => uses ?? []);
+    // A child that calls a handler by itself takes steps that a trace would leave out.
+    if (others.some(({ effects }) => effects.length > 0)) return false;
+    const beside = others.flatMap(({ triggers }) => triggers);
+    const isPlain = ({ mayFreeze, triggers }: CallbackUses): boolean =>
+      !mayFreeze &&
+      !triggers.some((own) => beside.some((other) => mayFollow(own, other) || precedesSubmit(other, own)));
+    return anyOf(...offersOf(entry).map(({ when, uses }) => (!uses || isPlain(uses)) && when));
+  });
+}
+
+function usesAt(node: ts.Node, workspace: Workspace): CallbackUses | undefined {
+  const attribute = ts.findAncestor(node, ts.isJsxAttribute);
+  return attribute && callbackUsesOf(attribute, workspace);
+}
+
+/** A hook or a provider hands its handlers to its consumers. */
+function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: StateCode): Offer[] {
   const property = mention.parent;
-  const given = ts.findAncestor(mention, ts.isJsxAttribute);
-  if (given && callbackUsesOf(given, workspace).mayFreeze) return false;
   // Only a ref could call a method so. What `render` does with it is an entry point of its own.
-  if (ts.isClassLike(property) || ts.isPropertyDeclaration(property)) return false;
+  if (ts.isClassLike(property) || ts.isPropertyDeclaration(property)) return [];
   const key = ts.isObjectLiteralElementLike(property) ? memberName(property.name) : undefined;
   const object = property.parent;
-  if (key === undefined || !ts.isObjectLiteralExpression(object)) return true;
+  if (key === undefined || !ts.isObjectLiteralExpression(object))
+    return [{ when: true, uses: usesAt(mention, workspace) }];
   const keyOf = (field: number): string | undefined =>
     memberName(
       object.properties.find((each) =>
@@ -29,20 +65,18 @@ export function offeredWhen(mention: ts.Node, { fields, reads, types: { workspac
     );
   const holders = new HolderTracker(workspace, [...fields.map(({ name }, field) => keyOf(field) ?? name), key]);
   holders.follow(object);
-  const uses = holders.reads.filter(({ field }) => field === fields.length);
-  if (holders.escapes.length > 0 || holders.consumers.length === 0) return true;
+  const calls = holders.reads.filter(({ field }) => field === fields.length);
+  if (holders.escapes.length > 0 || holders.consumers.length === 0) return [{ when: true }];
 
   const view = fieldReaderOf(
-    holders.reads.filter((read) => !uses.includes(read)),
+    holders.reads.filter((read) => !calls.includes(read)),
     true,
     () => undefined,
   );
-  const enabledAt = ({ parent: { parent: attribute } }: ts.Node): RowFormula => {
-    const found = ts.isJsxAttribute(attribute) ? callbackUsesOf(attribute, workspace) : undefined;
-    if (!found || found.escapes.length > 0) return true;
-    return mapAtoms(anyOf(...found.triggers.map(({ enabled }) => enabled)), ({ expression }) =>
-      rowFormulaOf(expression, view),
-    );
-  };
-  return anyOf(...uses.map(({ node }) => allOf(rowGuardOf(node, view), enabledAt(node))));
+  const enabledBy = ({ triggers }: CallbackUses): RowFormula =>
+    mapAtoms(anyOf(...triggers.map(({ enabled }) => enabled)), ({ expression }) => rowFormulaOf(expression, view));
+  return calls.map(({ node }) => {
+    const uses = usesAt(node, workspace);
+    return { uses, when: allOf(rowGuardOf(node, view), uses?.escapes.length === 0 ? enabledBy(uses) : true) };
+  });
 }

@@ -2,12 +2,13 @@ import { dependenciesOf, hookDependingOn, isEffect, isMemo } from "../../../reac
 import { calleeOf, isCall } from "../../../semantics/callees.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { knownCall } from "../../../semantics/known-calls.js";
+import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ownFunctionOf, referentOf } from "../../../semantics/referents.js";
 import { isMutableSlot, isVolatile } from "../../../semantics/volatility.js";
 import { isAssigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { isAsync, returnedBy, returningFunction } from "../../../syntax/functions.js";
-import { chainFrom, enclosingFunction, isAccess, unwrapped } from "../../../syntax/nodes.js";
+import { chainFrom, contains, descendants, enclosingFunction, isAccess, unwrapped } from "../../../syntax/nodes.js";
 import { bindingOf, constantValue, isValueReference, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { dependenciesAt, fieldsBehind } from "../read/dependencies.js";
@@ -74,9 +75,24 @@ export function mountFlagReadBy(node: ts.Expression, workspace: Workspace): ts.N
 function isSetOnMount(target: ts.Expression): boolean {
   const fn = enclosingFunction(target);
   const effect = (fn && ts.isExpression(fn) && returningFunction(fn)) || fn;
-  const call = effect?.parent;
+  return effect !== undefined && runsOnce(effect.parent);
+}
+
+function runsOnce(call: ts.Node): boolean {
+  return ts.isCallExpression(call) && isEffect(call) && dependenciesOf(call)?.elements.length === 0;
+}
+
+/** Whether a test in an effect that runs once reads other state of the owner, which has its first value there for good. */
+export function readsFirstState(test: ts.Node, { reads }: StateCode): boolean {
+  const isOtherState = (name: ts.Identifier): boolean => {
+    const declared = isValueReference(name) ? bindingOf(name)?.parent : undefined;
+    const call =
+      declared && ts.isBindingElement(declared) ? reactCallOf(declared.parent.parent.initializer) : undefined;
+    return (call === "useState" || call === "useReducer") && !reads.some(({ node }) => contains(node, name));
+  };
   return (
-    call !== undefined && ts.isCallExpression(call) && isEffect(call) && dependenciesOf(call)?.elements.length === 0
+    ts.findAncestor(test, runsOnce) !== undefined &&
+    [test, ...descendants(test, ts.isIdentifier)].filter(ts.isIdentifier).some(isOtherState)
   );
 }
 

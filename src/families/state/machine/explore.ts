@@ -78,7 +78,7 @@ export function canBeTaken(trace: Trace | undefined): boolean {
 
 export function wordsAlong(trace: Trace | undefined): string[] {
   if (!trace) return [];
-  const conditions = [...new Set(trace.conditions.filter(({ about }) => about.text).map(conditionInWords))].join(", ");
+  const conditions = [...new Set(trace.conditions.map(conditionInWords))].join(", ");
   return [
     ...wordsAlong(trace.before),
     ...(trace.words ? [conditions ? `${trace.words} (${conditions})` : trace.words] : []),

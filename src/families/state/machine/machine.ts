@@ -28,7 +28,6 @@ interface FieldWrite {
 
 /** A piece of the source, as a trace names it. */
 export interface Excerpt {
-  /** Empty where a trace leaves it out. */
   text: string;
   /** It reads a ref or an instance, whose value the machine does not know, so it may never come out this way. */
   isUntracked: boolean;

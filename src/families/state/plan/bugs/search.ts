@@ -5,8 +5,8 @@ import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
 import { routineOf } from "../../lower/context.js";
 import { DEPARTURE } from "../../lower/departures.js";
 import { lower, type Lowered } from "../../lower/lower.js";
-import { canBeTaken, type Exploration, explore, type Move } from "../../machine/explore.js";
-import { observedIn } from "../../machine/liveness.js";
+import { canBeTaken, explore, type Move } from "../../machine/explore.js";
+import { fieldsRead, observedIn } from "../../machine/liveness.js";
 import type { Machine } from "../../machine/machine.js";
 import {
   type Field,
@@ -19,7 +19,7 @@ import {
   valueIn,
 } from "../../machine/rows.js";
 import type { Relaxations } from "../../machine/settle.js";
-import type { Bug, Symptom } from "../../machine/symptoms.js";
+import { type Bug, BUGS, type Symptom } from "../../machine/symptoms.js";
 import { followsRequest } from "../../read/written-cells.js";
 import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
@@ -81,18 +81,15 @@ function flagsAndErrorsAmong(members: readonly Member[]): { flags: Member[]; err
 /** Looks at each busy flag with one error at a time, so that neither the size nor the shape of the cluster hides a bug. */
 function bugsOfFlags(members: readonly Member[], read: Reader, wanted: readonly Bug[]): Sighting[] {
   const { flags, errors } = flagsAndErrorsAmong(members);
-  const whole = once(() => explorationOf(read(members.filter((each) => [...flags, ...errors].includes(each)))));
-  // Another flag may keep a control from being used, which one flag alone cannot show.
-  const mayShowAmongAll = (bug: Bug): boolean =>
-    !whole()?.isComplete ||
-    (whole()?.moves ?? []).some(
-      ({ symptoms, trace }) => symptoms.some((each) => each.bug === bug) && canBeTaken(trace),
-    );
+  // Another field may keep a control from being used or a branch from being taken, which a part cannot show.
+  const core = members.filter((each) => [...flags, ...errors].includes(each));
+  const wider = [...(flags.length > 1 ? [core] : []), ...(members.length > core.length ? [members] : [])];
+  const possible = once(() => wider.map((some) => bugsPossibleIn(read(some))));
   return flags.flatMap((flag) => {
     const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
     const all = parts
       .flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted))
-      .filter(({ bug }) => flags.length === 1 || mayShowAmongAll(bug));
+      .filter(({ bug }) => possible().every((bugs) => bugs.includes(bug)));
     const isSticky = all.some(({ bug }) => bug === "sticky-error");
     // Clearing the error at the start mends both.
     const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
@@ -100,10 +97,20 @@ function bugsOfFlags(members: readonly Member[], read: Reader, wanted: readonly 
   });
 }
 
-function explorationOf(readings: Iterable<StoreUses>): Exploration | undefined {
+/** Where not all is explored any bug may still show, unless a handler tests data that the part has taken to be anything. */
+function bugsPossibleIn(readings: Iterable<StoreUses>): readonly Bug[] {
   const uses = firstFollowed(readings);
   const lowered = uses && lower({ ...uses.code, seeksBugs: true });
-  return lowered && explore(lowered.machine, SEEKING, MOST_CONFIGURATIONS);
+  if (!uses || !lowered) return BUGS;
+  const { moves, isComplete } = explore(lowered.machine, SEEKING, MOST_CONFIGURATIONS);
+  const tested = fieldsRead(
+    uses.sites.filter((site) => site.kind === "test" && isInHandler(site, uses)).flatMap(observationsAt),
+  );
+  if (!isComplete && !indicesOf(uses.code.fields, ({ role }) => role === "data").some((field) => tested.has(field)))
+    return BUGS;
+  return moves
+    .filter(({ symptoms, trace }) => symptoms.length > 0 && canBeTaken(trace))
+    .flatMap(({ symptoms }) => symptoms.map(({ bug }) => bug));
 }
 
 function failsUnflagged(error: Member, flags: readonly Member[], read: Reader): boolean {
