@@ -18,7 +18,7 @@ import { isAsync, ownNodes } from "../syntax/functions.js";
 import { contains, descendants, enclosingFunction, type FunctionNode, memberName } from "../syntax/nodes.js";
 import { bindingOf, isValueReference } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { isShownAsRendered } from "./element-flow.js";
+import { isKeptInState, isShownAsRendered } from "./element-flow.js";
 import { isEffect, listsAllInputs } from "./hooks.js";
 import { givenTo, guardWithin, type Instance, type OwnerFormula, truthOfGiven } from "./instances.js";
 import { canSubmitWhen } from "./submitters.js";
@@ -39,7 +39,7 @@ export interface CallbackUses {
   escapes: ts.Node[];
   /** The effects that call it at once. Each is among the escapes too. */
   effects: ts.CallExpression[];
-  /** It passes a `memo` with a comparison of its own, which may keep the first one that it is given. */
+  /** It passes a `memo` with a comparison of its own, or its element is put into state: the first one may stay. */
   mayFreeze: boolean;
 }
 
@@ -159,6 +159,7 @@ class CallbackSearch {
   private takeProp(element: ts.JsxOpeningLikeElement, path: KeyPath, outer: Place): void {
     const { instance } = outer;
     if (!isShownAsRendered(element, this.workspace)) this.escape(element);
+    this.uses.mayFreeze ||= isKeptInState(element, this.workspace);
     const [event = "", inner] = path;
     for (const target of elementTargetsOf(element, this.workspace)) {
       if (target.kind === "own") {

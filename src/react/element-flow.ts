@@ -176,14 +176,20 @@ function isRendered(type: ts.Expression, workspace: Workspace): boolean {
 
 /** Whether an element is on the page only as the last render of its own function has made it, and no parent meddles with it. */
 export function isShownAsRendered(element: ts.JsxOpeningLikeElement, workspace: Workspace): boolean {
-  return shownAsRenderedIn(workspace)(element);
+  const { losses, inspections, exposures } = flowsIn(workspace)(element);
+  return losses.length + inspections.length + exposures.length === 0;
 }
 
-const shownAsRenderedIn = memoized(
+/** Whether some component puts the element into its state or a ref. */
+export function isKeptInState(element: ts.JsxOpeningLikeElement, workspace: Workspace): boolean {
+  return flowsIn(workspace)(element).losses.some((node) => /^use(State|Ref)$/.test(reactCallOf(node) ?? ""));
+}
+
+const flowsIn = memoized(
   (workspace: Workspace) =>
     memoized((element: ts.JsxOpeningLikeElement) => {
       const { losses, inspections, exposures } = new ElementFlow(workspace).follow(element);
-      return losses.length + inspections.length + exposures.length === 0;
+      return { losses, inspections, exposures };
     }),
   new WeakMap(),
 );

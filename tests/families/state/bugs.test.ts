@@ -105,6 +105,11 @@ describe("no bug is reported", () => {
         const Frozen = memo(({ onClick }: { onClick(): void }) => <button onClick={onClick} />, () => true);`,
     ],
     [
+      "where a parent keeps the button as it first was",
+      editor(KEEPS_ERROR).replace(/<button.*/, "<Keeper>$&</Keeper>") +
+        `function Keeper({ children }: { children: React.ReactNode }) { return <>{useState(children)[0]}</>; }`,
+    ],
+    [
       "where a child clears the error as soon as it shows",
       editor(KEEPS_ERROR, { beside: `{error && <Once onReady={() => setError("")} />}` }) +
         `function Once({ onReady }: { onReady(): void }) { useEffect(() => onReady(), []); return null; }`,

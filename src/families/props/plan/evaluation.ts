@@ -1,8 +1,12 @@
 import type { Entry, PropEntry } from "../../../react/prop-lists.js";
+import { equalityOf } from "../../../semantics/conditions.js";
 import { hasEffects } from "../../../semantics/effects.js";
 import { hoistingPlaceOf, isPlainName } from "../../../semantics/evaluation.js";
 import { mayThrow } from "../../../semantics/throws.js";
 import { isVolatile } from "../../../semantics/volatility.js";
+import { ts } from "../../../syntax/compiler.js";
+import { alternativesOf, withoutBrackets } from "../../../syntax/operators.js";
+import { bindingOf, constantValue } from "../../../syntax/scopes.js";
 import { type Caller, needsConstant, type Test } from "./callers.js";
 import type { CallerPlan, Evaluation } from "./design.js";
 
@@ -33,6 +37,7 @@ export function evaluationOf(
   const fragile = moved.filter(
     (entry) =>
       mayBeSkipped(entry) ||
+      isNarrowedByName(entry, tests) ||
       (isPayload(entry) && needsConstant(caller, entry)) ||
       (crossed.some(acts) && mustKeepPlace(entry)),
   );
@@ -51,7 +56,7 @@ export function evaluationOf(
   const entries = site.entries.filter(
     (entry) => entry.node.pos <= last.node.pos && (mustKeepPlace(entry) || fragile.some((each) => each === entry)),
   );
-  const hoistingPlace = entries.every(({ value }) => value) ? hoistingPlaceOf(site.node, caller.workspace) : undefined;
+  const hoistingPlace = entries.every(canBeHoisted) ? hoistingPlaceOf(site.node, caller.workspace) : undefined;
   if (hoistingPlace) return { kind: "constants", entries, place: hoistingPlace };
   const between = entries.filter((entry) => entry.node.pos > first.node.pos && !fragile.some((each) => each === entry));
   const carried = between.filter(canBeCarried);
@@ -59,6 +64,26 @@ export function evaluationOf(
   return takesHelper && staysPut && carried.length === between.length && !crossesSpread
     ? { kind: "helper", carried }
     : undefined;
+}
+
+/** Behind `isOpen`, the compiler rejects the `dialog.status === "open"` that it names, though that may have changed since. */
+function isNarrowedByName(entry: PropEntry, tests: readonly Test[]): boolean {
+  const at = tests.findIndex((test) => test.entry === entry);
+  const comparison = tests[at] && equalityOf(tests[at].expression);
+  const names = ({ expression }: Test): boolean =>
+    ts.isIdentifier(expression) && constantValue(bindingOf(expression))?.getText() === tests[at]?.expression.getText();
+  return comparison !== undefined && tests.slice(0, at).some(names);
+}
+
+/** In a constant, the strings of an object that is spread would no longer fit a tag. */
+function canBeHoisted({ kind, value }: Entry): boolean {
+  const hasTag = (part: ts.Expression): boolean => {
+    const node = withoutBrackets(part);
+    return ts.isObjectLiteralExpression(node)
+      ? node.properties.some((each) => ts.isPropertyAssignment(each) && ts.isStringLiteralLike(each.initializer))
+      : (alternativesOf(node)?.some(hasTag) ?? false);
+  };
+  return value !== undefined && !(kind === "spread" && hasTag(value));
 }
 
 function canBeCarried(entry: Entry): entry is PropEntry {

@@ -157,10 +157,11 @@ class Search {
 
   private follow(machineEvent: MachineEvent, path: Path, before: Trace | undefined, costSoFar: number): void {
     if (machineEvent.kind === "event" && leadsNowhere(machineEvent, path)) return;
-    this.spend();
-    const { row, waiting, symptoms, raced } = settleStep(this.program, machineEvent, path, this.relaxations);
     const { words, isBatched } = machineEvent.script;
     const trace = { words, conditions: path.conditions, event: machineEvent, before };
+    if (this.relaxations.onlyAttainable && !canBeTaken({ ...trace, before: undefined })) return;
+    this.spend();
+    const { row, waiting, symptoms, raced } = settleStep(this.program, machineEvent, path, this.relaxations);
     const cost = costSoFar + machineEvent.cost + (path.threw ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : machineEvent.kind;
     const move = {

@@ -15,6 +15,8 @@ export interface Relaxations {
   lastDecides: boolean;
   /** Whether the bugs that no union mends are looked for too. */
   seeksBugs?: boolean;
+  /** Whether the steps that no user of today's code can take are left out. */
+  onlyAttainable?: boolean;
   /** Whether StrictMode's second mount is left out. */
   mountsOnce?: boolean;
   /** Cuts the row that a step ends in down to one variant, given the fields that the step has written. */

@@ -1,5 +1,5 @@
 import { usesOf } from "../../../react/component-uses.js";
-import { entryNamed, type PropEntry } from "../../../react/prop-lists.js";
+import { entryNamed, type PropEntry, propertiesOf } from "../../../react/prop-lists.js";
 import { propsUseOf } from "../../../react/prop-reads.js";
 import { elementTargetsOf } from "../../../react/targets.js";
 import { isPure } from "../../../semantics/effects.js";
@@ -8,6 +8,7 @@ import { isPrimitive } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { elementOf } from "../../../syntax/elements.js";
 import { isAccess, memberName } from "../../../syntax/nodes.js";
+import { choiceAround } from "../../../syntax/operators.js";
 import { bindingOf } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { isSignature } from "../read/fields/holders.js";
@@ -105,4 +106,13 @@ export function canDropEntry({ node, value }: PropEntry, workspace: Workspace): 
     isPure(value, workspace) &&
     (isPlain || isPrimitive(value, workspace) || ts.isIdentifier(value))
   );
+}
+
+/** The list around such an object gives the tag, and may need the filler. */
+export function isSpreadWithoutTag({ node: { parent: object } }: PropEntry, tag: string): boolean {
+  const isSpread = (node: ts.Node): boolean => {
+    const outer = choiceAround(node);
+    return outer ? isSpread(outer) : ts.isJsxSpreadAttribute(node.parent) || ts.isSpreadAssignment(node.parent);
+  };
+  return ts.isObjectLiteralExpression(object) && !entryNamed(propertiesOf(object), tag) && isSpread(object);
 }

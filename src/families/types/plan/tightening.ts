@@ -21,7 +21,7 @@ import {
   type TypeFacts,
 } from "../table/tag-shapes.js";
 import { documentedVariants } from "./documented.js";
-import { canDropEntry, withoutFillers } from "./fillers.js";
+import { canDropEntry, isSpreadWithoutTag, withoutFillers } from "./fillers.js";
 import { madeBy, optionalsBeside, type PlacedMade } from "./makers.js";
 import { defaultsOf, idleDefaultsOf, type Narrower } from "./narrowing.js";
 import { OptionalMember, variantsAmong, type VariantsAt } from "./payloads.js";
@@ -104,6 +104,7 @@ export function tightening(
     const wanted = declared ? variants.filter((key) => declaredPayload(declared, tag, key, payload.name)) : [];
     const canGo = (entry: PropEntry): boolean =>
       canDropEntry(entry, workspace) &&
+      !isSpreadWithoutTag(entry, tag.name) &&
       (declared !== undefined || (entry.value !== undefined && isFiller(entry.value)));
     const less = withoutFillers(payload.name, without(payload.unreadIn(variants, variantsAt), wanted), made, canGo);
     made = less.made;

@@ -102,15 +102,13 @@ function bugsPossibleIn(readings: Iterable<StoreUses>): readonly Bug[] {
   const uses = firstFollowed(readings);
   const lowered = uses && lower({ ...uses.code, seeksBugs: true });
   if (!uses || !lowered) return BUGS;
-  const { moves, isComplete } = explore(lowered.machine, SEEKING, MOST_CONFIGURATIONS);
+  const { moves, isComplete } = explore(lowered.machine, { ...SEEKING, onlyAttainable: true }, MOST_CONFIGURATIONS);
   const tested = fieldsRead(
     uses.sites.filter((site) => site.kind === "test" && isInHandler(site, uses)).flatMap(observationsAt),
   );
   if (!isComplete && !indicesOf(uses.code.fields, ({ role }) => role === "data").some((field) => tested.has(field)))
     return BUGS;
-  return moves
-    .filter(({ symptoms, trace }) => symptoms.length > 0 && canBeTaken(trace))
-    .flatMap(({ symptoms }) => symptoms.map(({ bug }) => bug));
+  return moves.flatMap(({ symptoms }) => symptoms.map(({ bug }) => bug));
 }
 
 function failsUnflagged(error: Member, flags: readonly Member[], read: Reader): boolean {

@@ -1,0 +1,5 @@
+import { type ComponentProps } from "react";
+
+export function Through(props: ComponentProps<"button">) {
+  return <button {...props} />;
+}
