@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs/promises";
-import path from "node:path";
+import { relative } from "../base/paths.js";
 import type { Commit } from "../base/result.js";
 import type { FileChange, Run, Step } from "../base/run.js";
 import { UserError } from "../base/user-error.js";
@@ -14,7 +14,7 @@ import type { Settings } from "./settings.js";
 export function assertCanCommit({ root }: Settings): void {
   const repository = requireRepository(root, "--commit");
   git(repository, ["rev-parse", "--git-dir"], MEND_GIT);
-  const isKnown = (who: string): boolean => runGit(repository, ["var", who]).failure === undefined;
+  const isKnown = (who: string): boolean => failureOf(repository, ["var", who]) === undefined;
   if (isKnown("GIT_AUTHOR_IDENT") && isKnown("GIT_COMMITTER_IDENT")) return;
   throw new UserError(
     "Nothing was written, since git has no identity to commit with.",
@@ -46,9 +46,9 @@ async function commitStep({ ids, changes }: Step, run: Run, repository: string):
   const { subject, body } = commitMessage(findings);
   // `--literal-pathspecs` would reach the hooks too.
   const onFiles = (args: readonly string[], files: readonly FileChange[]): string | undefined => {
-    const names = files.map((file) => `:(literal)${path.relative(repository, file.path).replaceAll(path.sep, "/")}\0`);
+    const names = files.map((file) => `:(literal)${relative(repository, file.path)}\0`);
     if (names.length === 0) return undefined;
-    return runGit(repository, [...args, "--pathspec-from-file=-", "--pathspec-file-nul"], names.join("")).failure;
+    return failureOf(repository, [...args, "--pathspec-from-file=-", "--pathspec-file-nul"], names.join(""));
   };
   const added = changes.filter(({ isNew }) => isNew);
 
@@ -86,15 +86,13 @@ async function takeBack(changes: readonly FileChange[], root: string): Promise<b
   return true;
 }
 
-/** With the user's own configuration and hooks. */
-function runGit(cwd: string, args: readonly string[], input = ""): { failure: string | undefined } {
+/** Runs git with the user's own configuration and hooks, and gives what it said if it fails. */
+function failureOf(cwd: string, args: readonly string[], input = ""): string | undefined {
   const { status, stdout, stderr, error } = spawnSync("git", args, {
     cwd,
     input,
     encoding: "utf8",
     maxBuffer: Infinity,
   });
-  return {
-    failure: status === 0 ? undefined : (error?.message ?? (`${stdout}${stderr}`.trim() || "It gave no reason.")),
-  };
+  return status === 0 ? undefined : (error?.message ?? (`${stdout}${stderr}`.trim() || "It gave no reason."));
 }

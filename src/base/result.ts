@@ -136,8 +136,12 @@ export function hasCrashed(finding: Finding): boolean {
   return finding.reasons.some((reason) => reason.code === "internal-error");
 }
 
-export function hasBug({ reasons, notes }: Finding): boolean {
-  return [...reasons, ...notes].some(({ bug }) => bug);
+export function bugsOf({ reasons, notes }: Finding): Reason[] {
+  return [...reasons, ...notes].filter(({ bug }) => bug);
+}
+
+export function hasBug(finding: Finding): boolean {
+  return bugsOf(finding).length > 0;
 }
 
 /** In memory `file` is relative to the working folder, and on disk to the baseline's. */

@@ -1,12 +1,12 @@
 import { FileByFile, type FileContext, homeOf } from "../api/file-by-file.js";
 import type { Settings } from "../api/settings.js";
 import { absolute, dirname, isWithin, realPath, relative, slashed } from "../base/paths.js";
-import type { Place, Reason } from "../base/result.js";
+import { bugsOf, type Place, type Reason } from "../base/result.js";
 import { UserError } from "../base/user-error.js";
 import type { AdvisedFinding } from "../pipeline/advice.js";
 import { selectorOf, shellWord } from "../report/invocation.js";
 import { headline } from "../report/prose.js";
-import { bugsOf, count, placeText } from "../report/words.js";
+import { count, placeText } from "../report/words.js";
 import type { Answer, Problem, Question } from "./messages.js";
 
 const files = new FileByFile();

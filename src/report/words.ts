@@ -1,4 +1,4 @@
-import { type Finding, hasBug, type Place, type Reason, type Result, type Verdict, VERDICTS } from "../base/result.js";
+import { type Finding, hasBug, type Place, type Result, type Verdict, VERDICTS } from "../base/result.js";
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
   return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
@@ -27,10 +27,6 @@ export function withVerdict(result: Result, verdict: Verdict): Finding[] {
 export function bugsFirst(result: Result): Finding[] {
   const byVerdict = VERDICTS.flatMap((verdict) => withVerdict(result, verdict));
   return [...byVerdict.filter(hasBug), ...byVerdict.filter((finding) => !hasBug(finding))];
-}
-
-export function bugsOf({ reasons, notes }: Finding): Reason[] {
-  return [...reasons, ...notes].filter(({ bug }) => bug);
 }
 
 /** "2 safe, 1 review". */

@@ -14,7 +14,7 @@ const MOST_COMBINED = 4;
 
 type Subject = Pick<LeftAlone, "owner" | "file" | "declarable" | "table">;
 
-/** The script draws the rows from this once the section is opened. */
+/** The script draws the rows from this when its entry is shown. */
 export function declarer(cluster: Subject, invocation: Invocation, isOpen: boolean): Content {
   const { declarable = [], file, owner } = cluster;
   const tag = existingTag(declarable);

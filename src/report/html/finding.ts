@@ -1,13 +1,13 @@
 import { groupBy } from "../../base/collections.js";
 import { capitalized } from "../../base/naming.js";
-import type { Cluster, Finding, LeftAlone, OwnerFields } from "../../base/result.js";
+import { bugsOf, type Cluster, type Finding, type LeftAlone, type OwnerFields } from "../../base/result.js";
 import { RULES } from "../../base/rules.js";
 import { declaringCommand } from "../invocation.js";
 import { variantOrder } from "../machine.js";
 import { PROMISES } from "../prose.js";
 import { besideTrace, groupRemarks, type RemarkGroup } from "../remarks.js";
 import { fromRoot, type Report } from "../report.js";
-import { bugsOf, count, placeText, statesText } from "../words.js";
+import { count, placeText, statesText } from "../words.js";
 import { declarer } from "./declare.js";
 import { diffView } from "./diff.js";
 import type { Entry } from "./list.js";

@@ -1,6 +1,6 @@
-import { type Finding, hasBug, type Result, type Verdict } from "../../base/result.js";
+import { bugsOf, type Finding, hasBug, type Result, type Verdict } from "../../base/result.js";
 import { longest } from "../machine.js";
-import { bugsOf, count, placeText, withVerdict } from "../words.js";
+import { count, placeText, withVerdict } from "../words.js";
 import { INDENT } from "./finding.js";
 import { paragraph, printable, type Screen, verdictColor } from "./screen.js";
 

@@ -224,7 +224,7 @@ function shortCircuit(
   const takesRight =
     operator === "&&" ? subject : operator === "||" ? not(subject) : { kind: "nullish" as const, operand: subject };
   const inner = inBranch(context);
-  if (context.code.seeksBugs) markOwnTest(node.left, context);
+  markOwnTest(node.left, context);
   if (operator === "&&") inner.checked.add(unwrapped(node.left).getText());
   const known = subject.kind === "value" && operator !== "??" ? refined(subject.value, operator === "||") : undefined;
   const kept = known ? constant(known) : subject.kind === "not" ? constant(literal(operator !== "&&")) : subject;
