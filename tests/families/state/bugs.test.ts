@@ -110,6 +110,11 @@ describe("no bug is reported", () => {
         `function Keeper({ children }: { children: React.ReactNode }) { return <>{useState(children)[0]}</>; }`,
     ],
     [
+      "through an unknown child that the error takes off the page",
+      editor(KEEPS_ERROR).replace(/<button.*/, "{!error && <Unknown onGo={save} />}") +
+        "declare function Unknown(props: { onGo(): void }): null;",
+    ],
+    [
       "where a child clears the error as soon as it shows",
       editor(KEEPS_ERROR, { beside: `{error && <Once onReady={() => setError("")} />}` }) +
         `function Once({ onReady }: { onReady(): void }) { useEffect(() => onReady(), []); return null; }`,

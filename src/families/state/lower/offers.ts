@@ -6,7 +6,7 @@ import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { RowFormula } from "../machine/formula.js";
 import { rowFormulaOf, rowGuardOf } from "../read/guards.js";
-import { HolderTracker } from "../read/state-holders.js";
+import { type FieldRead, HolderTracker } from "../read/state-holders.js";
 import { fieldReaderOf } from "../read/state-reads.js";
 import type { StateCode } from "./context.js";
 import type { EntryPoint } from "./entries.js";
@@ -30,12 +30,11 @@ export function offersAmong(entries: readonly EntryPoint[], code: StateCode): (e
       : entry.mentions.flatMap((mention) => offersAt(mention, code)),
   );
   return memoized((entry: EntryPoint): RowFormula => {
-    const others = entries
-      .flatMap((other) => (other === entry ? [] : offersOf(other)))
-      .flatMap(({ uses }) => uses ?? []);
-    // A child that calls a handler by itself takes steps that a trace would leave out.
-    if (others.some(({ effects }) => effects.length > 0)) return false;
-    const beside = others.flatMap(({ triggers }) => triggers);
+    const usesOf = (some: readonly EntryPoint[]): CallbackUses[] =>
+      some.flatMap(offersOf).flatMap(({ uses }) => uses ?? []);
+    // A child that calls a handler by itself takes steps that no user chooses.
+    if (usesOf(entries).some(({ effects }) => effects.length > 0)) return false;
+    const beside = usesOf(entries.filter((other) => other !== entry)).flatMap(({ triggers }) => triggers);
     const isPlain = ({ mayFreeze, triggers }: CallbackUses): boolean =>
       !mayFreeze &&
       !triggers.some((own) => beside.some((other) => mayFollow(own, other) || precedesSubmit(other, own)));
@@ -56,7 +55,7 @@ function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: Sta
   const key = ts.isObjectLiteralElementLike(property) ? memberName(property.name) : undefined;
   const object = property.parent;
   if (key === undefined || !ts.isObjectLiteralExpression(object))
-    return [{ when: true, uses: usesAt(mention, workspace) }];
+    return [usesAt(mention, workspace) ? offerAt(mention, reads, workspace) : { when: true }];
   const keyOf = (field: number): string | undefined =>
     memberName(
       object.properties.find((each) =>
@@ -68,15 +67,14 @@ function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: Sta
   const calls = holders.reads.filter(({ field }) => field === fields.length);
   if (holders.escapes.length > 0 || holders.consumers.length === 0) return [{ when: true }];
 
-  const view = fieldReaderOf(
-    holders.reads.filter((read) => !calls.includes(read)),
-    true,
-    () => undefined,
-  );
-  const enabledBy = ({ triggers }: CallbackUses): RowFormula =>
-    mapAtoms(anyOf(...triggers.map(({ enabled }) => enabled)), ({ expression }) => rowFormulaOf(expression, view));
-  return calls.map(({ node }) => {
-    const uses = usesAt(node, workspace);
-    return { uses, when: allOf(rowGuardOf(node, view), uses?.escapes.length === 0 ? enabledBy(uses) : true) };
-  });
+  const fieldReads = holders.reads.filter((read) => !calls.includes(read));
+  return calls.map(({ node }) => offerAt(node, fieldReads, workspace));
+}
+
+function offerAt(node: ts.Node, reads: readonly FieldRead[], workspace: Workspace): Offer {
+  const view = fieldReaderOf(reads, true, () => undefined);
+  const uses = usesAt(node, workspace);
+  const enabled = uses?.escapes.length === 0 ? anyOf(...uses.triggers.map((trigger) => trigger.enabled)) : true;
+  const isEnabled = mapAtoms(enabled, ({ expression }) => rowFormulaOf(expression, view));
+  return { uses, when: allOf(rowGuardOf(node, view), isEnabled) };
 }
