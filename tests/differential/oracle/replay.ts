@@ -31,7 +31,7 @@ export function replay(sources: Sources, { platform, steps, isConditional, on, o
     const otherStart = Object.fromEntries(
       Object.entries(sources).map(([name, text]) => [name, text.replace(/\bid > 0 \?/g, "id <= 0 ?")]),
     );
-    const links = [await compile(probed(sources, phase)), await compile(probed(otherStart, phase))];
+    const [link, otherLink] = [await compile(probed(sources, phase)), await compile(probed(otherStart, phase))];
     let crashes = false;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       let [taken, silent, lastTaken] = [0, 0, 0];
@@ -46,7 +46,7 @@ export function replay(sources: Sources, { platform, steps, isConditional, on, o
         if (action && !isSilent) [taken, lastTaken] = [taken + 1, step];
         return action && { action, luck };
       };
-      const { seen } = await play(links[Number(attempt % 4 === 3)]!, platform, choose, {
+      const { seen } = await play(attempt % 4 === 3 ? otherLink : link, platform, choose, {
         excuseEmptyErrors: true,
         excuseRaces: false,
       });
