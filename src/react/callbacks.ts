@@ -1,4 +1,4 @@
-import { closure, memoized } from "../base/collections.js";
+import { closure, memoized, once } from "../base/collections.js";
 import { wordSet } from "../base/flag-words.js";
 import { allOf, negated, shared } from "../base/formula.js";
 import type { Call } from "../semantics/callees.js";
@@ -21,7 +21,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { isKeptInState, isShownAsRendered } from "./element-flow.js";
 import { isEffect, listsAllInputs } from "./hooks.js";
 import { givenTo, guardWithin, type Instance, type OwnerFormula, truthOfGiven } from "./instances.js";
-import { canSubmitWhen } from "./submitters.js";
+import { canSubmitWhen, maySubmitOnClick } from "./submitters.js";
 import { type ElementTarget, stepsIntoComponent, elementTargetsOf } from "./targets.js";
 
 /** An event of the page through which a callback is called, at once and as the last render has passed it. */
@@ -30,6 +30,8 @@ export interface Trigger {
   /** From the owner's element down to the one that hears the event. */
   elements: readonly ts.JsxOpeningLikeElement[];
   enabled: OwnerFormula;
+  /** Whether the element that hears it may be or hold a submit button. */
+  maySubmit: () => boolean;
 }
 
 /** Every way in which a callback that an element is given can be called. */
@@ -178,7 +180,8 @@ class CallbackSearch {
       }
       if (inner !== undefined || !firesWhileShown(target, event)) this.escape(element);
       const enabled = allOf(outer.enabled, this.canFireWhen(element, target, event, instance));
-      this.uses.triggers.push({ event, elements: [...elementsDownTo(instance), element], enabled });
+      const maySubmit = once(() => maySubmitOnClick(element, target, instance, this.workspace));
+      this.uses.triggers.push({ event, elements: [...elementsDownTo(instance), element], enabled, maySubmit });
     }
   }
 
@@ -213,22 +216,27 @@ function elementsDownTo(instance: Instance | undefined): ts.JsxOpeningLikeElemen
 
 /** Whether one event of the browser can set off `other` after `first`. Both then run in the closure of one render. */
 export function mayFollow(first: Trigger, other: Trigger): boolean {
-  if (first === other || !areOfOneEvent(first, other)) return false;
-  const parting = first.elements.findIndex((element, index) => element !== other.elements[index]);
-  const [one, another] = [first.elements[parting], other.elements[parting]];
+  if (first === other || !areOfOneEvent(first, other)) return precedesSubmit(first, other);
+  const [one, another] = partingOf(first, other);
   if (!one || !another) return true;
   return mayHoldElement(another, one)
     ? !other.event.endsWith("Capture")
     : mayHoldElement(one, another) && first.event.endsWith("Capture");
 }
 
-/** A browser clicks a form's submit button before it submits, also on Enter. Whether `click` hears of that. */
+/** A browser clicks a form's submit button before it submits, also on Enter. Whether `click` may hear of that. */
 export function precedesSubmit(click: Trigger, submit: Trigger): boolean {
-  const [clicked, form] = [click.elements.at(-1), submit.elements.at(-1)];
-  if (!clicked || !form || click.event !== "onClick" || submit.event !== "onSubmit") return false;
-  const type = attributeValue(attributeNamed(clicked, "type"));
-  const submits = type !== undefined && ts.isStringLiteral(type) && type.text === "submit";
-  return submits ? mayHoldElement(form, clicked) : mayHoldElement(clicked, form);
+  if (!click.event.startsWith("onClick") || !submit.event.startsWith("onSubmit")) return false;
+  const [clicked, form] = partingOf(click, submit);
+  if (clicked && form && mayHoldElement(clicked, form)) return true;
+  const namesForm = click.elements.some((element) => attributeNamed(element, "form"));
+  return click.maySubmit() && (!clicked || !form || namesForm || mayHoldElement(form, clicked));
+}
+
+/** The first elements in which the ways to two triggers differ. */
+function partingOf(first: Trigger, other: Trigger): (ts.JsxOpeningLikeElement | undefined)[] {
+  const parting = first.elements.findIndex((element, index) => element !== other.elements[index]);
+  return [first.elements[parting], other.elements[parting]];
 }
 
 /** React makes `onChange` of the `input` event, and for a checkbox of the click. */

@@ -44,6 +44,18 @@ export function canSubmitWhen(
   );
 }
 
+export function maySubmitOnClick(
+  element: ts.JsxOpeningLikeElement,
+  target: ElementTarget,
+  within: Instance | undefined,
+  workspace: Workspace,
+): boolean {
+  // A button holds no other, whatever its label is made of.
+  return (target.kind === "dom" && target.tag === "button") || (target.kind === "library" && target.isControl)
+    ? submitsWhen(target, textOfGiven(givenTo(element, "type", within))) !== false
+    : new SubmitterSearch(workspace).inElement(element, target, within).length > 0;
+}
+
 class SubmitterSearch {
   private budget = MOST_NODES;
 
@@ -93,11 +105,7 @@ class SubmitterSearch {
     return returnedBy(fn).flatMap((value) => shownIf(guardWithin(value, within), this.in(value, within)));
   }
 
-  private inElement(
-    element: ts.JsxOpeningLikeElement,
-    target: ElementTarget,
-    within: Instance | undefined,
-  ): Submitter[] {
+  inElement(element: ts.JsxOpeningLikeElement, target: ElementTarget, within: Instance | undefined): Submitter[] {
     if (target.kind === "own") {
       const { component, memo } = target;
       return component.kind === "function" && memo !== "compared"

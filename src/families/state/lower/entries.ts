@@ -80,15 +80,15 @@ export class EntryPointFinder {
     this.addEscaped({ kind: "handler", fn }, `\`${nameOfFunction(fn) ?? "a callback"}\` is called`, mention);
   }
 
-  /** The handlers that the same event can go on to reach, in the closure of the same render. Innermost first. */
+  /** The handlers that the same event can go on to reach, in the closure of the same render. Innermost first, and a form's last. */
   followersOf({ triggers }: EntryPoint): FunctionNode[] {
     const following = this.entries.flatMap((other) => {
       const trigger = other.triggers.find((each) => triggers.some((first) => mayFollow(first, each)));
       return trigger && other.runBy === "user" && other.target.kind === "handler"
-        ? [{ fn: other.target.fn, element: elementOf(other.attribute) }]
+        ? [{ fn: other.target.fn, element: elementOf(other.attribute), isSubmit: trigger.event.startsWith("onSubmit") }]
         : [];
     });
-    const inOrder = following.sort((a, b) => b.element.pos - a.element.pos);
+    const inOrder = following.sort((a, b) => Number(a.isSubmit) - Number(b.isSubmit) || b.element.pos - a.element.pos);
     // One element calls its own in an order that is not known.
     const again = inOrder.filter((one, index) => inOrder[index + 1]?.element === one.element);
     return [...inOrder, ...again].map(({ fn }) => fn);
