@@ -34,6 +34,7 @@ export class Builder {
   readonly obstacles: Obstacle[] = [];
   /** React calls an updater while it renders, so what one throws gets past every `catch` around the setter. */
   readonly throwingUpdaters = new Set<ts.Node>();
+  readonly pauses = new Map<Step & { op: "wait" }, ts.Node>();
   /** How many places that may throw have been met. */
   hazards = 0;
 
@@ -56,6 +57,12 @@ export class Builder {
     if (step.op === "jump") this.used.add(step.to);
     if (step.op === "may-throw") this.used.add(step.onThrow);
     if (step.op === "await") this.used.add(step.onFailure);
+  }
+
+  /** Ends a step in the middle of code that runs without a break. */
+  pause(call: ts.Node, step: Step & { op: "wait" }): void {
+    this.pauses.set(step, call);
+    this.emit(step);
   }
 
   label(): Label {

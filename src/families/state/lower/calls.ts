@@ -56,10 +56,10 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
   for (const argument of args) lowerArgument(argument, call, context);
   for (const handler of ts.isCallExpression(call) ? context.handlersFiredBy(call) : [])
     lowerNestedEvent(handler, context);
-  if (flushes) builder.emit({ op: "wait", words: `${excerpt(call.expression)}() has rendered` });
+  if (flushes) builder.pause(call, { op: "wait", words: `${excerpt(call.expression)}() has rendered` });
   // The step ends here, so that whatever the call does to the store finds a row that is exact.
   if (!ts.isAwaitExpression(call.parent) && code.store?.mayReenter(call))
-    builder.emit({ op: "wait", words: `${excerpt(call.expression)}() returns`, hidesWrites: true });
+    builder.pause(call, { op: "wait", words: `${excerpt(call.expression)}() returns`, hidesWrites: true });
   markDeparture(call, context);
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);

@@ -15,6 +15,7 @@ import { type Context, detached, type StateCode } from "./context.js";
 import { type EntryPoint, EntryPointFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
 import { offersAmong } from "./offers.js";
+import { pausesBeforeSetters } from "./pauses.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
 import { lowerStoreEntry, storeOffers } from "./store-entries.js";
@@ -28,6 +29,8 @@ export interface Lowered {
   /** The effects that bear on the cluster. */
   effects: ReadonlySet<ts.Node>;
   throwingUpdaters: ReadonlySet<ts.Node>;
+  /** The words of the steps that go on after a call such as `flushSync`. */
+  pauseWords: ReadonlySet<string>;
 }
 
 /** An owner's handlers and effects as plain steps; `undefined` where they would be too many. */
@@ -92,12 +95,14 @@ class Lowering {
       entries: finder.entries,
       effects: new Set(relevance.effects.keys()),
       throwingUpdaters: builder.throwingUpdaters,
+      pauseWords: new Set([...builder.pauses.keys()].map(({ words }) => words)),
     };
   }
 
   /** A setter that no step stands for has not been shown to be dead. */
   private obstacles(): Obstacle[] {
-    const found = [...this.finder.obstacles, ...this.builder.obstacles];
+    const { steps, pauses, obstacles } = this.builder;
+    const found = [...this.finder.obstacles, ...obstacles, ...pausesBeforeSetters(steps, pauses)];
     const lowered = new Set(this.builder.sites.flatMap((site) => (site.kind === "write" ? [site.write] : [])));
     const unseen = [...new Set(this.code.writes.values())].filter((write) => !lowered.has(write));
     return found.length > 0

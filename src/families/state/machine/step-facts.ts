@@ -85,7 +85,7 @@ export const routinesOf = memoized(
   new WeakMap(),
 );
 
-function successorsOf(step: Step, at: number): number[] {
+export function successorsOf(step: Step, at: number): number[] {
   switch (step.op) {
     case "crash":
     case "end":

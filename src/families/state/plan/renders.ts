@@ -122,7 +122,9 @@ function roundTrip({ exploration: { moves }, lowered, model }: Draft): Move | un
   const calls = moves.filter(
     ({ kind, words, from, to }) => kind === "event" && escaped.has(words) && rowKey(from) !== rowKey(to),
   );
-  for (const there of calls) {
+  // The rest of a handler that has paused is in one batch with the next call too.
+  const rests = moves.filter(({ words, from, to }) => lowered.pauseWords.has(words) && rowKey(from) !== rowKey(to));
+  for (const there of [...calls, ...rests]) {
     const back = calls.find(({ from, to }) => rowKey(from) === rowKey(there.to) && rowKey(to) === rowKey(there.from));
     if (back) return { ...back, trace: { ...back.trace, words: `at once ${back.words}`, before: there.trace } };
   }
