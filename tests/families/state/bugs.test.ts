@@ -115,6 +115,11 @@ describe("no bug is reported", () => {
         "declare function Unknown(props: { onGo(): void }): null;",
     ],
     [
+      "through a child that only logs the handler",
+      editor(KEEPS_ERROR).replace(/<button.*/, "<Log value={save} />") +
+        "declare function log(value: unknown): void; function Log({ value }: { value: unknown }) { log(value); return null; }",
+    ],
+    [
       "where a child clears the error as soon as it shows",
       editor(KEEPS_ERROR, { beside: `{error && <Once onReady={() => setError("")} />}` }) +
         `function Once({ onReady }: { onReady(): void }) { useEffect(() => onReady(), []); return null; }`,

@@ -74,6 +74,9 @@ function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: Sta
 function offerAt(node: ts.Node, reads: readonly FieldRead[], workspace: Workspace): Offer {
   const view = fieldReaderOf(reads, true, () => undefined);
   const uses = usesAt(node, workspace);
+  const isEventProp = /^on[A-Z]/.test(ts.findAncestor(node, ts.isJsxAttribute)?.name.getText() ?? "");
+  // A child may only keep, compare or log a function.
+  if (uses?.triggers.length === 0 && !isEventProp) return { uses, when: false };
   const enabled = uses?.escapes.length === 0 ? anyOf(...uses.triggers.map((trigger) => trigger.enabled)) : true;
   const isEnabled = mapAtoms(enabled, ({ expression }) => rowFormulaOf(expression, view));
   return { uses, when: allOf(rowGuardOf(node, view), isEnabled) };
