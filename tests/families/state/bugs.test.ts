@@ -145,6 +145,33 @@ describe("no bug is reported", () => {
   });
 });
 
+test("a trace takes no step that another field of the cluster forbids", async () => {
+  const source = `import { useEffect, useState } from "react";
+    declare function load(): Promise<void>;
+    declare function erase(): Promise<void>;
+    export function Row() {
+      const [isLoading, setIsLoading] = useState(true);
+      const [isDeleting, setIsDeleting] = useState(false);
+      const [error, setError] = useState("");
+      useEffect(() => {
+        load().then(() => setError(""), () => { setError("Not loaded"); setIsLoading(false); });
+      }, []);
+      async function remove() {
+        setIsDeleting(true);
+        setError("");
+        try { await erase(); } catch { setError("Not removed"); setIsDeleting(false); }
+      }
+      if (isLoading || isDeleting) return <progress />;
+      return <p>{error && <b>{error}</b>}<button onClick={remove}>Remove</button></p>;
+    }`;
+  const { findings } = await scan({ cwd: createProject({ "src/Row.tsx": source }) });
+  const traces = findings.flatMap(({ reasons }) =>
+    reasons.filter(({ bug }) => bug).map(({ trace }) => trace?.join(", ")),
+  );
+  expect(traces).toContain("it mounts, load() succeeds");
+  expect(traces.filter((trace) => trace?.includes("load() succeeds, click Remove"))).toEqual([]);
+});
+
 test.each([
   ["is enabled", "", ["stuck-loading", "sticky-error"]],
   ["stays disabled", "disabled={isSaving}", ["stuck-loading"]],

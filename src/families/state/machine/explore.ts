@@ -49,11 +49,17 @@ export interface Exploration {
   isComplete: boolean;
 }
 
+/** Keeps a search to some events. A configuration is visited once at each stage. */
+export interface Guide {
+  stageOf(trace: Trace | undefined): number;
+  admits(event: MachineEvent, stage: number): boolean;
+}
+
 class TooLarge extends Error {}
 
 /** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
-export function explore(machine: Machine, relaxations: Relaxations, limit: number): Exploration {
-  const search = new Search(machine, relaxations, limit);
+export function explore(machine: Machine, relaxations: Relaxations, limit: number, guide?: Guide): Exploration {
+  const search = new Search(machine, relaxations, limit, guide);
   try {
     search.run();
     return search.result(true);
@@ -100,6 +106,7 @@ class Search {
     machine: Machine,
     private readonly relaxations: Relaxations,
     private readonly limit: number,
+    private readonly guide: Guide | undefined,
   ) {
     this.program = { machine, facts: factsOf(machine) };
     this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trace: undefined }))];
@@ -110,11 +117,13 @@ class Search {
     const machineEventsOf = machineEventsFor(this.program);
     for (let cost = 0; cost < this.byCost.length; cost++) {
       for (const { configuration, trace } of this.byCost[cost] ?? []) {
-        const key = configurationKey(configuration);
+        const stage = this.guide?.stageOf(trace) ?? 0;
+        const key = `${stage}|${configurationKey(configuration)}`;
         if (this.visited.has(key)) continue;
         if (this.visited.add(key).size > this.limit) throw new TooLarge();
         const known = this.pathsAt(sharedKey(configuration));
         for (const machineEvent of machineEventsOf(configuration)) {
+          if (this.guide?.admits(machineEvent, stage) === false) continue;
           if (machineEvent.script.repeats && this.relaxations.mountsOnce) continue;
           if (this.relaxations.seeksBugs && this.crowds(machineEvent)) continue;
           for (const path of this.pathsFrom(machineEvent, known)) this.follow(machineEvent, path, trace, cost);

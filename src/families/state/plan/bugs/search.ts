@@ -1,4 +1,4 @@
-import { once } from "../../../../base/collections.js";
+import { memoized, once } from "../../../../base/collections.js";
 import { shared } from "../../../../base/formula.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
@@ -36,16 +36,22 @@ import {
   withOwnRequests,
 } from "./focus.js";
 import { busyPhasesOf } from "./phases.js";
+import { mayRetrace } from "./retracing.js";
 
 /** A bug that a user meets shows within a few steps. */
 const MOST_CONFIGURATIONS = 150;
 
 const SEEKING: Relaxations = { mends: new Set(), lastDecides: true, seeksBugs: true };
+const ATTAINABLE: Relaxations = { ...SEEKING, onlyAttainable: true };
 
-/** A bug in the machine of one flag and its error. */
-export interface Sighting extends FoundBug, Pick<Symptom, "isUncaught"> {
+/** Some fields of a cluster, and their machine. */
+interface View {
   uses: StoreUses;
   lowered: Lowered;
+}
+
+/** A bug in the machine of one flag and its error. */
+export interface Sighting extends FoundBug, View, Pick<Symptom, "isUncaught"> {
   /** Where the flag stands for a value of a status. */
   phase?: TagValue;
 }
@@ -84,25 +90,31 @@ function bugsOfFlags(members: readonly Member[], read: Reader, wanted: readonly 
   // Another field may keep a control from being used or a branch from being taken, which a part cannot show.
   const core = members.filter((each) => [...flags, ...errors].includes(each));
   const wider = [...(flags.length > 1 ? [core] : []), ...(members.length > core.length ? [members] : [])];
-  const possible = once(() => wider.map((some) => bugsPossibleIn(read(some))));
+  const views = once(() => wider.flatMap((some) => viewOf(read(some)) ?? []));
+  const possible = once(() => views().map(bugsPossibleIn));
+  const canHappen = memoized(({ move }: Sighting) =>
+    views().every(
+      ({ lowered: { machine, obstacles } }) =>
+        obstacles.length > 0 || mayRetrace(move.trace, machine, ATTAINABLE, MOST_CONFIGURATIONS),
+    ),
+  );
   return flags.flatMap((flag) => {
     const parts = errors.length > 0 ? errors.map((error) => [flag, error]) : [[flag]];
     const all = parts
       .flatMap((part) => sightingsIn(read(members.filter((each) => part.includes(each))), wanted))
       .filter(({ bug }) => possible().every((bugs) => bugs.includes(bug)));
-    const isSticky = all.some(({ bug }) => bug === "sticky-error");
+    const isSticky = all.some((each) => each.bug === "sticky-error" && canHappen(each));
     // Clearing the error at the start mends both.
     const kinds = wanted.filter((bug) => bug !== "error-while-busy" || !isSticky);
-    return kinds.flatMap((kind) => all.toSorted(caughtFirst).find(({ bug }) => bug === kind) ?? []);
+    return kinds.flatMap(
+      (kind) => all.toSorted(caughtFirst).find((each) => each.bug === kind && canHappen(each)) ?? [],
+    );
   });
 }
 
 /** Where not all is explored any bug may still show, unless a handler tests data that the part has taken to be anything. */
-function bugsPossibleIn(readings: Iterable<StoreUses>): readonly Bug[] {
-  const uses = firstFollowed(readings);
-  const lowered = uses && lower({ ...uses.code, seeksBugs: true });
-  if (!uses || !lowered) return BUGS;
-  const { moves, isComplete } = explore(lowered.machine, { ...SEEKING, onlyAttainable: true }, MOST_CONFIGURATIONS);
+function bugsPossibleIn({ uses, lowered }: View): readonly Bug[] {
+  const { moves, isComplete } = explore(lowered.machine, ATTAINABLE, MOST_CONFIGURATIONS);
   const tested = fieldsRead(
     uses.sites.filter((site) => site.kind === "test" && isInHandler(site, uses)).flatMap(observationsAt),
   );
@@ -129,9 +141,9 @@ function caughtFirst(a: Sighting, b: Sighting): number {
 }
 
 function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sighting[] {
-  const uses = firstFollowed(readings);
-  const lowered = uses && lower({ ...uses.code, seeksBugs: true });
-  if (!uses || !lowered || lowered.obstacles.length > 0) return [];
+  const view = viewOf(readings);
+  if (!view || view.lowered.obstacles.length > 0) return [];
+  const { uses, lowered } = view;
   const shown = uses.sites.filter((site) => !isInHandler(site, uses));
   const observations = shown.flatMap(observationsAt);
   // A hook may keep its last error through a retry on purpose, and leave it to its consumers what to show.
@@ -178,8 +190,13 @@ function startsBesideError({ fields }: Machine, { from, to }: Move): boolean {
   return !has(from, isBusy) && has(from, isFailure) && has(to, isBusy) && has(to, isFailure);
 }
 
-function firstFollowed(readings: Iterable<StoreUses>): StoreUses | undefined {
-  for (const uses of readings) if (uses.obstacles.length === 0) return uses;
+/** From the first reading that can be followed. */
+function viewOf(readings: Iterable<StoreUses>): View | undefined {
+  for (const uses of readings) {
+    if (uses.obstacles.length > 0) continue;
+    const lowered = lower({ ...uses.code, seeksBugs: true });
+    return lowered && { uses, lowered };
+  }
   return undefined;
 }
 
