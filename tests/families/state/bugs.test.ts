@@ -115,6 +115,13 @@ describe("no bug is reported", () => {
         "declare function Unknown(props: { onGo(): void }): null;",
     ],
     [
+      "where a timer is about to turn the flag off",
+      editor(
+        `${START} try { await store(); } catch { void store().then(() => setError("Not saved")); }
+        setTimeout(() => setIsSaving(false), 500);`,
+      ),
+    ],
+    [
       "through a child that only logs the handler",
       editor(KEEPS_ERROR).replace(/<button.*/, "<Log value={save} />") +
         "declare function log(value: unknown): void; function Log({ value }: { value: unknown }) { log(value); return null; }",

@@ -37,7 +37,10 @@ export function symptomsOf(step: StepSummary, row: Row): Symptom[] {
   const ownsFlag = step.request ? history.ownsFlag : step.raisedFlag;
   if (hasFailed && ownsFlag && isOver && !history.cancelled && path.touched.length === 0) {
     const others = wanted.filter((thread) => !mayRace(requestOf(program, thread), step.request));
-    if (!others.some((thread) => thread.history?.ownsFlag)) {
+    if (
+      !others.some((thread) => thread.history?.ownsFlag) &&
+      !step.others.some((thread) => lowersFlagSoon(program, thread))
+    ) {
       candidates.push({ bug: "stuck-loading", mended: cleared(step, row, flagsOf(step)) });
     }
   }
@@ -90,10 +93,25 @@ export function unmendedSymptomsOf(step: StepSummary, row: Row): Symptom[] {
 function endsAttempt({ machine, facts }: Program, woken: Thread | undefined): boolean {
   if (!woken || !facts.mayFail[woken.at]) return false;
   const ahead = stepsFrom(machine, woken.at + 1);
-  const clears = ({ value }: { value: Term }): boolean => value.kind !== "value" || truthOf(value.value) === false;
   return ahead
     .flatMap((at) => machine.steps[at] ?? [])
-    .every((step) => step.op !== "await" && !(step.op === "write" && step.fields.some(clears)));
+    .every(
+      (step) => step.op !== "await" && !(step.op === "write" && step.fields.some(({ value }) => mayBeFalsy(value))),
+    );
+}
+
+/** It waits for no request and no listener, only for a timer or a call to return. */
+function lowersFlagSoon({ machine, facts }: Program, { at, history }: Thread): boolean {
+  const wait = machine.steps[at];
+  if (wait?.op !== "wait" || wait.isListener || history?.cancelled) return false;
+  return stepsFrom(machine, at)
+    .flatMap((next) => machine.steps[next] ?? [])
+    .flatMap((step) => (step.op === "write" ? step.fields : []))
+    .some(({ field, value }) => facts.busy.includes(field) && mayBeFalsy(value));
+}
+
+function mayBeFalsy(term: Term): boolean {
+  return term.kind !== "value" || truthOf(term.value) === false;
 }
 
 function mayLowerFlag({ facts }: Program, thread: Thread): boolean {
