@@ -24,7 +24,8 @@ export function lookupsAmong(design: TaggedDesign, reads: readonly PropRead[]): 
   const lookups = reads.flatMap(({ node }): Lookup[] => {
     const head = node.parent;
     if (!ts.isConditionalExpression(head) || commentsWithin(head).length > 0) return [];
-    const open = tagged.filter(({ on }) => !flagsTestedAbove(head, reads).includes(on[0] ?? ""));
+    const ruledOut = flagsTestedAbove(head, reads);
+    const open = tagged.filter(({ on }) => !ruledOut.includes(on[0] ?? ""));
     const links: PropRead[] = [];
     let rest: ts.Expression = head;
     for (; links.length < open.length && ts.isConditionalExpression(rest); rest = withoutBrackets(rest.whenFalse)) {

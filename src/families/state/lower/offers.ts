@@ -26,25 +26,20 @@ export function offersAmong(entries: readonly EntryPoint[], code: StateCode): (e
   const { workspace } = code.types;
   const offersOf = memoized((entry: EntryPoint): Offer[] =>
     entry.runBy === "user"
-      ? [{ when: true, uses: usesAt(entry.attribute, workspace) }]
+      ? [{ when: true, uses: callbackUsesOf(entry.attribute, workspace) }]
       : entry.mentions.flatMap((mention) => offersAt(mention, code)),
   );
+  const usesOf = (some: readonly EntryPoint[]): CallbackUses[] =>
+    some.flatMap(offersOf).flatMap(({ uses }) => uses ?? []);
+  // A child that calls a handler by itself takes steps that no user chooses.
+  if (usesOf(entries).some(({ effects }) => effects.length > 0)) return () => false;
   return memoized((entry: EntryPoint): RowFormula => {
-    const usesOf = (some: readonly EntryPoint[]): CallbackUses[] =>
-      some.flatMap(offersOf).flatMap(({ uses }) => uses ?? []);
-    // A child that calls a handler by itself takes steps that no user chooses.
-    if (usesOf(entries).some(({ effects }) => effects.length > 0)) return false;
     const beside = usesOf(entries.filter((other) => other !== entry)).flatMap(({ triggers }) => triggers);
     const isPlain = ({ mayFreeze, triggers }: CallbackUses): boolean =>
       !mayFreeze &&
       !triggers.some((own) => beside.some((other) => mayFollow(own, other) || precedesSubmit(other, own)));
     return anyOf(...offersOf(entry).map(({ when, uses }) => (!uses || isPlain(uses)) && when));
   });
-}
-
-function usesAt(node: ts.Node, workspace: Workspace): CallbackUses | undefined {
-  const attribute = ts.findAncestor(node, ts.isJsxAttribute);
-  return attribute && callbackUsesOf(attribute, workspace);
 }
 
 /** A hook or a provider hands its handlers to its consumers. */
@@ -55,7 +50,7 @@ function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: Sta
   const key = ts.isObjectLiteralElementLike(property) ? memberName(property.name) : undefined;
   const object = property.parent;
   if (key === undefined || !ts.isObjectLiteralExpression(object))
-    return [usesAt(mention, workspace) ? offerAt(mention, reads, workspace) : { when: true }];
+    return [ts.findAncestor(mention, ts.isJsxAttribute) ? offerAt(mention, reads, workspace) : { when: true }];
   const keyOf = (field: number): string | undefined =>
     memberName(
       object.properties.find((each) =>
@@ -73,8 +68,9 @@ function offersAt(mention: ts.Node, { fields, reads, types: { workspace } }: Sta
 
 function offerAt(node: ts.Node, reads: readonly FieldRead[], workspace: Workspace): Offer {
   const view = fieldReaderOf(reads, true, () => undefined);
-  const uses = usesAt(node, workspace);
-  const isEventProp = /^on[A-Z]/.test(ts.findAncestor(node, ts.isJsxAttribute)?.name.getText() ?? "");
+  const attribute = ts.findAncestor(node, ts.isJsxAttribute);
+  const uses = attribute && callbackUsesOf(attribute, workspace);
+  const isEventProp = /^on[A-Z]/.test(attribute?.name.getText() ?? "");
   // A child may only keep, compare or log a function.
   if (uses?.triggers.length === 0 && !isEventProp) return { uses, when: false };
   const enabled = uses?.escapes.length === 0 ? anyOf(...uses.triggers.map((trigger) => trigger.enabled)) : true;
