@@ -13,7 +13,7 @@ import {
   stepsIntoParameter,
 } from "../semantics/value-flow.js";
 import { ts } from "../syntax/compiler.js";
-import { attributeNamed, attributeValue, elementOf, isIntrinsic } from "../syntax/elements.js";
+import { attributeNamed, attributeValue, elementOf, isEventName, isIntrinsic } from "../syntax/elements.js";
 import { isAsync, ownNodes } from "../syntax/functions.js";
 import { contains, descendants, enclosingFunction, type FunctionNode, memberName } from "../syntax/nodes.js";
 import { bindingOf, isValueReference } from "../syntax/scopes.js";
@@ -201,7 +201,7 @@ class CallbackSearch {
 
 function firesWhileShown(target: ElementTarget, event: string): boolean {
   return target.kind === "dom"
-    ? /^on[A-Z]/.test(event)
+    ? isEventName(event)
     : target.kind === "library" && target.isKnown && USER_EVENT.test(event);
 }
 

@@ -26,7 +26,7 @@ export function attributeValue(attribute: ts.JsxAttribute | undefined): ts.Expre
 /** Whether this is the value of an attribute such as `onClick`, on an element of the DOM. */
 export function isDomHandler({ parent }: ts.Node): boolean {
   const attribute = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent) ? parent.parent : undefined;
-  return attribute !== undefined && isIntrinsic(elementOf(attribute)) && /^on[A-Z]/.test(attribute.name.getText());
+  return attribute !== undefined && isIntrinsic(elementOf(attribute)) && isEventName(attribute.name.getText());
 }
 
 /** What a string in an attribute means: JSX has entities there, and no escapes. The compiler knows them all. */
@@ -36,4 +36,8 @@ export function attributeTextOf(literal: ts.StringLiteral): string {
   const { outputText } = ts.transpileModule(`<a b=${literal.getText()} />`, { fileName: "a.tsx", compilerOptions });
   const [property] = descendants(parseTree("a.js", outputText), ts.isPropertyAssignment);
   return property && ts.isStringLiteral(property.initializer) ? property.initializer.text : literal.text;
+}
+
+export function isEventName(name: string): boolean {
+  return /^on[A-Z]/.test(name);
 }

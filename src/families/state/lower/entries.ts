@@ -6,7 +6,7 @@ import { callTimingReaches, traitsOfCallee } from "../../../semantics/callees.js
 import { functionBehind, holderOf, nameOfFunction } from "../../../semantics/functions.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
-import { attributeNamed, attributeValue, elementOf, isIntrinsic } from "../../../syntax/elements.js";
+import { attributeNamed, attributeValue, elementOf, isEventName, isIntrinsic } from "../../../syntax/elements.js";
 import { ownNodes } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, isMarkup, memberName } from "../../../syntax/nodes.js";
 import { choiceAround } from "../../../syntax/operators.js";
@@ -115,7 +115,7 @@ export class EntryPointFinder {
     const place = outermostValue(mention);
     const attribute =
       ts.isJsxExpression(place.parent) && ts.isJsxAttribute(place.parent.parent) ? place.parent.parent : undefined;
-    const isHandler = attribute !== undefined && /^on[A-Z]/.test(attribute.name.getText());
+    const isHandler = attribute !== undefined && isEventName(attribute.name.getText());
     if (runsInRender(place, workspace)) this.walkInside(fn, here);
     else if (!isHandler && ownNodes(fn, ts.isExpression).some(isMarkup) && !this.actsItself(fn))
       this.walkInside(fn, true);

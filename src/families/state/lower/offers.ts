@@ -2,6 +2,7 @@ import { memoized } from "../../../base/collections.js";
 import { allOf, anyOf, mapAtoms } from "../../../base/formula.js";
 import { type CallbackUses, callbackUsesOf, mayFollow, precedesSubmit } from "../../../react/callbacks.js";
 import { ts } from "../../../syntax/compiler.js";
+import { isEventName } from "../../../syntax/elements.js";
 import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { RowFormula } from "../machine/formula.js";
@@ -70,7 +71,7 @@ function offerAt(node: ts.Node, reads: readonly FieldRead[], workspace: Workspac
   const view = fieldReaderOf(reads, true, () => undefined);
   const attribute = ts.findAncestor(node, ts.isJsxAttribute);
   const uses = attribute && callbackUsesOf(attribute, workspace);
-  const isEventProp = /^on[A-Z]/.test(attribute?.name.getText() ?? "");
+  const isEventProp = isEventName(attribute?.name.getText() ?? "");
   // A child may only keep, compare or log a function.
   if (uses?.triggers.length === 0 && !isEventProp) return { uses, when: false };
   const enabled = uses?.escapes.length === 0 ? anyOf(...uses.triggers.map((trigger) => trigger.enabled)) : true;

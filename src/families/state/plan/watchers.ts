@@ -5,7 +5,7 @@ import { renderObserversOf } from "../../../react/render-observers.js";
 import { ownComponentsAt } from "../../../react/targets.js";
 import { reactCallOf } from "../../../semantics/react-calls.js";
 import { ts } from "../../../syntax/compiler.js";
-import { elementOf, isIntrinsic } from "../../../syntax/elements.js";
+import { elementOf, isEventName, isIntrinsic } from "../../../syntax/elements.js";
 import { descendants } from "../../../syntax/nodes.js";
 import { homesOf } from "../read/callers.js";
 import { fieldsAt } from "../read/state-reads.js";
@@ -94,7 +94,7 @@ function hooksListing(node: ts.Node, model: Model): ts.Node[] {
 function effectsCallingBack(model: Model): ts.Node[] {
   return [model.code.owner.node, ...homesOfCallers(model)]
     .flatMap((home) => descendants(home, ts.isJsxAttribute))
-    .filter(({ name }) => /^on[A-Z]/.test(name.getText()))
+    .filter(({ name }) => isEventName(name.getText()))
     .flatMap((attribute) => callbackUsesOf(attribute, model.code.types.workspace).effects);
 }
 
