@@ -31,7 +31,9 @@ export type RunSettings = RunMode & {
   /** The result lists the fields of each owner that `--only` names, with findings or not. */
   explains?: boolean;
   /** Limits which findings are applied, beyond their verdicts. All are still reported. */
-  accepts?: (findingId: string, editedPaths: readonly string[]) => boolean;
+  accepts?: (findingId: string) => boolean;
+  /** For a door that changes one file at a time. A rewrite that leaves its owner's file is neither checked nor applied. */
+  staysInFile?: boolean;
   /** Each cluster lists the fields that a declaration can name. */
   listsFields?: boolean;
   /** The run also gives its changes as `steps`. */

@@ -43,7 +43,7 @@ async function migrateFile(file: string, source: string, context: FileContext): 
     {
       ...patchMode(session),
       overlay: { texts: new Map([[file, source]]) },
-      accepts: (_id, edited) => edited.every((other) => other === file),
+      staysInFile: true,
     },
   );
   if (result.findings.length === 0) return undefined;

@@ -2,7 +2,7 @@ import { outputOf } from "../base/run.js";
 import type { Verifier } from "../verify/verifier.js";
 import { roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
-import { isProposal, type Proposal, verdictOf } from "./outcome.js";
+import { isProposal, isWithinReach, type Proposal, verdictOf } from "./outcome.js";
 import { RunState } from "./run-state.js";
 import type { Session } from "./session.js";
 import { tryBatch } from "./trial.js";
@@ -35,7 +35,7 @@ async function applyInRounds(runState: RunState, verifier: Verifier | undefined,
   const tried = new WeakSet<Proposal>();
   for (;;) {
     const { workspace } = runState;
-    const proposals = runState.findings.filter(isProposal);
+    const proposals = runState.findings.filter(isProposal).filter((proposal) => isWithinReach(proposal, settings));
     const due = proposals.filter((proposal) => isDue(proposal, session));
     if (due.length === 0 && runState.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
@@ -59,12 +59,5 @@ async function applyInRounds(runState: RunState, verifier: Verifier | undefined,
 }
 
 function isDue(proposal: Proposal, { options, settings }: Session): boolean {
-  return (
-    (verdictOf(proposal) === "safe" || options.unsafe) &&
-    (settings.accepts?.(
-      proposal.id,
-      proposal.rewrite.edits.map(({ path }) => path),
-    ) ??
-      true)
-  );
+  return (verdictOf(proposal) === "safe" || options.unsafe) && (settings.accepts?.(proposal.id) ?? true);
 }

@@ -39,7 +39,7 @@ export class Service {
   /** The findings of one file, with this text in place of the disk's. */
   async advise(options: Options, path: string, text: string, verify: boolean): Promise<Advice> {
     const overlay = { texts: new Map([[path, text]]) };
-    const settings: RunSettings = { kind: "migrate", verify, output: "findings", overlay };
+    const settings: RunSettings = { kind: "migrate", verify, output: "findings", staysInFile: true, overlay };
     return adviceFor(await this.#prepare({ ...options, files: new Set([path]) }, settings));
   }
 
@@ -72,6 +72,7 @@ export class Service {
     const texts = byRealPath(withSharedTypeFile(settings.overlay, options)?.texts);
     const unsaved = [...texts.keys()].filter((path) => realPath(path) === undefined);
     const held = await this.#hold(location, settings.kind === "migrate", unsaved);
+    held.loaded.forgetRewrites();
     const { inventory, dependencies } = held.loaded;
     const overlaid = held.loaded.overlaid(new Map([...texts].filter(([path]) => inventory.members.has(path))));
     const lendCompilers = async (): Promise<CompilerLoan> => {

@@ -2,7 +2,8 @@ import { memoized } from "../base/collections.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { wholeSpecifiersOf } from "../workspace/imports.js";
+import type { FileText, Workspace } from "../workspace/workspace.js";
 
 /** A place where a file names another module. */
 export type ModuleLoad = { specifier: string } & (
@@ -22,31 +23,23 @@ const CALL_KINDS = new Map<string, "promise" | "require" | "mock">([
   ["unstable_mockModule", "mock"],
 ]);
 
-const loadsByFile = new WeakMap<ts.SourceFile, ModuleLoad[]>();
-
-export function moduleLoadsOf(file: ts.SourceFile): readonly ModuleLoad[] {
-  const loads = loadsByFile.get(file) ?? nodesIn(file, ts.isStringLiteralLike).flatMap(loadNamedBy);
-  loadsByFile.set(file, loads);
-  return loads;
-}
-
-/** The places in the workspace that name this file. */
-export function loadsOfModule(path: string, workspace: Workspace): readonly ModuleLoad[] {
-  return loadsIn(workspace)(path);
-}
-
-const loadsIn = memoized(
-  (workspace: Workspace) =>
-    memoized((path: string) =>
-      workspace.importersOf(path).flatMap((importer) => {
-        const file = workspace.sourceFile(importer);
-        return (file ? moduleLoadsOf(file) : []).filter(
-          ({ specifier }) => workspace.resolveImport(specifier, importer) === path,
-        );
-      }),
-    ),
+export const moduleLoadsOf = memoized(
+  (file: ts.SourceFile): readonly ModuleLoad[] => nodesIn(file, ts.isStringLiteralLike).flatMap(loadNamedBy),
   new WeakMap(),
 );
+
+const wholeSpecifiersIn = memoized(({ text }: FileText) => wholeSpecifiersOf(text), new WeakMap());
+
+/** The places that name this file and may take this export of it. A barrel's other importers are not parsed. */
+export function loadsOfExport(path: string, name: string, workspace: Workspace): ModuleLoad[] {
+  return workspace.importersOf(path).flatMap((importer) => {
+    const leadsHere = (specifier: string): boolean => workspace.resolveImport(specifier, importer) === path;
+    const source = workspace.fileText(importer);
+    const mayTake = source.text.includes(name) || wholeSpecifiersIn(source).some(leadsHere);
+    const file = mayTake ? workspace.sourceFile(importer) : undefined;
+    return file ? moduleLoadsOf(file).filter(({ specifier }) => leadsHere(specifier)) : [];
+  });
+}
 
 function loadNamedBy(literal: ts.StringLiteralLike): ModuleLoad[] {
   const { parent: node, text: specifier } = literal;

@@ -8,7 +8,7 @@ import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { identifiersEverywhere } from "../workspace/search.js";
 import type { OpaqueFile, Workspace } from "../workspace/workspace.js";
 import { lazyCallGiving, loaderNamed, loadsLazily } from "./lazy-loads.js";
-import { loadsOfModule, type ModuleLoad } from "./module-loads.js";
+import { loadsOfExport, type ModuleLoad } from "./module-loads.js";
 import { typeUsesOf } from "./type-names.js";
 
 /** Where a declaration is used, in the whole workspace. Imports, exports and closing tags are not uses. */
@@ -88,7 +88,7 @@ class ReferenceSearch {
     const whole = ++this.offerCount > MOST_OFFERS ? this.workspace.sourceFile(path) : undefined;
     if (whole) return void this.unfollowed.add(whole);
     if (this.meaning === "value") for (const load of this.workspace.looseLoadsOf(path)) this.unfollowed.add(load);
-    for (const load of loadsOfModule(path, this.workspace)) this.followLoad(load, members);
+    for (const load of loadsOfExport(path, members[0] ?? "", this.workspace)) this.followLoad(load, members);
   }
 
   /** Namespaces that hold each other give a declaration endless names. Code can use only those that it spells out. */

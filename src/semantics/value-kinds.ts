@@ -55,7 +55,8 @@ function isComparison(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && COMPARISON.test(node.operatorToken.getText());
 }
 
-function isObject(node: ts.Node): boolean {
+/** Whether it is written out as an object, a list, a function or an element. */
+export function isObject(node: ts.Node): boolean {
   const isElement = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
   const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return isElement || isLiteral || isFunctionNode(node) || ts.isNewExpression(node);

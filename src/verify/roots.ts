@@ -21,13 +21,16 @@ export function globalsAmong(paths: readonly string[], project: ProjectConfig, w
   return ambient.length > 0 ? shared(ambient, rootsOf(project, workspace)) : [];
 }
 
+/** A change of fewer files seldom reaches far, and a small program takes a third of the memory. */
+const MANY_FILES = 20;
+
 /**
- * The roots of a program that holds these files: they and the project's globals. Where their imports lead to much of
- * the project anyway, all of it, so that the next question needs no new program.
+ * The roots of a program that holds these files: they and the project's globals. Where they are many, and their imports
+ * lead to much of the project anyway, all of it, so that the next question needs no new program.
  */
 export function rootsFor(paths: readonly string[], project: ProjectConfig, workspace: Workspace): string[] {
   const all = rootsOf(project, workspace);
   const needed = new Set([...paths, ...all.filter((path) => isAmbient(path, workspace))]);
   const loaded = closure(needed, workspace.importsOf);
-  return all.filter((path) => loaded.size > all.length / 2 || loaded.has(path));
+  return paths.length >= MANY_FILES && loaded.size > all.length / 2 ? all : all.filter((path) => loaded.has(path));
 }

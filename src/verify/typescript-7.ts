@@ -83,13 +83,22 @@ class NativeCheck implements ProjectCheck {
     const loaded =
       usable.find((each) => each.workspace === workspace) ??
       (latest && this.#updated(latest, workspace)) ??
-      this.#created([...paths, ...this.#loaded.flatMap(({ roots }) => [...roots])], workspace);
+      this.#created(paths, workspace);
     this.#loaded = [loaded, ...this.#loaded.filter((each) => each !== loaded)];
-    for (const { snapshot } of this.#loaded.splice(2)) snapshot.dispose();
+    this.#keep(2);
     return loaded.program;
   }
 
+  #keep(count: number): void {
+    for (const { snapshot, resolver } of this.#loaded.splice(count)) {
+      snapshot.dispose();
+      if (this.#loaded.every((kept) => kept.resolver !== resolver)) resolver.dispose();
+    }
+  }
+
   #created(paths: readonly string[], workspace: Workspace): Loaded {
+    // One is enough to lend its syntax trees to the new program.
+    this.#keep(1);
     const canary = canaryPath(this.project);
     const roots = rootsFor(paths, this.project, workspace);
     const compilerOptions = translateOptions(this.project);

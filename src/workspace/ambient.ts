@@ -11,10 +11,18 @@ export function isAmbient(path: string, workspace: Workspace): boolean {
 }
 
 const declaresForOthers = memoized(
-  ({ path, text }: FileText) =>
-    isTypeScript(path) && (DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text) || isDeclarations(path)),
+  ({ path, text }: FileText) => isTypeScript(path) && (isDeclarations(path) || isMoreThanModule(text)),
   new WeakMap(),
 );
+
+/** For a declaration file, whose `import "x"` is there for the globals of `x`. */
+export function mayBringGlobals(text: string): boolean {
+  return isMoreThanModule(text) || /\bimport\s*["']/.test(text);
+}
+
+function isMoreThanModule(text: string): boolean {
+  return DECLARES_FOR_OTHERS.test(text) || !MODULE_SYNTAX.test(text);
+}
 
 export const ambientFilesIn = memoized(
   (workspace: Workspace) =>

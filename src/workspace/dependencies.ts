@@ -13,6 +13,8 @@ const libFile = memoized((path: string) => parseLibrary(path, { languageVersion:
 
 /** The files outside the workspace. They do not change while a run lasts, so all of its programs share them. */
 export class Dependencies {
+  /** Each project's latest program of globals. */
+  readonly programs = new Map<ProjectConfig, ts.Program>();
   readonly #files = new Map<string, ts.SourceFile | undefined>();
   readonly #disk: Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "realpath" | "readFile"> = {
     fileExists: memoized((path) => ts.sys.fileExists(path)),
@@ -51,6 +53,7 @@ export class Dependencies {
 
   forgetTrees(): void {
     this.#files.clear();
+    this.programs.clear();
   }
 
   /** A host that knows the disk and the libraries, and nothing of the workspace. */
@@ -91,7 +94,11 @@ function parseLibrary(path: string, options: ts.CreateSourceFileOptions): ts.Sou
 }
 
 /** The workspace's own answer to an import, in the compiler's terms. */
-export function ownModule(specifier: string, from: string, workspace: Workspace): ts.ResolvedModuleFull | undefined {
+export function ownModule(
+  specifier: string,
+  from: string,
+  workspace: Pick<Workspace, "has" | "resolveImport">,
+): ts.ResolvedModuleFull | undefined {
   const path = workspace.has(from) ? workspace.resolveImport(specifier, from) : undefined;
   if (path === undefined) return undefined;
   const extension = /(?:\.d)?\.[cm]?ts$|\.\w+$/.exec(path)?.[0] ?? ts.Extension.Ts;

@@ -9,9 +9,17 @@ const SPECIFIER = new RegExp(
   "g",
 );
 
+const NAMED_CLAUSE = String.raw`\b(?:import|export)\s+(?:type\s+)?\{[\w$\s,]*\}\s*from\b`;
+const WHOLE_SPECIFIER = new RegExp(`${NAMED_CLAUSE}|${SPECIFIER.source}`, "g");
+
 /** Read off the text, so that no file is parsed for it. An import in a comment counts too, which does no harm. */
 export function specifiersOf(text: string): string[] {
   return [...new Set(Array.from(text.matchAll(SPECIFIER), ([, specifier = ""]) => specifier))];
+}
+
+/** The same without `{ a, b } from "…"`, which takes only the names that it spells. */
+export function wholeSpecifiersOf(text: string): string[] {
+  return [...text.matchAll(WHOLE_SPECIFIER)].flatMap(([, specifier]) => specifier ?? []);
 }
 
 export const specifiersIn = memoized((source: Source): readonly string[] => specifiersOf(source.text), new WeakMap());

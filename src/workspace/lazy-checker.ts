@@ -1,9 +1,10 @@
 import { memoized } from "../base/collections.js";
-import { isCode, isDeclarations, isTypeScript } from "../base/paths.js";
+import { isCode, isTypeScript } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
-import { ambientFilesIn, isAmbient } from "./ambient.js";
-import { FOR_CHECKING } from "./compiler-options.js";
-import { type Dependencies, ownModule } from "./dependencies.js";
+import { isAmbient } from "./ambient.js";
+import type { Dependencies } from "./dependencies.js";
+import { globalsProgram } from "./globals.js";
+import type { ProgramSetup } from "./program-setup.js";
 import type { ProjectConfig, Workspace } from "./workspace.js";
 
 /** What a checker asks of its program, beyond the public `Program`. */
@@ -21,47 +22,14 @@ function hasUndeclared(compiler: typeof ts): compiler is typeof ts & Undeclared 
   return "createTypeChecker" in compiler && "bindSourceFile" in compiler;
 }
 
-/** Syntax trees are shared between projects, and these options leave their mark on a tree, so all have the same. */
-const SHARED_OPTIONS: ts.CompilerOptions = {
-  ...FOR_CHECKING,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  jsx: ts.JsxEmit.ReactJSX,
-  jsxImportSource: undefined,
-  importHelpers: false,
-  allowJs: true,
-  allowNonTsExtensions: true,
-  resolveJsonModule: true,
-  stableTypeOrdering: false,
-};
-
 const bound = new WeakSet<ts.SourceFile>();
 
 /**
  * A checker that reads a module when a type from it is first needed. A whole program would parse and bind every file
  * that any import leads to, and a run asks about few of them. Only the files that declare globals are read at once.
  */
-export function lazyChecker(
-  workspace: Workspace,
-  project: ProjectConfig,
-  dependencies: Dependencies,
-  treeOf: (path: string) => ts.SourceFile | undefined,
-): ts.TypeChecker {
-  const options = { ...project.compilerOptions, ...SHARED_OPTIONS, ...(!workspace.typed && { types: [] }) };
-  const resolve = (specifier: string, from: string): ts.ResolvedModuleFull | undefined =>
-    ownModule(specifier, from, workspace) ??
-    (workspace.typed ? dependencies.resolveQuickly(specifier, from, project) : undefined);
-  const disk = dependencies.hostFor(project, options);
-  const getSourceFile: ts.CompilerHost["getSourceFile"] = (path, version) =>
-    workspace.has(path) ? treeOf(path) : disk.getSourceFile(path, version);
-  const hostResolving = (isWanted: (specifier: ts.StringLiteralLike, from: string) => boolean): ts.CompilerHost => ({
-    ...disk,
-    getSourceFile,
-    resolveModuleNameLiterals: (literals, from) =>
-      literals.map((literal) => ({
-        resolvedModule: isWanted(literal, from) ? resolve(literal.text, from) : undefined,
-      })),
-  });
+export function lazyChecker(workspace: Workspace, setup: ProgramSetup, dependencies: Dependencies): ts.TypeChecker {
+  const { project, options, resolve, hostResolving } = setup;
   const compiler = ts;
   // Without those functions there is only the whole program, which gives the same answers at a greater cost.
   if (!hasUndeclared(compiler))
@@ -73,15 +41,8 @@ export function lazyChecker(
       )
       .getTypeChecker();
 
-  const host = hostResolving(isForGlobals);
-
-  // A program with no root at all would have no `lib` either, so one is named that is not there.
-  const start = `${project.folder}/unflag-start.ts`;
-  const react = resolve("react", start)?.resolvedFileName;
-  const ambient = ambientFilesIn(workspace)(project);
-  const roots = [...ambient, ...augmentersOf((name) => resolve(name, start)?.resolvedFileName)];
-  const globals = ts.createProgram([...roots, react && isTypeScript(react) ? react : start], options, host);
-
+  const globals = globalsProgram(setup, workspace, dependencies);
+  const host = hostResolving(() => false);
   const bindFile = (file: ts.SourceFile & { imports?: unknown }): void => {
     if (bound.has(file)) return;
     bound.add(file);
@@ -104,25 +65,9 @@ export function lazyChecker(
   return bindingArguments(checker, bindFile);
 }
 
-/**
- * A module that is read late cannot add to another. Zustand's middleware does, and without that a store's type is
- * `never`. Its fourth version exports only one of those files by name.
- */
-function augmentersOf(resolve: (specifier: string) => string | undefined): string[] {
-  const immer = resolve("zustand/middleware/immer");
-  const names =
-    immer && isDeclarations(immer) ? ["immer", "devtools", "persist", "redux", "subscribeWithSelector"] : [];
-  return names.flatMap((name) => immer?.replace(/immer(?=\.d\.m?ts$)/, name) ?? []);
-}
-
 /** A checker may be asked about any file but one that gives another project its globals. */
 function wholeProgram(workspace: Workspace, project: ProjectConfig): string[] {
   return workspace.paths.filter((path) => workspace.projectOf(path) === project || !isAmbient(path, workspace));
-}
-
-/** `import "x"` in a declaration file is there for its globals. Every other import can wait. */
-function isForGlobals({ parent }: ts.StringLiteralLike, from: string): boolean {
-  return isDeclarations(from) && ts.isImportDeclaration(parent) && !parent.importClause;
 }
 
 /**

@@ -9,8 +9,10 @@ import { type Inventory, takeInventory } from "./inventory.js";
 import { lazyChecker } from "./lazy-checker.js";
 import { locate } from "./location.js";
 import { looseLoadFinders } from "./loose-loads.js";
+import { type OwnFiles, programSetup } from "./program-setup.js";
 import { reactSetups } from "./react-setup.js";
 import { isGenerated } from "./read-only.js";
+import { Rewrites } from "./rewrites.js";
 import { SourceFiles } from "./source-files.js";
 import { readContent, Source } from "./source.js";
 import { twinFinder } from "./twins.js";
@@ -33,6 +35,8 @@ export interface Loaded {
   bomOf(path: string): string;
   /** No node from before may be used afterwards: it would not be the same as the one that is parsed next. */
   forgetTrees(): void;
+  /** Lets go of the texts that earlier rewrites have given. */
+  forgetRewrites(): void;
   /** With these texts in place of the disk's. It is the same object where none differs. */
   overlaid(texts: ReadonlyMap<string, string>): Loaded;
   /** With what the disk now has for these members. */
@@ -45,7 +49,7 @@ interface Shared extends Pick<Loaded, "inventory" | "dependencies"> {
   paths: readonly string[];
   files: SourceFiles;
   onDisk(path: string): Source;
-  sourceWith(path: string, text: string): Source;
+  rewrites: Rewrites;
   graphOf(sourceOf: (path: string) => Source): ImportGraph;
   looseLoadsAt(sourceOf: (path: string) => Source): Workspace["looseLoadsOf"];
   /** The sources on disk that are known to be opaque. */
@@ -80,7 +84,7 @@ export function loadAt(location: Location, typed: boolean, overlay: Overlay | un
     paths: code,
     files,
     onDisk,
-    sourceWith: editedSources(files),
+    rewrites: new Rewrites(files),
     opaque: once(() => {
       for (const path of members) onDisk(path);
       return opaque;
@@ -116,6 +120,7 @@ function loadedWith(shared: Shared, saved: Sources, laidOver: Sources): Loaded {
       files.forgetTrees();
       dependencies.forgetTrees();
     },
+    forgetRewrites: () => shared.rewrites.forget(),
     overlaid: (texts) => {
       const differing = [...texts]
         .map(([path, text]) => new Source(path, { text }, files))
@@ -130,26 +135,12 @@ function loadedWith(shared: Shared, saved: Sources, laidOver: Sources): Loaded {
   return loaded;
 }
 
-/**
- * A rewrite is checked, formatted, verified and then taken over, and its text should be parsed once for all that.
- * Another finding's rewrite of the same file often comes in between.
- */
-function editedSources(files: SourceFiles): Shared["sourceWith"] {
-  const latest = new Map<string, Source[]>();
-  return (path, text) => {
-    const known = latest.get(path) ?? [];
-    const source = known.find((each) => each.text === text) ?? new Source(path, { text }, files);
-    latest.set(path, [source, ...known.filter((each) => each !== source).slice(0, 1)]);
-    return source;
-  };
-}
-
 function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Workspace {
   const { inventory, dependencies, typed } = shared;
   const { root } = inventory.location;
   const sourceOf = (path: string): Source => edited.get(path) ?? shared.onDisk(path);
   const checkerOf = memoized((project: ProjectConfig) =>
-    lazyChecker(workspace, project, dependencies, (path) => sourceOf(path).fileForTypes),
+    lazyChecker(workspace, programSetup(ownFilesAt(shared, edited), project, dependencies), dependencies),
   );
 
   const workspace: Workspace = {
@@ -189,11 +180,20 @@ function workspaceAt(shared: Shared, edited: ReadonlyMap<string, Source>): Works
       (isGenerated(path.slice(root.length), sourceOf(path).text) ? "it is generated" : undefined),
     publishedEntries: shared.publishedEntries,
     withTexts: (texts) => {
-      const sources = [...texts].map(([path, text]) => [path, shared.sourceWith(path, text)] as const);
+      const sources = [...texts].map(([path, text]) => [path, shared.rewrites.sourceWith(path, text)] as const);
       return workspaceAt(shared, new Map([...edited, ...sources]));
     },
   };
   return workspace;
+}
+
+function ownFilesAt({ inventory, typed, onDisk }: Shared, edited: Sources): OwnFiles {
+  return {
+    typed,
+    has: (path) => inventory.members.has(path),
+    resolveImport: inventory.resolve,
+    treeOf: (path) => (edited.get(path) ?? onDisk(path)).fileForTypes,
+  };
 }
 
 function opaqueFile({ path, text, whyOpaque }: Source): OpaqueFile[] {

@@ -6,11 +6,7 @@ import type { FileText } from "./workspace.js";
  * The file system is in memory: a rewrite is tried by writing it there, and nothing done here can reach the disk.
  */
 export class SourceFiles {
-  readonly #project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    compilerOptions: { target: ts.ScriptTarget.Latest },
-  });
+  #project = emptyProject();
   /** The `Project` has one text of a file at a time, and a change is judged beside the text before it. */
   #trees = new WeakMap<FileText, ts.SourceFile>();
 
@@ -22,8 +18,13 @@ export class SourceFiles {
 
   /** No node from before may be used afterwards: it would not be the same as the one that is parsed next. */
   forgetTrees(): void {
-    for (const folder of this.#project.getRootDirectories()) folder.forget();
+    this.#project = emptyProject();
     this.#trees = new WeakMap();
+  }
+
+  /** The trees of this file then last only as long as their texts do. */
+  release(path: string): void {
+    this.#project.getSourceFile(path)?.forget();
   }
 
   #load({ path, text }: FileText): ts.SourceFile {
@@ -33,4 +34,12 @@ export class SourceFiles {
     this.#project.getFileSystem().writeFileSync(path, text);
     return this.#project.addSourceFileAtPath(path).compilerNode;
   }
+}
+
+function emptyProject(): Project {
+  return new Project({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { target: ts.ScriptTarget.Latest },
+  });
 }
