@@ -26,6 +26,7 @@ export async function adviceFor({ session, chosen, verifier }: Prepared): Promis
   if (broken) throw brokenConfigError(broken, session.location.cwd);
   const runState = RunState.start(session);
   const { workspace } = runState;
+  for (let again = true; again;) again = runState.blockUnfaithful(runState.proposals);
   const rewrites = new Map<string, Pick<AdvisedFinding, "otherFiles" | "rewritten">>();
   for (const proposal of runState.findings.filter(isProposal)) {
     const { id, path } = proposal;

@@ -5,14 +5,13 @@ import { leftAlone } from "../finding/left-alone.js";
 import type { FindingSummary } from "../finding/plan.js";
 import { commonDiagnostic } from "../finding/reasons.js";
 import { lineOf } from "../syntax/nodes.js";
-import { invariantViolations } from "../verify/invariants.js";
 import { leftoversOf } from "../verify/leftovers.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { roughTexts } from "./apply.js";
 import { namesFor } from "./chosen-names.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { Candidate } from "./nominate.js";
-import { blocked, type FindingOutcome, internalError, isWithinReach, type Outcome, type Proposal } from "./outcome.js";
+import { blocked, type FindingOutcome, internalError, type Outcome } from "./outcome.js";
 import { selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
@@ -67,9 +66,7 @@ export function assess(
     const rewrite = family.rewrite(plan.design, context);
     const leftovers = plan.removed ? leftoversOf(plan.removed, rewrite.edits, workspace) : [];
     if (leftovers.length > 0) return blocked(finding, leftovers);
-    const proposal = { ...finding, rewrite: session.options.exhaustive ? rewrite : { ...rewrite, tags: [] } };
-    const faults = faultsOf(proposal, workspace, session);
-    return faults.length > 0 ? blocked(finding, faults) : proposal;
+    return withRewrite(finding, session.options.exhaustive ? rewrite : { ...rewrite, tags: [] }, workspace);
   } catch (error) {
     if (error instanceof UserError) throw error;
     return blocked(finding, [internalError(placed, error)]);
@@ -81,13 +78,12 @@ function plainData(plan: FindingSummary): Pick<FindingOutcome, Exclude<keyof Fin
   return { fields, tag, variants, states, table, reasons, notes, obligations, callers: plan.callers.map(placeOfNode) };
 }
 
-function faultsOf(proposal: Proposal, workspace: Workspace, { settings }: Session): Diagnostic[] {
-  const texts = roughTexts([proposal], workspace);
-  const paths = [...texts.keys()];
+function withRewrite(finding: FindingOutcome, rewrite: Rewrite, workspace: Workspace): FindingOutcome {
+  const proposal = { ...finding, rewrite };
+  const paths = [...roughTexts([proposal], workspace).keys()];
   if (paths.length === 0) throw new Error("the rewrite changes nothing");
-  const refusals = paths.flatMap((path) => readOnlyDiagnostics(path, proposal.rewrite, workspace));
-  if (refusals.length > 0 || !isWithinReach(proposal, settings)) return refusals;
-  return invariantViolations(paths, workspace, workspace.withTexts(texts));
+  const refusals = paths.flatMap((path) => readOnlyDiagnostics(path, rewrite, workspace));
+  return refusals.length > 0 ? blocked(finding, refusals) : proposal;
 }
 
 function foreignJsxIn(places: readonly SourcePlace[], workspace: Workspace): Diagnostic[] {

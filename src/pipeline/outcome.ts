@@ -1,5 +1,4 @@
 import type { Verdict } from "../base/result.js";
-import type { RunSettings } from "../base/run.js";
 import type { Diagnostic, SourcePlace } from "../finding/diagnostic.js";
 import type { Rewrite } from "../finding/family.js";
 import type { NoFinding } from "../finding/left-alone.js";
@@ -51,8 +50,4 @@ export function internalError(at: SourcePlace, error: unknown): Diagnostic {
 
 export function editedPaths({ rewrite }: Proposal): string[] {
   return [...new Set(rewrite.edits.map(({ path }) => path))];
-}
-
-export function isWithinReach(proposal: Proposal, { staysInFile }: RunSettings): boolean {
-  return !staysInFile || editedPaths(proposal).every((path) => path === proposal.path);
 }

@@ -2,7 +2,7 @@ import { outputOf } from "../base/run.js";
 import type { Verifier } from "../verify/verifier.js";
 import { roughTexts } from "./apply.js";
 import { compatible } from "./batches.js";
-import { isProposal, isWithinReach, type Proposal, verdictOf } from "./outcome.js";
+import { type Proposal, verdictOf } from "./outcome.js";
 import { RunState } from "./run-state.js";
 import type { Session } from "./session.js";
 import { tryBatch } from "./trial.js";
@@ -34,12 +34,13 @@ async function applyInRounds(runState: RunState, verifier: Verifier | undefined,
   const { settings, formattedTexts } = session;
   const tried = new WeakSet<Proposal>();
   for (;;) {
-    const { workspace } = runState;
-    const proposals = runState.findings.filter(isProposal).filter((proposal) => isWithinReach(proposal, settings));
+    const { workspace, proposals } = runState;
     const due = proposals.filter((proposal) => isDue(proposal, session));
     if (due.length === 0 && runState.catchUp()) continue;
     const waiting = due.length > 0 || !verifier ? due : proposals.filter((proposal) => !tried.has(proposal));
-    if (waiting.length === 0) return;
+    const next = compatible(waiting);
+    if (runState.blockUnfaithful(due.length > 0 ? next : proposals)) continue;
+    if (next.length === 0) return;
 
     const done = runState.applied.length;
     const render = async (batch: readonly Proposal[]): Promise<Map<string, string>> => {
@@ -51,7 +52,7 @@ async function applyInRounds(runState: RunState, verifier: Verifier | undefined,
       if (verifier) settings.onProgress?.({ stage: "verify", done, total: done + waiting.length });
       return texts;
     };
-    const trial = await tryBatch(compatible(waiting), render, workspace, verifier);
+    const trial = await tryBatch(next, render, workspace, verifier);
     if (trial.kind === "failed") for (const culprit of trial.culprits) runState.replace(culprit);
     else if (due.length > 0) runState.advance(trial.batch, trial.texts, due);
     else for (const proposal of trial.batch) tried.add(proposal);

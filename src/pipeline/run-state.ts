@@ -3,8 +3,17 @@ import { affectedBy } from "./affected.js";
 import { assess } from "./assess.js";
 import { withoutRivals } from "./batches.js";
 import { areNamesakes, isNumbered } from "./ids.js";
+import { unfaithfulAmong } from "./inspection.js";
 import { type Candidate, nominate } from "./nominate.js";
-import { blocked, type FindingOutcome, internalError, isProposal, type Outcome, type Proposal } from "./outcome.js";
+import {
+  blocked,
+  editedPaths,
+  type FindingOutcome,
+  internalError,
+  isProposal,
+  type Outcome,
+  type Proposal,
+} from "./outcome.js";
 import { assertOwnerExists, selects } from "./selectors.js";
 import type { Session } from "./session.js";
 
@@ -69,12 +78,26 @@ export class RunState {
     return withoutRivals(this.outcomes.filter(({ path }) => !this.#stale.has(path)));
   }
 
+  /** The findings that this run is in a position to apply. */
+  get proposals(): Proposal[] {
+    const isWithinReach = (proposal: Proposal): boolean =>
+      !this.session.settings.staysInFile || editedPaths(proposal).every((path) => path === proposal.path);
+    return this.findings.filter(isProposal).filter(isWithinReach);
+  }
+
   replace(outcome: Outcome): void {
     const others = this.#open.get(outcome.path) ?? [];
     this.#open.set(
       outcome.path,
       others.map((other) => (other.id === outcome.id ? outcome : other)),
     );
+  }
+
+  /** Blocks those of these that break an invariant, and says whether any did. */
+  blockUnfaithful(proposals: readonly Proposal[]): boolean {
+    const unfaithful = unfaithfulAmong(proposals, this.workspace);
+    for (const outcome of unfaithful) this.replace(outcome);
+    return unfaithful.length > 0;
   }
 
   /**

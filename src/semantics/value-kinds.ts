@@ -1,6 +1,6 @@
 import { NULLISH, shared, TRUTHY, VALUE_KINDS, type ValueKind, without } from "../base/formula.js";
 import { ts } from "../syntax/compiler.js";
-import { isFunctionNode, isWrapper, typeNameOf } from "../syntax/nodes.js";
+import { calleeName, isFunctionNode, isWrapper, typeNameOf } from "../syntax/nodes.js";
 import { coercedBy, isLogical, isNegation } from "../syntax/operators.js";
 import { bindingOf, constantValue } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -55,8 +55,7 @@ function isComparison(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && COMPARISON.test(node.operatorToken.getText());
 }
 
-/** Whether it is written out as an object, a list, a function or an element. */
-export function isObject(node: ts.Node): boolean {
+function isObject(node: ts.Node): boolean {
   const isElement = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
   const isLiteral = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return isElement || isLiteral || isFunctionNode(node) || ts.isNewExpression(node);
@@ -106,6 +105,9 @@ function namesOutsideObject(type: ts.TypeNode): boolean {
 
 /** Whether its type allows no object and no function. */
 export function isPrimitive(node: ts.Expression, workspace: Workspace): boolean {
+  // To say "no" needs no proof, and the checker would go through all the markup that is given to such a call.
+  if (isObject(node) || (ts.isCallExpression(node) && /^(map|cloneElement)$/.test(calleeName(node) ?? "")))
+    return false;
   const { TypeFlags } = ts;
   const primitive =
     TypeFlags.StringLike |

@@ -1,6 +1,5 @@
 import { type PropEntry, propertiesOf, type PropList } from "../../../react/prop-lists.js";
 import { mayHaveAnyMember } from "../../../semantics/fields.js";
-import { isObject } from "../../../semantics/value-kinds.js";
 import { ts } from "../../../syntax/compiler.js";
 import { memberName } from "../../../syntax/nodes.js";
 import type { Carriers } from "../read/carriers.js";
@@ -164,10 +163,7 @@ class Maker {
     if (!this.cluster.payloads.has(name)) return draft;
     if (!value || ts.isStringLiteral(value)) return withPayload(draft, name, ["value"]);
     const doubt: Presence[] = this.cluster.trusts(value) ? [] : ["unsure"];
-    // For the type of a function or a literal, the checker would first check all that stands around it.
-    const isThere = this.cluster.strictNullChecks && isObject(value) && !ts.isNewExpression(value);
-    const presences: Presence[] = isThere ? ["value"] : this.presencesOf(this.checker.getTypeAtLocation(value));
-    return withPayload(draft, name, [...presences, ...doubt]);
+    return withPayload(draft, name, [...this.presencesOf(this.checker.getTypeAtLocation(value)), ...doubt]);
   }
 
   private withProperty(draft: Draft, name: string, property: ts.Symbol): Draft {
