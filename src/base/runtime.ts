@@ -9,7 +9,7 @@ interface Pace {
 }
 
 const FOR_ONE_RUN: Pace = { firstMegabytes: 800, growthPercent: 100 };
-const FOR_SERVING: Pace = { firstMegabytes: 500, growthPercent: 15 };
+const FOR_SERVING: Pace = { firstMegabytes: 500, growthPercent: 10 };
 
 let collect: unknown;
 
@@ -31,7 +31,7 @@ export function tuneRuntime(pace = FOR_ONE_RUN): void {
 /** For a process that lasts, and whose trees stay beside the type checker's: both collect sooner. */
 export function tuneRuntimeForServing(): void {
   tuneRuntime(FOR_SERVING);
-  process.env["GOGC"] ??= "40";
+  process.env["GOGC"] ??= "25";
 }
 
 /** Each full collection sets the heap size at which the next is due, by what it has found to be live. */

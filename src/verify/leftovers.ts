@@ -11,7 +11,7 @@ import { unaliased } from "../syntax/symbols.js";
 import { isDependency } from "../workspace/manifest.js";
 import { splitSpecifier } from "../workspace/packages.js";
 import { isRelative } from "../workspace/resolver.js";
-import { areLinked, dependentsOf, identifiersEverywhere, keysNamed } from "../workspace/search.js";
+import { areLinked, attributesNamed, dependentsOf, keysNamed } from "../workspace/search.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 interface EditedSpan {
@@ -35,9 +35,8 @@ export function leftoversOf(
       .get(node.getSourceFile().fileName)
       ?.some(({ start, end }) => start < node.end && node.getStart() < end) ?? false;
   const attributes = names
-    .flatMap((name) => identifiersEverywhere(name, workspace))
-    .flatMap((name) => (ts.isJsxAttribute(name.parent) && !isEdited(name) ? [name.parent] : []))
-    .filter((attribute) => !belongsElsewhere(attribute, path, isEdited, workspace));
+    .flatMap((name) => attributesNamed(name, workspace))
+    .filter((attribute) => !isEdited(attribute.name) && !belongsElsewhere(attribute, path, isEdited, workspace));
   const keys = (spreads.length > 0 ? names : [])
     .flatMap((name) => keysNamed(name, workspace))
     .filter((key) => !isEdited(key.name) && spreads.some((spread) => canHideIn(key.parent, spread, workspace)));

@@ -10,6 +10,19 @@ export function identifiersEverywhere(name: string, workspace: Workspace): ts.Id
   return filesWith(workspace)(name).flatMap((file) => identifiersNamed(file, name));
 }
 
+/** Every JSX attribute of this name in the workspace. */
+export function attributesNamed(name: string, workspace: Workspace): ts.JsxAttribute[] {
+  return workspace.paths
+    .filter((path) => !/\.[cm]?ts$/.test(path) && workspace.textOf(path).includes(name))
+    .flatMap((path) => workspace.sourceFile(path) ?? [])
+    .flatMap((file) => attributesByName(file).get(name) ?? []);
+}
+
+const attributesByName = memoized(
+  (file: ts.SourceFile) => groupBy(nodesIn(file, ts.isJsxAttribute), ({ name }) => memberName(name)),
+  new WeakMap(),
+);
+
 export type Key = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.PropertyDeclaration;
 
 /** The members of this name in object literals and classes, whose value can be a flag's. */
