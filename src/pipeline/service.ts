@@ -15,6 +15,9 @@ import { withSharedTypeFile } from "./shared-type-file.js";
 /** What `refresh` found: some source files were saved, or so much has changed that all is loaded anew. */
 export type DiskChange = "none" | "saved" | "all";
 
+/** A checker keeps every type that it has made, and over a whole project that outweighs a new start now and then. */
+const QUESTIONS_FOR_A_CHECKER = 400;
+
 interface Held {
   /** All that an inventory depends on, beside the disk. */
   key: string;
@@ -29,6 +32,7 @@ interface Held {
  */
 export class Service {
   #held: Held | undefined;
+  #questions = 0;
   #place: { key: string; location: Location } | undefined;
 
   /** As `run` would give it, where the disk is as the last `refresh` saw it. */
@@ -73,6 +77,7 @@ export class Service {
     const unsaved = [...texts.keys()].filter((path) => realPath(path) === undefined);
     const held = await this.#hold(location, settings.kind === "migrate", unsaved);
     held.loaded.forgetRewrites();
+    if (++this.#questions % QUESTIONS_FOR_A_CHECKER === 0) held.loaded = held.loaded.reread([]);
     const { inventory, dependencies } = held.loaded;
     const overlaid = held.loaded.overlaid(new Map([...texts].filter(([path]) => inventory.members.has(path))));
     const lendCompilers = async (): Promise<CompilerLoan> => {

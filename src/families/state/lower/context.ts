@@ -41,6 +41,8 @@ export interface StoreCode {
   listeners: readonly ts.Node[];
   /** The calls of hooks that render again when one of the fields changes. */
   consumers: readonly ts.Node[];
+  /** The tests' stand-ins for the store, where code that uses a field runs on them. */
+  mocks: readonly ts.Node[];
   /** Each can run at any time. */
   entries: readonly StoreEntry[];
   /** The functions that hold the writes, wherever they stand. */

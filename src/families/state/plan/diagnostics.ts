@@ -30,6 +30,7 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
     ...actingUpdaters(draft),
     ...rowsInBetween(draft),
     ...reachDiagnostics(draft),
+    ...mockedStores(draft),
   ];
 }
 
@@ -102,6 +103,11 @@ function reachDiagnostics({ model }: Draft): Diagnostic[] {
       ? [commonDiagnostic("published-export", anchor, `${publisher} publishes the shape of this state.`)]
       : []),
   ];
+}
+
+function mockedStores({ model }: Draft): Diagnostic[] {
+  const message = "This mock stands in for the store, and will lack the union that the code under test reads.";
+  return (model.code.store?.mocks ?? []).map((mock) => stateDiagnostic("mocked-store", mock, message));
 }
 
 export function obstacleDiagnostics(obstacles: readonly Obstacle[]): Diagnostic[] {

@@ -28,6 +28,8 @@ export interface StoreUses {
   callers: readonly ts.Node[];
   /** Whether these writes, which stand side by side, can become one that depends on the previous state. */
   canUpdate(writes: readonly Write[]): boolean;
+  /** Whether the fields can be taken out of this write, which then still sets other keys. */
+  canOmit?(write: Write): boolean;
 }
 
 export type Model<Uses extends StoreUses = StoreUses> = Uses & { cluster: StateCluster };

@@ -53,6 +53,12 @@ export const STATE_REASONS = {
       "Below React 18, each setter after an `await`, or in a timer or a listener, renders at once. React 18 renders a layout effect's setters before those of other effects, and on any React a store's listener hears of each write. An effect, a listener or the render itself sees a row in between that the union skips or reaches earlier.",
     hint: "Check that nothing relies on the row in between, then apply it with --unsafe.",
   },
+  "mocked-store": {
+    severity: "review",
+    explanation:
+      "A test replaces the store with a mock, and loads code that uses the fields. The application behaves as before, but that test fails until its mock has the union.",
+    hint: "Apply it with --unsafe, and give the mock the union's key in place of the fields.",
+  },
   "setter-escapes": {
     severity: "blocked",
     explanation:

@@ -32,8 +32,10 @@ export function whyNothingIsGained(model: Model, { variants }: Union): string | 
   const everywhere = fields.findIndex((_, field) => variants.every(({ payload }) => payload.includes(field)));
   if (everywhere !== -1) return `every variant would repeat ${nameOf(fields, everywhere)}`;
   if (variants.length >= countRows(fields)) return "a union would remove no state";
-  if (model.exposure.kind === "local" && model.sites.length === 0) return "nothing reads its fields";
-  if (model.exposure.kind === "local" && model.sites.every((site) => isReturnedAsIs(site, model)))
+  // Behind an obstacle there may be reads that were not found.
+  const seesAllReads = model.exposure.kind === "local" && model.obstacles.length === 0;
+  if (seesAllReads && model.sites.length === 0) return "nothing reads its fields";
+  if (seesAllReads && model.sites.every((site) => isReturnedAsIs(site, model)))
     return "its fields are only returned, so a union would be turned straight back into them";
   const isBoundary = isKeptUnderKey(model) && variants.length === 2 && !fields.some(isBusy) && !model.code.store;
   return isBoundary && model.sites.every((site) => site.kind === "test" || isHandedOn(site.node))
@@ -135,11 +137,12 @@ export function whyUnwritable(
 function whySlotIsUnwritable(
   { code }: Model,
   union: Union,
-  { writes, canUpdate }: LocatedSlot & { kind: "written" },
+  { writes, canUpdate, isOmissible }: LocatedSlot & { kind: "written" },
   arms: ReadonlyMap<number, SetterPlan>,
 ): string | undefined {
   const choice = choiceAt(writes);
-  if ([...arms.values()].flatMap(targetsOf).length === 0) return "would never change the state";
+  if ([...arms.values()].flatMap(targetsOf).length === 0)
+    return isOmissible ? undefined : "would never change the state";
   const namesIt = choice?.absent ? !isReference(choice.expression) : false;
   const isUpdater = code.traits.update === "one-field" && ![...arms.values()].every(isLiteral);
   if (choice && (arms.size < 2 || (!canUpdate && (namesIt || isUpdater)))) return "has a condition that cannot be kept";

@@ -17,7 +17,15 @@ import { Removals } from "./removals.js";
 
 /** A slot, with the code that it stands for. */
 export type LocatedSlot = SetterSlot &
-  ({ kind: "written"; writes: readonly Write[] } | { kind: "spare"; node: SparePlace });
+  (
+    | {
+        kind: "written";
+        writes: readonly Write[];
+        /** Where it would never change the state, the fields go from it and the rest stays. */
+        isOmissible: boolean;
+      }
+    | { kind: "spare"; node: SparePlace }
+  );
 
 export interface Layout {
   slots: readonly LocatedSlot[];
@@ -50,7 +58,7 @@ export function layOut(model: Model, sites: readonly WriteSite[], moves: readonl
   }
   const spares = sites.flatMap((site) => (site.kind === "spare" ? [site.node] : []));
   const slots = [
-    ...groups.map((group) => writtenSlot(model, group)),
+    ...groups.map((group) => writtenSlot(model, group, runs.flat())),
     ...spares.map((node): LocatedSlot => ({ kind: "spare", node, removable: true, clears: true, canUpdate: true })),
   ];
   const slotOf = sites.map((site) => {
@@ -128,7 +136,7 @@ function isNeighbourSetter(statement: ts.Node, workspace: Workspace): boolean {
   );
 }
 
-function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
+function writtenSlot(model: Model, writes: readonly Write[], reached: readonly Write[]): LocatedSlot {
   const assignments = [0, 1].flatMap((arm) => assignmentsAt(writes, arm));
   const gives = assignments.some((each) => isGiven(each, model.code.fields[each.field]));
   const choice = choiceAt(writes);
@@ -137,6 +145,7 @@ function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
     (each) => !each?.expression || isPure(each.expression, workspace),
   );
   const nodes = writes.map(({ node }) => node);
+  const clears = assignments.every(({ value }) => value.kind === "value" && truthOf(value.value) === false);
 
   return {
     kind: "written",
@@ -147,7 +156,11 @@ function writtenSlot(model: Model, writes: readonly Write[]): LocatedSlot {
       argumentsArePure &&
       !(choice && holdsLastUse(choice.expression, [choice.expression])) &&
       new Removals(nodes, workspace).arePossible,
-    clears: assignments.every(({ value }) => value.kind === "value" && truthOf(value.value) === false),
+    clears,
+    isOmissible:
+      clears &&
+      assignments.every(({ expression }) => !expression || spelledValue(expression)?.kind === "literal") &&
+      writes.every((write) => reached.includes(write) && model.canOmit?.(write)),
     canUpdate: model.canUpdate(writes),
   };
 }

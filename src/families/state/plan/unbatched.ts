@@ -143,11 +143,14 @@ function partedFromOtherKeys(draft: Draft, move: Move): Sighting | undefined {
       : descendants(enclosingFunction(write) ?? write, assignsOther).length > 0;
   const differs = ({ differing }: Gap): boolean => differing.length > 0 || fields.some(({ role }) => role === "tag");
   const gap =
-    store && gapsIn(draft, move).find((each) => differs(each) && isBetweenUpdates(each) && setsOthers(each.before));
+    store &&
+    gapsIn(draft, move).find(
+      (each) => differs(each) && isBetweenUpdates(each) && [each.after, each.before].some(setsOthers),
+    );
   return (
     gap && {
-      node: gap.before,
-      what: "today this sets a field together with other keys; after the change it is set one render earlier",
+      node: setsOthers(gap.before) ? gap.before : gap.after,
+      what: "today this sets a field together with other keys; after the change it is set in another render",
     }
   );
 }

@@ -1,6 +1,6 @@
 import { camelCase, firstFree, wordsOf } from "../../../base/naming.js";
 import { codeStyleOf, indentAt, reindented } from "../../../edit/code-style.js";
-import { commentsAfter } from "../../../edit/comments.js";
+import { commentsAfter, commentsBefore } from "../../../edit/comments.js";
 import { declareBefore } from "../../../edit/declarations.js";
 import { type Code, code, type Edit, insert, replace, replaceSpan } from "../../../edit/edits.js";
 import { dropNeedlessGuards } from "../../../edit/narrowing.js";
@@ -21,6 +21,7 @@ import type { Fold } from "../plan/folds.js";
 import { isKeptUnderKey } from "../plan/model.js";
 import type { StateNames } from "../plan/names.js";
 import type { Derived, Reading, SubjectPlan } from "../plan/readings.js";
+import { isSnapshotCall, statementStartingWith } from "../read/snapshots.js";
 import type { Subject } from "../read/state-holders.js";
 import type { Changes } from "./changes.js";
 import { holderNames } from "./holder-names.js";
@@ -76,7 +77,24 @@ class ReadWriter {
     const { subject } = this.plan;
     if (subject.kind === "pattern") return this.reachThrough(subject);
     const holder = subject.kind === "new-variable" ? this.names.state : subject.text;
+    const statement = isSnapshotCall(subject) && this.needsPayload() ? this.statementOfRead() : undefined;
+    if (statement && this.key) return { access: this.printer.accessTo(this.takeBefore(statement, this.key, holder)) };
     return { access: this.printer.accessTo(this.key ? `${holder}.${this.key}` : holder) };
+  }
+
+  /** Such a subject has one read. */
+  private statementOfRead(): ts.Statement | undefined {
+    const read = this.draft.model.holders.reads.find(({ subject }) => subject === this.plan.subject);
+    return read && statementStartingWith(read.node);
+  }
+
+  /** The compiler narrows a constant, and not what a call gives. */
+  private takeBefore(statement: ts.Statement, key: string, call: string): string {
+    const name = this.claim([key], statement);
+    const start = commentsBefore(statement)[0]?.start ?? statement.getStart();
+    const declaration = `const { ${name === key ? key : `${key}: ${name}`} } = ${call}${codeStyleOf(this.file).semicolon}`;
+    this.changes.edits.push(insert(this.file, start, `${declaration}\n${indentAt(this.file, start)}`));
+    return name;
   }
 
   /** A destructured payload cannot be narrowed, so the pattern keeps the union in one piece. */

@@ -55,6 +55,8 @@ export function page(c: Choices, model: Model, access: Access, clicks: Record<st
   const names = c.several("consumers", [0, 2, 2, 1], (_, index) => `View${index}`);
   const peek = c.oneOf("peek", [
     `track(${model.isBusy(`${access.now}.`)})`,
+    lines(block("", [`track(${access.now}.error);`])),
+    lines(block("", [`if (${access.now}.error) track("failed");`, `track(${access.now}.error ?? "fine");`])),
     lines(block("", [`const { error } = ${access.now};`, `track(error);`])),
   ]);
   const buttons = Object.entries({ ...clicks, ...(c.chance("peeks", 0.25) && { peek }) }).map(

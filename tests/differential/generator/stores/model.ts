@@ -69,7 +69,7 @@ export function modelOf(c: Choices, failure: string, reply: string): Model {
     cancel: phase("idle"),
     complain: { error: `"refused"`, ...given(c.chance("complaint ends", 0.7), phase("failed")) },
     bump: { count: "1" },
-  }).filter(([name]) => c.chance(name, /cancel|complain/.test(name) ? 0.08 : 0.25));
+  }).filter(([name]) => c.chance(name, /cancel|complain/.test(name) ? 0.12 : 0.25));
   return {
     busy,
     isBusy: (state) => (hasStatus ? `${state}status === "loading"` : `${state}${busy}`),

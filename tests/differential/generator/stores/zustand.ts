@@ -35,6 +35,7 @@ export function zustandProgram(c: Choices): Sources {
       own.among<Code>(place, [
         [20, undefined],
         [1, `track("${place}", ${model.isBusy(`${get}.`)});`],
+        [1, `track("${place}", ${get}.error);`],
         [1, `validate("${name}");`],
         [Number(!isOutside && "clearError" in model.actions), "get().clearError();"],
       ]);
@@ -66,9 +67,14 @@ export function zustandProgram(c: Choices): Sources {
       waiting,
     ];
   };
+  // The last write does the first one's work too.
+  const twice = (own: Choices, patch: Patch): Code => [
+    own.chance("twice", 0.3) && block(`if (${get}.count > 0)`, setting(own.in("first"), { ...patch, count: "0" })),
+    setting(own, patch),
+  ];
   const routines = [
     ...model.operations.map((each) => ({ name: each.name, kind: "async ", body: bodyOf(each) })),
-    ...Object.entries(model.actions).map(([name, patch]) => ({ name, kind: "", body: setting(c.in(name), patch) })),
+    ...Object.entries(model.actions).map(([name, patch]) => ({ name, kind: "", body: twice(c.in(name), patch) })),
   ];
   const members = isOutside ? [] : routines;
   const body = lines(

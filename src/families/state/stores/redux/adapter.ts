@@ -66,6 +66,7 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
     writes,
     reads,
     code: { entries: entriesOf(writing, workspace), homes, listeners: [], mayReenter: () => false },
+    mocks: [],
     obstacles: [...obstacles, ...roots.obstacles],
   });
 }

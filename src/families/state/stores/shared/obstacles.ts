@@ -10,6 +10,7 @@ import { identifiersNamed } from "../../../../syntax/scopes.js";
 import { dependentsOf } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type Field, isPayload } from "../../machine/rows.js";
+import { isSnapshotCall, statementStartingWith } from "../../read/snapshots.js";
 import type { HolderTracker } from "../../read/state-holders.js";
 import { declarationOfType } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
@@ -55,7 +56,7 @@ export function unfitReads(holders: HolderTracker, writes: ObjectWrites, fields:
     ...holders.escapes.map((node) => escape(node, "The state is used as a whole here.")),
     ...holders.reads.flatMap(({ node, field, subject }) => {
       if (followsAssignment(node)) return [escape(node, "This reads the draft between two of its writes.")];
-      const isFleeting = subject.kind === "object" && subject.text.includes("(") && isPayload(fields[field]);
+      const isFleeting = isSnapshotCall(subject) && isPayload(fields[field]) && !statementStartingWith(node);
       return isFleeting
         ? [escape(node, "The compiler cannot narrow what a call gives. Put the state in a constant first.")]
         : [];

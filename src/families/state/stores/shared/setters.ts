@@ -12,11 +12,11 @@ import {
 import { isPure } from "../../../../semantics/effects.js";
 import { isReassigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { contains, descendants, enclosingFunction, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
+import { descendants, enclosingFunction, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
 import { isLogical } from "../../../../syntax/operators.js";
-import { bindingOf, isNameFree } from "../../../../syntax/scopes.js";
+import { bindingOf, isNameFree, lookUp } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
-import { isLiteral, type SetterPlan } from "../../machine/setter-plans.js";
+import { isLiteral, type SetterPlan, targetsOf } from "../../machine/setter-plans.js";
 import { partingTest } from "../../machine/tag-tests.js";
 import type { StateDesign } from "../../plan/design.js";
 import { assignmentsAt, choiceAt } from "../../plan/setter-slots.js";
@@ -41,21 +41,37 @@ export function canUpdateInPlace(slot: readonly Write[], writes: ObjectWrites, w
     (writes.setterCalls.has(node.parent) &&
       descendants(node, ts.isAwaitExpression).length === 0 &&
       !writes.takesRecipes &&
-      keepsNarrowing(node));
+      keepsNarrowing(node, workspace));
   return slot.every(hasName) && values.every((value) => isPure(value, workspace));
 }
 
 /** Inside a function, the compiler forgets what it knew of a member, or of a variable that is assigned. */
-function keepsNarrowing(object: ts.Node): boolean {
-  const isTested = (node: ts.Node): boolean =>
-    ts.findAncestor(
-      node,
-      (each) => (ts.isIfStatement(each) || ts.isConditionalExpression(each)) && !contains(object, each),
-    ) !== undefined;
+function keepsNarrowing(object: ts.Node, workspace: Workspace): boolean {
+  const isNarrowed = (access: ts.PropertyAccessExpression): boolean => {
+    const checker = workspace.checkerFor(access.getSourceFile());
+    const member = checker.getSymbolAtLocation(access.name);
+    return member
+      ? !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), checker.getTypeAtLocation(access))
+      : false;
+  };
   return (
     descendants(object, ts.isIdentifier).every((name) => !isReassigned(bindingOf(name) ?? name)) &&
-    !descendants(object, ts.isPropertyAccessExpression).some(isTested)
+    !descendants(object, ts.isPropertyAccessExpression).some(isNarrowed)
   );
+}
+
+/** `set({ isLoading: false, user: null })`, where `user` is none of the fields. */
+export function mergesOtherKeys({ node }: Write, writes: ObjectWrites): boolean {
+  const { parent } = node;
+  if (!ts.isObjectLiteralExpression(node) || !ts.isCallExpression(parent) || !writes.setterCalls.has(parent))
+    return false;
+  const names = node.properties.map(({ name }) => memberName(name));
+  return !isReplacing(parent) && !names.includes(undefined) && names.some((name) => !writes.isField(name));
+}
+
+/** `set(state, true)`. */
+export function isReplacing({ arguments: [, mode] }: ts.CallExpression): boolean {
+  return mode !== undefined && !/^(false|undefined)$/.test(mode.getText());
 }
 
 function previousAround(node: ts.Node, { previous }: ObjectWrites): string | undefined {
@@ -76,6 +92,10 @@ export function rewriteSharedStore(design: Design, rewrite: StoreRewrite): void 
     const arms = slot.writes[0] === model.code.initial ? starts : transitions.get(index);
     const kept = arms && nodes.pop();
     if (!arms || !kept) return nodes;
+    if (ts.isObjectLiteralExpression(kept) && [...arms.values()].flatMap(targetsOf).length === 0) {
+      changes.elements.push(...kept.properties.filter(({ name }) => model.shape.writes.isField(memberName(name))));
+      return [];
+    }
     const writer = new KeyWriter(design, slot.writes, arms, kept.getSourceFile(), changes);
     if (ts.isObjectLiteralExpression(kept)) writer.intoObject(kept);
     else writer.ontoDraft(kept);
@@ -107,7 +127,8 @@ class KeyWriter {
   intoObject(object: ts.ObjectLiteralExpression): void {
     const { shape, code: stateCode } = this.design.draft.model;
     const given = previousAround(object, shape.writes);
-    const previous = given ?? firstFree(["state", "previous"], (name) => isNameFree(name, object));
+    const previous =
+      given ?? firstFree(["state", "previous"], (name) => isNameFree(name, object) && !lookUp(name, object));
     const isUntyped = ts.isVariableDeclaration(object.parent) && !object.parent.type;
     const value = operand(this.value(`${previous}.${this.key}`, isUntyped), Precedence.Assignment);
     const acts = (property: ts.ObjectLiteralElementLike): number =>

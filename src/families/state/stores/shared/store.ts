@@ -15,9 +15,10 @@ import { isNamed, readSitesOf } from "../../read/state-reads.js";
 import { fixed, type Obstacle } from "../../read/writes.js";
 import type { ObjectStore, ObjectUses } from "../object-store.js";
 import type { ObjectWrites } from "../object-writes.js";
+import { mocksMeeting } from "./mocks.js";
 import { unfitReads, unfitWrites, unseenUses } from "./obstacles.js";
 import type { StoreReads } from "./reads.js";
-import { canUpdateInPlace } from "./setters.js";
+import { canUpdateInPlace, mergesOtherKeys } from "./setters.js";
 
 /** Fields of a store that lives outside React. Code in any file can read and write it, at any time. */
 export interface SharedStore extends ObjectStore {
@@ -33,6 +34,8 @@ export interface Findings {
   writes: ObjectWrites;
   reads: StoreReads;
   code: Pick<StoreCode, "entries" | "homes" | "listeners" | "mayReenter">;
+  /** The calls of `vi.mock` that stand in for the store. */
+  mocks: readonly ts.Node[];
   obstacles: readonly Obstacle[];
 }
 
@@ -49,6 +52,9 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
     const snapshot = takenAt(read);
     return (snapshot ? isStillCurrent(snapshot, read.node) : reads.isLive(read)) ? "current" : "unknown";
   };
+  const patterns = holders.patterns.map(({ pattern }) => pattern);
+  const uses = [...holders.reads.map(({ node }) => node), ...patterns, ...writes.byNode.keys()];
+  const mocks = mocksMeeting(found.mocks, uses, owner.declaration, workspace);
   return {
     members,
     declaredTypes,
@@ -72,7 +78,7 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
       unbatched:
         writes.setterCalls.size > 0 &&
         (!batchesUpdates(owner.node, workspace) || found.code.homes.some((home) => spansTicks(home, writes))),
-      store: { ...found.code, consumers: reads.consumers(), recipes: writes.recipes, takenAt },
+      store: { ...found.code, consumers: reads.consumers(), mocks, recipes: writes.recipes, takenAt },
     },
     sites: readSitesOf(
       holders.reads,
@@ -90,6 +96,7 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
     holders,
     exposure: { kind: "local" },
     canUpdate: (slot) => canUpdateInPlace(slot, writes, workspace),
+    canOmit: (write) => mergesOtherKeys(write, writes),
     // A selector gives what it gave before. Only those who take the whole state can see that Immer has made a new one.
     callers: traits.rendersOn === "change" ? reads.subscriptions : [],
     shape: { type, hasLeftovers: true, writes, restating: [] },

@@ -13,7 +13,7 @@ import type { StoreAdapter } from "../adapter.js";
 import type { ObjectUses } from "../object-store.js";
 import { ObjectWrites } from "../object-writes.js";
 import { StoreReads } from "../shared/reads.js";
-import { rewriteSharedStore } from "../shared/setters.js";
+import { isReplacing, rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
 import { type ZustandStore, zustandStoresIn } from "./find.js";
 import { mayReenter, routinesOf } from "./routines.js";
@@ -86,8 +86,6 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
         message: "The store is handed to code that can read and write it in any way.",
       });
   }
-  for (const node of found.mocks)
-    obstacles.push({ code: "state-escapes", node, message: "This mock stands in for the store, with the old fields." });
   reads.followSelectors();
   const mentions = [...found.references, ...uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]))];
   const stored = persist ? storedFields(persist, reads, workspace) : [];
@@ -103,12 +101,9 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
       mayReenter: (call) =>
         !uses.some((use) => use.kind === "get" && use.call === call) && mayReenter(call, mentions, workspace),
     },
+    mocks: found.mocks,
     obstacles: [...store.middleware.obstacles, ...stored, ...obstacles],
   });
-}
-
-function isReplacing({ arguments: [, replace] }: ts.CallExpression): boolean {
-  return replace !== undefined && !/^(false|undefined)$/.test(replace.getText());
 }
 
 const METHODS = new Map<string, "set" | "get" | "subscribe">([

@@ -1,0 +1,23 @@
+import type { ts } from "../../../../syntax/compiler.js";
+import { contains } from "../../../../syntax/nodes.js";
+import { dependentsOf } from "../../../../workspace/search.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+
+const TEST_FILE = /\.(?:test|spec)\.[cm]?[jt]sx?$/;
+
+/**
+ * The mocks of a store that one of these uses can meet. A test's own mock meets only the code that the test loads,
+ * and any other may stand in a setup file. The store's own actions are mocked away with it.
+ */
+export function mocksMeeting(
+  mocks: readonly ts.Node[],
+  uses: readonly ts.Node[],
+  store: ts.Node,
+  workspace: Workspace,
+): ts.Node[] {
+  const users = new Set(uses.filter((use) => !contains(store, use)).map((use) => use.getSourceFile()));
+  return mocks.filter((mock) => {
+    const { fileName } = mock.getSourceFile();
+    return [...users].some((user) => !TEST_FILE.test(fileName) || dependentsOf(user.fileName, workspace).has(fileName));
+  });
+}
