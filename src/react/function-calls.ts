@@ -42,7 +42,7 @@ export function callsOfFunction(
 }
 
 /** A method, an overload, or a function that must fit an annotation may be called through some other type. */
-function referencesToFunction(workspace: Workspace, node: ts.SignatureDeclaration): References {
+export function referencesToFunction(workspace: Workspace, node: ts.SignatureDeclaration): References {
   const declaration = functionDeclarationOf(node);
   const name = declaration && ts.getNameOfDeclaration(declaration);
   const isOverloaded =

@@ -1,21 +1,24 @@
 import type { Reason } from "../../../src/base/result.js";
 import { besideTrace } from "../../../src/report/remarks.js";
+import { OPERATIONS } from "../generator/stores/model.js";
 import type { Search } from "../oracle/compare.js";
 import type { ReactVersion } from "../oracle/react.js";
 import type { Script } from "../oracle/replay.js";
+
+const OPERATION = OPERATIONS.join("|");
 
 /** From a step of a trace to the words of the actions that it may stand for. */
 const READINGS: [RegExp, (match: RegExpExecArray) => RegExp][] = [
   [/^click ([A-Z]\w*)/, ([, label]) => new RegExp(`^click ${label}`)],
   [
-    /^`(load|save|clearError|reset|signOut|cancel|complain|bump)` is (called|dispatched)/,
+    new RegExp(`^\`(${OPERATION}|clearError|reset|signOut|cancel|complain|bump)\` is (called|dispatched)`),
     ([, name]) => new RegExp(`^click (${name}|[A-Z])`),
   ],
   [/^(click|submit) /, () => /^click (?!Next|Toggle)/],
   [/^(type|change|edit)\b/, () => /^type/],
   // A reply can succeed and then be refused, which a trace tells as a condition on a success.
   [/\b(fetch\w+|findUser|send|submit)\(\) (succeeds|fails)/, ([, name, how]) => new RegExp(`^${name}\\(.* ${how} `)],
-  [/^(load|save) (succeeds|fails)/, ([, name, how]) => new RegExp(`^\\w+\\(\\W*${name}\\b.* ${how} `)],
+  [new RegExp(`^(${OPERATION}) (succeeds|fails)`), ([, name, how]) => new RegExp(`^\\w+\\(\\W*${name}\\b.* ${how} `)],
   [/`(this\.props\.)?id` changes/, () => /^click Next/],
   [/timer|timeout/i, () => /^timer/],
 ];

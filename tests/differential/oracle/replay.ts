@@ -78,11 +78,14 @@ function __probe(name: string, value: unknown) {
   for (const [key, each] of Object.entries(typeof value === "object" ? (value ?? {}) : {})) __track("probe", key, __isOn(key, each));
 }
 `;
+  // Immer tells nobody of a write that changes nothing, so the first state counts too.
+  const watching = (store: string, key: string) =>
+    `{ const look = () => __probe("state", ${store}.getState()${key}); look(); ${store}.subscribe(look); }`;
   const withProbes = (text: string) =>
     text
       .replace(/const \[(\w+), \w+\] = use(?:State|Reducer)\b.*\);/g, '$& __probe("$1", $1);')
       .replace(/\brender\(\) \{/g, '$& __probe("state", this.state);')
-      .replace(/^export const useStore = [^]*?\);\n\n/m, '$&useStore.subscribe((state) => __probe("state", state));\n')
-      .replace(/^export const store = .*/m, '$& store.subscribe(() => __probe("state", store.getState().main));');
+      .replace(/^export const useStore = [^]*?\);\n\n/m, `$&${watching("useStore", "")}\n`)
+      .replace(/^export const store = .*/m, `$& ${watching("store", ".main")}`);
   return Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, prelude + withProbes(text)]));
 }

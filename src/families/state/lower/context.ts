@@ -55,23 +55,25 @@ export interface StoreCode {
   takenAt(read: FieldRead): ts.Node | undefined;
 }
 
-export type StoreEntry = { words: string } & (
-  | { kind: "function"; fn: FunctionNode }
-  /** One phase of a thunk can come by itself, but no user brings that about. */
-  | { kind: "action"; reducers: readonly FunctionNode[]; isLonePhase: boolean }
-  /** `reducers` run as the request starts. */
-  | {
-      kind: "thunk";
-      name: string;
-      hasCondition: boolean;
-      reducers: readonly FunctionNode[];
-      fulfilled: readonly FunctionNode[];
-      rejected: readonly FunctionNode[];
-    }
-);
+export type StoreEntry = { words: string } &
+  /** `helpers` set the store on its behalf. */
+  (
+    | { kind: "function"; fn: FunctionNode; helpers: readonly FunctionNode[] }
+    /** One phase of a thunk can come by itself, but no user brings that about. */
+    | { kind: "action"; reducers: readonly FunctionNode[]; isLonePhase: boolean }
+    /** `reducers` run as the request starts. */
+    | {
+        kind: "thunk";
+        name: string;
+        hasCondition: boolean;
+        reducers: readonly FunctionNode[];
+        fulfilled: readonly FunctionNode[];
+        rejected: readonly FunctionNode[];
+      }
+  );
 
 export function functionsOf(entry: StoreEntry): readonly FunctionNode[] {
-  if (entry.kind === "function") return [entry.fn];
+  if (entry.kind === "function") return [entry.fn, ...entry.helpers];
   return entry.kind === "action" ? entry.reducers : [...entry.reducers, ...entry.fulfilled, ...entry.rejected];
 }
 

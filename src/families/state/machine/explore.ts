@@ -4,6 +4,7 @@ import { type Configuration, configurationKey, sharedKey } from "./configuration
 import { dueAfter, type MachineEvent, machineEventsFor } from "./events.js";
 import type { Machine } from "./machine.js";
 import { type Path, sitesKey, type WriteEvent } from "./path.js";
+import { canBePooled, Pool } from "./pool.js";
 import { type Row, rowKey } from "./rows.js";
 import { type Program, runTasks } from "./run-steps.js";
 import { type Relaxations, settleStep } from "./settle.js";
@@ -59,14 +60,16 @@ class TooLarge extends Error {}
 
 /** Visits the configurations that the machine can reach, nearest first, up to `limit` of them. */
 export function explore(machine: Machine, relaxations: Relaxations, limit: number, guide?: Guide): Exploration {
-  const search = new Search(machine, relaxations, limit, guide);
-  try {
-    search.run();
-    return search.result(true);
-  } catch (error) {
-    if (error instanceof TooLarge) return search.result(false);
-    throw error;
-  }
+  const found = new Search(machine, relaxations, limit, guide).explored();
+  const goesByHistory = relaxations.lastDecides || relaxations.mends.size > 0;
+  if (found.isComplete || !relaxations.pools || goesByHistory || !canBePooled(machine)) return found;
+
+  // The pool's own traces need not be possible, so it may add moves between known rows, but no row and no bug.
+  const pooled = new Search(machine, relaxations, limit, undefined, new Pool()).explored();
+  const [rows, moves] = [new Set(found.rows.map(rowKey)), new Set(found.moves.map(moveKey))];
+  if (!pooled.isComplete || !pooled.rows.every((row) => rows.has(rowKey(row)))) return found;
+  const more = pooled.moves.map((move) => ({ ...move, symptoms: [] })).filter((move) => !moves.has(moveKey(move)));
+  return { rows: found.rows, moves: [...found.moves, ...more], isComplete: true };
 }
 
 /** Whether a user of today's code can take each of its steps. */
@@ -91,9 +94,14 @@ export function wordsAlong(trace: Trace | undefined): string[] {
   ];
 }
 
+interface Place {
+  configuration: Configuration;
+  trace: Trace | undefined;
+}
+
 class Search {
   private readonly program: Program;
-  private readonly byCost: { configuration: Configuration; trace: Trace | undefined }[][];
+  private readonly byCost: Place[][] = [];
   private readonly visited = new Set<string>();
   private readonly rows = new Map<string, Row>();
   private readonly moves = new Map<string, { move: Move; cost: number }>();
@@ -107,13 +115,32 @@ class Search {
     private readonly relaxations: Relaxations,
     private readonly limit: number,
     private readonly guide: Guide | undefined,
+    private readonly pool?: Pool<Place>,
   ) {
     this.program = { machine, facts: factsOf(machine) };
-    this.byCost = [machine.starts.map(({ row }) => ({ configuration: startingAt(machine, row), trace: undefined }))];
-    for (const { row } of machine.starts) this.rows.set(rowKey(row), row);
+    for (const { row } of machine.starts) {
+      this.rows.set(rowKey(row), row);
+      this.reach({ configuration: startingAt(machine, row), trace: undefined }, 0);
+    }
   }
 
-  run(): void {
+  explored(): Exploration {
+    try {
+      this.run();
+      return this.result(true);
+    } catch (error) {
+      if (error instanceof TooLarge) return this.result(false);
+      throw error;
+    }
+  }
+
+  private reach(place: Place, cost: number): void {
+    const places = (this.byCost[cost] ??= []);
+    if (this.pool) places.push(...this.pool.add(place));
+    else places.push(place);
+  }
+
+  private run(): void {
     const machineEventsOf = machineEventsFor(this.program);
     for (let cost = 0; cost < this.byCost.length; cost++) {
       for (const { configuration, trace } of this.byCost[cost] ?? []) {
@@ -124,6 +151,7 @@ class Search {
         const known = this.pathsAt(sharedKey(configuration));
         for (const machineEvent of machineEventsOf(configuration)) {
           if (this.guide?.admits(machineEvent, stage) === false) continue;
+          if (this.pool && machineEvent.from.waiting.length > 0) continue;
           if (machineEvent.script.repeats && this.relaxations.mountsOnce) continue;
           if (this.relaxations.seeksBugs && this.crowds(machineEvent)) continue;
           for (const path of this.pathsFrom(machineEvent, known)) this.follow(machineEvent, path, trace, cost);
@@ -132,7 +160,7 @@ class Search {
     }
   }
 
-  result(isComplete: boolean): Exploration {
+  private result(isComplete: boolean): Exploration {
     const moves = [...this.moves.values()].sort((a, b) => a.cost - b.cost).map(({ move }) => move);
     return { rows: [...this.rows.values()], moves, isComplete: isComplete && !this.isCutShort };
   }
@@ -197,7 +225,7 @@ class Search {
         due,
         mounted: isMounted(machineEvent),
       };
-      (this.byCost[cost] ??= []).push({ configuration, trace });
+      this.reach({ configuration, trace }, cost);
     }
   }
 }

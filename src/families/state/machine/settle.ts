@@ -17,6 +17,8 @@ export interface Relaxations {
   seeksBugs?: boolean;
   /** Whether the steps that no user of today's code can take are left out. */
   onlyAttainable?: boolean;
+  /** Whether a machine with too many configurations is explored in a pool, which covers more than can happen. */
+  pools?: boolean;
   /** Whether StrictMode's second mount is left out. */
   mountsOnce?: boolean;
   /** Cuts the row that a step ends in down to one variant, given the fields that the step has written. */

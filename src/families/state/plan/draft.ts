@@ -56,16 +56,12 @@ const FOR_A_PROPOSAL = 600;
 export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: PlanContext): Attempt<Uses> {
   const lowered = lower(model.code);
   if (!lowered) return { kind: "too-large", model };
-  const attemptWith = (manner: Omit<Scope, "limit">): Attempt<Uses> => {
-    const first = attemptWithin({ ...manner, limit: FIRST_LOOK }, model, lowered, context);
-    return first.kind === "too-large"
-      ? attemptWithin(
-          { ...manner, limit: model.cluster.isProposed ? FOR_A_PROPOSAL : MOST_CONFIGURATIONS },
-          model,
-          lowered,
-          context,
-        )
-      : first;
+  // Any of a store's actions can start at any time, so a dozen of them combine in too many ways.
+  const pools = model.code.store !== undefined;
+  const limit = model.cluster.isProposed ? FOR_A_PROPOSAL : MOST_CONFIGURATIONS;
+  const attemptWith = (manner: Pick<Scope, "mendsBugs" | "lastDecides">): Attempt<Uses> => {
+    const first = attemptWithin({ ...manner, limit: FIRST_LOOK, pools: false }, model, lowered, context);
+    return first.kind === "too-large" ? attemptWithin({ ...manner, limit, pools }, model, lowered, context) : first;
   };
   const best = (mendsBugs: boolean): Attempt<Uses> => {
     // Letting the last request decide gives the plainest setters, but some code can only keep a race as it is.
@@ -73,7 +69,8 @@ export function attempt<Uses extends StoreUses>(model: Model<Uses>, context: Pla
     const plain = attemptWith({ mendsBugs, lastDecides: true });
     const isInexact = plain.kind === "draft" ? plain.missed !== undefined : plain.kind === "refusal" && !plain.row;
     const isAboutRace = isInexact && plain.kind !== "too-large" && plain.exploration.moves.some(({ raced }) => raced);
-    const exact = isAboutRace ? attemptWith({ mendsBugs, lastDecides: false }) : undefined;
+    const exact =
+      isAboutRace || (pools && plain.kind === "too-large") ? attemptWith({ mendsBugs, lastDecides: false }) : undefined;
     return exact?.kind === "draft" && (!exact.missed || plain.kind !== "draft") ? exact : plain;
   };
   // The search for bugs has found none there, and an overlap can pass for one.

@@ -20,6 +20,8 @@ export interface StoreUses {
   /** The names that the type of the whole state declares, where it has one. */
   declaredNames: readonly string[];
   sites: readonly ReadSite[];
+  /** The places where a user meets the fields, if those are not the sites that are rewritten. */
+  shownSites?: readonly ReadSite[];
   obstacles: readonly Obstacle[];
   holders: Holders;
   /** Whether the union takes the fields' place in an object that the owner builds for its consumers. */

@@ -18,6 +18,7 @@ export interface Scope {
   limit: number;
   lastDecides: boolean;
   mendsBugs: boolean;
+  pools: boolean;
 }
 
 export interface FoundBug {
@@ -44,7 +45,7 @@ export interface United {
 
 /** Explores the machine, and sorts its rows into variants: the declared ones, those of its tag, or those that the reads call for. */
 export function united(model: Model, { machine }: Lowered, observations: readonly Observation[], scope: Scope): United {
-  const shown = model.sites.filter((site) => !isInHandler(site, model)).flatMap(observationsAt);
+  const shown = sitesShowing(model).flatMap(observationsAt);
   const { exploration, bugs } = exploreMended(machine, shown, scope);
   const { declared } = model.cluster;
   if (!declared) {
@@ -64,7 +65,11 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
   if (!departures.some(changesBehaviour))
     return { exploration, bugs, departures, union: fit.union, shapes: fit.shapes };
 
-  const relaxations = { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides: scope.lastDecides };
+  const relaxations = {
+    mends: new Set(bugs.map(({ bug }) => bug)),
+    lastDecides: scope.lastDecides,
+    pools: scope.pools,
+  };
   const cut = (row: Row, written: readonly number[]): Row =>
     keptBy(shapeFor(shapes, machine.fields, row, written), machine.fields, row);
   const race = departures[0]?.move;
@@ -95,6 +100,10 @@ export function united(model: Model, { machine }: Lowered, observations: readonl
 }
 
 /** A bug counts only where it shows. */
+export function sitesShowing(uses: StoreUses): ReadSite[] {
+  return (uses.shownSites ?? uses.sites).filter((site) => !isInHandler(site, uses));
+}
+
 export function isInHandler({ node }: ReadSite, { code }: StoreUses): boolean {
   const fn = enclosingFunction(node);
   return (
@@ -108,7 +117,7 @@ export function isInHandler({ node }: ReadSite, { code }: StoreUses): boolean {
 function exploreMended(
   machine: Machine,
   observations: readonly Observation[],
-  { limit, lastDecides, mendsBugs }: Scope,
+  { limit, lastDecides, mendsBugs, pools }: Scope,
 ): { exploration: Exploration; bugs: FoundBug[] } {
   const bugs: FoundBug[] = [];
   const shownIn = ({ moves }: Exploration, isWanted: (bug: Bug) => boolean): FoundBug | undefined =>
@@ -120,7 +129,7 @@ function exploreMended(
       );
   let unmended: Exploration | undefined;
   for (;;) {
-    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides }, limit);
+    const exploration = explore(machine, { mends: new Set(bugs.map(({ bug }) => bug)), lastDecides, pools }, limit);
     unmended ??= exploration;
     const shown = mendsBugs && shownIn(exploration, (bug) => !bugs.some((known) => known.bug === bug));
     if (!shown) return { exploration, bugs };

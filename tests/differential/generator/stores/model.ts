@@ -26,6 +26,8 @@ export interface Model {
   actions: Record<string, Patch>;
 }
 
+export const OPERATIONS = ["load", "save", "copy", "move", "share", "pin", "lock", "merge"];
+
 const given = (is: boolean, patch: Patch): Patch => (is ? patch : {});
 
 /** `failure` is the code for what went wrong, and `reply` for what came back. */
@@ -39,7 +41,7 @@ export function modelOf(c: Choices, failure: string, reply: string): Model {
   const errorOf = (own: Choices) => own.mostly("error", `"failed"`, failure, `t("failed")`, `${failure} || "failed"`);
 
   const operation = (own: Choices, index: number): Operation => {
-    const name = index === 0 ? "load" : "save";
+    const name = OPERATIONS[index] ?? "load";
     const endsInOne = !hasStatus && own.chance("finally", 0.3);
     const ending = (status: string) => given(!endsInOne && !own.chance(`stuck ${status}`, 0.03), phase(status));
     return {
@@ -80,7 +82,8 @@ export function modelOf(c: Choices, failure: string, reply: string): Model {
       count: "number",
     },
     first,
-    operations: c.several("operations", [0, 3, 1], operation),
+    // The most have too many configurations to be explored one by one.
+    operations: c.several("operations", [0, 30, 10, 0, 0, 0, 0, 0, 1], operation),
     actions: Object.fromEntries(actions),
   };
 }

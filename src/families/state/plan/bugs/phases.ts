@@ -39,7 +39,7 @@ export function busyPhasesOf(members: readonly Member[], read: Reader): Phase[] 
 
 /** The status stays, since the code tests it. Whatever writes or reads it does the same to the flag. */
 function withFlag(uses: StoreUses, flag: Member, phase: TagValue): StoreUses {
-  const { code, sites } = uses;
+  const { code, sites, shownSites } = uses;
   const [tag, field] = [tagAmong(code.fields)?.field ?? 0, code.fields.length];
   const echoOf = ({ value }: Assignment): Assignment => ({
     ...fixed(field, literal(false)),
@@ -52,12 +52,16 @@ function withFlag(uses: StoreUses, flag: Member, phase: TagValue): StoreUses {
     ...write,
     arms: write.arms.map((arm) => [...arm, ...arm.filter((each) => each.field === tag).map(echoOf)]),
   }));
-  const reads = sites
-    .filter((site) => fieldsRead(observationsAt(site)).has(tag))
-    .map(({ node, subject, guard }): ReadSite => ({ kind: "value", node, subject, guard, field }));
+  const withReads = (own: readonly ReadSite[]): ReadSite[] => [
+    ...own,
+    ...own
+      .filter((site) => fieldsRead(observationsAt(site)).has(tag))
+      .map(({ node, subject, guard }): ReadSite => ({ kind: "value", node, subject, guard, field })),
+  ];
   return {
     ...uses,
-    sites: [...sites, ...reads],
+    sites: withReads(sites),
+    shownSites: shownSites && withReads(shownSites),
     code: {
       ...code,
       fields: [...code.fields, fieldOf(flag)],

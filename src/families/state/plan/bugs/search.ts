@@ -22,7 +22,7 @@ import type { Relaxations } from "../../machine/settle.js";
 import { type Bug, BUGS, type Symptom } from "../../machine/symptoms.js";
 import { followsRequest } from "../../read/written-cells.js";
 import type { StoreUses } from "../model.js";
-import { type FoundBug, isInHandler, looksDifferent } from "../uniting.js";
+import { type FoundBug, isInHandler, looksDifferent, sitesShowing } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { observationsAt, type ReadSite } from "../../read/state-reads.js";
 import { pastDismissals, type Reader } from "./dismissals.js";
@@ -144,7 +144,7 @@ function sightingsIn(readings: Iterable<StoreUses>, wanted: readonly Bug[]): Sig
   const view = viewOf(readings);
   if (!view || view.lowered.obstacles.length > 0) return [];
   const { uses, lowered } = view;
-  const shown = uses.sites.filter((site) => !isInHandler(site, uses));
+  const shown = sitesShowing(uses);
   const observations = shown.flatMap(observationsAt);
   // A hook may keep its last error through a retry on purpose, and leave it to its consumers what to show.
   const rendered = shown

@@ -15,6 +15,7 @@ import { StoreReads } from "../shared/reads.js";
 import { rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
 import { type Case, casesOf, entriesOf, optionOf } from "./cases.js";
+import { ENTITY_KEYS, goesToEntityAdapter } from "./entities.js";
 import { type Slice, slicesIn } from "./find.js";
 import { RootSearch } from "./root.js";
 
@@ -29,9 +30,10 @@ export const reduxAdapter: StoreAdapter<Slice, ObjectUses> = {
 };
 
 function read(slice: Slice, members: readonly Member[], workspace: Workspace): ObjectUses {
-  const { cases, obstacles } = casesOf(slice, workspace);
   const fields = members.map(fieldOf);
   const names = fields.map(({ name }) => name);
+  const adapterIsHarmless = !names.some((name) => ENTITY_KEYS.includes(name));
+  const { cases, obstacles } = casesOf(slice, adapterIsHarmless, workspace);
   const homes = [...new Set(cases.map(({ reducer }) => reducer))];
   const types = {
     ...typesFor(slice.name, workspace),
@@ -51,7 +53,13 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
   for (const { node } of writing.filter(({ triggers }) => !triggers))
     obstacles.push({ code: "unsupported-flow", node, message: "It cannot be told which actions this answers to." });
 
-  const reads = new StoreReads(workspace, slice.type, names, writes);
+  const reads = new StoreReads(
+    workspace,
+    slice.type,
+    names,
+    writes,
+    (use) => adapterIsHarmless && goesToEntityAdapter(use, workspace),
+  );
   const selectors = optionOf(slice.options, "selectors");
   for (const property of selectors && ts.isObjectLiteralExpression(selectors) ? selectors.properties : []) {
     const selector = valueOfProperty(property) ?? property;

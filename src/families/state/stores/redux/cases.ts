@@ -18,6 +18,7 @@ import type { StoreEntry } from "../../lower/context.js";
 import { excerpt } from "../../read/literals.js";
 import { objectBehind, propertyOf } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
+import { entityMethodAt } from "./entities.js";
 import type { Slice } from "./find.js";
 
 const PHASES = ["pending", "fulfilled", "rejected"] as const;
@@ -35,7 +36,11 @@ export interface Case {
 const THUNK = /^@reduxjs\/toolkit:createAsyncThunk(\.withTypes\(\))?\(\)$/;
 
 /** The slice's reducers in the order that they run in: the case, and then each matcher. */
-export function casesOf({ options }: Slice, workspace: Workspace): { cases: Case[]; obstacles: Obstacle[] } {
+export function casesOf(
+  { options }: Slice,
+  adapterIsHarmless: boolean,
+  workspace: Workspace,
+): { cases: Case[]; obstacles: Obstacle[] } {
   const [cases, obstacles]: [Case[], Obstacle[]] = [[], []];
   const functionAt = (node: ts.Node | undefined): FunctionNode | undefined =>
     node && (isFunctionNode(node) ? node : ts.isExpression(node) ? ownFunctionOf(node, workspace) : undefined);
@@ -45,7 +50,7 @@ export function casesOf({ options }: Slice, workspace: Workspace): { cases: Case
     const prepared = given && ts.isObjectLiteralExpression(given) ? optionOf(given, "reducer") : given;
     const reducer = functionAt(prepared);
     if (reducer) cases.push({ reducer, triggers, node });
-    else refuse(node);
+    else if (!adapterIsHarmless || !entityMethodAt(prepared, workspace)) refuse(node);
   };
   const addAll = (map: ts.Node): void => {
     if (!ts.isObjectLiteralExpression(map)) return refuse(map);

@@ -6,6 +6,7 @@ import { nodesIn } from "../../../../syntax/tree.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { objectBehind, objectTypeNamedBy, propertyOf } from "../../read/state-objects.js";
 import type { SharedStore } from "../shared/store.js";
+import { entityStateBehind } from "./entities.js";
 
 export interface Slice extends SharedStore {
   name: Binding;
@@ -19,10 +20,12 @@ export function slicesIn(file: ts.SourceFile, workspace: Workspace): Slice[] {
     if (!ts.isIdentifier(name) || !call || !ts.isCallExpression(call)) return [];
     const [options] =
       outsidePathOf(call.expression, workspace) === "@reduxjs/toolkit:createSlice" ? call.arguments : [];
-    const initial = propertyOf(options, "initialState");
+    const given = propertyOf(options, "initialState");
+    const entities = given && entityStateBehind(given, workspace);
+    const initial = entities ? entities.arguments[0] : given;
     const first = initial && objectBehind(initial, workspace);
     if (!options || !ts.isObjectLiteralExpression(options) || !initial || !first) return [];
-    const annotation = annotationOf(first.literal);
+    const annotation = entities?.typeArguments?.[0] ?? annotationOf(entities ?? first.literal);
     const type = annotation && objectTypeNamedBy(annotation, workspace);
     const keys = [...first.literal.properties, ...(type?.members ?? [])].flatMap(
       (member) => memberName(member.name) ?? [],

@@ -39,11 +39,13 @@ export class StoreReads {
     private readonly type: ObjectType | undefined,
     fields: readonly string[],
     writes: ObjectWrites,
+    /** Whether the state, or a selector of it, goes to outside code that is known to leave the fields alone. */
+    private readonly isLeftAlone: (use: ts.Node) => boolean = () => false,
   ) {
     this.holders = new HolderTracker(
       workspace,
       fields,
-      (use, keys) => writes.accountsFor(use) || this.goesOn(use, keys),
+      (use, keys) => writes.accountsFor(use) || isLeftAlone(use) || this.goesOn(use, keys),
       true,
     );
     for (const { parent } of writes.previous) if (isFunctionNode(parent)) this.followListener(parent, 1);
@@ -159,7 +161,7 @@ export class StoreReads {
     if (called) return this.holders.follow(called, keys);
     const list = ts.isArrayLiteralExpression(mention.parent) ? mention.parent : undefined;
     const taker = (list ?? mention).parent;
-    if (ts.isTypeQueryNode(taker)) return;
+    if (ts.isTypeQueryNode(taker) || this.isLeftAlone(mention)) return;
     const path = ts.isCallExpression(taker) ? (outsidePathOf(taker.expression, this.workspace) ?? "") : "";
     if (!ts.isCallExpression(taker)) return void this.holders.escapes.push(mention);
     if (SELECTING_HOOK.test(path)) return this.followSubscription(taker, keys);

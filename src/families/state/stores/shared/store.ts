@@ -11,13 +11,14 @@ import { literal } from "../../machine/values.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { type Member, traitsOf } from "../../read/members.js";
 import type { FieldRead } from "../../read/state-holders.js";
-import { isNamed, readSitesOf } from "../../read/state-reads.js";
+import { isNamed, type ReadSite, readSitesOf } from "../../read/state-reads.js";
 import { fixed, type Obstacle } from "../../read/writes.js";
 import type { ObjectStore, ObjectUses } from "../object-store.js";
 import type { ObjectWrites } from "../object-writes.js";
 import { mocksMeeting } from "./mocks.js";
 import { unfitReads, unfitWrites, unseenUses } from "./obstacles.js";
 import type { StoreReads } from "./reads.js";
+import { throughSelectors } from "./selected.js";
 import { canUpdateInPlace, mergesOtherKeys } from "./setters.js";
 
 /** Fields of a store that lives outside React. Code in any file can read and write it, at any time. */
@@ -55,6 +56,9 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
   const patterns = holders.patterns.map(({ pattern }) => pattern);
   const uses = [...holders.reads.map(({ node }) => node), ...patterns, ...writes.byNode.keys()];
   const mocks = mocksMeeting(found.mocks, uses, owner.declaration, workspace);
+  const fieldTraits = members.map((member, field) => traitsOf(member, declaredTypes[field], types));
+  const sitesOf = (some: readonly FieldRead[]): ReadSite[] =>
+    readSitesOf(some, fieldTraits, (subject) => isNamed(subject, true), workspace);
   return {
     members,
     declaredTypes,
@@ -80,12 +84,8 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
         (!batchesUpdates(owner.node, workspace) || found.code.homes.some((home) => spansTicks(home, writes))),
       store: { ...found.code, consumers: reads.consumers(), mocks, recipes: writes.recipes, takenAt },
     },
-    sites: readSitesOf(
-      holders.reads,
-      members.map((member, field) => traitsOf(member, declaredTypes[field], types)),
-      (subject) => isNamed(subject, true),
-      workspace,
-    ),
+    sites: sitesOf(holders.reads),
+    shownSites: sitesOf(throughSelectors(holders.reads, workspace)),
     obstacles: [
       ...found.obstacles,
       ...writes.obstacles,

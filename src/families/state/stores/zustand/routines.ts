@@ -1,4 +1,4 @@
-import { closure } from "../../../../base/collections.js";
+import { closure, memoized } from "../../../../base/collections.js";
 import { isHookName } from "../../../../react/hooks.js";
 import { type Call, isCall } from "../../../../semantics/callees.js";
 import { holderOf, nameOfFunction } from "../../../../semantics/functions.js";
@@ -30,23 +30,29 @@ export function routinesOf(
     const fn = enclosingFunction(node);
     return fn && !creators.includes(fn) && !renders(fn) ? (routineAround(fn) ?? fn) : undefined;
   };
-  const callersOf = (fn: FunctionNode): FunctionNode[] | undefined => {
+  const callersOf = memoized((fn: FunctionNode): FunctionNode[] | undefined => {
     const name = holderOf(fn)?.name ?? (ts.isFunctionDeclaration(fn) ? fn.name : undefined);
     const uses = name && ts.isIdentifier(name) && !exportedNameOf(name) ? referencesTo(name) : [];
     const callers = uses.flatMap((use) => (callOf(use) && routineAround(use)) ?? []);
     return uses.length > 0 && callers.length === uses.length ? callers : undefined;
-  };
+  });
   const homes = [
     ...closure(
       setterCalls.flatMap((call) => routineAround(call) ?? []),
       (fn) => callersOf(fn) ?? [],
     ),
   ];
+  const helpersOf = (fn: FunctionNode): FunctionNode[] => homes.filter((home) => callersOf(home)?.includes(fn));
   return {
     homes,
     entries: homes
       .filter((fn) => !callersOf(fn))
-      .map((fn) => ({ kind: "function", fn, words: `\`${nameOf(fn)}\` is called` })),
+      .map((fn) => ({
+        kind: "function",
+        fn,
+        helpers: [...closure(helpersOf(fn), helpersOf)],
+        words: `\`${nameOf(fn)}\` is called`,
+      })),
     obstacles: setterCalls
       .filter((call) => !routineAround(call))
       .map((node) => ({
