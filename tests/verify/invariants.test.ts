@@ -54,3 +54,19 @@ test("a JavaScript file gets no TypeScript", async () => {
   ]);
   expect(await complaintsAbout("[1][0]", "[2][0]", "legacy/use.jsx")).toEqual([]);
 });
+
+test("a finding that is not applied, or that must wait for another, is held to them too", async () => {
+  const cwd = createProject({
+    "src/A.ts": "export interface A {\n  one: boolean;\n  two: boolean;\n  three: boolean;\n}\n",
+  });
+  const { result } = await runScripts(cwd, [
+    { owner: "A", flag: "one" },
+    { owner: "A", flag: "two", edits: [["src/A.ts", "two: boolean", "b: any"]] },
+    { owner: "A", flag: "three", edits: [["src/A.ts", "three: boolean", "c: any"]], verdict: () => "review" },
+  ]);
+  expect(result.findings.map(({ verdict, reasons }) => [verdict, reasons[0]?.code])).toEqual([
+    ["safe", undefined],
+    ["blocked", "unfaithful-rewrite"],
+    ["blocked", "unfaithful-rewrite"],
+  ]);
+});

@@ -90,6 +90,35 @@ test("a dependency that no question leads to is not read", () => {
   readFile.mockRestore();
 });
 
+test("a package in @types is read at once only where it can declare a global", () => {
+  const compilerOptions = { ...COMPILER_OPTIONS, types: ["*"], typeRoots: ["./src/node_modules/@types"] };
+  const files = {
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "src/node_modules/@types/plain/index.d.ts": "export declare const size: number;\n",
+    "src/node_modules/@types/script/index.d.ts": "declare const NAME: string;\n",
+    "src/node_modules/@types/wide/index.d.ts": 'import "./more";\nexport {};\n',
+    "src/node_modules/@types/wide/more.d.ts": "export {};\ndeclare global {\n  const IS_ON: boolean;\n}\n",
+  };
+  const parse = vi.spyOn(ts, "createSourceFile");
+  onTestFinished(() => parse.mockRestore());
+  const isParsed = () => parse.mock.calls.some(([path]) => path.includes("@types/plain"));
+  const typeOf = (imports: string, value: string) => [typeOfProbe({ ...files, ...probe(imports, value) }), isParsed()];
+  expect(typeOf("", "[NAME, IS_ON] as const")).toEqual(["readonly [string, boolean]", false]);
+  expect(typeOf('import { size } from "plain";', "size")).toEqual(["number", true]);
+});
+
+test("a checker has the globals of its own moment", () => {
+  const cwd = createProject({ ...probe("", "VERSION"), "src/env.d.ts": "declare const VERSION: string;" });
+  const { workspace } = loadWorkspace({ cwd, typed: true });
+  const edited = workspace.withTexts(new Map([[`${cwd}/src/env.d.ts`, "declare const VERSION: number;"]]));
+  const types = [workspace, edited, workspace.withTexts(new Map())].map((moment) => {
+    const file = moment.sourceFile(`${cwd}/src/probe.tsx`);
+    const checker = moment.checkerFor(file);
+    return checker.typeToString(checker.getTypeAtLocation(descendants(file, ts.isVariableDeclaration)[0].name));
+  });
+  expect(types).toEqual(["string", "number", "string"]);
+});
+
 test("projects with different JSX settings share a file", () => {
   const compilerOptions = { ...COMPILER_OPTIONS, jsx: "preserve", importHelpers: true };
   const cwd = createProject({
