@@ -80,7 +80,7 @@ function whyNotApplied(finding: Finding, { options }: Settings): string {
       ? shellWord(selectorOf(finding))
       : `${shellWord(`${file}:${owner}`)} --states ${shellWord(declaration)}`;
   const why = isDue
-    ? `It changes other files too: unflag --only ${selection}${unsafe} --write applies it.`
+    ? `It changes other files too: unflag --only ${selection}${unsafe} --write checks and applies it.`
     : finding.reasons.map((reason) => `${reason.code} at ${placeText(reason)}: ${reason.message}`).join(" ");
   return `line ${finding.line}, ${finding.verdict}: ${headline(finding)} ${why}`;
 }

@@ -1,4 +1,5 @@
 import { memoized } from "../base/collections.js";
+import { basename, withoutExtension } from "../base/paths.js";
 import { ts } from "../syntax/compiler.js";
 import { calleeName } from "../syntax/nodes.js";
 import { nodesIn } from "../syntax/tree.js";
@@ -39,6 +40,16 @@ export function loadsOfExport(path: string, name: string, workspace: Workspace):
     const file = mayTake ? workspace.sourceFile(importer) : undefined;
     return file ? moduleLoadsOf(file).filter(({ specifier }) => leadsHere(specifier)) : [];
   });
+}
+
+/** Whether a mock has code of its own: a factory, or a file in `__mocks__`. Any other keeps the module's shape. */
+export function hasStandIn(
+  { node, specifier }: ModuleLoad & { node: ts.CallExpression },
+  workspace: Workspace,
+): boolean {
+  const path = workspace.resolveImport(specifier, node.getSourceFile().fileName) ?? "";
+  const standIn = `./__mocks__/${basename(withoutExtension(path))}`;
+  return node.arguments.length > 1 || workspace.resolveImport(standIn, path) !== undefined;
 }
 
 function loadNamedBy(literal: ts.StringLiteralLike): ModuleLoad[] {

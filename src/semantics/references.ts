@@ -8,7 +8,7 @@ import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { identifiersEverywhere } from "../workspace/search.js";
 import type { OpaqueFile, Workspace } from "../workspace/workspace.js";
 import { lazyCallGiving, loaderNamed, loadsLazily } from "./lazy-loads.js";
-import { loadsOfExport, type ModuleLoad } from "./module-loads.js";
+import { hasStandIn, loadsOfExport, type ModuleLoad } from "./module-loads.js";
 import { typeUsesOf } from "./type-names.js";
 
 /** Where a declaration is used, in the whole workspace. Imports, exports and closing tags are not uses. */
@@ -17,7 +17,7 @@ export interface References {
   references: ts.Node[];
   /** Where something that holds the declaration, such as its module's namespace, is used as a whole. */
   unfollowed: ts.Node[];
-  /** `vi.mock(…, factory)` calls that stand in for a module which offers it. */
+  /** `vi.mock(…)` calls that put other code in the place of a module which offers it. */
   mocks: ts.CallExpression[];
   /** Those that import a module which offers it, or that can stand in for such a module. */
   opaqueFiles: OpaqueFile[];
@@ -123,7 +123,7 @@ class ReferenceSearch {
       case "promise":
         return this.followPromise(load.node, members);
       case "mock":
-        if (load.node.arguments.length > 1) this.mocks.add(load.node);
+        if (hasStandIn(load, this.workspace)) this.mocks.add(load.node);
     }
   }
 

@@ -2,6 +2,7 @@ import { groupBy } from "../../../base/collections.js";
 import { allOf, negated } from "../../../base/formula.js";
 import { joinsClasses } from "../../../semantics/callees.js";
 import { ts } from "../../../syntax/compiler.js";
+import { wrapped } from "../../../syntax/nodes.js";
 import { coercedBy, isNegation, operatorOf } from "../../../syntax/operators.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { fieldsOf, type RowFormula } from "../machine/formula.js";
@@ -77,6 +78,16 @@ export function observationsAt(site: ReadSite): Observation[] {
 
 export function fieldsAt(site: ReadSite): number[] {
   return site.kind === "test" ? fieldsOf(site.formula) : [site.field];
+}
+
+/** What is only handed on may be hidden by the code that takes it. */
+export function isRendered({ node }: ReadSite): boolean {
+  const { parent } = wrapped(node);
+  const isAttribute = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
+  return (
+    (isAttribute && /^(disabled|aria-busy)$/.test(parent.parent.name.getText())) ||
+    !(isAttribute || ts.isObjectLiteralElementLike(parent) || ts.isArrayLiteralExpression(parent))
+  );
 }
 
 function widestTest(node: ts.Expression, view: FieldReader): ts.Expression {

@@ -13,7 +13,7 @@ import {
   replaceExpression,
 } from "../../../edit/precedence.js";
 import { ts } from "../../../syntax/compiler.js";
-import { enclosingFunction, isMarkup, memberName } from "../../../syntax/nodes.js";
+import { contains, enclosingFunction, isMarkup, memberName } from "../../../syntax/nodes.js";
 import { bindingOf, isNameFree, lookUp } from "../../../syntax/scopes.js";
 import { opposite, type TagTest } from "../machine/tag-tests.js";
 import type { Draft } from "../plan/draft.js";
@@ -92,8 +92,9 @@ class ReadWriter {
   private takeBefore(statement: ts.Statement, key: string, call: string): string {
     const name = this.claim([key], statement);
     const start = commentsBefore(statement)[0]?.start ?? statement.getStart();
-    const declaration = `const { ${name === key ? key : `${key}: ${name}`} } = ${call}${codeStyleOf(this.file).semicolon}`;
-    this.changes.edits.push(insert(this.file, start, `${declaration}\n${indentAt(this.file, start)}`));
+    const startsLine = /\n\s*$/.test(this.file.text.slice(statement.pos, start));
+    const ending = startsLine ? `${codeStyleOf(this.file).semicolon}\n${indentAt(this.file, start)}` : "; ";
+    this.changes.edits.push(insert(this.file, start, `const { ${elementFor(key, name)} } = ${call}${ending}`));
     return name;
   }
 
@@ -108,7 +109,7 @@ class ReadWriter {
     const isRead = this.plan.readings.length + this.plan.derived.length > 0;
     if (key) {
       const name = this.claim([key], pattern);
-      changes.replaceElements(gone, name === key ? key : `${key}: ${name}`);
+      changes.replaceElements(gone, elementFor(key, name));
       return { access: printer.accessTo(name) };
     }
     const isNamed =
@@ -161,7 +162,10 @@ class ReadWriter {
 
   private isFree(name: string, place: ts.Node): boolean {
     const scope = enclosingFunction(place) ?? this.file;
-    return /^[\p{L}_$][\w$]*$/u.test(name) && isNameFree(name, scope) && !this.claimed.get(scope)?.includes(name);
+    const isClaimed = [...this.claimed].some(
+      ([other, names]) => names.includes(name) && (contains(other, scope) || contains(scope, other)),
+    );
+    return /^[\p{L}_$][\w$]*$/u.test(name) && isNameFree(name, scope) && !isClaimed;
   }
 
   private claim(candidates: readonly string[], place: ts.Node): string {
@@ -306,6 +310,10 @@ class ReadWriter {
         : replaceExpression(whole, { code: [text], precedence: precedenceOf(kept) }),
     ];
   }
+}
+
+function elementFor(key: string, name: string): string {
+  return name === key ? key : `${key}: ${name}`;
 }
 
 /** Brackets that held a longer test go with it, where the new one needs none. */

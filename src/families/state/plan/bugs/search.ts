@@ -1,7 +1,7 @@
 import { memoized, once } from "../../../../base/collections.js";
 import { shared } from "../../../../base/formula.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { contains, descendants, wrapped } from "../../../../syntax/nodes.js";
+import { contains, descendants } from "../../../../syntax/nodes.js";
 import { routineOf } from "../../lower/context.js";
 import { DEPARTURE } from "../../lower/departures.js";
 import { lower, type Lowered } from "../../lower/lower.js";
@@ -24,7 +24,7 @@ import { followsRequest } from "../../read/written-cells.js";
 import type { StoreUses } from "../model.js";
 import { type FoundBug, isInHandler, looksDifferent, sitesShowing } from "../uniting.js";
 import { fieldOf, type Member } from "../../read/members.js";
-import { observationsAt, type ReadSite } from "../../read/state-reads.js";
+import { isRendered, observationsAt } from "../../read/state-reads.js";
 import { pastDismissals, type Reader } from "./dismissals.js";
 import {
   avoiding,
@@ -198,14 +198,4 @@ function viewOf(readings: Iterable<StoreUses>): View | undefined {
     return lowered && { uses, lowered };
   }
   return undefined;
-}
-
-/** What is only handed on may be hidden by the code that takes it. */
-function isRendered({ node }: ReadSite): boolean {
-  const { parent } = wrapped(node);
-  const isAttribute = ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent);
-  return (
-    (isAttribute && /^(disabled|aria-busy)$/.test(parent.parent.name.getText())) ||
-    !(isAttribute || ts.isObjectLiteralElementLike(parent) || ts.isArrayLiteralExpression(parent))
-  );
 }

@@ -8,6 +8,7 @@ import { typesFor } from "../../../../workspace/types.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { fieldOf, type Member } from "../../read/members.js";
+import { propertyOf } from "../../read/state-objects.js";
 import type { StoreAdapter } from "../adapter.js";
 import type { ObjectUses } from "../object-store.js";
 import { ObjectWrites } from "../object-writes.js";
@@ -15,7 +16,7 @@ import { StoreReads } from "../shared/reads.js";
 import { rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
 import { type Case, casesOf, entriesOf, optionOf } from "./cases.js";
-import { ENTITY_KEYS, goesToEntityAdapter } from "./entities.js";
+import { ENTITY_KEYS, goesToEntityAdapter, otherUsesOfEntityState } from "./entities.js";
 import { type Slice, slicesIn } from "./find.js";
 import { RootSearch } from "./root.js";
 
@@ -52,6 +53,8 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
   const writing = cases.filter(({ reducer }) => writes.isWrittenBy(reducer));
   for (const { node } of writing.filter(({ triggers }) => !triggers))
     obstacles.push({ code: "unsupported-flow", node, message: "It cannot be told which actions this answers to." });
+  for (const node of otherUsesOfEntityState(propertyOf(slice.options, "initialState"), workspace))
+    obstacles.push({ code: "shared-state-type", node, message: `\`${node.getText()}\` is also used here.` });
 
   const reads = new StoreReads(
     workspace,

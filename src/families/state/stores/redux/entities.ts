@@ -1,3 +1,4 @@
+import { valueReferences } from "../../../../semantics/references.js";
 import { outsidePathOf } from "../../../../semantics/referents.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { unwrapped } from "../../../../syntax/nodes.js";
@@ -23,6 +24,14 @@ export function entityStateBehind(initial: ts.Expression, workspace: Workspace):
   return call && ts.isCallExpression(call) && entityMethodAt(call.expression, workspace) === "getInitialState"
     ? call
     : undefined;
+}
+
+/** The places beside the slice that use such a constant, and so know its old fields. */
+export function otherUsesOfEntityState(initial: ts.Expression | undefined, workspace: Workspace): ts.Node[] {
+  const name = initial && entityStateBehind(initial, workspace) ? unwrapped(initial) : undefined;
+  const constant = name && ts.isIdentifier(name) ? declarationOf(name, workspace, "value") : undefined;
+  const { references = [], unfollowed = [] } = constant ? valueReferences(workspace, constant) : {};
+  return [...references.filter((use) => use !== name && !ts.isTypeQueryNode(use.parent)), ...unfollowed];
 }
 
 /** `adapter.addOne(state, post);`, whose result goes nowhere; or a selector that is given to `getSelectors`. */

@@ -173,8 +173,21 @@ export class RootSearch {
       ts.isObjectLiteralElementLike(property) && ts.isObjectLiteralExpression(property.parent)
         ? valueOfProperty(property)
         : undefined;
-    if (given && !objectBehind(given, this.workspace) && !isTrusted(given, this.workspace))
+    if (given && this.mayComeFromOutside(given))
       this.refuse("persisted-state", property, "The first state comes from outside, and may hold the slice.");
+  }
+
+  private mayComeFromOutside(state: ts.Expression): boolean {
+    const literal = objectBehind(state, this.workspace)?.literal;
+    if (!literal) return !isTrusted(state, this.workspace);
+    return literal.properties.some((property) => {
+      if (ts.isSpreadAssignment(property)) return this.mayComeFromOutside(property.expression);
+      const [key, value] = [memberName(property.name), valueOfProperty(property)];
+      const wanted = value && this.workspace.checkerFor(value.getSourceFile()).getContextualType(value);
+      const leadsToSlice = (own: string): boolean =>
+        (key ?? own) === own || wanted?.getNonNullableType().getProperty(own) !== undefined;
+      return value !== undefined && this.keys.some(leadsToSlice) && this.mayComeFromOutside(value);
+    });
   }
 }
 

@@ -1,6 +1,6 @@
+import { closure, once } from "../../../../base/collections.js";
 import type { ts } from "../../../../syntax/compiler.js";
 import { contains } from "../../../../syntax/nodes.js";
-import { dependentsOf } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 
 const TEST_FILE = /\.(?:test|spec)\.[cm]?[jt]sx?$/;
@@ -15,9 +15,15 @@ export function mocksMeeting(
   store: ts.Node,
   workspace: Workspace,
 ): ts.Node[] {
-  const users = new Set(uses.filter((use) => !contains(store, use)).map((use) => use.getSourceFile()));
+  const users = new Set(uses.filter((use) => !contains(store, use)).map((use) => use.getSourceFile().fileName));
+  const loaders = once(() =>
+    closure(users, (path) => [
+      ...workspace.importersOf(path),
+      ...workspace.looseLoadsOf(path).map((load) => load.getSourceFile().fileName),
+    ]),
+  );
   return mocks.filter((mock) => {
     const { fileName } = mock.getSourceFile();
-    return [...users].some((user) => !TEST_FILE.test(fileName) || dependentsOf(user.fileName, workspace).has(fileName));
+    return TEST_FILE.test(fileName) ? loaders().has(fileName) : users.size > 0;
   });
 }

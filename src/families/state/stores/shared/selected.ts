@@ -14,7 +14,9 @@ import {
 } from "../../../../syntax/nodes.js";
 import { referencesTo } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
+import { type Field, tagAmong } from "../../machine/rows.js";
 import type { FieldRead, Subject } from "../../read/state-holders.js";
+import { fieldsAt, isRendered, type ReadSite } from "../../read/state-reads.js";
 
 /**
  * The reads as a user meets them. A selector that only hands a field to a constant shows nothing: that constant's uses
@@ -29,6 +31,18 @@ export function throughSelectors(reads: readonly FieldRead[], workspace: Workspa
     );
     return uses ?? [read];
   });
+}
+
+/**
+ * A status can hide its payloads from anywhere: through another selector, or in a parent or a child. So one is sure to
+ * show only where it is rendered by code that reads the status too, and whose tests of that are thus in sight.
+ */
+export function surelyShown(sites: readonly ReadSite[], fields: readonly Field[]): ReadSite[] {
+  const tag = tagAmong(fields)?.field;
+  if (tag === undefined) return [...sites];
+  const readsTag = (site: ReadSite): boolean => fieldsAt(site).includes(tag);
+  const knowing = new Set(sites.filter(readsTag).map(({ subject }) => subject));
+  return sites.filter((site) => readsTag(site) || (knowing.has(site.subject) && isRendered(site)));
 }
 
 /** `error` in `const error = useStore((state) => state.error)`, and the same for a member of an object that is selected. */

@@ -12,9 +12,17 @@ import {
 import { isPure } from "../../../../semantics/effects.js";
 import { isReassigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { descendants, enclosingFunction, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
+import {
+  type Access,
+  descendants,
+  enclosingFunction,
+  isAccess,
+  keyReadBy,
+  memberName,
+  valueOfProperty,
+} from "../../../../syntax/nodes.js";
 import { isLogical } from "../../../../syntax/operators.js";
-import { bindingOf, isNameFree, lookUp } from "../../../../syntax/scopes.js";
+import { type Binding, bindingOf, isNameFree, lookUp } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { isLiteral, type SetterPlan, targetsOf } from "../../machine/setter-plans.js";
 import { partingTest } from "../../machine/tag-tests.js";
@@ -45,18 +53,30 @@ export function canUpdateInPlace(slot: readonly Write[], writes: ObjectWrites, w
   return slot.every(hasName) && values.every((value) => isPure(value, workspace));
 }
 
-/** Inside a function, the compiler forgets what it knew of a member, or of a variable that is assigned. */
+/** Inside a function, the compiler forgets what it knew of a member, or of a variable that can be assigned. */
 function keepsNarrowing(object: ts.Node, workspace: Workspace): boolean {
-  const isNarrowed = (access: ts.PropertyAccessExpression): boolean => {
-    const checker = workspace.checkerFor(access.getSourceFile());
-    const member = checker.getSymbolAtLocation(access.name);
-    return member
-      ? !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), checker.getTypeAtLocation(access))
-      : false;
+  const file = object.getSourceFile();
+  const checker = workspace.checkerFor(file);
+  const mayChange = (name: ts.Identifier): boolean => {
+    const binding = bindingOf(name);
+    return binding !== undefined && (isReassigned(binding) || isSharedVariable(binding));
   };
+  const mayBeNarrowed = (access: Access): boolean => {
+    const holder = checker.getApparentType(checker.getTypeAtLocation(access.expression).getNonNullableType());
+    const member = holder.getProperty(keyReadBy(access) ?? "");
+    if (member) return !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), checker.getTypeAtLocation(access));
+    // No declaration says what an item is at first, so any earlier mention may be a test.
+    const earlier = descendants(enclosingFunction(object) ?? file, isAccess).filter(({ end }) => end <= object.pos);
+    return earlier.some((other) => other.getText() === access.getText());
+  };
+  return !descendants(object, ts.isIdentifier).some(mayChange) && !descendants(object, isAccess).some(mayBeNarrowed);
+}
+
+function isSharedVariable({ parent }: Binding): boolean {
   return (
-    descendants(object, ts.isIdentifier).every((name) => !isReassigned(bindingOf(name) ?? name)) &&
-    !descendants(object, ts.isPropertyAccessExpression).some(isNarrowed)
+    ts.isVariableDeclaration(parent) &&
+    !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const) &&
+    !enclosingFunction(parent)
   );
 }
 

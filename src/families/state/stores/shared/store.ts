@@ -18,7 +18,7 @@ import type { ObjectWrites } from "../object-writes.js";
 import { mocksMeeting } from "./mocks.js";
 import { unfitReads, unfitWrites, unseenUses } from "./obstacles.js";
 import type { StoreReads } from "./reads.js";
-import { throughSelectors } from "./selected.js";
+import { surelyShown, throughSelectors } from "./selected.js";
 import { canUpdateInPlace, mergesOtherKeys } from "./setters.js";
 
 /** Fields of a store that lives outside React. Code in any file can read and write it, at any time. */
@@ -85,7 +85,7 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
       store: { ...found.code, consumers: reads.consumers(), mocks, recipes: writes.recipes, takenAt },
     },
     sites: sitesOf(holders.reads),
-    shownSites: sitesOf(throughSelectors(holders.reads, workspace)),
+    shownSites: surelyShown(sitesOf(throughSelectors(holders.reads, workspace)), fields),
     obstacles: [
       ...found.obstacles,
       ...writes.obstacles,
