@@ -1,17 +1,20 @@
 import { constituentsOf } from "../../../../semantics/fields.js";
 import { defaultExportReferences, type References, valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { outsidePathOf } from "../../../../semantics/referents.js";
 import { isTrusted } from "../../../../semantics/trust.js";
 import { ts } from "../../../../syntax/compiler.js";
 import {
-  calleeName,
   callOf,
+  isAccess,
+  keyReadBy,
+  keyTakenBy,
   memberName,
   rootOf,
   unwrapped,
   valueOfProperty,
   wrapped,
 } from "../../../../syntax/nodes.js";
+import { withoutBrackets } from "../../../../syntax/operators.js";
 import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
 import { areLinked, identifiersEverywhere } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
@@ -21,6 +24,7 @@ import { isDeclaredIn } from "../shared/obstacles.js";
 import type { StoreReads } from "../shared/reads.js";
 import { optionOf } from "./cases.js";
 import type { Slice } from "./find.js";
+import { RootFlow } from "./root-flow.js";
 
 /** The members of a slice that hold neither its state nor its reducer. */
 const HARMLESS = /^(actions|name|reducerPath|selectors)$/;
@@ -37,9 +41,10 @@ export class RootSearch {
     private readonly workspace: Workspace,
   ) {
     for (const use of this.usesOf(valueReferences(workspace, slice.name))) this.takeSlice(use);
-    for (const name of this.keys.flatMap((key) => this.named(key))) this.takeKey(name);
-    for (const name of this.named("getState"))
-      this.takeRoot(callOf(ts.isPropertyAccessExpression(name.parent) ? name.parent : name));
+    const { holders, escapes } = new RootFlow(this.keys, (name) => this.named(name), workspace);
+    for (const name of this.keys.flatMap((key) => this.named(key))) this.takeKey(name, holders);
+    for (const node of new Set(escapes))
+      this.refuse("state-escapes", node, "The whole state is used here, or goes to code that cannot be followed.");
     for (const name of this.named("persistReducer")) this.takePersistence(callOf(name));
     for (const name of this.named("preloadedState")) this.takePreloaded(name.parent);
   }
@@ -106,7 +111,7 @@ export class RootSearch {
       this.refuse("state-escapes", reducer, "The reducer is used here, with a state that cannot be followed.");
   }
 
-  private takeKey(name: ts.Identifier): void {
+  private takeKey(name: ts.Identifier, roots: ReadonlySet<ts.Node>): void {
     const { parent } = name;
     const { type } = this.slice;
     const value = ts.isPropertyAssignment(parent) ? unwrapped(parent.initializer) : undefined;
@@ -121,35 +126,27 @@ export class RootSearch {
     const holder = access?.expression ?? element?.parent;
     if (!holder || !type) return;
     const given = this.typeAt(access ?? element?.name ?? name);
-    if (constituentsOf(given).some((each) => this.fields.some((field) => isDeclaredIn(type, each, field)))) {
+    const isAny = (given.flags & ts.TypeFlags.Any) !== 0;
+    const isSlice = constituentsOf(given).some((each) => this.fields.some((field) => isDeclaredIn(type, each, field)));
+    // The root state's type comes from Redux, and `scan` loads no library's types.
+    const isUnloaded = isAny && !this.workspace.typed && !isDeclaredAny(holder);
+    if (isSlice || (isUnloaded && roots.has(holder))) {
       if (access) this.reads.holders.follow(access);
       if (element) this.reads.holders.followName(element.name);
-    } else if (
-      mayBeRoot(holder) &&
-      (given.flags & ts.TypeFlags.Any || this.fields.some((field) => given.getProperty(field)))
-    )
+    } else if (roots.has(holder) || (isAny && !isUnloaded && this.givesField(access ?? element?.name)))
       this.refuse("state-escapes", parent, "This may read the slice from a state that is not typed as the store's.");
   }
 
-  private takeRoot(call: ts.CallExpression | undefined): void {
-    if (call && this.leavesWhole(call) && this.keys.some((key) => this.typeAt(call).getProperty(key)))
-      this.refuse("state-escapes", call, "The whole state leaves here, and may be stored or sent.");
-  }
-
-  /** A selector reads it by key, and so is found by that. */
-  private leavesWhole(root: ts.Expression): boolean {
-    const { parent } = wrapped(root);
-    if (ts.isVariableDeclaration(parent))
-      return ts.isIdentifier(parent.name) && referencesTo(parent.name).some((use) => this.leavesWhole(use));
-    if (!ts.isCallExpression(parent)) return !ts.isPropertyAccessExpression(parent);
-    const fn = ownFunctionOf(parent.expression, this.workspace);
-    const name = fn?.parameters[parent.arguments.indexOf(wrapped(root))]?.name;
-    if (!fn) return !/createSelector|createSlice/.test(outsidePathOf(parent.expression, this.workspace) ?? "");
-    return (
-      name !== undefined &&
-      ts.isIdentifier(name) &&
-      referencesTo(name).some((use) => !ts.isPropertyAccessExpression(use.parent))
-    );
+  /** Libraries that are not known hand out the root state too. */
+  private givesField(taken: ts.Expression | ts.BindingName | undefined): boolean {
+    if (!taken || ts.isArrayBindingPattern(taken)) return false;
+    if (ts.isObjectBindingPattern(taken))
+      return taken.elements.some((each) => this.fields.includes(keyTakenBy(each) ?? ""));
+    if (ts.isIdentifier(taken) && bindingOf(taken) === taken)
+      return referencesTo(taken).some((use) => this.givesField(use));
+    const { parent } = wrapped(taken);
+    if (ts.isVariableDeclaration(parent)) return this.givesField(parent.name);
+    return isAccess(parent) && this.fields.includes(keyReadBy(parent) ?? "");
   }
 
   private takePersistence(call: ts.CallExpression | undefined): void {
@@ -191,17 +188,13 @@ export class RootSearch {
   }
 }
 
-/** The first parameter of a function, or what a call gives. */
-function mayBeRoot(holder: ts.Node): boolean {
-  const node = ts.isExpression(holder) ? unwrapped(holder) : holder;
-  const declared = ts.isIdentifier(node) ? bindingOf(node)?.parent : node.parent;
-  const source =
-    declared && ts.isVariableDeclaration(declared) && declared.initializer ? unwrapped(declared.initializer) : node;
-  return (
-    (ts.isCallExpression(source) && calleeName(source) === "getState") ||
-    (declared !== undefined &&
-      ts.isParameter(declared) &&
-      declared.parent.parameters[0] === declared &&
-      /state|root|store|^s$|^\{/i.test(declared.name.getText()))
-  );
+/** `any` is written down for it, so that no library's types would tell more. */
+function isDeclaredAny(holder: ts.Node): boolean {
+  const node = ts.isExpression(holder) ? withoutBrackets(holder) : holder;
+  if (ts.isAsExpression(node)) return node.type.kind === ts.SyntaxKind.AnyKeyword;
+  const declared = ts.isIdentifier(node) ? bindingOf(node)?.parent : ts.isExpression(node) ? undefined : node.parent;
+  if (!declared || !(ts.isParameter(declared) || ts.isVariableDeclaration(declared))) return false;
+  const { type, initializer } = declared;
+  if (type || !initializer) return type?.kind === ts.SyntaxKind.AnyKeyword;
+  return !ts.isIdentifier(withoutBrackets(initializer)) && isDeclaredAny(initializer);
 }

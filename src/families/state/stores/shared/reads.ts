@@ -19,8 +19,8 @@ import { type FieldRead, HolderTracker } from "../../read/state-holders.js";
 import type { ObjectWrites } from "../object-writes.js";
 
 const SHALLOW = /^zustand(\/react)?\/shallow:useShallow$/;
-const SELECTING_HOOK = /^react-redux:useSelector(\.withTypes\(\))?$/;
-const COMBINER = /^(@reduxjs\/toolkit|reselect):create(DraftSafe)?Selector(\.withTypes\(\))?$/;
+export const SELECTING_HOOK = /^react-redux:useSelector(\.withTypes\(\))?$/;
+export const COMBINER = /^(@reduxjs\/toolkit|reselect):create(DraftSafe)?Selector(\.withTypes\(\))?$/;
 
 /** Follows a store's state from where it is taken, through selectors and helpers, to each read of a field. */
 export class StoreReads {

@@ -1,0 +1,201 @@
+import { isNullishLiteral } from "../../../../semantics/conditions.js";
+import { constituentsOf } from "../../../../semantics/fields.js";
+import { holderOf } from "../../../../semantics/functions.js";
+import { valueReferences } from "../../../../semantics/references.js";
+import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { returningFunction } from "../../../../syntax/functions.js";
+import {
+  callOf,
+  type FunctionNode,
+  isFunctionNode,
+  unwrapped,
+  valueOfProperty,
+  wrapped,
+} from "../../../../syntax/nodes.js";
+import { isLogical, isNegation } from "../../../../syntax/operators.js";
+import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+import { COMBINER, SELECTING_HOOK } from "../shared/reads.js";
+
+/** Their selectors read the root state only through those that they are made of, or at their own key. */
+const REDUX = /^(@reduxjs\/toolkit[\w/]*|redux|react-redux|reselect):/;
+const SELECTOR_MAKER = /(:createStructuredSelector(\.withTypes\(\))?|:createSelectorCreator\(\)|\.getSelectors)$/;
+const SAGA_SELECT = /^(redux-saga\/effects|typed-redux-saga(\/macro)?):select$/;
+
+/** Follows the root state from where Redux hands it out, whatever it is called or typed as there. */
+export class RootFlow {
+  /** The expressions and patterns that hold it. */
+  readonly holders = new Set<ts.Node>();
+  /** Where more than a named key of it is used. */
+  readonly escapes: ts.Node[] = [];
+
+  /** By parameter: whether its function gives the state back. */
+  private readonly isReturned = new Map<ts.Node, boolean>();
+  private readonly selectorParameters = new Set<ts.Node>();
+
+  constructor(
+    private readonly keys: readonly string[],
+    named: (name: string) => ts.Identifier[],
+    private readonly workspace: Workspace,
+  ) {
+    const mentions = (name: string): ts.Expression[] => named(name).flatMap(mentionsAt);
+    const callsOf = (name: string): ts.CallExpression[] => mentions(name).flatMap((each) => callOf(each) ?? []);
+    const pathOf = (call: ts.CallExpression): string => outsidePathOf(call.expression, workspace) ?? "";
+
+    for (const mention of mentions("useSelector")) this.followHook(mention);
+    for (const call of [...callsOf("getState"), ...callsOf("getOriginalState")])
+      if (this.mayGiveRoot(call)) this.follow(call);
+    for (const call of callsOf("connect")) {
+      const [selector] = pathOf(call) === "react-redux:connect" ? call.arguments : [];
+      if (selector && !isNullishLiteral(selector) && this.handTo(selector)) this.escapes.push(selector);
+    }
+    const hasSagas = workspace.paths.some((path) => workspace.textOf(path).includes("redux-saga"));
+    for (const call of hasSagas ? callsOf("select") : []) {
+      const [selector] = call.arguments;
+      if (SAGA_SELECT.test(pathOf(call)) && (!selector || this.handTo(selector)))
+        this.follow(ts.isYieldExpression(call.parent) ? call.parent : call);
+    }
+  }
+
+  private typeAt(node: ts.Node): ts.Type {
+    return this.workspace.checkerFor(node.getSourceFile()).getTypeAtLocation(node);
+  }
+
+  /** Other libraries have a `getState` too. */
+  private mayGiveRoot(call: ts.CallExpression): boolean {
+    const path = outsidePathOf(call.expression, this.workspace);
+    const type = this.typeAt(call);
+    if (this.keys.some((key) => type.getProperty(key))) return true;
+    const isOpen = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter)) !== 0;
+    return isOpen && (!path?.includes(":") || REDUX.test(path));
+  }
+
+  /** `useSelector`, or a constant that holds a typed form of it. */
+  private followHook(mention: ts.Expression): void {
+    if (!SELECTING_HOOK.test(outsidePathOf(mention, this.workspace) ?? "")) return;
+    const { parent } = wrapped(mention);
+    const call = callOf(mention);
+    const typed = ts.isPropertyAccessExpression(parent) ? callOf(parent) : undefined;
+    if (call?.arguments[0] && this.handTo(call.arguments[0])) this.follow(call);
+    if (typed) this.followHook(typed);
+    if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
+      for (const use of valueReferences(this.workspace, parent.name).references.filter(ts.isExpression))
+        this.followHook(use);
+  }
+
+  /** Gives the state to a function, as the argument at this position. It is true where the state comes back. */
+  private handTo(callee: ts.Expression, position = 0): boolean {
+    const node = unwrapped(callee);
+    if (ts.isConditionalExpression(node))
+      return [node.whenTrue, node.whenFalse].map((arm) => this.handTo(arm, position)).includes(true);
+    const fn = ownFunctionOf(node, this.workspace);
+    if (fn) return this.followParameter(fn, position);
+    const referent = referentOf(node, this.workspace);
+    if (referent.kind === "outside" && REDUX.test(referent.path))
+      return referent.call !== undefined && this.handToInputs(referent.call, position);
+    const declared = ts.isIdentifier(node) ? bindingOf(node)?.parent : undefined;
+    if (!declared || !ts.isParameter(declared) || !this.handToArguments(declared, position)) this.escapes.push(callee);
+    return false;
+  }
+
+  private handToInputs(maker: ts.CallExpression, position: number): boolean {
+    const path = outsidePathOf(maker.expression, this.workspace) ?? "";
+    if (!COMBINER.test(path) && !SELECTOR_MAKER.test(path)) return false;
+    const given = maker.arguments.map(unwrapped);
+    const combines = !/StructuredSelector|getSelectors/.test(path);
+    const parts = combines ? given.filter((each) => !ts.isObjectLiteralExpression(each)) : given.slice(0, 1);
+    const last = combines ? parts.pop() : undefined;
+    const returned = parts.flatMap(partsOf).map((input, index) => {
+      const givesRoot = !ts.isExpression(input) || this.handTo(input, position);
+      if (givesRoot && !last) this.escapes.push(input);
+      return givesRoot && last !== undefined && this.handTo(last, index);
+    });
+    return returned.includes(true);
+  }
+
+  /** For a selector that a function of the workspace is given. It is false where not all callers can be found. */
+  private handToArguments(parameter: ts.ParameterDeclaration, position: number): boolean {
+    if (this.selectorParameters.has(parameter)) return true;
+    this.selectorParameters.add(parameter);
+    const fn = parameter.parent;
+    const name = ts.isFunctionDeclaration(fn) ? fn.name : isFunctionNode(fn) ? holderOf(fn)?.name : undefined;
+    if (!name || !ts.isIdentifier(name) || parameter.dotDotDotToken) return false;
+    const { references, unfollowed } = valueReferences(this.workspace, name);
+    const calls = references.filter(ts.isExpression).flatMap((use) => callOf(use) ?? []);
+    for (const call of calls) {
+      const selector = call.arguments[fn.parameters.indexOf(parameter)] ?? parameter.initializer;
+      if (selector && this.handTo(selector, position)) this.escapes.push(selector);
+    }
+    return unfollowed.length === 0 && calls.length === references.length;
+  }
+
+  private followParameter(fn: FunctionNode, position: number): boolean {
+    const parameter = fn.parameters.find(
+      (each, index) => index === position || (each.dotDotDotToken && index < position),
+    );
+    if (!parameter) return false;
+    if (!this.isReturned.has(parameter)) {
+      this.isReturned.set(parameter, false);
+      if (parameter.dotDotDotToken) this.escapes.push(parameter);
+      else this.isReturned.set(parameter, this.followName(parameter.name, fn));
+    }
+    return this.isReturned.get(parameter) === true;
+  }
+
+  private followName(name: ts.BindingName, selector: FunctionNode | undefined): boolean {
+    if (ts.isIdentifier(name)) {
+      const { references, unfollowed } = valueReferences(this.workspace, name);
+      this.escapes.push(...unfollowed);
+      const uses = references.filter(ts.isExpression).filter((use) => !this.holders.has(use));
+      return uses.map((use) => this.follow(use, selector)).includes(true);
+    }
+    this.holders.add(name);
+    const isByName = (element: ts.Node): boolean =>
+      ts.isBindingElement(element) && !element.dotDotDotToken && ts.isIdentifier(element.propertyName ?? element.name);
+    this.escapes.push(...[...name.elements].filter((element) => !isByName(element)));
+    return false;
+  }
+
+  /** It is true where the selector returns the state. */
+  private follow(state: ts.Expression, selector?: FunctionNode): boolean {
+    const use = wrapped(state);
+    const { parent } = use;
+    this.holders.add(state).add(use);
+    if (selector && returningFunction(use) === selector) return true;
+    if (ts.isVariableDeclaration(parent)) return this.followName(parent.name, selector);
+    if (ts.isCallExpression(parent) && parent.arguments.includes(use))
+      return this.handTo(parent.expression, parent.arguments.indexOf(use)) && this.follow(parent, selector);
+    if (!this.isHarmless(use)) this.escapes.push(state);
+    return false;
+  }
+
+  /** A read by name is found by the slice's key. */
+  private isHarmless(use: ts.Expression): boolean {
+    const { parent } = use;
+    if (ts.isElementAccessExpression(parent))
+      return constituentsOf(this.typeAt(parent.argumentExpression)).every(
+        (key) => key.isStringLiteral() && !this.keys.includes(key.value),
+      );
+    return (
+      ts.isPropertyAccessExpression(parent) ||
+      ts.isTypeQueryNode(parent) ||
+      ts.isQualifiedName(parent) ||
+      isNegation(parent) ||
+      (isLogical(parent, "&&") && parent.left === use)
+    );
+  }
+}
+
+/** The expressions that an identifier stands for: itself, the access that it ends, or the uses of what it is renamed to. */
+function mentionsAt(name: ts.Identifier): ts.Expression[] {
+  const { parent } = name;
+  const isRenamed = (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === name;
+  if (isRenamed) return ts.isIdentifier(parent.name) ? referencesTo(parent.name) : [];
+  return [ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name];
+}
+
+function partsOf(list: ts.Expression): readonly ts.Node[] {
+  if (ts.isObjectLiteralExpression(list)) return list.properties.map((each) => valueOfProperty(each) ?? each);
+  return ts.isArrayLiteralExpression(list) ? list.elements : [list];
+}
