@@ -108,7 +108,7 @@ function attemptWithin<Uses extends StoreUses>(
     obstacles.length > 0 ? whyNotWorthBlocking(model) : whyUnwritable(model, union, layout, plans);
   const unwritable = whyNotWith(setters.transitions);
   if (unwritable) return refused(unwritable);
-  const payloadTypes = payloadTypesOf(model, union);
+  const payloadTypes = payloadTypesOf(model, union, layout, setters.transitions);
   if (isRefusal(payloadTypes)) return refused(payloadTypes);
   const fallback = fallbackVariantOf(model, union);
   if (typeof fallback === "object") return refused(fallback);

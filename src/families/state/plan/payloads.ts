@@ -7,12 +7,14 @@ import { ts } from "../../../syntax/compiler.js";
 import { memberName, valueOfProperty } from "../../../syntax/nodes.js";
 import { type Refusal, refusal } from "../machine/refusal.js";
 import { literalIn, valueIn } from "../machine/rows.js";
-import { asSymbolic, truthOf, valueKey } from "../machine/values.js";
+import { type SetterPlans, targetsOf } from "../machine/setter-plans.js";
+import { asSymbolic, isNullish, truthOf, valueKey } from "../machine/values.js";
 import { nameOf, type Union } from "../machine/variants.js";
 import { spelledValue } from "../read/literals.js";
 import { withoutNullish } from "../read/state-objects.js";
 import { type Assignment, isGiven } from "../read/writes.js";
 import type { Model } from "./model.js";
+import { assignmentsAt, type Layout } from "./setter-slots.js";
 
 export interface PayloadType {
   /** Empty for a flag. */
@@ -27,8 +29,15 @@ export interface PayloadType {
 }
 
 /** Each field's own type, less `null` and `undefined` where nothing that is stored can be one. */
-export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[] | Refusal {
+export function payloadTypesOf(
+  model: Model,
+  union: Union,
+  layout: Layout,
+  plans: SetterPlans,
+): PayloadType[] | Refusal {
+  const { variants } = union;
   const { fields, writes } = model.code;
+  const blanked = payloadsBlanked(union, layout, plans);
   const assignments = [...writes.values()].flatMap(({ arms }) => arms.flat());
   const types = fields.map((field, index) => {
     if (!variants.some(({ payload }) => payload.includes(index)))
@@ -37,7 +46,8 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
     const isBlankSomewhere = variants.some(
       ({ payload, row }) => payload.includes(index) && asSymbolic(valueIn(row, index)).nullish,
     );
-    const nullable = stored.some((each) => each.nullable) || (isBlankSomewhere && stored.length === 0);
+    const nullable =
+      stored.some((each) => each.nullable) || blanked.includes(index) || (isBlankSomewhere && stored.length === 0);
     const text = typeText(model, index, nullable) ?? inferredText(model, index, stored);
     const declared = model.declaredTypes[index];
     const type = declared && model.code.types.checker.getTypeFromTypeNode(declared).getNonNullableType();
@@ -55,6 +65,23 @@ export function payloadTypesOf(model: Model, { variants }: Union): PayloadType[]
         `${nameOf(fields, unknown)} has no type that can be written down`,
         placeOfNode(model.members[unknown]?.initial ?? model.cluster.anchor),
       );
+}
+
+/** A setter may put `null` into a payload that nothing reads before it is given, and the type must allow that. */
+function payloadsBlanked({ variants }: Union, { slots }: Layout, plans: SetterPlans): number[] {
+  return [...plans].flatMap(([index, arms]) => {
+    const slot = slots[index];
+    if (slot?.kind !== "written") return [];
+    return [...arms].flatMap(([arm, plan]) => {
+      const required = targetsOf(plan).flatMap((target) => {
+        const { payload = [], optional = [] } = variants[target] ?? {};
+        return payload.filter((field) => !optional.includes(field));
+      });
+      return assignmentsAt(slot.writes, arm)
+        .filter(({ field, value }) => required.includes(field) && value.kind === "value" && isNullish(value.value))
+        .map(({ field }) => field);
+    });
+  });
 }
 
 function typeText({ declaredTypes, members, code }: Model, field: number, nullable: boolean): string | undefined {
