@@ -284,3 +284,35 @@ test("--fail-on bug fails on bugs alone, which are listed first", async () => {
   await check({ cwd, updateBaseline: true });
   expect(await check({ cwd, failOn: "bug" })).toMatchObject({ passed: true, baseline: { known: 2 } });
 });
+
+test("no bug is put down to what an old closure holds", async () => {
+  const source = `import { useCallback, useState } from "react";
+    export function Panel() {
+      const [state, setState] = useState({ loading: false, error: "" });
+      const load = useCallback(async () => {
+        setState({ loading: true, error: "" });
+        try { await fetch("/"); setState({ loading: false, error: "" }); } catch { setState({ ...state, error: "No" }); }
+      }, []);
+      return <button onClick={load}>{state.loading && <progress />}{state.error}</button>;
+    }`;
+  expect(await bugsIn(source)).toEqual([]);
+});
+
+test("a trace has a listener called as a step of its own, and not as it is added", async () => {
+  const source = `import { useEffect, useState } from "react";
+    declare function listen(listener: () => void): void;
+    export function Panel() {
+      const [isLoading, setIsLoading] = useState(true);
+      const [error, setError] = useState("");
+      useEffect(() => listen(() => setIsLoading(false)), []);
+      async function save() {
+        setIsLoading(true);
+        try { await fetch("/"); } catch { setError("Not saved"); } finally { setIsLoading(false); }
+      }
+      if (isLoading) return <progress />;
+      return <p>{error}<button onClick={save}>Save</button></p>;
+    }`;
+  const { findings } = await scan({ cwd: createProject({ "src/Panel.tsx": source }) });
+  const [trace] = findings.flatMap(({ reasons }) => reasons.filter(({ bug }) => bug).map((each) => each.trace));
+  expect(trace?.slice(0, 3)).toEqual(["it mounts", "a callback is called", "click Save"]);
+});

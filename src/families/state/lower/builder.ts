@@ -100,6 +100,16 @@ export class Builder {
     if (test.kind === "value" && truthOf(test.value) === undefined) this.flatten(start, done);
   }
 
+  /** Goes on in every case, and a trace through here says what had to be so. */
+  assume(about: Excerpt): void {
+    this.choose(
+      ANY,
+      () => undefined,
+      () => this.emit({ op: "crash" }),
+      about,
+    );
+  }
+
   /** Keeps a value from changing under the steps that follow. */
   hold(value: Term): Term {
     return value.kind === "value" ? value : this.assign(this.fresh(), value);

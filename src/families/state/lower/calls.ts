@@ -255,10 +255,11 @@ export function lowerEscape(node: ts.Expression | FunctionNode, context: Context
   const name = fn
     ? (nameOfFunction(fn) ?? (ts.isPropertyAssignment(fn.parent) ? fn.parent.name.getText() : undefined))
     : node.getText();
-  builder.choose(ANY, call);
+  const words = name ? `\`${name}\` is called` : "a callback is called";
+  builder.choose(ANY, call, undefined, { text: `${words} at once`, isUntracked: false, isRare: true });
   builder.spawn(() => {
     const listening = builder.place();
-    builder.emit({ op: "wait", words: name ? `\`${name}\` is called` : "a callback is called", isListener: true });
+    builder.emit({ op: "wait", words, isListener: true });
     call();
     builder.jump(listening);
   });

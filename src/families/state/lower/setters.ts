@@ -3,7 +3,7 @@ import { ts } from "../../../syntax/compiler.js";
 import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { isLogical } from "../../../syntax/operators.js";
 import { boundNames } from "../../../syntax/scopes.js";
-import type { Term } from "../machine/machine.js";
+import type { Excerpt, Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
 import type { Write } from "../read/writes.js";
 import { ANY, constant } from "./builder.js";
@@ -13,6 +13,9 @@ import { DEPARTURE } from "./departures.js";
 import { testExcerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
 import { lowerAtomically } from "./store-entries.js";
+
+/** What it holds is not known, so no bug is put down to it. */
+const OLD_CLOSURE: Excerpt = { text: "in a closure from an earlier render", isUntracked: true, isRare: true };
 
 export function lowerWrite(write: Write, context: Context): Term {
   const { builder } = context;
@@ -27,8 +30,7 @@ export function lowerWrite(write: Write, context: Context): Term {
       const isStale = value.kind === "variable" && context.stale.has(value.variable);
       return { field, value: isStale ? ANY : value };
     });
-    // What an old closure holds is not known, so no bug is put down to it.
-    if (context.code.seeksBugs && fields.some(({ value }) => value === ANY)) builder.emit({ op: "crash" });
+    if (fields.some(({ value }) => value === ANY)) builder.assume(OLD_CLOSURE);
     builder.emit({ op: "write", site: builder.siteOf({ kind: "write", write, arm }), fields });
   };
   if (ts.isObjectLiteralExpression(node)) {

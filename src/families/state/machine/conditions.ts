@@ -24,5 +24,6 @@ export function areAttainable(conditions: readonly Condition[], from: Row | unde
 }
 
 export function conditionInWords(condition: Condition): string {
+  if (condition.about.isRare) return condition.about.text;
   return `${condition.about.text} ${condition.kind === "branch" ? `is ${condition.taken}` : condition.kind}`;
 }

@@ -199,7 +199,8 @@ class Search {
     if (this.relaxations.onlyAttainable && !canBeTaken({ ...trace, before: undefined })) return;
     this.spend();
     const { row, waiting, symptoms, raced } = settleStep(this.program, machineEvent, path, this.relaxations);
-    const cost = costSoFar + machineEvent.cost + (path.threw ? 3 : 0) + Number(path.failed);
+    const isRare = path.threw || path.conditions.some(({ about }) => about.isRare);
+    const cost = costSoFar + machineEvent.cost + (isRare ? 3 : 0) + Number(path.failed);
     const kind = path.failed ? "failure" : machineEvent.kind;
     const move = {
       from: machineEvent.from.row,

@@ -31,6 +31,8 @@ export interface Excerpt {
   text: string;
   /** It reads a ref or an instance, whose value the machine does not know, so it may never come out this way. */
   isUntracked: boolean;
+  /** It seldom holds. A trace avoids it, and names it only where it does hold. */
+  isRare?: boolean;
   /** As a test, it may be how the code tells a stale request from the latest. */
   mayGuard?: boolean;
   /** As a test in a closure that may be old: what it asks of the row, where the closure is new after all. */

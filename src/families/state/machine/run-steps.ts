@@ -118,7 +118,8 @@ function perform(program: Program, step: Step, thread: Thread, path: Path): Path
       const truth = truthOf(value(step.test));
       const take = (way: Path, taken: boolean): Path => {
         const next = at(taken ? following : step.otherwise.at, knowing(thread, step.test, taken));
-        if (truth === undefined && step.about) assuming(way, { kind: "branch", about: step.about, taken });
+        if (truth === undefined && step.about && (taken || !step.about.isRare))
+          assuming(way, { kind: "branch", about: step.about, taken });
         return goOn(way, throughPlainSteps(program, next, way));
       };
       return truth === undefined ? [take(forkOf(path), true), take(path, false)] : [take(path, truth)];
