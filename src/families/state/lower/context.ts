@@ -59,6 +59,8 @@ export type StoreEntry = { words: string } &
   /** `helpers` set the store on its behalf. */
   (
     | { kind: "function"; fn: FunctionNode; helpers: readonly FunctionNode[] }
+    /** Code outside the store puts its first state back. */
+    | { kind: "reset" }
     /** One phase of a thunk can come by itself, but no user brings that about. */
     | { kind: "action"; reducers: readonly FunctionNode[]; isLonePhase: boolean }
     /** `reducers` run as the request starts. */
@@ -73,6 +75,7 @@ export type StoreEntry = { words: string } &
   );
 
 export function functionsOf(entry: StoreEntry): readonly FunctionNode[] {
+  if (entry.kind === "reset") return [];
   if (entry.kind === "function") return [entry.fn, ...entry.helpers];
   return entry.kind === "action" ? entry.reducers : [...entry.reducers, ...entry.fulfilled, ...entry.rejected];
 }

@@ -5,11 +5,13 @@ import type { Atom, RowFormula } from "../machine/formula.js";
 import { type Field, indicesOf, isBusy } from "../machine/rows.js";
 import { callFunction, inline } from "./calls.js";
 import type { Context, StoreEntry } from "./context.js";
+import { lowerWrite } from "./setters.js";
 
 export function lowerStoreEntry(entry: StoreEntry, context: Context): void {
   const { builder } = context;
   const reduce = (reducers: readonly FunctionNode[]): void => lowerAtomically(reducers, context);
   if (entry.kind === "function") return void callFunction(entry.fn, [], context);
+  if (entry.kind === "reset") return void lowerWrite(context.code.initial, context);
   reduce(entry.reducers);
   if (entry.kind === "action") return;
   const [failed, origin] = [builder.label(), builder.numberOf(entry, "origin")];

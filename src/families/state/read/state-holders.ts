@@ -77,6 +77,10 @@ export class HolderTracker {
     return this;
   }
 
+  hasFollowed(node: ts.Node): boolean {
+    return this.visited.has(node);
+  }
+
   follow(node: ts.Expression, keys: Keys = []): void {
     if (this.visited.has(node)) return;
     this.visited.add(node);
@@ -273,7 +277,7 @@ function keyOf(element: ts.BindingElement): string | undefined {
 }
 
 /** `if (!context)`, `preview && …`, `context === undefined`, or a result that nobody takes. */
-function isOnlyChecked(node: ts.Expression): boolean {
+export function isOnlyChecked(node: ts.Expression): boolean {
   const { parent } = node;
   if (isNegation(parent) || ts.isIfStatement(parent) || ts.isExpressionStatement(parent)) return true;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
@@ -284,7 +288,7 @@ function isOnlyChecked(node: ts.Expression): boolean {
 }
 
 /** A method or a getter of the object sees the fields through `this`. */
-function usesOfThisIn(object: ts.ObjectLiteralExpression): ts.Node[] {
+export function usesOfThisIn(object: ts.ObjectLiteralExpression): ts.Node[] {
   const homeOf = (node: ts.Node): ts.Node | undefined =>
     ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each));
   return descendants(object, isThis).filter((node) => contains(object, homeOf(node) ?? object.getSourceFile()));

@@ -93,7 +93,12 @@ export function objectUses(
       (subject) => isNamed(subject, dialect.traits.update === "merge"),
       workspace,
     ),
-    obstacles: [...writes.obstacles, ...escapesOf(holders, writes), ...sharingOf(store, shape, holders, workspace)],
+    obstacles: [
+      ...writes.obstacles,
+      ...writes.shorthandsAmong(holders.reads),
+      ...escapesOf(holders, writes),
+      ...sharingOf(store, shape, holders, workspace),
+    ],
     holders: holders,
     exposure: { kind: "local" },
     canUpdate: ([write]) => write !== undefined && canUpdateIn(shape, write, dialect),

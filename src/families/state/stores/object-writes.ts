@@ -1,6 +1,4 @@
 import { isNullishLiteral } from "../../../semantics/conditions.js";
-import { constituentsOf, mayHaveAnyMember } from "../../../semantics/fields.js";
-import { isTrusted } from "../../../semantics/trust.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
 import {
@@ -19,6 +17,7 @@ import { variable } from "../lower/builder.js";
 import type { Field } from "../machine/rows.js";
 import { literal } from "../machine/values.js";
 import type { StoreTraits } from "../read/cluster.js";
+import { mayHoldKey } from "../read/keys.js";
 import { excerpt } from "../read/literals.js";
 import { objectBehind } from "../read/state-objects.js";
 import { fixed, isObstacle, type Obstacle, type ObstacleCode, storing, together, type Write } from "../read/writes.js";
@@ -90,6 +89,14 @@ export class ObjectWrites {
 
   get takesRecipes(): boolean {
     return this.dialect.takesRecipes === true;
+  }
+
+  /** In `{ error }`, one name is both a field that is read and a key that is written. */
+  shorthandsAmong(reads: readonly { node: ts.Node }[]): Obstacle[] {
+    return reads
+      .filter(({ node: { parent } }) => ts.isShorthandPropertyAssignment(parent) && this.isField(parent.name.text))
+      .filter(({ node }) => this.byNode.has(node.parent.parent))
+      .map(({ node }) => ({ code: "unsupported-write", node, message: "This puts a field's own value back." }));
   }
 
   isWrittenBy(fn: FunctionNode): boolean {
@@ -171,14 +178,7 @@ export class ObjectWrites {
   }
 
   private lacksFields(value: ts.Expression): boolean {
-    const { workspace, checker } = this.dialect.types;
-    const type = checker.getTypeAtLocation(value);
-    const isOpen = mayHaveAnyMember(type) || constituentsOf(type).some((each) => each.getCallSignatures().length > 0);
-    return (
-      !isOpen &&
-      isTrusted(value, workspace) &&
-      constituentsOf(type).every((each) => !this.fields.some(({ name }) => each.getProperty(name)))
-    );
+    return !mayHoldKey(value, (key) => this.isField(key), this.dialect.types.workspace);
   }
 
   private get merges(): boolean {

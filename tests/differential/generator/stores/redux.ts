@@ -5,7 +5,14 @@ import { page } from "./consumers.js";
 import { assignments, entries, modelOf, type Operation, type Patch } from "./model.js";
 
 const LIBRARY = {
-  "@reduxjs/toolkit": ["configureStore", "createAsyncThunk", "createSelector", "createSlice", "isAnyOf"],
+  "@reduxjs/toolkit": [
+    "combineReducers",
+    "configureStore",
+    "createAsyncThunk",
+    "createSelector",
+    "createSlice",
+    "isAnyOf",
+  ],
   "react-redux": ["Provider", "shallowEqual", "useSelector"],
 };
 
@@ -39,6 +46,7 @@ export function reduxProgram(c: Choices): Sources {
       : `export const ${name} = createAsyncThunk("${name}", async () => await ${request});`;
 
   const names = Object.keys(model.actions);
+  const dropsState = c.chance("root reducer drops the state", 0.2);
   const slice = [
     block(
       "export interface State",
@@ -62,7 +70,13 @@ export function reduxProgram(c: Choices): Sources {
       "});",
     ),
     names.length > 0 && `export const { ${names.join(", ")} } = slice.actions;`,
-    "export const store = configureStore({ reducer: { main: slice.reducer } });",
+    ...(dropsState
+      ? [
+          "const parts = combineReducers({ main: slice.reducer });",
+          `const root: typeof parts = (state, action) => parts(action.type === "drop" ? undefined : state, action);`,
+          "export const store = configureStore({ reducer: root });",
+        ]
+      : ["export const store = configureStore({ reducer: { main: slice.reducer } });"]),
     "export type Root = ReturnType<typeof store.getState>;",
     "export const selectMain = (root: Root) => root.main;",
   ];
@@ -87,7 +101,10 @@ export function reduxProgram(c: Choices): Sources {
       whole: c.oneOf("whole", ["useSelector((root: Root) => root.main)", "useSelector(selectMain)"]),
       now: "store.getState().main",
     },
-    Object.fromEntries(all.map((name) => [name, `store.dispatch(${name}())`])),
+    {
+      ...Object.fromEntries(all.map((name) => [name, `store.dispatch(${name}())`])),
+      ...(dropsState && { drop: `store.dispatch({ type: "drop" })` }),
+    },
   );
   const used = selectors.filter((_, index) => lines(views).includes(`(select${index})`));
   const app = block("export function App()", "return <Provider store={store}><Page /></Provider>;");

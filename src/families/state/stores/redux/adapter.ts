@@ -2,10 +2,11 @@ import { ownFunctionOf } from "../../../../semantics/referents.js";
 import { isTrusted } from "../../../../semantics/trust.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { returnedBy } from "../../../../syntax/functions.js";
-import { contains, descendants, isFunctionNode, valueOfProperty } from "../../../../syntax/nodes.js";
+import { contains, descendants, valueOfProperty } from "../../../../syntax/nodes.js";
 import { bindingOf } from "../../../../syntax/scopes.js";
 import { typesFor } from "../../../../workspace/types.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
+import type { StoreEntry } from "../../lower/context.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { propertyOf } from "../../read/state-objects.js";
@@ -18,7 +19,9 @@ import { sharedUses } from "../shared/store.js";
 import { type Case, casesOf, entriesOf, optionOf } from "./cases.js";
 import { ENTITY_KEYS, goesToEntityAdapter, otherUsesOfEntityState } from "./entities.js";
 import { type Slice, slicesIn } from "./find.js";
+import { Mounts } from "./mounts.js";
 import { RootSearch } from "./root.js";
+import { obstaclesOfStore } from "./store-options.js";
 
 /** A reducer writes to a draft of Immer's, which gives a new state only where something has changed. */
 const TRAITS: StoreTraits = { update: "merge", reads: "current", rendersOn: "change" };
@@ -64,11 +67,14 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
     (use) => adapterIsHarmless && goesToEntityAdapter(use, workspace),
   );
   const selectors = optionOf(slice.options, "selectors");
-  for (const property of selectors && ts.isObjectLiteralExpression(selectors) ? selectors.properties : []) {
-    const selector = valueOfProperty(property) ?? property;
-    if (isFunctionNode(selector)) reads.followParameters(selector, 1);
-  }
-  const roots = new RootSearch(slice, names, reads, workspace);
+  const listed = selectors && ts.isObjectLiteralExpression(selectors) ? selectors.properties : undefined;
+  if (selectors && !listed) reads.holders.escapes.push(selectors);
+  for (const property of listed ?? []) reads.followGiven(valueOfProperty(property) ?? property, 1);
+  const mounts = new Mounts(slice, workspace);
+  const keys = [...mounts.keys, ...mounts.outerKeys];
+  const roots = new RootSearch(slice, mounts, names, reads, workspace);
+  const resets: StoreEntry[] = mounts.isReset ? [{ kind: "reset", words: "the root reducer drops the state" }] : [];
+  reads.holders.found.push(...mounts.found);
   reads.followSelectors();
   return sharedUses(slice, members, {
     fields,
@@ -76,9 +82,14 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
     types,
     writes,
     reads,
-    code: { entries: entriesOf(writing, workspace), homes, listeners: [], mayReenter: () => false },
+    code: { entries: [...entriesOf(writing, workspace), ...resets], homes, listeners: [], mayReenter: () => false },
     mocks: [],
-    obstacles: [...obstacles, ...roots.obstacles],
+    obstacles: [
+      ...obstacles,
+      ...mounts.obstacles,
+      ...[...mounts.stores].flatMap((store) => obstaclesOfStore(store, keys, workspace)),
+      ...roots.obstacles,
+    ],
   });
 }
 

@@ -3,27 +3,32 @@ import { constituentsOf } from "../../../../semantics/fields.js";
 import { holderOf } from "../../../../semantics/functions.js";
 import { valueReferences } from "../../../../semantics/references.js";
 import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
+import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { returningFunction } from "../../../../syntax/functions.js";
+import { returnedBy, returningFunction } from "../../../../syntax/functions.js";
 import {
   callOf,
   type FunctionNode,
   isFunctionNode,
+  keyTakenBy,
+  memberName,
   unwrapped,
   valueOfProperty,
   wrapped,
 } from "../../../../syntax/nodes.js";
-import { isLogical, isNegation } from "../../../../syntax/operators.js";
-import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
+import { operatorOf } from "../../../../syntax/operators.js";
+import { bindingOf, isValueReference, referencesTo } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
+import { isOnlyChecked } from "../../read/state-holders.js";
 import { COMBINER, SELECTING_HOOK } from "../shared/reads.js";
+import { optionOf } from "./cases.js";
+import type { Mounts } from "./mounts.js";
+import { REDUX } from "./packages.js";
 
-/** Their selectors read the root state only through those that they are made of, or at their own key. */
-const REDUX = /^(@reduxjs\/toolkit[\w/]*|redux|react-redux|reselect):/;
 const SELECTOR_MAKER = /(:createStructuredSelector(\.withTypes\(\))?|:createSelectorCreator\(\)|\.getSelectors)$/;
 const SAGA_SELECT = /^(redux-saga\/effects|typed-redux-saga(\/macro)?):select$/;
 
-/** Follows the root state from where Redux hands it out, whatever it is called or typed as there. */
+/** Follows the root state, and each part of it that holds the slice, from where Redux hands it out. */
 export class RootFlow {
   /** The expressions and patterns that hold it. */
   readonly holders = new Set<ts.Node>();
@@ -32,26 +37,24 @@ export class RootFlow {
 
   /** By parameter: whether its function gives the state back. */
   private readonly isReturned = new Map<ts.Node, boolean>();
-  private readonly selectorParameters = new Set<ts.Node>();
+  private readonly passedOn = new Set<ts.Node>();
 
   constructor(
-    private readonly keys: readonly string[],
+    private readonly mounts: Mounts,
     named: (name: string) => ts.Identifier[],
     private readonly workspace: Workspace,
   ) {
     const mentions = (name: string): ts.Expression[] => named(name).flatMap(mentionsAt);
     const callsOf = (name: string): ts.CallExpression[] => mentions(name).flatMap((each) => callOf(each) ?? []);
+    const uses = (word: string): boolean => workspace.paths.some((path) => workspace.textOf(path).includes(word));
     const pathOf = (call: ts.CallExpression): string => outsidePathOf(call.expression, workspace) ?? "";
 
-    for (const mention of mentions("useSelector")) this.followHook(mention);
-    for (const call of [...callsOf("getState"), ...callsOf("getOriginalState")])
-      if (this.mayGiveRoot(call)) this.follow(call);
-    for (const call of callsOf("connect")) {
-      const [selector] = pathOf(call) === "react-redux:connect" ? call.arguments : [];
-      if (selector && !isNullishLiteral(selector) && this.handTo(selector)) this.escapes.push(selector);
-    }
-    const hasSagas = workspace.paths.some((path) => workspace.textOf(path).includes("redux-saga"));
-    for (const call of hasSagas ? callsOf("select") : []) {
+    for (const hook of [...mentions("useSelector"), ...callsOf("createSelectorHook")]) this.followHook(hook);
+    for (const getter of [...mentions("getState"), ...mentions("getOriginalState")]) this.followGetter(getter);
+    for (const call of callsOf("connect")) if (pathOf(call) === "react-redux:connect") this.followMapper(call);
+    for (const name of uses("createListenerMiddleware") ? ["predicate", "condition", "take"].flatMap(named) : [])
+      this.followPredicate(name);
+    for (const call of uses("redux-saga") ? callsOf("select") : []) {
       const [selector] = call.arguments;
       if (SAGA_SELECT.test(pathOf(call)) && (!selector || this.handTo(selector)))
         this.follow(ts.isYieldExpression(call.parent) ? call.parent : call);
@@ -62,13 +65,54 @@ export class RootFlow {
     return this.workspace.checkerFor(node.getSourceFile()).getTypeAtLocation(node);
   }
 
+  private leadsToSlice(key: string): boolean {
+    return this.mounts.keys.has(key) || this.mounts.outerKeys.has(key);
+  }
+
   /** Other libraries have a `getState` too. */
-  private mayGiveRoot(call: ts.CallExpression): boolean {
-    const path = outsidePathOf(call.expression, this.workspace);
-    const type = this.typeAt(call);
-    if (this.keys.some((key) => type.getProperty(key))) return true;
+  private mayGiveRoot(getter: ts.Expression): boolean {
+    const path = outsidePathOf(getter, this.workspace);
+    const own = this.typeAt(getter).getNonNullableType();
+    const type = own.getCallSignatures()[0]?.getReturnType() ?? own;
+    if (type.getProperties().some(({ name }) => this.leadsToSlice(name))) return true;
     const isOpen = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter)) !== 0;
     return isOpen && (!path?.includes(":") || REDUX.test(path));
+  }
+
+  /** As a member of an object it keeps its name, and is found again by that. */
+  private followGetter(getter: ts.Expression): void {
+    if (this.passedOn.size === this.passedOn.add(getter).size || !this.mayGiveRoot(getter)) return;
+    const { uses, unfollowed } = usesOfValue(getter, this.workspace);
+    this.escapes.push(...unfollowed);
+    for (const use of uses) {
+      const { parent } = use;
+      const call = callOf(use);
+      const taker = ts.isCallExpression(parent) ? ownFunctionOf(parent.expression, this.workspace) : undefined;
+      const name = ts.isCallExpression(parent) ? taker?.parameters[parent.arguments.indexOf(use)]?.name : undefined;
+      if (call) this.follow(call);
+      else if (name && ts.isIdentifier(name)) for (const each of referencesTo(name)) this.followGetter(each);
+      else if (!ts.isObjectLiteralElementLike(parent) || memberName(parent.name) !== "getState") this.escapes.push(use);
+    }
+  }
+
+  /** What `connect` is given may make the selector, one for each instance. */
+  private followMapper({ arguments: [mapper] }: ts.CallExpression): void {
+    if (!mapper || isNullishLiteral(mapper)) return;
+    const fn = ownFunctionOf(mapper, this.workspace);
+    const made = (fn ? returnedBy(fn) : []).filter((value) => !ts.isObjectLiteralExpression(unwrapped(value)));
+    const isSelector = (value: ts.Expression): boolean =>
+      ownFunctionOf(value, this.workspace) !== undefined || this.typeAt(value).getCallSignatures().length > 0;
+    this.escapes.push(...[mapper, ...made.filter(isSelector)].filter((selector) => this.handTo(selector)));
+  }
+
+  /** A listener's test of an action is also given the state, and the one before it. */
+  private followPredicate({ parent }: ts.Identifier): void {
+    const call = ts.isExpression(parent) ? (ts.isCallExpression(parent) ? parent : callOf(parent)) : undefined;
+    const isOption = ts.isObjectLiteralElementLike(parent) && ts.isObjectLiteralExpression(parent.parent);
+    const given =
+      isOption && optionOf(parent.parent, "effect") ? (valueOfProperty(parent) ?? parent) : call?.arguments[0];
+    const fn = given && (ts.isExpression(given) ? ownFunctionOf(given, this.workspace) : given);
+    if (fn && isFunctionNode(fn)) for (const position of [1, 2]) this.followParameter(fn, position);
   }
 
   /** `useSelector`, or a constant that holds a typed form of it. */
@@ -92,6 +136,7 @@ export class RootFlow {
     const fn = ownFunctionOf(node, this.workspace);
     if (fn) return this.followParameter(fn, position);
     const referent = referentOf(node, this.workspace);
+    // Redux's selectors read the root state only through those that they are made of, or at their own key.
     if (referent.kind === "outside" && REDUX.test(referent.path))
       return referent.call !== undefined && this.handToInputs(referent.call, position);
     const declared = ts.isIdentifier(node) ? bindingOf(node)?.parent : undefined;
@@ -116,8 +161,8 @@ export class RootFlow {
 
   /** For a selector that a function of the workspace is given. It is false where not all callers can be found. */
   private handToArguments(parameter: ts.ParameterDeclaration, position: number): boolean {
-    if (this.selectorParameters.has(parameter)) return true;
-    this.selectorParameters.add(parameter);
+    if (this.passedOn.has(parameter)) return true;
+    this.passedOn.add(parameter);
     const fn = parameter.parent;
     const name = ts.isFunctionDeclaration(fn) ? fn.name : isFunctionNode(fn) ? holderOf(fn)?.name : undefined;
     if (!name || !ts.isIdentifier(name) || parameter.dotDotDotToken) return false;
@@ -154,7 +199,10 @@ export class RootFlow {
     const isByName = (element: ts.Node): boolean =>
       ts.isBindingElement(element) && !element.dotDotDotToken && ts.isIdentifier(element.propertyName ?? element.name);
     this.escapes.push(...[...name.elements].filter((element) => !isByName(element)));
-    return false;
+    return [...name.elements]
+      .filter(ts.isBindingElement)
+      .map((element) => this.mounts.outerKeys.has(keyTakenBy(element) ?? "") && this.followName(element.name, selector))
+      .includes(true);
   }
 
   /** It is true where the selector returns the state. */
@@ -164,26 +212,26 @@ export class RootFlow {
     this.holders.add(state).add(use);
     if (selector && returningFunction(use) === selector) return true;
     if (ts.isVariableDeclaration(parent)) return this.followName(parent.name, selector);
+    if (ts.isPropertyAccessExpression(parent))
+      return this.mounts.outerKeys.has(parent.name.text) && this.follow(parent, selector);
+    const variable = ts.isBinaryExpression(parent) && ts.isIdentifier(parent.left) ? bindingOf(parent.left) : undefined;
+    const isStored =
+      ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent) && operatorOf(parent) === "=";
+    if (variable && isStored) return this.followName(variable, selector);
     if (ts.isCallExpression(parent) && parent.arguments.includes(use))
       return this.handTo(parent.expression, parent.arguments.indexOf(use)) && this.follow(parent, selector);
     if (!this.isHarmless(use)) this.escapes.push(state);
     return false;
   }
 
-  /** A read by name is found by the slice's key. */
   private isHarmless(use: ts.Expression): boolean {
     const { parent } = use;
     if (ts.isElementAccessExpression(parent))
       return constituentsOf(this.typeAt(parent.argumentExpression)).every(
-        (key) => key.isStringLiteral() && !this.keys.includes(key.value),
+        (key) => key.isStringLiteral() && !this.leadsToSlice(key.value),
       );
-    return (
-      ts.isPropertyAccessExpression(parent) ||
-      ts.isTypeQueryNode(parent) ||
-      ts.isQualifiedName(parent) ||
-      isNegation(parent) ||
-      (isLogical(parent, "&&") && parent.left === use)
-    );
+    const isSearched = ts.isBinaryExpression(parent) && operatorOf(parent) === "in";
+    return ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || isSearched || isOnlyChecked(use);
   }
 }
 
@@ -192,7 +240,8 @@ function mentionsAt(name: ts.Identifier): ts.Expression[] {
   const { parent } = name;
   const isRenamed = (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === name;
   if (isRenamed) return ts.isIdentifier(parent.name) ? referencesTo(parent.name) : [];
-  return [ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name];
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return [parent];
+  return isValueReference(name) ? [name] : [];
 }
 
 function partsOf(list: ts.Expression): readonly ts.Node[] {

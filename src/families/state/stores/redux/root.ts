@@ -1,114 +1,53 @@
+import { memoized } from "../../../../base/collections.js";
+import { isTypeScript } from "../../../../base/paths.js";
 import { constituentsOf } from "../../../../semantics/fields.js";
-import { defaultExportReferences, type References, valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf } from "../../../../semantics/referents.js";
-import { isTrusted } from "../../../../semantics/trust.js";
 import { ts } from "../../../../syntax/compiler.js";
-import {
-  callOf,
-  isAccess,
-  keyReadBy,
-  keyTakenBy,
-  memberName,
-  rootOf,
-  unwrapped,
-  valueOfProperty,
-  wrapped,
-} from "../../../../syntax/nodes.js";
+import { isAccess, keyReadBy, keyTakenBy, unwrapped, wrapped } from "../../../../syntax/nodes.js";
 import { withoutBrackets } from "../../../../syntax/operators.js";
 import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
 import { areLinked, identifiersEverywhere } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
-import { objectBehind, propertyOf } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
 import { isDeclaredIn } from "../shared/obstacles.js";
 import type { StoreReads } from "../shared/reads.js";
 import { optionOf } from "./cases.js";
 import type { Slice } from "./find.js";
+import type { Mounts } from "./mounts.js";
 import { RootFlow } from "./root-flow.js";
-
-/** The members of a slice that hold neither its state nor its reducer. */
-const HARMLESS = /^(actions|name|reducerPath|selectors)$/;
 
 /** Follows a slice's state from wherever the key of a root state gives it. */
 export class RootSearch {
   readonly obstacles: Obstacle[] = [];
-  private readonly keys: string[] = [];
 
   constructor(
     private readonly slice: Slice,
+    mounts: Mounts,
     private readonly fields: readonly string[],
     private readonly reads: StoreReads,
     private readonly workspace: Workspace,
   ) {
-    for (const use of this.usesOf(valueReferences(workspace, slice.name))) this.takeSlice(use);
-    const { holders, escapes } = new RootFlow(this.keys, (name) => this.named(name), workspace);
-    for (const name of this.keys.flatMap((key) => this.named(key))) this.takeKey(name, holders);
+    const { holders, escapes } = new RootFlow(mounts, (name) => this.named(name), workspace);
+    for (const name of [...mounts.keys].flatMap((key) => this.named(key))) this.takeKey(name, holders);
     for (const node of new Set(escapes))
       this.refuse("state-escapes", node, "The whole state is used here, or goes to code that cannot be followed.");
-    for (const name of this.named("persistReducer")) this.takePersistence(callOf(name));
-    for (const name of this.named("preloadedState")) this.takePreloaded(name.parent);
   }
 
   private refuse(code: Obstacle["code"], node: ts.Node, message: string): void {
     this.obstacles.push({ code, node, message });
   }
 
+  /** A framework can load a page that imports no store, and it then gets whichever one its project has. */
   private named(name: string): ts.Identifier[] {
+    const { workspace } = this;
     const home = this.slice.name.getSourceFile().fileName;
-    return identifiersEverywhere(name, this.workspace).filter((use) =>
-      areLinked(use.getSourceFile().fileName, home, this.workspace),
-    );
-  }
-
-  private usesOf(found: References): ts.Node[] {
-    this.reads.holders.found.push(found);
-    this.reads.holders.escapes.push(...found.unfollowed);
-    return found.references;
+    const mayMeetSlice = (path: string): boolean =>
+      areLinked(path, home, workspace) ||
+      (workspace.projectOf(path) === workspace.projectOf(home) && isLooseConsumer(workspace)(path));
+    return identifiersEverywhere(name, workspace).filter((use) => mayMeetSlice(use.getSourceFile().fileName));
   }
 
   private typeAt(node: ts.Node): ts.Type {
     return this.workspace.checkerFor(node.getSourceFile()).getTypeAtLocation(node);
-  }
-
-  private takeSlice(use: ts.Node): void {
-    const { parent } = use;
-    const member = ts.isPropertyAccessExpression(parent) ? parent.name.text : undefined;
-    const isCombined =
-      ts.isCallExpression(parent) &&
-      outsidePathOf(parent.expression, this.workspace) === "@reduxjs/toolkit:combineSlices";
-    if (member === "reducer") this.takeReducer(parent);
-    else if (isCombined) this.keys.push(...this.ownKey());
-    else if (!ts.isTypeQueryNode(parent) && !ts.isQualifiedName(parent) && !HARMLESS.test(member ?? ""))
-      this.refuse("state-escapes", use, "The slice is handed to code that cannot be followed.");
-  }
-
-  private ownKey(): string[] {
-    const name = propertyOf(this.slice.options, "reducerPath") ?? propertyOf(this.slice.options, "name");
-    if (name && ts.isStringLiteralLike(name)) return [name.text];
-    this.refuse("state-escapes", name ?? this.slice.options, "The slice's key in the root state cannot be told.");
-    return [];
-  }
-
-  private takeReducer(reducer: ts.Node): void {
-    const { parent } = reducer;
-    const { workspace } = this;
-    const key = ts.isObjectLiteralElementLike(parent) ? parent.name : undefined;
-    const further = ts.isExportAssignment(parent)
-      ? defaultExportReferences(workspace, parent.getSourceFile())
-      : ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)
-        ? valueReferences(workspace, parent.name)
-        : undefined;
-    const name = memberName(key);
-    if (further) for (const use of this.usesOf(further)) this.takeReducer(use);
-    else if (
-      key &&
-      ts.isComputedPropertyName(key) &&
-      rootOf(key.expression).getText() === rootOf(ts.isExpression(reducer) ? reducer : key.expression).getText()
-    )
-      this.keys.push(...this.ownKey());
-    else if (name !== undefined && name !== "reducer") this.keys.push(name);
-    else if (!ts.isTypeQueryNode(parent))
-      this.refuse("state-escapes", reducer, "The reducer is used here, with a state that cannot be followed.");
   }
 
   private takeKey(name: ts.Identifier, roots: ReadonlySet<ts.Node>): void {
@@ -129,7 +68,8 @@ export class RootSearch {
     const isAny = (given.flags & ts.TypeFlags.Any) !== 0;
     const isSlice = constituentsOf(given).some((each) => this.fields.some((field) => isDeclaredIn(type, each, field)));
     // The root state's type comes from Redux, and `scan` loads no library's types.
-    const isUnloaded = isAny && !this.workspace.typed && !isDeclaredAny(holder);
+    const isUnloaded =
+      isAny && !this.workspace.typed && isTypeScript(name.getSourceFile().fileName) && !isDeclaredAny(holder);
     if (isSlice || (isUnloaded && roots.has(holder))) {
       if (access) this.reads.holders.follow(access);
       if (element) this.reads.holders.followName(element.name);
@@ -148,45 +88,17 @@ export class RootSearch {
     if (ts.isVariableDeclaration(parent)) return this.givesField(parent.name);
     return isAccess(parent) && this.fields.includes(keyReadBy(parent) ?? "");
   }
-
-  private takePersistence(call: ts.CallExpression | undefined): void {
-    const config = call?.arguments[0] && objectBehind(call.arguments[0], this.workspace)?.literal;
-    const listed = (option: string): (string | undefined)[] | undefined => {
-      const list = propertyOf(config, option);
-      return list && ts.isArrayLiteralExpression(list)
-        ? list.elements.map((each) => (ts.isStringLiteralLike(each) ? each.text : undefined))
-        : undefined;
-    };
-    const isLeftOut = (key: string): boolean =>
-      listed("blacklist")?.includes(key) === true ||
-      listed("whitelist")?.every((each) => each !== undefined && each !== key) === true;
-    if (call && !this.keys.every(isLeftOut))
-      this.refuse("persisted-state", call, "The slice may be stored, and read again on the next visit.");
-  }
-
-  /** One that a test gives, by a parameter or as a literal, is found by the slice's key. */
-  private takePreloaded(property: ts.Node): void {
-    const given =
-      ts.isObjectLiteralElementLike(property) && ts.isObjectLiteralExpression(property.parent)
-        ? valueOfProperty(property)
-        : undefined;
-    if (given && this.mayComeFromOutside(given))
-      this.refuse("persisted-state", property, "The first state comes from outside, and may hold the slice.");
-  }
-
-  private mayComeFromOutside(state: ts.Expression): boolean {
-    const literal = objectBehind(state, this.workspace)?.literal;
-    if (!literal) return !isTrusted(state, this.workspace);
-    return literal.properties.some((property) => {
-      if (ts.isSpreadAssignment(property)) return this.mayComeFromOutside(property.expression);
-      const [key, value] = [memberName(property.name), valueOfProperty(property)];
-      const wanted = value && this.workspace.checkerFor(value.getSourceFile()).getContextualType(value);
-      const leadsToSlice = (own: string): boolean =>
-        (key ?? own) === own || wanted?.getNonNullableType().getProperty(own) !== undefined;
-      return value !== undefined && this.keys.some(leadsToSlice) && this.mayComeFromOutside(value);
-    });
-  }
 }
+
+const isLooseConsumer = memoized((workspace: Workspace) => {
+  const homes = workspace.paths.filter((path) => workspace.textOf(path).includes("createSlice"));
+  const readers = workspace.paths.filter((path) => /["']react-redux["']/.test(workspace.textOf(path)));
+  return memoized(
+    (path: string) =>
+      readers.some((reader) => areLinked(path, reader, workspace)) &&
+      !homes.some((home) => areLinked(path, home, workspace)),
+  );
+}, new WeakMap());
 
 /** `any` is written down for it, so that no library's types would tell more. */
 function isDeclaredAny(holder: ts.Node): boolean {

@@ -11,7 +11,7 @@ import { dependentsOf } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type Field, isPayload } from "../../machine/rows.js";
 import { isSnapshotCall, statementStartingWith } from "../../read/snapshots.js";
-import type { HolderTracker } from "../../read/state-holders.js";
+import type { FieldRead, HolderTracker } from "../../read/state-holders.js";
 import { declarationOfType } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
 import type { ObjectWrites } from "../object-writes.js";
@@ -24,10 +24,14 @@ export function withoutBlankDefault(value: ts.Expression): ts.Expression {
 }
 
 /** A value that is tested and then stored is read twice, and the compiler must know it for the same. */
-export function unfitWrites({ byNode }: ObjectWrites, workspace: Workspace): Obstacle[] {
+export function unfitWrites({ byNode }: ObjectWrites, reads: readonly FieldRead[], workspace: Workspace): Obstacle[] {
   return [...new Set(byNode.values())].flatMap(({ choice, arms }): Obstacle[] => {
     const isStored = choice && arms.flat().some(({ expression }) => expression === choice.expression);
-    return isStored && !(isPure(choice.expression, workspace) && isPath(withoutBlankDefault(choice.expression)))
+    const isSteady = (value: ts.Expression): boolean =>
+      isPure(value, workspace) &&
+      isPath(withoutBlankDefault(value)) &&
+      !reads.some(({ node }) => contains(value, node));
+    return isStored && !isSteady(choice.expression)
       ? [
           {
             code: "unsupported-write",

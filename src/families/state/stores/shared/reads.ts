@@ -1,7 +1,7 @@
 import { isHookName } from "../../../../react/hooks.js";
 import { functionBehind, holderOf, nameOfFunction } from "../../../../semantics/functions.js";
 import { valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { returningFunction } from "../../../../syntax/functions.js";
 import {
@@ -17,9 +17,9 @@ import { bindingOf, constantValue } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type FieldRead, HolderTracker } from "../../read/state-holders.js";
 import type { ObjectWrites } from "../object-writes.js";
+import { isShallowCall, StateTakers } from "./takers.js";
 
-const SHALLOW = /^zustand(\/react)?\/shallow:useShallow$/;
-export const SELECTING_HOOK = /^react-redux:useSelector(\.withTypes\(\))?$/;
+export const SELECTING_HOOK = /^react-redux:(useSelector|createSelectorHook\(\))(\.withTypes\(\))?$/;
 export const COMBINER = /^(@reduxjs\/toolkit|reselect):create(DraftSafe)?Selector(\.withTypes\(\))?$/;
 
 /** Follows a store's state from where it is taken, through selectors and helpers, to each read of a field. */
@@ -33,6 +33,9 @@ export class StoreReads {
   private readonly live = new Set<ts.Node>();
   /** By selector: the calls of hooks that give its result. */
   private readonly results = new Map<ts.Node, ts.CallExpression[]>();
+  private readonly takers: StateTakers;
+  /** The calls of hooks that tell by a function, and not by identity, whether their result has changed. */
+  private readonly comparing = new Set<ts.Node>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -48,7 +51,11 @@ export class StoreReads {
       (use, keys) => writes.accountsFor(use) || isLeftAlone(use) || this.goesOn(use, keys),
       true,
     );
-    for (const { parent } of writes.previous) if (isFunctionNode(parent)) this.followListener(parent, 1);
+    this.takers = new StateTakers(this.holders, workspace);
+    for (const { parent, name } of writes.previous) {
+      this.live.add(parent);
+      this.holders.followName(name);
+    }
   }
 
   /** `get()` or `getState()`. */
@@ -58,12 +65,14 @@ export class StoreReads {
   }
 
   /** `useStore()`, or `useStore(selector)`. */
-  followHook(call: ts.CallExpression, given: ts.Expression | undefined): void {
+  followHook(call: ts.CallExpression, given: ts.Expression | undefined, compares: boolean): void {
+    const inner = given && (constantValue(ts.isIdentifier(given) ? bindingOf(given) : undefined) ?? unwrapped(given));
+    const shallow = inner && isShallowCall(inner, this.workspace) ? inner.arguments[0] : undefined;
+    if (compares || shallow) this.comparing.add(call);
     if (!given) return this.followSubscription(call, []);
-    const inner = constantValue(ts.isIdentifier(given) ? bindingOf(given) : undefined) ?? unwrapped(given);
-    const isShallow = ts.isCallExpression(inner) && SHALLOW.test(outsidePathOf(inner.expression, this.workspace) ?? "");
-    const selector = ownFunctionOf(isShallow ? (inner.arguments[0] ?? inner) : given, this.workspace);
+    const selector = ownFunctionOf(shallow ?? given, this.workspace);
     if (!selector) return void this.holders.escapes.push(given);
+    this.takers.handovers.add(given);
     this.results.set(selector, [...(this.results.get(selector) ?? []), call]);
   }
 
@@ -71,24 +80,45 @@ export class StoreReads {
   followSelectors(): void {
     for (const selector of this.results.keys()) if (isFunctionNode(selector)) this.followParameters(selector, 1);
     this.holders.close();
+    this.takers.close((fn) => this.mayReadField(fn));
   }
 
-  /** A function that is given the state as each of its first arguments, in the middle of a write. */
-  followListener(fn: FunctionNode, count: number): void {
-    this.live.add(fn);
-    this.followParameters(fn, count);
+  /** What is given the state as each of its first arguments: a function, or a selector that is made of others. */
+  followGiven(given: ts.Node, count: number): FunctionNode | undefined {
+    const referent = ts.isExpression(given) ? referentOf(given, this.workspace) : undefined;
+    const fn = referent?.kind === "own" ? referent.node : given;
+    const maker = referent?.kind === "outside" ? referent.call : undefined;
+    this.takers.handovers.add(given);
+    if (isFunctionNode(fn)) {
+      this.followParameters(fn, count);
+      return fn;
+    }
+    const inputs = maker === given && maker && this.isCombiner(maker) ? inputSelectorsOf(maker) : undefined;
+    if (!inputs) this.holders.escapes.push(given);
+    for (const input of inputs ?? []) this.followGiven(input, 1);
+    return undefined;
   }
 
-  followParameters(fn: FunctionNode, count: number): void {
-    for (const { name } of fn.parameters.slice(0, count)) this.holders.followName(name);
+  /** It is given the state in the middle of a write. */
+  markLive(listener: FunctionNode): void {
+    this.live.add(listener);
   }
 
-  /** A selector that calls something may read a field there. */
+  private followParameters(fn: FunctionNode, count: number): void {
+    for (const parameter of fn.parameters.slice(0, count)) this.takers.follow(parameter);
+  }
+
+  private isCombiner({ expression }: ts.CallExpression): boolean {
+    return COMBINER.test(outsidePathOf(expression, this.workspace) ?? "");
+  }
+
+  /** One that calls something may read a field there. */
+  private mayReadField(fn: ts.Node): boolean {
+    return this.holders.reads.some(({ node }) => contains(fn, node)) || descendants(fn, ts.isCallExpression).length > 0;
+  }
+
   consumers(): ts.Node[] {
-    const selectsField = (selector: ts.Node): boolean =>
-      this.holders.reads.some(({ node }) => contains(selector, node)) ||
-      descendants(selector, ts.isCallExpression).length > 0;
-    const selecting = [...this.results].flatMap(([selector, calls]) => (selectsField(selector) ? calls : []));
+    const selecting = [...this.results].flatMap(([selector, calls]) => (this.mayReadField(selector) ? calls : []));
     return [...new Set([...this.subscriptions, ...selecting])];
   }
 
@@ -110,6 +140,7 @@ export class StoreReads {
   }
 
   private followSubscription(call: ts.CallExpression, keys: readonly string[]): void {
+    if (this.comparing.has(call)) return void this.holders.escapes.push(call);
     this.subscriptions.push(call);
     this.holders.consumers.push(call);
     this.holders.follow(call, keys);
@@ -124,7 +155,7 @@ export class StoreReads {
       ];
       const isTaken =
         parameter !== undefined && keys.length === 0 && !parameter.initializer && this.isOfStateType(parameter);
-      if (isTaken) this.holders.followName(parameter.name);
+      if (isTaken) this.takers.follow(parameter);
       return isTaken;
     }
     const selector = returningFunction(use);
@@ -162,18 +193,30 @@ export class StoreReads {
     const list = ts.isArrayLiteralExpression(mention.parent) ? mention.parent : undefined;
     const taker = (list ?? mention).parent;
     if (ts.isTypeQueryNode(taker) || this.isLeftAlone(mention)) return;
-    const path = ts.isCallExpression(taker) ? (outsidePathOf(taker.expression, this.workspace) ?? "") : "";
     if (!ts.isCallExpression(taker)) return void this.holders.escapes.push(mention);
-    if (SELECTING_HOOK.test(path)) return this.followSubscription(taker, keys);
-    const combiner = COMBINER.test(path)
+    if (SELECTING_HOOK.test(outsidePathOf(taker.expression, this.workspace) ?? "")) {
+      const [, comparer] = taker.arguments;
+      if (comparer && outsidePathOf(comparer, this.workspace) !== "react-redux:shallowEqual") this.comparing.add(taker);
+      return this.followSubscription(taker, keys);
+    }
+    const combiner = this.isCombiner(taker)
       ? taker.arguments.map((each) => functionBehind(each)).findLast(Boolean)
       : undefined;
     const position = [...(list?.elements ?? taker.arguments)].findIndex((each) => each === mention);
     if (combiner === mention) {
       for (const outer of this.mentionsOf(taker)) this.followSelector(outer, keys);
     } else if (!combiner) this.holders.escapes.push(mention);
-    else if (combiner.parameters[position]) this.holders.followName(combiner.parameters[position].name, keys);
+    else if (combiner.parameters[position]) {
+      for (const argument of taker.arguments) this.takers.handovers.add(argument);
+      this.takers.follow(combiner.parameters[position], keys);
+    }
   }
+}
+
+/** Of `createSelector([a, b], combine, options)` and `createSelector(a, b, combine)`. */
+function inputSelectorsOf({ arguments: given }: ts.CallExpression): ts.Expression[] {
+  const parts = given.map(unwrapped).filter((each) => !ts.isObjectLiteralExpression(each));
+  return parts.slice(0, -1).flatMap((each) => (ts.isArrayLiteralExpression(each) ? [...each.elements] : [each]));
 }
 
 /** The variable or parameter that a read's state stands in. */

@@ -89,7 +89,8 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
     obstacles: [
       ...found.obstacles,
       ...writes.obstacles,
-      ...unfitWrites(writes, workspace),
+      ...writes.shorthandsAmong(holders.reads),
+      ...unfitWrites(writes, holders.reads, workspace),
       ...unfitReads(holders, writes, fields),
       ...unseenUses(store, found),
     ],

@@ -1,13 +1,15 @@
 import { valueReferences } from "../../../../semantics/references.js";
 import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { callOf, contains, descendants, isFunctionNode, memberName } from "../../../../syntax/nodes.js";
+import { callOf, contains, descendants, isThis, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
 import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
 import { typesFor } from "../../../../workspace/types.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { fieldOf, type Member } from "../../read/members.js";
-import { objectBehind, propertyOf } from "../../read/state-objects.js";
+import { usesOfThisIn } from "../../read/state-holders.js";
+import { objectBehind } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
 import type { StoreAdapter } from "../adapter.js";
 import type { ObjectUses } from "../object-store.js";
@@ -16,6 +18,7 @@ import { StoreReads } from "../shared/reads.js";
 import { isReplacing, rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
 import { type ZustandStore, zustandStoresIn } from "./find.js";
+import { storedFields } from "./persistence.js";
 import { mayReenter, routinesOf } from "./routines.js";
 
 /** `set` merges, and tells every subscriber. With Immer it tells them only where a recipe has changed something. */
@@ -30,10 +33,12 @@ export const zustandAdapter: StoreAdapter<ZustandStore, ObjectUses> = {
 
 const HOOKS = /^zustand(\/\w+)?:useStore(WithEqualityFn)?$/;
 
+type Method = "set" | "get" | "first" | "subscribe" | "hydration";
+
 /** Each use of the store, or of one of the functions that its creators are given. */
 type Use =
-  | { kind: "set" | "get" | "subscribe"; call: ts.CallExpression }
-  | { kind: "hook"; call: ts.CallExpression; selector: ts.Expression | undefined }
+  | { kind: Method; call: ts.CallExpression }
+  | { kind: "hook"; call: ts.CallExpression; given: readonly ts.Expression[] }
   | { kind: "escape"; node: ts.Node };
 
 function read(store: ZustandStore, members: readonly Member[], workspace: Workspace): ObjectUses {
@@ -77,8 +82,10 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
   reads.holders.found.push(found);
   for (const use of uses) {
     if (use.kind === "get") reads.followSnapshot(use.call);
-    if (use.kind === "hook") reads.followHook(use.call, use.selector);
+    if (use.kind === "first") reads.holders.follow(use.call);
+    if (use.kind === "hook") reads.followHook(use.call, use.given[0], use.given.length > 1 || store.compares);
     if (use.kind === "subscribe") obstacles.push(...followSubscriber(use.call, reads, setterCalls, immer, workspace));
+    if (use.kind === "hydration") for (const listener of use.call.arguments) reads.followGiven(listener, 1);
     if (use.kind === "escape")
       obstacles.push({
         code: "setter-escapes",
@@ -86,9 +93,9 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
         message: "The store is handed to code that can read and write it in any way.",
       });
   }
+  const stored = persist ? storedFields(persist, (key) => writes.isField(key), reads, workspace) : [];
   reads.followSelectors();
   const mentions = [...found.references, ...uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]))];
-  const stored = persist ? storedFields(persist, reads, workspace) : [];
   return sharedUses(store, members, {
     fields,
     traits,
@@ -102,28 +109,32 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
         !uses.some((use) => use.kind === "get" && use.call === call) && mayReenter(call, mentions, workspace),
     },
     mocks: found.mocks,
-    obstacles: [...store.middleware.obstacles, ...stored, ...obstacles],
+    obstacles: [...store.middleware.obstacles, ...stored, ...obstacles, ...rivalsOf(store, writes, workspace)],
   });
 }
 
-const METHODS = new Map<string, "set" | "get" | "subscribe">([
+const METHODS = new Map<string, Method>([
   ["setState", "set"],
   ["getState", "get"],
-  ["getInitialState", "get"],
+  ["getInitialState", "first"],
   ["subscribe", "subscribe"],
+  ["onHydrate", "hydration"],
+  ["onFinishHydration", "hydration"],
 ]);
 
 function usesOfStore(use: ts.Node, workspace: Workspace): Use[] {
   const { parent } = use;
   if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return [];
   if (ts.isCallExpression(parent) && parent.expression === use)
-    return [{ kind: "hook", call: parent, selector: parent.arguments[0] }];
+    return [{ kind: "hook", call: parent, given: parent.arguments }];
   if (ts.isCallExpression(parent) && HOOKS.test(outsidePathOf(parent.expression, workspace) ?? ""))
-    return [{ kind: "hook", call: parent, selector: parent.arguments[1] }];
+    return [{ kind: "hook", call: parent, given: parent.arguments.slice(1) }];
   if (!ts.isPropertyAccessExpression(parent)) return [{ kind: "escape", node: use }];
-  if (parent.name.text === "persist" && !/setOptions/.test(parent.parent.getText())) return [];
-  const [kind, call] = [METHODS.get(parent.name.text), callOf(parent)];
-  return [kind && call ? { kind, call } : { kind: "escape", node: parent }];
+  const method =
+    parent.name.text === "persist" && ts.isPropertyAccessExpression(parent.parent) ? parent.parent : parent;
+  if (method !== parent && /^(rehydrate|hasHydrated|clearStorage)$/.test(method.name.text)) return [];
+  const [kind, call] = [METHODS.get(method.name.text), callOf(method)];
+  return [kind && call ? { kind, call } : { kind: "escape", node: method }];
 }
 
 function usesInCreators({ creators, slices }: ZustandStore, workspace: Workspace): Use[] {
@@ -140,6 +151,32 @@ function usesInCreators({ creators, slices }: ZustandStore, workspace: Workspace
   );
 }
 
+/** What else has a say in the fields: another slice's first state, a method's `this`, and another store of the same creator. */
+function rivalsOf(store: ZustandStore, writes: ObjectWrites, workspace: Workspace): Obstacle[] {
+  const own = objectBehind(store.initial, workspace)?.literal;
+  const twins = store.objects
+    .filter((literal) => literal !== own)
+    .flatMap(({ properties }) => properties.filter(({ name }) => writes.isField(memberName(name))));
+  const borrowed = store.objects
+    .flatMap(({ properties }) => properties.flatMap((each) => valueOfProperty(each) ?? []))
+    .flatMap((value) => ownFunctionOf(value, workspace) ?? [])
+    .filter((fn) => !ts.isArrowFunction(fn) && !store.objects.some((object) => contains(object, fn)));
+  const selves = [...store.objects.flatMap(usesOfThisIn), ...borrowed.flatMap((fn) => descendants(fn, isThis))].filter(
+    ({ parent }) => !ts.isPropertyAccessExpression(parent) || writes.isField(parent.name.text),
+  );
+  const borrowers = store.creators
+    .map((creator) => usesOfValue(creator, workspace))
+    .flatMap(({ uses, unfollowed }) => [...uses, ...unfollowed])
+    .filter((use) => ![store.anchor, ...store.slices].some((place) => contains(place, use)));
+  const all = (nodes: readonly ts.Node[], code: Obstacle["code"], message: string): Obstacle[] =>
+    nodes.map((node) => ({ code, node, message }));
+  return [
+    ...all(twins, "unsupported-write", "Two parts of the first state give this field."),
+    ...all(selves, "state-escapes", "The state is used as `this` here."),
+    ...all(borrowers, "shared-state-type", "This makes another state of the same code."),
+  ];
+}
+
 function followSubscriber(
   { arguments: given }: ts.CallExpression,
   reads: StoreReads,
@@ -152,27 +189,9 @@ function followSubscriber(
   if (!node) return [];
   const refusal = (message: string): Obstacle[] => [{ code: "state-escapes", node, message }];
   if (!first) return refusal("This listener is given the state, and cannot be read.");
-  reads.followListener(first, listener ? 1 : 2);
+  reads.markLive(first);
+  reads.followGiven(node, listener ? 1 : 2);
   if (setterCalls.some((call) => contains(listener ?? first, call)))
     return refusal("This listener sets the state in the middle of another write.");
   return skipsSameState && !listener ? refusal("This listener would hear of a recipe that changes nothing today.") : [];
-}
-
-/** What an earlier visit has stored must still be read. */
-function storedFields(persist: ts.CallExpression, reads: StoreReads, workspace: Workspace): Obstacle[] {
-  const options = persist.arguments[1] && objectBehind(persist.arguments[1], workspace)?.literal;
-  const given =
-    propertyOf(options, "partialize") ?? options?.properties.find(({ name }) => memberName(name) === "partialize");
-  const partialize =
-    given && (isFunctionNode(given) ? given : ts.isExpression(given) ? ownFunctionOf(given, workspace) : undefined);
-  const stored = (node: ts.Node, message: string): Obstacle => ({ code: "persisted-state", node, message });
-  if (!partialize) return [stored(persist, "The whole state is stored, and read again on the next visit.")];
-  reads.followParameters(partialize, 1);
-  const merge = options?.properties.find(({ name }) => memberName(name) === "merge");
-  return [
-    ...reads.holders.reads
-      .filter(({ node }) => contains(partialize, node))
-      .map(({ node }) => stored(node, `\`${node.getText()}\` is stored, and read again on the next visit.`)),
-    ...(merge ? [stored(merge, "This can put what was stored into any field.")] : []),
-  ];
 }

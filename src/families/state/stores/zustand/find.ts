@@ -17,6 +17,10 @@ export interface ZustandStore extends SharedStore {
   creators: readonly FunctionNode[];
   /** The calls by which slices are spread in. */
   slices: readonly ts.CallExpression[];
+  /** The objects that make up the first state, this one among them. */
+  objects: readonly ts.ObjectLiteralExpression[];
+  /** Whether its hook tells by a function that a selector's result has changed. */
+  compares: boolean;
   middleware: Middleware;
 }
 
@@ -66,6 +70,8 @@ export function zustandStoresIn(file: ts.SourceFile, workspace: Workspace): Zust
         name,
         creators: parts.creators,
         slices: parts.slices,
+        objects: parts.objects.map((each) => each.literal),
+        compares: call.arguments.length > 1,
         middleware: { ...middleware, obstacles: [...middleware.obstacles, ...parts.obstacles] },
       };
     });

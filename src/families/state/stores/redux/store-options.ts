@@ -1,0 +1,132 @@
+import { inputsOf } from "../../../../semantics/inputs.js";
+import { outsidePathOf, referentOf } from "../../../../semantics/referents.js";
+import { isTrusted } from "../../../../semantics/trust.js";
+import { usesOfValue } from "../../../../semantics/value-uses.js";
+import { ts } from "../../../../syntax/compiler.js";
+import { descendants, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../../syntax/nodes.js";
+import { bindingOf, constantValue, isValueReference } from "../../../../syntax/scopes.js";
+import type { Workspace } from "../../../../workspace/workspace.js";
+import { objectBehind } from "../../read/state-objects.js";
+import type { Obstacle } from "../../read/writes.js";
+import { optionOf } from "./cases.js";
+import { KNOWN_PLUGINS, REDUX } from "./packages.js";
+
+/** What else can read or write the state of a store: its first state's source, its plugins, and a library that is given it. */
+export function obstaclesOfStore(store: ts.CallExpression, keys: readonly string[], workspace: Workspace): Obstacle[] {
+  const { preloaded, middleware, enhancers } = optionsOf(store, workspace);
+  const unknown = [
+    ...(middleware ? unknownPlugins(middleware, false, workspace) : []),
+    ...(enhancers ? unknownPlugins(enhancers, true, workspace) : []),
+  ];
+  const isForeign = ({ parent }: ts.Expression): boolean => {
+    const path = ts.isCallExpression(parent) ? outsidePathOf(parent.expression, workspace) : undefined;
+    return path !== undefined && isForeignPath(path) && !path.startsWith("react:");
+  };
+  const obstacles = (
+    nodes: readonly ts.Node[],
+    code: Obstacle["code"],
+    message: (node: ts.Node) => string,
+  ): Obstacle[] => nodes.map((node) => ({ code, node, message: message(node) }));
+  return [
+    ...obstacles(
+      preloaded && mayComeFromOutside(preloaded, keys, workspace) ? [preloaded] : [],
+      "persisted-state",
+      () => "The first state comes from outside, and may hold the slice.",
+    ),
+    ...obstacles(
+      unknown,
+      "unknown-middleware",
+      (node) => `\`${node.getText()}\` can read and write the state in any way.`,
+    ),
+    ...obstacles(
+      usesOfValue(store, workspace).uses.filter(isForeign),
+      "state-escapes",
+      () => "The store is handed to a library that can read all of its state.",
+    ),
+  ];
+}
+
+interface StoreOptions {
+  preloaded?: ts.Expression;
+  middleware?: ts.Node;
+  enhancers?: ts.Node;
+}
+
+function optionsOf({ arguments: [first, second, third] }: ts.CallExpression, workspace: Workspace): StoreOptions {
+  const options = first && unwrapped(first);
+  if (options && ts.isObjectLiteralExpression(options)) {
+    const given = options.properties.findLast(
+      (each) => ts.isSpreadAssignment(each) || memberName(each.name) === "preloadedState",
+    );
+    return {
+      preloaded: given && (ts.isSpreadAssignment(given) ? given.expression : valueOfProperty(given)),
+      middleware: optionOf(options, "middleware"),
+      enhancers: optionOf(options, "enhancers"),
+    };
+  }
+  // `createStore` takes an enhancer in place of a first state.
+  const isEnhancer = !third && second !== undefined && isKnownPath(outsidePathOf(second, workspace) ?? "");
+  return isEnhancer ? { enhancers: second } : { preloaded: second, enhancers: third };
+}
+
+function isKnownPath(path: string): boolean {
+  return REDUX.test(path) || KNOWN_PLUGINS.test(path);
+}
+
+function isForeignPath(path: string): boolean {
+  return path.includes(":") && !isKnownPath(path);
+}
+
+/** Middleware of the workspace takes the state by `getState`, which is followed. An enhancer can take it by the reducer too. */
+function unknownPlugins(
+  list: ts.Node,
+  isEnhancer: boolean,
+  workspace: Workspace,
+  seen = new Set<ts.Node>(),
+): ts.Node[] {
+  if (seen.size === seen.add(list).size) return [];
+  const names = [list, ...descendants(list, ts.isIdentifier)].filter(ts.isIdentifier).filter(isValueReference);
+  return names.flatMap((name) => {
+    const referent = referentOf(name, workspace);
+    if (referent.kind === "outside") return isForeignPath(referent.path) ? [name] : [];
+    if (referent.kind === "own" && isFunctionNode(referent.node))
+      return isEnhancer && !isAppliedAsMiddleware(name, workspace) ? [name] : [];
+    const value = constantValue(bindingOf(name));
+    const holdsEnhancers = isEnhancer && !isAppliedAsMiddleware(name, workspace);
+    return value ? unknownPlugins(value, holdsEnhancers, workspace, seen) : [];
+  });
+}
+
+function isAppliedAsMiddleware(plugin: ts.Node, workspace: Workspace): boolean {
+  const applies = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && (outsidePathOf(node.expression, workspace)?.endsWith(":applyMiddleware") ?? false);
+  return ts.findAncestor(plugin, applies) !== undefined;
+}
+
+/** One that a test gives as a literal is found by the slice's key. */
+function mayComeFromOutside(state: ts.Expression, keys: readonly string[], workspace: Workspace): boolean {
+  const literal = objectBehind(state, workspace)?.literal;
+  if (!literal) return !isTrusted(state, workspace) && (workspace.typed || !isAnnotatedInput(state, workspace));
+  return literal.properties.some((property) => {
+    if (ts.isSpreadAssignment(property)) return mayComeFromOutside(property.expression, keys, workspace);
+    const [key, value] = [memberName(property.name), valueOfProperty(property)];
+    const wanted = value && workspace.checkerFor(value.getSourceFile()).getContextualType(value);
+    const leadsToSlice = (own: string): boolean =>
+      (key ?? own) === own || wanted?.getNonNullableType().getProperty(own) !== undefined;
+    return value !== undefined && keys.some(leadsToSlice) && mayComeFromOutside(value, keys, workspace);
+  });
+}
+
+/** A parameter that is given only literals and names. Its type rests on Redux's, which `scan` does not load. */
+function isAnnotatedInput(state: ts.Expression, workspace: Workspace): boolean {
+  const declared = ts.isIdentifier(state) ? bindingOf(state)?.parent : undefined;
+  if (
+    !declared ||
+    !ts.isParameter(declared) ||
+    (declared.type?.kind ?? ts.SyntaxKind.AnyKeyword) === ts.SyntaxKind.AnyKeyword
+  )
+    return false;
+  const isPlain = ({ value }: { value: ts.Expression }): boolean =>
+    ts.isIdentifier(value) || ts.isObjectLiteralExpression(value);
+  return inputsOf(declared, undefined, workspace)?.every(isPlain) ?? false;
+}
