@@ -140,6 +140,16 @@ describe("no bug is reported", () => {
       ),
     ],
     [
+      "for a count of failures",
+      editor(
+        `${START} try { await store(); } catch { setError("Not saved"); setTries(tries + 1); } setIsSaving(false);`,
+        {
+          above: `const [tries, setTries] = useState(0);`,
+          beside: "<i>{tries}</i>",
+        },
+      ),
+    ],
+    [
       "behind a test of the request's number",
       editor(
         `${START} const own = turn + 1; setTurn(own);

@@ -122,6 +122,22 @@ test("a slice's reducer is followed up to its store", async () => {
       "unknown-middleware",
       { store: "const spy = (make: any) => make;" + configured("enhancers: (all) => all().concat(spy)") },
     ],
+    handsOn: [
+      "safe",
+      {
+        store:
+          "const log = () => (next: any) => (action: any) => next(action);" +
+          configured("middleware: (all) => all().concat(log)"),
+      },
+    ],
+    drops: [
+      "unknown-middleware",
+      {
+        store:
+          "const mute = () => (next: any) => (action: any) => action.meta || next(action);" +
+          configured("middleware: (all) => all().concat(mute)"),
+      },
+    ],
     foreign: [
       "unknown-middleware",
       { store: `import sync from "tab-sync";` + configured("middleware: (all) => all().concat(sync())") },

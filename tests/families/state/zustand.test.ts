@@ -99,6 +99,18 @@ const CASES: Record<string, [outcome: string, twist: Twist]> = {
     },
   ],
   comparedByKeys: ["state-escapes", { more: "export const useCount = () => useOwn(useShallow((all) => all)).count;" }],
+  listenerCallsAction: [
+    "state-escapes",
+    { more: "useOwn.subscribe((state) => { if (state.count > 1) void state.save(); });" },
+  ],
+  updaterCallsAction: [
+    "unsupported-write",
+    { types: "stop(): void;", members: "stop: () => set((state) => { void state.save(); return { count: 0 }; })," },
+  ],
+  getterCallsAction: [
+    "unsupported-write",
+    { more: "export const net = { get ready() { return useOwn.getState().save(); } };" },
+  ],
   leftOut: ["safe", persisted(`${COUNT_ONLY}, onRehydrateStorage: () => (state) => void state?.save()`)],
   storedBlank: ["persisted-state", persisted("partialize: ({ count }) => ({ count, error: null })")],
   storedByHelper: [

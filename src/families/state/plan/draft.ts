@@ -92,7 +92,8 @@ function attemptWithin<Uses extends StoreUses>(
 
   if (union.kind === "refusal") return refused(union);
   const isDeclared = model.cluster.declared !== undefined && !model.cluster.isProposed;
-  const idle = exploration.isComplete && !isDeclared ? whyNothingIsGained(model, union) : undefined;
+  const missesWrites = model.code.store !== undefined && model.obstacles.length > 0;
+  const idle = exploration.isComplete && !isDeclared && !missesWrites ? whyNothingIsGained(model, union) : undefined;
   if (idle && (!context.requested || union.variants.length < 2)) return refused(refusal("no-gain", idle));
 
   const early = whyStartIsUnwritable(model, lowered, union);

@@ -28,6 +28,8 @@ export interface StoreUses {
   exposure: { kind: "local" } | { kind: "exposed"; object: ExposedObject };
   /** The calls of a hook, or of `useContext`: each caller renders whenever the state changes. */
   callers: readonly ts.Node[];
+  /** Those of them that give a new object on each such change. */
+  rebuilt?: readonly ts.Node[];
   /** Whether these writes, which stand side by side, can become one that depends on the previous state. */
   canUpdate(writes: readonly Write[]): boolean;
   /** Whether the fields can be taken out of this write, which then still sets other keys. */

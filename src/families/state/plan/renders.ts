@@ -4,6 +4,7 @@ import { isEffect } from "../../../react/hooks.js";
 import { renderObserversOf } from "../../../react/render-observers.js";
 import { actingUpdatersOf } from "../../../react/updaters.js";
 import type { ts } from "../../../syntax/compiler.js";
+import { enclosingFunction } from "../../../syntax/nodes.js";
 import { type Move, wordsAlong } from "../machine/explore.js";
 import { isSet, rowKey, valueIn } from "../machine/rows.js";
 import { writesAlong } from "../machine/setter-plans.js";
@@ -16,12 +17,16 @@ import { stateDiagnostic } from "./reasons.js";
 export function observersOf(model: Model): ts.Node[] {
   const { code, exposure, cluster } = model;
   const homes = [code.owner.node, ...homesOfCallers(model)];
-  const assumedFresh = exposure.kind === "exposed" ? exposure.object.dependencies : [];
+  const assumedFresh = exposure.kind === "exposed" ? exposure.object.dependencies : (model.rebuilt ?? []);
   const known = searchesFor(cluster);
   const key = JSON.stringify(
     [homes, assumedFresh].map((nodes) => nodes.map((node) => [node.getSourceFile().fileName, node.pos, node.end])),
   );
-  const observers = known.get(key) ?? renderObserversOf(homes, code.types.workspace, assumedFresh);
+  const observers = known.get(key) ?? [
+    // What `connect` builds goes to a component that is not followed.
+    ...(model.rebuilt ?? []).filter((call) => !enclosingFunction(call)),
+    ...renderObserversOf(homes, code.types.workspace, assumedFresh),
+  ];
   known.set(key, observers);
   return observers;
 }
@@ -51,7 +56,8 @@ export function extraRenders(draft: Draft): Diagnostic[] {
 }
 
 function repeatedWrites({ model: { code, callers } }: Draft): Diagnostic[] {
-  const message = "This takes the whole state, and renders once more where an action stores what is there already.";
+  const message =
+    "This takes the whole state or builds an object from it, and renders once more where an action stores what is there already.";
   return code.store ? callers.slice(0, 1).map((node) => stateDiagnostic("repeated-write", node, message)) : [];
 }
 

@@ -58,6 +58,8 @@ function roleByUse(cell: Cell, uses: readonly SetterUse[], byName: Role | undefi
   if (byName?.role === "error" && /^[[{]/.test(cell.call.arguments[0]?.getText() ?? "")) return undefined;
   const raises = uses.filter((use) => use.kind !== "call" || !isClearing(use.argument));
   if ((byName && byName.role !== "data") || raises.length === 0) return byName;
+  // A number that only failures set counts them.
+  if (cell.call.arguments.some(ts.isNumericLiteral)) return byName;
   if (raises.every(isInFailureHandler))
     return !byName ? { role: "flag", meaning: "failed" } : startsBlank(cell) ? { role: "error" } : byName;
   const clears = uses.filter((use) => !raises.includes(use)).map(({ node }) => node);

@@ -27,6 +27,7 @@ import type { Changes } from "../rewrite/changes.js";
 import { choosing, type Payloads, Printer } from "../rewrite/printer.js";
 import type { ObjectShape, ObjectUses } from "./object-store.js";
 import type { ObjectDialect } from "./object-writes.js";
+import { orderedFirst } from "./value-order.js";
 
 /** Whether a state object can be swapped for one that depends on the previous state. */
 export function canUpdateIn(
@@ -75,7 +76,9 @@ export function rewriteObjectSetters({ draft, names }: StateDesign<ObjectUses>, 
       plain.set(object, writer.whole(transitions));
     } else {
       changes.replaceElements(
-        writer.gone.toSorted((a, b) => Number(ts.isSpreadAssignment(a)) - Number(ts.isSpreadAssignment(b))),
+        orderedFirst(writer.gone, object, draft.model.code.types.workspace).toSorted(
+          (a, b) => Number(ts.isSpreadAssignment(a)) - Number(ts.isSpreadAssignment(b)),
+        ),
         writer.properties(transitions),
       );
       if (writer.gone.length === 0) changes.edits.push(...writer.appended(transitions));

@@ -15,6 +15,7 @@ import { canUpdateIn } from "./object-setters.js";
 import { sharingOf } from "./object-sharing.js";
 import { type ObjectStore, type ObjectUses, stateTypeOf } from "./object-store.js";
 import { type ObjectDialect, ObjectWrites } from "./object-writes.js";
+import { reorderedWrites } from "./value-order.js";
 
 /** `follow` leads the tracker to each place where the state is read. */
 export function objectUses(
@@ -96,6 +97,7 @@ export function objectUses(
     obstacles: [
       ...writes.obstacles,
       ...writes.shorthandsAmong(holders.reads),
+      ...reorderedWrites(writes, workspace),
       ...escapesOf(holders, writes),
       ...sharingOf(store, shape, holders, workspace),
     ],

@@ -16,10 +16,11 @@ import { ObjectWrites } from "../object-writes.js";
 import { StoreReads } from "../shared/reads.js";
 import { rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
-import { type Case, casesOf, entriesOf, optionOf } from "./cases.js";
+import { type Case, casesOf, entriesOf } from "./cases.js";
 import { ENTITY_KEYS, goesToEntityAdapter, otherUsesOfEntityState } from "./entities.js";
 import { type Slice, slicesIn } from "./find.js";
 import { Mounts } from "./mounts.js";
+import { optionOf } from "./options.js";
 import { RootSearch } from "./root.js";
 import { obstaclesOfStore } from "./store-options.js";
 

@@ -1,11 +1,8 @@
 import { groupBy } from "../../../../base/collections.js";
-import { valueReferences } from "../../../../semantics/references.js";
 import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
-import { mayThrow } from "../../../../semantics/throws.js";
 import { ts } from "../../../../syntax/compiler.js";
 import {
   callOf,
-  chainFrom,
   type FunctionNode,
   isFunctionNode,
   memberName,
@@ -16,15 +13,16 @@ import { referencesTo } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreEntry } from "../../lower/context.js";
 import { excerpt } from "../../read/literals.js";
-import { objectBehind, propertyOf } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
 import { entityMethodAt } from "./entities.js";
 import type { Slice } from "./find.js";
+import { optionOf } from "./options.js";
+import { conditionOf, isSentAlone } from "./phases.js";
 
 const PHASES = ["pending", "fulfilled", "rejected"] as const;
 
-/** What a reducer answers to. An action that is no thunk's is told by its text. */
-type Trigger = { thunk: ts.CallExpression; phase: (typeof PHASES)[number] } | { thunk?: undefined; action: string };
+/** What a reducer answers to. Two actions may be one, and are then run in turn. But no two may be taken for one. */
+type Trigger = { thunk: ts.CallExpression; phase: (typeof PHASES)[number] } | { thunk?: undefined; action: ts.Node };
 
 export interface Case {
   reducer: FunctionNode;
@@ -59,7 +57,7 @@ export function casesOf(
       const key =
         name && ts.isComputedPropertyName(name)
           ? triggersOfAction(name.expression, workspace)
-          : [{ action: memberName(name) ?? "" }];
+          : [{ action: name ?? property }];
       add(valueOfProperty(property) ?? property, key, property);
     }
   };
@@ -78,10 +76,6 @@ export function casesOf(
     else add(subject, undefined, call);
   }
   return { cases, obstacles };
-}
-
-export function optionOf(object: ts.ObjectLiteralExpression, key: string): ts.Node | undefined {
-  return propertyOf(object, key) ?? object.properties.find(({ name }) => memberName(name) === key);
 }
 
 /** `builder.addCase(…).addMatcher(…)`, in source order; `undefined` where the builder goes anywhere else. */
@@ -104,15 +98,18 @@ function thunkBehind(expression: ts.Expression, workspace: Workspace): ts.CallEx
 /** `load.pending`, `load.pending.type`, or any other action. */
 function triggersOfAction(expression: ts.Expression, workspace: Workspace): Trigger[] {
   const node = unwrapped(expression);
-  if (!ts.isPropertyAccessExpression(node)) return [{ action: excerpt(node) }];
+  if (!ts.isPropertyAccessExpression(node)) return [{ action: node }];
   if (node.name.text === "type") return triggersOfAction(node.expression, workspace);
   const [thunk, phase] = [thunkBehind(node.expression, workspace), PHASES.find((each) => each === node.name.text)];
-  return [thunk && phase ? { thunk, phase } : { action: excerpt(node) }];
+  return [thunk && phase ? { thunk, phase } : { action: node }];
 }
 
 /** `isAnyOf(a.pending, b.pending)`, `isPending(a, b)` and its kin. */
 function triggersOfMatcher(expression: ts.Expression, workspace: Workspace): Trigger[] | undefined {
   const node = unwrapped(expression);
+  const settling =
+    ts.isPropertyAccessExpression(node) && node.name.text === "settled" && thunkBehind(node.expression, workspace);
+  if (settling) return PHASES.slice(1).map((phase) => ({ thunk: settling, phase }));
   if (!ts.isCallExpression(node) || node.arguments.length === 0) return undefined;
   const name = /^@reduxjs\/toolkit:is(\w+)$/.exec(outsidePathOf(node.expression, workspace) ?? "")?.[1]?.toLowerCase();
   const phase = PHASES.find((each) => each === name);
@@ -141,45 +138,22 @@ export function entriesOf(cases: readonly Case[], workspace: Workspace): StoreEn
       reducers: at(phase),
       isLonePhase: phase !== undefined,
     });
-    if (typeof key === "string") return [action(key)];
-    const name = ts.isVariableDeclaration(key.parent) ? key.parent.name.getText() : "the thunk";
+    const thunk = own[0]?.trigger.thunk;
+    if (!thunk) return [action(memberName(key) ?? excerpt(key))];
+    const name = ts.isVariableDeclaration(thunk.parent) ? thunk.parent.name.getText() : "the thunk";
     return [
       {
         kind: "thunk",
         name,
-        hasCondition: conditionOf(key.arguments[2], workspace) !== undefined,
+        hasCondition: conditionOf(thunk.arguments[2], workspace) !== undefined,
         words: `\`${name}\` is dispatched`,
         reducers: at("pending"),
         fulfilled: at("fulfilled"),
         rejected: at("rejected"),
       },
-      ...PHASES.filter((phase) => isSentAlone(key, phase, workspace)).map((phase) => action(`${name}.${phase}`, phase)),
+      ...PHASES.filter((phase) => isSentAlone(thunk, phase, workspace)).map((phase) =>
+        action(`${name}.${phase}`, phase),
+      ),
     ];
   });
-}
-
-/** Code can make such an action itself, and a thunk whose condition fails can be told to end without having begun. */
-function isSentAlone(thunk: ts.CallExpression, phase: string, workspace: Workspace): boolean {
-  const name = ts.isVariableDeclaration(thunk.parent) ? thunk.parent.name : undefined;
-  if (!name || !ts.isIdentifier(name)) return true;
-  const isMade = ({ parent }: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(parent) &&
-    parent.name.text === phase &&
-    (callOf(parent) !== undefined || ts.isPropertyAssignment(chainFrom(parent).parent));
-  const endsUnbegun = phase === "rejected" && mayFailAtOnce(thunk.arguments[2], workspace);
-  return endsUnbegun || valueReferences(workspace, name).references.some(isMade);
-}
-
-function conditionOf(given: ts.Expression | undefined, workspace: Workspace): ts.Node | undefined {
-  const options = given && objectBehind(given, workspace)?.literal;
-  return options && optionOf(options, "condition");
-}
-
-function mayFailAtOnce(given: ts.Expression | undefined, workspace: Workspace): boolean {
-  if (!given) return false;
-  const options = objectBehind(given, workspace)?.literal;
-  const condition = conditionOf(given, workspace);
-  const isSmooth =
-    !condition || (isFunctionNode(condition) && condition.body !== undefined && !mayThrow(condition.body, workspace));
-  return !options || !isSmooth || optionOf(options, "dispatchConditionRejection") !== undefined;
 }

@@ -20,12 +20,13 @@ import { operatorOf } from "../../../../syntax/operators.js";
 import { bindingOf, isValueReference, referencesTo } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { isOnlyChecked } from "../../read/state-holders.js";
-import { COMBINER, SELECTING_HOOK } from "../shared/reads.js";
-import { optionOf } from "./cases.js";
+import type { Selection } from "../shared/rebuilding.js";
+import { combinerPartsOf, comparesByKeys, SELECTING_HOOK } from "../shared/selectors.js";
+import { optionOf } from "./options.js";
 import type { Mounts } from "./mounts.js";
 import { REDUX } from "./packages.js";
 
-const SELECTOR_MAKER = /(:createStructuredSelector(\.withTypes\(\))?|:createSelectorCreator\(\)|\.getSelectors)$/;
+const SELECTOR_MAKER = /(:createStructuredSelector(\.withTypes\(\))?|\.getSelectors)$/;
 const SAGA_SELECT = /^(redux-saga\/effects|typed-redux-saga(\/macro)?):select$/;
 
 /** Follows the root state, and each part of it that holds the slice, from where Redux hands it out. */
@@ -34,6 +35,7 @@ export class RootFlow {
   readonly holders = new Set<ts.Node>();
   /** Where more than a named key of it is used. */
   readonly escapes: ts.Node[] = [];
+  readonly selections: Selection[] = [];
 
   /** By parameter: whether its function gives the state back. */
   private readonly isReturned = new Map<ts.Node, boolean>();
@@ -96,12 +98,14 @@ export class RootFlow {
   }
 
   /** What `connect` is given may make the selector, one for each instance. */
-  private followMapper({ arguments: [mapper] }: ts.CallExpression): void {
+  private followMapper(call: ts.CallExpression): void {
+    const [mapper] = call.arguments;
     if (!mapper || isNullishLiteral(mapper)) return;
     const fn = ownFunctionOf(mapper, this.workspace);
     const made = (fn ? returnedBy(fn) : []).filter((value) => !ts.isObjectLiteralExpression(unwrapped(value)));
     const isSelector = (value: ts.Expression): boolean =>
       ownFunctionOf(value, this.workspace) !== undefined || this.typeAt(value).getCallSignatures().length > 0;
+    this.selections.push({ call, selector: mapper, isShallow: true });
     this.escapes.push(...[mapper, ...made.filter(isSelector)].filter((selector) => this.handTo(selector)));
   }
 
@@ -121,11 +125,16 @@ export class RootFlow {
     const { parent } = wrapped(mention);
     const call = callOf(mention);
     const typed = ts.isPropertyAccessExpression(parent) ? callOf(parent) : undefined;
-    if (call?.arguments[0] && this.handTo(call.arguments[0])) this.follow(call);
+    if (call?.arguments[0] && this.select(call, call.arguments[0])) this.follow(call);
     if (typed) this.followHook(typed);
     if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name))
       for (const use of valueReferences(this.workspace, parent.name).references.filter(ts.isExpression))
         this.followHook(use);
+  }
+
+  private select(call: ts.CallExpression, selector: ts.Expression, position = 0): boolean {
+    this.selections.push({ call, selector, isShallow: comparesByKeys(call.arguments[1], this.workspace) });
+    return this.handTo(selector, position);
   }
 
   /** Gives the state to a function, as the argument at this position. It is true where the state comes back. */
@@ -145,13 +154,12 @@ export class RootFlow {
   }
 
   private handToInputs(maker: ts.CallExpression, position: number): boolean {
-    const path = outsidePathOf(maker.expression, this.workspace) ?? "";
-    if (!COMBINER.test(path) && !SELECTOR_MAKER.test(path)) return false;
-    const given = maker.arguments.map(unwrapped);
-    const combines = !/StructuredSelector|getSelectors/.test(path);
-    const parts = combines ? given.filter((each) => !ts.isObjectLiteralExpression(each)) : given.slice(0, 1);
-    const last = combines ? parts.pop() : undefined;
-    const returned = parts.flatMap(partsOf).map((input, index) => {
+    const parts = combinerPartsOf(maker, this.workspace);
+    const given = SELECTOR_MAKER.test(outsidePathOf(maker.expression, this.workspace) ?? "")
+      ? maker.arguments[0]
+      : undefined;
+    const last = parts?.combiner;
+    const returned = (parts?.inputs ?? (given ? partsOf(unwrapped(given)) : [])).map((input, index) => {
       const givesRoot = !ts.isExpression(input) || this.handTo(input, position);
       if (givesRoot && !last) this.escapes.push(input);
       return givesRoot && last !== undefined && this.handTo(last, index);
@@ -170,7 +178,7 @@ export class RootFlow {
     const calls = references.filter(ts.isExpression).flatMap((use) => callOf(use) ?? []);
     for (const call of calls) {
       const selector = call.arguments[fn.parameters.indexOf(parameter)] ?? parameter.initializer;
-      if (selector && this.handTo(selector, position)) this.escapes.push(selector);
+      if (selector && this.select(call, selector, position)) this.escapes.push(selector);
     }
     return unfollowed.length === 0 && calls.length === references.length;
   }
@@ -245,6 +253,5 @@ function mentionsAt(name: ts.Identifier): ts.Expression[] {
 }
 
 function partsOf(list: ts.Expression): readonly ts.Node[] {
-  if (ts.isObjectLiteralExpression(list)) return list.properties.map((each) => valueOfProperty(each) ?? each);
-  return ts.isArrayLiteralExpression(list) ? list.elements : [list];
+  return ts.isObjectLiteralExpression(list) ? list.properties.map((each) => valueOfProperty(each) ?? each) : [list];
 }

@@ -10,7 +10,7 @@ import type { Workspace } from "../../../../workspace/workspace.js";
 import type { Obstacle } from "../../read/writes.js";
 import { isDeclaredIn } from "../shared/obstacles.js";
 import type { StoreReads } from "../shared/reads.js";
-import { optionOf } from "./cases.js";
+import { optionOf } from "./options.js";
 import type { Slice } from "./find.js";
 import type { Mounts } from "./mounts.js";
 import { RootFlow } from "./root-flow.js";
@@ -26,7 +26,8 @@ export class RootSearch {
     private readonly reads: StoreReads,
     private readonly workspace: Workspace,
   ) {
-    const { holders, escapes } = new RootFlow(mounts, (name) => this.named(name), workspace);
+    const { holders, escapes, selections } = new RootFlow(mounts, (name) => this.named(name), workspace);
+    reads.selections.push(...selections);
     for (const name of [...mounts.keys].flatMap((key) => this.named(key))) this.takeKey(name, holders);
     for (const node of new Set(escapes))
       this.refuse("state-escapes", node, "The whole state is used here, or goes to code that cannot be followed.");

@@ -3,12 +3,21 @@ import { outsidePathOf, referentOf } from "../../../../semantics/referents.js";
 import { isTrusted } from "../../../../semantics/trust.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { descendants, isFunctionNode, memberName, unwrapped, valueOfProperty } from "../../../../syntax/nodes.js";
+import { ownNodes, returnedBy } from "../../../../syntax/functions.js";
+import {
+  descendants,
+  type FunctionNode,
+  isFunctionNode,
+  memberName,
+  unwrapped,
+  valueOfProperty,
+} from "../../../../syntax/nodes.js";
+import { choiceAround } from "../../../../syntax/operators.js";
 import { bindingOf, constantValue, isValueReference } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { objectBehind } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
-import { optionOf } from "./cases.js";
+import { optionOf } from "./options.js";
 import { KNOWN_PLUGINS, REDUX } from "./packages.js";
 
 /** What else can read or write the state of a store: its first state's source, its plugins, and a library that is given it. */
@@ -90,11 +99,34 @@ function unknownPlugins(
     const referent = referentOf(name, workspace);
     if (referent.kind === "outside") return isForeignPath(referent.path) ? [name] : [];
     if (referent.kind === "own" && isFunctionNode(referent.node))
-      return isEnhancer && !isAppliedAsMiddleware(name, workspace) ? [name] : [];
+      return (isEnhancer && !isAppliedAsMiddleware(name, workspace)) || mayDropAction(referent.node) ? [name] : [];
     const value = constantValue(bindingOf(name));
     const holdsEnhancers = isEnhancer && !isAppliedAsMiddleware(name, workspace);
     return value ? unknownPlugins(value, holdsEnhancers, workspace, seen) : [];
   });
+}
+
+/** For `api => next => action => …`, or a function that makes one. The phases of a thunk are taken to come in order. */
+function mayDropAction(middleware: FunctionNode): boolean {
+  const [inner] = returnedBy(middleware).map(unwrapped);
+  const deeper = inner && isFunctionNode(inner) ? returnedBy(inner).map(unwrapped)[0] : undefined;
+  if (!inner || !isFunctionNode(inner)) return false;
+  if (deeper && isFunctionNode(deeper)) return mayDropAction(inner);
+  const handsOn = (node: ts.Node | undefined): boolean =>
+    node !== undefined &&
+    ts.isCallExpression(node) &&
+    node.expression.getText() === middleware.parameters[0]?.name.getText() &&
+    node.arguments[0] !== undefined &&
+    unwrapped(node.arguments[0]).getText() === inner.parameters[0]?.name.getText();
+  const isSure = (call: ts.Node): boolean =>
+    call === inner.body || ts.findAncestor(call, ts.isStatement)?.parent === inner.body;
+  const sure = ownNodes(inner, ts.isCallExpression)
+    .filter(handsOn)
+    .find((call) => isSure(call) && !choiceAround(call));
+  return (
+    !sure ||
+    ownNodes(inner, ts.isReturnStatement).some(({ end, expression }) => end <= sure.pos && !handsOn(expression))
+  );
 }
 
 function isAppliedAsMiddleware(plugin: ts.Node, workspace: Workspace): boolean {

@@ -17,10 +17,9 @@ import { bindingOf, constantValue } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { type FieldRead, HolderTracker } from "../../read/state-holders.js";
 import type { ObjectWrites } from "../object-writes.js";
-import { isShallowCall, StateTakers } from "./takers.js";
-
-export const SELECTING_HOOK = /^react-redux:(useSelector|createSelectorHook\(\))(\.withTypes\(\))?$/;
-export const COMBINER = /^(@reduxjs\/toolkit|reselect):create(DraftSafe)?Selector(\.withTypes\(\))?$/;
+import { Rebuilding, type Selection } from "./rebuilding.js";
+import { combinerPartsOf, comparesByKeys, isShallowCall, SELECTING_HOOK } from "./selectors.js";
+import { StateTakers } from "./takers.js";
 
 /** Follows a store's state from where it is taken, through selectors and helpers, to each read of a field. */
 export class StoreReads {
@@ -28,6 +27,10 @@ export class StoreReads {
   /** The calls of hooks that give the whole state. */
   readonly subscriptions: ts.Node[] = [];
 
+  /** Each runs its selector again whenever the state is a new object, whether or not it reads the fields. */
+  readonly selections: Selection[] = [];
+
+  private readonly recomputed = new Set<ts.Node>();
   private readonly snapshots: ts.Node[] = [];
   /** The functions that are given the state as it is at that moment. */
   private readonly live = new Set<ts.Node>();
@@ -65,13 +68,15 @@ export class StoreReads {
   }
 
   /** `useStore()`, or `useStore(selector)`. */
-  followHook(call: ts.CallExpression, given: ts.Expression | undefined, compares: boolean): void {
+  followHook(call: ts.CallExpression, given: ts.Expression | undefined, comparer: ts.Expression | undefined): void {
     const inner = given && (constantValue(ts.isIdentifier(given) ? bindingOf(given) : undefined) ?? unwrapped(given));
     const shallow = inner && isShallowCall(inner, this.workspace) ? inner.arguments[0] : undefined;
-    if (compares || shallow) this.comparing.add(call);
+    if (comparer || shallow) this.comparing.add(call);
     if (!given) return this.followSubscription(call, []);
     const selector = ownFunctionOf(shallow ?? given, this.workspace);
     if (!selector) return void this.holders.escapes.push(given);
+    const isShallow = shallow !== undefined || comparesByKeys(comparer, this.workspace);
+    this.selections.push({ call, selector: shallow ?? given, isShallow });
     this.takers.handovers.add(given);
     this.results.set(selector, [...(this.results.get(selector) ?? []), call]);
   }
@@ -93,7 +98,7 @@ export class StoreReads {
       this.followParameters(fn, count);
       return fn;
     }
-    const inputs = maker === given && maker && this.isCombiner(maker) ? inputSelectorsOf(maker) : undefined;
+    const inputs = maker && maker === given ? combinerPartsOf(maker, this.workspace)?.inputs : undefined;
     if (!inputs) this.holders.escapes.push(given);
     for (const input of inputs ?? []) this.followGiven(input, 1);
     return undefined;
@@ -108,13 +113,13 @@ export class StoreReads {
     for (const parameter of fn.parameters.slice(0, count)) this.takers.follow(parameter);
   }
 
-  private isCombiner({ expression }: ts.CallExpression): boolean {
-    return COMBINER.test(outsidePathOf(expression, this.workspace) ?? "");
-  }
-
   /** One that calls something may read a field there. */
   private mayReadField(fn: ts.Node): boolean {
     return this.holders.reads.some(({ node }) => contains(fn, node)) || descendants(fn, ts.isCallExpression).length > 0;
+  }
+
+  rebuilds(selector: ts.Expression, isShallow = false): boolean {
+    return new Rebuilding(this.recomputed, this.workspace).rebuilds(selector, isShallow);
   }
 
   consumers(): ts.Node[] {
@@ -196,10 +201,10 @@ export class StoreReads {
     if (!ts.isCallExpression(taker)) return void this.holders.escapes.push(mention);
     if (SELECTING_HOOK.test(outsidePathOf(taker.expression, this.workspace) ?? "")) {
       const [, comparer] = taker.arguments;
-      if (comparer && outsidePathOf(comparer, this.workspace) !== "react-redux:shallowEqual") this.comparing.add(taker);
+      if (comparer && !comparesByKeys(comparer, this.workspace)) this.comparing.add(taker);
       return this.followSubscription(taker, keys);
     }
-    const combiner = this.isCombiner(taker)
+    const combiner = combinerPartsOf(taker, this.workspace)
       ? taker.arguments.map((each) => functionBehind(each)).findLast(Boolean)
       : undefined;
     const position = [...(list?.elements ?? taker.arguments)].findIndex((each) => each === mention);
@@ -207,16 +212,11 @@ export class StoreReads {
       for (const outer of this.mentionsOf(taker)) this.followSelector(outer, keys);
     } else if (!combiner) this.holders.escapes.push(mention);
     else if (combiner.parameters[position]) {
+      this.recomputed.add(taker);
       for (const argument of taker.arguments) this.takers.handovers.add(argument);
       this.takers.follow(combiner.parameters[position], keys);
     }
   }
-}
-
-/** Of `createSelector([a, b], combine, options)` and `createSelector(a, b, combine)`. */
-function inputSelectorsOf({ arguments: given }: ts.CallExpression): ts.Expression[] {
-  const parts = given.map(unwrapped).filter((each) => !ts.isObjectLiteralExpression(each));
-  return parts.slice(0, -1).flatMap((each) => (ts.isArrayLiteralExpression(each) ? [...each.elements] : [each]));
 }
 
 /** The variable or parameter that a read's state stands in. */

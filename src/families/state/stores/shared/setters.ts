@@ -19,7 +19,6 @@ import {
   isAccess,
   keyReadBy,
   memberName,
-  valueOfProperty,
 } from "../../../../syntax/nodes.js";
 import { isLogical } from "../../../../syntax/operators.js";
 import { type Binding, bindingOf, isNameFree, lookUp } from "../../../../syntax/scopes.js";
@@ -36,6 +35,7 @@ import type { StoreRewrite } from "../../rewrite/rewrite-state.js";
 import type { ObjectUses } from "../object-store.js";
 import { keyStateType } from "../object-types.js";
 import type { ObjectWrites } from "../object-writes.js";
+import { orderedFirst } from "../value-order.js";
 import { withoutBlankDefault } from "./obstacles.js";
 
 type Design = StateDesign<ObjectUses>;
@@ -151,12 +151,9 @@ class KeyWriter {
       given ?? firstFree(["state", "previous"], (name) => isNameFree(name, object) && !lookUp(name, object));
     const isUntyped = ts.isVariableDeclaration(object.parent) && !object.parent.type;
     const value = operand(this.value(`${previous}.${this.key}`, isUntyped), Precedence.Assignment);
-    const acts = (property: ts.ObjectLiteralElementLike): number =>
-      Number(!isPure(valueOfProperty(property) ?? property, stateCode.types.workspace));
-    // It takes the place of the value whose order may matter, and must follow a spread that it overrides.
-    const gone = object.properties
-      .filter(({ name }) => shape.writes.isField(memberName(name)))
-      .sort((a, b) => acts(b) - acts(a));
+    const fields = object.properties.filter(({ name }) => shape.writes.isField(memberName(name)));
+    const gone = orderedFirst(fields, object, stateCode.types.workspace);
+    // It must follow a spread that it overrides.
     const last = object.properties.at(-1);
     const entry = code`${this.key}: ${value}`;
     if (

@@ -15,6 +15,7 @@ import { isNamed, type ReadSite, readSitesOf } from "../../read/state-reads.js";
 import { fixed, type Obstacle } from "../../read/writes.js";
 import type { ObjectStore, ObjectUses } from "../object-store.js";
 import type { ObjectWrites } from "../object-writes.js";
+import { reorderedWrites } from "../value-order.js";
 import { mocksMeeting } from "./mocks.js";
 import { unfitReads, unfitWrites, unseenUses } from "./obstacles.js";
 import type { StoreReads } from "./reads.js";
@@ -59,6 +60,10 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
   const fieldTraits = members.map((member, field) => traitsOf(member, declaredTypes[field], types));
   const sitesOf = (some: readonly FieldRead[]): ReadSite[] =>
     readSitesOf(some, fieldTraits, (subject) => isNamed(subject, true), workspace);
+  const seesIdentity = traits.rendersOn === "change";
+  const rebuilt = (seesIdentity ? reads.selections : [])
+    .filter(({ selector, isShallow }) => reads.rebuilds(selector, isShallow))
+    .map(({ call }) => call);
   return {
     members,
     declaredTypes,
@@ -91,6 +96,7 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
       ...writes.obstacles,
       ...writes.shorthandsAmong(holders.reads),
       ...unfitWrites(writes, holders.reads, workspace),
+      ...reorderedWrites(writes, workspace),
       ...unfitReads(holders, writes, fields),
       ...unseenUses(store, found),
     ],
@@ -98,8 +104,9 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
     exposure: { kind: "local" },
     canUpdate: (slot) => canUpdateInPlace(slot, writes, workspace),
     canOmit: (write) => mergesOtherKeys(write, writes),
-    // A selector gives what it gave before. Only those who take the whole state can see that Immer has made a new one.
-    callers: traits.rendersOn === "change" ? reads.subscriptions : [],
+    // Only those who take the whole state, or build an object from it, can see that Immer has made a new one.
+    callers: seesIdentity ? [...new Set([...reads.subscriptions, ...rebuilt])] : [],
+    rebuilt,
     shape: { type, hasLeftovers: true, writes, restating: [] },
   };
 }
@@ -107,7 +114,11 @@ export function sharedUses(store: SharedStore, members: readonly Member[], found
 /** No call, `await` or turn of a loop lies between taking the state and reading a field of it. */
 function isStillCurrent(snapshot: ts.Node, read: ts.Node): boolean {
   const home = enclosingFunction(snapshot);
-  const mayChangeIt = (node: ts.Node): node is ts.Node => ts.isCallExpression(node) || ts.isAwaitExpression(node);
+  const mayChangeIt = (node: ts.Node): node is ts.Node =>
+    ts.isCallLikeExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    ts.isForOfStatement(node);
   const loop = ts.findAncestor(read, (node) => ts.isIterationStatement(node, false));
   return (
     contains(read, snapshot) ||

@@ -1,13 +1,11 @@
 import { hookDependingOn } from "../../../../react/hooks.js";
 import { type References, valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { callOf, type FunctionNode, isFunctionNode, memberName, wrapped } from "../../../../syntax/nodes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { HolderTracker } from "../../read/state-holders.js";
-
-const SHALLOW = /^zustand(\/react)?\/shallow:useShallow$/;
+import { isShallowCall } from "./selectors.js";
 
 /** The selectors, listeners and helpers that take a store's state. Their reads are rewritten for all of their callers. */
 export class StateTakers {
@@ -50,10 +48,6 @@ export class StateTakers {
       } else if (!(given && holders.hasFollowed(given)) && !hookDependingOn(use)) holders.escapes.push(use);
     }
   }
-}
-
-export function isShallowCall(node: ts.Node, workspace: Workspace): node is ts.CallExpression {
-  return ts.isCallExpression(node) && SHALLOW.test(outsidePathOf(node.expression, workspace) ?? "");
 }
 
 /** For a member of an object that a constant holds. */

@@ -1,9 +1,16 @@
 import { valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
+import { ownFunctionOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import { callOf, contains, descendants, isThis, memberName, valueOfProperty } from "../../../../syntax/nodes.js";
-import { bindingOf, referencesTo } from "../../../../syntax/scopes.js";
+import {
+  contains,
+  descendants,
+  isFunctionNode,
+  isThis,
+  memberName,
+  valueOfProperty,
+} from "../../../../syntax/nodes.js";
+import { bindingOf } from "../../../../syntax/scopes.js";
 import { typesFor } from "../../../../workspace/types.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreTraits } from "../../read/cluster.js";
@@ -19,7 +26,9 @@ import { isReplacing, rewriteSharedStore } from "../shared/setters.js";
 import { sharedUses } from "../shared/store.js";
 import { type ZustandStore, zustandStoresIn } from "./find.js";
 import { storedFields } from "./persistence.js";
-import { mayReenter, routinesOf } from "./routines.js";
+import { Reentry } from "./reentry.js";
+import { routinesOf } from "./routines.js";
+import { usesOf } from "./uses.js";
 
 /** `set` merges, and tells every subscriber. With Immer it tells them only where a recipe has changed something. */
 const TRAITS: StoreTraits = { update: "merge", reads: "current", rendersOn: "every-write" };
@@ -31,24 +40,10 @@ export const zustandAdapter: StoreAdapter<ZustandStore, ObjectUses> = {
   rewrite: (_store, design, rewrite) => rewriteSharedStore(design, rewrite),
 };
 
-const HOOKS = /^zustand(\/\w+)?:useStore(WithEqualityFn)?$/;
-
-type Method = "set" | "get" | "first" | "subscribe" | "hydration";
-
-/** Each use of the store, or of one of the functions that its creators are given. */
-type Use =
-  | { kind: Method; call: ts.CallExpression }
-  | { kind: "hook"; call: ts.CallExpression; given: readonly ts.Expression[] }
-  | { kind: "escape"; node: ts.Node };
-
 function read(store: ZustandStore, members: readonly Member[], workspace: Workspace): ObjectUses {
   const { immer, persist } = store.middleware;
   const found = valueReferences(workspace, store.name);
-  const uses = [
-    ...found.unfollowed.map((node): Use => ({ kind: "escape", node })),
-    ...found.references.flatMap((use) => usesOfStore(use, workspace)),
-    ...usesInCreators(store, workspace),
-  ];
+  const uses = usesOf(store, found, workspace);
   const setterCalls = uses.flatMap((use) => (use.kind === "set" ? [use.call] : []));
   const { obstacles, ...routines } = routinesOf(setterCalls, store.creators);
   const fields = members.map(fieldOf);
@@ -80,11 +75,13 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
     writes,
   );
   reads.holders.found.push(found);
+  const calls = uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]));
+  const reentry = new Reentry([...found.references, ...calls], new Set(calls), setterCalls, workspace);
   for (const use of uses) {
     if (use.kind === "get") reads.followSnapshot(use.call);
     if (use.kind === "first") reads.holders.follow(use.call);
-    if (use.kind === "hook") reads.followHook(use.call, use.given[0], use.given.length > 1 || store.compares);
-    if (use.kind === "subscribe") obstacles.push(...followSubscriber(use.call, reads, setterCalls, immer, workspace));
+    if (use.kind === "hook") reads.followHook(use.call, use.given[0], use.given[1] ?? store.comparer);
+    if (use.kind === "subscribe") obstacles.push(...followSubscriber(use.call, reads, reentry, immer, workspace));
     if (use.kind === "hydration") for (const listener of use.call.arguments) reads.followGiven(listener, 1);
     if (use.kind === "escape")
       obstacles.push({
@@ -95,7 +92,13 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
   }
   const stored = persist ? storedFields(persist, (key) => writes.isField(key), reads, workspace) : [];
   reads.followSelectors();
-  const mentions = [...found.references, ...uses.flatMap((use) => (use.kind === "escape" ? [] : [use.call]))];
+  const updaters = writes.previous.map(({ parent }) => parent).filter(isFunctionNode);
+  for (const node of [...updaters.flatMap((fn) => reentry.callsWithin(fn)), ...reentry.callsInGetters()])
+    obstacles.push({
+      code: "unsupported-write",
+      node,
+      message: "This may set the state in the middle of another write.",
+    });
   return sharedUses(store, members, {
     fields,
     traits,
@@ -105,50 +108,11 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
     code: {
       ...routines,
       listeners: uses.flatMap((use) => (use.kind === "subscribe" ? [use.call] : [])),
-      mayReenter: (call) =>
-        !uses.some((use) => use.kind === "get" && use.call === call) && mayReenter(call, mentions, workspace),
+      mayReenter: (call) => reentry.mayReenter(call),
     },
     mocks: found.mocks,
     obstacles: [...store.middleware.obstacles, ...stored, ...obstacles, ...rivalsOf(store, writes, workspace)],
   });
-}
-
-const METHODS = new Map<string, Method>([
-  ["setState", "set"],
-  ["getState", "get"],
-  ["getInitialState", "first"],
-  ["subscribe", "subscribe"],
-  ["onHydrate", "hydration"],
-  ["onFinishHydration", "hydration"],
-]);
-
-function usesOfStore(use: ts.Node, workspace: Workspace): Use[] {
-  const { parent } = use;
-  if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return [];
-  if (ts.isCallExpression(parent) && parent.expression === use)
-    return [{ kind: "hook", call: parent, given: parent.arguments }];
-  if (ts.isCallExpression(parent) && HOOKS.test(outsidePathOf(parent.expression, workspace) ?? ""))
-    return [{ kind: "hook", call: parent, given: parent.arguments.slice(1) }];
-  if (!ts.isPropertyAccessExpression(parent)) return [{ kind: "escape", node: use }];
-  const method =
-    parent.name.text === "persist" && ts.isPropertyAccessExpression(parent.parent) ? parent.parent : parent;
-  if (method !== parent && /^(rehydrate|hasHydrated|clearStorage)$/.test(method.name.text)) return [];
-  const [kind, call] = [METHODS.get(method.name.text), callOf(method)];
-  return [kind && call ? { kind, call } : { kind: "escape", node: method }];
-}
-
-function usesInCreators({ creators, slices }: ZustandStore, workspace: Workspace): Use[] {
-  return creators.flatMap(({ parameters }) =>
-    parameters.flatMap(({ name, dotDotDotToken }, index): Use[] => {
-      if (!ts.isIdentifier(name)) return [{ kind: "escape", node: name }];
-      const own = referencesTo(name).filter((use) => !slices.some((slice) => contains(slice, use)));
-      return own.flatMap((use): Use[] => {
-        if (index === 2 && !dotDotDotToken) return usesOfStore(use, workspace);
-        const call = dotDotDotToken ? undefined : callOf(use);
-        return [call ? { kind: index === 0 ? "set" : "get", call } : { kind: "escape", node: use }];
-      });
-    }),
-  );
 }
 
 /** What else has a say in the fields: another slice's first state, a method's `this`, and another store of the same creator. */
@@ -180,7 +144,7 @@ function rivalsOf(store: ZustandStore, writes: ObjectWrites, workspace: Workspac
 function followSubscriber(
   { arguments: given }: ts.CallExpression,
   reads: StoreReads,
-  setterCalls: readonly ts.Node[],
+  reentry: Reentry,
   skipsSameState: boolean,
   workspace: Workspace,
 ): Obstacle[] {
@@ -191,7 +155,9 @@ function followSubscriber(
   if (!first) return refusal("This listener is given the state, and cannot be read.");
   reads.markLive(first);
   reads.followGiven(node, listener ? 1 : 2);
-  if (setterCalls.some((call) => contains(listener ?? first, call)))
-    return refusal("This listener sets the state in the middle of another write.");
-  return skipsSameState && !listener ? refusal("This listener would hear of a recipe that changes nothing today.") : [];
+  if (reentry.callsWithin(listener ?? first).length > 0)
+    return refusal("This listener may set the state in the middle of another write.");
+  return skipsSameState && (!listener || reads.rebuilds(node))
+    ? refusal("This listener would hear of a recipe that changes nothing today.")
+    : [];
 }

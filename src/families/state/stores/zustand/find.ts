@@ -19,8 +19,8 @@ export interface ZustandStore extends SharedStore {
   slices: readonly ts.CallExpression[];
   /** The objects that make up the first state, this one among them. */
   objects: readonly ts.ObjectLiteralExpression[];
-  /** Whether its hook tells by a function that a selector's result has changed. */
-  compares: boolean;
+  /** The function by which its hook tells that a selector's result has changed. */
+  comparer: ts.Expression | undefined;
   middleware: Middleware;
 }
 
@@ -71,7 +71,7 @@ export function zustandStoresIn(file: ts.SourceFile, workspace: Workspace): Zust
         creators: parts.creators,
         slices: parts.slices,
         objects: parts.objects.map((each) => each.literal),
-        compares: call.arguments.length > 1,
+        comparer: call.arguments[1],
         middleware: { ...middleware, obstacles: [...middleware.obstacles, ...parts.obstacles] },
       };
     });

@@ -1,15 +1,11 @@
 import { closure, memoized } from "../../../../base/collections.js";
 import { isHookName } from "../../../../react/hooks.js";
-import { type Call, isCall } from "../../../../semantics/callees.js";
 import { holderOf, nameOfFunction } from "../../../../semantics/functions.js";
 import { exportedNameOf } from "../../../../semantics/references.js";
-import { outsidePathOf, ownFunctionOf } from "../../../../semantics/referents.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { returnedBy } from "../../../../syntax/functions.js";
 import {
   callOf,
-  contains,
-  descendants,
   enclosingFunction,
   type FunctionNode,
   isMarkup,
@@ -17,7 +13,6 @@ import {
   unwrapped,
 } from "../../../../syntax/nodes.js";
 import { referencesTo } from "../../../../syntax/scopes.js";
-import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreCode } from "../../lower/context.js";
 import type { Obstacle } from "../../read/writes.js";
 
@@ -74,23 +69,4 @@ function nameOf(fn: FunctionNode): string {
   return (
     nameOfFunction(fn) ?? (ts.isPropertyAssignment(fn.parent) ? memberName(fn.parent.name) : undefined) ?? "a callback"
   );
-}
-
-/** Whether a call can use the store before it returns: an action, a callback, or a function that leads to the store's name. */
-export function mayReenter(call: Call, mentions: readonly ts.Node[], workspace: Workspace): boolean {
-  const functionsRunBy = (each: Call): FunctionNode[] =>
-    [each.expression, ...(each.arguments ?? [])].flatMap((part) => ownFunctionOf(part, workspace) ?? []);
-  const reached = closure(functionsRunBy(call), (fn) => descendants(fn, isCall).flatMap(functionsRunBy));
-  const namesStore = (fn: FunctionNode): boolean =>
-    !contains(call, fn) && mentions.some((mention) => contains(fn, mention));
-  return isCallback(call, workspace) || [...reached].some(namesStore);
-}
-
-/** No body shows what it does, and no type shows that it is a library's. */
-function isCallback({ expression }: Call, workspace: Workspace): boolean {
-  const path = outsidePathOf(expression, workspace);
-  if (ownFunctionOf(expression, workspace) || (path !== undefined && !path.startsWith("zustand"))) return false;
-  const type = workspace.checkerFor(expression.getSourceFile()).getTypeAtLocation(expression).getNonNullableType();
-  const homes = type.getCallSignatures().flatMap(({ declaration }) => declaration?.getSourceFile().fileName ?? []);
-  return homes.length === 0 || homes.some((home) => workspace.has(home));
 }
