@@ -13,12 +13,27 @@ const { reset } = createSlice({ name: "other", initialState: 0, reducers: { rese
 const slice = createSlice({
   name: "main",
   initialState,
-  reducers: { reset(state) { state.error = null; } },
+  reducers: {
+    reset(state) {
+      state.error = null;
+    },
+  },
   extraReducers: (builder) => {
-    builder.addCase(load.pending, (state) => { state.loading = true; state.error = null; });
-    builder.addCase(load.fulfilled, (state) => { state.loading = false; });
-    builder.addCase(load.rejected, (state) => { state.loading = false; state.error = "Failed"; });
-    builder.addCase(reset, (state) => { state.loading = false; state.error = null; });
+    builder.addCase(load.pending, (state) => {
+      state.loading = true;
+      state.error = null;
+    });
+    builder.addCase(load.fulfilled, (state) => {
+      state.loading = false;
+    });
+    builder.addCase(load.rejected, (state) => {
+      state.loading = false;
+      state.error = "Failed";
+    });
+    builder.addCase(reset, (state) => {
+      state.loading = false;
+      state.error = null;
+    });
   },
 });
 const store = configureStore({ reducer: { main: slice.reducer } });
@@ -29,7 +44,9 @@ function Page() {
   const error = useSelector((root: Root) => root.main.error);
   return (
     <p>
-      <button disabled={loading} onClick={() => store.dispatch(load())}>Load</button>
+      <button disabled={loading} onClick={() => store.dispatch(load())}>
+        Load
+      </button>
       <button onClick={() => store.dispatch(slice.actions.reset())}>Other</button>
       {loading && <progress />} {error && <b>{error}</b>}
     </p>
@@ -37,5 +54,9 @@ function Page() {
 }
 
 export function App() {
-  return <Provider store={store}><Page /></Provider>;
+  return (
+    <Provider store={store}>
+      <Page />
+    </Provider>
+  );
 }

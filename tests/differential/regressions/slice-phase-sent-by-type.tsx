@@ -14,9 +14,17 @@ const slice = createSlice({
   initialState,
   reducers: {},
   extraReducers: (builder) => {
-    builder.addCase(load.pending, (state) => { state.loading = true; state.error = null; });
-    builder.addCase(load.fulfilled, (state) => { state.loading = false; });
-    builder.addCase(load.rejected, (state) => { state.loading = false; state.error = "Failed"; });
+    builder.addCase(load.pending, (state) => {
+      state.loading = true;
+      state.error = null;
+    });
+    builder.addCase(load.fulfilled, (state) => {
+      state.loading = false;
+    });
+    builder.addCase(load.rejected, (state) => {
+      state.loading = false;
+      state.error = "Failed";
+    });
   },
 });
 const store = configureStore({ reducer: { main: slice.reducer } });
@@ -27,7 +35,9 @@ function Page() {
   const error = useSelector((root: Root) => root.main.error);
   return (
     <p>
-      <button disabled={loading} onClick={() => store.dispatch(load())}>Load</button>
+      <button disabled={loading} onClick={() => store.dispatch(load())}>
+        Load
+      </button>
       <button onClick={() => store.dispatch({ type: "main/load/fulfilled" })}>Other</button>
       {loading && <progress />} {error && <b>{error}</b>}
     </p>
@@ -35,5 +45,9 @@ function Page() {
 }
 
 export function App() {
-  return <Provider store={store}><Page /></Provider>;
+  return (
+    <Provider store={store}>
+      <Page />
+    </Provider>
+  );
 }

@@ -13,11 +13,24 @@ const load = createAsyncThunk("main/load", () => fetchUser("load"));
 const slice = createSlice({
   name: "main",
   initialState,
-  reducers: { reset(state) { state.loading = false; state.error = null; } },
+  reducers: {
+    reset(state) {
+      state.loading = false;
+      state.error = null;
+    },
+  },
   extraReducers: (builder) => {
-    builder.addCase(load.pending, (state) => { state.loading = true; state.error = null; });
-    builder.addCase(load.fulfilled, (state) => { state.loading = false; });
-    builder.addCase(load.rejected, (state) => { state.loading = false; state.error = "Failed"; });
+    builder.addCase(load.pending, (state) => {
+      state.loading = true;
+      state.error = null;
+    });
+    builder.addCase(load.fulfilled, (state) => {
+      state.loading = false;
+    });
+    builder.addCase(load.rejected, (state) => {
+      state.loading = false;
+      state.error = "Failed";
+    });
   },
 });
 const store = configureStore({ reducer: { main: slice.reducer } });
@@ -30,7 +43,9 @@ function Page() {
   useEffect(() => track("items"), [items]);
   return (
     <p>
-      <button disabled={loading} onClick={() => store.dispatch(load())}>Load</button>
+      <button disabled={loading} onClick={() => store.dispatch(load())}>
+        Load
+      </button>
       <button onClick={() => store.dispatch(slice.actions.reset())}>Other</button>
       {loading && <progress />} {error && <b>{error}</b>}
     </p>
@@ -38,5 +53,9 @@ function Page() {
 }
 
 export function App() {
-  return <Provider store={store}><Page /></Provider>;
+  return (
+    <Provider store={store}>
+      <Page />
+    </Provider>
+  );
 }

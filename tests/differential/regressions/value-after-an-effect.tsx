@@ -4,7 +4,11 @@ import { fetchUser } from "../api";
 let tries = 0;
 
 export function App() {
-  const [state, setState] = useState<{ loading: boolean; tries: number; error: string | null }>({ loading: false, tries: 0, error: null });
+  const [state, setState] = useState<{ loading: boolean; tries: number; error: string | null }>({
+    loading: false,
+    tries: 0,
+    error: null,
+  });
   async function load() {
     setState({ loading: true, tries: 0, error: null });
     try {
@@ -16,7 +20,9 @@ export function App() {
   }
   return (
     <p>
-      <button disabled={state.loading} onClick={load}>Load</button>
+      <button disabled={state.loading} onClick={load}>
+        Load
+      </button>
       {state.tries} {state.error && <b>{state.error}</b>}
     </p>
   );

@@ -138,6 +138,14 @@ test("a slice's reducer is followed up to its store", async () => {
           configured("middleware: (all) => all().concat(mute)"),
       },
     ],
+    dropsInPlace: [
+      "unknown-middleware",
+      {
+        store: configured(
+          "middleware: (all) => all().concat(() => (next: any) => (action: any) => action.meta || next(action))",
+        ),
+      },
+    ],
     foreign: [
       "unknown-middleware",
       { store: `import sync from "tab-sync";` + configured("middleware: (all) => all().concat(sync())") },

@@ -55,6 +55,12 @@ const CASES: Record<string, [outcome: string, twist: Twist]> = {
     "unsupported-write",
     { more: `${SET_COUNT} const form = { count: 0, error: "Too few" }; export const fill = () => setCount(form);` },
   ],
+  keyAddedLater: [
+    "unsupported-write",
+    {
+      more: `${SET_COUNT} export function fill() { const form = { count: 0 }; Object.assign(form, { error: "No" }); setCount(form); }`,
+    },
+  ],
   objectFromAnyCaller: [
     "unsupported-write",
     { types: "update(part: { count: number }): void;", members: "update: (part) => set(part)," },

@@ -1,3 +1,4 @@
+import type { Call } from "../../../semantics/callees.js";
 import type { ts } from "../../../syntax/compiler.js";
 import type { Excerpt, Label, Step, Term, Variable } from "../machine/machine.js";
 import { ANY_VALUE, truthOf, type Value } from "../machine/values.js";
@@ -35,6 +36,10 @@ export class Builder {
   /** React calls an updater while it renders, so what one throws gets past every `catch` around the setter. */
   readonly throwingUpdaters = new Set<ts.Node>();
   readonly pauses = new Map<Step & { op: "wait" }, ts.Node>();
+  /** The calls that are not followed, each with the place of the step behind it. */
+  readonly calls: { call: Call; at: number }[] = [];
+  /** Where each function starts that code out of sight has been given. */
+  readonly listeners: number[] = [];
   /** How many places that may throw have been met. */
   hazards = 0;
 

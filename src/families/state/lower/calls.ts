@@ -60,6 +60,8 @@ export function lowerCall(call: ts.CallExpression | ts.NewExpression, context: C
   // The step ends here, so that whatever the call does to the store finds a row that is exact.
   if (!ts.isAwaitExpression(call.parent) && code.store?.mayReenter(call))
     builder.pause(call, { op: "wait", words: `${excerpt(call.expression)}() returns`, hidesWrites: true });
+  if (!code.store && !(ts.isCallExpression(call) && isSetterCall(call)))
+    builder.calls.push({ call, at: builder.steps.length });
   markDeparture(call, context);
   mayThrowOnCall(call, context);
   if (ts.isCallExpression(call)) markNeighbour(call, context);
@@ -260,6 +262,7 @@ export function lowerEscape(node: ts.Expression | FunctionNode, context: Context
   builder.spawn(() => {
     const listening = builder.place();
     builder.emit({ op: "wait", words, isListener: true });
+    builder.listeners.push(builder.steps.length);
     call();
     builder.jump(listening);
   });

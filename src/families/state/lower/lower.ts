@@ -16,6 +16,7 @@ import { type EntryPoint, EntryPointFinder } from "./entries.js";
 import { counterSite, lowerExpression } from "./expressions.js";
 import { offersAmong } from "./offers.js";
 import { pausesBeforeSetters } from "./pauses.js";
+import { callbacksBetweenSetters } from "./reentries.js";
 import { Relevance, type TrackedRef } from "./relevance.js";
 import { lowerDispatch, lowerWrite } from "./setters.js";
 import { lowerStoreEntry, storeOffers } from "./store-entries.js";
@@ -31,6 +32,8 @@ export interface Lowered {
   throwingUpdaters: ReadonlySet<ts.Node>;
   /** The words of the steps that go on after a call such as `flushSync`. */
   pauseWords: ReadonlySet<string>;
+  /** The calls in which a callback may set the state between two setters. */
+  reentries(): readonly ts.Node[];
 }
 
 /** An owner's handlers and effects as plain steps; `undefined` where they would be too many. */
@@ -94,6 +97,7 @@ class Lowering {
       obstacles: this.obstacles(),
       entries: finder.entries,
       effects: new Set(relevance.effects.keys()),
+      reentries: once(() => callbacksBetweenSetters(builder, machine.handlers, code.types.workspace)),
       throwingUpdaters: builder.throwingUpdaters,
       pauseWords: new Set([...builder.pauses.keys()].map(({ words }) => words)),
     };

@@ -23,7 +23,7 @@ export function pausesBeforeSetters(steps: readonly Step[], pauses: Pauses): Obs
   }));
 }
 
-function nextAtOnce(step: Step | undefined, at: number, pauses: Pauses): number[] {
+export function nextAtOnce(step: Step | undefined, at: number, pauses: Pauses): number[] {
   if (!step || step.op === "await" || step.op === "yield" || (step.op === "wait" && !pauses.has(step))) return [];
   return step.op === "on-cleanup" ? [at + 1] : successorsOf(step, at);
 }

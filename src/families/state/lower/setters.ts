@@ -1,10 +1,15 @@
 import { isNullishLiteral } from "../../../semantics/conditions.js";
+import { ownFunctionOf } from "../../../semantics/referents.js";
+import { isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
+import { returnedBy } from "../../../syntax/functions.js";
 import { type FunctionNode, isFunctionNode, memberName, unwrapped } from "../../../syntax/nodes.js";
 import { isLogical } from "../../../syntax/operators.js";
 import { boundNames } from "../../../syntax/scopes.js";
 import type { Excerpt, Term } from "../machine/machine.js";
 import { literal } from "../machine/values.js";
+import { mayHoldKey } from "../read/keys.js";
+import { propertyOf } from "../read/state-objects.js";
 import type { Write } from "../read/writes.js";
 import { ANY, constant } from "./builder.js";
 import { inline } from "./calls.js";
@@ -14,7 +19,8 @@ import { testExcerptOf } from "./excerpts.js";
 import { lowerCondition, lowerExpression, lowerParts, typedConstant } from "./expressions.js";
 import { lowerAtomically } from "./store-entries.js";
 
-/** What it holds is not known, so no bug is put down to it. */
+/** What these hold is not known, so no bug is put down to them. */
+const ANY_ACTION: Excerpt = { text: "with any action", isUntracked: true, isRare: true };
 const OLD_CLOSURE: Excerpt = { text: "in a closure from an earlier render", isUntracked: true, isRare: true };
 
 export function lowerWrite(write: Write, context: Context): Term {
@@ -87,13 +93,17 @@ export function lowerDispatch(reducer: FunctionNode, action: ts.Expression | und
   const { builder } = context;
   if (action) lowerExpression(action, context);
   const parameter = reducer.parameters[1]?.name;
+  const known = parameter && boundNames(parameter).some(isReassigned) ? undefined : action;
+  const whole = (known && typedConstant(known, context)) ?? ANY;
+  const tags = new Map(["type", "kind"].map((key) => [key, tagOf(known, key, context)]));
+  if (action && [whole, ...tags.values()].every((term) => term === ANY)) builder.assume(ANY_ACTION);
   if (parameter && ts.isIdentifier(parameter)) {
-    builder.assign(builder.numberOf(parameter), (action && typedConstant(action, context)) ?? ANY);
-    for (const key of ["type", "kind"]) builder.assign(builder.numberOf(parameter, key), tagOf(action, key, context));
+    builder.assign(builder.numberOf(parameter), whole);
+    for (const [key, tag] of tags) builder.assign(builder.numberOf(parameter, key), tag);
   } else {
     for (const binding of parameter ? boundNames(parameter) : []) {
       const key = ts.isBindingElement(binding.parent) ? memberName(binding.parent.propertyName ?? binding) : undefined;
-      builder.assign(builder.numberOf(binding), key === "type" || key === "kind" ? tagOf(action, key, context) : ANY);
+      builder.assign(builder.numberOf(binding), tags.get(key ?? "") ?? ANY);
     }
   }
   builder.spawn((end) => {
@@ -102,9 +112,23 @@ export function lowerDispatch(reducer: FunctionNode, action: ts.Expression | und
   return constant(literal(undefined));
 }
 
-function tagOf(action: ts.Expression | undefined, key: string, { code }: Context): Term {
-  const { checker } = code.types;
+function tagOf(action: ts.Expression | undefined, key: string, context: Context): Term {
+  const { checker, workspace } = context.code.types;
+  const node = action && unwrapped(action);
+  const mayOverride = (property: ts.ObjectLiteralElementLike): boolean =>
+    ts.isSpreadAssignment(property) && mayHoldKey(property.expression, (each) => each === key, workspace);
+  if (node && ts.isObjectLiteralExpression(node)) {
+    const last = node.properties.findLast((each) => memberName(each.name) === key || mayOverride(each));
+    if (last && ts.isSpreadAssignment(last)) return ANY;
+  }
+  const creator = node && ts.isCallExpression(node) ? ownFunctionOf(node.expression, workspace) : undefined;
+  const [made, another] = creator ? returnedBy(creator).map(unwrapped) : [];
+  const spelled = made && !another ? propertyOf(made, key) : undefined;
   const property = action && checker.getTypeAtLocation(action).getProperty(key);
-  const type = property && checker.getTypeOfSymbolAtLocation(property, action);
-  return type && (type.isStringLiteral() || type.isNumberLiteral()) ? constant(literal(type.value)) : ANY;
+  const types = [
+    ...(property ? [checker.getTypeOfSymbolAtLocation(property, action)] : []),
+    ...(spelled ? [checker.getTypeAtLocation(spelled)] : []),
+  ];
+  const type = types.find((each) => each.isStringLiteral() || each.isNumberLiteral());
+  return type ? constant(literal(type.value)) : ANY;
 }

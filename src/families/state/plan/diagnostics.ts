@@ -28,6 +28,15 @@ export function reasonsFor(draft: Draft): Diagnostic[] {
     ...earlierRenders(draft),
     ...rendersAtAwait(draft),
     ...actingUpdaters(draft),
+    ...draft.lowered
+      .reentries()
+      .map((call) =>
+        stateDiagnostic(
+          "callback-between-setters",
+          call,
+          "This can run a callback that sets the state, between two of the setters.",
+        ),
+      ),
     ...rowsInBetween(draft),
     ...reachDiagnostics(draft),
     ...mockedStores(draft),

@@ -47,6 +47,12 @@ export const STATE_REASONS = {
       "An updater or a reducer of the same component has effects, or calls code that cannot be read. React runs it at once where no update is pending, and otherwise in the next render, once or twice. Other setters for the cluster can change which.",
     hint: "Move the effect out of the updater. If it has none, apply the finding with --unsafe.",
   },
+  "callback-between-setters": {
+    severity: "review",
+    explanation:
+      "A function that sets the state has been handed to other code, such as a ref or a list of listeners, and a call between two setters can run callbacks. If it runs that one, the second setter may undo what it has set.",
+    hint: "Move the call behind the setters. If it cannot lead back to this state, apply the finding with --unsafe.",
+  },
   "unbatched-updates": {
     severity: "review",
     explanation:

@@ -1,15 +1,17 @@
 import { inputsOf } from "../../../semantics/inputs.js";
 import { holderOf } from "../../../semantics/functions.js";
-import { ownFunctionOf } from "../../../semantics/referents.js";
+import { outsidePathOf, ownFunctionOf } from "../../../semantics/referents.js";
 import { isPrimitive } from "../../../semantics/value-kinds.js";
 import { isAssigned, isReassigned } from "../../../syntax/assignments.js";
 import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
-import { isAccess, isFunctionNode, keyReadBy, memberName, unwrapped } from "../../../syntax/nodes.js";
+import { isAccess, isFunctionNode, keyReadBy, memberName, unwrapped, wrapped } from "../../../syntax/nodes.js";
 import { alternativesOf, isLogical } from "../../../syntax/operators.js";
 import { constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { declarationOf } from "./state-objects.js";
+
+const ADDS_KEYS = /^(Object\.(assign|definePropert)|Reflect\.set|lodash.*\b(assign|merge|set|defaults))/;
 
 /** An object can have more keys than its type names, so only the literals that it comes from show that it lacks one. */
 export function mayHoldKey(value: ts.Expression, isWanted: (key: string) => boolean, workspace: Workspace): boolean {
@@ -33,9 +35,7 @@ export function mayHoldKey(value: ts.Expression, isWanted: (key: string) => bool
 
   const sourcesOf = (name: ts.Identifier): readonly ts.Expression[] | undefined => {
     const binding = declarationOf(name, workspace, "value");
-    const gainsKey = ({ parent }: ts.Identifier): boolean =>
-      isAccess(parent) && isAssigned(parent) && isKey(keyReadBy(parent));
-    if (!binding || isReassigned(binding) || referencesTo(binding).some(gainsKey)) return undefined;
+    if (!binding || isReassigned(binding) || mayGainKey(binding)) return undefined;
     const { parent } = binding;
     const constant = constantValue(binding);
     if (!ts.isParameter(parent)) return constant && [constant];
@@ -47,6 +47,24 @@ export function mayHoldKey(value: ts.Expression, isWanted: (key: string) => bool
       ? inputs.map((input) => input.value)
       : undefined;
   };
+
+  const changed = new Set<ts.Node>();
+  const mayGainKey = (name: ts.Node | undefined): boolean =>
+    name !== undefined &&
+    ts.isIdentifier(name) &&
+    changed.size < changed.add(name).size &&
+    referencesTo(name)
+      .map(wrapped)
+      .some((use) => {
+        const { parent } = use;
+        if (isAccess(parent)) return isAssigned(parent) && isKey(keyReadBy(parent));
+        if (ts.isVariableDeclaration(parent)) return mayGainKey(parent.name);
+        if (!ts.isCallExpression(parent)) return false;
+        const position = parent.arguments.indexOf(use);
+        const fn = ownFunctionOf(parent.expression, workspace);
+        if (fn) return mayGainKey(fn.parameters[position]?.name);
+        return position === 0 && ADDS_KEYS.test(outsidePathOf(parent.expression, workspace) ?? "");
+      });
 
   return mayHold(value);
 }

@@ -9,20 +9,26 @@ import { attributeNamed, attributeValue, elementOf } from "../../../syntax/eleme
 import { returnedBy, returningFunction } from "../../../syntax/functions.js";
 import {
   contains,
-  descendants,
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
-  isThis,
   memberName,
   unwrapped,
   wrapped,
 } from "../../../syntax/nodes.js";
 import { coercedBy, isLogical, isNegation, operatorOf } from "../../../syntax/operators.js";
-import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
+import {
+  type Binding,
+  bindingOf,
+  constantValue,
+  identifiersNamed,
+  isValueReference,
+  referencesTo,
+} from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { spelledValue } from "./literals.js";
 import { declarationOf } from "./state-objects.js";
+import { usesOfThisIn } from "./this-uses.js";
 
 /** What a read's tag will be read from. The compiler narrows each on its own. */
 export type Subject =
@@ -85,7 +91,7 @@ export class HolderTracker {
     if (this.visited.has(node)) return;
     this.visited.add(node);
     if (this.isAccountedFor(node, keys)) return;
-    if (ts.isObjectLiteralExpression(node)) this.escapes.push(...usesOfThisIn(node));
+    if (ts.isObjectLiteralExpression(node)) this.escapes.push(...usesOfThisIn(node, this.workspace));
     const { parent } = node;
     const isConstCast = ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type);
     if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent) || isConstCast)
@@ -100,6 +106,13 @@ export class HolderTracker {
   }
 
   followName(name: ts.BindingName, keys: Keys = []): void {
+    const fn = ts.isParameter(name.parent) ? name.parent.parent : undefined;
+    if (fn && !ts.isArrowFunction(fn))
+      this.escapes.push(
+        ...identifiersNamed(fn.getSourceFile(), "arguments").filter(
+          (use) => contains(fn, use) && isValueReference(use),
+        ),
+      );
     if (ts.isIdentifier(name)) {
       for (const use of referencesTo(name)) this.follow(use, keys);
     } else if (ts.isArrayBindingPattern(name) || name.elements.some((each) => each.dotDotDotToken || !keyOf(each))) {
@@ -168,7 +181,7 @@ export class HolderTracker {
 
   private followProperty(property: ts.ObjectLiteralElementLike, object: ts.ObjectLiteralExpression, keys: Keys): void {
     const others = object.properties.filter((each) => each !== property);
-    const names = others.flatMap(keysGivenBy);
+    const names = others.flatMap((each) => keysGivenBy(each, this.workspace));
     const key = memberName(property.name);
     const shadowed = ts.isSpreadAssignment(property) ? (keys[0] === undefined ? this.fields : [keys[0]]) : [key];
     if (names.some((name) => name === undefined || shadowed.includes(name))) return void this.escapes.push(property);
@@ -251,7 +264,7 @@ function hookNameOf(fn: FunctionNode): Binding | undefined {
 }
 
 /** `undefined` stands for a key that cannot be told. A spread's are known where it is a literal that nothing else sees. */
-function keysGivenBy(property: ts.ObjectLiteralElementLike): (string | undefined)[] {
+function keysGivenBy(property: ts.ObjectLiteralElementLike, workspace: Workspace): (string | undefined)[] {
   if (!ts.isSpreadAssignment(property)) return [memberName(property.name)];
   const source = unwrapped(property.expression);
   const binding = ts.isIdentifier(source) ? bindingOf(source) : undefined;
@@ -266,7 +279,7 @@ function keysGivenBy(property: ts.ObjectLiteralElementLike): (string | undefined
   return literals
     .map(unwrapped)
     .flatMap((literal) =>
-      ts.isObjectLiteralExpression(literal) && usesOfThisIn(literal).length === 0
+      ts.isObjectLiteralExpression(literal) && usesOfThisIn(literal, workspace).length === 0
         ? literal.properties.map(({ name }) => memberName(name))
         : [undefined],
     );
@@ -285,11 +298,4 @@ export function isOnlyChecked(node: ts.Expression): boolean {
   if (isLogical(parent, "&&")) return parent.left === node || isOnlyChecked(wrapped(parent));
   if (!ts.isBinaryExpression(parent) || !/^[!=]==?$/.test(operatorOf(parent) ?? "")) return false;
   return spelledValue(unwrapped(parent.left === node ? parent.right : parent.left))?.kind === "literal";
-}
-
-/** A method or a getter of the object sees the fields through `this`. */
-export function usesOfThisIn(object: ts.ObjectLiteralExpression): ts.Node[] {
-  const homeOf = (node: ts.Node): ts.Node | undefined =>
-    ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each));
-  return descendants(object, isThis).filter((node) => contains(object, homeOf(node) ?? object.getSourceFile()));
 }

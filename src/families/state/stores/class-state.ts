@@ -12,6 +12,7 @@ import {
   isThis,
   keyTakenBy,
   memberName,
+  rootOf,
   typeNameOf,
   wrapped,
 } from "../../../syntax/nodes.js";
@@ -22,6 +23,7 @@ import { typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { StoreTraits } from "../read/cluster.js";
 import type { HolderTracker } from "../read/state-holders.js";
+import { borrowedThis } from "../read/this-uses.js";
 import type { Obstacle } from "../read/writes.js";
 import type { StoreAdapter } from "./adapter.js";
 import { rewriteObjectSetters } from "./object-setters.js";
@@ -53,7 +55,7 @@ export const classAdapter: StoreAdapter<ClassStore, ObjectUses> = {
         ...uses,
         obstacles: [
           ...uses.obstacles,
-          ...handsItselfOut(store.node),
+          ...handsItselfOut(store.node, workspace),
           ...reachesThroughRefs(store.owner, uses.shape.writes, workspace),
         ],
       },
@@ -110,12 +112,14 @@ function collectSetState({ node, initial }: ClassStore, writes: ObjectWrites): v
 const STATE_ARGUMENT =
   /^(componentDidUpdate|shouldComponentUpdate|getSnapshotBeforeUpdate|(UNSAFE_)?componentWillUpdate)$/;
 
-function followClassState(owner: ts.Node, holders: HolderTracker): void {
+function followClassState(owner: ts.ClassLikeDeclaration, holders: HolderTracker): void {
   for (const access of descendants(owner, ts.isPropertyAccessExpression)) {
     if (isMemberOfThis(access, "state")) holders.follow(access);
   }
-  for (const { name, parameters } of descendants(owner, ts.isMethodDeclaration)) {
-    if (parameters[1] && STATE_ARGUMENT.test(name.getText())) holders.followName(parameters[1].name);
+  for (const member of owner.members.filter(({ name }) => STATE_ARGUMENT.test(memberName(name) ?? ""))) {
+    const parameters = functionOfMember(member)?.parameters.filter(({ name }) => name.getText() !== "this");
+    if (!parameters || parameters.slice(0, 2).some((each) => each.dotDotDotToken)) holders.escapes.push(member);
+    else if (parameters[1]) holders.followName(parameters[1].name);
   }
   for (const { name, initializer } of descendants(owner, ts.isVariableDeclaration)) {
     if (initializer?.kind === ts.SyntaxKind.ThisKeyword) holders.followName(name, ["state"]);
@@ -131,7 +135,7 @@ function comparesState({ heritageClauses, members }: ts.ClassLikeDeclaration): b
   );
 }
 
-function handsItselfOut(owner: ts.ClassLikeDeclaration): Obstacle[] {
+function handsItselfOut(owner: ts.ClassLikeDeclaration, workspace: Workspace): Obstacle[] {
   const staysInside = (node: ts.Expression): boolean => {
     const { parent } = wrapped(node);
     if (ts.isCallExpression(parent)) return calleeName(parent) === "bind" && functionBehind(parent) !== undefined;
@@ -142,13 +146,18 @@ function handsItselfOut(owner: ts.ClassLikeDeclaration): Obstacle[] {
         parent.name.elements.every((each) => keyTakenBy(each) !== undefined && keyTakenBy(each) !== "setState"))
     );
   };
-  return descendants(owner, isThis)
-    .filter((node) => !staysInside(node))
-    .map((node) => ({
-      code: "state-escapes",
-      node,
-      message: "The instance is handed to other code, which can read and set its state.",
-    }));
+  const members = [
+    ...owner.members.filter(ts.isPropertyDeclaration).flatMap(({ initializer }) => initializer ?? []),
+    ...descendants(owner, ts.isBinaryExpression).flatMap(({ left, right }) => (isThis(rootOf(left)) ? [right] : [])),
+  ];
+  return [
+    ...descendants(owner, isThis).filter((node) => !staysInside(node)),
+    ...borrowedThis(owner, members, workspace),
+  ].map((node) => ({
+    code: "state-escapes",
+    node,
+    message: "The instance is handed to other code, which can read and set its state.",
+  }));
 }
 
 /** An instance can be had through a ref, often an untyped one, and from there go anywhere. */

@@ -3,9 +3,12 @@ import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
 import {
   contains,
+  descendants,
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
+  isMemberOfThis,
+  isThis,
   memberName,
   unwrapped,
   valueOfProperty,
@@ -19,6 +22,7 @@ import { literal } from "../machine/values.js";
 import type { StoreTraits } from "../read/cluster.js";
 import { mayHoldKey } from "../read/keys.js";
 import { excerpt } from "../read/literals.js";
+import { usesOfThisIn } from "../read/this-uses.js";
 import { objectBehind } from "../read/state-objects.js";
 import { fixed, isObstacle, type Obstacle, type ObstacleCode, storing, together, type Write } from "../read/writes.js";
 
@@ -191,6 +195,10 @@ export class ObjectWrites {
     const name = unwrapped(expression);
     if (found.constant) this.constants.add(found.constant);
     this.accounted.add(name);
+    for (const self of usesOfThisIn(found.literal, this.dialect.types.workspace).filter(
+      (each) => !this.readsOtherKey(each),
+    ))
+      this.refuse("state-escapes", self, "The state is used as `this` here.");
 
     const absent = this.fields.map((_, field): [number, Stored] => [field, stored(fixed(field, literal(undefined)))]);
     const isKnown = isFirst && this.dialect.sharesFirstState;
@@ -201,6 +209,10 @@ export class ObjectWrites {
     const usable = isObstacle(write) ? { node: found.literal, choice: undefined, arms: [[]] } : write;
     if (stores.size > 0) this.byNode.set(found.literal, usable).set(name, usable);
     return usable;
+  }
+
+  readsOtherKey({ parent }: ts.Node): boolean {
+    return ts.isPropertyAccessExpression(parent) && !this.isField(parent.name.text);
   }
 
   private storesIn(
@@ -270,8 +282,17 @@ function withoutExpressions(store: Stored): Stored {
 /** `...this.state` is the present state only in a handler's first `setState`. */
 function hasWaited(spread: ts.Node): boolean {
   const fn = ts.findAncestor(spread, isFunctionNode);
+  const member = ts.findAncestor(spread, ts.isClassElement);
+  const callsIt = ({ expression }: ts.CallExpression): boolean =>
+    isMemberOfThis(expression, memberName(member?.name) ?? "");
+  const followsSetter = (call: ts.CallExpression): boolean =>
+    descendants(ts.findAncestor(call, ts.isClassElement) ?? call, ts.isCallExpression).some(
+      (other) =>
+        other.end <= call.pos && ts.isPropertyAccessExpression(other.expression) && isThis(other.expression.expression),
+    );
   return (
     !fn ||
+    (member !== undefined && descendants(member.parent, ts.isCallExpression).filter(callsIt).some(followsSetter)) ||
     fn
       .getText()
       .slice(0, spread.pos - fn.getStart())

@@ -22,7 +22,8 @@ export function isSentAlone(thunk: ts.CallExpression, phase: string, workspace: 
     (phase === "rejected" && mayFailAtOnce(thunk.arguments[2], workspace)) ||
     unfollowed.length > 0 ||
     uses.some((use) => mayMake(use, phase, workspace)) ||
-    isSpelledOut(thunk, phase, workspace)
+    isSpelledOut(thunk, phase, workspace) ||
+    isPutTogether(thunk, workspace)
   );
 }
 
@@ -45,7 +46,9 @@ function isOnlyMatched(creator: ts.PropertyAccessExpression, workspace: Workspac
 function isTested(value: ts.Node, workspace: Workspace): boolean {
   const { parent } = value;
   if (ts.isCallExpression(parent)) {
-    const matches = /^(addCase|addMatcher|endsWith|take(Every|Latest|Leading)?)$/.test(calleeName(parent) ?? "");
+    const matches = /^(addCase|addMatcher|startsWith|endsWith|take(Every|Latest|Leading)?)$/.test(
+      calleeName(parent) ?? "",
+    );
     return parent.expression !== value && (matches || MATCHER.test(outsidePathOf(parent.expression, workspace) ?? ""));
   }
   if (ts.isPropertyAssignment(parent)) return parent.name.getText() === "actionCreator";
@@ -59,6 +62,19 @@ function isSpelledOut({ arguments: [prefix] }: ts.CallExpression, phase: string,
     .flatMap((file) => nodesIn(file, isEndOfText))
     .filter(({ text }) => text.endsWith(`/${phase}`) && (type?.endsWith(text) ?? true))
     .some((end) => !isTested(ts.isTemplateTail(end) ? end.parent.parent : end, workspace));
+}
+
+/** `"users/load/" + phase`. */
+function isPutTogether({ arguments: [prefix] }: ts.CallExpression, workspace: Workspace): boolean {
+  if (!prefix || !ts.isStringLiteralLike(prefix)) return false;
+  const start = `${prefix.text}/`;
+  const isStart = (node: ts.Node): node is ts.StringLiteralLike | ts.TemplateHead =>
+    ts.isStringLiteralLike(node) || ts.isTemplateHead(node);
+  return workspace.paths
+    .filter((path) => workspace.textOf(path).includes(start))
+    .flatMap((path) => workspace.sourceFile(path) ?? [])
+    .flatMap((file) => nodesIn(file, isStart))
+    .some((node) => node.text === start && !isTested(node, workspace));
 }
 
 function isEndOfText(node: ts.Node): node is ts.StringLiteralLike | ts.TemplateTail {

@@ -1,10 +1,12 @@
 import { inputsOf } from "../../../../semantics/inputs.js";
-import { outsidePathOf, referentOf } from "../../../../semantics/referents.js";
+import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { isTrusted } from "../../../../semantics/trust.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
+import { isReassigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { ownNodes, returnedBy } from "../../../../syntax/functions.js";
 import {
+  contains,
   descendants,
   type FunctionNode,
   isFunctionNode,
@@ -13,8 +15,9 @@ import {
   valueOfProperty,
 } from "../../../../syntax/nodes.js";
 import { choiceAround } from "../../../../syntax/operators.js";
-import { bindingOf, constantValue, isValueReference } from "../../../../syntax/scopes.js";
+import { bindingOf, boundNames, constantValue, isValueReference } from "../../../../syntax/scopes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
+import { excerpt } from "../../read/literals.js";
 import { objectBehind } from "../../read/state-objects.js";
 import type { Obstacle } from "../../read/writes.js";
 import { optionOf } from "./options.js";
@@ -45,7 +48,7 @@ export function obstaclesOfStore(store: ts.CallExpression, keys: readonly string
     ...obstacles(
       unknown,
       "unknown-middleware",
-      (node) => `\`${node.getText()}\` can read and write the state in any way.`,
+      (node) => `\`${excerpt(node)}\` can read and write the state in any way.`,
     ),
     ...obstacles(
       usesOfValue(store, workspace).uses.filter(isForeign),
@@ -95,23 +98,33 @@ function unknownPlugins(
 ): ts.Node[] {
   if (seen.size === seen.add(list).size) return [];
   const names = [list, ...descendants(list, ts.isIdentifier)].filter(ts.isIdentifier).filter(isValueReference);
-  return names.flatMap((name) => {
+  const unnamed = [...descendants(list, isFunctionNode), ...descendants(list, ts.isPropertyAccessExpression)];
+  const drops = (node: ts.Node): boolean => {
+    const fn = ts.isExpression(node) ? ownFunctionOf(node, workspace) : undefined;
+    return fn !== undefined && mayDropAction(fn, workspace);
+  };
+  const named = names.flatMap((name) => {
     const referent = referentOf(name, workspace);
     if (referent.kind === "outside") return isForeignPath(referent.path) ? [name] : [];
     if (referent.kind === "own" && isFunctionNode(referent.node))
-      return (isEnhancer && !isAppliedAsMiddleware(name, workspace)) || mayDropAction(referent.node) ? [name] : [];
+      return (isEnhancer && !isAppliedAsMiddleware(name, workspace)) || drops(name) ? [name] : [];
     const value = constantValue(bindingOf(name));
     const holdsEnhancers = isEnhancer && !isAppliedAsMiddleware(name, workspace);
     return value ? unknownPlugins(value, holdsEnhancers, workspace, seen) : [];
   });
+  return [...named, ...unnamed.filter(drops)];
 }
 
 /** For `api => next => action => …`, or a function that makes one. The phases of a thunk are taken to come in order. */
-function mayDropAction(middleware: FunctionNode): boolean {
-  const [inner] = returnedBy(middleware).map(unwrapped);
-  const deeper = inner && isFunctionNode(inner) ? returnedBy(inner).map(unwrapped)[0] : undefined;
-  if (!inner || !isFunctionNode(inner)) return false;
-  if (deeper && isFunctionNode(deeper)) return mayDropAction(inner);
+function mayDropAction(middleware: FunctionNode, workspace: Workspace): boolean {
+  const madeBy = (fn: FunctionNode): FunctionNode | undefined =>
+    returnedBy(fn)
+      .flatMap((value) => ownFunctionOf(value, workspace) ?? [])
+      .find((each) => each !== fn && contains(fn, each));
+  const inner = madeBy(middleware);
+  if (!inner) return false;
+  if (madeBy(inner)) return mayDropAction(inner, workspace);
+  if (inner.parameters.some(({ name }) => boundNames(name).some(isReassigned))) return true;
   const handsOn = (node: ts.Node | undefined): boolean =>
     node !== undefined &&
     ts.isCallExpression(node) &&

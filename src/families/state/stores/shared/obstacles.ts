@@ -101,7 +101,7 @@ export function unseenUses({ type, initial }: SharedStore, { fields, writes, rea
     const { references, unfollowed } = valueReferences(workspace, binding);
     return [
       ...references.filter(
-        (use) => !writes.accountsFor(use) && !ts.isTypeQueryNode(use.parent) && !readsOther(use, writes),
+        (use) => !writes.accountsFor(use) && !ts.isTypeQueryNode(use.parent) && !writes.readsOtherKey(use),
       ),
       ...unfollowed,
     ];
@@ -113,10 +113,6 @@ export function unseenUses({ type, initial }: SharedStore, { fields, writes, rea
     ...derived.map((node) => shared(node, "This type is made of a field that would go.")),
     ...constants.map((use) => shared(use, `\`${use.getText()}\` is also used here.`)),
   ];
-}
-
-function readsOther({ parent }: ts.Node, writes: ObjectWrites): boolean {
-  return ts.isPropertyAccessExpression(parent) && !writes.isField(parent.name.text);
 }
 
 /** The types of the object that a name is read from, taken out of, or written into. */

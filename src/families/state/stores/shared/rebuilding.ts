@@ -85,6 +85,8 @@ export class Rebuilding {
       const binding = bindingOf(node);
       const declared =
         binding && ts.findAncestor(binding, (each) => ts.isVariableDeclaration(each) || ts.isParameter(each));
+      if (declared && ts.isParameter(declared))
+        return declared.initializer !== undefined && this.isNew(declared.initializer);
       if (!binding || !declared || !ts.isVariableDeclaration(declared)) return false;
       if (enclosingFunction(declared) !== enclosingFunction(node)) return false;
       return isReassigned(binding) || !declared.initializer || this.isNew(declared.initializer, isShallow);
@@ -93,7 +95,7 @@ export class Rebuilding {
     const picksItem = isAccess(node.expression) && /^(find|findLast|at|get)$/.test(calleeName(node) ?? "");
     return picksItem && !outsidePathOf(node.expression, this.workspace)
       ? this.isNew(node.expression)
-      : this.rebuilds(node.expression, isShallow);
+      : this.rebuilds(node.expression, isShallow) || node.arguments.some((each) => this.isNew(each));
   }
 }
 

@@ -2,21 +2,14 @@ import { valueReferences } from "../../../../semantics/references.js";
 import { ownFunctionOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
-import {
-  contains,
-  descendants,
-  isFunctionNode,
-  isThis,
-  memberName,
-  valueOfProperty,
-} from "../../../../syntax/nodes.js";
+import { contains, descendants, isFunctionNode, memberName } from "../../../../syntax/nodes.js";
 import { bindingOf } from "../../../../syntax/scopes.js";
 import { typesFor } from "../../../../workspace/types.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { fieldOf, type Member } from "../../read/members.js";
-import { usesOfThisIn } from "../../read/state-holders.js";
 import { objectBehind } from "../../read/state-objects.js";
+import { usesOfThisIn } from "../../read/this-uses.js";
 import type { Obstacle } from "../../read/writes.js";
 import type { StoreAdapter } from "../adapter.js";
 import type { ObjectUses } from "../object-store.js";
@@ -93,7 +86,7 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
   const stored = persist ? storedFields(persist, (key) => writes.isField(key), reads, workspace) : [];
   reads.followSelectors();
   const updaters = writes.previous.map(({ parent }) => parent).filter(isFunctionNode);
-  for (const node of [...updaters.flatMap((fn) => reentry.callsWithin(fn)), ...reentry.callsInGetters()])
+  for (const node of [...updaters.flatMap((fn) => reentry.callsWithin(fn)), ...reentry.hiddenCalls()])
     obstacles.push({
       code: "unsupported-write",
       node,
@@ -121,13 +114,10 @@ function rivalsOf(store: ZustandStore, writes: ObjectWrites, workspace: Workspac
   const twins = store.objects
     .filter((literal) => literal !== own)
     .flatMap(({ properties }) => properties.filter(({ name }) => writes.isField(memberName(name))));
-  const borrowed = store.objects
-    .flatMap(({ properties }) => properties.flatMap((each) => valueOfProperty(each) ?? []))
-    .flatMap((value) => ownFunctionOf(value, workspace) ?? [])
-    .filter((fn) => !ts.isArrowFunction(fn) && !store.objects.some((object) => contains(object, fn)));
-  const selves = [...store.objects.flatMap(usesOfThisIn), ...borrowed.flatMap((fn) => descendants(fn, isThis))].filter(
-    ({ parent }) => !ts.isPropertyAccessExpression(parent) || writes.isField(parent.name.text),
-  );
+  const selves = store.objects
+    .filter((literal) => literal !== own)
+    .flatMap((literal) => usesOfThisIn(literal, workspace))
+    .filter((self) => !writes.readsOtherKey(self));
   const borrowers = store.creators
     .map((creator) => usesOfValue(creator, workspace))
     .flatMap(({ uses, unfollowed }) => [...uses, ...unfollowed])
