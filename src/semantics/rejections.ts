@@ -5,6 +5,7 @@ import { promiseMethodOf, receiverOf } from "../syntax/promises.js";
 import { bindingOf } from "../syntax/scopes.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { calleeOf } from "./callees.js";
+import { outsidePathOf } from "./referents.js";
 
 /**
  * Whether a way is in sight by which this promise fails: a `throw`, or a request to outside code, that nothing catches.
@@ -16,6 +17,7 @@ export function isSeenToReject(promise: ts.Expression, workspace: Workspace, ope
   const method = promiseMethodOf(call);
   if (method)
     return method !== "catch" && call.arguments.length === 1 && isSeenToReject(receiverOf(call), workspace, open);
+  if (outsidePathOf(call.expression, workspace) === "Promise.allSettled") return false;
   const callee = calleeOf(call.expression, workspace);
   if (callee.kind === "own") return !open.includes(callee.fn) && failsIn(callee.fn, workspace, [...open, callee.fn]);
   const root = rootOf(call.expression);

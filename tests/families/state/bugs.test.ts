@@ -34,7 +34,9 @@ const KEEPS_ERROR = `setIsSaving(true); try { await store(); setIsSaving(false);
 async function bugsIn(source: string) {
   const { findings, leftAlone } = await scan({ cwd: createProject({ "src/Editor.tsx": source }) });
   expect(findings.length + leftAlone.length, "the cluster is seen").toBe(1);
-  return findings.flatMap(({ reasons }) => reasons.filter(({ bug }) => bug).map(({ code }) => code));
+  return findings.flatMap(({ reasons, notes }) =>
+    [...reasons, ...notes].filter(({ bug }) => bug).map(({ code }) => code),
+  );
 }
 
 describe("a bug is reported", () => {
@@ -138,6 +140,26 @@ describe("no bug is reported", () => {
         try { await store(); setError(""); setIsSaved(true); } catch { setError("Not saved"); } setIsSaving(false);`,
         { above: `const [isSaved, setIsSaved] = useState(false);`, beside: `{isSaved && <hr />}` },
       ),
+    ],
+    [
+      "for a wait that cannot fail",
+      editor(`${START} const [one] = await Promise.allSettled([store()]);
+        if (one.status === "rejected") setError("Not saved"); setIsSaving(false);`),
+    ],
+    [
+      "where the same write turns the page, and an effect loads it",
+      `import { useEffect, useState } from "react";
+      export function Pages() {
+        const [state, setState] = useState({ page: 0, loading: true, error: "" });
+        useEffect(() => {
+          fetch("/" + state.page).then(
+            () => setState((old) => ({ ...old, loading: false })),
+            () => setState((old) => ({ ...old, loading: false, error: "Failed" })),
+          );
+        }, [state.page]);
+        const next = () => setState((old) => ({ page: old.page + 1, loading: true, error: "" }));
+        return <button disabled={state.loading} onClick={next}>{state.loading && <progress />}{state.error}</button>;
+      }`,
     ],
     [
       "for a count of failures",

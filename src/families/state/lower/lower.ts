@@ -90,6 +90,7 @@ class Lowering {
         [...relevance.effects.keys()].sort((a, b) => a.pos - b.pos).map((call, index) => this.lowerEffect(call, index)),
       handlers: [...finder.entries.map((entry) => this.lowerEntry(entry)), ...(ofClass?.handlers ?? []), ...ofStore],
       outsideTriggers: [...relevance.outsideTriggers],
+      siblingTriggers: relevance.triggersSetBy(code.initial.node),
     };
     return {
       machine,

@@ -11,6 +11,7 @@ import {
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
+  memberName,
   wrapped,
 } from "../../../syntax/nodes.js";
 import { operatorOf } from "../../../syntax/operators.js";
@@ -63,6 +64,12 @@ export class Relevance {
     if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
     const binding = bindingOf(node.expression);
     return binding && this.refs.get(binding);
+  }
+
+  /** The triggers, such as `state.page`, whose key this object of the state gives. */
+  triggersSetBy(object: ts.Node): string[] {
+    const keys = ts.isObjectLiteralExpression(object) ? object.properties.map(({ name }) => memberName(name)) : [];
+    return [...this.outsideTriggers].filter((trigger) => keys.includes(trigger.split(".").at(-1)));
   }
 
   /** What can run a mount effect again while the state stays. */

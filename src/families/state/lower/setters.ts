@@ -38,6 +38,8 @@ export function lowerWrite(write: Write, context: Context): Term {
     });
     if (fields.some(({ value }) => value === ANY)) builder.assume(OLD_CLOSURE);
     builder.emit({ op: "write", site: builder.siteOf({ kind: "write", write, arm }), fields });
+    for (const trigger of context.code.seeksBugs ? context.relevance.triggersSetBy(node) : [])
+      builder.emit({ op: "touch", trigger });
   };
   if (ts.isObjectLiteralExpression(node)) {
     for (const property of node.properties) if (!ts.isSpreadAssignment(property)) lowerParts(property, context);

@@ -84,9 +84,10 @@ class RowScripts {
         ...scriptOf([this.begin(handler.start)], handler.words, !handler.escaped),
         isOffered: () => mayHoldIn(handler.offered?.() ?? true, row),
       }));
-    this.changes = machine.outsideTriggers.map((trigger) =>
-      this.rerun(effectsOn(machine, [trigger]), `\`${trigger}\` changes`),
-    );
+    this.changes = machine.outsideTriggers.map((trigger) => ({
+      ...this.rerun(effectsOn(machine, [trigger]), `\`${trigger}\` changes`),
+      isOffered: () => !machine.siblingTriggers?.includes(trigger),
+    }));
   }
 
   rerun(effects: readonly number[], words: string): Script {

@@ -126,4 +126,6 @@ export interface Machine {
   effects: readonly Effect[];
   /** The triggers that can change at any time, such as props. The others change at a `touch`. */
   outsideTriggers: readonly string[];
+  /** Those of them that stand beside the fields in one object. No user changes one without that object's setter. */
+  siblingTriggers?: readonly string[];
 }
