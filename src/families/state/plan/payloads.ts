@@ -77,9 +77,10 @@ function payloadsBlanked({ variants }: Union, { slots }: Layout, plans: SetterPl
         const { payload = [], optional = [] } = variants[target] ?? {};
         return payload.filter((field) => !optional.includes(field));
       });
-      return assignmentsAt(slot.writes, arm)
-        .filter(({ field, value }) => required.includes(field) && value.kind === "value" && isNullish(value.value))
-        .map(({ field }) => field);
+      return required.filter((field) => {
+        const value = assignmentsAt(slot.writes, arm).findLast((each) => each.field === field)?.value;
+        return value?.kind === "value" && isNullish(value.value);
+      });
     });
   });
 }
