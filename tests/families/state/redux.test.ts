@@ -181,3 +181,14 @@ test("a page that a framework loads, and that imports no store, counts as a read
     { code: "state-escapes", file: "src/pages/home.tsx" },
   ]);
 });
+
+test.each([
+  ["an item of a list", "(x: Root) => items.find((item) => item.count === x.count)", []],
+  ["a new object, whatever its maker is called", "(x: Root) => cache.get(x.count)", ["repeated-write"]],
+])("a selector that gives %s", async (_, selector, codes) => {
+  const more = `const items = [{ count: 0 }]; const cache = { get: (count: number) => ({ count }) };
+    export function Count() { return <i>{useSelector(${selector})?.count}</i>; }`;
+  const cwd = createProject({ "src/store.tsx": program("user", more) });
+  const { findings } = await migrate({ cwd, rules: ["store-state"] });
+  expect(findings.map(({ notes }) => notes.map(({ code }) => code))).toEqual([codes]);
+});

@@ -1,4 +1,4 @@
-import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
+import { ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { isPrimitive } from "../../../../semantics/value-kinds.js";
 import { isReassigned } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
@@ -79,6 +79,14 @@ export class Rebuilding {
     return this.mayBeMadeAt(node, isShallow) && !isPrimitive(node, this.workspace);
   }
 
+  private isBuiltIn(call: ts.CallExpression): boolean {
+    const home = this.workspace
+      .checkerFor(call.getSourceFile())
+      .getResolvedSignature(call)
+      ?.declaration?.getSourceFile();
+    return home ? /\/lib\.[\w.]+\.d\.ts$/.test(home.fileName) : !this.workspace.typed;
+  }
+
   private mayBeMadeAt(node: ts.Expression, isShallow: boolean): boolean {
     if (isAccess(node)) return this.isNew(node.expression);
     if (ts.isIdentifier(node)) {
@@ -93,7 +101,7 @@ export class Rebuilding {
     }
     if (!ts.isCallExpression(node)) return !ts.isBinaryExpression(node) && !ts.isPrefixUnaryExpression(node);
     const picksItem = isAccess(node.expression) && /^(find|findLast|at|get)$/.test(calleeName(node) ?? "");
-    return picksItem && !outsidePathOf(node.expression, this.workspace)
+    return picksItem && this.isBuiltIn(node)
       ? this.isNew(node.expression)
       : this.rebuilds(node.expression, isShallow) || node.arguments.some((each) => this.isNew(each));
   }
