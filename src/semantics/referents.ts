@@ -51,6 +51,11 @@ export function outsidePathOf(expression: ts.Expression, workspace: Workspace): 
   return referent.kind === "outside" ? referent.path : undefined;
 }
 
+/** The way to the outside code that a node calls; empty for any other node. */
+export function outsideCallAt(node: ts.Node, workspace: Workspace): string {
+  return (ts.isCallExpression(node) && outsidePathOf(node.expression, workspace)) || "";
+}
+
 const referentsIn = memoized((workspace: Workspace) => new Referents(workspace), new WeakMap());
 
 class Referents {

@@ -10,6 +10,10 @@ export function identifiersEverywhere(name: string, workspace: Workspace): ts.Id
   return filesWith(workspace)(name).flatMap((file) => identifiersNamed(file, name));
 }
 
+export function filesWithText(text: string, workspace: Workspace): readonly ts.SourceFile[] {
+  return filesWith(workspace)(text);
+}
+
 /** Every JSX attribute of this name in the workspace. */
 export function attributesNamed(name: string, workspace: Workspace): ts.JsxAttribute[] {
   return workspace.paths

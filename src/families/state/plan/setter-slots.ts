@@ -57,8 +57,9 @@ export function layOut(model: Model, sites: readonly WriteSite[], moves: readonl
     });
   }
   const spares = sites.flatMap((site) => (site.kind === "spare" ? [site.node] : []));
+  const reached = runs.flat();
   const slots = [
-    ...groups.map((group) => writtenSlot(model, group, runs.flat())),
+    ...groups.map((group) => writtenSlot(model, group, reached)),
     ...spares.map((node): LocatedSlot => ({ kind: "spare", node, removable: true, clears: true, canUpdate: true })),
   ];
   const slotOf = sites.map((site) => {

@@ -8,7 +8,6 @@ import { ts } from "../../../syntax/compiler.js";
 import { attributeNamed, attributeValue, elementOf } from "../../../syntax/elements.js";
 import { returnedBy, returningFunction } from "../../../syntax/functions.js";
 import {
-  contains,
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
@@ -17,18 +16,11 @@ import {
   wrapped,
 } from "../../../syntax/nodes.js";
 import { coercedBy, isLogical, isNegation, operatorOf } from "../../../syntax/operators.js";
-import {
-  type Binding,
-  bindingOf,
-  constantValue,
-  identifiersNamed,
-  isValueReference,
-  referencesTo,
-} from "../../../syntax/scopes.js";
+import { type Binding, bindingOf, constantValue, referencesTo } from "../../../syntax/scopes.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { spelledValue } from "./literals.js";
 import { declarationOf } from "./state-objects.js";
-import { usesOfThisIn } from "./this-uses.js";
+import { usesOfArgumentsIn, usesOfThisIn } from "./implicit-uses.js";
 
 /** What a read's tag will be read from. The compiler narrows each on its own. */
 export type Subject =
@@ -106,13 +98,7 @@ export class HolderTracker {
   }
 
   followName(name: ts.BindingName, keys: Keys = []): void {
-    const fn = ts.isParameter(name.parent) ? name.parent.parent : undefined;
-    if (fn && !ts.isArrowFunction(fn))
-      this.escapes.push(
-        ...identifiersNamed(fn.getSourceFile(), "arguments").filter(
-          (use) => contains(fn, use) && isValueReference(use),
-        ),
-      );
+    if (ts.isParameter(name.parent)) this.escapes.push(...usesOfArgumentsIn(name.parent.parent));
     if (ts.isIdentifier(name)) {
       for (const use of referencesTo(name)) this.follow(use, keys);
     } else if (ts.isArrayBindingPattern(name) || name.elements.some((each) => each.dotDotDotToken || !keyOf(each))) {

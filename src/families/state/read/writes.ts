@@ -54,6 +54,10 @@ export interface Obstacle {
   message: string;
 }
 
+export function obstaclesAt(nodes: readonly ts.Node[], code: ObstacleCode, message: string): Obstacle[] {
+  return nodes.map((node) => ({ code, node, message }));
+}
+
 export function isObstacle(value: object): value is Obstacle {
   return "code" in value;
 }

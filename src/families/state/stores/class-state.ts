@@ -8,6 +8,7 @@ import { returnedBy } from "../../../syntax/functions.js";
 import {
   calleeName,
   descendants,
+  isFunctionNode,
   isMemberOfThis,
   isThis,
   keyTakenBy,
@@ -23,7 +24,7 @@ import { typesFor } from "../../../workspace/types.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { StoreTraits } from "../read/cluster.js";
 import type { HolderTracker } from "../read/state-holders.js";
-import { borrowedThis } from "../read/this-uses.js";
+import { borrowedThis } from "../read/implicit-uses.js";
 import type { Obstacle } from "../read/writes.js";
 import type { StoreAdapter } from "./adapter.js";
 import { rewriteObjectSetters } from "./object-setters.js";
@@ -47,6 +48,7 @@ export const classAdapter: StoreAdapter<ClassStore, ObjectUses> = {
       traits: comparesState(store.node) ? { ...TRAITS, rendersOn: "change" } : TRAITS,
       types: typesFor(store.node, workspace),
       isState: (expression) => isMemberOfThis(expression, "state"),
+      hasWaited,
       collect: (writes) => collectSetState(store, writes),
     };
     const uses = objectUses(store, members, dialect, (holders) => followClassState(store.node, holders));
@@ -106,6 +108,27 @@ function collectSetState({ node, initial }: ClassStore, writes: ObjectWrites): v
     if (name === "getDerivedStateFromProps")
       writes.refuse("write-in-render", member, "This sets the state on every render.");
   }
+}
+
+/** `...this.state` is the present state only in a handler's first `setState`. */
+function hasWaited(spread: ts.Node): boolean {
+  const fn = ts.findAncestor(spread, isFunctionNode);
+  const member = ts.findAncestor(spread, ts.isClassElement);
+  const callsIt = ({ expression }: ts.CallExpression): boolean =>
+    isMemberOfThis(expression, memberName(member?.name) ?? "");
+  const followsSetter = (call: ts.CallExpression): boolean =>
+    descendants(ts.findAncestor(call, ts.isClassElement) ?? call, ts.isCallExpression).some(
+      (other) =>
+        other.end <= call.pos && ts.isPropertyAccessExpression(other.expression) && isThis(other.expression.expression),
+    );
+  return (
+    !fn ||
+    (member !== undefined && descendants(member.parent, ts.isCallExpression).filter(callsIt).some(followsSetter)) ||
+    fn
+      .getText()
+      .slice(0, spread.pos - fn.getStart())
+      .split("setState").length > 2
+  );
 }
 
 /** The lifecycle methods that are given a state, and as which argument. */

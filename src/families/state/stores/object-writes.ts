@@ -3,12 +3,9 @@ import { ts } from "../../../syntax/compiler.js";
 import { returnedBy } from "../../../syntax/functions.js";
 import {
   contains,
-  descendants,
   enclosingFunction,
   type FunctionNode,
   isFunctionNode,
-  isMemberOfThis,
-  isThis,
   memberName,
   unwrapped,
   valueOfProperty,
@@ -22,9 +19,18 @@ import { literal } from "../machine/values.js";
 import type { StoreTraits } from "../read/cluster.js";
 import { mayHoldKey } from "../read/keys.js";
 import { excerpt } from "../read/literals.js";
-import { usesOfThisIn } from "../read/this-uses.js";
+import { usesOfThisIn } from "../read/implicit-uses.js";
 import { objectBehind } from "../read/state-objects.js";
-import { fixed, isObstacle, type Obstacle, type ObstacleCode, storing, together, type Write } from "../read/writes.js";
+import {
+  fixed,
+  isObstacle,
+  type Obstacle,
+  type ObstacleCode,
+  obstaclesAt,
+  storing,
+  together,
+  type Write,
+} from "../read/writes.js";
 
 type Stored = Omit<Write, "node"> | Obstacle;
 
@@ -34,6 +40,8 @@ export interface ObjectDialect {
   types: Types;
   /** Whether an expression is the store's own state, as a handler sees it. */
   isState(expression: ts.Expression): boolean;
+  /** Whether other updates may be queued by the time that this spread of the state is read. */
+  hasWaited?(spread: ts.Node): boolean;
   /** Whether an updater is given a draft of Immer's, to write to. */
   takesRecipes?: boolean;
   /** Whether the first state stands among other things that the adapter has seen to, such as slices and actions. */
@@ -195,10 +203,7 @@ export class ObjectWrites {
     const name = unwrapped(expression);
     if (found.constant) this.constants.add(found.constant);
     this.accounted.add(name);
-    for (const self of usesOfThisIn(found.literal, this.dialect.types.workspace).filter(
-      (each) => !this.readsOtherKey(each),
-    ))
-      this.refuse("state-escapes", self, "The state is used as `this` here.");
+    this.obstacles.push(...this.selfUsesIn(found.literal));
 
     const absent = this.fields.map((_, field): [number, Stored] => [field, stored(fixed(field, literal(undefined)))]);
     const isKnown = isFirst && this.dialect.sharesFirstState;
@@ -209,6 +214,11 @@ export class ObjectWrites {
     const usable = isObstacle(write) ? { node: found.literal, choice: undefined, arms: [[]] } : write;
     if (stores.size > 0) this.byNode.set(found.literal, usable).set(name, usable);
     return usable;
+  }
+
+  selfUsesIn(object: ts.ObjectLiteralExpression): Obstacle[] {
+    const selves = usesOfThisIn(object, this.dialect.types.workspace).filter((each) => !this.readsOtherKey(each));
+    return obstaclesAt(selves, "state-escapes", "The state is used as `this` here.");
   }
 
   readsOtherKey({ parent }: ts.Node): boolean {
@@ -241,7 +251,7 @@ export class ObjectWrites {
     this.accounted.add(source);
     if (this.mayBeAbsent && source !== spread.expression)
       this.refuse("unsupported-write", spread, `\`${excerpt(spread)}\` may be absent here.`);
-    else if (this.isPrevious(source) || (isCaptured && isCurrent && !hasWaited(spread))) stores.clear();
+    else if (this.isPrevious(source) || (isCaptured && isCurrent && !this.dialect.hasWaited?.(spread))) stores.clear();
     else if (isCaptured && !isCurrent) {
       this.fields.forEach((_, field) =>
         stores.set(field, stored({ ...fixed(field, literal(undefined)), value: variable(field) })),
@@ -277,25 +287,4 @@ function withoutExpressions(store: Stored): Stored {
       message: "A shared constant holds a computed flag.",
     };
   return { ...store, arms: store.arms.map((arm) => arm.map((each) => ({ ...each, expression: undefined }))) };
-}
-
-/** `...this.state` is the present state only in a handler's first `setState`. */
-function hasWaited(spread: ts.Node): boolean {
-  const fn = ts.findAncestor(spread, isFunctionNode);
-  const member = ts.findAncestor(spread, ts.isClassElement);
-  const callsIt = ({ expression }: ts.CallExpression): boolean =>
-    isMemberOfThis(expression, memberName(member?.name) ?? "");
-  const followsSetter = (call: ts.CallExpression): boolean =>
-    descendants(ts.findAncestor(call, ts.isClassElement) ?? call, ts.isCallExpression).some(
-      (other) =>
-        other.end <= call.pos && ts.isPropertyAccessExpression(other.expression) && isThis(other.expression.expression),
-    );
-  return (
-    !fn ||
-    (member !== undefined && descendants(member.parent, ts.isCallExpression).filter(callsIt).some(followsSetter)) ||
-    fn
-      .getText()
-      .slice(0, spread.pos - fn.getStart())
-      .split("setState").length > 2
-  );
 }

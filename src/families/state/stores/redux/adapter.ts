@@ -19,9 +19,8 @@ import { sharedUses } from "../shared/store.js";
 import { type Case, casesOf, entriesOf } from "./cases.js";
 import { ENTITY_KEYS, goesToEntityAdapter, otherUsesOfEntityState } from "./entities.js";
 import { type Slice, slicesIn } from "./find.js";
-import { Mounts } from "./mounts.js";
 import { optionOf } from "./options.js";
-import { RootSearch } from "./root.js";
+import { placesOf, RootSearch } from "./root.js";
 import { obstaclesOfStore } from "./store-options.js";
 
 /** A reducer writes to a draft of Immer's, which gives a new state only where something has changed. */
@@ -71,9 +70,9 @@ function read(slice: Slice, members: readonly Member[], workspace: Workspace): O
   const listed = selectors && ts.isObjectLiteralExpression(selectors) ? selectors.properties : undefined;
   if (selectors && !listed) reads.holders.escapes.push(selectors);
   for (const property of listed ?? []) reads.followGiven(valueOfProperty(property) ?? property, 1);
-  const mounts = new Mounts(slice, workspace);
+  const { mounts } = placesOf(slice, workspace);
   const keys = [...mounts.keys, ...mounts.outerKeys];
-  const roots = new RootSearch(slice, mounts, names, reads, workspace);
+  const roots = new RootSearch(slice, names, reads, workspace);
   const resets: StoreEntry[] = mounts.isReset ? [{ kind: "reset", words: "the root reducer drops the state" }] : [];
   reads.holders.found.push(...mounts.found);
   reads.followSelectors();

@@ -17,7 +17,7 @@ import type { Obstacle } from "../../read/writes.js";
 import { entityMethodAt } from "./entities.js";
 import type { Slice } from "./find.js";
 import { optionOf } from "./options.js";
-import { conditionOf, isSentAlone } from "./phases.js";
+import { conditionOf, phasesSentAlone } from "./phases.js";
 
 const PHASES = ["pending", "fulfilled", "rejected"] as const;
 
@@ -151,9 +151,7 @@ export function entriesOf(cases: readonly Case[], workspace: Workspace): StoreEn
         fulfilled: at("fulfilled"),
         rejected: at("rejected"),
       },
-      ...PHASES.filter((phase) => isSentAlone(thunk, phase, workspace)).map((phase) =>
-        action(`${name}.${phase}`, phase),
-      ),
+      ...phasesSentAlone(thunk, PHASES, workspace).map((phase) => action(`${name}.${phase}`, phase)),
     ];
   });
 }

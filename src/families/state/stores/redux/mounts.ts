@@ -1,6 +1,6 @@
 import { isNullishLiteral } from "../../../../semantics/conditions.js";
 import type { References } from "../../../../semantics/references.js";
-import { outsidePathOf, referentOf } from "../../../../semantics/referents.js";
+import { outsideCallAt, referentOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { isAssigned, valueAssignedTo } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
@@ -56,10 +56,6 @@ export class Mounts {
     return uses;
   }
 
-  private calleePath(call: ts.Node): string {
-    return (ts.isCallExpression(call) && outsidePathOf(call.expression, this.workspace)) || "";
-  }
-
   private takeSlice(use: ts.Expression): void {
     const { parent } = use;
     const handedOn = (node: ts.Node): void =>
@@ -73,7 +69,7 @@ export class Mounts {
         if (key === "reducer" && ts.isIdentifier(element.name)) this.takeReducer(element.name, []);
         else if (!HARMLESS.test(key)) handedOn(element);
       }
-    } else if (ts.isCallExpression(parent) && COMBINES.test(this.calleePath(parent))) {
+    } else if (ts.isCallExpression(parent) && COMBINES.test(outsideCallAt(parent, this.workspace))) {
       const key = this.textOf(propertyOf(this.slice.options, "reducerPath") ?? propertyOf(this.slice.options, "name"));
       if (key === undefined) this.escapes(use, "The slice's key in the root state cannot be told.");
       else this.takeReducer(parent, this.under(key, []));
@@ -99,14 +95,15 @@ export class Mounts {
     const { name } = property;
     const key = ts.isComputedPropertyName(name) ? this.textOf(name.expression) : memberName(name);
     const { parent } = wrapped(object);
-    const isOption = key === "reducer" && ts.isCallExpression(parent) && STORE_MAKER.test(this.calleePath(parent));
+    const isOption =
+      key === "reducer" && ts.isCallExpression(parent) && STORE_MAKER.test(outsideCallAt(parent, this.workspace));
     if (isOption && path.length > 0) this.stores.add(parent);
     else if (isOption || key === undefined) this.escapes(property);
     else this.takeReducer(object, this.under(key, path));
   }
 
   private takeCall(call: ts.CallExpression, reducer: ts.Expression, path: Path): void {
-    const callee = this.calleePath(call);
+    const callee = outsideCallAt(call, this.workspace);
     const wrapper = call.expression === reducer ? this.wrapperAround(call) : undefined;
     const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : undefined;
     if (wrapper) this.takeReducer(wrapper, path);

@@ -1,11 +1,11 @@
-import { outsidePathOf } from "../../../../semantics/referents.js";
+import { outsideCallAt } from "../../../../semantics/referents.js";
 import { mayThrow } from "../../../../semantics/throws.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { hookDependingOn } from "../../../../react/hooks.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { calleeName, callOf, chainFrom, isFunctionNode, wrapped } from "../../../../syntax/nodes.js";
 import { nodesIn } from "../../../../syntax/tree.js";
-import { filesByMatch } from "../../../../workspace/search.js";
+import { filesByMatch, filesWithText } from "../../../../workspace/search.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { objectBehind } from "../../read/state-objects.js";
 import { optionOf } from "./options.js";
@@ -16,25 +16,27 @@ const BINDER = /^(react-redux:connect|(redux|@reduxjs\/toolkit):bindActionCreato
 const filesNamingPhase = filesByMatch(/\/(pending|fulfilled|rejected)["'`]/g);
 
 /** Code can make such an action itself, and a thunk whose condition fails can be told to end without having begun. */
-export function isSentAlone(thunk: ts.CallExpression, phase: string, workspace: Workspace): boolean {
+export function phasesSentAlone(
+  thunk: ts.CallExpression,
+  phases: readonly string[],
+  workspace: Workspace,
+): readonly string[] {
   const { uses, unfollowed } = usesOfValue(thunk, workspace);
-  return (
-    (phase === "rejected" && mayFailAtOnce(thunk.arguments[2], workspace)) ||
-    unfollowed.length > 0 ||
-    uses.some((use) => mayMake(use, phase, workspace)) ||
-    isSpelledOut(thunk, phase, workspace) ||
-    isPutTogether(thunk, workspace)
+  if (unfollowed.length > 0 || isPutTogether(thunk, workspace)) return phases;
+  return phases.filter(
+    (phase) =>
+      (phase === "rejected" && mayFailAtOnce(thunk.arguments[2], workspace)) ||
+      uses.some((use) => mayMake(use, phase, workspace)) ||
+      isSpelledOut(thunk, phase, workspace),
   );
 }
 
 function mayMake(thunk: ts.Expression, phase: string, workspace: Workspace): boolean {
   const { parent } = thunk;
-  const takerOf = ({ parent: call }: ts.Node): string =>
-    (ts.isCallExpression(call) && outsidePathOf(call.expression, workspace)) || "";
   if (ts.isPropertyAccessExpression(parent))
     return [phase, "typePrefix"].includes(parent.name.text) && !isOnlyMatched(parent, workspace);
-  const isBound = ts.isObjectLiteralElementLike(parent) && BINDER.test(takerOf(parent.parent));
-  return !callOf(thunk) && !isBound && !MATCHER.test(takerOf(thunk)) && !hookDependingOn(thunk);
+  const isBound = ts.isObjectLiteralElementLike(parent) && BINDER.test(outsideCallAt(parent.parent.parent, workspace));
+  return !callOf(thunk) && !isBound && !MATCHER.test(outsideCallAt(parent, workspace)) && !hookDependingOn(thunk);
 }
 
 /** `load.pending`, its `type` or its `match`, where an action is only compared with it. */
@@ -49,7 +51,7 @@ function isTested(value: ts.Node, workspace: Workspace): boolean {
     const matches = /^(addCase|addMatcher|startsWith|endsWith|take(Every|Latest|Leading)?)$/.test(
       calleeName(parent) ?? "",
     );
-    return parent.expression !== value && (matches || MATCHER.test(outsidePathOf(parent.expression, workspace) ?? ""));
+    return parent.expression !== value && (matches || MATCHER.test(outsideCallAt(parent, workspace)));
   }
   if (ts.isPropertyAssignment(parent)) return parent.name.getText() === "actionCreator";
   const isCompared = ts.isBinaryExpression(parent) && /^[!=]==?$/.test(parent.operatorToken.getText());
@@ -70,9 +72,7 @@ function isPutTogether({ arguments: [prefix] }: ts.CallExpression, workspace: Wo
   const start = `${prefix.text}/`;
   const isStart = (node: ts.Node): node is ts.StringLiteralLike | ts.TemplateHead =>
     ts.isStringLiteralLike(node) || ts.isTemplateHead(node);
-  return workspace.paths
-    .filter((path) => workspace.textOf(path).includes(start))
-    .flatMap((path) => workspace.sourceFile(path) ?? [])
+  return filesWithText(start, workspace)
     .flatMap((file) => nodesIn(file, isStart))
     .some((node) => node.text === start && !isTested(node, workspace));
 }

@@ -2,7 +2,7 @@ import { isNullishLiteral } from "../../../../semantics/conditions.js";
 import { constituentsOf } from "../../../../semantics/fields.js";
 import { holderOf } from "../../../../semantics/functions.js";
 import { valueReferences } from "../../../../semantics/references.js";
-import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
+import { outsideCallAt, outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { returnedBy, returningFunction } from "../../../../syntax/functions.js";
@@ -49,16 +49,16 @@ export class RootFlow {
     const mentions = (name: string): ts.Expression[] => named(name).flatMap(mentionsAt);
     const callsOf = (name: string): ts.CallExpression[] => mentions(name).flatMap((each) => callOf(each) ?? []);
     const uses = (word: string): boolean => workspace.paths.some((path) => workspace.textOf(path).includes(word));
-    const pathOf = (call: ts.CallExpression): string => outsidePathOf(call.expression, workspace) ?? "";
 
     for (const hook of [...mentions("useSelector"), ...callsOf("createSelectorHook")]) this.followHook(hook);
     for (const getter of [...mentions("getState"), ...mentions("getOriginalState")]) this.followGetter(getter);
-    for (const call of callsOf("connect")) if (pathOf(call) === "react-redux:connect") this.followMapper(call);
+    for (const call of callsOf("connect"))
+      if (outsideCallAt(call, workspace) === "react-redux:connect") this.followMapper(call);
     for (const name of uses("createListenerMiddleware") ? ["predicate", "condition", "take"].flatMap(named) : [])
       this.followPredicate(name);
     for (const call of uses("redux-saga") ? callsOf("select") : []) {
       const [selector] = call.arguments;
-      if (SAGA_SELECT.test(pathOf(call)) && (!selector || this.handTo(selector)))
+      if (SAGA_SELECT.test(outsideCallAt(call, workspace)) && (!selector || this.handTo(selector)))
         this.follow(ts.isYieldExpression(call.parent) ? call.parent : call);
     }
   }
@@ -155,9 +155,7 @@ export class RootFlow {
 
   private handToInputs(maker: ts.CallExpression, position: number): boolean {
     const parts = combinerPartsOf(maker, this.workspace);
-    const given = SELECTOR_MAKER.test(outsidePathOf(maker.expression, this.workspace) ?? "")
-      ? maker.arguments[0]
-      : undefined;
+    const given = SELECTOR_MAKER.test(outsideCallAt(maker, this.workspace)) ? maker.arguments[0] : undefined;
     const last = parts?.combiner;
     const returned = (parts?.inputs ?? (given ? partsOf(unwrapped(given)) : [])).map((input, index) => {
       const givesRoot = !ts.isExpression(input) || this.handTo(input, position);

@@ -12,7 +12,7 @@ import { isDeclaredIn } from "../shared/obstacles.js";
 import type { StoreReads } from "../shared/reads.js";
 import { optionOf } from "./options.js";
 import type { Slice } from "./find.js";
-import type { Mounts } from "./mounts.js";
+import { Mounts } from "./mounts.js";
 import { RootFlow } from "./root-flow.js";
 
 /** Follows a slice's state from wherever the key of a root state gives it. */
@@ -21,30 +21,20 @@ export class RootSearch {
 
   constructor(
     private readonly slice: Slice,
-    mounts: Mounts,
     private readonly fields: readonly string[],
     private readonly reads: StoreReads,
     private readonly workspace: Workspace,
   ) {
-    const { holders, escapes, selections } = new RootFlow(mounts, (name) => this.named(name), workspace);
+    const { mounts, flow, named } = placesOf(slice, workspace);
+    const { holders, escapes, selections } = flow;
     reads.selections.push(...selections);
-    for (const name of [...mounts.keys].flatMap((key) => this.named(key))) this.takeKey(name, holders);
+    for (const name of [...mounts.keys].flatMap(named)) this.takeKey(name, holders);
     for (const node of new Set(escapes))
       this.refuse("state-escapes", node, "The whole state is used here, or goes to code that cannot be followed.");
   }
 
   private refuse(code: Obstacle["code"], node: ts.Node, message: string): void {
     this.obstacles.push({ code, node, message });
-  }
-
-  /** A framework can load a page that imports no store, and it then gets whichever one its project has. */
-  private named(name: string): ts.Identifier[] {
-    const { workspace } = this;
-    const home = this.slice.name.getSourceFile().fileName;
-    const mayMeetSlice = (path: string): boolean =>
-      areLinked(path, home, workspace) ||
-      (workspace.projectOf(path) === workspace.projectOf(home) && isLooseConsumer(workspace)(path));
-    return identifiersEverywhere(name, workspace).filter((use) => mayMeetSlice(use.getSourceFile().fileName));
   }
 
   private typeAt(node: ts.Node): ts.Type {
@@ -90,6 +80,33 @@ export class RootSearch {
     return isAccess(parent) && this.fields.includes(keyReadBy(parent) ?? "");
   }
 }
+
+interface Places {
+  mounts: Mounts;
+  flow: RootFlow;
+  named: (name: string) => ts.Identifier[];
+}
+
+/** Where a slice and the root state go is the same for each set of its fields that is tried. */
+export function placesOf(slice: Slice, workspace: Workspace): Places {
+  return placesIn(workspace)(slice);
+}
+
+const placesIn = memoized(
+  (workspace: Workspace) =>
+    memoized((slice: Slice): Places => {
+      const home = slice.name.getSourceFile().fileName;
+      // A framework can load a page that imports no store, and it then gets whichever one its project has.
+      const mayMeetSlice = (path: string): boolean =>
+        areLinked(path, home, workspace) ||
+        (workspace.projectOf(path) === workspace.projectOf(home) && isLooseConsumer(workspace)(path));
+      const named = (name: string): ts.Identifier[] =>
+        identifiersEverywhere(name, workspace).filter((use) => mayMeetSlice(use.getSourceFile().fileName));
+      const mounts = new Mounts(slice, workspace);
+      return { mounts, flow: new RootFlow(mounts, named, workspace), named };
+    }, new WeakMap()),
+  new WeakMap(),
+);
 
 const isLooseConsumer = memoized((workspace: Workspace) => {
   const homes = workspace.paths.filter((path) => workspace.textOf(path).includes("createSlice"));

@@ -1,5 +1,5 @@
 import { inputsOf } from "../../../../semantics/inputs.js";
-import { outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
+import { outsideCallAt, outsidePathOf, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { isTrusted } from "../../../../semantics/trust.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { isReassigned } from "../../../../syntax/assignments.js";
@@ -19,7 +19,7 @@ import { bindingOf, boundNames, constantValue, isValueReference } from "../../..
 import type { Workspace } from "../../../../workspace/workspace.js";
 import { excerpt } from "../../read/literals.js";
 import { objectBehind } from "../../read/state-objects.js";
-import type { Obstacle } from "../../read/writes.js";
+import { type Obstacle, obstaclesAt } from "../../read/writes.js";
 import { optionOf } from "./options.js";
 import { KNOWN_PLUGINS, REDUX } from "./packages.js";
 
@@ -31,30 +31,17 @@ export function obstaclesOfStore(store: ts.CallExpression, keys: readonly string
     ...(enhancers ? unknownPlugins(enhancers, true, workspace) : []),
   ];
   const isForeign = ({ parent }: ts.Expression): boolean => {
-    const path = ts.isCallExpression(parent) ? outsidePathOf(parent.expression, workspace) : undefined;
-    return path !== undefined && isForeignPath(path) && !path.startsWith("react:");
+    const path = outsideCallAt(parent, workspace);
+    return isForeignPath(path) && !path.startsWith("react:");
   };
-  const obstacles = (
-    nodes: readonly ts.Node[],
-    code: Obstacle["code"],
-    message: (node: ts.Node) => string,
-  ): Obstacle[] => nodes.map((node) => ({ code, node, message: message(node) }));
+  const loaded = preloaded && mayComeFromOutside(preloaded, keys, workspace) ? [preloaded] : [];
+  const handedOut = usesOfValue(store, workspace).uses.filter(isForeign);
   return [
-    ...obstacles(
-      preloaded && mayComeFromOutside(preloaded, keys, workspace) ? [preloaded] : [],
-      "persisted-state",
-      () => "The first state comes from outside, and may hold the slice.",
+    ...obstaclesAt(loaded, "persisted-state", "The first state comes from outside, and may hold the slice."),
+    ...unknown.flatMap((node) =>
+      obstaclesAt([node], "unknown-middleware", `\`${excerpt(node)}\` can read and write the state in any way.`),
     ),
-    ...obstacles(
-      unknown,
-      "unknown-middleware",
-      (node) => `\`${excerpt(node)}\` can read and write the state in any way.`,
-    ),
-    ...obstacles(
-      usesOfValue(store, workspace).uses.filter(isForeign),
-      "state-escapes",
-      () => "The store is handed to a library that can read all of its state.",
-    ),
+    ...obstaclesAt(handedOut, "state-escapes", "The store is handed to a library that can read all of its state."),
   ];
 }
 
@@ -143,9 +130,7 @@ function mayDropAction(middleware: FunctionNode, workspace: Workspace): boolean 
 }
 
 function isAppliedAsMiddleware(plugin: ts.Node, workspace: Workspace): boolean {
-  const applies = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && (outsidePathOf(node.expression, workspace)?.endsWith(":applyMiddleware") ?? false);
-  return ts.findAncestor(plugin, applies) !== undefined;
+  return ts.findAncestor(plugin, (node) => outsideCallAt(node, workspace).endsWith(":applyMiddleware")) !== undefined;
 }
 
 /** One that a test gives as a literal is found by the slice's key. */

@@ -1,4 +1,4 @@
-import { outsidePathOf } from "../../../../semantics/referents.js";
+import { outsideCallAt, outsidePathOf } from "../../../../semantics/referents.js";
 import { ts } from "../../../../syntax/compiler.js";
 import { unwrapped } from "../../../../syntax/nodes.js";
 import type { Workspace } from "../../../../workspace/workspace.js";
@@ -16,7 +16,7 @@ export interface CombinerParts {
 
 /** For `createSelector([a, b], combine, options)` and `createSelector(a, b, combine)`. */
 export function combinerPartsOf(call: ts.CallExpression, workspace: Workspace): CombinerParts | undefined {
-  if (!COMBINER.test(outsidePathOf(call.expression, workspace) ?? "")) return undefined;
+  if (!COMBINER.test(outsideCallAt(call, workspace))) return undefined;
   const parts = call.arguments.map(unwrapped).filter((each) => !ts.isObjectLiteralExpression(each));
   const inputs = parts
     .slice(0, -1)
@@ -25,7 +25,7 @@ export function combinerPartsOf(call: ts.CallExpression, workspace: Workspace): 
 }
 
 export function isShallowCall(node: ts.Node, workspace: Workspace): node is ts.CallExpression {
-  return ts.isCallExpression(node) && SHALLOW.test(outsidePathOf(node.expression, workspace) ?? "");
+  return SHALLOW.test(outsideCallAt(node, workspace));
 }
 
 export function comparesByKeys(comparer: ts.Expression | undefined, workspace: Workspace): boolean {

@@ -9,8 +9,7 @@ import type { Workspace } from "../../../../workspace/workspace.js";
 import type { StoreTraits } from "../../read/cluster.js";
 import { fieldOf, type Member } from "../../read/members.js";
 import { objectBehind } from "../../read/state-objects.js";
-import { usesOfThisIn } from "../../read/this-uses.js";
-import type { Obstacle } from "../../read/writes.js";
+import { type Obstacle, obstaclesAt } from "../../read/writes.js";
 import type { StoreAdapter } from "../adapter.js";
 import type { ObjectUses } from "../object-store.js";
 import { ObjectWrites } from "../object-writes.js";
@@ -111,23 +110,16 @@ function read(store: ZustandStore, members: readonly Member[], workspace: Worksp
 /** What else has a say in the fields: another slice's first state, a method's `this`, and another store of the same creator. */
 function rivalsOf(store: ZustandStore, writes: ObjectWrites, workspace: Workspace): Obstacle[] {
   const own = objectBehind(store.initial, workspace)?.literal;
-  const twins = store.objects
-    .filter((literal) => literal !== own)
-    .flatMap(({ properties }) => properties.filter(({ name }) => writes.isField(memberName(name))));
-  const selves = store.objects
-    .filter((literal) => literal !== own)
-    .flatMap((literal) => usesOfThisIn(literal, workspace))
-    .filter((self) => !writes.readsOtherKey(self));
+  const others = store.objects.filter((literal) => literal !== own);
+  const twins = others.flatMap(({ properties }) => properties.filter(({ name }) => writes.isField(memberName(name))));
   const borrowers = store.creators
     .map((creator) => usesOfValue(creator, workspace))
     .flatMap(({ uses, unfollowed }) => [...uses, ...unfollowed])
     .filter((use) => ![store.anchor, ...store.slices].some((place) => contains(place, use)));
-  const all = (nodes: readonly ts.Node[], code: Obstacle["code"], message: string): Obstacle[] =>
-    nodes.map((node) => ({ code, node, message }));
   return [
-    ...all(twins, "unsupported-write", "Two parts of the first state give this field."),
-    ...all(selves, "state-escapes", "The state is used as `this` here."),
-    ...all(borrowers, "shared-state-type", "This makes another state of the same code."),
+    ...obstaclesAt(twins, "unsupported-write", "Two parts of the first state give this field."),
+    ...others.flatMap((literal) => writes.selfUsesIn(literal)),
+    ...obstaclesAt(borrowers, "shared-state-type", "This makes another state of the same code."),
   ];
 }
 
