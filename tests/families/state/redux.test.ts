@@ -150,6 +150,12 @@ test("a slice's reducer is followed up to its store", async () => {
       "unknown-middleware",
       { store: `import sync from "tab-sync";` + configured("middleware: (all) => all().concat(sync())") },
     ],
+    replaced: ["safe", { store: configured("") }, "store.replaceReducer(parts);"],
+    namesake: [
+      "state-escapes",
+      { store: configured("") },
+      "const own = { replaceReducer: (all: typeof parts) => JSON.stringify(all(undefined, ended())) }; own.replaceReducer(parts);",
+    ],
     watched: ["state-escapes", { store: `import { watch } from "store-watch"; ${STORE}` }, "watch(store);"],
     stored: [
       "persisted-state",

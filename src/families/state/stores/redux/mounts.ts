@@ -1,6 +1,6 @@
 import { isNullishLiteral } from "../../../../semantics/conditions.js";
 import type { References } from "../../../../semantics/references.js";
-import { outsideCallAt, referentOf } from "../../../../semantics/referents.js";
+import { outsideCallAt, ownFunctionOf, referentOf } from "../../../../semantics/referents.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { isAssigned, valueAssignedTo } from "../../../../syntax/assignments.js";
 import { ts } from "../../../../syntax/compiler.js";
@@ -111,7 +111,7 @@ export class Mounts {
     else if (STORE_MAKER.test(callee)) this.stores.add(call);
     else if (COMBINES.test(callee)) this.takeReducer(call, path);
     else if (PERSISTS.test(callee)) this.takePersisted(call, path);
-    else if (method !== "replaceReducer") this.escapes(reducer);
+    else if (method !== "replaceReducer" || ownFunctionOf(call.expression, this.workspace)) this.escapes(reducer);
   }
 
   /** A reducer that only hands its state on to this call, or nothing in its place, and returns what that gives. */

@@ -1,4 +1,4 @@
-import { outsideCallAt } from "../../../../semantics/referents.js";
+import { outsideCallAt, ownFunctionOf } from "../../../../semantics/referents.js";
 import { mayThrow } from "../../../../semantics/throws.js";
 import { usesOfValue } from "../../../../semantics/value-uses.js";
 import { hookDependingOn } from "../../../../react/hooks.js";
@@ -51,6 +51,7 @@ function isTested(value: ts.Node, workspace: Workspace): boolean {
     const matches = /^(addCase|addMatcher|startsWith|endsWith|take(Every|Latest|Leading)?)$/.test(
       calleeName(parent) ?? "",
     );
+    if (ownFunctionOf(parent.expression, workspace)) return false;
     return parent.expression !== value && (matches || MATCHER.test(outsideCallAt(parent, workspace)));
   }
   if (ts.isPropertyAssignment(parent)) return parent.name.getText() === "actionCreator";
